@@ -1,0 +1,211 @@
+// The central directory of a ZIP file (PKWARE's APPNOTE, 4.3), read in place from the card.
+// An entry is known by the offset of its directory header.
+import { KEY_SEED, mixKey } from "../base/hash";
+import { Fault } from "../base/messages";
+import { NONE } from "../base/record";
+import { MAX_ARCHIVE_PATH_BYTES, MAX_ZIP_ENTRIES } from "../limits";
+import { ARCHIVE_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { readBytes } from "../store/blocks";
+import { File, sizeOf } from "../store/card";
+
+const enum Signature {
+  Local = 0x04034b50,
+  Central = 0x02014b50,
+  End = 0x06054b50,
+  End64 = 0x06064b50,
+  End64Locator = 0x07064b50,
+}
+
+// Where each field lies in its record.
+const enum Local {
+  NameBytes = 26,
+  ExtraBytes = 28,
+  Size = 30,
+}
+
+const enum Central {
+  Flags = 8,
+  Method = 10,
+  Crc = 16,
+  PackedBytes = 20,
+  PlainBytes = 24,
+  NameBytes = 28,
+  ExtraBytes = 30,
+  CommentBytes = 32,
+  LocalOffset = 42,
+  Size = 46,
+}
+
+const enum End {
+  Entries = 10,
+  DirectoryBytes = 12,
+  DirectoryOffset = 16,
+  Size = 22,
+}
+
+const enum End64 {
+  Entries = 32,
+  DirectoryBytes = 40,
+  DirectoryOffset = 48,
+  Size = 56,
+  LocatorOffset = 8,
+  LocatorSize = 20,
+}
+
+const ZIP64_EXTRA: u32 = 1;
+const FLAG_ENCRYPTED: u32 = 1;
+const MOST_COMMENT_BYTES: u32 = 0xffff;
+
+
+@unmanaged
+export class Directory {
+  start: u32;
+  end: u32;
+  /** Bytes of something else in front of the archive, by which its offsets are all out. */
+  bias: u32;
+}
+
+
+@unmanaged
+export class ZipEntry {
+  localOffset: u32;
+  packedBytes: u32;
+  plainBytes: u32;
+  crc: u32;
+  method: u32;
+  isEncrypted: bool;
+}
+
+export const directory = changetype<Directory>(memory.data(offsetof<Directory>()));
+const described = changetype<ZipEntry>(memory.data(offsetof<ZipEntry>()));
+const field = memory.data(8);
+
+function read32(offset: u32): u32 {
+  readBytes(File.Book, offset, field, 4);
+  return load<u32>(field);
+}
+
+function read16(offset: u32): u32 {
+  readBytes(File.Book, offset, field, 2);
+  return load<u16>(field);
+}
+
+/** A value too large for 32 bits is too large for any book, so it reads as the largest there is. */
+function read64(offset: u32): u32 {
+  return read32(offset + 4) == 0 ? read32(offset) : u32.MAX_VALUE;
+}
+
+function hasSignature(offset: u32, signature: Signature): bool {
+  return read32(offset) == signature;
+}
+
+function useDirectory(recordAt: u32, offset: u32, bytes: u32, entries: u32): Fault {
+  if (bytes > recordAt || offset > recordAt - bytes) return Fault.DamagedArchive;
+  if (entries > MAX_ZIP_ENTRIES) return Fault.TooManyParts;
+  if (bytes == 0) return Fault.NoPackage;
+  directory.bias = hasSignature(offset, Signature.Central) ? 0 : recordAt - bytes - offset;
+  directory.start = offset + directory.bias;
+  directory.end = directory.start + bytes;
+  return isEntry(directory.start) ? Fault.None : Fault.DamagedArchive;
+}
+
+function readEndRecord(at: u32): Fault {
+  const locator = at - End64.LocatorSize;
+  if (at < ((End64.LocatorSize + End64.Size) as u32) || !hasSignature(locator, Signature.End64Locator)) {
+    return useDirectory(
+      at,
+      read32(at + End.DirectoryOffset),
+      read32(at + End.DirectoryBytes),
+      read16(at + End.Entries),
+    );
+  }
+  at = read64(locator + End64.LocatorOffset);
+  if (!hasSignature(at, Signature.End64)) at = locator - End64.Size;
+  const bytes = read64(at + End64.DirectoryBytes);
+  return useDirectory(at, read64(at + End64.DirectoryOffset), bytes, read64(at + End64.Entries));
+}
+
+/** The last end record that starts before `before` and not before `floor`, or NONE. */
+function findEndRecord(floor: u32, before: u32): u32 {
+  while (before > floor) {
+    const count = min(before - floor, SECTOR_BYTES - 4);
+    before -= count;
+    readBytes(File.Book, before, SCRATCH_SECTOR, count + 4);
+    for (let index = count; index-- > 0;) if (load<i32>(SCRATCH_SECTOR + index) == Signature.End) return before + index;
+  }
+  return NONE;
+}
+
+export function findDirectory(): Fault {
+  const size = sizeOf(File.Book);
+  let fault = hasSignature(0, Signature.Local) ? Fault.CutShort : Fault.NotABook;
+  let at = size < (End.Size as u32) ? 0 : size - End.Size + 1;
+  const floor = at - min(at, MOST_COMMENT_BYTES + 1);
+  // A comment, or other data, can hold the signature too.
+  while ((at = findEndRecord(floor, at)) != NONE) {
+    const found = readEndRecord(at);
+    if (found == Fault.None) return found;
+    if (fault == Fault.CutShort) fault = found;
+  }
+  return fault;
+}
+
+/** The directory holds every entry's CRC, so its hash stands for the whole file's content. */
+export function directoryFingerprint(): u64 {
+  let key = KEY_SEED;
+  for (let offset = directory.start; offset < directory.end; offset += SECTOR_BYTES) {
+    const bytes = min(SECTOR_BYTES, directory.end - offset);
+    memory.fill(SCRATCH_SECTOR, 0, SECTOR_BYTES);
+    readBytes(File.Book, offset, SCRATCH_SECTOR, bytes);
+    for (let index: u32 = 0; index < bytes; index += 8) key = mixKey(key, load<u64>(SCRATCH_SECTOR + index));
+  }
+  return key;
+}
+
+export function isEntry(entry: u32): bool {
+  return entry + Central.Size <= directory.end && hasSignature(entry, Signature.Central);
+}
+
+export function entryAfter(entry: u32): u32 {
+  const nameAndExtra = read16(entry + Central.NameBytes) + read16(entry + Central.ExtraBytes);
+  return entry + Central.Size + nameAndExtra + read16(entry + Central.CommentBytes);
+}
+
+/** Copies an entry's name to ARCHIVE_PATH, and returns where it ends. */
+export function readEntryName(entry: u32): usize {
+  const bytes = min(read16(entry + Central.NameBytes), MAX_ARCHIVE_PATH_BYTES);
+  readBytes(File.Book, entry + Central.Size, ARCHIVE_PATH, bytes);
+  return ARCHIVE_PATH + bytes;
+}
+
+/** The ZIP64 field holds, in this order, only the values that the header marks as too large. */
+function applyZip64(entry: u32): void {
+  let at = entry + Central.Size + read16(entry + Central.NameBytes);
+  const end = at + read16(entry + Central.ExtraBytes);
+  while (at < end && read16(at) != ZIP64_EXTRA) at += 4 + read16(at + 2);
+  if (at >= end) return;
+  at -= 4;
+  if (described.plainBytes == u32.MAX_VALUE) described.plainBytes = read64((at += 8));
+  if (described.packedBytes == u32.MAX_VALUE) described.packedBytes = read64((at += 8));
+  if (described.localOffset == u32.MAX_VALUE) described.localOffset = read64(at + 8);
+}
+
+/** Sizes come from the directory, so entries with data descriptors need nothing special. */
+export function describeEntry(entry: u32): ZipEntry {
+  described.isEncrypted = (read16(entry + Central.Flags) & FLAG_ENCRYPTED) != 0;
+  described.method = read16(entry + Central.Method);
+  described.crc = read32(entry + Central.Crc);
+  described.packedBytes = read32(entry + Central.PackedBytes);
+  described.plainBytes = read32(entry + Central.PlainBytes);
+  described.localOffset = read32(entry + Central.LocalOffset);
+  applyZip64(entry);
+  return described;
+}
+
+/** Where an entry's data starts, or NONE if it does not lie within the file. */
+export function entryDataOffset(entry: ZipEntry): u32 {
+  const local = entry.localOffset + directory.bias;
+  if (local >= directory.start || !hasSignature(local, Signature.Local)) return NONE;
+  const data = local + Local.Size + read16(local + Local.NameBytes) + read16(local + Local.ExtraBytes);
+  return (data as u64) + entry.packedBytes <= (sizeOf(File.Book) as u64) ? data : NONE;
+}

@@ -1,0 +1,272 @@
+// Inflate (RFC 1951) that can pause and resume. It never starts on a block header or a symbol
+// unless all of it is sure to be in the input buffer, so the only work left half done is a copy.
+import { clear } from "../base/record";
+import {
+  HUFFMAN_TABLES,
+  HUFFMAN_TABLES_BYTES,
+  INFLATE_STATE,
+  INFLATE_WINDOW,
+  INFLATE_WINDOW_BYTES,
+  PACKED_INPUT,
+  PACKED_INPUT_BYTES,
+  STREAM_STATE_BYTES,
+} from "../memory";
+import { SYMBOL_LENGTH_MASK, SYMBOL_SHIFT, buildTable, decodeSymbol } from "./huffman";
+
+export const enum InflateStatus {
+  Paused,
+  NeedsInput,
+  Done,
+  Corrupt,
+}
+
+const enum Stage {
+  BlockHeader,
+  Stored,
+  Coded,
+  Done,
+}
+
+
+@unmanaged
+export class Inflater {
+  /** What the last call produced, in the window. */
+  outputAt: usize;
+  outputEnd: usize;
+  stage: Stage;
+  /** An address in bits. */
+  inputBit: u32;
+  inputEnd: usize;
+  /** What is left of a stored block or a match. */
+  copyBytes: u32;
+  copyDistance: u32;
+  isInputFinal: bool;
+  isLastBlock: bool;
+  isWindowFull: bool;
+}
+
+const LITERAL_QUICK_BITS: u32 = 10;
+const DISTANCE_QUICK_BITS: u32 = 8;
+const LITERAL_SYMBOLS: u32 = 288;
+const DISTANCE_SYMBOLS: u32 = 32;
+const END_OF_BLOCK: u32 = 256;
+
+const LITERAL_TABLE: usize = HUFFMAN_TABLES;
+const DISTANCE_TABLE: usize = LITERAL_TABLE + (2 << LITERAL_QUICK_BITS) + 32 + LITERAL_SYMBOLS * 2;
+const CODE_LENGTHS: usize = DISTANCE_TABLE + (2 << DISTANCE_QUICK_BITS) + 32 + DISTANCE_SYMBOLS * 2;
+if (CODE_LENGTHS + LITERAL_SYMBOLS + DISTANCE_SYMBOLS > HUFFMAN_TABLES + HUFFMAN_TABLES_BYTES) {
+  ERROR("The Huffman tables do not fit");
+}
+if (offsetof<Inflater>() > STREAM_STATE_BYTES) ERROR("The inflater's state does not fit");
+
+/** 74 bits, then at most 7 bits for each of 316 code lengths. */
+const MOST_HEADER_BYTES: u32 = 288;
+const MOST_MATCH_BYTES: u32 = 8;
+const WINDOW_END: usize = INFLATE_WINDOW + INFLATE_WINDOW_BYTES;
+const CODE_LENGTH_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
+
+export const inflater = changetype<Inflater>(INFLATE_STATE);
+
+export function beginInflate(): void {
+  clear(inflater);
+  inflater.outputAt = inflater.outputEnd = INFLATE_WINDOW;
+  inflater.inputEnd = PACKED_INPUT;
+  inflater.inputBit = PACKED_INPUT << 3;
+}
+
+/** Moves the unread input to the front, and returns how many bytes fit at `inflater.inputEnd`. */
+export function makeInputRoom(): u32 {
+  const usedBytes = (inflater.inputBit >> 3) - PACKED_INPUT;
+  inflater.inputEnd -= usedBytes;
+  inflater.inputBit -= usedBytes << 3;
+  memory.copy(PACKED_INPUT, PACKED_INPUT + usedBytes, inflater.inputEnd - PACKED_INPUT);
+  return PACKED_INPUT + PACKED_INPUT_BYTES - inflater.inputEnd;
+}
+
+export function addInput(bytes: u32, isFinal: bool): void {
+  inflater.inputEnd += bytes;
+  inflater.isInputFinal = isFinal;
+}
+
+/** At least 25 bits. Those past the input's end are junk, which is noticed before it is used. */
+@inline
+function peekBits(bit: u32): u32 {
+  return load<u32>(bit >> 3) >> (bit & 7);
+}
+
+function takeBits(count: u32): u32 {
+  const value = peekBits(inflater.inputBit) & ((1 << count) - 1);
+  inflater.inputBit += count;
+  return value;
+}
+
+function buildTables(literalCount: u32, distanceCount: u32): bool {
+  return (
+    buildTable(LITERAL_TABLE, LITERAL_QUICK_BITS, CODE_LENGTHS, literalCount) &&
+    buildTable(DISTANCE_TABLE, DISTANCE_QUICK_BITS, CODE_LENGTHS + literalCount, distanceCount)
+  );
+}
+
+/** RFC 1951, 3.2.6. */
+function useFixedCodes(): bool {
+  memory.fill(CODE_LENGTHS, 8, LITERAL_SYMBOLS);
+  memory.fill(CODE_LENGTHS + 144, 9, 256 - 144);
+  memory.fill(CODE_LENGTHS + 256, 7, 280 - 256);
+  memory.fill(CODE_LENGTHS + LITERAL_SYMBOLS, 5, DISTANCE_SYMBOLS);
+  return buildTables(LITERAL_SYMBOLS, DISTANCE_SYMBOLS);
+}
+
+/** The code for the lengths themselves borrows the distance table. */
+function readCodeLengths(end: usize): bool {
+  for (let at = CODE_LENGTHS; at < end;) {
+    const entry = decodeSymbol(DISTANCE_TABLE, DISTANCE_QUICK_BITS, peekBits(inflater.inputBit));
+    const symbol = entry >> SYMBOL_SHIFT;
+    inflater.inputBit += entry & SYMBOL_LENGTH_MASK;
+    const repeats =
+      symbol < 16 ? 1 : symbol == 16 ? 3 + takeBits(2) : symbol == 17 ? 3 + takeBits(3) : 11 + takeBits(7);
+    if (entry == 0 || at + repeats > end || (symbol == 16 && at == CODE_LENGTHS)) return false;
+    memory.fill(at, symbol < 16 ? (symbol as u8) : symbol == 16 ? load<u8>(at - 1) : 0, repeats);
+    at += repeats;
+  }
+  return true;
+}
+
+/** RFC 1951, 3.2.7. */
+function readDynamicCodes(): bool {
+  const literalCount = takeBits(5) + 257;
+  const distanceCount = takeBits(5) + 1;
+  const headerCount = takeBits(4) + 4;
+  if (literalCount > 286 || distanceCount > 30) return false;
+  memory.fill(CODE_LENGTHS, 0, 19);
+  for (let index: u32 = 0; index < headerCount; index++) {
+    store<u8>(CODE_LENGTHS + load<u8>(CODE_LENGTH_ORDER + index), takeBits(3));
+  }
+  return (
+    buildTable(DISTANCE_TABLE, DISTANCE_QUICK_BITS, CODE_LENGTHS, 19) &&
+    readCodeLengths(CODE_LENGTHS + literalCount + distanceCount) &&
+    buildTables(literalCount, distanceCount)
+  );
+}
+
+function readStoredLength(): bool {
+  inflater.inputBit = (inflater.inputBit + 7) & ~7;
+  inflater.copyBytes = takeBits(16);
+  return (inflater.copyBytes ^ takeBits(16)) == 0xffff;
+}
+
+function readBlockHeader(): InflateStatus {
+  if (!inflater.isInputFinal && (inflater.inputBit >> 3) + MOST_HEADER_BYTES > inflater.inputEnd) {
+    return InflateStatus.NeedsInput;
+  }
+  inflater.isLastBlock = takeBits(1) == 1;
+  const type = takeBits(2);
+  inflater.stage = type == 0 ? Stage.Stored : Stage.Coded;
+  const isSound = type == 0 ? readStoredLength() : type == 1 ? useFixedCodes() : type == 2 && readDynamicCodes();
+  return isSound && inflater.inputBit <= inflater.inputEnd << 3 ? InflateStatus.Paused : InflateStatus.Corrupt;
+}
+
+function endBlock(): InflateStatus {
+  inflater.stage = inflater.isLastBlock ? Stage.Done : Stage.BlockHeader;
+  return inflater.isLastBlock ? InflateStatus.Done : InflateStatus.Paused;
+}
+
+function starved(): InflateStatus {
+  return inflater.isInputFinal ? InflateStatus.Corrupt : InflateStatus.NeedsInput;
+}
+
+function copyStored(stop: usize): InflateStatus {
+  const from = inflater.inputBit >> 3;
+  const bytes = min(inflater.copyBytes, min<u32>(stop - inflater.outputEnd, inflater.inputEnd - from));
+  memory.copy(inflater.outputEnd, from, bytes);
+  inflater.outputEnd += bytes;
+  inflater.inputBit += bytes << 3;
+  inflater.copyBytes -= bytes;
+  if (inflater.copyBytes == 0) return endBlock();
+  return inflater.outputEnd == stop ? InflateStatus.Paused : starved();
+}
+
+/** Copies as much of the current match as fits before `stop`, and returns the new output end. */
+function copyMatch(out: usize, stop: usize): usize {
+  const distance = inflater.copyDistance;
+  const bytes = min<u32>(inflater.copyBytes, stop - out);
+  const end = out + bytes;
+  inflater.copyBytes -= bytes;
+  if (distance >= bytes && distance <= out - INFLATE_WINDOW) {
+    memory.copy(out, out - distance, bytes);
+    return end;
+  }
+  for (let from = out - INFLATE_WINDOW - distance; out < end; out++, from++) {
+    store<u8>(out, load<u8>(from & (INFLATE_WINDOW_BYTES - 1), INFLATE_WINDOW));
+  }
+  return end;
+}
+
+/** Reads the rest of a match whose length symbol is known (RFC 1951, 3.2.5). */
+function readMatch(symbol: u32, out: usize): bool {
+  const lengthCode = symbol - 257;
+  if (lengthCode < 8) inflater.copyBytes = lengthCode + 3;
+  else if (lengthCode == 28) inflater.copyBytes = 258;
+  else if (lengthCode > 28) return false;
+  else inflater.copyBytes = ((4 + (lengthCode & 3)) << ((lengthCode >> 2) - 1)) + takeBits((lengthCode >> 2) - 1) + 3;
+
+  const entry = decodeSymbol(DISTANCE_TABLE, DISTANCE_QUICK_BITS, peekBits(inflater.inputBit));
+  const code = entry >> SYMBOL_SHIFT;
+  if (entry == 0 || code > 29) return false;
+  inflater.inputBit += entry & SYMBOL_LENGTH_MASK;
+  inflater.copyDistance = code < 4 ? code + 1 : ((2 + (code & 1)) << ((code >> 1) - 1)) + takeBits((code >> 1) - 1) + 1;
+  return (
+    inflater.inputBit <= inflater.inputEnd << 3 &&
+    (inflater.isWindowFull || inflater.copyDistance <= out - INFLATE_WINDOW)
+  );
+}
+
+function decodeSymbols(stop: usize): InflateStatus {
+  const endBit = inflater.inputEnd << 3;
+  const lastSafeBit = inflater.isInputFinal ? endBit : endBit - (MOST_MATCH_BYTES << 3);
+  let out = inflater.copyBytes > 0 ? copyMatch(inflater.outputEnd, stop) : inflater.outputEnd;
+  let bit = inflater.inputBit;
+  let status = InflateStatus.Paused;
+  while (out < stop) {
+    if (bit > lastSafeBit) {
+      status = starved();
+      break;
+    }
+    const entry = decodeSymbol(LITERAL_TABLE, LITERAL_QUICK_BITS, peekBits(bit));
+    const symbol = entry >> SYMBOL_SHIFT;
+    bit += entry & SYMBOL_LENGTH_MASK;
+    if (entry == 0 || bit > endBit) {
+      status = InflateStatus.Corrupt;
+      break;
+    }
+    if (symbol < END_OF_BLOCK) {
+      store<u8>(out++, symbol);
+      continue;
+    }
+    inflater.inputBit = bit;
+    if (symbol == END_OF_BLOCK || !readMatch(symbol, out)) {
+      status = symbol == END_OF_BLOCK ? endBlock() : InflateStatus.Corrupt;
+      break;
+    }
+    bit = inflater.inputBit;
+    out = copyMatch(out, stop);
+  }
+  inflater.inputBit = bit;
+  inflater.outputEnd = out;
+  return status;
+}
+
+/** Produces up to `mostBytes` more, from at most one block. Whatever the status, the output is good. */
+export function inflate(mostBytes: u32): InflateStatus {
+  if (inflater.outputEnd == WINDOW_END) {
+    inflater.outputEnd = INFLATE_WINDOW;
+    inflater.isWindowFull = true;
+  }
+  inflater.outputAt = inflater.outputEnd;
+  if (inflater.stage == Stage.Done) return InflateStatus.Done;
+  if (inflater.stage == Stage.BlockHeader) {
+    const status = readBlockHeader();
+    if (status != InflateStatus.Paused) return status;
+  }
+  const stop = min<usize>(inflater.outputAt + mostBytes, WINDOW_END);
+  return inflater.stage == Stage.Stored ? copyStored(stop) : decodeSymbols(stop);
+}

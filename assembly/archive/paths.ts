@@ -1,0 +1,103 @@
+// Finds entries by name. Books name their files carelessly, so a name's key ignores case, accents,
+// percent-encoding and the kind of slash. An exact match still wins when several entries share a key.
+import { Char, afterLast, byteAt, findByte, hexValue, isLetter, putByte, skipSpace, trimEnd } from "../base/ascii";
+import { KEY_SEED, NAME_SEED, hashExact, keyStep } from "../base/hash";
+import { CodePage, foldCharacter, fromCodePage } from "../base/unicode";
+import { decodeSequence, validSequenceBytes } from "../base/utf8";
+import { MAX_ARCHIVE_PATH_BYTES } from "../limits";
+import { ARCHIVE_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { Lookup, addPair, findValue } from "../store/lookup";
+import { readEntryName } from "./directory";
+
+const PATH_LIMIT: usize = ARCHIVE_PATH + MAX_ARCHIVE_PATH_BYTES;
+if (MAX_ARCHIVE_PATH_BYTES > SECTOR_BYTES) ERROR("A path does not fit in the scratch sector");
+
+/** Copies a span with its %XX escapes undone, as far as `limit`, and returns where the copy ends. */
+export function percentDecode(at: usize, end: usize, into: usize, limit: usize): usize {
+  while (at < end && into < limit) {
+    let byte = byteAt(at++);
+    if (byte == Char.Percent && at + 2 <= end && (hexValue(byteAt(at)) | hexValue(byteAt(at + 1))) >= 0) {
+      byte = hexValue(byteAt(at)) * 16 + hexValue(byteAt(at + 1));
+      at += 2;
+    }
+    into = putByte(into, byte);
+  }
+  return into;
+}
+
+function useForwardSlashes(end: usize): usize {
+  for (let at = ARCHIVE_PATH; at < end; at++) if (byteAt(at) == Char.Backslash) store<u8>(at, Char.Slash);
+  return end;
+}
+
+/** Drops empty and "." steps from the path and takes ".." steps back, never above the root. */
+function normalize(end: usize): usize {
+  let out = ARCHIVE_PATH;
+  useForwardSlashes(end);
+  for (let at = ARCHIVE_PATH; at < end;) {
+    const bytes = findByte(at, end, Char.Slash) - at;
+    const isDots = byteAt(at) == Char.Dot && (bytes == 1 || (bytes == 2 && byteAt(at + 1) == Char.Dot));
+    if (isDots && bytes == 2 && out > ARCHIVE_PATH) out = afterLast(ARCHIVE_PATH, out - 1, Char.Slash);
+    if (!isDots && bytes > 0) {
+      const withSlash = min(bytes + 1, end - at);
+      memory.copy(out, at, withSlash);
+      out += withSlash;
+    }
+    at += bytes + 1;
+  }
+  return out;
+}
+
+function pathKey(pathEnd: usize): u64 {
+  const end = percentDecode(ARCHIVE_PATH, pathEnd, SCRATCH_SECTOR, SCRATCH_SECTOR + SECTOR_BYTES);
+  let key = KEY_SEED;
+  for (let at = SCRATCH_SECTOR; at < end;) {
+    const bytes = validSequenceBytes(at, end);
+    // A name that is not UTF-8 is in ZIP's own code page.
+    const folded = foldCharacter(bytes > 0 ? decodeSequence(at, bytes) : fromCodePage(CodePage.Ibm437, byteAt(at)));
+    if (folded != 0) key = keyStep(key, folded);
+    at += max<u32>(bytes, 1);
+  }
+  return key;
+}
+
+/** Copies an entry's tidied path to ARCHIVE_PATH, and returns where it ends. */
+export function readEntryPath(entry: u32): usize {
+  return normalize(readEntryName(entry));
+}
+
+export function addEntryToLookup(entry: u32): void {
+  const end = readEntryPath(entry);
+  addPair(pathKey(end), entry, hashExact(NAME_SEED, ARCHIVE_PATH, end));
+}
+
+/** The entry for the path in ARCHIVE_PATH, or NONE. */
+export function findEntry(names: Lookup, pathEnd: usize): u32 {
+  return findValue(names, pathKey(pathEnd), hashExact(NAME_SEED, ARCHIVE_PATH, pathEnd));
+}
+
+export function isRemote(href: usize, end: usize): bool {
+  let at = href;
+  while (at < end && isLetter(byteAt(at))) at++;
+  return at > href && at + 2 < end && byteAt(at) == Char.Colon && byteAt(at + 1) == Char.Slash;
+}
+
+/** Adds a relative URL's path to the first `keptBytes` of ARCHIVE_PATH, and returns where the result ends. */
+export function appendPath(keptBytes: u32, href: usize, end: usize): usize {
+  end = findByte(href, findByte(href, end, Char.Hash), Char.Question);
+  return normalize(percentDecode(href, end, ARCHIVE_PATH + keptBytes, PATH_LIMIT));
+}
+
+/**
+ * Puts in ARCHIVE_PATH the file that `href` means when the entry `base` says it, and returns where that ends.
+ * The book's root is the first `rootBytes` of any of its paths.
+ */
+export function resolvePath(base: u32, rootBytes: u32, href: usize, end: usize): usize {
+  href = skipSpace(href, end);
+  end = trimEnd(href, end);
+  if (isRemote(href, end)) return percentDecode(href, findByte(href, end, Char.Hash), ARCHIVE_PATH, PATH_LIMIT);
+  const baseEnd = readEntryPath(base);
+  if (href == end || byteAt(href) == Char.Hash) return baseEnd;
+  const folderBytes = afterLast(ARCHIVE_PATH, baseEnd, Char.Slash) - ARCHIVE_PATH;
+  return appendPath(byteAt(href) == Char.Slash ? min(rootBytes, folderBytes) : folderBytes, href, end);
+}

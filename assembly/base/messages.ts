@@ -1,0 +1,60 @@
+// What the reader can say. The words are in the asset pack.
+import { Section, readListItem } from "./assets";
+
+export const enum Fault {
+  None,
+
+  // The book is refused.
+  BookNotFound,
+  PathTooLong,
+  EmptyFile,
+  NotABook,
+  NoPackage,
+  CutShort,
+  DamagedArchive,
+  DamagedPackage,
+  NoChapters,
+  Drm,
+  Password,
+  PackingMethod,
+  FileTooLarge,
+  TooManyParts,
+  UnpacksTooLarge,
+  CardFailed,
+  CardFull,
+  CardReadOnly,
+
+  // One chapter suffers.
+  EntryMissing,
+  EntryDamaged,
+  EntryChecksum,
+  EntryMethod,
+  EntryNotText,
+  EntryPicture,
+}
+
+export const enum Text {
+  ProductName,
+  NoBook,
+  ResumeHint,
+  Refused,
+  CardTrouble,
+  NothingToRead,
+  NoText,
+  Opening,
+  CancelHint,
+  Asleep,
+  WakeHint,
+  CacheFolder,
+  PlacesFolder,
+  LastBookFile,
+}
+
+/** Copies a text to `into` and returns where it ends. */
+export function copyText(text: Text, into: usize): usize {
+  return into + readListItem(Section.Texts, text, into);
+}
+
+export function copyFaultText(fault: Fault, into: usize): usize {
+  return into + readListItem(Section.Faults, fault, into);
+}

@@ -1,0 +1,83 @@
+// Unicode properties and legacy code pages, from the asset pack.
+import { toLower } from "./ascii";
+import { Section, assetByte, assetHalfWord, sectionStart } from "./assets";
+
+export const NO_BREAK_SPACE: u32 = 0xa0;
+export const SOFT_HYPHEN: u32 = 0xad;
+export const EM_SPACE: u32 = 0x2003;
+export const BULLET: u32 = 0x2022;
+export const ELLIPSIS: u32 = 0x2026;
+
+/** The line-break classes of UAX #14, with those that behave alike here merged. */
+export const enum BreakClass {
+  AL,
+  B2,
+  BA,
+  BB,
+  CL,
+  CM,
+  CP,
+  EB,
+  EM,
+  EX,
+  GL,
+  H2,
+  H3,
+  HL,
+  HY,
+  ID,
+  IN,
+  IS,
+  JL,
+  JT,
+  JV,
+  NS,
+  NU,
+  OP,
+  PO,
+  PR,
+  QU,
+  SY,
+  WJ,
+  ZW,
+  /** An opening bracket of East Asian width, which LB30 leaves out. */
+  OW,
+}
+
+export const BREAK_CLASS_SLOTS: u32 = 32;
+export const TRAIT_BREAK_CLASS: u32 = 0x1f;
+/** Takes no room, even in a font that lacks it. */
+export const TRAIT_IGNORABLE: u32 = 0x20;
+/** Leaves no ink. */
+export const TRAIT_BLANK: u32 = 0x40;
+
+export const TRAIT_BLOCK_SIZE: u32 = 256;
+export const TRAIT_BLOCK_COUNT: u32 = 0x1100;
+export const FOLDING_LIMIT: u32 = 0x3100;
+
+/** The code pages that the core asks for by number. Others are found by their labels. */
+export const enum CodePage {
+  Windows1252,
+  Ibm437,
+}
+
+export function characterTraits(codePoint: u32): u32 {
+  const start = sectionStart(Section.CharacterTraits);
+  const block = assetByte(start + codePoint / TRAIT_BLOCK_SIZE);
+  return assetByte(start + TRAIT_BLOCK_COUNT + block * TRAIT_BLOCK_SIZE + (codePoint % TRAIT_BLOCK_SIZE));
+}
+
+/** The character without its case and accents; 0 for an accent on its own. */
+export function foldCharacter(codePoint: u32): u32 {
+  if (codePoint < 0x80) return toLower(codePoint);
+  return codePoint < FOLDING_LIMIT ? assetHalfWord(sectionStart(Section.Folding) + codePoint * 2) : codePoint;
+}
+
+/** Where a code page's upper half starts in the pack: 128 characters of 16 bits. */
+export function codePageStart(page: u32): u32 {
+  return sectionStart(Section.ByteEncodings) + page * 256;
+}
+
+export function fromCodePage(page: CodePage, highByte: u32): u32 {
+  return assetHalfWord(codePageStart(page) + (highByte - 0x80) * 2);
+}

@@ -1,0 +1,72 @@
+// The reading order. A chapter is one document of the spine, whatever the book's contents call it.
+import { NONE, clear } from "../base/record";
+import { readRecord, writeRecord } from "../store/blocks";
+import { File } from "../store/card";
+import { book } from "./cache";
+
+
+@unmanaged
+export class Chapter {
+  /** One bit for each fragment that the contents point at, so that most ids need no lookup. */
+  targetBits: u64;
+  entry: u32;
+  id: u32;
+  path: u32;
+  plainBytes: u32;
+  /** The size of all the chapters that are read before it. */
+  startBytes: u32;
+  previous: u32;
+  next: u32;
+  /** The contents entry in force at its start, and the last one that points into it; or NONE. */
+  firstSection: u32;
+  lastSection: u32;
+  /** NONE until it has been unpacked. */
+  tokensStart: u32;
+  /** The pages count only while the stamp is the book's. */
+  layoutStamp: u32;
+  pagesStart: u32;
+  pageCount: u32;
+  fault: u8;
+  isLinear: bool;
+  isText: bool;
+  isPicture: bool;
+}
+
+export const chapter = changetype<Chapter>(memory.data(offsetof<Chapter>()));
+
+export function chapterOffset(index: u32): u32 {
+  return book.chaptersStart + index * offsetof<Chapter>();
+}
+
+export function beginChapter(): void {
+  clear(chapter);
+  chapter.entry = chapter.previous = chapter.next = NONE;
+  chapter.firstSection = chapter.lastSection = chapter.tokensStart = NONE;
+}
+
+export function loadChapter(index: u32): Chapter {
+  return readRecord(File.Index, chapterOffset(index), chapter);
+}
+
+export function storeChapter(index: u32): void {
+  writeRecord(File.Index, chapterOffset(index), chapter);
+}
+
+/** Chains a chapter on to the end of the reading order. */
+export function appendToOrder(index: u32): void {
+  let section = NONE;
+  let startBytes: u32 = 0;
+  if (book.lastChapter == NONE) {
+    book.firstChapter = index;
+  } else {
+    loadChapter(book.lastChapter).next = index;
+    storeChapter(book.lastChapter);
+    section = chapter.lastSection;
+    startBytes = chapter.startBytes + chapter.plainBytes;
+  }
+  loadChapter(index).previous = book.lastChapter;
+  chapter.startBytes = startBytes;
+  if (chapter.firstSection == NONE && chapter.isLinear) chapter.firstSection = section;
+  if (chapter.lastSection == NONE) chapter.lastSection = chapter.firstSection;
+  storeChapter((book.lastChapter = index));
+}

@@ -1,0 +1,96 @@
+// What a book says about itself, as a list of small records on the card. Texts are in book/strings.ts.
+import { MAX_FACTS } from "../limits";
+import { readBytes, writeBytes } from "../store/blocks";
+import { File } from "../store/card";
+import { book } from "./cache";
+
+export const FACT_BYTES: u32 = 32;
+
+export const enum FactKind {
+  Field = 1,
+  Item,
+  ItemRef,
+  Contents,
+  Landmark,
+}
+
+/** A piece of metadata. */
+@unmanaged
+export class Field {
+  kind: u32;
+  /** The hash of a Dublin Core element's name, or of a property's. */
+  name: u32;
+  /** Both are 0 for none. */
+  id: u64;
+  refines: u64;
+  value: u32;
+}
+
+/** A file that the package lists. */
+@unmanaged
+export class Item {
+  kind: u32;
+  entry: u32;
+  fallback: u64;
+  id: u32;
+  path: u32;
+  isText: bool;
+  isPicture: bool;
+}
+
+/** A place in the reading order. */
+@unmanaged
+export class ItemRef {
+  kind: u32;
+  id: u32;
+  key: u64;
+  isLinear: bool;
+}
+
+/** An entry of the contents, or a landmark. */
+@unmanaged
+export class Link {
+  kind: u32;
+  label: u32;
+  /** 0 if it points at a whole file. */
+  fragment: u64;
+  href: u32;
+  /** A contents entry's depth from 0; a landmark's type, as a string. */
+  detail: u32;
+  /** An archive entry while the book is being indexed. NONE if it is not in the reading order. */
+  chapter: u32;
+  /** NONE until the chapter has been unpacked as far as the fragment. */
+  offset: u32;
+}
+
+/** All four are views of the one record in memory. */
+export const FACT = memory.data(FACT_BYTES);
+export const field = changetype<Field>(FACT);
+export const item = changetype<Item>(FACT);
+export const itemRef = changetype<ItemRef>(FACT);
+export const link = changetype<Link>(FACT);
+
+if (offsetof<Link>() > FACT_BYTES || offsetof<Field>() > FACT_BYTES) ERROR("A fact does not fit");
+
+export function beginFact(kind: FactKind): void {
+  memory.fill(FACT, 0, FACT_BYTES);
+  field.kind = kind;
+}
+
+export function loadFact(index: u32): FactKind {
+  readBytes(File.Facts, index * FACT_BYTES, FACT, FACT_BYTES);
+  return field.kind;
+}
+
+export function storeFact(index: u32): void {
+  writeBytes(File.Facts, index * FACT_BYTES, FACT, FACT_BYTES);
+}
+
+export function addFact(): u32 {
+  storeFact(book.factCount);
+  return book.factCount++;
+}
+
+export function hasTooManyFacts(): bool {
+  return book.factCount > MAX_FACTS;
+}

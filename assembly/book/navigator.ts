@@ -1,0 +1,147 @@
+// Finds the page that the reader has asked for, preparing chapters as far as that takes.
+import { NONE } from "../base/record";
+import { PAGE_BYTES, Page } from "../layout/page";
+import { book } from "./cache";
+import { chapter, loadChapter } from "./chapters";
+import { PageList, knownPages, loadPage, prepareChapter, preparedBytes } from "./prepare";
+import { targetOffset } from "./targets";
+
+/** What a goal's value means, in its chapter. A page number may lie past either end, in the next chapters. */
+export const enum Aim {
+  None,
+  /** The page that holds a source offset. */
+  Offset,
+  /** The page that a contents entry points at. */
+  Entry,
+  /** That page, or the first after it. */
+  Forward,
+  /** That page, or the last before it; NONE for the chapter's last. */
+  Backward,
+  /** As these two, but only a page that starts a chapter or a contents entry will do. */
+  ForwardStop,
+  BackwardStop,
+}
+
+export const enum Outcome {
+  Working,
+  Arrived,
+  /** There is no such page: the book ends first. */
+  Nowhere,
+}
+
+
+@unmanaged
+export class Goal {
+  aim: Aim;
+  chapter: u32;
+  value: u32;
+  /** If the book has no page after the goal, its last one is taken. */
+  takesNearest: bool;
+}
+
+const PAGES_PER_STEP: u32 = 64;
+
+/** Once arrived, its value is the page's number. */
+export const goal = changetype<Goal>(memory.data(offsetof<Goal>()));
+const probe = changetype<Page>(memory.data(PAGE_BYTES));
+
+export function aimAt(aim: Aim, chapterIndex: u32, value: u32): void {
+  goal.aim = aim;
+  goal.chapter = chapterIndex;
+  goal.value = value;
+  goal.takesNearest = aim == Aim.Offset || aim == Aim.Entry;
+}
+
+function work(): Outcome {
+  prepareChapter(goal.chapter);
+  return Outcome.Working;
+}
+
+function arrive(page: u32): Outcome {
+  goal.value = page;
+  return Outcome.Arrived;
+}
+
+function leaveChapter(isForward: bool): Outcome {
+  const next = isForward ? chapter.next : chapter.previous;
+  if (next != NONE) {
+    goal.chapter = next;
+    goal.value = isForward ? 0 : NONE;
+    if (isForward) goal.aim = Aim.Forward;
+  } else if (isForward && goal.takesNearest) {
+    aimAt(Aim.Backward, goal.chapter, NONE);
+  } else {
+    return Outcome.Nowhere;
+  }
+  return Outcome.Working;
+}
+
+function isStop(pages: PageList, index: u32): bool {
+  return index == 0 || loadPage(pages, index, probe).startsSection;
+}
+
+function seekForward(pages: PageList): Outcome {
+  for (let left = PAGES_PER_STEP; goal.value < pages.count; goal.value++) {
+    if (goal.aim == Aim.Forward || isStop(pages, goal.value)) return Outcome.Arrived;
+    if (--left == 0) return Outcome.Working;
+  }
+  return pages.isComplete ? leaveChapter(true) : work();
+}
+
+function seekBackward(pages: PageList): Outcome {
+  if (goal.value >= pages.count && !pages.isComplete) return work();
+  if (pages.count == 0) return leaveChapter(false);
+  goal.value = min(goal.value, pages.count - 1);
+  for (let left = PAGES_PER_STEP; left > 0; left--, goal.value--) {
+    if (goal.aim == Aim.Backward || isStop(pages, goal.value)) return Outcome.Arrived;
+  }
+  return Outcome.Working;
+}
+
+function seekOffset(pages: PageList, offset: u32): Outcome {
+  if (pages.count == 0) return pages.isComplete ? leaveChapter(true) : work();
+  let high = pages.count - 1;
+  if (loadPage(pages, high, probe).sourceEnd <= offset) return pages.isComplete ? arrive(high) : work();
+  let low: u32 = 0;
+  while (low < high) {
+    const middle = (low + high) / 2;
+    if (loadPage(pages, middle, probe).sourceEnd > offset) high = middle;
+    else low = middle + 1;
+  }
+  return arrive(low);
+}
+
+/** A fragment that the chapter turns out not to have means its start. */
+function seekEntry(pages: PageList): Outcome {
+  const offset = targetOffset(goal.value);
+  if (offset == NONE && chapter.tokensStart == NONE) return work();
+  return seekOffset(pages, offset == NONE ? 0 : offset);
+}
+
+/** Does one step towards the goal. */
+export function pursueGoal(): Outcome {
+  const pages = knownPages(goal.chapter);
+  if (goal.aim == Aim.Offset) return seekOffset(pages, goal.value);
+  if (goal.aim == Aim.Entry) return seekEntry(pages);
+  return goal.aim == Aim.Forward || goal.aim == Aim.ForwardStop ? seekForward(pages) : seekBackward(pages);
+}
+
+/** Aims at the page, or the stop, before a page. */
+export function aimBefore(aim: Aim, chapterIndex: u32, page: u32): void {
+  aimAt(aim, page > 0 ? chapterIndex : loadChapter(chapterIndex).previous, page - 1);
+  if (goal.chapter == NONE) goal.aim = Aim.None;
+}
+
+export function goalPercent(): u32 {
+  const wholeBytes = loadChapter(goal.chapter).plainBytes;
+  const wantedBytes = goal.aim == Aim.Offset && goal.value > 0 ? min(goal.value, wholeBytes) : wholeBytes;
+  return min<u32>(preparedBytes() / (wantedBytes / 100 + 1), 99);
+}
+
+/** How much of the book lies before the end of a page, from 0 to 1,000. */
+export function progressPerMille(chapterIndex: u32, page: Page): u32 {
+  loadChapter(chapterIndex);
+  if (page.isLast && chapter.next == NONE) return 1000;
+  const bytes = chapter.startBytes + (page.isLast ? chapter.plainBytes : min(page.storedEnd, chapter.plainBytes));
+  return min<u32>((((bytes as u64) * 1000) / max<u32>(book.textBytes, 1)) as u32, 999);
+}

@@ -1,0 +1,144 @@
+// Prepares one chapter at a time: unpacks it if that was never done, and measures its pages as the tokens
+// come. Its pages can be shown at once, but only a finished chapter is committed to the cache.
+import { Fault } from "../base/messages";
+import { NONE } from "../base/record";
+import { LineResult } from "../layout/breaker";
+import { CURSOR_BYTES, Cursor, copyCursor, startCursor } from "../layout/cursor";
+import { PAGE_BYTES, Page, measurePage } from "../layout/page";
+import { layoutKey } from "../layout/settings";
+import { claimForWork, dropWork } from "../store/arena";
+import { readBytes, writeBytes } from "../store/blocks";
+import { File } from "../store/card";
+import { flushTokens } from "../style/writer";
+import { book, commitHeader, syncCache } from "./cache";
+import { chapter, loadChapter, storeChapter } from "./chapters";
+import { beginUnpacking, stepUnpacking, unpacker } from "./unpack";
+
+/** The pages of a chapter that are known so far. */
+@unmanaged
+export class PageList {
+  start: u32;
+  count: u32;
+  isComplete: bool;
+}
+
+
+@unmanaged
+class Job {
+  /** The chapter + 1; 0 if there is no job. */
+  number: u32;
+  pageCount: u32;
+  tokensStart: u32;
+  /** Where the tokens written so far end; NONE once they all are. */
+  tokensLimit: u32;
+  tokensEnd: u32;
+  /** The next page is not tried until the limit has passed this. */
+  wantedLimit: u32;
+  fault: Fault;
+}
+
+/** More than most pages take, so that few are measured twice. */
+const TOKENS_AHEAD_BYTES: u32 = 2048;
+
+const job = changetype<Job>(memory.data(offsetof<Job>()));
+const list = changetype<PageList>(memory.data(offsetof<PageList>()));
+const measured = changetype<Page>(memory.data(PAGE_BYTES));
+const nextStart = changetype<Cursor>(memory.data(CURSOR_BYTES));
+
+export function abandonJob(): void {
+  job.number = 0;
+  dropWork();
+}
+
+/** Forgets all pages if the settings they were measured with have changed. The tokens stay. */
+export function matchLayout(): void {
+  if (book.layoutKey == layoutKey()) return;
+  abandonJob();
+  book.layoutKey = layoutKey();
+  book.layoutStamp++;
+  book.pagesEnd = 0;
+  commitHeader();
+}
+
+/** Loads the chapter too. */
+export function knownPages(index: u32): PageList {
+  list.isComplete = loadChapter(index).layoutStamp == book.layoutStamp;
+  list.start = list.isComplete ? chapter.pagesStart : book.pagesEnd;
+  list.count = list.isComplete ? chapter.pageCount : job.number == index + 1 ? job.pageCount : 0;
+  return list;
+}
+
+export function loadPage(pages: PageList, index: u32, page: Page): Page {
+  readBytes(File.Pages, pages.start + index * PAGE_BYTES, changetype<usize>(page), PAGE_BYTES);
+  return page;
+}
+
+function beginJob(index: u32): void {
+  abandonJob();
+  const isUnpacked = loadChapter(index).tokensStart != NONE;
+  job.number = index + 1;
+  job.pageCount = 0;
+  job.fault = chapter.fault;
+  job.tokensEnd = book.tokensEnd;
+  job.tokensStart = isUnpacked ? chapter.tokensStart : book.tokensEnd;
+  job.tokensLimit = isUnpacked ? NONE : job.tokensStart;
+  job.wantedLimit = job.tokensStart + TOKENS_AHEAD_BYTES;
+  startCursor(measured.start, job.tokensStart, chapter.firstSection);
+  if (isUnpacked) return;
+  claimForWork();
+  beginUnpacking(index, job.tokensStart);
+}
+
+function unpackMore(): void {
+  claimForWork();
+  const isFinished = stepUnpacking();
+  job.tokensLimit = job.tokensEnd = flushTokens();
+  if (!isFinished) return;
+  job.tokensLimit = NONE;
+  job.fault = unpacker.fault;
+  dropWork();
+}
+
+/** The header goes first: if power fails before the chapter's record, only some room on the card is lost. */
+function commitJob(): void {
+  const index = job.number - 1;
+  const pagesStart = book.pagesEnd;
+  book.tokensEnd = job.tokensEnd;
+  book.pagesEnd += job.pageCount * PAGE_BYTES;
+  book.hasDamage = book.hasDamage || job.fault == Fault.EntryDamaged || job.fault == Fault.EntryChecksum;
+  commitHeader();
+  loadChapter(index).tokensStart = job.tokensStart;
+  chapter.layoutStamp = book.layoutStamp;
+  chapter.pagesStart = pagesStart;
+  chapter.pageCount = job.pageCount;
+  chapter.fault = job.fault as u8;
+  storeChapter(index);
+  syncCache();
+  job.number = 0;
+}
+
+function measureMore(): void {
+  const result = measurePage(measured, nextStart, job.tokensLimit);
+  if (result == LineResult.Starved) {
+    job.wantedLimit = job.tokensLimit + TOKENS_AHEAD_BYTES;
+    return;
+  }
+  if (measured.hasInk) {
+    writeBytes(File.Pages, book.pagesEnd + job.pageCount++ * PAGE_BYTES, changetype<usize>(measured), PAGE_BYTES);
+  }
+  copyCursor(measured.start, nextStart);
+  job.wantedLimit = nextStart.tokenOffset + TOKENS_AHEAD_BYTES;
+  if (result == LineResult.ChapterEnd) commitJob();
+}
+
+/** Does one step of work on a chapter whose pages are not all known. Work on any other is dropped. */
+export function prepareChapter(index: u32): void {
+  if (job.number != index + 1) beginJob(index);
+  else if (job.tokensLimit >= job.wantedLimit) measureMore();
+  else unpackMore();
+}
+
+/** How far into the stored chapter the pages measured so far reach. */
+export function preparedBytes(): u32 {
+  return job.number == 0 ? 0 : measured.start.sourceOffset + measured.start.drift;
+}

@@ -1,0 +1,72 @@
+// Turns one chapter's source into tokens, a chunk at a time.
+import { stream } from "../archive/entry";
+import { Fault } from "../base/messages";
+import { NONE } from "../base/record";
+import { feedSource, openDocument } from "../markup/document";
+import { Dialect, Event, beginEvents, nextEvent } from "../markup/events";
+import { offsetOf, source, storedDrift } from "../markup/source";
+import { Attribute, attribute, tag } from "../markup/tag";
+import { addSection } from "../style/flow";
+import { addNotice, beginHtml, styleEvent } from "../style/html";
+import { isReadingSheet, stepSheet } from "../style/sheets";
+import { Op } from "../style/tokens";
+import { beginTokens, writeDrift, writeOp } from "../style/writer";
+import { loadChapter } from "./chapters";
+import { reachTarget } from "./targets";
+
+
+@unmanaged
+class Unpacker {
+  targetBits: u64;
+  chapter: u32;
+  fault: Fault;
+  isPicture: bool;
+}
+
+export const unpacker = changetype<Unpacker>(memory.data(offsetof<Unpacker>()));
+
+export function beginUnpacking(index: u32, tokensStart: u32): void {
+  const chapter = loadChapter(index);
+  unpacker.chapter = index;
+  unpacker.targetBits = chapter.targetBits;
+  unpacker.isPicture = chapter.isPicture;
+  openDocument(chapter.entry);
+  beginEvents(Dialect.Html);
+  beginTokens(tokensStart);
+  beginHtml();
+}
+
+function reachAnchor(id: Attribute): void {
+  const entry = id.isPresent ? reachTarget(unpacker.chapter, unpacker.targetBits, id.key, tag.offset) : NONE;
+  if (entry != NONE) addSection(entry);
+}
+
+function finish(): void {
+  unpacker.fault = stream.fault == Fault.EntryNotText && unpacker.isPicture ? Fault.EntryPicture : stream.fault;
+  if (unpacker.fault != Fault.None) addNotice(unpacker.fault, offsetOf(source.end));
+  writeOp(Op.End);
+}
+
+/** Returns whether the chapter is finished. */
+export function stepUnpacking(): bool {
+  if (isReadingSheet()) {
+    stepSheet();
+    return false;
+  }
+  let event: Event;
+  while ((event = nextEvent()) != Event.NeedsInput && event != Event.End) {
+    if (event == Event.Open && unpacker.targetBits != 0) {
+      reachAnchor(attribute(nameOf("id")));
+      if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
+    }
+    styleEvent(event);
+    if (isReadingSheet()) return false;
+  }
+  if (event == Event.End) {
+    finish();
+    return true;
+  }
+  writeDrift(storedDrift());
+  feedSource();
+  return false;
+}

@@ -1,0 +1,154 @@
+// The table of contents and the landmarks, from an EPUB 3 navigation document or an NCX.
+import { clear } from "../../base/record";
+import { FactKind, addFact, link } from "../../book/facts";
+import { addString, appendSpace, appendWords, beginString, endString, isDraftEmpty } from "../../book/strings";
+import { Trait } from "../../markup/elements";
+import { Event, current, depth } from "../../markup/events";
+import { Namespace, attributeIn } from "../../markup/namespaces";
+import { Attribute, attribute, tag } from "../../markup/tag";
+import { text } from "../../markup/tokenizer";
+import { beginLink, pointLinkAt } from "./links";
+import { plan } from "./plan";
+
+
+@unmanaged
+class ContentsReader {
+  /** What the list being read holds, and the depth of its element; both 0 outside one. */
+  kind: FactKind;
+  listDepth: u32;
+  level: u32;
+  /** The depth of the element whose text is the label, or 0. */
+  labelDepth: u32;
+  /** The label to use if there is no text. */
+  title: u32;
+  isInEntry: bool;
+}
+
+const reader = changetype<ContentsReader>(memory.data(offsetof<ContentsReader>()));
+
+export function beginContents(): void {
+  clear(reader);
+}
+
+function beginLabel(): void {
+  beginString();
+  reader.labelDepth = depth();
+}
+
+function endLabel(): void {
+  if (reader.labelDepth != 0) link.label = endString();
+  reader.labelDepth = 0;
+}
+
+function endEntry(): void {
+  if (!reader.isInEntry) return;
+  endLabel();
+  reader.isInEntry = false;
+  if (link.label == 0) link.label = reader.title;
+  if (link.href == 0 && (link.label == 0 || reader.kind != FactKind.Contents)) return;
+  addFact();
+  if (reader.kind == FactKind.Contents) plan.contentsCount++;
+}
+
+function beginEntry(): void {
+  endEntry();
+  beginLink(reader.kind);
+  if (reader.kind == FactKind.Contents) link.detail = max<u32>(reader.level, 1) - 1;
+  reader.isInEntry = true;
+  reader.title = 0;
+}
+
+function beginList(kind: FactKind): void {
+  reader.kind = kind;
+  reader.listDepth = depth();
+  reader.level = 0;
+}
+
+function readCommonEvent(event: Event): void {
+  if (event == Event.Text && reader.labelDepth != 0) appendWords(text.at, text.end);
+  if (event != Event.Close) return;
+  if (depth() == reader.labelDepth) endLabel();
+  if (depth() != reader.listDepth) return;
+  endEntry();
+  clear(reader);
+}
+
+function addValue(value: Attribute): u32 {
+  return addString(value.at, value.end);
+}
+
+function openNav(): void {
+  const type = attributeIn(Namespace.Epub, nameOf("type"));
+  const isContents = !type.isPresent || type.hasWord(nameOf("toc"));
+  if (type.hasWord(nameOf("landmarks"))) beginList(FactKind.Landmark);
+  else if (isContents && plan.contentsCount == 0) beginList(FactKind.Contents);
+}
+
+function openAnchor(href: Attribute): void {
+  if (!reader.isInEntry || link.href != 0) beginEntry();
+  pointLinkAt(href);
+  reader.title = addValue(attribute(nameOf("title")));
+  if (reader.kind == FactKind.Landmark) link.detail = addValue(attributeIn(Namespace.Epub, nameOf("type")));
+  beginLabel();
+}
+
+function isList(name: u32): bool {
+  return name == nameOf("ol") || name == nameOf("ul");
+}
+
+function openInNav(): void {
+  const href = attribute(nameOf("href"));
+  if (isList(tag.name)) {
+    endEntry();
+    reader.level++;
+  } else if (tag.name == nameOf("li")) {
+    // An entry with no link is a heading for those below it.
+    beginEntry();
+    beginLabel();
+  } else if (tag.name == nameOf("a") && href.isPresent) {
+    openAnchor(href);
+  } else if (reader.labelDepth != 0 && tag.name == nameOf("img")) {
+    const alt = attribute(nameOf("alt"));
+    const title = attribute(nameOf("title"));
+    const words = alt.valueBytes == 0 && isDraftEmpty() ? title : alt;
+    appendWords(words.at, words.end);
+  } else if (current().has(Trait.Block) || tag.name == nameOf("br")) {
+    appendSpace();
+  }
+}
+
+export function readNavEvent(event: Event): void {
+  if (reader.listDepth == 0) {
+    if (event == Event.Open && tag.name == nameOf("nav")) openNav();
+    return;
+  }
+  if (event == Event.Open) openInNav();
+  else if (event == Event.Close && isList(current().name)) reader.level--;
+  else if (event == Event.Close && current().name == nameOf("li")) endEntry();
+  readCommonEvent(event);
+}
+
+function openInNcx(): void {
+  if (tag.name == nameOf("navPoint")) {
+    reader.level++;
+    beginEntry();
+  } else if (reader.isInEntry && tag.name == nameOf("navLabel") && link.label == 0) {
+    beginLabel();
+  } else if (reader.isInEntry && tag.name == nameOf("content")) {
+    endLabel();
+    pointLinkAt(attribute(nameOf("src")));
+  }
+}
+
+export function readNcxEvent(event: Event): void {
+  if (reader.listDepth == 0) {
+    if (event == Event.Open && tag.name == nameOf("navMap")) beginList(FactKind.Contents);
+    return;
+  }
+  if (event == Event.Open) openInNcx();
+  if (event == Event.Close && current().name == nameOf("navPoint")) {
+    endEntry();
+    reader.level--;
+  }
+  readCommonEvent(event);
+}

@@ -1,0 +1,36 @@
+// Turns an href into a path in the archive, and into a link.
+import { stream } from "../../archive/entry";
+import { findEntry, percentDecode, resolvePath } from "../../archive/paths";
+import { Char, findByte, trimEnd } from "../../base/ascii";
+import { KEY_SEED, hashKey } from "../../base/hash";
+import { NONE } from "../../base/record";
+import { book } from "../../book/cache";
+import { FactKind, beginFact, link } from "../../book/facts";
+import { addString } from "../../book/strings";
+import { MAX_ARCHIVE_PATH_BYTES } from "../../limits";
+import { Attribute } from "../../markup/tag";
+import { ARCHIVE_PATH } from "../../memory";
+
+/** Puts in ARCHIVE_PATH the file that the open document means by `href`, and returns where that ends. */
+export function resolveHref(href: Attribute): usize {
+  return resolvePath(stream.entry, book.rootBytes, href.at, href.end);
+}
+
+/** Keeps the path in ARCHIVE_PATH as a string, from the book's root. */
+export function addPathString(end: usize): u32 {
+  return addString(min<usize>(ARCHIVE_PATH + book.rootBytes, end), end);
+}
+
+export function beginLink(kind: FactKind): void {
+  beginFact(kind);
+  link.chapter = link.offset = NONE;
+}
+
+export function pointLinkAt(href: Attribute): void {
+  const pathEnd = resolveHref(href);
+  link.chapter = findEntry(book.names, pathEnd);
+  const hash = findByte(href.at, href.end, Char.Hash);
+  const end = percentDecode(hash, trimEnd(hash, href.end), pathEnd, ARCHIVE_PATH + MAX_ARCHIVE_PATH_BYTES);
+  link.fragment = end > pathEnd + 1 ? hashKey(KEY_SEED, pathEnd + 1, end) : 0;
+  link.href = addPathString(end);
+}

@@ -1,0 +1,207 @@
+// The package document (OPF) of OEB 1.2, EPUB 2 and EPUB 3. Its parts may come in any order,
+// so they are only listed here, and formats/epub/spine.ts joins them up.
+import { findEntry } from "../../archive/paths";
+import { Char, afterLast, findByte, skipSpace, trimEnd } from "../../base/ascii";
+import { KEY_SEED, hashKey, hashName, mixKey } from "../../base/hash";
+import { NONE, clear } from "../../base/record";
+import { book } from "../../book/cache";
+import { FactKind, addFact, beginFact, field, item, itemRef, link } from "../../book/facts";
+import { addString, appendWords, beginString, endString } from "../../book/strings";
+import { Event, current, depth } from "../../markup/events";
+import { Namespace, attributeIn } from "../../markup/namespaces";
+import { Attribute, attribute, tag } from "../../markup/tag";
+import { text } from "../../markup/tokenizer";
+import { ARCHIVE_PATH } from "../../memory";
+import { addPair } from "../../store/lookup";
+import { addPathString, beginLink, pointLinkAt, resolveHref } from "./links";
+import { plan } from "./plan";
+
+
+@unmanaged
+class PackageReader {
+  /** The id that names the book's own identifier. */
+  uniqueId: u64;
+  /** The depth of the element whose text is being gathered in `field`, or 0. */
+  fieldDepth: u32;
+  /** A collection has metadata of its own, which is not the book's. */
+  collectionDepth: u32;
+}
+
+const reader = changetype<PackageReader>(memory.data(offsetof<PackageReader>()));
+
+export function beginPackage(): void {
+  clear(reader);
+}
+
+function keyOf(id: Attribute): u64 {
+  return id.isPresent ? id.key : 0;
+}
+
+export function addField(name: u32, value: u32, refines: u64 = 0): void {
+  beginFact(FactKind.Field);
+  field.name = name;
+  field.value = value;
+  field.refines = refines;
+  if (value != 0) addFact();
+}
+
+function addWords(value: Attribute): u32 {
+  beginString();
+  appendWords(value.at, value.end);
+  return endString();
+}
+
+/** EPUB 2 says with attributes what EPUB 3 says with refinements. */
+function refineByAttribute(name: u32, id: u64): void {
+  const prefixed = attributeIn(Namespace.Package, name);
+  addField(name, addWords(prefixed.isPresent ? prefixed : attribute(name)), id);
+}
+
+function beginField(name: u32, id: u64, refines: u64): void {
+  beginFact(FactKind.Field);
+  field.name = name;
+  field.id = id;
+  field.refines = refines;
+  reader.fieldDepth = depth();
+  beginString();
+}
+
+function endField(): void {
+  reader.fieldDepth = 0;
+  field.value = endString();
+  if (field.value == 0) return;
+  if (field.name == nameOf("title") && book.title == 0) book.title = field.value;
+  const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;
+  addFact();
+  if (isUnique) addField(nameOf("unique-identifier"), field.value);
+}
+
+function readDublinCore(): void {
+  const given = attribute(nameOf("id"));
+  const id = given.isPresent ? given.key : mixKey(KEY_SEED, tag.offset);
+  refineByAttribute(nameOf("role"), id);
+  refineByAttribute(nameOf("file-as"), id);
+  refineByAttribute(nameOf("scheme"), id);
+  refineByAttribute(nameOf("event"), id);
+  beginField(tag.name, id, 0);
+}
+
+function readMeta(): void {
+  const property = attribute(nameOf("property"));
+  if (property.isPresent) {
+    const refines = attribute(nameOf("refines"));
+    const end = trimEnd(refines.at, refines.end);
+    const parent = refines.isPresent ? hashKey(KEY_SEED, afterLast(refines.at, end, Char.Hash), end) : 0;
+    return beginField(property.keyword, keyOf(attribute(nameOf("id"))), parent);
+  }
+  const name = attribute(nameOf("name")).keyword;
+  if (name == nameOf("cover")) plan.coverId = attribute(nameOf("content")).key;
+  else addField(name, addWords(attribute(nameOf("content"))));
+}
+
+/** The media type without its parameters, or the part of it before `stop`. */
+function mediaType(stop: Char): u32 {
+  const type = attribute(nameOf("media-type"));
+  const at = skipSpace(type.at, type.end);
+  return hashName(at, trimEnd(at, findByte(at, type.end, stop)));
+}
+
+/** Media types are often wrong, so a file's ending counts too. */
+function isTextItem(pathEnd: usize): bool {
+  const type = mediaType(Char.Semicolon);
+  const ending = hashName(afterLast(ARCHIVE_PATH, pathEnd, Char.Dot), pathEnd);
+  return (
+    type == nameOf("application/xhtml+xml") ||
+    type == nameOf("text/html") ||
+    type == nameOf("text/x-oeb1-document") ||
+    type == nameOf("application/x-dtbook+xml") ||
+    ending == nameOf("xhtml") ||
+    ending == nameOf("html") ||
+    ending == nameOf("htm")
+  );
+}
+
+function readItem(): void {
+  const id = attribute(nameOf("id"));
+  const href = attribute(nameOf("href"));
+  const properties = attribute(nameOf("properties"));
+  const pathEnd = resolveHref(href);
+  beginFact(FactKind.Item);
+  item.entry = href.valueBytes > 0 ? findEntry(book.names, pathEnd) : NONE;
+  item.path = addPathString(pathEnd);
+  item.id = addString(id.at, id.end);
+  item.fallback = keyOf(attribute(nameOf("fallback")));
+  item.isText = isTextItem(pathEnd);
+  item.isPicture = !item.isText && mediaType(Char.Slash) == nameOf("image");
+  addPair(id.key, addFact());
+
+  if (properties.hasWord(nameOf("nav")) && plan.nav == NONE) plan.nav = item.entry;
+  if (mediaType(Char.Semicolon) == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
+  if (properties.hasWord(nameOf("cover-image")) && !plan.hasCover) {
+    plan.hasCover = true;
+    addField(nameOf("cover"), item.path);
+  }
+}
+
+function readItemRef(): void {
+  const id = attribute(nameOf("idref"));
+  beginFact(FactKind.ItemRef);
+  itemRef.id = addString(id.at, id.end);
+  itemRef.key = id.key;
+  itemRef.isLinear = attribute(nameOf("linear")).keyword != nameOf("no");
+  addFact();
+}
+
+function readGuideReference(): void {
+  beginLink(FactKind.Landmark);
+  pointLinkAt(attribute(nameOf("href")));
+  link.label = addWords(attribute(nameOf("title")));
+  link.detail = addWords(attribute(nameOf("type")));
+  addFact();
+}
+
+function readStartTag(): void {
+  if (current().namespace == Namespace.DublinCore && tag.name != nameOf("dc-metadata")) return readDublinCore();
+  switch (tag.name) {
+    case nameOf("package"):
+      reader.uniqueId = attribute(nameOf("unique-identifier")).key;
+      return addField(nameOf("version"), addWords(attribute(nameOf("version"))));
+    case nameOf("spine"):
+      plan.ncxId = keyOf(attribute(nameOf("toc")));
+      return addField(nameOf("direction"), addWords(attribute(nameOf("page-progression-direction"))));
+    case nameOf("collection"):
+      reader.collectionDepth = depth();
+      return;
+    case nameOf("title"):
+    case nameOf("creator"):
+    case nameOf("language"):
+      return readDublinCore();
+    case nameOf("meta"):
+      return readMeta();
+    case nameOf("item"):
+      return readItem();
+    case nameOf("itemref"):
+      return readItemRef();
+    case nameOf("reference"):
+      return readGuideReference();
+  }
+}
+
+/** A description may hold markup. Anything of the package's own means that the field was never closed. */
+function interruptsField(): bool {
+  const name = tag.name;
+  if (name == nameOf("meta") || name == nameOf("manifest") || name == nameOf("item")) return true;
+  return tag.prefix != 0 && current().namespace == Namespace.DublinCore;
+}
+
+export function readPackageEvent(event: Event): void {
+  if (event == Event.Text) {
+    if (reader.fieldDepth != 0) appendWords(text.at, text.end);
+  } else if (event == Event.Close) {
+    if (depth() == reader.fieldDepth) endField();
+    if (depth() == reader.collectionDepth) reader.collectionDepth = 0;
+  } else if (reader.collectionDepth == 0) {
+    if (reader.fieldDepth != 0 && interruptsField()) endField();
+    if (reader.fieldDepth == 0) readStartTag();
+  }
+}

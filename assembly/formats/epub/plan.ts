@@ -1,0 +1,25 @@
+// What the stages of indexing an EPUB tell each other.
+import { Lookup } from "../../store/lookup";
+
+
+@unmanaged
+export class Plan {
+  /** Manifest items by id, and chapters by archive entry. */
+  items: Lookup;
+  chapters: Lookup;
+  /** Ids that the package names before they can be looked up; 0 for none. */
+  ncxId: u64;
+  coverId: u64;
+  /** Archive entries, or NONE. */
+  container: u32;
+  encryption: u32;
+  package: u32;
+  nav: u32;
+  ncx: u32;
+  contentsCount: u32;
+  /** The book carries the papers of a DRM scheme. Only its chapters can tell whether they are locked. */
+  mayBeLocked: bool;
+  hasCover: bool;
+}
+
+export const plan = changetype<Plan>(memory.data(offsetof<Plan>()));

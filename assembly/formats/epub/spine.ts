@@ -1,0 +1,88 @@
+// Joins the spine to the manifest, which gives the chapters.
+import { describeEntry } from "../../archive/directory";
+import { Fault } from "../../base/messages";
+import { NONE } from "../../base/record";
+import { book } from "../../book/cache";
+import { beginChapter, chapter, storeChapter } from "../../book/chapters";
+import { FactKind, item, itemRef, loadFact } from "../../book/facts";
+import {
+  MAX_CHAPTERS,
+  MAX_CHAPTER_BYTES,
+  MAX_FALLBACK_STEPS,
+  MAX_PACKING_RATIO,
+  MAX_TEXT_BYTES,
+  PACKING_RATIO_APPLIES_FROM_BYTES,
+} from "../../limits";
+import { addPair, findValue } from "../../store/lookup";
+import { addField } from "./package";
+import { plan } from "./plan";
+
+/** Loads the manifest item with that id, if there is one. */
+function loadItem(id: u64): bool {
+  const index = findValue(plan.items, id);
+  return index != NONE && loadFact(index) == FactKind.Item;
+}
+
+/** Follows the ids by which EPUB 2 names its cover and its contents. */
+export function resolveNamedItems(): void {
+  if (loadItem(plan.ncxId) && item.entry != NONE) plan.ncx = item.entry;
+  if (!plan.hasCover && loadItem(plan.coverId)) addField(nameOf("cover"), item.path);
+}
+
+function takeItem(): void {
+  chapter.entry = item.entry;
+  chapter.path = item.path;
+  chapter.isText = item.isText;
+  chapter.isPicture = item.isPicture;
+}
+
+/** Takes `item`, or in its place the first of its fallbacks that is text. */
+function takeItemOrFallback(): void {
+  takeItem();
+  // Links name the item itself.
+  addPair(item.entry, book.chapterCount);
+  for (let steps: u32 = 0; steps < MAX_FALLBACK_STEPS; steps++) {
+    if (item.isText && item.entry != NONE) return takeItem();
+    if (!loadItem(item.fallback)) return;
+  }
+}
+
+/** The sizes are the directory's, to which unpacking holds each entry, so a bomb is refused unopened. */
+function measureChapter(): Fault {
+  if (chapter.entry == NONE) return Fault.None;
+  const entry = describeEntry(chapter.entry);
+  if (entry.isEncrypted) return Fault.Password;
+  const bytes = entry.plainBytes;
+  if (bytes > MAX_CHAPTER_BYTES) return Fault.UnpacksTooLarge;
+  chapter.plainBytes = bytes;
+  const isBomb = bytes >= PACKING_RATIO_APPLIES_FROM_BYTES && bytes / MAX_PACKING_RATIO > entry.packedBytes;
+  return isBomb ? Fault.UnpacksTooLarge : Fault.None;
+}
+
+function addChapter(): Fault {
+  const fault = measureChapter();
+  book.textBytes += chapter.plainBytes;
+  addPair(chapter.entry, book.chapterCount);
+  storeChapter(book.chapterCount++);
+  if (book.chapterCount > MAX_CHAPTERS) return Fault.TooManyParts;
+  return book.textBytes > MAX_TEXT_BYTES ? Fault.UnpacksTooLarge : fault;
+}
+
+export function addSpineChapter(fact: u32): Fault {
+  if (loadFact(fact) != FactKind.ItemRef) return Fault.None;
+  beginChapter();
+  chapter.id = itemRef.id;
+  chapter.isLinear = itemRef.isLinear;
+  if (loadItem(itemRef.key)) takeItemOrFallback();
+  return addChapter();
+}
+
+/** For a book with no spine: its documents, in the manifest's order. */
+export function addManifestChapter(fact: u32): Fault {
+  if (loadFact(fact) != FactKind.Item || !item.isText) return Fault.None;
+  beginChapter();
+  chapter.id = item.id;
+  chapter.isLinear = true;
+  takeItem();
+  return addChapter();
+}

@@ -1,0 +1,119 @@
+// Everything the core offers its host. A function that gives a record returns its address.
+import { Fault, copyFaultText } from "./base/messages";
+import { book } from "./book/cache";
+import { loadChapter } from "./book/chapters";
+import { FACT, loadFact } from "./book/facts";
+import { copyString } from "./book/strings";
+import { glyphCounts } from "./font/glyph-cache";
+import { openFont } from "./font/pack";
+import { loadBreakPairs } from "./layout/breaks";
+import { displayList } from "./layout/display-list";
+import { DEFAULT_SIZE_PX, setPanel, setTextStyle } from "./layout/settings";
+import { MAX_CARD_PATH_BYTES } from "./limits";
+import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
+import { canvas } from "./screens/canvas";
+import { handleKeys, hasQueuedKeys } from "./screens/keys";
+import {
+  isWaiting,
+  openLastBook,
+  openPath,
+  place,
+  reflow,
+  seekContentsEntry,
+  seekPosition,
+  stepReader,
+} from "./screens/reader";
+import { Activity, status } from "./screens/status";
+import { Phase, arenaPhase } from "./store/arena";
+
+/** Comes before any other call. Without `drawsPixels`, screens are laid out but no bands are sent. */
+export function start(widthPx: i32, heightPx: i32, drawsPixels: bool): void {
+  openFont();
+  loadBreakPairs();
+  setPanel(widthPx, heightPx);
+  setTextStyle(DEFAULT_SIZE_PX, true, true);
+  canvas.skipsPixels = !drawsPixels;
+}
+
+/** The font's nearest size is used. An open book stays on the same words. */
+export function applySettings(sizePx: i32, isGrey: bool, isJustified: bool): void {
+  setTextStyle(sizePx, isGrey, isJustified);
+  reflow();
+}
+
+/** Opens the book that was read last, or shows that there is none. */
+export function resume(): void {
+  openLastBook();
+}
+
+/** Opens the book whose path on the card is in the mailbox. */
+export function open(pathBytes: u32): void {
+  memory.copy(BOOK_PATH, MAILBOX, min(pathBytes, MAX_CARD_PATH_BYTES));
+  openPath(pathBytes);
+}
+
+/** Answers a key or does a bounded piece of work. */
+export function step(): Activity {
+  const tookKey = handleKeys();
+  const didWork = stepReader();
+  if (tookKey || hasQueuedKeys() || isWaiting()) return Activity.Busy;
+  return didWork ? Activity.Background : Activity.Idle;
+}
+
+/** These two return false if the book has no such place. */
+export function goToPosition(chapter: u32, offset: u32): bool {
+  return seekPosition(chapter, offset);
+}
+
+export function goToContentsEntry(fact: u32): bool {
+  return seekContentsEntry(fact);
+}
+
+export function statusRecord(): usize {
+  return changetype<usize>(status);
+}
+
+export function placeRecord(): usize {
+  return changetype<usize>(place);
+}
+
+export function displayListRecord(): usize {
+  return changetype<usize>(displayList);
+}
+
+export function glyphCacheRecord(): usize {
+  return changetype<usize>(glyphCounts);
+}
+
+/** Which phase has the arena. */
+export function phase(): Phase {
+  return arenaPhase();
+}
+
+export function chapterCount(): u32 {
+  return book.chapterCount;
+}
+
+/** Good until the next call. */
+export function chapterRecord(index: u32): usize {
+  return changetype<usize>(loadChapter(index));
+}
+
+export function factCount(): u32 {
+  return book.factCount;
+}
+
+/** Good until the next call. */
+export function factRecord(index: u32): usize {
+  loadFact(index);
+  return FACT;
+}
+
+/** These two fill the mailbox with UTF-8, and return how many bytes it holds. */
+export function readString(string: u32, skipBytes: u32): u32 {
+  return copyString(string, skipBytes, MAILBOX, MAILBOX_BYTES) - MAILBOX;
+}
+
+export function readFaultText(fault: Fault): u32 {
+  return copyFaultText(fault, MAILBOX) - MAILBOX;
+}

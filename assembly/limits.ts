@@ -1,0 +1,38 @@
+// Every limit on a book, in one place. docs/limits.md says what happens beyond each.
+
+const MIB: u32 = 1024 * 1024;
+
+// Beyond these, the book is refused.
+export const MAX_BOOK_BYTES: u32 = 0x7ffffffe;
+export const MAX_ZIP_ENTRIES: u32 = 100_000;
+export const MAX_CHAPTERS: u32 = 50_000;
+export const MAX_FACTS: u32 = 200_000;
+export const MAX_PACKAGE_BYTES: u32 = 16 * MIB;
+export const MAX_CHAPTER_BYTES: u32 = 64 * MIB;
+export const MAX_TEXT_BYTES: u32 = 256 * MIB;
+/** Prose packs about 3 to 1 and deflate's best is 1,032 to 1. */
+export const MAX_PACKING_RATIO: u32 = 500;
+export const PACKING_RATIO_APPLIES_FROM_BYTES: u32 = 16 * MIB;
+export const MAX_CARD_PATH_BYTES: u32 = 480;
+
+// Beyond these, styling or navigation degrades and the text stays.
+export const MAX_ARCHIVE_PATH_BYTES: u32 = 512;
+export const MAX_STRING_BYTES: u32 = 16_384;
+export const MAX_FALLBACK_STEPS: u32 = 16;
+export const MAX_DEPTH: u32 = 96;
+export const MAX_NAME_BYTES: u32 = 64;
+export const MAX_ATTRIBUTES: u32 = 32;
+export const MAX_ATTRIBUTE_BYTES: u32 = 1200;
+export const MAX_NAMESPACES: u32 = 24;
+export const MAX_REOPENED_ELEMENTS: u32 = 8;
+export const MAX_SHEET_BYTES: u32 = 16 * MIB;
+export const MAX_SHEETS_PER_CHAPTER: u32 = 64;
+export const MAX_IMPORT_DEPTH: u32 = 4;
+export const MAX_CSS_CLAUSE_BYTES: u32 = 512;
+export const MAX_SELECTOR_TERMS: u32 = 24;
+export const MAX_FEATURES: u32 = 512;
+export const MAX_LINE_CELLS: u32 = 256;
+
+// A line keeps x in sixteen bits, at 64 to the pixel.
+export const MAX_PANEL_PX: i32 = 1024;
+export const MIN_PANEL_PX: i32 = 200;

@@ -1,0 +1,29 @@
+// Joins an archive entry to the source window.
+import { CHUNK_BYTES, openEntry, readChunk, stream } from "../archive/entry";
+import { Fault } from "../base/messages";
+import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "./sniff";
+import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, setEncoding, source } from "./source";
+
+if (CHUNK_BYTES > MOST_ADDED_BYTES) ERROR("A chunk does not fit in the source window");
+
+export function openDocument(entry: u32): void {
+  openEntry(entry);
+  beginSource();
+}
+
+function inspectFirstChunk(): void {
+  setEncoding(sniffEncoding(stream.at, stream.end));
+  source.storedBytes = byteOrderMarkBytes(stream.at, stream.end);
+  stream.at += source.storedBytes;
+  if (source.encoding > Encoding.Utf8 || !looksBinary(stream.at, stream.end)) return;
+  stream.at = stream.end;
+  stream.isFinished = true;
+  if (stream.fault == Fault.None) stream.fault = Fault.EntryNotText;
+}
+
+/** Adds the next chunk to the window. A fault ends the document early, and stays in `stream.fault`. */
+export function feedSource(): void {
+  readChunk();
+  if (source.storedBytes == 0) inspectFirstChunk();
+  addSource(stream.at, stream.end, stream.isFinished);
+}

@@ -1,0 +1,161 @@
+// A window on a document's source as valid UTF-8, whatever encoding it was stored in.
+import { byteAt } from "../base/ascii";
+import { clear } from "../base/record";
+import { CodePage, codePageStart } from "../base/unicode";
+import { REPLACEMENT, isScalar, putUtf8, sequenceBytes, validSequenceBytes } from "../base/utf8";
+import { assetRead } from "../imports";
+import {
+  BYTE_ENCODING,
+  BYTE_ENCODING_BYTES,
+  SOURCE_STATE,
+  SOURCE_TEXT,
+  SOURCE_TEXT_BYTES,
+  STREAM_STATE_BYTES,
+} from "../memory";
+
+/** A reader may look this far past `source.at`. At the document's end it sees zeros. */
+export const LOOKAHEAD_BYTES: u32 = 96;
+/** The most that one call to `addSource` takes. */
+export const MOST_ADDED_BYTES: u32 = 1024;
+
+/** Below these, an encoding is the number of a single-byte code page. */
+export const enum Encoding {
+  Utf8 = 0x100,
+  Utf16Little,
+  Utf16Big,
+}
+
+
+@unmanaged
+export class Source {
+  /** The start of a character that the last chunk cut in two. */
+  carry: u64;
+  carryBytes: u32;
+  at: usize;
+  end: usize;
+  /** The document offset of the window's first byte. */
+  windowOffset: u32;
+  /** How much of the stored document has been taken. */
+  storedBytes: u32;
+  encoding: i32;
+  isFinal: bool;
+}
+
+if (offsetof<Source>() > STREAM_STATE_BYTES) ERROR("The source's state does not fit");
+if (LOOKAHEAD_BYTES * 2 + (MOST_ADDED_BYTES + 4) * 3 > SOURCE_TEXT_BYTES) ERROR("A decoded chunk does not fit");
+
+export const source = changetype<Source>(SOURCE_STATE);
+const CARRY: usize = SOURCE_STATE + offsetof<Source>("carry");
+
+export function beginSource(): void {
+  clear(source);
+  source.at = source.end = SOURCE_TEXT;
+}
+
+/** Stray bytes in UTF-8 are nearly always Windows-1252, so they are read as that. */
+export function setEncoding(encoding: i32): void {
+  source.encoding = encoding;
+  assetRead(
+    codePageStart(encoding < Encoding.Utf8 ? encoding : CodePage.Windows1252),
+    BYTE_ENCODING,
+    BYTE_ENCODING_BYTES,
+  );
+}
+
+export function offsetOf(at: usize): u32 {
+  return source.windowOffset + (at - SOURCE_TEXT);
+}
+
+/** What to add to an offset near the window's end to get its offset in the stored document. */
+export function storedDrift(): i32 {
+  return source.storedBytes - offsetOf(source.end);
+}
+
+function put(codePoint: u32): void {
+  source.end = putUtf8(source.end, codePoint);
+}
+
+function decodeByte(byte: i32): u32 {
+  put(byte < 0x80 ? byte : load<u16>(BYTE_ENCODING + (byte - 0x80) * 2));
+  return 1;
+}
+
+function decodeUtf8(at: usize, end: usize, isFinal: bool): u32 {
+  const bytes = validSequenceBytes(at, end);
+  if (bytes == 0) {
+    const isCut = at + min<u32>(sequenceBytes(byteAt(at)), 4) > end;
+    return isCut && !isFinal ? 0 : decodeByte(byteAt(at));
+  }
+  memory.copy(source.end, at, bytes);
+  source.end += bytes;
+  return bytes;
+}
+
+function unitAt(at: usize): u32 {
+  return source.encoding == Encoding.Utf16Big ? (byteAt(at) << 8) | byteAt(at + 1) : load<u16>(at);
+}
+
+function decodeUtf16(at: usize, end: usize, isFinal: bool): u32 {
+  if (at + 2 > end) return isFinal ? 1 : 0;
+  const unit = unitAt(at);
+  if (unit - 0xd800 < 0x400) {
+    if (at + 4 > end && !isFinal) return 0;
+    if (at + 4 <= end && unitAt(at + 2) - 0xdc00 < 0x400) {
+      put(0x10000 + ((unit - 0xd800) << 10) + (unitAt(at + 2) - 0xdc00));
+      return 4;
+    }
+  }
+  put(isScalar(unit) ? unit : REPLACEMENT);
+  return 2;
+}
+
+function copyAsciiWords(at: usize, end: usize): usize {
+  const start = at;
+  while (at + 4 <= end && (load<u32>(at) & 0x80808080) == 0) at += 4;
+  memory.copy(source.end, start, at - start);
+  source.end += at - start;
+  return at;
+}
+
+/** Returns where it stopped, which is before `end` if the last character is not whole. */
+function decode(at: usize, end: usize, isFinal: bool): usize {
+  const encoding = source.encoding;
+  while (at < end) {
+    if (encoding <= Encoding.Utf8 && (at = copyAsciiWords(at, end)) == end) break;
+    let bytes: u32;
+    if (encoding < Encoding.Utf8) bytes = decodeByte(byteAt(at));
+    else bytes = encoding == Encoding.Utf8 ? decodeUtf8(at, end, isFinal) : decodeUtf16(at, end, isFinal);
+    if (bytes == 0) break;
+    at += bytes;
+  }
+  return at;
+}
+
+function keepCarry(at: usize, end: usize): void {
+  source.carryBytes = end - at;
+  memory.copy(CARRY, at, end - at);
+}
+
+function decodeCarry(isFinal: bool): void {
+  const end = CARRY + source.carryBytes;
+  keepCarry(decode(CARRY, end, isFinal), end);
+}
+
+/** Adds stored bytes, cut anywhere. Fewer than LOOKAHEAD_BYTES of the window may still be unread. */
+export function addSource(at: usize, end: usize, isFinal: bool): void {
+  const unread = source.end - source.at;
+  source.windowOffset = offsetOf(source.at);
+  memory.copy(SOURCE_TEXT, source.at, unread);
+  source.at = SOURCE_TEXT;
+  source.end = SOURCE_TEXT + unread;
+  source.storedBytes += end - at;
+
+  while (source.carryBytes > 0 && at < end) {
+    store<u8>(CARRY + source.carryBytes++, byteAt(at++));
+    decodeCarry(false);
+  }
+  if (at < end) keepCarry(decode(at, end, false), end);
+  if (isFinal) decodeCarry(true);
+  source.isFinal = isFinal;
+  memory.fill(source.end, 0, LOOKAHEAD_BYTES);
+}

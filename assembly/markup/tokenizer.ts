@@ -1,0 +1,250 @@
+// Splits XML or HTML into tags and text. It takes no step without LOOKAHEAD_BYTES in hand, so a name or
+// a reference is never cut by the end of a buffer, and anything longer is a state that can be resumed.
+import { Char, byteAt, findByte, isLetter, isQuote, isSpace, skipSpace, toLower } from "../base/ascii";
+import { NAME_SEED, hashName, hashStep } from "../base/hash";
+import { clear } from "../base/record";
+import { MAX_NAME_BYTES } from "../limits";
+import { putReference, readReference } from "./entities";
+import { LOOKAHEAD_BYTES, offsetOf, source } from "./source";
+import { addAttribute, addToValue, tag } from "./tag";
+
+export const enum Token {
+  None,
+  NeedsInput,
+  StartTag,
+  EndTag,
+  Text,
+  End,
+}
+
+const enum State {
+  Text,
+  CData,
+  Comment,
+  /** A processing instruction, or anything else that is skipped as far as ">". */
+  Skipped,
+  Doctype,
+  DoctypeSubset,
+  InTag,
+  AfterAttributeName,
+  BeforeValue,
+  Value,
+}
+
+/** A piece of text. Where one piece ends and the next begins means nothing. */
+@unmanaged
+export class TextPiece {
+  at: usize;
+  end: usize;
+  offset: u32;
+}
+
+
+@unmanaged
+class Tokenizer {
+  state: State;
+  /** What ends the value being read; 0 if it has no quotes. */
+  quote: i32;
+  /** The element whose end tag alone counts as markup, or 0. */
+  rawElement: u32;
+  /** The name just read. */
+  prefix: u32;
+  name: u32;
+}
+
+if (MAX_NAME_BYTES + 8 > LOOKAHEAD_BYTES) ERROR("A name may not outrun the lookahead");
+
+export const text = changetype<TextPiece>(memory.data(offsetof<TextPiece>()));
+const tokenizer = changetype<Tokenizer>(memory.data(offsetof<Tokenizer>()));
+const referenceText = memory.data(8);
+
+export function beginTokenizer(): void {
+  clear(tokenizer);
+}
+
+/** Makes everything text until the end tag of the element just started. */
+export function readRawText(): void {
+  tokenizer.rawElement = tag.name;
+}
+
+/** Takes back the tail of the last piece of text, to be read again. */
+export function unreadText(at: usize): void {
+  if (text.at != referenceText) source.at = at;
+}
+
+function moveTo(at: usize, state: State): Token {
+  source.at = at;
+  tokenizer.state = state;
+  return Token.None;
+}
+
+function emitText(end: usize): Token {
+  text.at = source.at;
+  text.end = end;
+  text.offset = offsetOf(source.at);
+  source.at = end;
+  return Token.Text;
+}
+
+function emitReference(): Token {
+  emitText(readReference(source.at, false));
+  text.at = referenceText;
+  text.end = putReference(referenceText);
+  return Token.Text;
+}
+
+function readName(at: usize): usize {
+  const limit = at + MAX_NAME_BYTES;
+  let hash = NAME_SEED;
+  tokenizer.prefix = 0;
+  for (let byte = byteAt(at); ;) {
+    if (byte == Char.Colon) tokenizer.prefix = hash;
+    hash = byte == Char.Colon ? NAME_SEED : hashStep(hash, toLower(byte));
+    byte = byteAt(++at);
+    if (isSpace(byte) || byte == Char.Slash || byte == Char.Greater || byte == Char.Equals || at == limit) break;
+  }
+  tokenizer.name = hash;
+  return at;
+}
+
+function startTag(nameEnd: usize, isEnd: bool): Token {
+  clear(tag);
+  tag.prefix = tokenizer.prefix;
+  tag.name = tokenizer.name;
+  tag.offset = offsetOf(source.at);
+  tag.isEnd = isEnd;
+  tokenizer.rawElement = 0;
+  return moveTo(nameEnd, State.InTag);
+}
+
+function readDeclaration(at: usize): Token {
+  // Going on from the dashes themselves lets "<!-->" close at once, as it does in a browser.
+  if (byteAt(at) == Char.Minus && byteAt(at + 1) == Char.Minus) return moveTo(at, State.Comment);
+  const name = hashName(at, at + 7);
+  if (name == nameOf("[cdata[")) return moveTo(at + 7, State.CData);
+  return moveTo(at, name == nameOf("doctype") ? State.Doctype : State.Skipped);
+}
+
+/** A "<" that opens nothing is text. */
+function readMarkup(at: usize): Token {
+  const next = byteAt(at + 1);
+  if (next == Char.Slash && isLetter(byteAt(at + 2))) {
+    const nameEnd = readName(at + 2);
+    if (tokenizer.rawElement == 0 || tokenizer.rawElement == tokenizer.name) return startTag(nameEnd, true);
+  }
+  if (tokenizer.rawElement != 0) return emitText(at + 1);
+  if (isLetter(next)) return startTag(readName(at + 1), false);
+  if (next == Char.Bang) return readDeclaration(at + 2);
+  return next == Char.Question ? moveTo(at + 2, State.Skipped) : emitText(at + 1);
+}
+
+function readText(at: usize, end: usize): Token {
+  let byte = byteAt(at);
+  if (byte == Char.Less) return readMarkup(at);
+  if (byte == Char.Ampersand) return emitReference();
+  do byte = byteAt(++at);
+  while (byte != Char.Less && byte != Char.Ampersand && at < end);
+  return emitText(at);
+}
+
+function startsTerminator(at: usize, doubled: i32): bool {
+  return byteAt(at) == doubled && byteAt(at + 1) == doubled && byteAt(at + 2) == Char.Greater;
+}
+
+function readCData(at: usize, end: usize): Token {
+  if (startsTerminator(at, Char.CloseBracket)) return moveTo(at + 3, State.Text);
+  return emitText(findByte(at + 1, end, Char.CloseBracket));
+}
+
+function skipComment(at: usize, end: usize): Token {
+  if (startsTerminator(at, Char.Minus)) return moveTo(at + 3, State.Text);
+  return moveTo(findByte(at + 1, end, Char.Minus), State.Comment);
+}
+
+function skipDeclaration(at: usize): Token {
+  const byte = byteAt(at);
+  if (byte == Char.Greater) return moveTo(at + 1, State.Text);
+  return moveTo(
+    at + 1,
+    byte == Char.OpenBracket && tokenizer.state == State.Doctype ? State.DoctypeSubset : tokenizer.state,
+  );
+}
+
+function skipSubset(at: usize): Token {
+  const isLast = byteAt(at) == Char.CloseBracket && byteAt(skipSpace(at + 1, at + MAX_NAME_BYTES)) == Char.Greater;
+  return moveTo(at + 1, isLast ? State.Skipped : State.DoctypeSubset);
+}
+
+function readInTag(at: usize): Token {
+  const byte = byteAt(at);
+  if (byte == Char.Greater) {
+    moveTo(at + 1, State.Text);
+    return tag.isEnd ? Token.EndTag : Token.StartTag;
+  }
+  if (isSpace(byte)) return moveTo(at + 1, tokenizer.state);
+  if (byte == Char.Equals && tokenizer.state == State.AfterAttributeName) return moveTo(at + 1, State.BeforeValue);
+  tag.isSelfClosing = byte == Char.Slash;
+  if (tag.isSelfClosing) return moveTo(at + 1, State.InTag);
+  const nameEnd = readName(at);
+  addAttribute(tokenizer.prefix, tokenizer.name);
+  return moveTo(nameEnd, State.AfterAttributeName);
+}
+
+function startValue(at: usize): Token {
+  const byte = byteAt(at);
+  if (isSpace(byte)) return moveTo(at + 1, State.BeforeValue);
+  tokenizer.quote = isQuote(byte) ? byte : 0;
+  return moveTo(isQuote(byte) ? at + 1 : at, State.Value);
+}
+
+
+@inline
+function endsValue(byte: i32, quote: i32): bool {
+  return quote != 0 ? byte == quote : isSpace(byte) || byte == Char.Greater;
+}
+
+function readValue(start: usize, end: usize): Token {
+  const quote = tokenizer.quote;
+  if (endsValue(byteAt(start), quote)) return moveTo(quote != 0 ? start + 1 : start, State.InTag);
+  let at = start + 1;
+  if (byteAt(start) == Char.Ampersand) {
+    at = readReference(start, true);
+    addToValue(referenceText, putReference(referenceText));
+  } else {
+    while (at < end && byteAt(at) != Char.Ampersand && !endsValue(byteAt(at), quote)) at++;
+    addToValue(start, at);
+  }
+  return moveTo(at, State.Value);
+}
+
+function advance(at: usize, end: usize): Token {
+  switch (tokenizer.state) {
+    case State.Text:
+      return readText(at, end);
+    case State.CData:
+      return readCData(at, end);
+    case State.Comment:
+      return skipComment(at, end);
+    case State.Skipped:
+    case State.Doctype:
+      return skipDeclaration(at);
+    case State.DoctypeSubset:
+      return skipSubset(at);
+    case State.BeforeValue:
+      return startValue(at);
+    case State.Value:
+      return readValue(at, end);
+    default:
+      return readInTag(at);
+  }
+}
+
+export function nextToken(): Token {
+  let token = Token.None;
+  while (token == Token.None) {
+    if (!source.isFinal && source.at + LOOKAHEAD_BYTES > source.end) return Token.NeedsInput;
+    if (source.at >= source.end) return Token.End;
+    token = advance(source.at, source.end);
+  }
+  return token;
+}

@@ -1,0 +1,29 @@
+// Starts a screen, and puts it on the panel.
+import { clearGlyphCache } from "../font/glyph-cache";
+import { displayRefresh } from "../imports";
+import { beginDisplayList } from "../layout/display-list";
+import { settings } from "../layout/settings";
+import { drawDisplayList } from "../raster/bands";
+import { claimForDrawing } from "../store/arena";
+
+
+@unmanaged
+class Canvas {
+  /** How many planes the tiles in the glyph cache have. */
+  cachedPlanes: i32;
+  /** For a host that wants only the text of each screen. */
+  skipsPixels: bool;
+}
+
+export const canvas = changetype<Canvas>(memory.data(offsetof<Canvas>()));
+
+export function beginScreen(): void {
+  if (!claimForDrawing() || canvas.cachedPlanes != settings.planes) clearGlyphCache();
+  canvas.cachedPlanes = settings.planes;
+  beginDisplayList();
+}
+
+export function showScreen(): void {
+  if (!canvas.skipsPixels) drawDisplayList(settings.planes);
+  displayRefresh();
+}

@@ -1,0 +1,50 @@
+// The reading screen: a page, and a status bar that names the chapter and shows the progress.
+import { Char, putByte, putDecimal } from "../base/ascii";
+import { NONE } from "../base/record";
+import { wholeCharactersEnd } from "../base/utf8";
+import { book } from "../book/cache";
+import { link, loadFact } from "../book/facts";
+import { copyString } from "../book/strings";
+import { addBox, displayList } from "../layout/display-list";
+import { labelWidthPx, setLabel } from "../layout/label";
+import { Page, setPage } from "../layout/page";
+import { usePen } from "../layout/pen";
+import { SIDE_MARGIN_PX, settings, textWidthPx } from "../layout/settings";
+import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { beginScreen } from "./canvas";
+import { status } from "./status";
+
+const STATUS_SIZE_PX: i32 = 16;
+/** From the bottom of the panel. */
+const STATUS_BASELINE_PX: i32 = 14;
+const PROGRESS_LINE_PX: i32 = 36;
+const DARK_GREY: u32 = 2;
+
+function sectionLabel(): u32 {
+  if (status.section == NONE) return book.title;
+  loadFact(status.section);
+  return link.label != 0 ? link.label : book.title;
+}
+
+function setStatusBar(): void {
+  const widthPx = textWidthPx();
+  const baselinePx = settings.heightPx - STATUS_BASELINE_PX;
+  const linePx = settings.heightPx - PROGRESS_LINE_PX;
+  const readPx = (widthPx * (status.perMille as i32)) / 1000;
+  displayList.isInStatus = true;
+  addBox(SIDE_MARGIN_PX + readPx, linePx + 1, widthPx - readPx, 1, DARK_GREY);
+  addBox(SIDE_MARGIN_PX, linePx, readPx, 3);
+
+  usePen(0, STATUS_SIZE_PX);
+  const percentEnd = putByte(putDecimal(SCRATCH_SECTOR, status.perMille / 10), Char.Percent);
+  const percentPx = labelWidthPx(SCRATCH_SECTOR, percentEnd);
+  setLabel(SCRATCH_SECTOR, percentEnd, SIDE_MARGIN_PX + widthPx - percentPx, baselinePx, percentPx);
+  const labelEnd = wholeCharactersEnd(SCRATCH_SECTOR, copyString(sectionLabel(), 0, SCRATCH_SECTOR, SECTOR_BYTES));
+  setLabel(SCRATCH_SECTOR, labelEnd, SIDE_MARGIN_PX, baselinePx, widthPx - percentPx - STATUS_SIZE_PX);
+}
+
+export function composePageScreen(page: Page): void {
+  beginScreen();
+  setPage(page);
+  setStatusBar();
+}

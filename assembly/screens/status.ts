@@ -1,0 +1,41 @@
+// What the reader is showing. The host may read this record at any time.
+import { Fault } from "../base/messages";
+
+export const enum Screen {
+  Home,
+  Opening,
+  Reading,
+  Refused,
+  Asleep,
+  /** The book is open, but has no page to show. */
+  Blank,
+}
+
+/** What `step` returns. */
+export const enum Activity {
+  /** There is nothing to do until a key is pressed. */
+  Idle,
+  /** The person is waiting for the screen to change. */
+  Busy,
+  /** The screen is settled, and further steps prepare pages for later. */
+  Background,
+}
+
+
+@unmanaged
+export class Status {
+  screen: Screen;
+  fault: Fault;
+  /** The length of the path at BOOK_PATH. */
+  pathBytes: u32;
+  /** The page shown, by its chapter and its number there. */
+  chapter: u32;
+  page: u32;
+  /** Its contents entry, or NONE. */
+  section: u32;
+  perMille: u32;
+  /** How far the work that the person is waiting for has got. */
+  workPercent: u32;
+}
+
+export const status = changetype<Status>(memory.data(offsetof<Status>()));

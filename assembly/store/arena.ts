@@ -1,0 +1,52 @@
+// Shares the arena between phases. A paused stream waits on the card while a page is drawn,
+// or while a stylesheet that it names is read.
+import { ARENA, ARENA_BYTES } from "../memory";
+import { File, readDirect, writeDirect } from "./card";
+
+export const enum Phase {
+  Work,
+  Draw,
+}
+
+
+@unmanaged
+class Arena {
+  phase: Phase;
+  /** Whether the work phase has left something that it will come back to. */
+  holdsWork: bool;
+  parkedCount: u32;
+}
+
+const arena = changetype<Arena>(memory.data(offsetof<Arena>()));
+
+export function arenaPhase(): Phase {
+  return arena.phase;
+}
+
+export function parkStream(): void {
+  writeDirect(File.Parked, arena.parkedCount++ * ARENA_BYTES, ARENA, ARENA_BYTES);
+}
+
+export function resumeStream(): void {
+  readDirect(File.Parked, --arena.parkedCount * ARENA_BYTES, ARENA, ARENA_BYTES);
+}
+
+export function claimForWork(): void {
+  if (arena.phase == Phase.Draw && arena.holdsWork) resumeStream();
+  arena.phase = Phase.Work;
+  arena.holdsWork = true;
+}
+
+/** Says that nothing in the arena, or parked, is needed any more. */
+export function dropWork(): void {
+  arena.holdsWork = false;
+  arena.parkedCount = 0;
+}
+
+/** Returns whether the draw phase finds its memory as it left it. */
+export function claimForDrawing(): bool {
+  if (arena.phase == Phase.Draw) return true;
+  if (arena.holdsWork) parkStream();
+  arena.phase = Phase.Draw;
+  return false;
+}

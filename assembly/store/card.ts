@@ -1,0 +1,112 @@
+// The core's open files. The first card error sticks, and later calls do nothing and read zeros,
+// so the stages need no error paths of their own: the screens check once per step.
+import { Fault } from "../base/messages";
+import { elementAt } from "../base/record";
+import { CardError, OpenMode, fileClose, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "../imports";
+
+export const enum File {
+  // A book's cache.
+  Index,
+  Facts,
+  Strings,
+  Rules,
+  Tokens,
+  Pages,
+  // Scratch space that all books share.
+  Pairs,
+  Parked,
+
+  Book,
+  Saved,
+  Count,
+}
+
+
+@unmanaged
+class OpenFile {
+  handle: i32;
+  sizeBytes: u32;
+  isOpen: bool;
+  needsSync: bool;
+  padding: u16;
+}
+
+const files = memory.data(File.Count * offsetof<OpenFile>());
+let firstFault = Fault.None;
+
+export function cardFault(): Fault {
+  return firstFault;
+}
+
+export function clearCardFault(): void {
+  firstFault = Fault.None;
+}
+
+function succeeded(result: i32): bool {
+  if (result >= 0) return true;
+  if (firstFault != Fault.None) return false;
+  if (result == CardError.Full) firstFault = Fault.CardFull;
+  else firstFault = result == CardError.ReadOnly ? Fault.CardReadOnly : Fault.CardFailed;
+  return false;
+}
+
+
+@inline
+function slot(file: File): OpenFile {
+  return elementAt<OpenFile>(files, file);
+}
+
+function isUsable(open: OpenFile): bool {
+  return open.isOpen && firstFault == Fault.None;
+}
+
+/** A file that is only to be read may be missing without that being a card error. */
+export function openFile(file: File, path: usize, pathEnd: usize, mode: OpenMode): bool {
+  closeFile(file);
+  if (firstFault != Fault.None) return false;
+  const handle = fileOpen(path, pathEnd - path, mode);
+  if ((handle == CardError.NotFound && mode == OpenMode.Read) || !succeeded(handle)) return false;
+  const open = slot(file);
+  const size = fileSize(handle);
+  open.handle = handle;
+  open.isOpen = true;
+  open.sizeBytes = max(size, 0);
+  return succeeded(size);
+}
+
+export function closeFile(file: File): void {
+  const open = slot(file);
+  if (open.isOpen) fileClose(open.handle);
+  open.isOpen = false;
+  open.needsSync = false;
+  open.sizeBytes = 0;
+}
+
+export function sizeOf(file: File): u32 {
+  return slot(file).sizeBytes;
+}
+
+/** What lies past the end of the file reads as zeros. */
+export function readDirect(file: File, offset: u32, into: usize, bytes: u32): void {
+  const open = slot(file);
+  let got: u32 = 0;
+  if (isUsable(open) && offset < open.sizeBytes) {
+    const wanted = min(bytes, open.sizeBytes - offset);
+    if (fileRead(open.handle, offset, into, wanted) == (wanted as i32)) got = wanted;
+    else succeeded(CardError.Failed);
+  }
+  memory.fill(into + got, 0, bytes - got);
+}
+
+export function writeDirect(file: File, offset: u32, from: usize, bytes: u32): void {
+  const open = slot(file);
+  if (!isUsable(open) || !succeeded(fileWrite(open.handle, offset, from, bytes))) return;
+  open.sizeBytes = max(open.sizeBytes, offset + bytes);
+  open.needsSync = true;
+}
+
+export function syncFile(file: File): void {
+  const open = slot(file);
+  if (isUsable(open) && open.needsSync) succeeded(fileSync(open.handle));
+  open.needsSync = false;
+}

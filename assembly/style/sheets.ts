@@ -1,0 +1,103 @@
+// Brings in a chapter's stylesheets. While a linked one is read, the chapter's own stream is parked.
+// Most chapters link the same ones, so the rules are kept by the run of sheets that made them.
+import { describeEntry } from "../archive/directory";
+import { stream } from "../archive/entry";
+import { findEntry, resolvePath } from "../archive/paths";
+import { Section, assetWord, sectionStart } from "../base/assets";
+import { KEY_SEED, hashKey, mixKey } from "../base/hash";
+import { NONE, clear } from "../base/record";
+import { book } from "../book/cache";
+import { assetRead } from "../imports";
+import { MAX_IMPORT_DEPTH, MAX_SHEETS_PER_CHAPTER, MAX_SHEET_BYTES } from "../limits";
+import { feedSource, openDocument } from "../markup/document";
+import { source } from "../markup/source";
+import { attribute } from "../markup/tag";
+import { text, unreadText } from "../markup/tokenizer";
+import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { parkStream, resumeStream } from "../store/arena";
+import { beginCss, endCss, mediaMatches, readCss, scanner } from "./css";
+import { clearRuleIndex, restoreSnapshot } from "./rule-index";
+import { beginBookRules, beginRules, keepRules } from "./rules";
+
+
+@unmanaged
+class Sheets {
+  /** Stands for all the CSS that the chapter has asked for so far. */
+  key: u64;
+  /** How many linked sheets are being read, one inside another. */
+  depth: u32;
+  count: u32;
+}
+
+const sheets = changetype<Sheets>(memory.data(offsetof<Sheets>()));
+
+function readDefaultStyles(): void {
+  const start = sectionStart(Section.DefaultStyles);
+  const length = assetWord(start);
+  clearRuleIndex();
+  for (let done: u32 = 0; done < length; done += SECTOR_BYTES) {
+    const bytes = min(SECTOR_BYTES, length - done);
+    assetRead(start + 4 + done, SCRATCH_SECTOR, bytes);
+    readCss(SCRATCH_SECTOR, SCRATCH_SECTOR + bytes);
+  }
+  endCss();
+  keepRules(sheets.key);
+}
+
+export function beginSheets(): void {
+  clear(sheets);
+  sheets.key = KEY_SEED;
+  beginCss();
+  beginRules();
+  if (!restoreSnapshot(sheets.key)) readDefaultStyles();
+  beginBookRules();
+}
+
+function openSheet(href: usize, end: usize): void {
+  const entry = findEntry(book.names, resolvePath(stream.entry, book.rootBytes, href, end));
+  if (entry == NONE || entry == stream.entry || describeEntry(entry).plainBytes > MAX_SHEET_BYTES) return;
+  if (sheets.depth > MAX_IMPORT_DEPTH || ++sheets.count > MAX_SHEETS_PER_CHAPTER) return;
+  if (sheets.depth == 0 && restoreSnapshot((sheets.key = mixKey(sheets.key, entry)))) return;
+  parkStream();
+  openDocument(entry);
+  sheets.depth++;
+}
+
+/** Whether the `link` or `style` tag just read is CSS for this device. */
+export function tagApplies(): bool {
+  const type = attribute(nameOf("type"));
+  const media = attribute(nameOf("media"));
+  const isCss = type.valueBytes == 0 || type.keyword == nameOf("text/css") || type.keyword == nameOf("text/x-oeb1-css");
+  return isCss && mediaMatches(media.at, media.end);
+}
+
+export function readLinkTag(): void {
+  const relation = attribute(nameOf("rel"));
+  const href = attribute(nameOf("href"));
+  if (!relation.hasWord(nameOf("stylesheet")) || relation.hasWord(nameOf("alternate"))) return;
+  if (tagApplies()) openSheet(href.at, href.end);
+}
+
+/** Takes a piece of a `style` element's text. */
+export function readEmbeddedCss(): void {
+  const stop = readCss(text.at, text.end);
+  sheets.key = hashKey(sheets.key, text.at, stop);
+  if (scanner.importAt == 0) return;
+  unreadText(stop);
+  openSheet(scanner.importAt, scanner.importEnd);
+}
+
+/** While this holds, the source is a stylesheet's, and `stepSheet` is the way forward. */
+export function isReadingSheet(): bool {
+  return sheets.depth > 0;
+}
+
+export function stepSheet(): void {
+  if (source.at == source.end && !source.isFinal) feedSource();
+  source.at = readCss(source.at, source.end);
+  if (scanner.importAt != 0) return openSheet(scanner.importAt, scanner.importEnd);
+  if (!source.isFinal) return;
+  endCss();
+  resumeStream();
+  if (--sheets.depth == 0) keepRules(sheets.key);
+}
