@@ -1,0 +1,33 @@
+// A file of the card that is a file on disk.
+import { closeSync, constants, fstatSync, fsyncSync, mkdirSync, openSync, readSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { OpenMode } from "#contract";
+import { type CardFile, cardError } from "./card.js";
+
+const { O_CREAT, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC } = constants;
+
+const FLAGS: Record<OpenMode, number> = {
+  // Without O_NONBLOCK, opening a pipe would wait for ever.
+  [OpenMode.Read]: O_RDONLY | O_NONBLOCK,
+  [OpenMode.Update]: O_RDWR | O_CREAT,
+  [OpenMode.Replace]: O_RDWR | O_CREAT | O_TRUNC,
+};
+
+/** A file that is not `durable` is never forced out to the disk. */
+export function openDiskFile(path: string, mode: OpenMode, durable = true): CardFile {
+  if (mode !== OpenMode.Read) mkdirSync(dirname(path), { recursive: true });
+  const descriptor = openSync(path, FLAGS[mode]);
+  if (!fstatSync(descriptor).isFile()) {
+    closeSync(descriptor);
+    throw cardError("ENOENT", path);
+  }
+  return {
+    size: () => fstatSync(descriptor).size,
+    read: (offset, into) => readSync(descriptor, into, 0, into.length, offset),
+    write: (offset, bytes) => {
+      for (let done = 0; done < bytes.length;) done += writeSync(descriptor, bytes, done, undefined, offset + done);
+    },
+    sync: () => (durable ? fsyncSync(descriptor) : undefined),
+    close: () => closeSync(descriptor),
+  };
+}

@@ -1,0 +1,67 @@
+// Opens a book for a command, on a card that exists only in memory, and pages through it.
+import { basename } from "node:path";
+import { Screen } from "#contract";
+import { MemoryCard } from "../card/memory-card.js";
+import { withBook } from "../card/with-book.js";
+import { BookError, OctavoError, errorCode, errorMessage } from "../errors.js";
+import { chapterFaults } from "../reader/book-info.js";
+import { Reader, type ReaderOptions } from "../reader/reader.js";
+import { Progress, warn } from "./output.js";
+
+export class BookJob {
+  readonly reader: Reader;
+  readonly progress = new Progress();
+
+  constructor(
+    readonly file: string,
+    options: ReaderOptions,
+  ) {
+    this.reader = new Reader(withBook(new MemoryCard(), file), options);
+  }
+
+  open(): void {
+    this.reader.open(basename(this.file));
+    this.reader.settle(() => this.progress.update(() => `Opening: ${this.reader.status.workPercent}%`));
+    this.#checkRefusal();
+  }
+
+  /** Yields each page's number while the reader shows it. */
+  *pages(): Generator<number> {
+    if (this.reader.status.screen === Screen.Blank) return warn(`${this.file}: The book has no text.`);
+    for (let page = 1; ; page++) {
+      yield page;
+      const describe = (): string => `Page ${page}, ${Math.floor(this.reader.status.perMille / 10)}% of the book`;
+      const hasTurned = this.reader.turn("right", () => this.progress.update(describe));
+      this.#checkRefusal();
+      if (!hasTurned) return;
+    }
+  }
+
+  warnOfDamage(): void {
+    this.progress.clear();
+    for (const fault of chapterFaults(this.reader)) warn(`${this.file}: ${fault}`);
+  }
+
+  #checkRefusal(): void {
+    const { screen, fault } = this.reader.status;
+    if (screen === Screen.Refused) throw new BookError(this.file, this.reader.faultText(fault));
+  }
+}
+
+export async function withOpenBook(
+  file: string,
+  options: ReaderOptions,
+  work: (job: BookJob) => Promise<void> | void,
+): Promise<void> {
+  const job = new BookJob(file, options);
+  try {
+    job.open();
+    await work(job);
+  } catch (error) {
+    // An error of the system names its own file. Any other has only the book to go by.
+    throw error instanceof OctavoError || errorCode(error) ? error : new BookError(file, errorMessage(error));
+  } finally {
+    job.progress.clear();
+    job.reader.close();
+  }
+}

@@ -1,0 +1,102 @@
+// `octavo run`
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { Screen } from "#contract";
+import { FolderCard } from "../card/folder-card.js";
+import { frameToPng } from "../core/panel.js";
+import { BookError, OctavoError } from "../errors.js";
+import { BUTTON_NAMES, type KeyName, isKeyName } from "../reader/keys.js";
+import { Reader } from "../reader/reader.js";
+import { asLines } from "../reader/screen-text.js";
+import { type ReadingFlags, withReadingFlags } from "./options.js";
+import { Progress, print, printJson } from "./output.js";
+
+interface RunFlags extends ReadingFlags {
+  open?: string;
+  keys?: KeyName[];
+  pause: number;
+  screenshot?: string;
+  json?: boolean;
+}
+
+function parseKeys(value: string): KeyName[] {
+  return (value.match(/[^\s,]+/g) ?? []).map((name) => {
+    if (isKeyName(name)) return name;
+    throw new InvalidArgumentError(
+      `There is no key "${name}". The keys are ${BUTTON_NAMES.join(", ")}, and hold- before any.`,
+    );
+  });
+}
+
+function parseSeconds(value: string): number {
+  if (!/^\d*\.?\d+$/.test(value)) throw new InvalidArgumentError("Give a number of seconds.");
+  return Number(value);
+}
+
+/** A path from the card's root. One from the current folder to a file on the card will do too. */
+function pathOnCard(folder: string, file: string): string {
+  const fromHere = relative(folder, resolve(file));
+  const isOnCard = existsSync(file) && !isAbsolute(fromHere) && fromHere.split(sep)[0] !== "..";
+  const path = isOnCard && !existsSync(join(folder, file)) ? fromHere : file;
+  return path
+    .split(sep)
+    .filter((name) => name !== "" && name !== ".")
+    .join("/");
+}
+
+function play(reader: Reader, folder: string, { open, keys = [], pause }: RunFlags): void {
+  const progress = new Progress();
+  const onStep = (): void => progress.update(() => `Preparing: ${reader.status.workPercent}%`);
+  if (open === undefined) reader.resume();
+  else reader.open(pathOnCard(folder, open));
+  reader.settle(onStep);
+  for (const key of keys) {
+    reader.idle(pause * 1000);
+    reader.turn(key, onStep);
+  }
+  progress.clear();
+}
+
+async function report(reader: Reader, { keys = [], screenshot, json }: RunFlags): Promise<void> {
+  if (screenshot) {
+    mkdirSync(dirname(screenshot), { recursive: true });
+    writeFileSync(screenshot, frameToPng(reader.panel.frame()));
+  }
+  const text = asLines(reader.text.lines);
+  const steps = ["start", ...keys].map((key) => ({ key, instructions: null }));
+  if (json)
+    await printJson({
+      screen: reader.screen,
+      book: reader.bookPath ?? null,
+      text,
+      ramBytes: reader.memory.length,
+      steps,
+    });
+  else await print(`${text}\n`);
+}
+
+async function run(folder: string, flags: RunFlags): Promise<void> {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new OctavoError(`${folder}: There is no such folder.`);
+  const reader = new Reader(new FolderCard(folder), flags);
+  try {
+    play(reader, folder, flags);
+    await report(reader, flags);
+    const { screen, fault } = reader.status;
+    if (screen === Screen.Refused) throw new BookError(join(folder, reader.bookPath ?? ""), reader.faultText(fault));
+  } finally {
+    reader.close();
+  }
+}
+
+export const runCommand = withReadingFlags(
+  new Command("run")
+    .description("switch the reader on, press some keys, and print what it shows")
+    .argument("<folder>", "the card; what the reader saves stays there")
+    .option("--open <file>", "go straight to this file on the card, and not to the last book")
+    .option("--keys <keys>", `any of ${BUTTON_NAMES.join(" ")}, with hold- before a long press`, parseKeys)
+    .option("--pause <seconds>", "the time between presses, in which the reader works ahead", parseSeconds, 2)
+    .option("--screenshot <png>", "save the last screen")
+    .option("--json", "print the screen's name, the book, the text and each step as JSON"),
+).action(run);

@@ -1,0 +1,37 @@
+// `octavo simulate`
+import { Command, InvalidArgumentError } from "commander";
+import open from "open";
+import { builtFile } from "../files.js";
+import { serve } from "../simulator/server.js";
+import { Session } from "../simulator/session.js";
+import { shelfFor } from "../simulator/shelf.js";
+import { type ReadingFlags, withReadingFlags } from "./options.js";
+import { print, warn } from "./output.js";
+
+function parsePort(value: string): number {
+  if (!/^\d+$/.test(value) || Number(value) > 65535) throw new InvalidArgumentError("Give a number from 0 to 65535.");
+  return Number(value);
+}
+
+async function simulate(
+  path: string | undefined,
+  flags: ReadingFlags & { port?: number; open: boolean },
+): Promise<void> {
+  const session = new Session(shelfFor(path ?? builtFile("Octavo guide.epub")), flags);
+  const address = await serve(session, flags.port).catch((error: unknown) => {
+    session.close();
+    throw error;
+  });
+  await print(`The simulator is at ${address}\n`);
+  if (!flags.open) return;
+  const sayFailed = (): void => warn("No browser could be opened. Go to that address in one.");
+  await open(address).then((browser) => browser.once("error", sayFailed), sayFailed);
+}
+
+export const simulateCommand = withReadingFlags(
+  new Command("simulate")
+    .description("serve the simulator on this computer, and open it in a browser")
+    .argument("[book-or-folder]", "a book to read, or a folder to be the card (default: the user guide)")
+    .option("--port <number>", "the port to serve on (default: 8018, or any that is free)", parsePort)
+    .option("--no-open", "only print the address"),
+).action(simulate);

@@ -1,0 +1,28 @@
+// `octavo text`
+import { Command } from "commander";
+import { asLines, asProse } from "../reader/screen-text.js";
+import { type BookJob, withOpenBook } from "./book-job.js";
+import { type ReadingFlags, withReadingFlags } from "./options.js";
+import { print } from "./output.js";
+
+async function printText(job: BookJob, isPaged: boolean): Promise<void> {
+  let ending = "";
+  for (const page of job.pages()) {
+    const { lines } = job.reader.text;
+    if (process.stdout.isTTY) job.progress.clear();
+    if (isPaged) await print(`${asLines(lines)}\n\f`);
+    else await print(page === 1 ? asProse(lines).replace(/^\n+/, "") : asProse(lines));
+    ending = isPaged ? "" : "\n";
+  }
+  await print(ending);
+  job.warnOfDamage();
+}
+
+export const textCommand = withReadingFlags(
+  new Command("text")
+    .description("print a book's text in reading order")
+    .argument("<book>", "an EPUB file")
+    .option("--paged", "print it as it is set: a line for each line, a form feed after each page"),
+).action((book: string, flags: ReadingFlags & { paged?: boolean }) =>
+  withOpenBook(book, { ...flags, drawsPixels: false }, (job) => printText(job, flags.paged ?? false)),
+);

@@ -1,0 +1,136 @@
+// The calls that the core imports (assembly/imports.ts), made on a desktop.
+import { readFileSync } from "node:fs";
+import { CardError, Key, OpenMode } from "#contract";
+import type { Card, CardFile } from "../card/card.js";
+import { errorCode } from "../errors.js";
+import { builtFile } from "../files.js";
+import type { Panel } from "./panel.js";
+
+export interface CardTraffic {
+  reads: number;
+  readBytes: number;
+  writes: number;
+  writtenBytes: number;
+}
+
+/** What the core is plugged into. */
+export interface Hardware {
+  card: Card;
+  panel: Panel;
+  /** Presses that the core has not taken yet. */
+  keys: number[];
+  traffic: CardTraffic;
+  clockMs(): number;
+  /** Called while the display list is whole. It must not call the core. */
+  onRefresh(): void;
+}
+
+export type Imports = Record<string, (...args: number[]) => number | void>;
+
+const LARGEST_SIZE = 0x7fffffff;
+
+const CARD_ERRORS: Record<string, CardError> = {
+  ENOENT: CardError.NotFound,
+  ENOTDIR: CardError.NotFound,
+  ENAMETOOLONG: CardError.NotFound,
+  ENOSPC: CardError.Full,
+  EDQUOT: CardError.Full,
+  EROFS: CardError.ReadOnly,
+};
+
+let assetPack: Buffer | undefined;
+
+/** Anything but an error of the card is a fault in this program, and is passed on. */
+function onCard(action: () => number | void, isWrite: boolean): number {
+  try {
+    return action() ?? 0;
+  } catch (error) {
+    const code = errorCode(error);
+    if (!code || code.startsWith("ERR_")) throw error;
+    return (
+      CARD_ERRORS[code] ?? (isWrite && (code === "EACCES" || code === "EPERM") ? CardError.ReadOnly : CardError.Failed)
+    );
+  }
+}
+
+export class Shim {
+  /** The core's memory. The engine sets it before the first call. */
+  memory: Buffer = Buffer.alloc(0);
+  readonly #files = new Map<number, CardFile>();
+  readonly #assets = (assetPack ??= readFileSync(builtFile("assets.bin")));
+  #nextHandle = 0;
+
+  constructor(readonly hardware: Hardware) {}
+
+  get imports(): Imports {
+    const { panel, keys } = this.hardware;
+    return {
+      fileOpen: (path, bytes, mode) =>
+        onCard(() => this.#open(this.#span(path, bytes).toString(), mode), mode !== OpenMode.Read),
+      fileSize: (handle) => onCard(() => Math.min(this.#file(handle).size(), LARGEST_SIZE), false),
+      fileRead: (handle, offset, into, bytes) =>
+        onCard(() => this.#read(handle, offset, this.#span(into, bytes)), false),
+      fileWrite: (handle, offset, from, bytes) =>
+        onCard(() => this.#write(handle, offset, this.#span(from, bytes)), true),
+      fileSync: (handle) => onCard(() => this.#file(handle).sync(), true),
+      fileClose: (handle) => void onCard(() => this.#close(handle), true),
+      displayBand: (top, rows, planes, pixels) => panel.writeBand(top, rows, planes, this.memory.subarray(pixels)),
+      displayRefresh: () => {
+        panel.refresh();
+        this.hardware.onRefresh();
+      },
+      nextKey: () => keys.shift() ?? Key.None,
+      clockMs: () => this.hardware.clockMs() | 0,
+      assetRead: (offset, into, bytes) => this.#readAsset(offset >>> 0, into, bytes),
+    };
+  }
+
+  closeFiles(): void {
+    for (const handle of this.#files.keys()) this.#close(handle);
+  }
+
+  #checkSpan(at: number, bytes: number): void {
+    if (at < 0 || bytes < 0 || at + bytes > this.memory.length) throw new Error("The core pointed outside its memory");
+  }
+
+  #span(at: number, bytes: number): Buffer {
+    this.#checkSpan(at, bytes);
+    return this.memory.subarray(at, at + bytes);
+  }
+
+  /** Most reads are of a few bytes, for which a loop is quicker than `copy`. */
+  #readAsset(offset: number, into: number, bytes: number): void {
+    this.#checkSpan(into, bytes);
+    for (let index = 0; index < bytes; index++) this.memory[into + index] = this.#assets[offset + index] ?? 0;
+  }
+
+  #file(handle: number): CardFile {
+    const file = this.#files.get(handle);
+    if (!file) throw new Error("The core used a file that is not open");
+    return file;
+  }
+
+  #open(path: string, mode: OpenMode): number {
+    this.#files.set(this.#nextHandle, this.hardware.card.open(path, mode));
+    return this.#nextHandle++;
+  }
+
+  #close(handle: number): void {
+    const file = this.#file(handle);
+    this.#files.delete(handle);
+    file.close();
+  }
+
+  #read(handle: number, offset: number, into: Buffer): number {
+    this.hardware.traffic.reads++;
+    this.hardware.traffic.readBytes += into.length;
+    return this.#file(handle).read(offset >>> 0, into);
+  }
+
+  #write(handle: number, offset: number, bytes: Buffer): number {
+    this.hardware.traffic.writes++;
+    this.hardware.traffic.writtenBytes += bytes.length;
+    this.#file(handle).write(offset >>> 0, bytes);
+    return bytes.length;
+  }
+}

@@ -1,0 +1,105 @@
+// What the core has found out about the open book.
+import { Chapter, FactKind, Fault, Field, Link, NONE } from "#contract";
+import { type Metadata, type MetadataField, describeMetadata } from "./metadata.js";
+import type { Reader } from "./reader.js";
+
+export interface ContentsEntry {
+  /** What `goToContentsEntry` takes. */
+  fact: number;
+  label: string;
+  href: string;
+  depth: number;
+  isReachable: boolean;
+}
+
+export interface TocEntry {
+  label: string;
+  href: string;
+  children: TocEntry[];
+}
+
+/** Paths are from the book's root, with no percent-encoding. */
+export interface BookInfo {
+  format: "epub";
+  metadata: Metadata;
+  spine: { id: string; href: string; linear: boolean }[];
+  toc: TocEntry[];
+  landmarks: { type: string; label: string; href: string }[];
+}
+
+/** Deeper entries are listed at this depth. */
+const DEEPEST_ENTRY = 32;
+
+function factsOf(reader: Reader, kind: FactKind): number[] {
+  const facts = Array.from({ length: reader.call("factCount") }, (_, fact) => fact);
+  return facts.filter((fact) => reader.record(Field, "factRecord", fact).kind === kind);
+}
+
+function chaptersOf(reader: Reader): Chapter[] {
+  return Array.from({ length: reader.call("chapterCount") }, (_, index) =>
+    reader.record(Chapter, "chapterRecord", index),
+  );
+}
+
+export function readMetadata(reader: Reader): Metadata {
+  const fields = factsOf(reader, FactKind.Field).map((fact): MetadataField => {
+    const field = reader.record(Field, "factRecord", fact);
+    return { ...field, value: reader.string(field.value) };
+  });
+  return describeMetadata(fields);
+}
+
+export function readContents(reader: Reader): ContentsEntry[] {
+  return factsOf(reader, FactKind.Contents).map((fact) => {
+    const { label, href, detail, chapter } = reader.record(Link, "factRecord", fact);
+    return {
+      fact,
+      label: reader.string(label),
+      href: reader.string(href),
+      depth: detail,
+      isReachable: chapter !== NONE,
+    };
+  });
+}
+
+function nest(entries: ContentsEntry[]): TocEntry[] {
+  const top: TocEntry[] = [];
+  const open: { depth: number; children: TocEntry[] }[] = [];
+  for (const { label, href, depth } of entries) {
+    while (open.length > DEEPEST_ENTRY || (open.at(-1)?.depth ?? -1) >= depth) open.pop();
+    const children: TocEntry[] = [];
+    (open.at(-1)?.children ?? top).push({ label, href, children });
+    open.push({ depth, children });
+  }
+  return top;
+}
+
+/** A book may give the same landmark in its guide and in its navigation document. */
+function readLandmarks(reader: Reader): BookInfo["landmarks"] {
+  const landmarks = factsOf(reader, FactKind.Landmark).map((fact) => {
+    const { detail, label, href } = reader.record(Link, "factRecord", fact);
+    return { type: reader.string(detail), label: reader.string(label), href: reader.string(href) };
+  });
+  return [...new Map(landmarks.map((landmark) => [`${landmark.type} ${landmark.href}`, landmark])).values()];
+}
+
+export function readBookInfo(reader: Reader): BookInfo {
+  return {
+    format: "epub",
+    metadata: readMetadata(reader),
+    spine: chaptersOf(reader).map(({ id, path, isLinear }) => ({
+      id: reader.string(id),
+      href: reader.string(path),
+      linear: isLinear !== 0,
+    })),
+    toc: nest(readContents(reader)),
+    landmarks: readLandmarks(reader),
+  };
+}
+
+/** What is wrong with each of the chapters prepared so far. */
+export function chapterFaults(reader: Reader): string[] {
+  return chaptersOf(reader)
+    .filter(({ fault }) => fault !== Fault.None)
+    .map(({ id, path, fault }) => `${reader.string(path) || reader.string(id)}: ${reader.faultText(fault)}`);
+}

@@ -1,0 +1,48 @@
+// The core's memory map, and what has changed in it, for the simulator's live view.
+import * as map from "#contract";
+import type { MemoryRegion, Snapshot } from "./protocol.js";
+
+const BLOCK_BYTES = 256;
+
+type Boundary = [start: number, name: string, group: string];
+
+const RESIDENT: Boundary[] = [
+  [0, "State", "system"],
+  [map.DRIVERS, "Kept for a board's drivers", "free"],
+  [map.MAILBOX, "Buffers and CRC table", "system"],
+  [map.BLOCK_CACHE, "Card sector cache", "system"],
+  [map.CHARACTER_CACHE, "Metrics and line", "layout"],
+  [map.ATTRIBUTES, "Tags and styles", "markup"],
+];
+
+const UNPACKING: Boundary[] = [
+  [map.INFLATE_WINDOW, "Inflate window", "unpack"],
+  [map.HUFFMAN_TABLES, "Huffman tables and input", "unpack"],
+];
+
+const DRAWING: Boundary[] = [
+  [map.DISPLAY_LIST, "Display list", "draw"],
+  [map.BAND, "Band", "draw"],
+  [map.GLYPH_CACHE, "Glyph cache", "glyphs"],
+];
+
+function regions(isDrawing: boolean): MemoryRegion[] {
+  const all: Boundary[] = [...RESIDENT, ...(isDrawing ? DRAWING : UNPACKING), [map.MEMORY_USED_BYTES, "Free", "free"]];
+  return all.map(([start, name, group], index) => {
+    return { name, group, start, bytes: (all[index + 1]?.[0] ?? map.MEMORY_LIMIT_BYTES) - start };
+  });
+}
+
+export class MemoryView {
+  readonly #last = Buffer.alloc(map.MEMORY_LIMIT_BYTES);
+
+  describe(memory: Buffer, isDrawing: boolean): Snapshot["memory"] {
+    let blocks = "";
+    for (let at = 0; at < memory.length; at += BLOCK_BYTES) {
+      const block = memory.subarray(at, at + BLOCK_BYTES);
+      blocks += block.equals(this.#last.subarray(at, at + BLOCK_BYTES)) ? Number(block.some(Boolean)) : 2;
+    }
+    memory.copy(this.#last);
+    return { limitBytes: map.MEMORY_LIMIT_BYTES, regions: regions(isDrawing), blocks };
+  }
+}

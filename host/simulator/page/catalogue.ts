@@ -1,0 +1,71 @@
+// The lists of books, contents and settings, and which item of each is the current one.
+import type { Catalogue, Request, Snapshot } from "../protocol.js";
+import { byId, element } from "./dom.js";
+import { send } from "./requests.js";
+
+const DEEPEST_INDENT = 6;
+
+function button(label: string, value: string | number, request: Request): HTMLButtonElement {
+  const made = element("button", { value }, label);
+  made.title = label;
+  made.onclick = () => send(request);
+  return made;
+}
+
+function contentsItem({ fact, label, depth, isReachable }: Catalogue["contents"][number]): HTMLElement {
+  const made = button(label || "Untitled", fact, { action: "contents", fact });
+  made.style.setProperty("--depth", String(Math.min(depth, DEEPEST_INDENT)));
+  made.disabled = !isReachable;
+  return element("li", {}, made);
+}
+
+function optionRow([name, values]: [string, readonly (string | number)[]]): HTMLElement[] {
+  const buttons = values.map(String).map((value) => button(value, value, { action: "option", name, value }));
+  const group = Object.assign(element("div", { name }, ...buttons), {
+    className: "choices",
+    role: "group",
+    ariaLabel: name,
+  });
+  return [element("span", {}, name), group];
+}
+
+function fill(id: string, items: HTMLElement[]): void {
+  byId(id).replaceChildren();
+  for (const item of items) byId(id).append(item);
+}
+
+export function showCatalogue({ board, choices, folder, books, title, creators, contents }: Catalogue): void {
+  document.title = title ? `${title} – Octavo` : "Octavo";
+  byId("board").textContent = `${board.title} simulator, ${board.widthPx} × ${board.heightPx}`;
+  byId("screen").style.setProperty("--panel-height", `${board.heightPx}px`);
+  byId("screen").style.setProperty("--panel-shape", `${board.widthPx} / ${board.heightPx}`);
+  byId("add").title = `Books are copied to ${folder}`;
+  byId("title").textContent = title;
+  byId("creators").textContent = title && contents.length === 0 ? `${creators} (no table of contents)` : creators;
+  fill(
+    "books",
+    books.map((path) => element("li", {}, button(path, path, { action: "open", path }))),
+  );
+  fill("contents", contents.map(contentsItem));
+  fill("options", Object.entries(choices).flatMap(optionRow));
+}
+
+function markCurrent(list: HTMLElement, value: string | number): void {
+  const before = list.querySelector("[aria-current]");
+  const now = list.querySelector(`[data-value="${CSS.escape(String(value))}"]`);
+  if (before === now) return;
+  before?.removeAttribute("aria-current");
+  now?.setAttribute("aria-current", "true");
+  if (!now) return;
+  // Only the list may move, so `scrollIntoView` will not do.
+  const [item, view] = [now.getBoundingClientRect(), list.getBoundingClientRect()];
+  if (item.top < view.top || item.bottom > view.bottom) list.scrollTop += item.top - view.top - view.height / 2;
+}
+
+export function markChoices({ book, section, options }: Snapshot): void {
+  markCurrent(byId("books"), book);
+  markCurrent(byId("contents"), section);
+  for (const choice of document.querySelectorAll<HTMLElement>(".choices button")) {
+    choice.ariaPressed = String(String(options[choice.parentElement?.dataset.name ?? ""]) === choice.dataset.value);
+  }
+}

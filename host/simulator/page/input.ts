@@ -1,0 +1,77 @@
+// The device's buttons, the keyboard, and books that are dropped or chosen.
+import { byId } from "./dom.js";
+import { send, sendBook } from "./requests.js";
+
+const HOLD_MS = 600;
+
+const KEYS = new Map([
+  ["ArrowLeft", "left"],
+  ["ArrowRight", "right"],
+  ["ArrowUp", "up"],
+  ["ArrowDown", "down"],
+  ["PageUp", "up"],
+  ["PageDown", "down"],
+  [" ", "right"],
+  ["Enter", "confirm"],
+  ["Escape", "back"],
+  ["Backspace", "back"],
+  ["p", "power"],
+  ["P", "power"],
+]);
+
+function press(key: string, isHeld: boolean): void {
+  send({ action: "key", key: isHeld ? `hold-${key}` : key });
+}
+
+function wireButton(button: HTMLElement): void {
+  const key = button.dataset.key ?? "";
+  let timer: number | undefined;
+  let wasHeld = false;
+  button.onpointerdown = () => {
+    wasHeld = false;
+    timer = window.setTimeout(() => press(key, (wasHeld = true)), HOLD_MS);
+  };
+  button.onpointerup = button.onpointerleave = button.onpointercancel = () => clearTimeout(timer);
+  button.onclick = (event) => {
+    if (!wasHeld) press(key, event.shiftKey);
+    wasHeld = false;
+  };
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const key = KEYS.get(event.key);
+  // Enter and the space bar belong to a control that was reached with Tab.
+  const isForControl = (event.key === "Enter" || event.key === " ") && document.activeElement !== document.body;
+  if (!key || isForControl || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  press(key, event.shiftKey);
+}
+
+function wireBooks(): void {
+  const chooser = byId<HTMLInputElement>("file");
+  byId("add").onclick = () => chooser.click();
+  chooser.onchange = () => {
+    Array.from(chooser.files ?? [], sendBook);
+    chooser.value = "";
+  };
+  document.ondragover = (event) => {
+    event.preventDefault();
+    document.body.classList.add("dropping");
+  };
+  document.ondragleave = () => document.body.classList.remove("dropping");
+  document.ondrop = (event) => {
+    event.preventDefault();
+    document.body.classList.remove("dropping");
+    Array.from(event.dataTransfer?.files ?? [], sendBook);
+  };
+}
+
+export function wireInput(): void {
+  document.querySelectorAll<HTMLElement>("[data-key]").forEach(wireButton);
+  document.addEventListener("keydown", onKeyDown);
+  // A control that was clicked does not keep the keyboard.
+  document.addEventListener("click", (event) => {
+    if (event.detail > 0 && document.activeElement instanceof HTMLElement) document.activeElement.blur();
+  });
+  wireBooks();
+}

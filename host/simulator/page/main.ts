@@ -1,0 +1,29 @@
+// The simulator's page. It only shows what the server's reader does, and passes on what the person does.
+import type { Catalogue, Snapshot } from "../protocol.js";
+import { markChoices, showCatalogue } from "./catalogue.js";
+import { byId, showMessage } from "./dom.js";
+import { wireInput } from "./input.js";
+import { showInstruments } from "./instruments.js";
+
+let latest: Snapshot | undefined;
+
+function showSnapshot(snapshot: Snapshot): void {
+  const screen = byId<HTMLImageElement>("screen");
+  if (snapshot.frame !== latest?.frame) screen.src = `screen.png?frame=${snapshot.frame}`;
+  screen.alt = snapshot.text;
+  Object.assign(document.body.dataset, { screen: snapshot.screen, activity: snapshot.activity });
+  if (snapshot.failure) showMessage(`The reader has crashed (${snapshot.failure}). Any button starts it again.`);
+  markChoices(snapshot);
+  showInstruments(snapshot);
+  latest = snapshot;
+}
+
+const events = new EventSource("events");
+events.addEventListener("snapshot", ({ data }: MessageEvent<string>) => showSnapshot(JSON.parse(data) as Snapshot));
+events.addEventListener("catalogue", ({ data }: MessageEvent<string>) => {
+  showCatalogue(JSON.parse(data) as Catalogue);
+  if (latest) markChoices(latest);
+});
+events.onopen = () => showMessage("");
+events.onerror = () => showMessage("The simulator has stopped.");
+wireInput();

@@ -1,0 +1,70 @@
+// The simulator's card, and the books on it.
+import { type Dirent, existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { basename, join, parse } from "node:path";
+import { CACHE_FOLDER, type Card } from "../card/card.js";
+import { FolderCard } from "../card/folder-card.js";
+import { MemoryCard } from "../card/memory-card.js";
+import { withBook } from "../card/with-book.js";
+import { OctavoError } from "../errors.js";
+import { dataFolder } from "../files.js";
+
+const MOST_LISTED = 5000;
+const DEEPEST_FOLDER = 6;
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    // A folder that cannot be read has no books to offer.
+    return [];
+  }
+}
+
+function findBooks(root: string, path: string[], found: string[]): string[] {
+  for (const entry of entriesOf(join(root, ...path))) {
+    if (entry.name.startsWith(".") || found.length >= MOST_LISTED) continue;
+    if (!entry.isDirectory() && /\.k?epub$/i.test(entry.name)) found.push([...path, entry.name].join("/"));
+    else if (entry.isDirectory() && path.length < DEEPEST_FOLDER) findBooks(root, [...path, entry.name], found);
+  }
+  return found;
+}
+
+export class Shelf {
+  constructor(
+    readonly card: Card,
+    readonly folder: string,
+    /** A book that is on the card but not in the folder. It is the one to open first. */
+    readonly guest?: string,
+  ) {}
+
+  books(): string[] {
+    const books = findBooks(this.folder, [], []).sort((a, b) => a.localeCompare(b, undefined, { numeric: true }));
+    return this.guest ? [...new Set([this.guest, ...books])] : books;
+  }
+
+  /** Copies a book to the card without replacing any other, and returns its path there. */
+  add(fileName: string, bytes: Buffer): string {
+    const { name, ext } = parse(fileName.replace(/[\p{Cc}/\\:]/gu, "_").replace(/^\.+/, ""));
+    if (!name) throw new OctavoError("The file has no name.");
+    mkdirSync(this.folder, { recursive: true });
+    for (let copy = 1; ; copy++) {
+      const path = copy === 1 ? name + ext : `${name} (${copy})${ext}`;
+      const file = join(this.folder, path);
+      if (path === this.guest) continue;
+      if (!existsSync(file)) writeFileSync(file, bytes, { flag: "wx" });
+      if (statSync(file).isFile() && readFileSync(file).equals(bytes)) return path;
+    }
+  }
+}
+
+/**
+ * A single book goes on a card of the user's own, so that its place is kept. That card's caches stay in
+ * memory, because several simulators may be using it.
+ */
+export function shelfFor(path: string): Shelf {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return new Shelf(new FolderCard(path), path);
+  const kept = new FolderCard(join(dataFolder(), "card"));
+  const caches = new MemoryCard();
+  const card: Card = { open: (file, mode) => (file.startsWith(CACHE_FOLDER) ? caches : kept).open(file, mode) };
+  return new Shelf(withBook(card, path), kept.folder, basename(path));
+}

@@ -1,0 +1,29 @@
+// Puts the asset pack together.
+import { createHash } from "node:crypto";
+import { Section } from "#contract";
+import { Blob, words } from "./binary.js";
+import { byteEncodings, defaultStyles, elements, encodingLabels, entities } from "./markup.js";
+import { cacheFileNames, faultTexts, screenTexts } from "./texts.js";
+import { breakPairs, characterTraits, folding } from "./unicode.js";
+
+/** The pack's id stands for the core too, so a cache is never read by a build that did not write it. */
+export async function buildAssetPack(core: Buffer, font: Buffer): Promise<Buffer> {
+  const sections: Record<Section, Buffer> = {
+    [Section.Texts]: screenTexts(),
+    [Section.Faults]: faultTexts(),
+    [Section.CacheFileNames]: cacheFileNames(),
+    [Section.Entities]: entities(),
+    [Section.Elements]: elements(),
+    [Section.DefaultStyles]: defaultStyles(),
+    [Section.EncodingLabels]: encodingLabels(),
+    [Section.ByteEncodings]: byteEncodings(),
+    [Section.CharacterTraits]: await characterTraits(),
+    [Section.BreakPairs]: breakPairs(),
+    [Section.Folding]: folding(),
+    [Section.Font]: font,
+  };
+  const contents = Object.values(sections);
+  const buildId = createHash("sha256").update(core).update(Buffer.concat(contents)).digest().readUInt32LE();
+  const blob = new Blob(4 + contents.length * 4);
+  return blob.withHeader(words([buildId, ...contents.map((section) => blob.add(section))]));
+}

@@ -1,0 +1,58 @@
+// The files that Octavo runs from.
+import { createHash } from "node:crypto";
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { build } from "esbuild";
+import { literata } from "../fonts/literata.js";
+import { buildAssetPack } from "./assets/pack.js";
+import { compile } from "./compile.js";
+import { buildFontPack } from "./font/pack.js";
+import { buildGuide } from "./guide.js";
+import { unpackWasm3 } from "./wasm3-sources.js";
+
+const PAGE = "host/simulator/page";
+
+/** Drawing the glyphs is most of a build, so the pack is kept until something that goes into it changes. */
+function fontPack(): Buffer {
+  const tools = readdirSync("tools/font").map((name) => `tools/font/${name}`);
+  const hash = createHash("sha256").update(JSON.stringify(literata.sizesPx));
+  for (const file of [...tools, ...literata.files, "tools/assets/binary.ts", "assembly/font/pack.ts"]) {
+    hash.update(readFileSync(file));
+  }
+  const kept = `build/font-${hash.digest("hex").slice(0, 16)}.bin`;
+  if (!existsSync(kept)) writeFileSync(kept, buildFontPack(literata));
+  return readFileSync(kept);
+}
+
+async function bundle(): Promise<void> {
+  const common = { bundle: true, format: "esm", logLevel: "warning" } as const;
+  const banner = { js: "#!/usr/bin/env node" };
+  const alias = { "#contract": "./build/contract.ts" };
+  const cli = { entryPoints: ["host/cli/main.ts"], outfile: "dist/cli.js", target: "node20", banner, alias };
+  await build({ ...common, ...cli, platform: "node", packages: "external" });
+  chmodSync("dist/cli.js", 0o755);
+  const entryPoints = ["main.ts", "style.css", "index.html", "icon.svg"].map((name) => `${PAGE}/${name}`);
+  await build({ ...common, entryPoints, outdir: "dist/simulator", loader: { ".html": "copy", ".svg": "copy" } });
+}
+
+export async function buildDist(): Promise<void> {
+  const core = await compile("assembly/index.ts");
+  const assets = await buildAssetPack(core, fontPack());
+  rmSync("dist", { recursive: true, force: true });
+  mkdirSync("dist");
+  writeFileSync("dist/core.wasm", core);
+  writeFileSync("dist/assets.bin", assets);
+  writeFileSync("dist/Octavo guide.epub", buildGuide("docs/guide.md"));
+  unpackWasm3("dist/wasm3");
+  copyFileSync("host/engines/wasm3-binding.c", "dist/wasm3/binding.c");
+  await bundle();
+  console.log(`Built dist/: a core of ${core.length} bytes and ${assets.length} bytes of assets.`);
+}
