@@ -1,5 +1,6 @@
 // SAX events: turns tags into opens and closes that always balance, however broken the markup.
 import { skipSpace } from "../base/ascii";
+import { hashStep } from "../base/hash";
 import { clear } from "../base/record";
 import { MAX_DEPTH, MAX_REOPENED_ELEMENTS } from "../limits";
 import {
@@ -192,8 +193,16 @@ function isBlank(): bool {
   return skipSpace(text.at, text.end) == text.end;
 }
 
+/** Keeps a name from another vocabulary, such as Word's `o:p`, from passing for HTML's. */
+function setForeignNameApart(): void {
+  enterScope(tree.depth + 1);
+  if (namespaceOf(tag.prefix) == Namespace.Other) tag.name = hashStep(tag.name, tag.prefix);
+  leaveScope(tree.depth + 1);
+}
+
 function plan(token: Token): void {
   if (token == Token.StartTag || token == Token.EndTag) {
+    if (tag.prefix != 0 && tree.dialect == Dialect.Html) setForeignNameApart();
     const traits = tree.dialect == Dialect.Html ? htmlTraits(tag.name) : 0;
     if (token == Token.StartTag) planStartTag(traits);
     else planEndTag(traits);

@@ -1,0 +1,139 @@
+/* global document, DataTransfer, DragEvent, OffscreenCanvas */
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { request } from "node:http";
+import { describe, test } from "node:test";
+import { PNG } from "pngjs";
+import { folderWith, octavo } from "../support/cli.js";
+import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
+import { needs, needsCompiler } from "../support/needs.js";
+import { open, walk } from "../support/reading.js";
+import { openPage, startSimulator } from "../support/simulator.js";
+
+const BOOK = epub([xhtml(prose(20)), xhtml("<h1>Second</h1>")], {
+  nav: tocNav([
+    ["c0.xhtml", "One"],
+    ["c1.xhtml", "<b>Two</b> &lt;i>"],
+  ]),
+});
+const PAGES = walk(open(BOOK));
+
+const showing = (page, text) =>
+  page.waitForFunction((wanted) => document.getElementById("screen").alt.includes(wanted), text);
+
+function drop(page, name, bytes) {
+  return page.evaluate(
+    ([name, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    [name, [...bytes]],
+  );
+}
+
+/** The red channel of the picture in the page. */
+function shownPixels(page) {
+  return page.evaluate(async () => {
+    const screen = document.getElementById("screen");
+    await screen.decode();
+    const context = new OffscreenCanvas(screen.width, screen.height).getContext("2d");
+    context.drawImage(screen, 0, 0);
+    return Array.from(
+      context.getImageData(0, 0, screen.width, screen.height).data.filter((_, at) => at % 4 === 0),
+    ).join();
+  });
+}
+
+describe("in Chromium", needs({ chromium: "chromium" }), () => {
+  test("the simulator opens on the user guide", async (t) => {
+    const { page, errors } = await openPage(t, await startSimulator(t));
+    await showing(page, "Reading with Octavo");
+    await page.keyboard.press("Space");
+    await showing(page, "The buttons");
+    assert.deepEqual(errors, []);
+  });
+
+  test("a folder's book is read by keyboard, buttons and contents, on both engines", needsCompiler(), async (t) => {
+    const { page, errors } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
+    await showing(page, "No book is open");
+    await page.getByRole("button", { name: "tides.epub" }).click();
+    await showing(page, PAGES[0]);
+    await page.keyboard.press("ArrowRight");
+    await page.getByRole("button", { name: "Right", exact: true }).click();
+    await showing(page, PAGES[2]);
+
+    const reference = open(BOOK, { drawsPixels: true });
+    for (const key of ["right", "right"]) reference.turn(key);
+    const expected = reference.panel
+      .frame()
+      .shades.map((shade) => 255 - shade * 85)
+      .join();
+    assert.ok((await shownPixels(page)) === expected);
+    await page.getByRole("button", { name: "wasm3" }).click();
+    await page.waitForSelector("body[data-activity=idle] [data-value=wasm3][aria-pressed=true]");
+    assert.ok((await shownPixels(page)) === expected);
+
+    const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Screenshot").click()]);
+    assert.ok(
+      PNG.sync
+        .read(readFileSync(await download.path()))
+        .data.filter((_, at) => at % 4 === 0)
+        .join() === expected,
+    );
+
+    await page.getByRole("button", { name: "Two <i>" }).click();
+    await showing(page, "Second");
+    await page.getByRole("button", { name: "Left", exact: true }).click({ delay: 900 });
+    await showing(page, PAGES[0]);
+    await page.getByRole("button", { name: "38" }).click();
+    await showing(page, walk(open(BOOK, { size: 38 }))[0]);
+
+    assert.match(await page.textContent("#reads"), /^[\d.]+ kB in [1-9]/);
+    assert.match(await page.textContent("#slots"), /^[1-9]\d+ of \d+$/);
+    const sizes = await page.locator("#regions dd").allTextContents();
+    assert.equal(
+      sizes.reduce((sum, size) => sum + Number(size.replace(",", "")), 0),
+      98_304,
+    );
+    assert.deepEqual(errors, []);
+  });
+
+  test("a dropped book is opened and replaces no other, and a bad one is refused on the screen", async (t) => {
+    const folder = folderWith(t, { "tides.epub": BOOK });
+    const { page } = await openPage(t, await startSimulator(t, folder));
+    await showing(page, "No book is open");
+    await drop(page, "tides.epub", oneChapter("Dropped"));
+    await showing(page, "Dropped");
+    await drop(page, "../empty.epub", []);
+    await showing(page, "The file is empty.");
+    assert.deepEqual(readdirSync(folder).sort(), [".octavo", "_empty.epub", "tides (2).epub", "tides.epub"]);
+    await page.keyboard.press("Escape");
+    await showing(page, "Dropped");
+  });
+});
+
+test("the server answers only its own page", async (t) => {
+  const address = new URL(await startSimulator(t));
+  const statusOf = (path, headers, body) =>
+    new Promise((resolve, reject) => {
+      const sent = request(new URL(path, address), { headers, method: body ? "POST" : "GET" }, (response) =>
+        resolve(response.resume().statusCode),
+      );
+      sent.on("error", reject).end(body);
+    });
+  const press = JSON.stringify({ action: "key", key: "right" });
+  assert.equal(address.hostname, "127.0.0.1");
+  assert.equal(await statusOf("/", {}), 200);
+  assert.equal(await statusOf("/request", { origin: address.origin }, press), 204);
+  assert.equal(await statusOf("/", { host: `example.org:${address.port}` }), 403);
+  assert.equal(await statusOf("/request", { origin: "http://example.org" }, press), 403);
+  assert.equal(await statusOf("/request", { origin: "null" }, press), 403);
+  assert.equal(await statusOf("/screen.png", { "sec-fetch-site": "cross-site", "sec-fetch-dest": "image" }), 403);
+  assert.equal(await statusOf("/request", {}, "{"), 400);
+  assert.equal(await statusOf("/%2e%2e/cli.js", {}), 404);
+  assert.equal(
+    octavo("simulate", "--no-open", "--port", address.port).stderr,
+    `octavo: Port ${address.port} is in use.\n`,
+  );
+});

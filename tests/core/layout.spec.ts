@@ -1,0 +1,98 @@
+import { NONE } from "../../assembly/base/record";
+import { GLYPH_SLOTS, clearGlyphCache, findTile, glyphCounts } from "../../assembly/font/glyph-cache";
+import { openFont } from "../../assembly/font/pack";
+import { LineResult, breakLine } from "../../assembly/layout/breaker";
+import { loadBreakPairs } from "../../assembly/layout/breaks";
+import { CURSOR_BYTES, Cursor, seekCursor, startCursor } from "../../assembly/layout/cursor";
+import { cellAt, line } from "../../assembly/layout/line";
+import { setPanel, setTextStyle } from "../../assembly/layout/settings";
+import { Op } from "../../assembly/style/tokens";
+import { beginTokens, flushTokens, writeOp, writeText } from "../../assembly/style/writer";
+import { Span, openEmptyCache } from "./support";
+
+const start = changetype<Cursor>(memory.data(CURSOR_BYTES));
+
+/** On a panel that holds seven of "m" to the line. */
+function beginText(text: string, isEnded: bool): void {
+  const span = new Span(text);
+  openEmptyCache();
+  openFont();
+  loadBreakPairs();
+  setPanel(216, 800);
+  setTextStyle(24, true, false);
+  beginTokens(0);
+  writeText(span.at, span.end);
+  if (isEnded) writeOp(Op.End);
+  startCursor(start, 0, NONE);
+  seekCursor(start, flushTokens());
+}
+
+function lines(text: string): string {
+  beginText(text, true);
+  const result: string[] = [];
+  while (breakLine() == LineResult.Set) {
+    let characters = "";
+    for (let index: u32 = 0; index < line.cellCount; index++)
+      characters += String.fromCodePoint(cellAt(index).codePoint);
+    result.push(characters);
+  }
+  return result.join("|");
+}
+
+function isCached(codePoint: u32): bool {
+  const hits = glyphCounts.hits;
+  findTile(codePoint, 0, 0, 1);
+  return glyphCounts.hits > hits;
+}
+
+describe("the line-breaker", () => {
+  it("fills each line, and drops the space where it breaks", () => {
+    expect(lines("mm mm mm mm mmmmmm")).toBe("mm mm mm|mm|mmmmmm");
+  });
+
+  it("cuts a word that is wider than the line", () => {
+    expect(lines("mmmmmmmmmm")).toBe("mmmmmmm|mmm");
+  });
+
+  it("breaks after a hyphen and round a dash", () => {
+    expect(lines("mmmm-mmmm")).toBe("mmmm-|mmmm");
+    expect(lines("mmmm—mmmm")).toBe("mmmm—|mmmm");
+  });
+
+  it("does not break at a no-break space, or before closing punctuation", () => {
+    expect(lines("mm mmm\u00a0mmm")).toBe("mm|mmm\u00a0mmm");
+    expect(lines("m mmmmmm !")).toBe("m|mmmmmm !");
+  });
+
+  it("shows a soft hyphen only where it breaks", () => {
+    expect(lines("m\u00admmm\u00admmmm")).toBe("mmmm\u00ad|mmmm");
+  });
+
+  it("breaks between ideographs, but not before their full stop", () => {
+    expect(lines("一二三四五六七八九十。百")).toBe("一二三四五六七八九|十。百");
+  });
+
+  it("waits for tokens that are not written yet", () => {
+    beginText("mm mm", false);
+    expect(breakLine()).toBe(LineResult.Starved);
+  });
+});
+
+describe("the glyph cache", () => {
+  it("drops the least recently used tile", () => {
+    openFont();
+    clearGlyphCache();
+    for (let slot: u32 = 0; slot < GLYPH_SLOTS; slot++) expect(isCached(0x100 + slot)).toBe(false);
+    expect(isCached(0x100)).toBe(true);
+    expect(isCached(0x41)).toBe(false);
+    for (let slot: u32 = 2; slot < GLYPH_SLOTS; slot++) expect(isCached(0x100 + slot)).toBe(true);
+    expect(isCached(0x100)).toBe(true);
+    expect(isCached(0x101)).toBe(false);
+  });
+
+  it("has ink for a missing character, and none for a space or a joiner", () => {
+    expect<i32>(findTile(0x4e00, 0, 0, 1).height).toBeGreaterThan(8);
+    expect<i32>(findTile(0x2028, 0, 0, 1).height).toBe(0);
+    expect<i32>(findTile(0x200d, 0, 0, 1).height).toBe(0);
+  });
+});

@@ -1,0 +1,71 @@
+import { NONE } from "../../assembly/base/record";
+import { appendWords, beginString, copyString, endString } from "../../assembly/book/strings";
+import { ARENA, ARENA_BYTES, MAILBOX } from "../../assembly/memory";
+import { claimForDrawing, claimForWork } from "../../assembly/store/arena";
+import { dropBlocks, flushBlocks, readBytes, writeBytes } from "../../assembly/store/blocks";
+import { File } from "../../assembly/store/card";
+import { Lookup, addPair, beginLookup, buildLookup, findValue } from "../../assembly/store/lookup";
+import { Span, openEmptyCache, textOf } from "./support";
+
+const word = memory.data(4);
+
+function finishLookup(): Lookup {
+  let table: Lookup = 0;
+  while (table == 0) table = buildLookup(512);
+  return table;
+}
+
+describe("the store", () => {
+  beforeEach(() => openEmptyCache());
+
+  it("gives back words written across sectors, through a cache far smaller than they are", () => {
+    for (let index: u32 = 0; index < 100; index++) {
+      store<u32>(word, index * 0x01010101);
+      writeBytes(File.Facts, index * 512 + 510, word, 4);
+    }
+    flushBlocks();
+    dropBlocks(File.Facts);
+    for (let index: u32 = 0; index < 100; index++) {
+      readBytes(File.Facts, index * 512 + 510, word, 4);
+      expect(load<u32>(word)).toBe(index * 0x01010101);
+    }
+  });
+
+  it("finds every key of a table larger than the arena, and no other", () => {
+    beginLookup();
+    for (let key: u32 = 0; key < 5000; key++) addPair(key, key * 3);
+    const table = finishLookup();
+    for (let key: u32 = 0; key < 5000; key++) expect(findValue(table, key)).toBe(key * 3);
+    expect(findValue(table, 5000)).toBe(NONE);
+  });
+
+  it("prefers the variant asked for, and otherwise the first pair", () => {
+    beginLookup();
+    addPair(7, 10, 1);
+    addPair(7, 20, 2);
+    addPair(7, 30, 2);
+    const table = finishLookup();
+    expect<u32>(findValue(table, 7, 2)).toBe(20);
+    expect<u32>(findValue(table, 7, 3)).toBe(10);
+  });
+
+  it("parks paused work while a page is drawn", () => {
+    claimForWork();
+    memory.fill(ARENA, 1, ARENA_BYTES);
+    expect(claimForDrawing()).toBe(false);
+    memory.fill(ARENA, 2, ARENA_BYTES);
+    expect(claimForDrawing()).toBe(true);
+    claimForWork();
+    expect<i32>(load<u8>(ARENA) + load<u8>(ARENA + ARENA_BYTES - 1)).toBe(2);
+  });
+
+  it("tidies the white space of a string that comes in pieces", () => {
+    const pieces = ["\n  One", " ", "\ttw", "o  "];
+    beginString();
+    for (let index = 0; index < pieces.length; index++) {
+      const span = new Span(pieces[index]);
+      appendWords(span.at, span.end);
+    }
+    expect(textOf(MAILBOX, copyString(endString(), 0, MAILBOX, 100))).toBe("One two");
+  });
+});

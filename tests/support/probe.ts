@@ -1,0 +1,11 @@
+import { MemoryCard } from "../../host/card/memory-card.js";
+import { Shim } from "../../host/core/shim.js";
+import { compile } from "../../tools/compile.js";
+import { bareHardware } from "./hardware.js";
+
+export async function startProbe() {
+  const shim = new Shim(bareHardware(new MemoryCard()));
+  const { instance } = await WebAssembly.instantiate(await compile("tests/core/probe.ts"), { host: shim.imports });
+  shim.memory = Buffer.from(instance.exports.memory.buffer);
+  return { probe: instance.exports, memory: shim.memory, constant: (name) => instance.exports[name].value };
+}

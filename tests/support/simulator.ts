@@ -1,0 +1,37 @@
+// Starts the simulator, and a browser on it.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chromium } from "playwright-core";
+import { CLI, folderWith } from "./cli.js";
+import { findProgram } from "./needs.js";
+
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+export async function startSimulator(test, ...args) {
+  const env = { ...process.env, XDG_DATA_HOME: folderWith(test) };
+  const server = spawn(process.execPath, [CLI, "simulate", "--no-open", "--port", "0", ...args], {
+    env,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  test.after(() => server.kill());
+  const [line] = await once(server.stdout, "data");
+  return /http\S+/.exec(line)[0];
+}
+
+export async function openPage(test, address) {
+  const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: QUIET });
+  test.after(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1340, height: 932 } });
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  await page.goto(address);
+  return { page, errors };
+}
