@@ -6,7 +6,10 @@ import { Display, Property, UNITS_PER_EM } from "./properties";
 import { BODY_SIZE, Face, LENGTH_PER_EM } from "./tokens";
 
 const SMALLEST_SIZE: i32 = (BODY_SIZE * 5) / 8;
-const LARGEST_SIZE: i32 = BODY_SIZE * 2;
+const LARGEST_HEADING_SIZE: i32 = BODY_SIZE * 2;
+/** Some books enlarge every paragraph, which would override the size that the person chose. */
+const LARGEST_TEXT_SIZE: i32 = (BODY_SIZE * 7) / 6;
+const MOST_INDENT: i32 = 2 * LENGTH_PER_EM;
 const MOST_SPACE: i32 = 4 * LENGTH_PER_EM;
 const MOST_INSET: i32 = 15 * LENGTH_PER_EM;
 
@@ -59,6 +62,11 @@ function lengthOf(property: Property, style: Style): i32 {
   return (scaled + (scaled < 0 ? -divisor : divisor) / 2) / divisor;
 }
 
+/** Books are styled for a page half as wide again as a small panel, so side margins shrink to match. */
+function insetOf(property: Property, style: Style): i32 {
+  return (lengthOf(property, style) * 2) / 3;
+}
+
 export function spaceOf(property: Property, style: Style): u32 {
   return clamp(lengthOf(property, style), 0, MOST_SPACE);
 }
@@ -70,13 +78,14 @@ function computeFont(style: Style, isPage: bool): void {
   style.face = (italic | bold | (shift != 0 ? shift : style.face & (Face.Raised | Face.Lowered))) as u8;
   const size = isPage ? UNITS_PER_EM : cascaded(Property.Size, UNITS_PER_EM);
   const scaled = size < 0 ? -size * BODY_SIZE : size * (style.size as i32);
-  style.size = clamp((scaled + UNITS_PER_EM / 2) / UNITS_PER_EM, SMALLEST_SIZE, LARGEST_SIZE) as u8;
+  const largest = style.headingLevel != 0 ? LARGEST_HEADING_SIZE : LARGEST_TEXT_SIZE;
+  style.size = clamp((scaled + UNITS_PER_EM / 2) / UNITS_PER_EM, SMALLEST_SIZE, largest) as u8;
 }
 
 function computeBox(style: Style): void {
-  const left = lengthOf(Property.MarginLeft, style) + lengthOf(Property.PaddingLeft, style);
+  const left = insetOf(Property.MarginLeft, style) + insetOf(Property.PaddingLeft, style);
   style.left = clamp((style.left as i32) + left, 0, MOST_INSET) as u8;
-  style.right = clamp((style.right as i32) + lengthOf(Property.MarginRight, style), 0, MOST_INSET) as u8;
+  style.right = clamp((style.right as i32) + insetOf(Property.MarginRight, style), 0, MOST_INSET) as u8;
   style.spaceAfter = spaceOf(Property.MarginBottom, style) as u8;
   style.breaksAfter = cascaded(Property.BreakAfter, 0) != 0;
 }
@@ -99,7 +108,9 @@ export function computeStyle(style: Style, isPage: bool): void {
   if (style.display < (Display.Block as u8)) return;
   style.align = cascaded(Property.Align, style.align) as u8;
   if (cascaded(Property.Indent, i32.MAX_VALUE) != i32.MAX_VALUE) {
-    style.indent = clamp(lengthOf(Property.Indent, style), -MOST_INSET, MOST_INSET) as i8;
+    // A hanging indent undoes a margin, so it shrinks with it.
+    const indent = max(lengthOf(Property.Indent, style), insetOf(Property.Indent, style));
+    style.indent = clamp(indent, -MOST_INSET, MOST_INDENT) as i8;
   }
   if (!isPage) computeBox(style);
 }

@@ -23,6 +23,8 @@ class Flow {
   gap: u32;
   section: u32;
   markerBytes: u32;
+  /** The source offset at which a line feed would only complete a CR LF. */
+  afterReturn: u32;
   startsParagraph: bool;
   startsPage: bool;
   /** Only a block's first line is indented, not what follows a block inside it. */
@@ -109,7 +111,11 @@ export function addRule(style: Style, offset: u32): void {
 }
 
 function addWhiteSpace(byte: i32, style: Style, offset: u32): void {
-  if (byte == Char.LineFeed && style.whiteSpace != WhiteSpace.Collapse) return addBreak();
+  if (style.whiteSpace != WhiteSpace.Collapse && (byte == Char.LineFeed || byte == Char.Return)) {
+    if (byte == Char.Return || offset != flow.afterReturn) addBreak();
+    if (byte == Char.Return) flow.afterReturn = offset + 1;
+    return;
+  }
   if (style.whiteSpace != WhiteSpace.KeepAll) {
     if (flow.gap == 0) flow.gap = Char.Space;
     return;

@@ -78,7 +78,6 @@ function addContent(name: u32, style: Style): void {
   else if (name == nameOf("img")) addAltText(style);
   else if (name == nameOf("ol")) style.itemNumber = (integerOf(attribute(nameOf("start")), 1) - 1) as i16;
   else if (name == nameOf("hr") && style.display == Display.Block) addRule(style, tag.offset);
-  else if (current().has(Trait.Heading)) style.headingLevel = headingLevel(name);
 }
 
 function styleElement(name: u32): void {
@@ -87,6 +86,7 @@ function styleElement(name: u32): void {
   pushFeatures(depth(), name);
   cascade(depth());
   const isPage = name == nameOf("html") || name == nameOf("body");
+  if (current().has(Trait.Heading)) style.headingLevel = headingLevel(name);
   computeStyle(style, isPage);
   if (isNeverShown(name)) style.display = Display.None as u8;
   if (style.display == Display.None) return;

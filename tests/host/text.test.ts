@@ -11,7 +11,7 @@ describe("markup", () => {
     ["inline tags do not part a word", "<p>un<i>b</i><span>roken</span></p>", "unbroken"],
     ["text round a block is set apart", "<div>a<p>b</p>c</div>", "a\n\nb\n\nc"],
     ["a break starts a line", "<p>a<br/> b<br/></p><p>c</p>", "a\nb\n\nc"],
-    ["preformatted text keeps its shape", "<pre>a  b\r\n  c</pre>", "a  b\n  c"],
+    ["preformatted text keeps its shape", "<pre>a  b\r\n  c\rd\ne</pre>", "a  b\n  c\nd\ne"],
     ["an unknown element shows its text", "<p><blink>a</blink> <o:p>b</o:p></p>", "a b"],
     [
       "lists are numbered",

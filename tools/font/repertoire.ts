@@ -3,7 +3,6 @@ import type { Font } from "fontkit";
 import { FONT_UNITS_PER_EM } from "#contract";
 
 export interface GlyphSource {
-  /** The face's glyph. 0 leaves no ink. */
   id: number;
   /** How many times it is drawn, side by side. */
   repeats: number;
@@ -46,7 +45,9 @@ export function repertoireOf(font: Font): number[] {
 export function glyphSource(font: Font, codePoint: number): GlyphSource | undefined {
   const isOwn = font.hasGlyphForCodePoint(codePoint) && codePoint !== 0xad;
   const ems = SPACES.get(codePoint);
-  if (ems !== undefined) return { id: 0, repeats: 0, advance: Math.round(ems * FONT_UNITS_PER_EM) };
+  // A space keeps its glyph for the sake of its kerning.
+  if (ems !== undefined)
+    return { id: font.glyphForCodePoint(codePoint).id, repeats: 0, advance: Math.round(ems * FONT_UNITS_PER_EM) };
   const [character, repeats] = isOwn ? [String.fromCodePoint(codePoint), 1] : (STAND_INS.get(codePoint) ?? ["", 0]);
   const glyph = font.glyphForCodePoint(character.codePointAt(0) ?? 0);
   if (repeats === 0 || glyph.id === 0) return undefined;
