@@ -14,7 +14,7 @@ export default typescript.config(
   },
   {
     // AssemblyScript has decorators on functions, and 64-bit literals.
-    files: ["assembly/**", "tests/core/**/*.ts"],
+    files: ["assembly/**", "boards/drivers/**", "tests/core/**/*.ts"],
     languageOptions: { parserOptions: { allowInvalidAST: true } },
     rules: { "no-loss-of-precision": "off" },
   },

@@ -35,7 +35,7 @@ export {
   MAX_TILE_BYTES,
   MAX_TILE_WIDTH_PX,
 } from "./font/pack";
-export { CardError, KEY_HELD, Key, OpenMode } from "./imports";
+export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode } from "./device";
 export { PairRule } from "./layout/breaks";
 export { Joint } from "./layout/cursor";
 export { Box, DisplayList, GLYPH_X_SHIFT, ItemKind, Run } from "./layout/display-list";
@@ -45,6 +45,6 @@ export { Entity } from "./markup/entities";
 export { EncodingLabel } from "./markup/sniff";
 export { Encoding } from "./markup/source";
 export { Activity, Screen, Status } from "./screens/status";
-export { Phase } from "./store/arena";
+export { Arena, Phase } from "./store/arena";
 export { File } from "./store/card";
 export { Position } from "./store/saved";

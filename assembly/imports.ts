@@ -1,34 +1,5 @@
 // Everything the core asks of its host. Paths are UTF-8, from the card's root, with "/" between names.
-
-export const enum OpenMode {
-  Read,
-  /** Keeps what the file holds, and creates it and its folders if need be. */
-  Update,
-  /** As Update, but empties the file. */
-  Replace,
-}
-
-/** What a file call returns in place of a handle or a count. */
-export const enum CardError {
-  NotFound = -1,
-  Failed = -2,
-  Full = -3,
-  ReadOnly = -4,
-}
-
-export const enum Key {
-  None,
-  Back,
-  Confirm,
-  Left,
-  Right,
-  Up,
-  Down,
-  Power,
-}
-
-/** Added to a key that was held down. */
-export const KEY_HELD: i32 = 8;
+import { OpenMode } from "./device";
 
 
 @external("host", "fileOpen")
@@ -55,19 +26,30 @@ export declare function fileSync(handle: i32): i32;
 export declare function fileClose(handle: i32): void;
 
 /**
+ * Writes the next of a folder's entries as a Listed, starting from a cursor of 0. Returns the cursor for the one
+ * after, or 0 if there was none.
+ */
+@external("host", "fileList")
+export declare function fileList(path: usize, pathBytes: u32, cursor: i32, into: usize): i32;
+
+/**
  * Hands over `rows` rows of the upright page as one or two bit planes, the high one first.
- * The lowest bit of a byte is its leftmost pixel, and 1 is ink.
+ * The lowest bit of a byte is its leftmost pixel, and 1 is ink. Rows come in eights, and from the top.
  */
 @external("host", "displayBand")
 export declare function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): void;
 
-/** Shows the bands sent so far. The display list is whole for the length of this call. */
+/** Shows the bands sent so far. Returns whether it needs them all again, as a panel may for grey. */
 @external("host", "displayRefresh")
-export declare function displayRefresh(): void;
+export declare function displayRefresh(): bool;
 
 /** The oldest press not yet taken, or Key.None. */
 @external("host", "nextKey")
 export declare function nextKey(): i32;
+
+/** 100 if there is no battery to run down. */
+@external("host", "batteryPercent")
+export declare function batteryPercent(): i32;
 
 
 @external("host", "clockMs")

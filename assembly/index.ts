@@ -24,7 +24,7 @@ import {
   stepReader,
 } from "./screens/reader";
 import { Activity, status } from "./screens/status";
-import { Phase, arenaPhase } from "./store/arena";
+import { arena } from "./store/arena";
 
 /** Comes before any other call. Without `drawsPixels`, screens are laid out but no bands are sent. */
 export function start(widthPx: i32, heightPx: i32, drawsPixels: bool): void {
@@ -85,9 +85,8 @@ export function glyphCacheRecord(): usize {
   return changetype<usize>(glyphCounts);
 }
 
-/** Which phase has the arena. */
-export function phase(): Phase {
-  return arenaPhase();
+export function arenaRecord(): usize {
+  return changetype<usize>(arena);
 }
 
 export function chapterCount(): u32 {

@@ -17,11 +17,13 @@ export const SECTOR_BYTES: u32 = 512;
 
 /** The small records that modules declare with `memory.data`. `lowMemoryLimit` holds the compiler to it. */
 export const STATE_BYTES: usize = 3072;
-if (ASC_LOW_MEMORY_LIMIT > (STATE_BYTES as i32)) ERROR("lowMemoryLimit lets static data run into the map");
 
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
 export const DRIVERS_BYTES: usize = 6144;
+/** In a firmware, static data may run this far into that region. */
+export const DRIVER_STATE_BYTES: usize = 1024;
+if (ASC_LOW_MEMORY_LIMIT > ((STATE_BYTES + DRIVER_STATE_BYTES) as i32)) ERROR("Static data may run into the map");
 export const MAILBOX: usize = DRIVERS + DRIVERS_BYTES;
 export const MAILBOX_BYTES: usize = 512;
 export const BOOK_PATH: usize = MAILBOX + MAILBOX_BYTES;

@@ -1,13 +1,8 @@
 // The boards that Octavo knows.
+import type { Board } from "./board.js";
+import { devkit } from "./devkit/description.js";
 import { x4 } from "./x4/description.js";
 
-export interface Board {
-  title: string;
-  /** The panel, held upright. */
-  widthPx: number;
-  heightPx: number;
-}
-
-export const BOARDS = { x4 } satisfies Record<string, Board>;
+export const BOARDS = { x4, devkit } satisfies Record<string, Board>;
 
 export type BoardName = keyof typeof BOARDS;

@@ -50,7 +50,10 @@ export async function generateContract(entry: string): Promise<string> {
       }
     }
   }
-  const binary = await compile(entry, ["--optimizeLevel", "0", "--disableWarning", "235"], [Collector]);
+  const binary = await compile(entry, {
+    flags: ["--optimizeLevel", "0", "--disableWarning", "235"],
+    transforms: [Collector],
+  });
   const heading = [`// Generated from ${entry}.`, 'import type { Layout } from "../host/core/records.js";'];
   return [...heading, ...describeValues(binary, enumNames), ...records, ""].join("\n");
 }

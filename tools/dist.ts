@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import {
   chmodSync,
   copyFileSync,
+  cpSync,
   existsSync,
   mkdirSync,
   readFileSync,
@@ -11,8 +12,11 @@ import {
   writeFileSync,
 } from "node:fs";
 import { build } from "esbuild";
+import { BOARDS } from "../boards/index.js";
 import { literata } from "../fonts/literata.js";
 import { buildAssetPack } from "./assets/pack.js";
+import { compileForBoard } from "./board-module.js";
+import { boardHeader } from "./board-source.js";
 import { compile } from "./compile.js";
 import { buildFontPack } from "./font/pack.js";
 import { buildGuide } from "./guide.js";
@@ -30,6 +34,16 @@ function fontPack(): Buffer {
   const kept = `build/font-${hash.digest("hex").slice(0, 16)}.bin`;
   if (!existsSync(kept)) writeFileSync(kept, buildFontPack(literata));
   return readFileSync(kept);
+}
+
+/** `octavo firmware` goes on from these. */
+async function buildBoards(): Promise<void> {
+  cpSync("boards/esp32c3", "dist/esp32c3", { recursive: true });
+  for (const [name, board] of Object.entries(BOARDS)) {
+    mkdirSync(`dist/boards/${name}`, { recursive: true });
+    writeFileSync(`dist/boards/${name}/board.h`, boardHeader(board));
+    writeFileSync(`dist/boards/${name}/module.wasm`, await compileForBoard(board));
+  }
 }
 
 async function bundle(): Promise<void> {
@@ -52,7 +66,9 @@ export async function buildDist(): Promise<void> {
   writeFileSync("dist/assets.bin", assets);
   writeFileSync("dist/Octavo guide.epub", buildGuide("docs/guide.md"));
   unpackWasm3("dist/wasm3");
-  copyFileSync("host/engines/wasm3-binding.c", "dist/wasm3/binding.c");
+  copyFileSync("host/engines/wasm3-binding.c", "dist/wasm3-binding.c");
+  copyFileSync("host/emulator/block-hook.c", "dist/block-hook.c");
+  await buildBoards();
   await bundle();
   console.log(`Built dist/: a core of ${core.length} bytes and ${assets.length} bytes of assets.`);
 }

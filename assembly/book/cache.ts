@@ -5,7 +5,7 @@ import { Section, buildId, readListItem } from "../base/assets";
 import { crc32 } from "../base/crc32";
 import { Text, copyText } from "../base/messages";
 import { clear } from "../base/record";
-import { OpenMode } from "../imports";
+import { OpenMode } from "../device";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { dropBlocks, flushBlocks, readRecord, writeRecord } from "../store/blocks";
 import { File, closeFile, openFile, syncFile } from "../store/card";

@@ -2,7 +2,7 @@
 import { directoryFingerprint, findDirectory } from "../archive/directory";
 import { Fault } from "../base/messages";
 import { beginIndexing, indexingPercent, isIndexed, stepIndexing } from "../formats/epub/indexer";
-import { OpenMode } from "../imports";
+import { OpenMode } from "../device";
 import { MAX_BOOK_BYTES } from "../limits";
 import { File, openFile, sizeOf } from "../store/card";
 import { closeCache, openCache } from "./cache";

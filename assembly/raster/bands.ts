@@ -90,7 +90,7 @@ function drawBand(): void {
 export function drawDisplayList(planes: i32): void {
   band.planes = planes;
   band.rowBytes = (settings.widthPx + 7) >> 3;
-  const mostRows = ((BAND_BYTES as i32) - SPARE_BYTES) / (band.rowBytes * planes);
+  const mostRows = (((BAND_BYTES as i32) - SPARE_BYTES) / (band.rowBytes * planes)) & ~7;
   for (band.topPx = 0; band.topPx < settings.heightPx; band.topPx += band.rows) {
     band.rows = min(mostRows, settings.heightPx - band.topPx);
     drawBand();

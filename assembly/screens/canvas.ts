@@ -5,6 +5,7 @@ import { beginDisplayList } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { drawDisplayList } from "../raster/bands";
 import { claimForDrawing } from "../store/arena";
+import { status } from "./status";
 
 
 @unmanaged
@@ -24,6 +25,8 @@ export function beginScreen(): void {
 }
 
 export function showScreen(): void {
-  if (!canvas.skipsPixels) drawDisplayList(settings.planes);
-  displayRefresh();
+  status.screenCount++;
+  if (canvas.skipsPixels) return;
+  do drawDisplayList(settings.planes);
+  while (displayRefresh());
 }

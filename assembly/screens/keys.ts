@@ -1,7 +1,9 @@
 // What the buttons do. Presses made while a page is on its way wait their turn, except those that stop it.
 import { Aim, aimAt, aimBefore } from "../book/navigator";
-import { KEY_HELD, Key, nextKey } from "../imports";
-import { beginWaiting, cancelWaiting, fallAsleep, isWaiting, openLastBook, openPath } from "./reader";
+import { KEY_HELD, Key } from "../device";
+import { nextKey } from "../imports";
+import { enterSelected, leaveFolder, moveSelection } from "./browser";
+import { beginWaiting, cancelWaiting, fallAsleep, goHome, isWaiting, openLastBook, openPath, showHome } from "./reader";
 import { Screen, status } from "./status";
 
 const KEY_BITS: u64 = 4;
@@ -23,16 +25,26 @@ function turn(isForward: bool, isHeld: bool): void {
   beginWaiting();
 }
 
+function browse(key: Key, isHeld: bool): void {
+  if (key == Key.Back && !leaveFolder()) return openLastBook();
+  const pathBytes = key == Key.Confirm ? enterSelected() : 0;
+  if (pathBytes > 0) return openPath(pathBytes);
+  if (key >= Key.Left && !moveSelection(key == Key.Right || key == Key.Down, isHeld)) return;
+  showHome();
+}
+
 function act(press: i32): void {
   const key = press & ~KEY_HELD;
-  if (key == Key.Power) {
-    if (status.screen == Screen.Asleep) openLastBook();
-    else fallAsleep();
-  } else if (status.screen == Screen.Reading) {
+  if (status.screen == Screen.Asleep) {
+    if (key == Key.Power) openLastBook();
+  } else if (key == Key.Power) fallAsleep();
+  else if (status.screen == Screen.Home) browse(key, press != key);
+  else if (key == Key.Back) goHome();
+  else if (status.screen == Screen.Reading) {
     if (key >= Key.Left) turn(key == Key.Right || key == Key.Down, press != key);
-  } else if (status.screen != Screen.Asleep) {
-    if (key == Key.Confirm && status.pathBytes > 0) openPath(status.pathBytes);
-    else if (key == Key.Back && status.screen != Screen.Home) openLastBook();
+  } else if (key == Key.Confirm) {
+    if (status.pathBytes > 0) openPath(status.pathBytes);
+    else openLastBook();
   }
 }
 

@@ -33,15 +33,8 @@ function endNotice(textEnd: usize, baselinePx: i32): void {
   showScreen();
 }
 
-export function showHome(): void {
-  const baselinePx = beginNotice(Text.ProductName);
-  if (status.pathBytes == 0) return endNotice(copyText(Text.NoBook, SCRATCH_SECTOR), baselinePx);
-  const below = setFileName(baselinePx);
-  endNotice(copyText(Text.ResumeHint, SCRATCH_SECTOR), below);
-}
-
-export function showAsleep(): void {
-  const baselinePx = beginNotice(Text.Asleep);
+export function showAsleep(heading: Text): void {
+  const baselinePx = beginNotice(heading);
   endNotice(copyText(Text.WakeHint, SCRATCH_SECTOR), baselinePx);
 }
 
@@ -51,8 +44,8 @@ export function showBlank(): void {
 }
 
 export function showRefusal(fault: Fault): void {
-  const isCardFault = fault >= Fault.CardFailed && fault <= Fault.CardReadOnly;
-  const baselinePx = setFileName(beginNotice(isCardFault ? Text.CardTrouble : Text.Refused));
+  const heading = fault == Fault.Crashed ? Text.Restarted : fault >= Fault.NoCard ? Text.CardTrouble : Text.Refused;
+  const baselinePx = setFileName(beginNotice(heading));
   endNotice(copyFaultText(fault, SCRATCH_SECTOR), baselinePx);
 }
 

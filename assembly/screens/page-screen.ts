@@ -1,10 +1,12 @@
 // The reading screen: a page, and a status bar that names the chapter and shows the progress.
 import { Char, putByte, putDecimal } from "../base/ascii";
+import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { wholeCharactersEnd } from "../base/utf8";
 import { book } from "../book/cache";
 import { link, loadFact } from "../book/facts";
 import { copyString } from "../book/strings";
+import { batteryPercent } from "../imports";
 import { addBox, displayList } from "../layout/display-list";
 import { labelWidthPx, setLabel } from "../layout/label";
 import { Page, setPage } from "../layout/page";
@@ -19,11 +21,17 @@ const STATUS_SIZE_PX: i32 = 16;
 const STATUS_BASELINE_PX: i32 = 14;
 const PROGRESS_LINE_PX: i32 = 36;
 const DARK_GREY: u32 = 2;
+const LOW_BATTERY_PERCENT: i32 = 10;
 
 function sectionLabel(): u32 {
   if (status.section == NONE) return book.title;
   loadFact(status.section);
   return link.label != 0 ? link.label : book.title;
+}
+
+function copyLabel(): usize {
+  if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, SCRATCH_SECTOR);
+  return wholeCharactersEnd(SCRATCH_SECTOR, copyString(sectionLabel(), 0, SCRATCH_SECTOR, SECTOR_BYTES));
 }
 
 function setStatusBar(): void {
@@ -39,8 +47,7 @@ function setStatusBar(): void {
   const percentEnd = putByte(putDecimal(SCRATCH_SECTOR, status.perMille / 10), Char.Percent);
   const percentPx = labelWidthPx(SCRATCH_SECTOR, percentEnd);
   setLabel(SCRATCH_SECTOR, percentEnd, SIDE_MARGIN_PX + widthPx - percentPx, baselinePx, percentPx);
-  const labelEnd = wholeCharactersEnd(SCRATCH_SECTOR, copyString(sectionLabel(), 0, SCRATCH_SECTOR, SECTOR_BYTES));
-  setLabel(SCRATCH_SECTOR, labelEnd, SIDE_MARGIN_PX, baselinePx, widthPx - percentPx - STATUS_SIZE_PX);
+  setLabel(SCRATCH_SECTOR, copyLabel(), SIDE_MARGIN_PX, baselinePx, widthPx - percentPx - STATUS_SIZE_PX);
 }
 
 export function composePageScreen(page: Page): void {

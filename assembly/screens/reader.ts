@@ -1,5 +1,5 @@
 // The reader's state: which book is open, which page is shown, and what the person is waiting for.
-import { Fault } from "../base/messages";
+import { Fault, Text } from "../base/messages";
 import { NONE } from "../base/record";
 import { book } from "../book/cache";
 import { FactKind, link, loadFact } from "../book/facts";
@@ -13,8 +13,9 @@ import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
 import { cardFault, clearCardFault } from "../store/card";
 import { Position, loadLastBook, loadPlace, saveLastBook, savePlace } from "../store/saved";
+import { browseBeside, composeBrowser } from "./browser";
 import { showScreen } from "./canvas";
-import { showAsleep, showBlank, showHome, showProgress, showRefusal } from "./notices";
+import { showAsleep, showBlank, showProgress, showRefusal } from "./notices";
 import { composePageScreen } from "./page-screen";
 import { Screen, status } from "./status";
 
@@ -64,12 +65,27 @@ function refuse(fault: Fault): void {
 
 export function goHome(): void {
   leaveBook(Screen.Home);
+  browseBeside(status.pathBytes);
+  status.pathBytes = 0;
   showHome();
 }
 
-export function fallAsleep(): void {
+export function showHome(): void {
+  composeBrowser();
+  if (cardFault() != Fault.None) refuse(cardFault());
+  else showScreen();
+}
+
+export function fallAsleep(heading: Text = Text.Asleep): void {
   leaveBook(Screen.Asleep);
-  showAsleep();
+  showAsleep(heading);
+}
+
+/** The last book may be what caused it, so it is not opened again until it is asked for. Its place is kept. */
+export function recoverFromCrash(): void {
+  saveLastBook(BOOK_PATH, 0);
+  clearCardFault();
+  refuse(Fault.Crashed);
 }
 
 function returnToPlace(): void {
@@ -101,12 +117,12 @@ export function openLastBook(): void {
   leaveBook(Screen.Home);
   status.pathBytes = loadLastBook(BOOK_PATH);
   if (status.pathBytes > 0) openPath(status.pathBytes);
-  else if (cardFault() != Fault.None) refuse(cardFault());
-  else showHome();
+  else goHome();
 }
 
 /** Shows the same words again, after the settings have changed. */
 export function reflow(): void {
+  if (status.screen == Screen.Home && status.screenCount > 0) showHome();
   if (!openBook.isReady) return;
   beginWaiting();
   returnToPlace();

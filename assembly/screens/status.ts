@@ -36,6 +36,8 @@ export class Status {
   perMille: u32;
   /** How far the work that the person is waiting for has got. */
   workPercent: u32;
+  /** How many screens have been shown. After a call that changes it, the display list is the new screen's. */
+  screenCount: u32;
 }
 
 export const status = changetype<Status>(memory.data(offsetof<Status>()));

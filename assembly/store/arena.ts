@@ -10,18 +10,14 @@ export const enum Phase {
 
 
 @unmanaged
-class Arena {
+export class Arena {
   phase: Phase;
   /** Whether the work phase has left something that it will come back to. */
   holdsWork: bool;
   parkedCount: u32;
 }
 
-const arena = changetype<Arena>(memory.data(offsetof<Arena>()));
-
-export function arenaPhase(): Phase {
-  return arena.phase;
-}
+export const arena = changetype<Arena>(memory.data(offsetof<Arena>()));
 
 export function parkStream(): void {
   writeDirect(File.Parked, arena.parkedCount++ * ARENA_BYTES, ARENA, ARENA_BYTES);

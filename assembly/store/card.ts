@@ -2,7 +2,8 @@
 // so the stages need no error paths of their own: the screens check once per step.
 import { Fault } from "../base/messages";
 import { elementAt } from "../base/record";
-import { CardError, OpenMode, fileClose, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "../imports";
+import { CardError, OpenMode } from "../device";
+import { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "../imports";
 
 export const enum File {
   // A book's cache.
@@ -42,12 +43,22 @@ export function clearCardFault(): void {
   firstFault = Fault.None;
 }
 
+function faultFor(error: CardError): Fault {
+  if (error == CardError.NoCard) return Fault.NoCard;
+  if (error == CardError.Format) return Fault.CardFormat;
+  if (error == CardError.Full) return Fault.CardFull;
+  return error == CardError.ReadOnly ? Fault.CardReadOnly : Fault.CardFailed;
+}
+
 function succeeded(result: i32): bool {
-  if (result >= 0) return true;
-  if (firstFault != Fault.None) return false;
-  if (result == CardError.Full) firstFault = Fault.CardFull;
-  else firstFault = result == CardError.ReadOnly ? Fault.CardReadOnly : Fault.CardFailed;
-  return false;
+  if (result < 0 && firstFault == Fault.None) firstFault = faultFor(result);
+  return result >= 0;
+}
+
+/** As `fileList`, but a folder that is not there is empty. */
+export function listFolder(path: usize, pathEnd: usize, cursor: i32, into: usize): i32 {
+  const next = firstFault == Fault.None ? fileList(path, pathEnd - path, cursor, into) : 0;
+  return next != CardError.NotFound && succeeded(next) ? next : 0;
 }
 
 

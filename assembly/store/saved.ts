@@ -3,7 +3,7 @@
 import { putHex } from "../base/ascii";
 import { crc32 } from "../base/crc32";
 import { Text, copyText } from "../base/messages";
-import { OpenMode } from "../imports";
+import { OpenMode } from "../device";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { File, closeFile, openFile, readDirect, syncFile, writeDirect } from "./card";

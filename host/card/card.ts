@@ -8,14 +8,30 @@ export interface CardFile {
   write(offset: number, bytes: Buffer): void;
   sync(): void;
   close(): void;
+  /** Where it is, if it is a file on disk. */
+  readonly diskPath?: string;
+}
+
+export interface CardEntry {
+  name: string;
+  isFolder: boolean;
 }
 
 export interface Card {
   /** The path is from the card's root, with "/" between names. */
   open(path: string, mode: OpenMode): CardFile;
+  /** In order of name. The root's path is empty. */
+  list(folder: string): CardEntry[];
 }
 
-export const CACHE_FOLDER = ".octavo/cache/";
+export const OWN_FOLDER = ".octavo";
+export const CACHE_FOLDER = `${OWN_FOLDER}/cache/`;
+
+/** Drops repeats too. */
+export function inNameOrder(entries: CardEntry[]): CardEntry[] {
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  return [...new Map(entries.map((entry) => [entry.name, entry])).values()].sort((a, b) => compare(a.name, b.name));
+}
 
 export function cardError(code: string, path: string): Error {
   return Object.assign(new Error(`${code}: ${path}`), { code });

@@ -22,6 +22,7 @@ export function openDiskFile(path: string, mode: OpenMode, durable = true): Card
     throw cardError("ENOENT", path);
   }
   return {
+    diskPath: path,
     size: () => fstatSync(descriptor).size,
     read: (offset, into) => readSync(descriptor, into, 0, into.length, offset),
     write: (offset, bytes) => {

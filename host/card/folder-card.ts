@@ -1,14 +1,28 @@
 // A folder as the card.
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { OpenMode } from "#contract";
-import { CACHE_FOLDER, type Card, type CardFile, cardError } from "./card.js";
+import { CACHE_FOLDER, type Card, type CardEntry, type CardFile, cardError, inNameOrder } from "./card.js";
 import { openDiskFile } from "./disk-file.js";
 
 export class FolderCard implements Card {
   constructor(readonly folder: string) {}
 
   open(path: string, mode: OpenMode): CardFile {
+    return openDiskFile(this.#onDisk(path), mode, !path.startsWith(CACHE_FOLDER));
+  }
+
+  /** A link to a folder is left out, since it may lead in a circle. */
+  list(path: string): CardEntry[] {
+    const folder = this.#onDisk(path);
+    const isFile = (name: string): boolean => existsSync(join(folder, name)) && statSync(join(folder, name)).isFile();
+    const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+    const usable = entries.filter((entry) => entry.isDirectory() || entry.isFile() || isFile(entry.name));
+    return inNameOrder(usable.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() })));
+  }
+
+  #onDisk(path: string): string {
     if (path.includes("\0") || path.split(/[/\\]/).includes("..")) throw cardError("ENOENT", path);
-    return openDiskFile(join(this.folder, path), mode, !path.startsWith(CACHE_FOLDER));
+    return join(this.folder, path);
   }
 }

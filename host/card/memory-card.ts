@@ -1,6 +1,6 @@
 // A card that lasts as long as the program.
 import { OpenMode } from "#contract";
-import { type Card, type CardFile, cardError } from "./card.js";
+import { type Card, type CardEntry, type CardFile, cardError, inNameOrder } from "./card.js";
 
 class MemoryFile implements CardFile {
   #room: Buffer;
@@ -48,5 +48,12 @@ export class MemoryCard implements Card {
     const file = this.files.get(path);
     if (!file) throw cardError("ENOENT", path);
     return file;
+  }
+
+  list(folder: string): CardEntry[] {
+    const start = folder && `${folder}/`;
+    const inside = [...this.files.keys()].filter((path) => path.startsWith(start));
+    const parts = inside.map((path) => path.slice(start.length).split("/"));
+    return inNameOrder(parts.map(([name = "", ...rest]) => ({ name, isFolder: rest.length > 0 })));
   }
 }

@@ -3,7 +3,7 @@ import { accessSync, constants, statSync } from "node:fs";
 import { basename } from "node:path";
 import { OpenMode } from "#contract";
 import { BookError, errorCode, errorMessage } from "../errors.js";
-import type { Card } from "./card.js";
+import { type Card, inNameOrder } from "./card.js";
 import { openDiskFile } from "./disk-file.js";
 
 const CAUSES: Record<string, string> = {
@@ -29,5 +29,7 @@ export function withBook(card: Card, file: string): Card {
   if (problem) throw new BookError(file, problem);
   return {
     open: (path, mode) => (path === basename(file) ? openDiskFile(file, OpenMode.Read) : card.open(path, mode)),
+    list: (folder) =>
+      inNameOrder([...card.list(folder), ...(folder ? [] : [{ name: basename(file), isFolder: false }])]),
   };
 }

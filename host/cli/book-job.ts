@@ -31,9 +31,11 @@ export class BookJob {
     for (let page = 1; ; page++) {
       yield page;
       const describe = (): string => `Page ${page}, ${Math.floor(this.reader.status.perMille / 10)}% of the book`;
-      const hasTurned = this.reader.turn("right", () => this.progress.update(describe));
+      const before = this.reader.status;
+      this.reader.turn("right", () => this.progress.update(describe));
       this.#checkRefusal();
-      if (!hasTurned) return;
+      const after = this.reader.status;
+      if (after.chapter === before.chapter && after.page === before.page) return;
     }
   }
 

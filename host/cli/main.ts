@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { errorCode, errorMessage } from "../errors.js";
+import { firmwareCommand } from "./firmware.js";
 import { infoCommand } from "./info.js";
 import { warn } from "./output.js";
 import { renderCommand } from "./render.js";
@@ -18,7 +19,7 @@ function exitCodeFor(error: unknown): number {
 }
 
 const program = new Command("octavo").description(manifest.description).version(manifest.version).exitOverride();
-for (const command of [simulateCommand, infoCommand, textCommand, renderCommand, runCommand]) {
+for (const command of [simulateCommand, infoCommand, textCommand, renderCommand, runCommand, firmwareCommand]) {
   program.addCommand(command.exitOverride());
 }
 

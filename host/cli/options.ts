@@ -17,11 +17,15 @@ export function engineOption(): Option {
   return new Option("--engine <name>", "what runs the core").choices(ENGINE_NAMES).default("v8");
 }
 
+export function boardOption(): Option {
+  return new Option("--board <name>", "the device").choices(Object.keys(BOARDS)).default("x4");
+}
+
 export function withReadingFlags(command: Command): Command {
   const { size, ink, align } = DEFAULT_SETTINGS;
   return command
     .addOption(engineOption())
-    .addOption(new Option("--board <name>", "the device").choices(Object.keys(BOARDS)).default("x4"))
+    .addOption(boardOption())
     .option("--size <px>", `text size: ${SETTING_CHOICES.size.join(", ")}`, parseSize, size)
     .addOption(
       new Option("--ink <kind>", "text with grey edges, or pure black").choices(SETTING_CHOICES.ink).default(ink),

@@ -26,10 +26,7 @@ function renderPages(job: BookJob, ranges: PageRange[], folder: string): void {
   for (pageCount of job.pages()) {
     if (ranges.some(([first, last]) => first <= pageCount && pageCount <= last)) {
       mkdirSync(folder, { recursive: true });
-      writeFileSync(
-        join(folder, `page-${String(pageCount).padStart(4, "0")}.png`),
-        frameToPng(job.reader.panel.frame()),
-      );
+      writeFileSync(join(folder, `page-${String(pageCount).padStart(4, "0")}.png`), frameToPng(job.reader.frame()));
     }
     if (pageCount === lastWanted) break;
   }

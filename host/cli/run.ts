@@ -20,6 +20,11 @@ interface RunFlags extends ReadingFlags {
   json?: boolean;
 }
 
+interface Step {
+  key: string;
+  instructions: number | null;
+}
+
 function parseKeys(value: string): KeyName[] {
   return (value.match(/[^\s,]+/g) ?? []).map((name) => {
     if (isKeyName(name)) return name;
@@ -45,44 +50,48 @@ function pathOnCard(folder: string, file: string): string {
     .join("/");
 }
 
-function play(reader: Reader, folder: string, { open, keys = [], pause }: RunFlags): void {
+function play(reader: Reader, folder: string, { open, keys = [], pause }: RunFlags): Step[] {
   const progress = new Progress();
   const onStep = (): void => progress.update(() => `Preparing: ${reader.status.workPercent}%`);
+  const measured = (key: string): Step => ({ key, instructions: reader.engine.measures().instructions });
   if (open === undefined) reader.resume();
   else reader.open(pathOnCard(folder, open));
   reader.settle(onStep);
+  const steps = [measured("start")];
   for (const key of keys) {
-    reader.idle(pause * 1000);
+    reader.wait(pause * 1000);
     reader.turn(key, onStep);
+    steps.push(measured(key));
   }
   progress.clear();
+  return steps;
 }
 
-async function report(reader: Reader, { keys = [], screenshot, json }: RunFlags): Promise<void> {
+async function report(reader: Reader, steps: Step[], { screenshot, json }: RunFlags): Promise<void> {
   if (screenshot) {
     mkdirSync(dirname(screenshot), { recursive: true });
-    writeFileSync(screenshot, frameToPng(reader.panel.frame()));
+    writeFileSync(screenshot, frameToPng(reader.frame()));
   }
+  const { engine, screen, bookPath = null } = reader;
   const text = asLines(reader.text.lines);
-  const steps = ["start", ...keys].map((key) => ({ key, instructions: null }));
-  if (json)
-    await printJson({
-      screen: reader.screen,
-      book: reader.bookPath ?? null,
-      text,
-      ramBytes: reader.memory.length,
-      steps,
-    });
-  else await print(`${text}\n`);
+  const result = {
+    screen,
+    book: bookPath,
+    text,
+    ramBytes: engine.ramBytes,
+    busBytes: engine.measures().busBytes,
+    steps,
+  };
+  await (json ? printJson(result) : print(`${text}\n`));
 }
 
 async function run(folder: string, flags: RunFlags): Promise<void> {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new OctavoError(`${folder}: There is no such folder.`);
+  }
   const reader = new Reader(new FolderCard(folder), flags);
   try {
-    play(reader, folder, flags);
-    await report(reader, flags);
+    await report(reader, play(reader, folder, flags), flags);
     const { screen, fault } = reader.status;
     if (screen === Screen.Refused) throw new BookError(join(folder, reader.bookPath ?? ""), reader.faultText(fault));
   } finally {

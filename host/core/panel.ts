@@ -11,7 +11,6 @@ export interface Frame {
 }
 
 export class Panel {
-  refreshCount = 0;
   readonly #rowBytes: number;
   /** The high bit plane, then the low: as last sent, and as on the glass. */
   readonly #sent: Buffer;
@@ -35,7 +34,6 @@ export class Panel {
 
   refresh(): void {
     this.#sent.copy(this.#shown);
-    this.refreshCount++;
   }
 
   frame(): Frame {

@@ -1,10 +1,12 @@
 // The calls that the core imports (assembly/imports.ts), made on a desktop.
 import { readFileSync } from "node:fs";
-import { CardError, Key, OpenMode } from "#contract";
-import type { Card, CardFile } from "../card/card.js";
+import { CardError, Key, LISTED_BYTES, Listed, OpenMode } from "#contract";
+import { BOARDS, type BoardName } from "../../boards/index.js";
+import type { Card, CardEntry, CardFile } from "../card/card.js";
 import { errorCode } from "../errors.js";
 import { builtFile } from "../files.js";
-import type { Panel } from "./panel.js";
+import { Panel } from "./panel.js";
+import { recordBytes } from "./records.js";
 
 export interface CardTraffic {
   reads: number;
@@ -16,13 +18,11 @@ export interface CardTraffic {
 /** What the core is plugged into. */
 export interface Hardware {
   card: Card;
-  panel: Panel;
+  board: BoardName;
   /** Presses that the core has not taken yet. */
   keys: number[];
   traffic: CardTraffic;
   clockMs(): number;
-  /** Called while the display list is whole. It must not call the core. */
-  onRefresh(): void;
 }
 
 export type Imports = Record<string, (...args: number[]) => number | void>;
@@ -60,10 +60,17 @@ export class Shim {
   readonly #assets = (assetPack ??= readFileSync(builtFile("assets.bin")));
   #nextHandle = 0;
 
-  constructor(readonly hardware: Hardware) {}
+  readonly panel: Panel;
+  #listing?: { path: string; entries: CardEntry[] };
+
+  constructor(readonly hardware: Hardware) {
+    const { widthPx, heightPx } = BOARDS[hardware.board];
+    this.panel = new Panel(widthPx, heightPx);
+  }
 
   get imports(): Imports {
-    const { panel, keys } = this.hardware;
+    const { panel } = this;
+    const { keys } = this.hardware;
     return {
       fileOpen: (path, bytes, mode) =>
         onCard(() => this.#open(this.#span(path, bytes).toString(), mode), mode !== OpenMode.Read),
@@ -74,11 +81,11 @@ export class Shim {
         onCard(() => this.#write(handle, offset, this.#span(from, bytes)), true),
       fileSync: (handle) => onCard(() => this.#file(handle).sync(), true),
       fileClose: (handle) => void onCard(() => this.#close(handle), true),
+      fileList: (path, bytes, cursor, into) =>
+        onCard(() => this.#list(this.#span(path, bytes).toString(), cursor, this.#span(into, LISTED_BYTES)), false),
       displayBand: (top, rows, planes, pixels) => panel.writeBand(top, rows, planes, this.memory.subarray(pixels)),
-      displayRefresh: () => {
-        panel.refresh();
-        this.hardware.onRefresh();
-      },
+      displayRefresh: () => (panel.refresh(), 0),
+      batteryPercent: () => 100,
       nextKey: () => keys.shift() ?? Key.None,
       clockMs: () => this.hardware.clockMs() | 0,
       assetRead: (offset, into, bytes) => this.#readAsset(offset >>> 0, into, bytes),
@@ -113,6 +120,16 @@ export class Shim {
   #open(path: string, mode: OpenMode): number {
     this.#files.set(this.#nextHandle, this.hardware.card.open(path, mode));
     return this.#nextHandle++;
+  }
+
+  #list(path: string, cursor: number, into: Buffer): number {
+    if (cursor === 0 || this.#listing?.path !== path) this.#listing = { path, entries: this.hardware.card.list(path) };
+    const entry = this.#listing.entries[cursor];
+    if (!entry) return 0;
+    recordBytes(Listed, { nameBytes: into.write(entry.name, Listed.bytes), isFolder: Number(entry.isFolder) }).copy(
+      into,
+    );
+    return cursor + 1;
   }
 
   #close(handle: number): void {

@@ -1,4 +1,5 @@
 // What runs the core.
+import type { Frame } from "../core/panel.js";
 
 /** The exports of assembly/index.ts. */
 export type CoreFunction =
@@ -13,7 +14,7 @@ export type CoreFunction =
   | "placeRecord"
   | "displayListRecord"
   | "glyphCacheRecord"
-  | "phase"
+  | "arenaRecord"
   | "chapterCount"
   | "chapterRecord"
   | "factCount"
@@ -21,9 +22,25 @@ export type CoreFunction =
   | "readString"
   | "readFaultText";
 
-export interface Engine {
+export interface Instance {
   /** The core's linear memory, as far as the budget goes. */
   readonly memory: Buffer;
   call(name: CoreFunction, ...args: number[]): number;
   close(): void;
+}
+
+export interface Measures {
+  /** From the last press, or from switching on, to the panel's refresh command. Only a board counts them. */
+  instructions: number | null;
+  /** All the bytes that the SPI bus has carried. */
+  busBytes?: { card: number; panel: number };
+}
+
+export interface Engine extends Instance {
+  /** On a board, the whole firmware's. Elsewhere, the core's. */
+  readonly ramBytes: number;
+  frame(): Frame;
+  measures(): Measures;
+  /** Leaves the reader to itself for this much of its own time, or until nothing more could happen. */
+  wait(milliseconds: number): void;
 }

@@ -1,19 +1,17 @@
 // The engines, by name.
-import { readFileSync } from "node:fs";
-import { type Hardware, Shim } from "../core/shim.js";
-import { builtFile } from "../files.js";
+import type { Hardware } from "../core/shim.js";
+import { BoardEngine } from "./board.js";
 import type { Engine } from "./engine.js";
+import { hostedEngine } from "./hosted.js";
 import { startV8 } from "./v8.js";
 import { startWasm3 } from "./wasm3.js";
 
-const ENGINES = { v8: startV8, wasm3: startWasm3 };
+export const ENGINES = {
+  v8: (hardware: Hardware): Engine => hostedEngine(startV8, hardware),
+  wasm3: (hardware: Hardware): Engine => hostedEngine(startWasm3, hardware),
+  board: (hardware: Hardware): Engine => new BoardEngine(hardware),
+};
 
 export type EngineName = keyof typeof ENGINES;
 
 export const ENGINE_NAMES = Object.keys(ENGINES) as EngineName[];
-
-let core: Buffer | undefined;
-
-export function startEngine(name: EngineName, hardware: Hardware): Engine {
-  return ENGINES[name]((core ??= readFileSync(builtFile("core.wasm"))), new Shim(hardware));
-}

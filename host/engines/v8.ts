@@ -2,7 +2,7 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import { MEMORY_LIMIT_BYTES } from "#contract";
 import type { Shim } from "../core/shim.js";
-import type { CoreFunction, Engine } from "./engine.js";
+import type { CoreFunction, Instance } from "./engine.js";
 
 type Exports = Record<CoreFunction, (...args: number[]) => number | undefined> & { memory: WebAssembly.Memory };
 
@@ -10,7 +10,7 @@ const TAIL_PATTERN = 0xa5;
 
 const compiled = new WeakMap<Buffer, WebAssembly.Module>();
 
-export function startV8(wasm: Buffer, shim: Shim): Engine {
+export function startV8(wasm: Buffer, shim: Shim): Instance {
   const module = compiled.get(wasm) ?? new WebAssembly.Module(new Uint8Array(wasm));
   compiled.set(wasm, module);
   const { exports } = instantiateSync<Exports>(module, { host: shim.imports });

@@ -1,23 +1,25 @@
 // A switched-on reader: the core on an engine, with a card, buttons and a panel.
 import {
   Activity,
+  Arena,
   BOOK_PATH,
   DisplayList,
   type Fault,
   GlyphCacheCounts,
   MAILBOX,
   MAILBOX_BYTES,
+  Phase,
   Position,
   Screen,
   Status,
 } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
 import type { Card } from "../card/card.js";
-import { Panel } from "../core/panel.js";
+import type { Frame } from "../core/panel.js";
 import { type Layout, readRecord } from "../core/records.js";
 import type { CardTraffic } from "../core/shim.js";
 import type { CoreFunction, Engine } from "../engines/engine.js";
-import { type EngineName, startEngine } from "../engines/index.js";
+import { ENGINES, type EngineName } from "../engines/index.js";
 import { type KeyName, keyCode } from "./keys.js";
 import { type ScreenText, readScreenText } from "./screen-text.js";
 import { DEFAULT_SETTINGS, type ReadingSettings } from "./settings.js";
@@ -27,39 +29,43 @@ export interface ReaderOptions extends Partial<ReadingSettings> {
   board?: BoardName;
   /** False saves time when only the text of each screen is wanted. */
   drawsPixels?: boolean;
-  /** Without one, time stands still, and no progress screen is ever shown. */
+  /** Without one, time stands still, and no progress screen is ever shown. A board has its own. */
   clockMs?: () => number;
 }
 
 export class Reader {
-  readonly panel: Panel;
+  readonly engine: Engine;
   readonly traffic: CardTraffic = { reads: 0, readBytes: 0, writes: 0, writtenBytes: 0 };
   /** What the panel shows. */
   text: ScreenText = { lines: [], statusBar: [] };
+  /** How many times that has changed. */
+  screenCount = 0;
   readonly #keys: number[] = [];
-  readonly #engine: Engine;
-  readonly #displayListAt: number;
+  /** The records that never move. They can be read even from a board that has switched itself off. */
+  readonly #addresses: Record<"status" | "place" | "displayList" | "glyphCache" | "arena", number>;
+  #coreScreenCount = 0;
 
   constructor(card: Card, options: ReaderOptions = {}) {
     const { engine = "v8", board = "x4", drawsPixels = true, clockMs = () => 0 } = options;
     const { widthPx, heightPx } = BOARDS[board];
-    const { traffic } = this;
-    const panel = (this.panel = new Panel(widthPx, heightPx));
-    this.#engine = startEngine(engine, {
-      card,
-      panel,
-      traffic,
-      clockMs,
-      keys: this.#keys,
-      onRefresh: () => this.#readText(),
-    });
-    this.#displayListAt = this.call("displayListRecord");
+    this.engine = ENGINES[engine]({ card, board, clockMs, traffic: this.traffic, keys: this.#keys });
+    this.#addresses = {
+      status: this.engine.call("statusRecord"),
+      place: this.engine.call("placeRecord"),
+      displayList: this.engine.call("displayListRecord"),
+      glyphCache: this.engine.call("glyphCacheRecord"),
+      arena: this.engine.call("arenaRecord"),
+    };
     this.call("start", widthPx, heightPx, Number(drawsPixels));
     this.applySettings({ ...DEFAULT_SETTINGS, ...options });
   }
 
   get status(): Status {
-    return this.record(Status, "statusRecord");
+    return readRecord(Status, this.memory, this.#addresses.status);
+  }
+
+  get isDrawing(): boolean {
+    return readRecord(Arena, this.memory, this.#addresses.arena).phase === Phase.Draw;
   }
 
   get screen(): string {
@@ -68,23 +74,25 @@ export class Reader {
 
   /** The path of the book that is open, or was last asked for. */
   get bookPath(): string | undefined {
-    return this.#engine.memory.toString("utf8", BOOK_PATH, BOOK_PATH + this.status.pathBytes) || undefined;
+    return this.engine.memory.toString("utf8", BOOK_PATH, BOOK_PATH + this.status.pathBytes) || undefined;
   }
 
   get place(): Position {
-    return this.record(Position, "placeRecord");
+    return readRecord(Position, this.memory, this.#addresses.place);
   }
 
   get glyphCache(): GlyphCacheCounts {
-    return this.record(GlyphCacheCounts, "glyphCacheRecord");
+    return readRecord(GlyphCacheCounts, this.memory, this.#addresses.glyphCache);
   }
 
   get memory(): Buffer {
-    return this.#engine.memory;
+    return this.engine.memory;
   }
 
   call(name: CoreFunction, ...args: number[]): number {
-    return this.#engine.call(name, ...args);
+    const result = this.engine.call(name, ...args);
+    this.#noticeScreen();
+    return result;
   }
 
   record<T>(layout: Layout<T>, name: CoreFunction, ...args: number[]): T {
@@ -143,24 +151,39 @@ export class Reader {
 
   /** Presses a key and waits. Returns whether the screen was drawn again. */
   turn(key: KeyName, onStep?: () => void): boolean {
-    const { refreshCount } = this.panel;
+    const { screenCount } = this;
     this.press(key);
     this.settle(onStep);
-    return this.panel.refreshCount !== refreshCount;
+    return this.screenCount !== screenCount;
   }
 
-  /** Lets it prepare pages until there are none left, or the time is up. */
-  idle(mostMs = Infinity): void {
-    const deadline = performance.now() + mostMs;
-    while (performance.now() < deadline && this.step() !== Activity.Idle);
+  /** Lets it prepare pages until there are none left. */
+  idle(): void {
+    while (this.step() !== Activity.Idle);
+  }
+
+  /** Leaves it to itself for a while. */
+  wait(milliseconds: number): void {
+    this.engine.wait(milliseconds);
+    this.#noticeScreen();
+  }
+
+  frame(): Frame {
+    return this.engine.frame();
   }
 
   /** Cuts the power. */
   close(): void {
-    this.#engine.close();
+    this.engine.close();
   }
 
-  #readText(): void {
-    this.text = readScreenText(this.memory, readRecord(DisplayList, this.memory, this.#displayListAt).end);
+  #noticeScreen(): void {
+    const count = this.memory.readUInt32LE(this.#addresses.status + Status.fields.screenCount[0]);
+    // A board that has restarted counts from 0 again.
+    if (count > this.#coreScreenCount) {
+      this.text = readScreenText(this.memory, readRecord(DisplayList, this.memory, this.#addresses.displayList).end);
+      this.screenCount++;
+    }
+    this.#coreScreenCount = count;
   }
 }

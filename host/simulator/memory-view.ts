@@ -8,7 +8,7 @@ type Boundary = [start: number, name: string, group: string];
 
 const RESIDENT: Boundary[] = [
   [0, "State", "system"],
-  [map.DRIVERS, "Kept for a board's drivers", "free"],
+  [map.DRIVERS, "Drivers, on a board", "system"],
   [map.MAILBOX, "Buffers and CRC table", "system"],
   [map.BLOCK_CACHE, "Card sector cache", "system"],
   [map.CHARACTER_CACHE, "Metrics and line", "layout"],

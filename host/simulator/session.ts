@@ -1,12 +1,12 @@
 // The simulated device. The core runs here, in Node, in slices short enough to keep the server answering.
 import { EventEmitter } from "node:events";
-import { Activity, GLYPH_SLOTS, Phase, Screen } from "#contract";
+import { Activity, GLYPH_SLOTS, Screen } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
 import { frameToPng } from "../core/panel.js";
 import { ENGINE_NAMES, type EngineName } from "../engines/index.js";
 import { OctavoError, errorMessage } from "../errors.js";
 import { readContents, readMetadata } from "../reader/book-info.js";
-import { isKeyName } from "../reader/keys.js";
+import { type KeyName, isKeyName } from "../reader/keys.js";
 import { Reader } from "../reader/reader.js";
 import { asLines } from "../reader/screen-text.js";
 import { type ReadingSettings, SETTING_CHOICES } from "../reader/settings.js";
@@ -44,14 +44,12 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
 
   /** Throws an OctavoError for a request that makes no sense. */
   handle(request: Request): void {
-    if (this.#failure) this.#restart(this.#options, false);
-    if (request.action === "key" && isKeyName(request.key)) this.#reader.press(request.key);
-    else if (request.action === "open" && typeof request.path === "string") this.#open(request.path);
-    else if (request.action === "option") this.#setOption(request.name, request.value);
-    else if (request.action !== "contents" || !this.#reader.goToContentsEntry(Number(request.fact))) {
-      throw new OctavoError("The reader cannot do that.");
+    try {
+      if (this.#failure) this.#restart(this.#options);
+      this.#obey(request);
+    } finally {
+      this.#work();
     }
-    this.#work();
   }
 
   addBook(name: string, bytes: Buffer): void {
@@ -61,7 +59,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   }
 
   screenshot(): Buffer {
-    return frameToPng(this.#reader.panel.frame());
+    return frameToPng(this.#reader.frame());
   }
 
   catalogue(): Catalogue {
@@ -82,6 +80,23 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
     this.#reader.close();
   }
 
+  #obey(request: Request): void {
+    if (request.action === "key" && isKeyName(request.key)) return this.#press(request.key);
+    if (request.action === "option") return this.#setOption(request.name, request.value);
+    if (request.action === "contents" && this.#reader.goToContentsEntry(Number(request.fact))) return;
+    if (request.action !== "open" || typeof request.path !== "string")
+      throw new OctavoError("The reader cannot do that.");
+    // A board may be off, or have a copy of the card from before the book was put on it.
+    if (this.#options.engine === "board") this.#restart(this.#options, request.path);
+    else this.#open(request.path);
+  }
+
+  /** On a board with no side buttons, their keys stand for the front ones. */
+  #press(key: KeyName): void {
+    const hasSideButtons = "up" in BOARDS[this.#options.board].buttons;
+    this.#reader.press(hasSideButtons ? key : (key.replace("up", "left").replace("down", "right") as KeyName));
+  }
+
   #startReader(options: Options): Reader {
     return new Reader(this.shelf.card, { ...options, clockMs: () => performance.now() });
   }
@@ -95,23 +110,27 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
     this.#reader.open(path);
   }
 
-  /** The new engine is started first, so that the old one carries on if it cannot be. */
-  #restart(options: Options, reopens: boolean): void {
-    const reader = this.#startReader(options);
-    const path = this.#reader.bookPath;
-    this.#earlierFrames += this.#reader.panel.refreshCount;
+  /** A board's card is a copy, which goes back when it stops, so the old engine stops before the new one starts. */
+  #restart(options: Options, path?: string): void {
+    this.#earlierFrames += this.#reader.screenCount;
     this.#reader.close();
-    this.#reader = reader;
     this.#failure = "";
-    if (reopens && path) reader.open(path);
-    else reader.resume();
+    try {
+      this.#reader = this.#startReader(options);
+    } catch (error) {
+      this.#reader = this.#startReader(this.#options);
+      throw error;
+    } finally {
+      if (path) this.#open(path);
+      else this.#reader.resume();
+    }
   }
 
   #setOption(name: string, given: string): void {
     const value = Object.hasOwn(CHOICES, name) ? CHOICES[name]?.find((choice) => String(choice) === given) : undefined;
     if (value === undefined) throw new OctavoError("There is no such setting.");
     const options = { ...this.#options, [name]: value };
-    if (name === "engine") this.#restart(options, true);
+    if (name === "engine") this.#restart(options, this.#reader.bookPath);
     else this.#reader.applySettings(options);
     this.#options = options;
   }
@@ -119,10 +138,10 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   /** A slice also ends once a new screen is settled, so that it is seen before any work ahead. */
   #runSlice(): Activity {
     const deadline = performance.now() + SLICE_MS;
-    const { refreshCount } = this.#reader.panel;
+    const { screenCount } = this.#reader;
     for (;;) {
       const activity = this.#reader.step();
-      const isDrawn = activity !== Activity.Busy && this.#reader.panel.refreshCount !== refreshCount;
+      const isDrawn = activity !== Activity.Busy && this.#reader.screenCount !== screenCount;
       if (activity === Activity.Idle || isDrawn || performance.now() > deadline) return activity;
     }
   }
@@ -144,7 +163,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   #describe(activity: Activity): Snapshot {
     const reader = this.#reader;
     return {
-      frame: this.#earlierFrames + reader.panel.refreshCount,
+      frame: this.#earlierFrames + reader.screenCount,
       screen: reader.screen,
       activity: String(Activity[activity]).toLowerCase(),
       book: reader.bookPath ?? "",
@@ -154,7 +173,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
       options: { ...this.#options },
       traffic: { ...reader.traffic },
       glyphs: { ...reader.glyphCache, slots: GLYPH_SLOTS },
-      memory: this.#memoryView.describe(reader.memory, reader.call("phase") === Phase.Draw),
+      memory: this.#memoryView.describe(reader.memory, reader.isDrawing),
     };
   }
 }

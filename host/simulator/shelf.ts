@@ -65,6 +65,9 @@ export function shelfFor(path: string): Shelf {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return new Shelf(new FolderCard(path), path);
   const kept = new FolderCard(join(dataFolder(), "card"));
   const caches = new MemoryCard();
-  const card: Card = { open: (file, mode) => (file.startsWith(CACHE_FOLDER) ? caches : kept).open(file, mode) };
+  const card: Card = {
+    open: (file, mode) => (file.startsWith(CACHE_FOLDER) ? caches : kept).open(file, mode),
+    list: (folder) => kept.list(folder),
+  };
   return new Shelf(withBook(card, path), kept.folder, basename(path));
 }

@@ -44,7 +44,7 @@ function drawnByFreeType(reader, planes) {
 }
 
 function inkedColumns(reader, top, bottom) {
-  const { shades } = reader.panel.frame();
+  const { shades } = reader.frame();
   const isInked = (x) => Array.from({ length: bottom - top }, (_, y) => shades[(top + y) * 480 + x]).some(Boolean);
   return Array.from({ length: 480 }, (_, x) => x).filter(isInked);
 }
@@ -62,7 +62,7 @@ for (const [ink, planes] of [
       const reader = open(oneChapter(body), { ink, size, drawsPixels: true });
       const expected = drawnByFreeType(reader, planes);
       assert.ok(reader.glyphCache.misses > reader.glyphCache.slotsUsed);
-      assert.ok(Buffer.from(expected).equals(reader.panel.frame().shades.subarray(0, expected.length)));
+      assert.ok(Buffer.from(expected).equals(reader.frame().shades.subarray(0, expected.length)));
     });
   }
 }

@@ -35,7 +35,7 @@ describe("the release core", needs({ wasm2wat: "wabt" }), () => {
   });
 
   test("has no allocator: it is the very module that compiles with no runtime at all", async (t) => {
-    const noRuntime = ["--runtime", join(folderWith(t, { "none.ts": "" }), "none"), "--stackSize", "4"];
+    const noRuntime = { flags: ["--runtime", join(folderWith(t, { "none.ts": "" }), "none"), "--stackSize", "4"] };
     assert.ok((await compile("assembly/index.ts", noRuntime)).equals(RELEASE));
     const allocating = folderWith(t, {
       "a.ts": "export function a(): usize { return changetype<usize>(new ArrayBuffer(9)); }",

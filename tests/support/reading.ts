@@ -18,7 +18,7 @@ export const open = (book, options) => openOn(cardWith(book), options);
 
 export const shown = (reader) => asLines(reader.text.lines);
 
-export const frameHash = (reader) => createHash("sha1").update(reader.panel.frame().shades).digest("hex");
+export const frameHash = (reader) => createHash("sha1").update(reader.frame().shades).digest("hex");
 
 /** What `look` sees on each page, from this one to the end of the book in the key's direction. */
 export function walk(reader, look = shown, key = "right") {

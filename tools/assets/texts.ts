@@ -5,8 +5,13 @@ import { list } from "./binary.js";
 
 const TEXTS: Record<Text, string> = {
   [Text.ProductName]: "Octavo",
-  [Text.NoBook]: "No book is open.",
-  [Text.ResumeHint]: "Press Confirm to read.",
+  [Text.NoBook]: "There is no EPUB book here.",
+  [Text.HomeHint]: "Left and Right choose. Confirm opens.",
+  [Text.Restarted]: "The reader restarted",
+  [Text.BatteryEmpty]: "The battery is empty",
+  [Text.BatteryLow]: "Battery low",
+  [Text.UnknownPanel]: "the panel's controller is not one that this firmware knows, so it is left alone",
+  [Text.LogFile]: ".octavo/log.txt",
   [Text.Refused]: "Cannot open this book",
   [Text.CardTrouble]: "Trouble with the card",
   [Text.NothingToRead]: "Nothing to read",
@@ -37,6 +42,10 @@ const FAULTS: Record<Fault, string> = {
   [Fault.FileTooLarge]: "The file is over the limit of 2 GiB.",
   [Fault.TooManyParts]: "The book is over the limit on files, chapters or contents entries.",
   [Fault.UnpacksTooLarge]: "The book’s text would unpack to a size over the limit.",
+  [Fault.Crashed]:
+    "Something went wrong, so the last book was not opened again. Its place is kept. Press Back to go on.",
+  [Fault.NoCard]: "There is no card, or it does not answer.",
+  [Fault.CardFormat]: "The card’s file system is unknown. It must be FAT16, FAT32 or exFAT, and not under GPT.",
   [Fault.CardFailed]: "The card could not be read or written.",
   [Fault.CardFull]: "The card is full.",
   [Fault.CardReadOnly]: "The card is write-protected.",

@@ -1,0 +1,47 @@
+// The numbers and records that pass between the core and whatever provides its imports.
+
+export const enum OpenMode {
+  Read,
+  /** Keeps what the file holds, and creates it and its folders if need be. */
+  Update,
+  /** As Update, but empties the file. */
+  Replace,
+}
+
+/** What a file call returns in place of a handle or a count. */
+export const enum CardError {
+  NotFound = -1,
+  Failed = -2,
+  Full = -3,
+  ReadOnly = -4,
+  NoCard = -5,
+  /** It has no file system that is known. */
+  Format = -6,
+}
+
+export const enum Key {
+  None,
+  Back,
+  Confirm,
+  Left,
+  Right,
+  Up,
+  Down,
+  Power,
+}
+
+/** Added to a key that was held down. */
+export const KEY_HELD: i32 = 8;
+
+/** A file or folder that `fileList` has found. Its name follows it, cut short if the two would pass LISTED_BYTES. */
+@unmanaged
+export class Listed {
+  nameBytes: u16;
+  isFolder: u16;
+
+  get name(): usize {
+    return changetype<usize>(this) + offsetof<Listed>();
+  }
+}
+
+export const LISTED_BYTES: u32 = 508;

@@ -1,0 +1,210 @@
+// An SD card in SPI mode. Every wait has a time limit, and a transfer that fails is tried again.
+import { SECTOR_BYTES } from "../../../assembly/memory";
+import { CARD_SELECT_PIN } from "../board";
+import { pollButtons } from "../buttons";
+import { clockMs, pinWrite, spiByte, spiRead, spiSetRate, spiWrite } from "../chip";
+
+const enum Command {
+  GoIdle = 0,
+  CheckVoltage = 8,
+  StopReading = 12,
+  Status = 13,
+  SetBlockLength = 16,
+  ReadOne = 17,
+  ReadMany = 18,
+  WriteOne = 24,
+  WriteMany = 25,
+  Initialise = 41,
+  NextIsSpecial = 55,
+  ReadConditions = 58,
+}
+
+const enum Reply {
+  Ready = 0,
+  Idle = 1,
+  UnknownCommand = 4,
+  Silence = 0xff,
+}
+
+const enum Token {
+  Block = 0xfe,
+  BlockOfMany = 0xfc,
+  StopWriting = 0xfd,
+  Accepted = 0x05,
+}
+
+export const enum Transfer {
+  Read,
+  /** Checks the CRC too. That is slow, so it is kept for sectors that may be written back. */
+  ReadChecked,
+  Write,
+  /** Writes the one sector in memory to all of them. */
+  Fill,
+}
+
+
+@unmanaged
+class Card {
+  kilohertz: u32;
+  countsInSectors: bool;
+}
+
+const START_KILOHERTZ: u32 = 400;
+const FULL_KILOHERTZ: u32 = 20_000;
+const SLOWEST_KILOHERTZ: u32 = 5000;
+const START_MS: u32 = 2000;
+const READ_MS: u32 = 300;
+const WRITE_MS: u32 = 600;
+const TRIES: u32 = 3;
+const VOLTAGE_CHECK: u32 = 0x1aa;
+const HIGH_CAPACITY: u32 = 0x40000000;
+
+const card = changetype<Card>(memory.data(offsetof<Card>()));
+const frame = memory.data(12);
+
+function selectCard(): void {
+  spiSetRate(card.kilohertz);
+  pinWrite(CARD_SELECT_PIN, false);
+}
+
+/** The card lets go of the bus only on the next clock. */
+function deselectCard(): void {
+  pinWrite(CARD_SELECT_PIN, true);
+  spiByte(0xff);
+}
+
+/** Clocks until the card's line is high, or is not, and returns the last byte. */
+function waitForLine(isHigh: bool, mostMs: u32): i32 {
+  let byte = spiByte(0xff);
+  if ((byte == 0xff) == isHigh) return byte;
+  for (const startMs = clockMs(); (byte == 0xff) != isHigh && clockMs() - startMs < mostMs; pollButtons()) {
+    byte = spiByte(0xff);
+  }
+  return byte;
+}
+
+/** Only the first two commands have their CRC checked. */
+function send(command: Command, argument: u32 = 0): i32 {
+  const interrupts = command == Command.GoIdle || command == Command.StopReading;
+  if (!interrupts && waitForLine(true, WRITE_MS) != 0xff) return Reply.Silence;
+  store<u8>(frame, 0x40 | command);
+  store<u32>(frame + 1, bswap(argument));
+  store<u8>(frame + 5, command == Command.GoIdle ? 0x95 : 0x87);
+  store<u8>(frame + 6, 0xff);
+  spiWrite(frame, 7);
+  for (let left = 10; left > 0; left--) {
+    const reply = spiByte(0xff);
+    if (reply < 0x80) return reply;
+  }
+  return Reply.Silence;
+}
+
+function readWord(): u32 {
+  spiRead(frame, 4);
+  return bswap(load<u32>(frame));
+}
+
+/** A reset of the chip does not reset the card, which may be in the middle of a transfer. */
+function goIdle(): bool {
+  for (let left = TRIES; left > 0; left--) {
+    if (send(Command.GoIdle) == Reply.Idle) return true;
+    for (let bytes = 0; bytes < 528; bytes += 12) spiRead(frame, 12);
+    waitForLine(true, WRITE_MS);
+    spiByte(Token.StopWriting);
+    waitForLine(true, WRITE_MS);
+    pollButtons();
+  }
+  return false;
+}
+
+function negotiate(): bool {
+  if (!goIdle()) return false;
+  const isOld = (send(Command.CheckVoltage, VOLTAGE_CHECK) & Reply.UnknownCommand) != 0;
+  if (!isOld && (readWord() & 0xfff) != VOLTAGE_CHECK) return false;
+  for (const startMs = clockMs(); ; pollButtons()) {
+    send(Command.NextIsSpecial);
+    if (send(Command.Initialise, isOld ? 0 : HIGH_CAPACITY) == Reply.Ready) break;
+    if (clockMs() - startMs > START_MS) return false;
+  }
+  // Guessing how the card counts would send writes to the wrong place.
+  if (!isOld && send(Command.ReadConditions) != Reply.Ready) return false;
+  card.countsInSectors = !isOld && (readWord() & HIGH_CAPACITY) != 0;
+  return card.countsInSectors || send(Command.SetBlockLength, SECTOR_BYTES) == Reply.Ready;
+}
+
+/** Returns whether there is a card that answers. */
+export function startCard(): bool {
+  spiSetRate((card.kilohertz = START_KILOHERTZ));
+  spiRead(frame, 10);
+  selectCard();
+  const isReady = negotiate();
+  deselectCard();
+  card.kilohertz = FULL_KILOHERTZ;
+  return isReady;
+}
+
+function crc16(at: usize): u32 {
+  let crc: u32 = 0;
+  for (const end = at + SECTOR_BYTES; at < end; at++) {
+    let mixed = ((crc >> 8) ^ load<u8>(at)) & 0xff;
+    mixed ^= mixed >> 4;
+    crc = (crc << 8) ^ (mixed << 12) ^ (mixed << 5) ^ mixed;
+  }
+  return crc & 0xffff;
+}
+
+function readBlock(into: usize, isChecked: bool): bool {
+  if (waitForLine(false, READ_MS) != Token.Block) return false;
+  spiRead(into, SECTOR_BYTES);
+  spiRead(frame, 2);
+  return !isChecked || crc16(into) == bswap(load<u32>(frame)) >> 16;
+}
+
+function read(address: u32, into: usize, count: u32, isChecked: bool): bool {
+  if (send(count == 1 ? Command.ReadOne : Command.ReadMany, address) != Reply.Ready) return false;
+  let done: u32 = 0;
+  for (; done < count && readBlock(into + done * SECTOR_BYTES, isChecked); done++) pollButtons();
+  if (count > 1) send(Command.StopReading);
+  return done == count;
+}
+
+function writeBlock(from: usize, token: Token): bool {
+  spiByte(0xff);
+  spiByte(token);
+  spiWrite(from, SECTOR_BYTES);
+  spiRead(frame, 3);
+  const isAccepted = (load<u8>(frame + 2) & 0x1f) == Token.Accepted;
+  return waitForLine(true, WRITE_MS) == 0xff && isAccepted;
+}
+
+function write(address: u32, from: usize, count: u32, stride: u32): bool {
+  if (send(count == 1 ? Command.WriteOne : Command.WriteMany, address) != Reply.Ready) return false;
+  const token = count == 1 ? Token.Block : Token.BlockOfMany;
+  let done: u32 = 0;
+  for (; done < count && writeBlock(from + done * stride, token); done++) pollButtons();
+  if (count > 1) {
+    spiByte(Token.StopWriting);
+    spiByte(0xff);
+  }
+  return send(Command.Status) == Reply.Ready && spiByte(0xff) == 0 && done == count;
+}
+
+/**
+ * Never starts the card afresh. One that needs that may be another card, or changed since, and must not be
+ * sent what was meant for this one.
+ */
+export function transferSectors(transfer: Transfer, sector: u32, buffer: usize, count: u32): bool {
+  const address = card.countsInSectors ? sector : sector * SECTOR_BYTES;
+  for (let tries: u32 = 0; tries < TRIES; tries++) {
+    // A second failure may be the wiring's.
+    if (tries > 1) card.kilohertz = max(card.kilohertz / 2, SLOWEST_KILOHERTZ);
+    selectCard();
+    const isDone =
+      transfer <= Transfer.ReadChecked
+        ? read(address, buffer, count, transfer == Transfer.ReadChecked)
+        : write(address, buffer, count, transfer == Transfer.Fill ? 0 : SECTOR_BYTES);
+    deselectCard();
+    if (isDone) return true;
+  }
+  return false;
+}

@@ -1,0 +1,125 @@
+// The file calls that the core imports, on a FAT or exFAT card. The card is mounted when it is first wanted,
+// and afresh after any failure, which makes all the files that were open fail from then on.
+import { Char, findByte } from "../../../assembly/base/ascii";
+import { copy, elementAt } from "../../../assembly/base/record";
+import { CardError, LISTED_BYTES, Listed, OpenMode } from "../../../assembly/device";
+import { Transfer, startCard } from "../card/sd";
+import { fail, hasFailed, resetSectors } from "../card/sectors";
+import { OPEN_FILES, OPEN_FILES_BYTES } from "../memory";
+import { Node } from "./chain";
+import { emptyFile, moveBytes, writeContents } from "./contents";
+import { copyFoundName, names, wantName } from "./entries";
+import { findBitmap } from "./exfat-entries";
+import { addEntry, findEntry, readEntry, startAtRoot, updateEntry } from "./folders";
+import { bitmap } from "./space";
+import { Format, findVolume, volume } from "./volume";
+
+const MAX_OPEN_FILES: u32 = OPEN_FILES_BYTES / offsetof<Node>();
+const SLOT_BITS: i32 = 4;
+if (MAX_OPEN_FILES > 1 << SLOT_BITS) ERROR("A file's slot does not fit in its handle");
+
+const folder = changetype<Node>(memory.data(offsetof<Node>()));
+const found = changetype<Node>(memory.data(offsetof<Node>()));
+/** A handle holds this, so that one from an earlier mount is known. */
+const mountCount = memory.data(2);
+
+export function isMounted(): bool {
+  return volume.format != Format.None && !hasFailed();
+}
+
+/** Returns 0, or a CardError. */
+export function mount(): i32 {
+  if (isMounted()) return 0;
+  store<u16>(mountCount, load<u16>(mountCount) + 1);
+  memory.fill(OPEN_FILES, 0, OPEN_FILES_BYTES);
+  resetSectors();
+  let error: i32 = 0;
+  if (!startCard()) error = CardError.NoCard;
+  else if (!findVolume() || (volume.format == Format.ExFat && !findBitmap(startAtRoot(folder), bitmap))) {
+    error = hasFailed() ? CardError.Failed : CardError.Format;
+  }
+  if (error != 0) fail();
+  return error;
+}
+
+function outcome(result: i32): i32 {
+  return hasFailed() ? CardError.Failed : result;
+}
+
+/** Leaves the path's node in `found`. Returns 0, or a CardError. */
+function followPath(at: usize, end: usize, creates: bool): i32 {
+  const error = mount();
+  if (error != 0) return error;
+  for (startAtRoot(found); at < end; at++) {
+    const nameEnd = findByte(at, end, Char.Slash);
+    if (!found.isFolder) return CardError.NotFound;
+    copy(folder, found);
+    wantName(at, (at = nameEnd));
+    if (findEntry(folder, found)) continue;
+    if (!creates || !names.isCreatable || names.wantedUnits == 0) return outcome(CardError.NotFound);
+    if (!addEntry(folder, found, nameEnd < end)) return outcome(CardError.Full);
+  }
+  return outcome(0);
+}
+
+export function fileOpen(path: usize, pathBytes: u32, mode: OpenMode): i32 {
+  const error = followPath(path, path + pathBytes, mode != OpenMode.Read);
+  if (error != 0 || found.isFolder) return error != 0 ? error : CardError.NotFound;
+  for (let slot: u32 = 0; slot < MAX_OPEN_FILES; slot++) {
+    const file = elementAt<Node>(OPEN_FILES, slot);
+    if (file.isOpen) continue;
+    copy(file, found);
+    file.isOpen = true;
+    file.isWritable = mode != OpenMode.Read;
+    if (mode == OpenMode.Replace) emptyFile(file);
+    return outcome(((load<u16>(mountCount) as i32) << SLOT_BITS) | slot);
+  }
+  return CardError.Failed;
+}
+
+function fileOf(handle: i32): Node {
+  return elementAt<Node>(OPEN_FILES, (handle & ((1 << SLOT_BITS) - 1)) % MAX_OPEN_FILES);
+}
+
+function isLive(handle: i32): bool {
+  return isMounted() && handle >> SLOT_BITS == (load<u16>(mountCount) as i32) && fileOf(handle).isOpen;
+}
+
+export function fileSize(handle: i32): i32 {
+  return isLive(handle) ? min<u32>(fileOf(handle).sizeBytes, i32.MAX_VALUE) : CardError.Failed;
+}
+
+export function fileRead(handle: i32, offset: u32, into: usize, bytes: u32): i32 {
+  if (!isLive(handle)) return CardError.Failed;
+  const file = fileOf(handle);
+  bytes = min(bytes, file.sizeBytes - min(offset, file.sizeBytes));
+  moveBytes(Transfer.Read, file, offset, into, bytes);
+  return outcome(bytes);
+}
+
+export function fileWrite(handle: i32, offset: u32, from: usize, bytes: u32): i32 {
+  if (!isLive(handle) || !fileOf(handle).isWritable || ((offset | (offset + bytes)) as i32) < 0)
+    return CardError.Failed;
+  return outcome(bytes == 0 || writeContents(fileOf(handle), offset, from, bytes) ? bytes : CardError.Full);
+}
+
+export function fileSync(handle: i32): i32 {
+  if (!isLive(handle)) return CardError.Failed;
+  if (fileOf(handle).hasGrown) updateEntry(fileOf(handle));
+  return outcome(0);
+}
+
+export function fileClose(handle: i32): void {
+  if (fileSync(handle) == 0) fileOf(handle).isOpen = false;
+}
+
+export function fileList(path: usize, pathBytes: u32, cursor: i32, into: usize): i32 {
+  const error = followPath(path, path + pathBytes, false);
+  if (error != 0 || !found.isFolder) return error != 0 ? error : CardError.NotFound;
+  copy(folder, found);
+  const next = readEntry(folder, cursor, found);
+  const listed = changetype<Listed>(into);
+  listed.isFolder = u16(found.isFolder);
+  listed.nameBytes = (copyFoundName(listed.name, into + LISTED_BYTES) - listed.name) as u16;
+  return outcome(next);
+}

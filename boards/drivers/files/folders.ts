@@ -1,0 +1,151 @@
+// Finds, adds and updates the entries of folders, on either file system.
+import { byteAt } from "../../../assembly/base/ascii";
+import { NONE } from "../../../assembly/base/record";
+import { pollButtons } from "../buttons";
+import { clearSectors, fail, flush, folderBuffer, hasFailed } from "../card/sectors";
+import { feedWatchdog } from "../chip";
+import { Node, startNode } from "./chain";
+import { ENTRIES_PER_SECTOR, ENTRY_BYTES, entryAt, isWantedName } from "./entries";
+import {
+  EXFAT_DELETED,
+  EXFAT_IN_USE,
+  exFatEntryCount,
+  readExFatEntry,
+  updateExFatEntries,
+  writeExFatEntries,
+} from "./exfat-entries";
+import {
+  FAT_DELETED,
+  chooseShortName,
+  fatEntryCount,
+  readFatEntry,
+  updateFatEntry,
+  writeDotEntries,
+  writeFatEntries,
+} from "./fat-entries";
+import { clustersFor, commitSpace, joinCluster, takeFreeCluster } from "./space";
+import { Format, clusterBytes, sectorOf, volume } from "./volume";
+
+/** FAT's limit, which is ample for exFAT too. */
+const MOST_ENTRIES: u32 = 65_536;
+
+const parent = changetype<Node>(memory.data(offsetof<Node>()));
+
+function isExFat(): bool {
+  return volume.format == Format.ExFat;
+}
+
+export function startAtRoot(node: Node): Node {
+  startNode(node, volume.rootCluster, false);
+  node.isFolder = node.isRoot = true;
+  return node;
+}
+
+function adopt(folder: Node, node: Node): void {
+  node.parentFirst = folder.first;
+  node.isParentUnchained = folder.isUnchained;
+}
+
+/** Reads the next name and node, from `index` on. Returns where to go on from, or 0 if there was none. */
+export function readEntry(folder: Node, index: u32, node: Node): u32 {
+  const next = isExFat() ? readExFatEntry(folder, index, node) : readFatEntry(folder, index, node);
+  adopt(folder, node);
+  pollButtons();
+  feedWatchdog();
+  return next;
+}
+
+/** Looks for the wanted name. */
+export function findEntry(folder: Node, node: Node): bool {
+  for (let index: u32 = 0; (index = readEntry(folder, index, node)) != 0;) if (isWantedName()) return true;
+  return false;
+}
+
+/** Writes a node's first cluster and size to its entry. */
+export function updateEntry(node: Node): void {
+  node.hasGrown = false;
+  startNode(parent, node.parentFirst, node.isParentUnchained).isFolder = true;
+  if (isExFat()) {
+    updateExFatEntries(parent, node);
+  } else {
+    const entry = entryAt(parent, node.entryIndex);
+    if (entry == 0) return fail();
+    updateFatEntry(entry, node);
+    folderBuffer.isChanged = true;
+  }
+  flush(folderBuffer);
+}
+
+/** The cluster is cleared before it is joined on, or its old bytes would be read as entries. */
+function lengthenFolder(folder: Node, bytes: u32): bool {
+  flush(folderBuffer);
+  const cluster = takeFreeCluster();
+  if (cluster == 0) return false;
+  clearSectors(sectorOf(cluster), 1 << volume.clusterShift);
+  joinCluster(folder, clustersFor(bytes), cluster);
+  commitSpace();
+  if (isExFat() && !folder.isRoot) folder.sizeBytes = bytes + clusterBytes();
+  return true;
+}
+
+function isFreeEntry(entry: usize): bool {
+  return isExFat() ? (byteAt(entry) & EXFAT_IN_USE) == 0 : byteAt(entry) == 0 || byteAt(entry) == FAT_DELETED;
+}
+
+/** A zero would end the folder before the entries that go in the next sector. */
+function padSector(end: usize, count: u32): void {
+  for (let entry = end - count * ENTRY_BYTES; entry < end; entry += ENTRY_BYTES) {
+    if (byteAt(entry) != 0) continue;
+    store<u8>(entry, isExFat() ? EXFAT_DELETED : FAT_DELETED);
+    folderBuffer.isChanged = true;
+  }
+}
+
+/** Finds a run of free entries within one sector, so that a single write adds them all. NONE if there is no room. */
+function findRoom(folder: Node, count: u32): u32 {
+  for (let index: u32 = 0, run: u32 = 0; index < MOST_ENTRIES && !hasFailed(); index++) {
+    if (entryAt(folder, index) == 0) {
+      if (folder.first == 0 || !lengthenFolder(folder, index * ENTRY_BYTES)) return NONE;
+      if (isExFat() && !folder.isRoot) updateEntry(folder);
+    }
+    const entry = entryAt(folder, index);
+    if (entry == 0) return NONE;
+    run = isFreeEntry(entry) ? run + 1 : 0;
+    if (run == count) return index + 1 - count;
+    if ((index + 1) % ENTRIES_PER_SECTOR != 0) continue;
+    padSector(entry + ENTRY_BYTES, run);
+    run = 0;
+    feedWatchdog();
+  }
+  return NONE;
+}
+
+function prepareFolder(node: Node, folder: Node): bool {
+  if (!lengthenFolder(node, 0)) return false;
+  if (isExFat()) return true;
+  const entry = entryAt(node, 0);
+  if (entry == 0) return false;
+  writeDotEntries(entry, node, folder);
+  folderBuffer.isChanged = true;
+  return true;
+}
+
+/** Adds an empty file or folder of the wanted name. Returns false if there is no room. */
+export function addEntry(folder: Node, node: Node, isFolder: bool): bool {
+  const count = isExFat() ? exFatEntryCount() : fatEntryCount();
+  const index = findRoom(folder, count);
+  flush(folderBuffer);
+  startNode(node, 0, false).isFolder = isFolder;
+  if (index == NONE || (isFolder && !prepareFolder(node, folder))) return false;
+  if (!isExFat()) chooseShortName(folder, index);
+  const entry = entryAt(folder, index);
+  if (entry == 0) return false;
+  memory.fill(entry, 0, count * ENTRY_BYTES);
+  node.entryIndex = index;
+  adopt(folder, node);
+  if (isExFat()) writeExFatEntries(entry, node);
+  else writeFatEntries(entry, node);
+  folderBuffer.isChanged = true;
+  updateEntry(node);
+  return true;
+}

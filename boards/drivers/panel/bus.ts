@@ -1,0 +1,67 @@
+// Talks to a panel's controller: commands, data, its reset line and its busy line.
+import { PANEL_BUSY_PIN, PANEL_COMMAND_PIN, PANEL_RESET_PIN, PANEL_SELECT_PIN } from "../board";
+import { pauseMs } from "../buttons";
+import { PinMode, clockMs, feedWatchdog, pinMode, pinRead, pinWrite, spiByte, spiSetRate, spiWrite } from "../chip";
+
+
+@unmanaged
+export class Bus {
+  busyLevel: bool;
+  /** The controller stayed busy, and is sent nothing more until it has been reset. */
+  isStuck: bool;
+}
+
+/** The most that both controllers are rated for. */
+const KILOHERTZ: u32 = 20_000;
+const BUSY_RISES_WITHIN_MS: u32 = 20;
+const LONGEST_BUSY_MS: u32 = 30_000;
+
+export const bus = changetype<Bus>(memory.data(offsetof<Bus>()));
+
+export function startPanelPins(): void {
+  pinWrite(PANEL_RESET_PIN, true);
+  pinMode(PANEL_RESET_PIN, PinMode.Output);
+  pinMode(PANEL_COMMAND_PIN, PinMode.Output);
+  pinMode(PANEL_BUSY_PIN, PinMode.Input);
+}
+
+export function resetController(lowMs: u32): void {
+  pinWrite(PANEL_RESET_PIN, false);
+  pauseMs(lowMs);
+  pinWrite(PANEL_RESET_PIN, true);
+  pauseMs(30);
+  bus.isStuck = false;
+}
+
+/** The card shares the bus, so the rate is set each time. */
+export function sendCommand(command: i32, data: usize = 0, bytes: u32 = 0): void {
+  if (bus.isStuck) return;
+  spiSetRate(KILOHERTZ);
+  pinWrite(PANEL_COMMAND_PIN, false);
+  pinWrite(PANEL_SELECT_PIN, false);
+  spiByte(command);
+  pinWrite(PANEL_COMMAND_PIN, true);
+  spiWrite(data, bytes);
+  pinWrite(PANEL_SELECT_PIN, true);
+}
+
+/** A script is its commands, each as a count of bytes and then those bytes, and a zero. */
+export function runScript(script: usize): void {
+  for (let bytes: u32; (bytes = load<u8>(script)) != 0; script += 1 + bytes) {
+    sendCommand(load<u8>(script + 1), script + 2, bytes - 1);
+  }
+}
+
+function isBusy(): bool {
+  return pinRead(PANEL_BUSY_PIN) == bus.busyLevel;
+}
+
+export function waitUntilReady(): void {
+  const startMs = clockMs();
+  while (!isBusy() && clockMs() - startMs < BUSY_RISES_WITHIN_MS) pauseMs(1);
+  while (isBusy() && !bus.isStuck) {
+    bus.isStuck = clockMs() - startMs > LONGEST_BUSY_MS;
+    pauseMs(4);
+    feedWatchdog();
+  }
+}

@@ -1,0 +1,49 @@
+/* Code and constants run from flash, and share one table of 64 KB pages, so they start on different pages.
+   Nothing is addressed through gp. There is no .bss to clear: the image holds all of RAM as the translation left it. */
+ENTRY(start)
+
+SECTIONS {
+  .code 0x42000020 : {
+    code_start = .;
+    *(.text.start) *(.text .text.*)
+    /* The CPU fetches ahead. */
+    . = ALIGN(4) + 16;
+  }
+  ASSERT(. <= 0x42040000, "The code runs into the constants' pages")
+
+  .constants 0x3C040020 : {
+    constants_start = .;
+    /* For the app descriptor and Octavo's own, which the image writer fills in. */
+    . += 512;
+    *(.rodata .rodata.* .srodata .srodata.*)
+    . = ALIGN(8);
+    translation_start = .;
+  }
+  translation_limit = translation_start + 1M;
+
+  /* The stack is at the very start of RAM, so that an overflow faults. */
+  .stack 0x3FC80000 (NOLOAD) : { KEEP(*(.stack)) }
+  .kept (NOLOAD) : { *(.kept) . = ALIGN(4); }
+
+  /* The instruction bus sees the same RAM 0x700000 higher. */
+  .iram . + 0x700000 : { iram_start = .; *(.iram) . = ALIGN(8); }
+  .data . - 0x700000 : {
+    data_start = .;
+    *(.data .data.* .sdata .sdata.* .sbss .sbss.* .bss .bss.* COMMON)
+    . = ALIGN(4);
+    ram_end = .;
+  }
+
+  /DISCARD/ : { *(.eh_frame .eh_frame_hdr) }
+}
+
+ets_delay_us = 0x40000050;
+esp_rom_spiflash_erase_sector = 0x40000128;
+esp_rom_spiflash_write = 0x4000012C;
+esp_rom_spiflash_read = 0x40000130;
+esp_rom_spiflash_unlock = 0x40000140;
+Cache_Invalidate_ICache_All = 0x400004D8;
+Cache_Suspend_ICache = 0x40000524;
+Cache_Resume_ICache = 0x40000528;
+crc32_le = 0x40000628;
+rom_i2c_writeReg_Mask = 0x40001960;

@@ -1,0 +1,74 @@
+// Start-up. Everything that gets the owner out of trouble happens here, before any Wasm runs.
+#include <string.h>
+
+#include "board.h"
+#include "chip.h"
+#include "interpreter.h"
+
+enum { MOST_CRASHES = 3, ESCAPE_SAMPLES = 10, SAMPLE_US = 10000 };
+
+// A button with no range of counts pulls its pin low.
+typedef struct {
+  uint32_t pin, least, most;
+} Button;
+
+static const Button ESCAPE[] = ESCAPE_BUTTONS;
+static const Button POWER = POWER_BUTTON;
+
+static void say(const char *text) {
+  console_write(text, strlen(text));
+}
+
+static bool is_down(const Button *button) {
+  pin_mode(button->pin, button->most ? PIN_ANALOG : PIN_PULLED_UP);
+  ets_delay_us(100);
+  if (!button->most) return !pin_read(button->pin);
+  uint32_t count = adc_read(button->pin);
+  return count >= button->least && count <= button->most;
+}
+
+static void check_escape(void) {
+  for (int sample = 0; sample < ESCAPE_SAMPLES; sample++, ets_delay_us(SAMPLE_US)) {
+    if (!is_down(&ESCAPE[0]) || !is_down(&ESCAPE[1])) return;
+  }
+  if (!select_other_slot()) return say("octavo: there is no other firmware to start\r\n");
+  say("octavo: starting the other firmware\r\n");
+  // The other firmware may take the same keys as a call to come back, and may not expect the latch to be held.
+  while (is_down(&ESCAPE[0]) || is_down(&ESCAPE[1])) {
+    watchdog_feed();
+    ets_delay_us(SAMPLE_US);
+  }
+  if (LATCH_PIN >= 0) pin_release(LATCH_PIN);
+  crash_forget();
+  restart();
+}
+
+// On battery this switches off. On USB it stays up, so that the board can be flashed.
+static _Noreturn void give_up(void) {
+  say("octavo: too many crashes; press Power to try again\r\n");
+  crash_forget();
+  set_power_latch(false);
+  while (!is_down(&POWER)) {
+    watchdog_feed();
+    ets_delay_us(SAMPLE_US);
+  }
+  restart();
+}
+
+static void deselect(uint32_t pin) {
+  pin_write(pin, true);
+  pin_mode(pin, PIN_OUTPUT);
+}
+
+int main(void) {
+  set_power_latch(true);
+  watchdog_start();
+  deselect(CARD_SELECT_PIN);
+  deselect(PANEL_SELECT_PIN);
+  adc_start();
+  check_escape();
+  crash_check();
+  if (crash_count() >= MOST_CRASHES) give_up();
+  say("octavo: starting\r\n");
+  run_reader();
+}

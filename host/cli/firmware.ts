@@ -1,0 +1,26 @@
+// `octavo firmware`
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { Command } from "commander";
+import type { BoardName } from "../../boards/index.js";
+import { RAM_BUDGET_BYTES } from "../firmware/budget.js";
+import { buildFirmware } from "../firmware/build.js";
+import { readLandmarks } from "../firmware/image.js";
+import { boardOption } from "./options.js";
+import { print, printJson } from "./output.js";
+
+export const firmwareCommand = new Command("firmware")
+  .description("build the firmware image for a board")
+  .addOption(boardOption())
+  .requiredOption("--out <file>", "where the image goes")
+  .option("--json", "print its sizes as JSON")
+  .action(({ board, out, json }: { board: BoardName; out: string; json?: boolean }) => {
+    const image = buildFirmware(board);
+    const { ramBytes } = readLandmarks(image);
+    mkdirSync(dirname(out), { recursive: true });
+    writeFileSync(out, image);
+    if (json) return printJson({ imageBytes: image.length, ramBytes });
+    return print(
+      `${out}: ${image.length} bytes. It uses ${ramBytes} of the ${RAM_BUDGET_BYTES} bytes of RAM allowed.\n`,
+    );
+  });

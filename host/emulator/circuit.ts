@@ -1,0 +1,140 @@
+// Everything on a board but the chip: the bus with its card and panel, the buttons, and the power.
+import { insist } from "./fault.js";
+import { Buttons } from "./parts/buttons.js";
+import { Clock } from "./parts/clock.js";
+import type { Controller } from "./parts/controller.js";
+import type { Disk } from "./parts/disk.js";
+import { type CardKind, SdCard } from "./parts/sd-card.js";
+import { Ssd1677 } from "./parts/ssd1677.js";
+import { Stranger, Uc8179 } from "./parts/uc8179.js";
+import type { Wiring } from "./wirings.js";
+
+function controllerFor({ controller, glass }: Wiring, clock: Clock): Controller {
+  if (controller === "ssd1677") return new Ssd1677(clock);
+  return controller === "uc8179" ? new Uc8179(clock, glass) : new Stranger(clock, controller === "uc8279");
+}
+
+export class Circuit {
+  readonly clock = new Clock();
+  readonly buttons: Buttons;
+  readonly panel: Controller;
+  readonly busBytes = { card: 0, panel: 0 };
+  card?: SdCard;
+  hasUsb: boolean;
+  cellMillivolts = 3900;
+  /** What the chip drives each pin to; undefined if it does not. */
+  readonly #driven: (boolean | undefined)[] = [];
+  /** The card was there when the power came, so the firmware can start it before it uses the bus. */
+  #cardCameFirst = false;
+  #resetFromUs = 0;
+  /** The bits of a command sent by hand, behind a leading 1; and the bits of its reply that are still to go. */
+  #bitsIn = 1;
+  #bitsOut: boolean[] = [];
+
+  constructor(readonly wiring: Wiring) {
+    this.buttons = new Buttons(wiring.buttons, this.clock);
+    this.panel = controllerFor(wiring, this.clock);
+    this.hasUsb = wiring.latch === undefined;
+  }
+
+  /** This is the revision of the X4 that does not stay on unaided. */
+  get hasPower(): boolean {
+    return this.hasUsb || this.#driven[this.wiring.latch ?? -1] === true || this.buttons.isDown("power");
+  }
+
+  insertCard(disk: Disk | undefined, kind?: CardKind): void {
+    this.card = disk && new SdCard(disk, this.clock, kind);
+    this.#cardCameFirst = false;
+  }
+
+  powerUp(): void {
+    this.insertCard(this.card?.disk, this.card?.kind);
+    this.#cardCameFirst = true;
+    this.panel.powerOff();
+  }
+
+  drive(pin: number, level: boolean | undefined): void {
+    const { sclk, cardCs, panelCs, reset } = this.wiring;
+    const before = this.#driven[pin];
+    if (level === before) return;
+    this.#driven[pin] = level;
+    insist(this.#driven[cardCs] !== false || this.#driven[panelCs] !== false, "Both chip selects are low");
+    insist(level === undefined || !this.#isInput(pin), `Pin ${pin} is driven, though something else drives it`);
+    if (pin === panelCs) [this.#bitsIn, this.#bitsOut] = [1, []];
+    if (pin === sclk && before !== undefined && level !== undefined) this.#clockByHand(level);
+    if (pin === reset && level === false) this.#resetFromUs = this.clock.nowUs;
+    if (pin !== reset || before !== false) return;
+    insist(this.clock.nowUs - this.#resetFromUs >= 1000, "The panel's reset was too short");
+    this.panel.reset();
+  }
+
+  /** A line that nothing drives reads as its pull-up says. */
+  levelAt(pin: number, isPulledUp: boolean): boolean {
+    const { busy, usbSense, mosi } = this.wiring;
+    if (pin === busy) return this.panel.busyLine;
+    if (pin === usbSense) return this.hasUsb;
+    if (this.buttons.isGrounded(pin)) return false;
+    return this.#driven[pin] ?? (pin === mosi ? this.#bitsOut[0] : undefined) ?? isPulledUp;
+  }
+
+  /** What a calibrated ADC reads, given the count that 1,370 mV gives it. */
+  countAt(pin: number, referenceCount: number): number {
+    if (pin === this.wiring.batterySense) return Math.round((this.cellMillivolts / 2) * (referenceCount / 1370));
+    const count = this.buttons.ladderCount(pin);
+    insist(count !== undefined, `Pin ${pin} has nothing for the ADC to read`);
+    return count;
+  }
+
+  /** Sends bytes on the bus, and puts the reply in their place. */
+  transfer(bytes: Buffer, kilohertz: number): void {
+    const [cardCs, panelCs] = [this.#driven[this.wiring.cardCs], this.#driven[this.wiring.panelCs]];
+    insist(cardCs !== undefined && panelCs !== undefined, "The bus was clocked while a chip select was floating");
+    this.clock.skip((bytes.length * 8000) / kilohertz);
+    if (!panelCs) {
+      insist(kilohertz <= 20_000, `The panel is clocked too fast, at ${kilohertz} kHz`);
+      this.busBytes.panel += bytes.length;
+      this.panel.receive(bytes, this.#isDataForPanel());
+    } else if (cardCs) {
+      this.card?.clockWhileDeselected(bytes.length);
+    } else {
+      this.busBytes.card += bytes.length;
+      this.panel.interrupt();
+      if (this.card) return this.card.exchange(bytes, kilohertz);
+    }
+    bytes.fill(0xff);
+  }
+
+  #isInput(pin: number): boolean {
+    const { miso, busy, usbSense, batterySense, buttons } = this.wiring;
+    return [miso, busy, usbSense, batterySense, ...Object.values(buttons).map((button) => button.pin)].includes(pin);
+  }
+
+  #isDataForPanel(): boolean {
+    const isData = this.#driven[this.wiring.dc];
+    insist(isData !== undefined && this.#driven[this.wiring.reset], "The panel's command or reset line is not driven");
+    insist(
+      !this.card?.holdsLine && !this.card?.isTransferring,
+      "The panel was addressed before the card let go of the bus",
+    );
+    insist(
+      !this.#cardCameFirst || !this.card || this.card.isInSpiMode,
+      "The panel was addressed before the card was started",
+    );
+    return isData;
+  }
+
+  #clockByHand(isRising: boolean): void {
+    const bit = this.#driven[this.wiring.mosi];
+    if (this.#driven[this.wiring.panelCs] !== false) return;
+    if (this.#isDataForPanel()) {
+      insist(bit === undefined, "The panel's reply was driven against");
+      if (!isRising) this.#bitsOut.shift();
+    } else if (isRising && (this.#bitsIn = this.#bitsIn * 2 + Number(bit)) > 0xff) {
+      const command = this.#bitsIn & 0xff;
+      insist([0x70, 0x71, 0xa2].includes(command), "Only a probe's commands may be sent by hand");
+      this.#bitsOut = this.panel
+        .replyTo(command)
+        .flatMap((byte) => [7, 6, 5, 4, 3, 2, 1, 0].map((n) => Boolean((byte >> n) & 1)));
+    }
+  }
+}

@@ -1,0 +1,145 @@
+// What e-paper controllers have in common: commands with data, a busy time, two planes, and the glass.
+import { BLACK, type Frame } from "../../core/panel.js";
+import { hex, insist } from "../fault.js";
+import type { Clock } from "./clock.js";
+
+/** The panel on its side, as a controller sees it. */
+export const COLUMNS = 800;
+export const ROWS = 480;
+export const ROW_BYTES = COLUMNS / 8;
+
+/** For each command, how many bytes of data it takes; a list if that varies. */
+export type CommandSizes = Record<number, number | number[] | "pixels">;
+
+export abstract class Controller {
+  /** A byte for each pixel, from 0 for white. Power is not needed to keep it. */
+  readonly glass = new Uint8Array(COLUMNS * ROWS).fill(1);
+  /** The kind of each refresh so far. */
+  readonly refreshes: string[] = [];
+  onRefresh: () => void = () => {};
+  hasSupplies = false;
+  isAsleep = false;
+  /** The data of each command since the last reset. */
+  protected readonly settings = new Map<number, number[]>();
+  protected command?: number;
+  #busyFromUs = 0;
+  #busyUntilUs = 0;
+  #wasReset = false;
+
+  protected abstract readonly sizes: CommandSizes;
+  abstract readonly busyLevel: boolean;
+
+  constructor(protected readonly clock: Clock) {}
+
+  /** What it answers to a command that is sent by hand, or nothing if it leaves the line floating. */
+  abstract replyTo(command: number): number[];
+  /** Called once a command has all its data. */
+  protected abstract perform(command: number, data: number[]): void;
+  protected abstract writePixels(command: number, bytes: Buffer): void;
+
+  get busyLine(): boolean {
+    const { nowUs } = this.clock;
+    return nowUs >= this.#busyFromUs && nowUs < this.#busyUntilUs ? this.busyLevel : !this.busyLevel;
+  }
+
+  reset(): void {
+    this.settings.clear();
+    this.command = undefined;
+    this.isAsleep = this.hasSupplies = false;
+    this.#busyUntilUs = 0;
+    this.#wasReset = true;
+  }
+
+  powerOff(): void {
+    this.reset();
+    this.#wasReset = false;
+  }
+
+  /** The line shows it only a little later. */
+  becomeBusy(milliseconds: number): void {
+    this.#busyFromUs = this.clock.nowUs + 500;
+    this.#busyUntilUs = this.#busyFromUs + milliseconds * 1000;
+  }
+
+  receive(bytes: Buffer, isData: boolean): void {
+    insist(this.clock.nowUs >= this.#busyUntilUs, "The panel was sent something while it was busy");
+    insist(this.#wasReset && !this.isAsleep, "The panel was sent something without being reset first");
+    if (!isData) return bytes.forEach((command) => this.#begin(command));
+    insist(this.command !== undefined, "The panel was sent data with no command");
+    if (this.sizes[this.command] === "pixels") return this.writePixels(this.command, bytes);
+    const data = this.settings.get(this.command) ?? [];
+    data.push(...bytes);
+    insist(
+      data.length <= Math.max(...this.#sizesOf(this.command)),
+      `The panel's command ${hex(this.command)} has too much data`,
+    );
+    if (this.#sizesOf(this.command).includes(data.length)) this.perform(this.command, data);
+  }
+
+  /** The card has had the bus, so the panel's command is not to be relied on. */
+  interrupt(): void {
+    this.command = undefined;
+  }
+
+  /** Held upright, the point (x, y) is the controller's (y, 479 - x). */
+  frame(): Frame {
+    const shades = new Uint8Array(ROWS * COLUMNS);
+    for (let y = 0; y < COLUMNS; y++) {
+      for (let x = 0; x < ROWS; x++) shades[y * ROWS + x] = this.glass[(ROWS - 1 - x) * COLUMNS + y] ?? BLACK;
+    }
+    return { widthPx: ROWS, heightPx: COLUMNS, shades };
+  }
+
+  protected has(command: number, ...data: number[]): boolean {
+    return this.settings.get(command)?.join() === data.join();
+  }
+
+  /** Gives each pixel the shade at `shade * 4 + old * 2 + new` of `outcomes`. */
+  protected drive(
+    kind: string,
+    oldPlane: Buffer,
+    newPlane: Buffer,
+    rowOf: (y: number) => number,
+    outcomes: number[],
+  ): void {
+    const { glass } = this;
+    for (let y = 0; y < ROWS; y++) {
+      for (let x = 0, start = rowOf(y) * ROW_BYTES; x < COLUMNS; x++) {
+        const [at, shift] = [start + (x >> 3), 7 - (x & 7)];
+        const bits = (((oldPlane[at] ?? 0) >> shift) & 1) * 2 + (((newPlane[at] ?? 0) >> shift) & 1);
+        glass[y * COLUMNS + x] = outcomes[(glass[y * COLUMNS + x] ?? 0) * 4 + bits] ?? 0;
+      }
+    }
+    this.refreshes.push(kind);
+    this.onRefresh();
+  }
+
+  #sizesOf(command: number): number[] {
+    const sizes = this.sizes[command];
+    return sizes === "pixels" ? [0] : [sizes ?? []].flat();
+  }
+
+  #begin(command: number): void {
+    const before = this.command;
+    const isWhole = before === undefined || this.#sizesOf(before).includes(this.settings.get(before)?.length ?? 0);
+    insist(isWhole, `The panel's command ${hex(before ?? 0)} has too little data`);
+    insist(command in this.sizes, `The panel was sent the command ${hex(command)}, which it should never be`);
+    this.command = command;
+    this.settings.set(command, []);
+    if (this.#sizesOf(command).includes(0)) this.perform(command, []);
+  }
+}
+
+/** Makes the table for `drive`. */
+export function outcomes(rule: (shade: number, oldBit: number, newBit: number) => number): number[] {
+  return Array.from({ length: 16 }, (_, index) => rule(index >> 2, (index >> 1) & 1, index & 1));
+}
+
+/** Every pixel is driven, and 1 is white. */
+export const CLEARING = outcomes((_shade, _oldBit, newBit) => (newBit ? 0 : BLACK));
+
+/** Only pixels whose planes differ are driven. Grey that is black in both is taken to go black again. */
+export const DIFFERENTIAL = outcomes((shade, oldBit, newBit) => {
+  if (oldBit !== newBit) return newBit ? 0 : BLACK;
+  return !newBit && shade > 0 ? BLACK : shade;
+});

@@ -1,0 +1,170 @@
+// An SD card in SPI mode, a byte at a time. Its delays are typical guesses, not measurements.
+import { insist } from "../fault.js";
+import type { Clock } from "./clock.js";
+import { type Disk, SECTOR_BYTES } from "./disk.js";
+
+/** Version 1, version 2 with byte addresses, or high capacity with sector addresses. */
+export type CardKind = "sd1" | "sd2" | "sdhc";
+
+/** How the next transfer of a block goes wrong. */
+export type Mishap = "error" | "silence" | "flipped bit";
+
+const [READY, IDLE, ILLEGAL, BAD_ADDRESS] = [0, 1, 4, 0x40];
+const [ONE_BLOCK, NEXT_BLOCK, STOP, READ_ERROR] = [0xfe, 0xfc, 0xfd, 0x01];
+const [ACCEPTED, WRITE_ERROR] = [0xe5, 0xed];
+const READ_US = 300;
+const WRITE_US = 1000;
+
+const CRC_TABLE = Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte << 8;
+  for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0);
+  return crc & 0xffff;
+});
+
+function crc16(bytes: Buffer): number[] {
+  let crc = 0;
+  for (const byte of bytes) crc = ((crc << 8) & 0xffff) ^ (CRC_TABLE[(crc >> 8) ^ byte] ?? 0);
+  return [crc >> 8, crc & 0xff];
+}
+
+export class SdCard {
+  /** One is taken for each block, if there are any. */
+  mishaps: (Mishap | undefined)[] = [];
+  isInSpiMode = false;
+  /** It has not yet had the clock that makes it let go of its data line. */
+  holdsLine = false;
+  #wakeUpClocks = 0;
+  #startsLeft = 0;
+  #isNextSpecial = false;
+  #reply: number[] = [];
+  #replied = 0;
+  #taken: number[] = [];
+  #transfer?: { isWrite: boolean; isMany: boolean; sector: number };
+
+  constructor(
+    readonly disk: Disk,
+    readonly clock: Clock,
+    readonly kind: CardKind = "sdhc",
+  ) {}
+
+  get isTransferring(): boolean {
+    return this.#transfer !== undefined;
+  }
+
+  clockWhileDeselected(bytes: number): void {
+    this.#wakeUpClocks += bytes * 8;
+    this.holdsLine = false;
+  }
+
+  exchange(bytes: Buffer, kilohertz: number): void {
+    const isStarted = this.isInSpiMode && this.#startsLeft === 0;
+    // A card that was put in while the firmware ran is owed no slow clock until it is spoken to as new.
+    insist(
+      kilohertz <= (isStarted || !this.isInSpiMode ? 25_000 : 400),
+      `The card is clocked too fast, at ${kilohertz} kHz`,
+    );
+    this.holdsLine = true;
+    for (let at = 0; at < bytes.length; at++) {
+      const reply = this.#nextReply();
+      this.#take(bytes[at] ?? 0, kilohertz);
+      bytes[at] = reply;
+    }
+  }
+
+  #say(bytes: number[]): void {
+    this.#reply = bytes;
+    this.#replied = 0;
+  }
+
+  #nextReply(): number {
+    if (this.#replied === this.#reply.length && this.#transfer?.isWrite === false) this.#readBlock(this.#transfer);
+    return this.#replied < this.#reply.length ? (this.#reply[this.#replied++] ?? 0) : 0xff;
+  }
+
+  #readBlock(transfer: { isMany: boolean; sector: number }): void {
+    const mishap = this.mishaps.shift();
+    const isThere = transfer.sector < this.disk.sectorCount;
+    const bytes = isThere ? this.disk.read(transfer.sector++) : Buffer.alloc(0);
+    const block = [0xff, 0xff, ONE_BLOCK, ...bytes, ...crc16(bytes)];
+    if (mishap === "flipped bit") block[99] = (block[99] ?? 0) ^ 0x10;
+    this.#say(mishap === "silence" ? [] : mishap === "error" || !isThere ? [0xff, READ_ERROR] : block);
+    if (!transfer.isMany || mishap === "silence") this.#transfer = undefined;
+    this.clock.skip(READ_US);
+  }
+
+  #take(byte: number, kilohertz: number): void {
+    const transfer = this.#transfer;
+    if (this.#taken.length === 0) {
+      if (byte === 0xff) return;
+      if (transfer?.isWrite) insist(this.#replied === this.#reply.length, "The card was written to while it was busy");
+      if (byte === STOP && transfer?.isWrite && transfer.isMany) return this.#stopWriting();
+      if (!transfer?.isWrite && byte >> 6 !== 1) return;
+    }
+    this.#taken.push(byte);
+    const isBlock = transfer?.isWrite && this.#taken[0] === (transfer.isMany ? NEXT_BLOCK : ONE_BLOCK);
+    if (this.#taken.length < (isBlock ? SECTOR_BYTES + 3 : 6)) return;
+    const taken = Buffer.from(this.#taken.splice(0));
+    if (isBlock) this.#writeBlock(transfer, taken.subarray(1, -2));
+    // Once it has been told to write, it waits for a block and ignores commands.
+    else if (!transfer?.isWrite) this.#command(taken, kilohertz);
+  }
+
+  #stopWriting(): void {
+    this.#transfer = undefined;
+    this.#say([0xff, 0, 0]);
+  }
+
+  #writeBlock(transfer: { isMany: boolean; sector: number }, bytes: Buffer): void {
+    const mishap = this.mishaps.shift();
+    insist(transfer.sector < this.disk.sectorCount, "The card was written past its end");
+    if (!mishap) this.disk.write(transfer.sector++, bytes);
+    this.#say(mishap === "silence" ? [] : [mishap ? WRITE_ERROR : ACCEPTED, 0, 0]);
+    if (!transfer.isMany) this.#transfer = undefined;
+    this.clock.skip(WRITE_US);
+  }
+
+  #command(frame: Buffer, kilohertz: number): void {
+    const number = frame.readUInt8() & 0x3f;
+    if (!this.isInSpiMode && number !== 0) return;
+    if (number === 0 || number === 8) insist(frame[5] === (number === 0 ? 0x95 : 0x87), `CMD${number} has a wrong CRC`);
+    if (number === 0) insist(this.#wakeUpClocks >= 74 && kilohertz <= 400, "The card was not woken up slowly");
+    else if (number !== 12) insist(!this.#transfer, `CMD${number} came in the middle of a transfer`);
+    const isSpecial = this.#isNextSpecial;
+    this.#isNextSpecial = number === 55;
+    this.#transfer = undefined;
+    // The byte after a stop is junk.
+    this.#say([
+      number === 12 ? 0x3f : 0xff,
+      0xff,
+      ...this.#answer(isSpecial ? -number : number, frame.readUInt32BE(1)),
+    ]);
+  }
+
+  /** The number of a command that follows CMD55 is negative. */
+  #answer(number: number, argument: number): number[] {
+    const state = this.#startsLeft > 0 ? IDLE : READY;
+    if (number === 0) {
+      this.isInSpiMode = true;
+      this.#startsLeft = 3;
+      return [IDLE];
+    }
+    if (number === 8)
+      return this.kind === "sd1" ? [IDLE | ILLEGAL] : [IDLE, 0, 0, (argument >> 8) & 15, argument & 0xff];
+    if (number === 55) return [state];
+    if (number === 58) return [state, (state === READY ? 0x80 : 0) | (this.kind === "sdhc" ? 0x40 : 0), 0xff, 0x80, 0];
+    if (number === -41) {
+      if (this.#startsLeft > 0 && (this.kind !== "sdhc" || argument === 0x40000000)) this.#startsLeft--;
+      return [this.#startsLeft > 0 ? IDLE : READY];
+    }
+    insist(state === READY, `CMD${Math.abs(number)} came before the card was ready`);
+    if (number === 12) return [READY, 0];
+    if (number === 13) return [READY, 0];
+    if (number === 16) return [argument === SECTOR_BYTES ? READY : BAD_ADDRESS];
+    insist([17, 18, 24, 25].includes(number), `CMD${Math.abs(number)} is not modelled`);
+    const sector = this.kind === "sdhc" ? argument : argument / SECTOR_BYTES;
+    insist(Number.isInteger(sector), "The card was given a sector's number in place of its address");
+    if (sector >= this.disk.sectorCount) return [BAD_ADDRESS];
+    this.#transfer = { isWrite: number >= 24, isMany: number === 18 || number === 25, sector };
+    return [READY];
+  }
+}

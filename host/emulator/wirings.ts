@@ -1,0 +1,48 @@
+// How each board is wired. This is kept apart from the descriptions that the firmware is built from,
+// so that a mistake in one of those fails in the emulator.
+import type { BoardName } from "../../boards/index.js";
+
+export type ControllerName = "ssd1677" | "uc8179" | "uc8279" | "none";
+
+export interface Wiring {
+  sclk: number;
+  mosi: number;
+  miso: number;
+  cardCs: number;
+  panelCs: number;
+  dc: number;
+  reset: number;
+  busy: number;
+  latch?: number;
+  usbSense?: number;
+  batterySense?: number;
+  /** A button grounds its pin, or pulls a ladder to this ADC count. */
+  buttons: Record<string, { pin: number; count?: number }>;
+  controller: ControllerName;
+  /** The glass that a UC8179 would have on this board. */
+  glass: "x4" | "gdey075t7";
+}
+
+export const WIRINGS: Record<BoardName, Wiring> = {
+  x4: {
+    ...{ sclk: 8, mosi: 10, miso: 7, cardCs: 12, panelCs: 21, dc: 4, reset: 5, busy: 6 },
+    ...{ latch: 13, usbSense: 20, batterySense: 0 },
+    buttons: {
+      back: { pin: 1, count: 3512 },
+      confirm: { pin: 1, count: 2694 },
+      left: { pin: 1, count: 1493 },
+      right: { pin: 1, count: 5 },
+      up: { pin: 2, count: 2242 },
+      down: { pin: 2, count: 5 },
+      power: { pin: 3 },
+    },
+    controller: "ssd1677",
+    glass: "x4",
+  },
+  devkit: {
+    ...{ sclk: 4, mosi: 6, miso: 5, cardCs: 8, panelCs: 2, dc: 21, reset: 10, busy: 7 },
+    buttons: { back: { pin: 0 }, confirm: { pin: 9 }, left: { pin: 1 }, right: { pin: 20 }, power: { pin: 3 } },
+    controller: "uc8179",
+    glass: "gdey075t7",
+  },
+};

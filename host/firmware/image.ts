@@ -1,0 +1,125 @@
+// Writes an app image in the format of ESP-IDF's bootloader, and reads back what Octavo adds to one.
+import { createHash } from "node:crypto";
+import { type Layout, readRecord, recordBytes } from "../core/records.js";
+
+export interface Segment {
+  address: number;
+  bytes: Buffer;
+}
+
+/** Follows the app descriptor. With it, a debugger needs nothing but the image. Addresses are the CPU's. */
+export interface Landmarks {
+  ramBytes: number;
+  /** The header that wasm3 keeps in front of the core's memory is not part of it. */
+  linearMemory: number;
+  debugPoint: number;
+  debugPort: number;
+  nativeStack: number;
+  nativeStackBytes: number;
+  valueStack: number;
+  valueStackBytes: number;
+}
+
+const LANDMARKS: Layout<Landmarks> = {
+  bytes: 32,
+  fields: {
+    ramBytes: [0, "u32"],
+    linearMemory: [4, "u32"],
+    debugPoint: [8, "u32"],
+    debugPort: [12, "u32"],
+    nativeStack: [16, "u32"],
+    nativeStackBytes: [20, "u32"],
+    valueStack: [24, "u32"],
+    valueStackBytes: [28, "u32"],
+  },
+};
+
+/** Where the parts of `debug_port` in boards/esp32c3/interpreter.c lie. */
+export const DEBUG_PORT = { result: 0, args: 4, name: 20, bytes: 48 };
+
+export const IMAGE_MAGIC = 0xe9;
+const PROJECT = "octavo";
+const HEADER_BYTES = 24;
+const SEGMENT_HEADER_BYTES = 8;
+const DESCRIPTOR_AT = HEADER_BYTES + SEGMENT_HEADER_BYTES;
+const DESCRIPTOR = {
+  bytes: 256,
+  magic: 0xabcd5432,
+  version: 16,
+  project: 48,
+  textBytes: 32,
+  mostRevision: 178,
+  pageShift: 180,
+};
+/** Enough of an image to say whose it is. */
+export const IMAGE_HEAD_BYTES = DESCRIPTOR_AT + DESCRIPTOR.bytes;
+const FLASH_PAGE_BYTES = 0x10000;
+
+/** DIO, 16 MB at 40 MHz, no write-protect pin, any revision of the ESP32-C3, and a hash at the end. */
+function header(segmentCount: number, entry: number): Buffer {
+  const bytes = Buffer.alloc(HEADER_BYTES);
+  bytes.set([IMAGE_MAGIC, segmentCount, 2, 0x40]);
+  bytes.writeUInt32LE(entry, 4);
+  bytes.writeUInt8(0xee, 8);
+  bytes.writeUInt16LE(5, 12);
+  bytes.writeUInt16LE(0xffff, 17);
+  bytes.writeUInt8(1, 23);
+  return bytes;
+}
+
+function describe(constants: Buffer, version: string, landmarks: Landmarks): void {
+  constants.writeUInt32LE(DESCRIPTOR.magic);
+  constants.write(version, DESCRIPTOR.version, DESCRIPTOR.textBytes - 1);
+  constants.write(PROJECT, DESCRIPTOR.project);
+  constants.writeUInt16LE(0xffff, DESCRIPTOR.mostRevision);
+  constants.writeUInt8(Math.log2(FLASH_PAGE_BYTES), DESCRIPTOR.pageShift);
+  recordBytes(LANDMARKS, landmarks).copy(constants, DESCRIPTOR.bytes);
+}
+
+function withHeader({ address, bytes }: Segment): Buffer {
+  const head = Buffer.alloc(SEGMENT_HEADER_BYTES);
+  head.writeUInt32LE(address);
+  head.writeUInt32LE(bytes.length, 4);
+  return Buffer.concat([head, bytes]);
+}
+
+export interface ImageParts {
+  constants: Segment;
+  code: Segment;
+  inRam: Segment[];
+  entry: number;
+  version: string;
+  landmarks: Landmarks;
+}
+
+/** A segment that runs from flash must lie as far into its page of the file as into its page of addresses. */
+export function writeImage({ constants, code, inRam, entry, version, landmarks }: ImageParts): Buffer {
+  describe(constants.bytes, version, landmarks);
+  const before = [constants, ...inRam];
+  const codeAt = before.reduce(
+    (at, { bytes }) => at + SEGMENT_HEADER_BYTES + bytes.length,
+    DESCRIPTOR_AT + SEGMENT_HEADER_BYTES,
+  );
+  const padding = { address: 0, bytes: Buffer.alloc((code.address - codeAt) % FLASH_PAGE_BYTES) };
+  const segments = [...before, padding, code];
+  const body = Buffer.concat([header(segments.length, entry), ...segments.map(withHeader)]);
+  const checksum = segments.reduce((sum, { bytes }) => bytes.reduce((part, byte) => part ^ byte, sum), 0xef);
+  const hashed = Buffer.concat([body, Buffer.alloc(15 - (body.length % 16)), Buffer.of(checksum)]);
+  return Buffer.concat([hashed, createHash("sha256").update(hashed).digest()]);
+}
+
+/** The name that an image's descriptor gives, which may be empty; undefined if it is no image. */
+export function projectOf(head: Buffer): string | undefined {
+  if (head.length < IMAGE_HEAD_BYTES || head[0] !== IMAGE_MAGIC) return undefined;
+  if (head.readUInt32LE(DESCRIPTOR_AT) !== DESCRIPTOR.magic) return "";
+  const at = DESCRIPTOR_AT + DESCRIPTOR.project;
+  return head.toString("latin1", at, at + DESCRIPTOR.textBytes).replace(/\0.*/s, "");
+}
+
+export function isOctavo(head: Buffer): boolean {
+  return projectOf(head) === PROJECT;
+}
+
+export function readLandmarks(image: Buffer): Landmarks {
+  return readRecord(LANDMARKS, image, IMAGE_HEAD_BYTES);
+}

@@ -1,0 +1,50 @@
+// Turns a board's description into source: constants for the drivers, and a header for C.
+import type { Board, Button, ButtonName, Script } from "../boards/board.js";
+import { keyCode } from "../host/reader/keys.js";
+
+function pinConstants({ pins }: Board): [string, number][] {
+  const all = { latch: -1, usbPower: -1, battery: -1, ...pins };
+  return Object.entries(all).map(([name, pin]) => [`${name.replace(/[A-Z]/g, "_$&").toUpperCase()}_PIN`, pin]);
+}
+
+function buttonFields(button: Button | undefined): number[] {
+  if (!button) throw new Error("The board lacks a button that it needs");
+  return [button.pin, ...(button.counts ?? [0, 0])];
+}
+
+function scriptData(script: Script = []): string {
+  return `memory.data<u8>([${[...script.flatMap((command) => [command.length, ...command]), 0].join(", ")}])`;
+}
+
+/** What boards/drivers/board.ts declares. */
+export function driverConstants(board: Board): string {
+  const buttons = Object.entries(board.buttons).sort(([, a], [, b]) => a.pin - b.pin);
+  const records = buttons.flatMap(([name, button]) => [keyCode(name as ButtonName), ...buttonFields(button)]);
+  const { ssd1677 = false, uc8179 } = board.controllers;
+  const constants: [string, string, unknown][] = [
+    ...pinConstants(board).map(([name, pin]): [string, string, number] => [name, "i32", pin]),
+    ["WIDTH_PX", "i32", board.widthPx],
+    ["HEIGHT_PX", "i32", board.heightPx],
+    ["BUTTONS", "usize", `memory.data<u16>([${records.join(", ")}])`],
+    ["BUTTON_COUNT", "u32", buttons.length],
+    ["MAY_HAVE_SSD1677", "bool", ssd1677],
+    ["MAY_HAVE_UC8179", "bool", uc8179 !== undefined],
+    ["UC8179_SET_UP", "usize", scriptData(uc8179?.setUp)],
+    ["UC8179_FULL", "usize", scriptData(uc8179?.full)],
+    ["UC8179_FAST", "usize", scriptData(uc8179?.fast)],
+    ["UC8179_GREY", "usize", scriptData(uc8179?.grey)],
+    ["UC8179_GATES", "i32", uc8179?.gates ?? 0],
+    ["UC8179_IS_UPSIDE_DOWN", "bool", uc8179?.isUpsideDown ?? false],
+  ];
+  return constants.map(([name, type, value]) => `export const ${name}: ${type} = ${String(value)};\n`).join("");
+}
+
+export function boardHeader(board: Board): string {
+  const initializer = (name: ButtonName): string => `{${buttonFields(board.buttons[name]).join(", ")}}`;
+  const defines: [string, unknown][] = [
+    ...pinConstants(board),
+    ["POWER_BUTTON", initializer("power")],
+    ["ESCAPE_BUTTONS", `{${board.escape.map(initializer).join(", ")}}`],
+  ];
+  return defines.map(([name, value]) => `#define ${name} ${String(value)}\n`).join("");
+}
