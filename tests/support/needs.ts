@@ -1,18 +1,19 @@
 // What a suite needs from outside the project. A suite that lacks it is skipped, and says how to get it.
 import { existsSync, readdirSync } from "node:fs";
+import { machine } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 
 export const SHARED = resolve("../shared");
 
 export function findProgram(name) {
-  return process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
+  return [...process.env.PATH.split(delimiter), "/usr/sbin"].map((folder) => join(folder, name)).find(existsSync);
 }
 
-/** The options for a test that runs these programs, given as `{ program: "debian-package" }`. */
+const isInstalled = (file) => file.startsWith("/") && existsSync(file);
+
+/** The options for a test that needs these programs or files, given as `{ program: "debian-package" }`. */
 export function needs(programs) {
-  const missing = Object.entries(programs).filter(([program]) => !findProgram(program));
+  const missing = Object.entries(programs).filter(([program]) => !findProgram(program) && !isInstalled(program));
   if (missing.length === 0) return {};
   const reason = `missing; run: sudo apt-get install ${[...new Set(missing.map(([, name]) => name))].join(" ")}`;
   if (process.env.OCTAVO_REQUIRE_PACKAGES) throw new Error(`A package is ${reason}`);
@@ -20,6 +21,16 @@ export function needs(programs) {
 }
 
 export const needsCompiler = () => needs({ cc: "gcc libc6-dev" });
+
+export const needsBoard = () =>
+  needs({
+    cc: "gcc libc6-dev",
+    "riscv64-unknown-elf-gcc": "gcc-riscv64-unknown-elf",
+    "/usr/lib/picolibc/riscv64-unknown-elf": "picolibc-riscv64-unknown-elf",
+    [`/usr/lib/${machine()}-linux-gnu/libunicorn.so.2`]: "libunicorn2",
+    "mkfs.fat": "dosfstools",
+    mcopy: "mtools",
+  });
 
 export const needsShared = () => (existsSync(SHARED) ? {} : { skip: "the sample books are not at ../shared" });
 

@@ -17,6 +17,7 @@ const enum Command {
   Initialise = 41,
   NextIsSpecial = 55,
   ReadConditions = 58,
+  SetCrcChecks = 59,
 }
 
 const enum Reply {
@@ -33,11 +34,15 @@ const enum Token {
   Accepted = 0x05,
 }
 
+/**
+ * A CRC is slow to work out, so it is kept for the sectors that the owner's files depend on. With it, the card
+ * also drops a block that a reset of the chip cut short.
+ */
 export const enum Transfer {
   Read,
-  /** Checks the CRC too. That is slow, so it is kept for sectors that may be written back. */
   ReadChecked,
   Write,
+  WriteChecked,
   /** Writes the one sector in memory to all of them. */
   Fill,
 }
@@ -47,6 +52,8 @@ export const enum Transfer {
 class Card {
   kilohertz: u32;
   countsInSectors: bool;
+  /** Whether the card may be checking CRCs. */
+  checksCrc: bool;
 }
 
 const START_KILOHERTZ: u32 = 400;
@@ -83,13 +90,22 @@ function waitForLine(isHigh: bool, mostMs: u32): i32 {
   return byte;
 }
 
-/** Only the first two commands have their CRC checked. */
+/** As a command's last byte. */
+function crc7(at: usize, end: usize): u32 {
+  let crc: u32 = 0;
+  for (; at < end; at++) {
+    crc ^= load<u8>(at);
+    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x80 ? 0x12 : 0)) & 0xff;
+  }
+  return crc | 1;
+}
+
 function send(command: Command, argument: u32 = 0): i32 {
   const interrupts = command == Command.GoIdle || command == Command.StopReading;
   if (!interrupts && waitForLine(true, WRITE_MS) != 0xff) return Reply.Silence;
   store<u8>(frame, 0x40 | command);
   store<u32>(frame + 1, bswap(argument));
-  store<u8>(frame + 5, command == Command.GoIdle ? 0x95 : 0x87);
+  store<u8>(frame + 5, card.checksCrc ? crc7(frame, frame + 5) : 1);
   store<u8>(frame + 6, 0xff);
   spiWrite(frame, 7);
   for (let left = 10; left > 0; left--) {
@@ -97,6 +113,11 @@ function send(command: Command, argument: u32 = 0): i32 {
     if (reply < 0x80) return reply;
   }
   return Reply.Silence;
+}
+
+function setCrcChecks(isOn: bool): void {
+  card.checksCrc = true;
+  if (send(Command.SetCrcChecks, u32(isOn)) == Reply.Ready) card.checksCrc = isOn;
 }
 
 function readWord(): u32 {
@@ -137,7 +158,9 @@ export function startCard(): bool {
   spiSetRate((card.kilohertz = START_KILOHERTZ));
   spiRead(frame, 10);
   selectCard();
+  card.checksCrc = true;
   const isReady = negotiate();
+  if (isReady) setCrcChecks(false);
   deselectCard();
   card.kilohertz = FULL_KILOHERTZ;
   return isReady;
@@ -169,11 +192,13 @@ function read(address: u32, into: usize, count: u32, isChecked: bool): bool {
 }
 
 function writeBlock(from: usize, token: Token): bool {
+  const crc = card.checksCrc ? crc16(from) : 0;
   spiByte(0xff);
   spiByte(token);
   spiWrite(from, SECTOR_BYTES);
-  spiRead(frame, 3);
-  const isAccepted = (load<u8>(frame + 2) & 0x1f) == Token.Accepted;
+  store<u32>(frame, bswap(crc << 16));
+  spiWrite(frame, 2);
+  const isAccepted = (spiByte(0xff) & 0x1f) == Token.Accepted;
   return waitForLine(true, WRITE_MS) == 0xff && isAccepted;
 }
 
@@ -199,10 +224,12 @@ export function transferSectors(transfer: Transfer, sector: u32, buffer: usize, 
     // A second failure may be the wiring's.
     if (tries > 1) card.kilohertz = max(card.kilohertz / 2, SLOWEST_KILOHERTZ);
     selectCard();
+    if (transfer == Transfer.WriteChecked) setCrcChecks(true);
     const isDone =
       transfer <= Transfer.ReadChecked
         ? read(address, buffer, count, transfer == Transfer.ReadChecked)
         : write(address, buffer, count, transfer == Transfer.Fill ? 0 : SECTOR_BYTES);
+    if (transfer == Transfer.WriteChecked) setCrcChecks(false);
     deselectCard();
     if (isDone) return true;
   }

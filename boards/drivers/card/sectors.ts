@@ -51,8 +51,9 @@ function transferOrFail(transfer: Transfer, sector: u32, at: usize, count: u32):
 export function flush(buffer: Buffer): void {
   if (!buffer.isChanged) return;
   buffer.isChanged = false;
-  transferOrFail(Transfer.Write, buffer.sector, buffer.at, 1);
-  if (buffer.mirror != 0) transferOrFail(Transfer.Write, buffer.sector + buffer.mirror, buffer.at, 1);
+  const transfer = buffer == dataBuffer ? Transfer.Write : Transfer.WriteChecked;
+  transferOrFail(transfer, buffer.sector, buffer.at, 1);
+  if (buffer.mirror != 0) transferOrFail(transfer, buffer.sector + buffer.mirror, buffer.at, 1);
 }
 
 /** Returns the address of the sector's bytes. */

@@ -11,7 +11,7 @@ export type Mishap = "error" | "silence" | "flipped bit";
 
 const [READY, IDLE, ILLEGAL, BAD_ADDRESS] = [0, 1, 4, 0x40];
 const [ONE_BLOCK, NEXT_BLOCK, STOP, READ_ERROR] = [0xfe, 0xfc, 0xfd, 0x01];
-const [ACCEPTED, WRITE_ERROR] = [0xe5, 0xed];
+const [ACCEPTED, CRC_ERROR, WRITE_ERROR] = [0xe5, 0xeb, 0xed];
 const READ_US = 300;
 const WRITE_US = 1000;
 
@@ -27,6 +27,13 @@ function crc16(bytes: Buffer): number[] {
   return [crc >> 8, crc & 0xff];
 }
 
+/** With the stop bit, by long division. */
+function crc7(bytes: Buffer): number {
+  let rest = BigInt(`0x${bytes.toString("hex")}`) << 7n;
+  for (let shift = BigInt(bytes.length * 8 - 1); shift >= 0n; shift--) if ((rest >> (shift + 7n)) & 1n) rest ^= 0x89n << shift;
+  return Number(rest) * 2 + 1;
+}
+
 export class SdCard {
   /** One is taken for each block, if there are any. */
   mishaps: (Mishap | undefined)[] = [];
@@ -36,6 +43,7 @@ export class SdCard {
   #wakeUpClocks = 0;
   #startsLeft = 0;
   #isNextSpecial = false;
+  #checksCrc = false;
   #reply: number[] = [];
   #replied = 0;
   #taken: number[] = [];
@@ -58,7 +66,7 @@ export class SdCard {
 
   exchange(bytes: Buffer, kilohertz: number): void {
     const isStarted = this.isInSpiMode && this.#startsLeft === 0;
-    // A card that was put in while the firmware ran is owed no slow clock until it is spoken to as new.
+    // The firmware cannot know that a card is a new one until it has failed to answer.
     insist(
       kilohertz <= (isStarted || !this.isInSpiMode ? 25_000 : 400),
       `The card is clocked too fast, at ${kilohertz} kHz`,
@@ -104,7 +112,7 @@ export class SdCard {
     const isBlock = transfer?.isWrite && this.#taken[0] === (transfer.isMany ? NEXT_BLOCK : ONE_BLOCK);
     if (this.#taken.length < (isBlock ? SECTOR_BYTES + 3 : 6)) return;
     const taken = Buffer.from(this.#taken.splice(0));
-    if (isBlock) this.#writeBlock(transfer, taken.subarray(1, -2));
+    if (isBlock) this.#writeBlock(transfer, taken.subarray(1, -2), taken.subarray(-2));
     // Once it has been told to write, it waits for a block and ignores commands.
     else if (!transfer?.isWrite) this.#command(taken, kilohertz);
   }
@@ -114,11 +122,14 @@ export class SdCard {
     this.#say([0xff, 0, 0]);
   }
 
-  #writeBlock(transfer: { isMany: boolean; sector: number }, bytes: Buffer): void {
+  #writeBlock(transfer: { isMany: boolean; sector: number }, bytes: Buffer, crc: Buffer): void {
     const mishap = this.mishaps.shift();
+    if (mishap === "flipped bit") bytes[99] = (bytes[99] ?? 0) ^ 0x10;
+    const isGarbled = this.#checksCrc && !crc.equals(Buffer.from(crc16(bytes)));
+    const answer = mishap === "error" ? WRITE_ERROR : isGarbled ? CRC_ERROR : ACCEPTED;
     insist(transfer.sector < this.disk.sectorCount, "The card was written past its end");
-    if (!mishap) this.disk.write(transfer.sector++, bytes);
-    this.#say(mishap === "silence" ? [] : [mishap ? WRITE_ERROR : ACCEPTED, 0, 0]);
+    if (answer === ACCEPTED && mishap !== "silence") this.disk.write(transfer.sector++, bytes);
+    this.#say(mishap === "silence" ? [] : [answer, 0, 0]);
     if (!transfer.isMany) this.#transfer = undefined;
     this.clock.skip(WRITE_US);
   }
@@ -145,6 +156,7 @@ export class SdCard {
     const state = this.#startsLeft > 0 ? IDLE : READY;
     if (number === 0) {
       this.isInSpiMode = true;
+      this.#checksCrc = false;
       this.#startsLeft = 3;
       return [IDLE];
     }
@@ -157,8 +169,8 @@ export class SdCard {
       return [this.#startsLeft > 0 ? IDLE : READY];
     }
     insist(state === READY, `CMD${Math.abs(number)} came before the card was ready`);
-    if (number === 12) return [READY, 0];
-    if (number === 13) return [READY, 0];
+    if (number === 12 || number === 13) return [READY, 0];
+    if (number === 59) return ((this.#checksCrc = argument === 1), [READY]);
     if (number === 16) return [argument === SECTOR_BYTES ? READY : BAD_ADDRESS];
     insist([17, 18, 24, 25].includes(number), `CMD${Math.abs(number)} is not modelled`);
     const sector = this.kind === "sdhc" ? argument : argument / SECTOR_BYTES;

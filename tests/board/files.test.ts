@@ -1,0 +1,240 @@
+// The card and file system drivers, against volumes that mkfs made and fsck judges.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import fc from "fast-check";
+import { ARENA, CardError, Listed, MAILBOX, OpenMode } from "#contract";
+import { x4 } from "../../boards/x4/description.js";
+import { compileForBoard } from "../../tools/board-module.js";
+import { onBench } from "../support/bench.js";
+import { TestCard, needsCardTools, noise, overlayOn } from "../support/cards.js";
+
+const module = new WebAssembly.Module(await compileForBoard(x4, "boards/drivers/files/files.ts"));
+
+function drivers(disk, kind) {
+  const { exports, memory, circuit } = onBench(module, disk, kind);
+  const open = (path, mode = OpenMode.Read) => exports.fileOpen(MAILBOX, memory.write(path, MAILBOX), mode);
+  function read(handle, offset, bytes) {
+    const got = exports.fileRead(handle, offset, ARENA, bytes);
+    return got < 0 ? got : Buffer.from(memory.subarray(ARENA, ARENA + got));
+  }
+  function list(path, cursor = 0) {
+    const next = exports.fileList(MAILBOX, memory.write(path, MAILBOX), cursor, ARENA);
+    const name = memory.toString("utf8", ARENA + Listed.bytes, ARENA + Listed.bytes + memory.readUInt16LE(ARENA));
+    return next > 0 ? [name + (memory[ARENA + 2] ? "/" : ""), ...list(path, next)] : [];
+  }
+  const write = (handle, offset, bytes) => exports.fileWrite(handle, offset, ARENA, bytes.copy(memory, ARENA));
+  return { ...exports, circuit, open, read, write, list };
+}
+
+const LONG_NAME = `${"A very long name, ".repeat(13)}indeed.epub`;
+const OWNED = {
+  "Война и мир — 戦争と平和.epub": noise(40_000, 1),
+  [`Old books/Français/${LONG_NAME}`]: noise(3000, 2),
+  "SHORT.TXT": noise(512, 3),
+  "lower.txt": noise(1, 4),
+  "own/grown": noise(5000, 5),
+  ...Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`Many/Book number ${n}.epub`, noise(10, n)])),
+};
+
+const CARDS = [
+  { format: 16, megabytes: 8, clusterBytes: 512, isFragmented: true },
+  { format: 16, megabytes: 160, clusterBytes: 32_768, hasMbr: true },
+  { format: 32, megabytes: 40, clusterBytes: 512, isFragmented: true, hasMbr: true },
+  { format: 32, megabytes: 300, clusterBytes: 4096, isFragmented: true },
+  { format: 32, megabytes: 8192, clusterBytes: 32_768 },
+  { format: "exfat", megabytes: 8, clusterBytes: 512, isFragmented: true },
+  { format: "exfat", megabytes: 64, clusterBytes: 4096, hasMbr: true },
+  { format: "exfat", megabytes: 2048, clusterBytes: 131_072 },
+];
+const SMALL = [16, 32, "exfat"].map((format) => ({ format, megabytes: format === 32 ? 36 : 4, clusterBytes: 512 }));
+
+const PATHS = [
+  "own/grown",
+  "own/new",
+  ".dot/a/b/c",
+  "in the root",
+  `own/${"n".repeat(100)}`,
+  ...Array.from({ length: 14 }, (_, n) => `own/f${n}`),
+];
+const steps = fc.array(
+  fc.record({
+    path: fc.constantFrom(...PATHS),
+    offset: fc.oneof(
+      fc.nat(3000),
+      fc.nat(8).map((n) => n * 512),
+      fc.nat(140_000),
+    ),
+    length: fc.oneof(fc.integer({ min: 1, max: 1500 }), fc.constantFrom(512, 1024, 40_960)),
+    empties: fc.nat(7).map((n) => n === 0),
+  }),
+  { minLength: 80, maxLength: 80 },
+);
+
+for (const [seed, spec] of CARDS.entries()) {
+  describe(JSON.stringify(spec), needsCardTools(), () => {
+    test("every file is listed and read, from any offset", (t) => {
+      const card = new TestCard(t, spec, OWNED);
+      const { open, read, list, fileSize, fileClose } = drivers(card.disk);
+      assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+      assert.deepEqual(
+        list("")
+          .filter((name) => name !== "holes/")
+          .sort(),
+        ["Many/", "Old books/", "SHORT.TXT", "lower.txt", "own/", "Война и мир — 戦争と平和.epub"],
+      );
+      assert.deepEqual([list("old BOOKS/Français"), list("Many").length], [[LONG_NAME], 40]);
+      for (const [path, bytes] of Object.entries(OWNED)) {
+        const handle = open(path);
+        assert.equal(fileSize(handle), bytes.length);
+        for (const offset of [30_001, 513, 0]) assert.deepEqual(read(handle, offset, 40_000), bytes.subarray(offset));
+        fileClose(handle);
+      }
+      for (const path of ["no", "Many", "SHORT.TXT/a", "Many/../SHORT.TXT"])
+        assert.equal(open(path), CardError.NotFound);
+    });
+
+    test("random writes to interleaved files are what another reader finds, and fsck is content", (t) => {
+      const card = new TestCard(t, spec, OWNED);
+      const { open, read, write, fileClose } = drivers(
+        card.disk,
+        spec.megabytes < 100 ? ["sd1", "sd2"][seed % 2] : "sdhc",
+      );
+      const expected = { ...OWNED };
+      const handles = new Map();
+      for (const [index, { path, offset, length, empties }] of fc.sample(steps, { seed, numRuns: 1 })[0].entries()) {
+        for (const [other, handle] of handles)
+          if (handles.size > 6 || (other === path && empties)) handles.delete(other, fileClose(handle));
+        if (!handles.has(path)) handles.set(path, open(path, empties ? OpenMode.Replace : OpenMode.Update));
+        const before = (!empties && expected[path]) || Buffer.alloc(0);
+        expected[path] = Buffer.concat([before], Math.max(before.length, offset + length));
+        noise(length, index).copy(expected[path], offset);
+        assert.equal(write(handles.get(path), offset, noise(length, index)), length);
+        assert.deepEqual(
+          read(handles.get(path), offset >> 1, 3000),
+          expected[path].subarray(offset >> 1).subarray(0, 3000),
+        );
+      }
+      assert.equal(card.complaints(), "", "with files still open");
+      handles.forEach((handle) => fileClose(handle));
+      card.files = expected;
+      assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+    });
+  });
+}
+
+describe("trouble", needsCardTools(), () => {
+  for (const spec of SMALL) {
+    test(`a full ${spec.format} card says so, stays sound, and takes more once a file is emptied`, (t) => {
+      const card = new TestCard(t, { ...spec, freeBytes: 20_480 }, { "a.txt": noise(900) });
+      const { open, write, fileClose } = drivers(card.disk);
+      const handle = open("own/big", OpenMode.Update);
+      assert.equal(write(handle, 0, noise(30_000)), CardError.Full);
+      assert.equal(open("other/file", OpenMode.Update), CardError.Full);
+      fileClose(handle);
+      assert.equal(card.complaints(), "");
+      assert.equal(write(open("own/big", OpenMode.Replace), 0, noise(15_000)), 15_000);
+      assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+    });
+  }
+
+  test("FAT12, GPT and noise are not taken for a file system, and are never written to", (t) => {
+    const fat12 = new TestCard(t, { format: 12, megabytes: 1, clusterBytes: 512 }).disk;
+    const gpt = overlayOn(new TestCard(t, { ...SMALL[0], hasMbr: true }).disk);
+    gpt.write(0, gpt.read(0).fill(0xee, 450, 451));
+    const junk = { sectorCount: 9999, read: (sector) => noise(512, sector) };
+    for (const disk of [fat12, gpt, junk].map(overlayOn)) {
+      assert.equal(drivers(disk).open("a", OpenMode.Update), CardError.Format);
+      assert.deepEqual(disk.writes, []);
+    }
+    assert.equal(drivers(undefined).open("a"), CardError.NoCard);
+  });
+
+  test("a transfer that fails now and then is tried again", (t) => {
+    const card = new TestCard(t, { format: 16, megabytes: 16, clusterBytes: 2048 }, OWNED);
+    const { open, read, write, fileClose, circuit } = drivers(card.disk);
+    circuit.card.mishaps = Array.from({ length: 9000 }, (_, n) => (n % 11 ? undefined : ["error", "silence"][n % 2]));
+    assert.deepEqual(read(open("Война и мир — 戦争と平和.epub"), 0, 40_000), noise(40_000, 1));
+    const handle = open("new/file", OpenMode.Update);
+    assert.equal(write(handle, 0, noise(30_000)), 30_000);
+    fileClose(handle);
+    card.files = { ...OWNED, "new/file": noise(30_000) };
+    assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+  });
+
+  test("a bit that flips on the bus never reaches the FAT or a folder", (t) => {
+    const card = new TestCard(t, SMALL[1], OWNED);
+    const { open, circuit } = drivers(card.disk);
+    circuit.card.mishaps = Array.from({ length: 9000 }, (_, n) => (n % 2 ? undefined : "flipped bit"));
+    assert.ok(open("Many/new file", OpenMode.Update) >= 0);
+    assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+  });
+
+  test("a card that was swapped is sent nothing that was meant for the first", (t) => {
+    const [first, second] = [SMALL[0], SMALL[2]].map((spec) =>
+      overlayOn(new TestCard(t, spec, { "a.txt": noise(9, spec.format) }).disk),
+    );
+    const { open, read, write, fileClose, circuit } = drivers(first);
+    const old = open("own/file", OpenMode.Update);
+    write(old, 0, noise(100));
+    circuit.insertCard(second);
+    assert.equal(write(old, 100, noise(2000)), CardError.Failed);
+    const fresh = open("a.txt");
+    assert.equal(write(old, 0, noise(1)), CardError.Failed);
+    fileClose(old);
+    assert.deepEqual([read(fresh, 0, 99), second.writes], [noise(9, "exfat"), []]);
+  });
+
+  test("a reset of the chip at any point of a write harms no file, and the card is started again", (t) => {
+    const card = new TestCard(t, { format: 16, megabytes: 16, clusterBytes: 2048 }, { "a.txt": noise(9000) });
+    let caughtCount = 0;
+    for (let mostBytes = 2000, isDone = false; !isDone; mostBytes += 197) {
+      const { open, write, circuit } = drivers(card.disk);
+      const exchange = circuit.card.exchange.bind(circuit.card);
+      let left = mostBytes;
+      circuit.card.exchange = (bytes, rate) => {
+        exchange(bytes.subarray(0, left), rate);
+        if ((left -= bytes.length) < 0) throw new RangeError("reset");
+      };
+      try {
+        isDone = write(open("own", OpenMode.Replace), 0, noise(3000)) === 3000;
+      } catch (error) {
+        assert.equal(error.message, "reset");
+      }
+      delete circuit.card.exchange;
+      caughtCount += Number(circuit.card.isTransferring);
+      const next = drivers(card.disk);
+      next.circuit.card = circuit.card;
+      assert.ok(next.open("a.txt") >= 0);
+      assert.deepEqual(card.harmed(), []);
+    }
+    assert.ok(caughtCount > 10);
+  });
+
+  for (const spec of SMALL) {
+    test(`no damage to a ${spec.format} volume's tables can trap or hang the drivers`, (t) => {
+      const { disk } = new TestCard(t, spec, { "a/b.txt": noise(3000), "own/c": noise(700) });
+      const touched = new Set();
+      const use = (on) => {
+        const { open, read, write, list } = drivers(on);
+        return [
+          list("a"),
+          read(open("a/b.txt"), 0, 3000),
+          write(open("own/c", OpenMode.Replace), 0, noise(900)),
+          open("x/y", 1),
+        ];
+      };
+      use(overlayOn({ sectorCount: disk.sectorCount, read: (sector) => (touched.add(sector), disk.read(sector)) }));
+      const edits = fc.array(fc.tuple(fc.constantFrom(...touched), fc.nat(160), fc.nat(255)), {
+        minLength: 1,
+        maxLength: 8,
+      });
+      const property = fc.property(edits, (changes) => {
+        const damaged = overlayOn(disk);
+        for (const [sector, at, byte] of changes)
+          damaged.write(sector, Buffer.from(damaged.read(sector)).fill(byte, at, at + 1));
+        assert.equal(use(damaged).length, 4);
+      });
+      fc.assert(property, { seed: 11, numRuns: 200 });
+    });
+  }
+});
