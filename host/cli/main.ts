@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { errorCode, errorMessage } from "../errors.js";
 import { firmwareCommand } from "./firmware.js";
+import { flashCommand } from "./flash.js";
 import { infoCommand } from "./info.js";
 import { warn } from "./output.js";
 import { renderCommand } from "./render.js";
@@ -19,9 +20,8 @@ function exitCodeFor(error: unknown): number {
 }
 
 const program = new Command("octavo").description(manifest.description).version(manifest.version).exitOverride();
-for (const command of [simulateCommand, infoCommand, textCommand, renderCommand, runCommand, firmwareCommand]) {
-  program.addCommand(command.exitOverride());
-}
+const commands = [simulateCommand, infoCommand, textCommand, renderCommand, runCommand, firmwareCommand, flashCommand];
+for (const command of commands) program.addCommand(command.exitOverride());
 
 // A failed write also rejects the promise of `print`, which is where it is dealt with.
 process.stdout.on("error", () => {});

@@ -116,6 +116,22 @@ export function projectOf(head: Buffer): string | undefined {
   return head.toString("latin1", at, at + DESCRIPTOR.textBytes).replace(/\0.*/s, "");
 }
 
+/** Whether the bootloader would find the image at the start of these bytes whole. */
+export function isSoundImage(bytes: Buffer): boolean {
+  if (projectOf(bytes) === undefined) return false;
+  let [at, checksum] = [HEADER_BYTES, 0xef];
+  for (let left = bytes.readUInt8(1); left > 0; left--) {
+    const start = at + SEGMENT_HEADER_BYTES;
+    if (start > bytes.length) return false;
+    at = start + bytes.readUInt32LE(at + 4);
+    checksum = bytes.subarray(start, at).reduce((sum, byte) => sum ^ byte, checksum);
+  }
+  const end = (at | 15) + 1;
+  if (bytes[end - 1] !== checksum) return false;
+  const hash = createHash("sha256").update(bytes.subarray(0, end)).digest();
+  return bytes[HEADER_BYTES - 1] === 0 || hash.equals(bytes.subarray(end, end + hash.length));
+}
+
 export function isOctavo(head: Buffer): boolean {
   return projectOf(head) === PROJECT;
 }

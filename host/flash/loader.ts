@@ -1,0 +1,102 @@
+// A board's flash, reached through the chip's serial loader. Every read and write is checked by its MD5.
+import { createHash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ESPLoader, FlashSizeValues } from "esptool-js";
+import { OctavoError } from "../errors.js";
+import { BAUD_RATE, type WebPort } from "./port.js";
+
+export type OnProgress = (share: number) => void;
+
+export interface BoardFlash {
+  mac: string;
+  sizeBytes: number;
+  read(offset: number, bytes: number, onProgress?: OnProgress): Promise<Buffer>;
+  /** Erases the sectors first. */
+  write(offset: number, bytes: Buffer, onProgress?: OnProgress): Promise<void>;
+  restart(): Promise<void>;
+}
+
+const CHIP = "ESP32-C3";
+const CHUNK_BYTES = 0x10000;
+const SILENT = { clean: (): void => {}, write: (): void => {}, writeLine: (): void => {} };
+
+const md5 = (bytes: Uint8Array): string => createHash("md5").update(bytes).digest("hex");
+
+/** Reading is slow and much of the flash is blank, so the hash is asked for first. */
+async function readChunk(loader: ESPLoader, offset: number, chunk: Buffer): Promise<void> {
+  const hash = await loader.flashMd5sum(offset, chunk.length);
+  for (let tries = 0; md5(chunk) !== hash; tries++) {
+    if (tries === 3) throw new Error("what was read does not match the flash");
+    chunk.set(await loader.readFlash(offset, chunk.length));
+    // The loader ends with a packet of its own hash.
+    await loader.transport.read(loader.DEFAULT_TIMEOUT);
+  }
+}
+
+async function read(loader: ESPLoader, offset: number, bytes: number, onProgress?: OnProgress): Promise<Buffer> {
+  const all = Buffer.alloc(bytes, 0xff);
+  for (let at = 0; at < bytes; at += CHUNK_BYTES) {
+    onProgress?.(at / bytes);
+    await readChunk(loader, offset + at, all.subarray(at, at + CHUNK_BYTES));
+  }
+  return all;
+}
+
+async function write(loader: ESPLoader, address: number, data: Buffer, onProgress?: OnProgress): Promise<void> {
+  const keep = { flashSize: "keep", flashMode: "keep", flashFreq: "keep", eraseAll: false } as const;
+  const reportProgress = (_: number, sent: number, total: number): void => onProgress?.(sent / total);
+  await loader.writeFlash({ fileArray: [{ address, data }], ...keep, compress: true, reportProgress });
+  if ((await loader.flashMd5sum(address, data.length)) !== md5(data))
+    throw new Error("what was written does not verify");
+}
+
+async function checkChip(loader: ESPLoader): Promise<void> {
+  await loader.detectChip();
+  if (loader.chip.CHIP_NAME !== CHIP)
+    throw new OctavoError(`This chip is an ${loader.chip.CHIP_NAME}, not an ${CHIP}.`);
+  const { parsedFlags, flashCryptCnt } = await loader.getSecurityInfo();
+  // An odd count of bits turns encryption on.
+  const isEncrypted = flashCryptCnt.toString(2).replaceAll("0", "").length % 2 === 1;
+  if (parsedFlags.SECURE_BOOT_EN || parsedFlags.SECURE_DOWNLOAD_ENABLE || isEncrypted) {
+    throw new OctavoError("This board is locked by secure boot or flash encryption, and would not start Octavo.");
+  }
+}
+
+/** The ROM does not stop the watchdogs while it is on USB. These are the RTC's and the super watchdog's registers. */
+async function stopWatchdogs(loader: ESPLoader): Promise<void> {
+  await loader.writeReg(0x600080a8, 0x50d83aa1);
+  await loader.writeReg(0x60008090, 0);
+  await loader.writeReg(0x600080a8, 0);
+  await loader.writeReg(0x600080b0, 0x8f1d312a);
+  await loader.writeReg(0x600080ac, (await loader.readReg(0x600080ac)) | 0x80000000);
+  await loader.writeReg(0x600080b0, 0);
+}
+
+async function start(loader: ESPLoader): Promise<{ mac: string; sizeBytes: number }> {
+  await checkChip(loader);
+  await stopWatchdogs(loader);
+  const mac = await loader.chip.readMac(loader);
+  await loader.runStub();
+  const size = await loader.detectFlashSize();
+  if (!size) throw new OctavoError("The board's flash does not answer.");
+  return { mac, sizeBytes: loader.flashSizeBytes(size as FlashSizeValues) };
+}
+
+export async function connect(port: WebPort): Promise<BoardFlash> {
+  const { ESPLoader, Transport } = await import("esptool-js/bundle.js");
+  const transport = new Transport(port as never);
+  transport.trace = (): void => {};
+  const loader = new ESPLoader({ transport, baudrate: BAUD_RATE, terminal: SILENT });
+  const untilLost = <T>(work: Promise<T>): Promise<T> => Promise.race([work, port.lost]);
+  return {
+    ...(await untilLost(start(loader))),
+    read: (...args) => untilLost(read(loader, ...args)),
+    write: (...args) => untilLost(write(loader, ...args)),
+    async restart() {
+      await transport.setRTS(true);
+      await sleep(100);
+      // The port may go as the chip resets.
+      await transport.setRTS(false).catch(() => {});
+    },
+  };
+}

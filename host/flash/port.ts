@@ -1,0 +1,91 @@
+// Finds the reader's serial port, and gives it the shape of a Web Serial port, which is what esptool-js drives.
+import { promisify } from "node:util";
+import type { SerialPort } from "serialport";
+import { OctavoError, errorMessage } from "../errors.js";
+
+/** The USB port that is built into an ESP32-C3. */
+const [VENDOR, PRODUCT] = [0x303a, 0x1001];
+export const BAUD_RATE = 115_200;
+
+export interface PortInfo {
+  path: string;
+  vendorId?: string;
+  productId?: string;
+}
+
+const idsOf = (info?: PortInfo): { usbVendorId: number; usbProductId: number } => ({
+  usbVendorId: parseInt(info?.vendorId ?? "0", 16),
+  usbProductId: parseInt(info?.productId ?? "0", 16),
+});
+
+export function choosePort(ports: PortInfo[], path?: string): PortInfo {
+  if (path) return ports.find((port) => port.path === path) ?? { path };
+  const found = ports.filter((port) => idsOf(port).usbVendorId === VENDOR && idsOf(port).usbProductId === PRODUCT);
+  if (found.length > 1) {
+    throw new OctavoError(
+      `Several boards are plugged in. Name one with --port: ${found.map((port) => port.path).join(", ")}`,
+    );
+  }
+  if (found[0]) return found[0];
+  throw new OctavoError(
+    "No reader is plugged in. Switch it on and use a data cable, or name the port with --port. A USB-locked unit shows no port.",
+  );
+}
+
+export class WebPort {
+  readable: ReadableStream<Uint8Array> | null = null;
+  writable: WritableStream<Uint8Array> | null = null;
+  /** Rejects when the cable is pulled. esptool-js would wait out its long time-outs. */
+  readonly lost: Promise<never>;
+  /** serialport sets every line at once. */
+  readonly #lines = { dtr: false, rts: false };
+
+  constructor(
+    readonly port: SerialPort,
+    readonly info: PortInfo,
+  ) {
+    this.lost = new Promise((_, reject) => {
+      for (const event of ["close", "error"]) port.on(event, () => reject(new Error("the connection was lost")));
+    });
+    this.lost.catch(() => {});
+  }
+
+  getInfo(): ReturnType<typeof idsOf> {
+    return idsOf(this.info);
+  }
+
+  async open(): Promise<void> {
+    const { port } = this;
+    await promisify(port.open.bind(port))().catch((error: unknown) => {
+      const hint = /denied/i.test(errorMessage(error)) ? ". On Linux, join the dialout group" : "";
+      throw new OctavoError(`${this.info.path}: ${errorMessage(error).replace(/^Error: /, "")}${hint}`);
+    });
+    this.readable = new ReadableStream({
+      start: (stream) => void port.on("data", (bytes: Buffer) => stream.enqueue(bytes)),
+      cancel: () => void port.removeAllListeners("data"),
+    });
+    this.writable = new WritableStream({
+      write: (bytes) =>
+        new Promise((resolve, reject) => port.write(bytes, (error) => (error ? reject(error) : resolve()))),
+    });
+  }
+
+  async setSignals(signals: { dataTerminalReady?: boolean; requestToSend?: boolean }): Promise<void> {
+    this.#lines.dtr = signals.dataTerminalReady ?? this.#lines.dtr;
+    this.#lines.rts = signals.requestToSend ?? this.#lines.rts;
+    await promisify(this.port.set.bind(this.port))({ ...this.#lines });
+  }
+
+  async close(): Promise<void> {
+    this.readable = this.writable = null;
+    if (this.port.isOpen) await new Promise((resolve) => this.port.close(resolve));
+  }
+}
+
+/** serialport is a native module, so it is loaded only when it is needed. */
+export async function findPort(path?: string): Promise<WebPort> {
+  const { SerialPort } = await import("serialport");
+  // Listing fails where there is no udev.
+  const info = choosePort(await SerialPort.list().catch(() => []), path);
+  return new WebPort(new SerialPort({ path: info.path, baudRate: BAUD_RATE, autoOpen: false }), info);
+}
