@@ -58,3 +58,7 @@ export declare function clockMs(): u32;
 
 @external("host", "assetRead")
 export declare function assetRead(offset: u32, into: usize, bytes: u32): void;
+
+/** Long work calls this every few milliseconds. A firmware puts the polling of its buttons in its place. */
+@inline
+export function pollInput(): void {}

@@ -5,6 +5,7 @@ import { NONE, clear } from "../base/record";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS } from "../base/unicode";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
 import { characterOf, kerning, toSubpixels } from "../font/metrics";
+import { pollInput } from "../imports";
 import { MAX_LINE_CELLS } from "../limits";
 import { FIRST_TEXT_BYTE, Op } from "../style/tokens";
 import { classAfter, mayBreak } from "./breaks";
@@ -158,6 +159,7 @@ function fillLine(): LineResult {
 
 /** Fills `line` from the cursor, and leaves the cursor at the start of the next. */
 export function breakLine(): LineResult {
+  pollInput();
   beginLine();
   line.section = NONE;
   useTokenStyle(cursor.face, cursor.size);

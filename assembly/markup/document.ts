@@ -1,6 +1,7 @@
 // Joins an archive entry to the source window.
 import { CHUNK_BYTES, openEntry, readChunk, stream } from "../archive/entry";
 import { Fault } from "../base/messages";
+import { pollInput } from "../imports";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "./sniff";
 import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, setEncoding, source } from "./source";
 
@@ -23,7 +24,9 @@ function inspectFirstChunk(): void {
 
 /** Adds the next chunk to the window. A fault ends the document early, and stays in `stream.fault`. */
 export function feedSource(): void {
+  pollInput();
   readChunk();
+  pollInput();
   if (source.storedBytes == 0) inspectFirstChunk();
   addSource(stream.at, stream.end, stream.isFinished);
 }

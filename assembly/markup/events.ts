@@ -2,6 +2,7 @@
 import { skipSpace } from "../base/ascii";
 import { hashStep } from "../base/hash";
 import { clear } from "../base/record";
+import { pollInput } from "../imports";
 import { MAX_DEPTH, MAX_REOPENED_ELEMENTS } from "../limits";
 import {
   Element,
@@ -105,6 +106,7 @@ function namespaceOfTag(parent: Element): Namespace {
 }
 
 function openWaiting(): Event {
+  pollInput();
   const parent = current();
   const element = push(tag.name, tree.waitingTraits);
   const isEmpty = tag.isSelfClosing || element.has(Trait.Void);

@@ -1,7 +1,7 @@
 // Draws the display list one band of rows at a time, and hands each to the panel.
 import { Tile, findTile } from "../font/glyph-cache";
 import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, strikeSizePx } from "../font/pack";
-import { displayBand } from "../imports";
+import { displayBand, pollInput } from "../imports";
 import { BLACK, Box, GLYPH_X_SHIFT, ItemKind, Run, displayList } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { BAND, BAND_BYTES, DISPLAY_LIST } from "../memory";
@@ -47,6 +47,7 @@ function drawRun(run: Run, glyphs: usize): void {
   const sizePx = strikeSizePx(run.strike);
   if (baselinePx + (sizePx * MAX_DESCENT_QUARTERS) / 4 <= band.topPx) return;
   if (baselinePx - (sizePx * MAX_ASCENT_QUARTERS) / 4 >= band.topPx + band.rows) return;
+  pollInput();
   for (const end = glyphs + (run.glyphCount as u32) * 4; glyphs < end; glyphs += 4) {
     const glyph = load<u32>(glyphs);
     for (let part: u32 = 0, isLast = false; !isLast; part++) {

@@ -2,6 +2,7 @@
 // one slice at a time and written in order, because scattered writes are what an SD card does worst.
 import { mixKey } from "../base/hash";
 import { NONE, copy, elementAt } from "../base/record";
+import { pollInput } from "../imports";
 import { LOOKUP_SLICE, LOOKUP_SLICE_BYTES } from "../memory";
 import { readRecord, writeBytes, writeRecord } from "./blocks";
 import { File } from "./card";
@@ -77,6 +78,7 @@ export function buildLookup(offset: u32): Lookup {
   const stop = min(builder.pairCount, builder.nextPair + PAIRS_PER_STEP);
   while (builder.nextPair < stop) {
     readRecord(File.Pairs, builder.nextPair++ * offsetof<Pair>(), pair);
+    pollInput();
     const slot = homeSlot(pair.key, slots) - builder.sliceStart;
     if (slot < sliceSlots) placeInSlice(slot, sliceSlots);
   }

@@ -1,6 +1,6 @@
 // The board as the core's host. The firmware's build puts this in the place of assembly/imports.ts.
 export { batteryPercent } from "./battery";
-export { nextKey } from "./buttons";
+export { nextKey, pollButtons as pollInput } from "./buttons";
 export { assetRead, clockMs } from "./chip";
 export { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "./files/files";
 export { displayBand, displayRefresh } from "./panel/panel";

@@ -27,8 +27,8 @@ void adc_start(void) {
 
 // A conversion that never ends reads as the highest count, which is no button and a full battery.
 uint32_t adc_read(uint32_t pin) {
-  uint32_t input =
-      pin << APB_SARADC_ONETIME_SAMPLE__SARADC_ONETIME_CHANNEL | FULL_RANGE << APB_SARADC_ONETIME_SAMPLE__SARADC_ONETIME_ATTEN;
+  uint32_t input = pin << APB_SARADC_ONETIME_SAMPLE__SARADC_ONETIME_CHANNEL |
+                   FULL_RANGE << APB_SARADC_ONETIME_SAMPLE__SARADC_ONETIME_ATTEN;
   REG(APB_SARADC_INT_CLR) = BIT(APB_SARADC_INT_CLR__APB_SARADC1_DONE_INT_CLR);
   REG(APB_SARADC_ONETIME_SAMPLE) = input | BIT(APB_SARADC_ONETIME_SAMPLE__SARADC1_ONETIME_SAMPLE);
   ets_delay_us(3);

@@ -1,9 +1,9 @@
 // The module's imports (boards/drivers/chip.ts). Every span that it passes is checked against its memory.
 #include <string.h>
 
-#include "sizes.h"
 #include "chip.h"
 #include "interpreter.h"
+#include "sizes.h"
 
 extern const uint8_t assets_start[], assets_end[];
 
@@ -64,23 +64,25 @@ PRIMITIVE(markHealthy, mark_healthy())
 PRIMITIVE(releasePower, set_power_latch(false))
 PRIMITIVE(restartChip, restart())
 
-#define ENTRY(name, signature) {#name, signature, name}
+#define ENTRY(name, signature)                                                                                         \
+  { #name, signature, name }
 
 static const struct {
   const char *name, *signature;
   M3RawCall function;
 } PRIMITIVES[] = {
-    ENTRY(pinMode, "v(ii)"),      ENTRY(pinWrite, "v(ii)"),     ENTRY(pinRead, "i(i)"),     ENTRY(spiStart, "v()"),
-    ENTRY(spiSetRate, "v(i)"),    ENTRY(spiByte, "i(i)"),       ENTRY(spiWrite, "v(ii)"),   ENTRY(spiRead, "v(ii)"),
-    ENTRY(adcRead, "i(i)"),       ENTRY(adcMillivolts, "i(i)"), ENTRY(clockMs, "i()"),      ENTRY(delayUs, "v(i)"),
-    ENTRY(dozeMs, "v(i)"),        ENTRY(feedWatchdog, "v()"),   ENTRY(assetRead, "v(iii)"), ENTRY(consoleWrite, "v(ii)"),
-    ENTRY(crashReport, "i(i)"),   ENTRY(markHealthy, "v()"),    ENTRY(releasePower, "v()"), ENTRY(restartChip, "v()"),
+    ENTRY(pinMode, "v(ii)"),    ENTRY(pinWrite, "v(ii)"),     ENTRY(pinRead, "i(i)"),     ENTRY(spiStart, "v()"),
+    ENTRY(spiSetRate, "v(i)"),  ENTRY(spiByte, "i(i)"),       ENTRY(spiWrite, "v(ii)"),   ENTRY(spiRead, "v(ii)"),
+    ENTRY(adcRead, "i(i)"),     ENTRY(adcMillivolts, "i(i)"), ENTRY(clockMs, "i()"),      ENTRY(delayUs, "v(i)"),
+    ENTRY(dozeMs, "v(i)"),      ENTRY(feedWatchdog, "v()"),   ENTRY(assetRead, "v(iii)"), ENTRY(consoleWrite, "v(ii)"),
+    ENTRY(crashReport, "i(i)"), ENTRY(markHealthy, "v()"),    ENTRY(releasePower, "v()"), ENTRY(restartChip, "v()"),
 };
 
 // A board need not use them all. An import that is not among them stops the translation later.
 M3Result link_primitives(IM3Module module) {
   for (size_t i = 0; i < sizeof PRIMITIVES / sizeof PRIMITIVES[0]; i++) {
-    M3Result error = m3_LinkRawFunction(module, "chip", PRIMITIVES[i].name, PRIMITIVES[i].signature, PRIMITIVES[i].function);
+    M3Result error =
+        m3_LinkRawFunction(module, "chip", PRIMITIVES[i].name, PRIMITIVES[i].signature, PRIMITIVES[i].function);
     if (error && error != m3Err_functionLookupFailed) return error;
   }
   return m3Err_none;

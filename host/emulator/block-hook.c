@@ -27,7 +27,8 @@ static uint32_t count_instructions(void *engine, State *state, uint32_t address,
 
 __attribute__((visibility("default"))) void on_block(void *engine, uint64_t address, uint32_t bytes, State *state) {
   state->block_start = address;
-  if (!state->is_resuming && (state->instructions >= state->stop_at || address == state->breakpoint || address < ROM_END)) {
+  if (!state->is_resuming &&
+      (state->instructions >= state->stop_at || address == state->breakpoint || address < ROM_END)) {
     state->has_stopped = 1;
     state->stop(engine);
     return;

@@ -6,7 +6,7 @@ import { describe, test } from "node:test";
 import { PNG } from "pngjs";
 import { folderWith, octavo } from "../support/cli.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
-import { needs, needsCompiler } from "../support/needs.js";
+import { needs, needsBoard, needsCompiler } from "../support/needs.js";
 import { open, walk } from "../support/reading.js";
 import { openPage, startSimulator } from "../support/simulator.js";
 
@@ -56,7 +56,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
 
   test("a folder's book is read by keyboard, buttons and contents, on both engines", needsCompiler(), async (t) => {
     const { page, errors } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
-    await showing(page, "No book is open");
+    await showing(page, "tides.epub");
     await page.getByRole("button", { name: "tides.epub" }).click();
     await showing(page, PAGES[0]);
     await page.keyboard.press("ArrowRight");
@@ -65,7 +65,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
 
     const reference = open(BOOK, { drawsPixels: true });
     for (const key of ["right", "right"]) reference.turn(key);
-    const expected = reference.panel
+    const expected = reference
       .frame()
       .shades.map((shade) => 255 - shade * 85)
       .join();
@@ -102,14 +102,30 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
   test("a dropped book is opened and replaces no other, and a bad one is refused on the screen", async (t) => {
     const folder = folderWith(t, { "tides.epub": BOOK });
     const { page } = await openPage(t, await startSimulator(t, folder));
-    await showing(page, "No book is open");
+    await showing(page, "tides.epub");
     await drop(page, "tides.epub", oneChapter("Dropped"));
     await showing(page, "Dropped");
     await drop(page, "../empty.epub", []);
     await showing(page, "The file is empty.");
     assert.deepEqual(readdirSync(folder).sort(), [".octavo", "_empty.epub", "tides (2).epub", "tides.epub"]);
     await page.keyboard.press("Escape");
+    await showing(page, "tides (2).epub");
+    await page.keyboard.press("Escape");
     await showing(page, "Dropped");
+  });
+
+  test("the emulated board takes over at the same page, and reads a dropped book", needsBoard(), async (t) => {
+    const { page, errors } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
+    await showing(page, "tides.epub");
+    for (const key of ["Enter", "ArrowRight"]) await page.keyboard.press(key);
+    await showing(page, PAGES[1]);
+    await page.getByRole("button", { name: "board", exact: true }).click();
+    await page.waitForSelector("[data-value=board][aria-pressed=true]");
+    await page.keyboard.press("ArrowRight");
+    await showing(page, PAGES[2]);
+    await drop(page, "new.epub", oneChapter("Dropped"));
+    await showing(page, "Dropped");
+    assert.deepEqual(errors, []);
   });
 });
 

@@ -30,7 +30,8 @@ function crc16(bytes: Buffer): number[] {
 /** With the stop bit, by long division. */
 function crc7(bytes: Buffer): number {
   let rest = BigInt(`0x${bytes.toString("hex")}`) << 7n;
-  for (let shift = BigInt(bytes.length * 8 - 1); shift >= 0n; shift--) if ((rest >> (shift + 7n)) & 1n) rest ^= 0x89n << shift;
+  for (let shift = BigInt(bytes.length * 8 - 1); shift >= 0n; shift--)
+    if ((rest >> (shift + 7n)) & 1n) rest ^= 0x89n << shift;
   return Number(rest) * 2 + 1;
 }
 
@@ -137,7 +138,8 @@ export class SdCard {
   #command(frame: Buffer, kilohertz: number): void {
     const number = frame.readUInt8() & 0x3f;
     if (!this.isInSpiMode && number !== 0) return;
-    if (number === 0 || number === 8) insist(frame[5] === (number === 0 ? 0x95 : 0x87), `CMD${number} has a wrong CRC`);
+    const isChecked = this.#checksCrc || number === 0 || number === 8;
+    insist(!isChecked || frame[5] === crc7(frame.subarray(0, 5)), `CMD${number} has a wrong CRC`);
     if (number === 0) insist(this.#wakeUpClocks >= 74 && kilohertz <= 400, "The card was not woken up slowly");
     else if (number !== 12) insist(!this.#transfer, `CMD${number} came in the middle of a transfer`);
     const isSpecial = this.#isNextSpecial;

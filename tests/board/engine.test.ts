@@ -1,0 +1,129 @@
+// The board engine, as the commands use it.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, test } from "node:test";
+import { CLI, folderWith, octavo } from "../support/cli.js";
+import { epub, item, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
+import { needsBoard, needsShared, sampleBooks } from "../support/needs.js";
+import { frameHash, open, shown, walk } from "../support/reading.js";
+
+const BOOK = epub([xhtml(`<h1>Ἰλιάς 漢</h1><hr/>${prose(12)}`), xhtml("<p>end</p>")]);
+const PAGES = walk(open(BOOK));
+
+function assertSameFrames(book, settings, keys) {
+  const frames = (engine) => {
+    const reader = open(book, { ...settings, engine, drawsPixels: true });
+    const seen = [frameHash(reader), ...keys.map((key) => (reader.turn(key), frameHash(reader)))];
+    reader.close();
+    return seen;
+  };
+  assert.deepEqual(frames("board"), frames("v8"));
+}
+
+for (const board of ["x4", "devkit"]) {
+  describe(`the ${board}'s panel shows V8's frames`, needsBoard(), () => {
+    for (const ink of ["grey", "black"]) {
+      test(`in ${ink} ink`, () => assertSameFrames(BOOK, { board, ink }, ["right", "right", "left", "back", "power"]));
+    }
+    for (const [index, file] of sampleBooks("epub")
+      .filter((name) => /moby|lgpsi|epictetus|intro-ru/.test(name))
+      .entries()) {
+      const settings = { board, ink: index % 2 ? "black" : "grey" };
+      test(`of ${basename(file)}`, needsShared(), () =>
+        assertSameFrames(readFileSync(file), settings, ["hold-right", "right"]),
+      );
+    }
+  });
+}
+
+describe("commands", needsBoard(), () => {
+  test("firmware reports an image that is under the budget", (t) => {
+    const out = join(folderWith(t), "new", "octavo.bin");
+    const { imageBytes, ramBytes } = JSON.parse(octavo("firmware", "--out", out, "--json").stdout);
+    assert.equal(imageBytes, readFileSync(out).length);
+    assert.ok(imageBytes <= 0x640000 && ramBytes > 98_304 && ramBytes < 120_000);
+  });
+
+  test("firmware without its compiler says how to get it", (t) => {
+    const folder = folderWith(t);
+    const env = { PATH: folder, XDG_CACHE_HOME: folder };
+    const { status, stderr } = spawnSync(process.execPath, [CLI, "firmware", "--out", join(folder, "a.bin")], {
+      env,
+      encoding: "utf8",
+    });
+    assert.equal(status, 1);
+    assert.match(stderr, /^octavo: .*apt-get install gcc-riscv64-unknown-elf picolibc.*\n$/);
+  });
+
+  test("text, info and render give what they give on V8", (t) => {
+    const folder = folderWith(t, { "déjà vu.epub": BOOK });
+    const file = join(folder, "déjà vu.epub");
+    for (const command of [
+      ["text", "--paged"],
+      ["info", "--json"],
+    ]) {
+      assert.equal(octavo(...command, file, "--engine", "board").stdout, octavo(...command, file).stdout);
+    }
+    assert.deepEqual(readdirSync(folder), ["déjà vu.epub"]);
+    const [ours, theirs] = ["board", "v8"].map((engine) => {
+      octavo("render", file, "--engine", engine, "--pages", "2", "--out", join(folder, engine));
+      return readFileSync(join(folder, engine, "page-0002.png"));
+    });
+    assert.ok(ours.equals(theirs));
+  });
+
+  test("run counts instructions, and its card goes back to the folder for any engine to resume", (t) => {
+    const folder = folderWith(t, { "a.epub": BOOK });
+    const run = (...flags) => JSON.parse(octavo("run", folder, "--json", ...flags).stdout);
+    const { text, steps, ramBytes, busBytes } = run(
+      "--engine",
+      "board",
+      "--open",
+      "a.epub",
+      "--keys",
+      "right confirm power power",
+    );
+    assert.equal(text, PAGES[1]);
+    assert.deepEqual(
+      steps.map(({ instructions }) => instructions && instructions > 1e6),
+      [true, true, null, true, true],
+    );
+    assert.ok(ramBytes > 98_304 && busBytes.panel > 96_000 && busBytes.card > 0);
+    assert.equal(run("--keys", "right").text, PAGES[2]);
+    assert.equal(run("--engine", "board", "--board", "devkit", "--keys", "power power").text, PAGES[2]);
+  });
+});
+
+test("both stacks keep a quarter spare on the books that go deepest", needsBoard(), (t) => {
+  const css = `@import "b.css"; ${Array.from({ length: 200 }, (_, n) => `div > .a${n} b[c~=d] + i { margin: 1em 2em; font: bold 9pt a }`).join("")}`;
+  const body = `${"<div><b class='a1' c='d' style='margin: 1em'>".repeat(120)}<ol type="I"><li id="x">&notin; ${"w".repeat(400)}</ol>${prose(30)}`;
+  const nav = tocNav(Array.from({ length: 300 }, (_, n) => [`c0.xhtml#${n ? n : "x"}`, `é ${n}`]));
+  const files = { "book/a.css": css, "book/b.css": css };
+  const items = Array.from({ length: 300 }, (_, n) => item(`i${n}`, `é%20${n}.xhtml`)).join("");
+  const books = [
+    oneChapter(body, '<link rel="stylesheet" href="a.css"/>', { nav, files, items }),
+    epub([null]),
+    Buffer.from("no book"),
+  ];
+  const most = { nativeBytes: 0, valueBytes: 0 };
+  for (const book of [
+    ...books,
+    ...sampleBooks("epub")
+      .filter((name) => /pepys|ulysses/.test(name))
+      .map((file) => readFileSync(file)),
+  ]) {
+    const reader = open(book, { engine: "board", drawsPixels: true });
+    for (const key of ["hold-right", "left", "back"]) reader.turn(key);
+    assert.match(shown(reader), /book\.epub/);
+    const { stackMarks, landmarks } = reader.engine.machine;
+    for (const name of Object.keys(most)) most[name] = Math.max(most[name], stackMarks[name]);
+    assert.ok(
+      most.nativeBytes < landmarks.nativeStackBytes * 0.75 && most.valueBytes < landmarks.valueStackBytes * 0.75,
+      JSON.stringify(most),
+    );
+    reader.close();
+  }
+  t.diagnostic(JSON.stringify(most));
+});
