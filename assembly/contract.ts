@@ -5,8 +5,10 @@ export * from "./memory";
 export { Section } from "./base/assets";
 export { Fault, Text } from "./base/messages";
 export { NONE } from "./base/record";
+export { Table, TableEntry } from "./base/tables";
 export {
   BREAK_CLASS_SLOTS,
+  BidiClass,
   BreakClass,
   CodePage,
   FOLDING_LIMIT,
@@ -14,32 +16,47 @@ export {
   TRAIT_BLANK,
   TRAIT_BLOCK_COUNT,
   TRAIT_BLOCK_SIZE,
+  TRAIT_BIDI_SHIFT,
   TRAIT_IGNORABLE,
+  TRAIT_JOINS_BACK,
+  TRAIT_JOINS_ON,
+  TRAIT_LETTER,
+  TRAIT_MARK,
 } from "./base/unicode";
 export { Chapter } from "./book/chapters";
 export { FactKind, Field, Link } from "./book/facts";
 export { GLYPH_SLOTS, GlyphCacheCounts } from "./font/glyph-cache";
 export {
-  CHARACTER_BLOCK_SIZE,
   FACE_COUNT,
+  FONT_MAGIC,
+  FONT_SECTOR_PAYLOAD_BYTES,
   FONT_UNITS_PER_EM,
-  FontBitmaps,
+  FONT_VERSION,
+  FORMS_START,
   FontFace,
   FontHeader,
+  Form,
   GlyphMetrics,
   GlyphPart,
+  INK_STEP_UNITS,
+  MAP_LEVEL_BITS,
   MAX_ASCENT_QUARTERS,
   MAX_DESCENT_QUARTERS,
   MAX_KERNING_CLASSES,
-  MAX_TILES_PER_GLYPH,
+  MAX_SIZE_PX,
   MAX_TILE_BYTES,
   MAX_TILE_WIDTH_PX,
-} from "./font/pack";
+  PartFlag,
+  SHAPE_BITS,
+  Strike,
+} from "./font/format";
+export { Pack } from "./font/packs";
 export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode } from "./device";
 export { PairRule } from "./layout/breaks";
 export { Joint } from "./layout/cursor";
-export { Box, DisplayList, GLYPH_X_SHIFT, ItemKind, Run } from "./layout/display-list";
-export { DEFAULT_SIZE_PX } from "./layout/settings";
+export { Box, DisplayList, ItemKind, Run, RunFlag, Shade } from "./layout/display-list";
+export { PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
+export { DEFAULT_SIZE_PX, Setting } from "./layout/settings";
 export { ElementTraits, Trait } from "./markup/elements";
 export { Entity } from "./markup/entities";
 export { EncodingLabel } from "./markup/sniff";
@@ -48,3 +65,20 @@ export { Activity, Screen, Status } from "./screens/status";
 export { Arena, Phase } from "./store/arena";
 export { File } from "./store/card";
 export { Position } from "./store/saved";
+export {
+  Bidi,
+  BorderStyle,
+  Display,
+  Float,
+  Hyphens,
+  ListStyle,
+  PageBreak,
+  Property,
+  Syntax,
+  TRANSPARENT,
+  Transform,
+  UNITS_PER_EM,
+  Unit,
+  WhiteSpace,
+} from "./style/properties";
+export { Align, Breaking, Direction, Look } from "./style/tokens";

@@ -1,14 +1,14 @@
 // Everything the core offers its host. A function that gives a record returns its address.
-import { Fault, copyFaultText } from "./base/messages";
+import { Fault } from "./base/messages";
 import { book } from "./book/cache";
 import { loadChapter } from "./book/chapters";
 import { FACT, loadFact } from "./book/facts";
 import { copyString } from "./book/strings";
 import { glyphCounts } from "./font/glyph-cache";
-import { openFont } from "./font/pack";
+import { openBuiltInPacks } from "./font/packs";
 import { loadBreakPairs } from "./layout/breaks";
 import { displayList } from "./layout/display-list";
-import { DEFAULT_SIZE_PX, setPanel, setTextStyle } from "./layout/settings";
+import { Setting, beginSettings, changeSetting } from "./layout/settings";
 import { MAX_CARD_PATH_BYTES } from "./limits";
 import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
 import { canvas } from "./screens/canvas";
@@ -23,21 +23,21 @@ import {
   seekPosition,
   stepReader,
 } from "./screens/reader";
+import { copyRefusal } from "./screens/notices";
 import { Activity, status } from "./screens/status";
 import { arena } from "./store/arena";
 
 /** Comes before any other call. Without `drawsPixels`, screens are laid out but no bands are sent. */
 export function start(widthPx: i32, heightPx: i32, drawsPixels: bool): void {
-  openFont();
+  openBuiltInPacks();
   loadBreakPairs();
-  setPanel(widthPx, heightPx);
-  setTextStyle(DEFAULT_SIZE_PX, true, true);
+  beginSettings(widthPx, heightPx);
   canvas.skipsPixels = !drawsPixels;
 }
 
-/** The font's nearest size is used. An open book stays on the same words. */
-export function applySettings(sizePx: i32, isGrey: bool, isJustified: bool): void {
-  setTextStyle(sizePx, isGrey, isJustified);
+/** An open book stays on the same words. */
+export function applySetting(setting: Setting, value: i32): void {
+  changeSetting(setting, value);
   reflow();
 }
 
@@ -54,8 +54,10 @@ export function open(pathBytes: u32): void {
 
 /** Answers a key or does a bounded piece of work. */
 export function step(): Activity {
+  const screenCount = status.screenCount;
   const tookKey = handleKeys();
-  const didWork = stepReader();
+  // Work would write over the display list before the host has seen it.
+  const didWork = status.screenCount != screenCount || stepReader();
   if (tookKey || hasQueuedKeys() || isWaiting()) return Activity.Busy;
   return didWork ? Activity.Background : Activity.Idle;
 }
@@ -114,5 +116,5 @@ export function readString(string: u32, skipBytes: u32): u32 {
 }
 
 export function readFaultText(fault: Fault): u32 {
-  return copyFaultText(fault, MAILBOX) - MAILBOX;
+  return copyRefusal(fault, MAILBOX) - MAILBOX;
 }

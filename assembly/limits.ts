@@ -1,4 +1,4 @@
-// Every limit on a book, in one place. docs/limits.md says what happens beyond each.
+// Every limit on a book, in one place. docs/books.md says what happens beyond each.
 
 const MIB: u32 = 1024 * 1024;
 
@@ -31,8 +31,21 @@ export const MAX_IMPORT_DEPTH: u32 = 4;
 export const MAX_CSS_CLAUSE_BYTES: u32 = 512;
 export const MAX_SELECTOR_TERMS: u32 = 24;
 export const MAX_FEATURES: u32 = 512;
-export const MAX_LINE_CELLS: u32 = 256;
+export const MAX_SUBSTRING_TEST_BYTES: u32 = 96;
+export const MAX_CONTENT_BYTES: u32 = 120;
+export const MAX_LINK_BYTES: u32 = 255;
+export const MAX_RETURNS: u32 = 8;
+export const MAX_FRAMES: u32 = 2;
+export const MAX_INITIAL_CHARACTERS: u32 = 3;
+export const MAX_COLUMNS: u32 = 12;
+export const MAX_TABLE_SAMPLE_BYTES: u32 = 4096;
+export const MAX_ROW_BYTES: u32 = 16_000;
+export const MAX_LINE_CELLS: u32 = 192;
+export const MAX_HYPHENATED_LETTERS: u32 = 48;
+export const MAX_EMBEDDINGS: u32 = 8;
+export const MAX_BIDI_LOOKAHEAD: u32 = 200;
+export const MAX_CARD_FONTS: u32 = 4;
 
-// A line keeps x in sixteen bits, at 64 to the pixel.
+// The display list keeps x in eleven bits.
 export const MAX_PANEL_PX: i32 = 1024;
 export const MIN_PANEL_PX: i32 = 200;

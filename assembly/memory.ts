@@ -16,7 +16,7 @@ export const SECTOR_BYTES: u32 = 512;
 // ---- Resident: valid in every phase.
 
 /** The small records that modules declare with `memory.data`. `lowMemoryLimit` holds the compiler to it. */
-export const STATE_BYTES: usize = 3072;
+export const STATE_BYTES: usize = 6144;
 
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
@@ -28,7 +28,9 @@ export const MAILBOX: usize = DRIVERS + DRIVERS_BYTES;
 export const MAILBOX_BYTES: usize = 512;
 export const BOOK_PATH: usize = MAILBOX + MAILBOX_BYTES;
 export const BOOK_PATH_BYTES: usize = 512;
-export const SCRATCH_SECTOR: usize = BOOK_PATH + BOOK_PATH_BYTES;
+export const FONT_NAME: usize = BOOK_PATH + BOOK_PATH_BYTES;
+export const FONT_NAME_BYTES: usize = 64;
+export const SCRATCH_SECTOR: usize = FONT_NAME + FONT_NAME_BYTES;
 export const CRC_TABLE: usize = SCRATCH_SECTOR + SECTOR_BYTES;
 export const CRC_TABLE_BYTES: usize = 1024;
 export const BLOCK_CACHE: usize = CRC_TABLE + CRC_TABLE_BYTES;
@@ -37,7 +39,7 @@ export const BLOCK_CACHE_BYTES: usize = 12 * SECTOR_BYTES;
 // ---- Layout: resident too, because pages are measured while unpacking and set while drawing.
 
 export const CHARACTER_CACHE: usize = BLOCK_CACHE + BLOCK_CACHE_BYTES;
-export const CHARACTER_CACHE_BYTES: usize = 3072;
+export const CHARACTER_CACHE_BYTES: usize = 4096;
 export const KERNING_CACHE: usize = CHARACTER_CACHE + CHARACTER_CACHE_BYTES;
 export const KERNING_CACHE_BYTES: usize = 2048;
 export const BREAK_PAIRS: usize = KERNING_CACHE + KERNING_CACHE_BYTES;
@@ -45,11 +47,15 @@ export const BREAK_PAIRS_BYTES: usize = 1024;
 export const TOKEN_WINDOW: usize = BREAK_PAIRS + BREAK_PAIRS_BYTES;
 export const TOKEN_WINDOW_BYTES: usize = 512;
 export const LINE_CELLS: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
-export const LINE_CELLS_BYTES: usize = (MAX_LINE_CELLS + 1) * 8 + 8;
+export const LINE_CELL_BYTES: usize = 20;
+/** A hyphen or an ellipsis may follow the last. */
+export const LINE_CELLS_BYTES: usize = (MAX_LINE_CELLS + 2) * LINE_CELL_BYTES;
+export const BIDI_SCRATCH: usize = LINE_CELLS + LINE_CELLS_BYTES;
+export const BIDI_SCRATCH_BYTES: usize = MAX_LINE_CELLS * 3 + 8;
 
 // ---- Markup and style: the document being read. Drawing leaves these alone.
 
-export const ATTRIBUTES: usize = LINE_CELLS + LINE_CELLS_BYTES;
+export const ATTRIBUTES: usize = BIDI_SCRATCH + BIDI_SCRATCH_BYTES;
 export const ATTRIBUTES_BYTES: usize = MAX_ATTRIBUTES * 12;
 export const ATTRIBUTE_VALUES: usize = ATTRIBUTES + ATTRIBUTES_BYTES;
 export const ATTRIBUTE_VALUES_BYTES: usize = 3072;
@@ -59,14 +65,18 @@ export const NAMESPACES_BYTES: usize = MAX_NAMESPACES * 8;
 export const ELEMENT_STACK: usize = NAMESPACES + NAMESPACES_BYTES;
 export const ELEMENT_STACK_BYTES: usize = (MAX_DEPTH + 2) * 8;
 export const STYLE_STACK: usize = ELEMENT_STACK + ELEMENT_STACK_BYTES;
-export const STYLE_STACK_BYTES: usize = (MAX_DEPTH + 2) * 16;
+export const STYLE_BYTES: usize = 52;
+/** One more is for a pseudo-element. */
+export const STYLE_STACK_BYTES: usize = (MAX_DEPTH + 3) * STYLE_BYTES;
 export const FEATURE_FRAMES: usize = STYLE_STACK + STYLE_STACK_BYTES;
-export const FEATURE_FRAMES_BYTES: usize = (MAX_DEPTH + 3) * 8;
+export const FEATURE_FRAMES_BYTES: usize = (MAX_DEPTH + 3) * 12;
 export const FEATURES: usize = FEATURE_FRAMES + FEATURE_FRAMES_BYTES;
 export const FEATURES_BYTES: usize = MAX_FEATURES * 4;
 export const RULE_INDEX: usize = FEATURES + FEATURES_BYTES;
 export const RULE_INDEX_BYTES: usize = 4096;
-export const CSS_CLAUSE: usize = RULE_INDEX + RULE_INDEX_BYTES;
+export const CASCADE_MEMOS: usize = RULE_INDEX + RULE_INDEX_BYTES;
+export const CASCADE_MEMOS_BYTES: usize = 2048;
+export const CSS_CLAUSE: usize = CASCADE_MEMOS + CASCADE_MEMOS_BYTES;
 export const CSS_CLAUSE_BYTES: usize = MAX_CSS_CLAUSE_BYTES + 8;
 export const ARCHIVE_PATH: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
 export const ARCHIVE_PATH_BYTES: usize = MAX_ARCHIVE_PATH_BYTES + 8;

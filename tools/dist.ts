@@ -13,26 +13,31 @@ import {
 } from "node:fs";
 import { build } from "esbuild";
 import { BOARDS } from "../boards/index.js";
-import { literata } from "../fonts/literata.js";
+import { BUILT_IN } from "../fonts/built-in.js";
+import { list } from "../host/core/binary.js";
+import { buildPack } from "../host/font/pack.js";
 import { buildAssetPack } from "./assets/pack.js";
 import { compileForBoard } from "./board-module.js";
 import { boardHeader } from "./board-source.js";
 import { compile } from "./compile.js";
-import { buildFontPack } from "./font/pack.js";
 import { buildGuide } from "./guide.js";
 import { unpackWasm3 } from "./wasm3-sources.js";
 
 const PAGE = "host/simulator/page";
 
-/** Drawing the glyphs is most of a build, so the pack is kept until something that goes into it changes. */
-function fontPack(): Buffer {
-  const tools = readdirSync("tools/font").map((name) => `tools/font/${name}`);
-  const hash = createHash("sha256").update(JSON.stringify(literata.sizesPx));
-  for (const file of [...tools, ...literata.files, "tools/assets/binary.ts", "assembly/font/pack.ts"]) {
+/** Drawing the glyphs is most of a build, so the packs are kept until something that goes into them changes. */
+function fontPacks(): Buffer {
+  const tools = readdirSync("host/font").map((name) => `host/font/${name}`);
+  const hash = createHash("sha256");
+  for (const file of [...tools, "fonts/built-in.ts", "host/core/binary.ts", "assembly/font/format.ts"])
     hash.update(readFileSync(file));
-  }
-  const kept = `build/font-${hash.digest("hex").slice(0, 16)}.bin`;
-  if (!existsSync(kept)) writeFileSync(kept, buildFontPack(literata));
+  hash.update(
+    readFileSync("package.json", "utf8")
+      .match(/.*(font|freetype).*/g)
+      ?.join() ?? "",
+  );
+  const kept = `build/fonts-${hash.digest("hex").slice(0, 16)}.bin`;
+  if (!existsSync(kept)) writeFileSync(kept, list(Object.values(BUILT_IN).map((faces) => buildPack(faces()))));
   return readFileSync(kept);
 }
 
@@ -50,7 +55,15 @@ async function bundle(): Promise<void> {
   const common = { bundle: true, format: "esm", logLevel: "warning" } as const;
   const banner = { js: "#!/usr/bin/env node" };
   const alias = { "#contract": "./build/contract.ts" };
-  const cli = { entryPoints: ["host/cli/main.ts"], outfile: "dist/cli.js", target: "node20", banner, alias };
+  // Split, so that what is imported on demand brings in its packages only then.
+  const cli = {
+    entryPoints: { cli: "host/cli/main.ts" },
+    outdir: "dist",
+    splitting: true,
+    target: "node20",
+    banner,
+    alias,
+  };
   await build({ ...common, ...cli, platform: "node", packages: "external" });
   chmodSync("dist/cli.js", 0o755);
   const entryPoints = ["main.ts", "style.css", "index.html", "icon.svg"].map((name) => `${PAGE}/${name}`);
@@ -59,7 +72,7 @@ async function bundle(): Promise<void> {
 
 export async function buildDist(): Promise<void> {
   const core = await compile("assembly/index.ts");
-  const assets = await buildAssetPack(core, fontPack());
+  const assets = await buildAssetPack(core, fontPacks());
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist");
   writeFileSync("dist/core.wasm", core);

@@ -13,7 +13,9 @@ export const enum Section {
   CharacterTraits,
   BreakPairs,
   Folding,
-  Font,
+  Tables,
+  Patterns,
+  Fonts,
 }
 
 const word = memory.data(8);
@@ -42,7 +44,13 @@ export function sectionStart(section: Section): u32 {
   return assetWord(4 + section * 4);
 }
 
-/** Copies an item from a section that opens with the items' offsets, and returns its length. */
+/** For a section that opens with its items' offsets. */
+export function listItemStart(section: Section, index: u32): u32 {
+  const start = sectionStart(section);
+  return start + assetWord(start + index * 4);
+}
+
+/** Copies an item from such a section, and returns its length. */
 export function readListItem(section: Section, index: u32, into: usize): u32 {
   const start = sectionStart(section);
   const from = assetWord(start + index * 4);

@@ -20,6 +20,8 @@ export const enum Fault {
   FileTooLarge,
   TooManyParts,
   UnpacksTooLarge,
+  FontDamaged,
+  FontTooNew,
   Crashed,
   NoCard,
   CardFormat,
@@ -47,6 +49,7 @@ export const enum Text {
   LogFile,
   Refused,
   CardTrouble,
+  FontTrouble,
   NothingToRead,
   NoText,
   Opening,
@@ -56,6 +59,7 @@ export const enum Text {
   CacheFolder,
   PlacesFolder,
   LastBookFile,
+  FontsFolder,
 }
 
 /** Copies a text to `into` and returns where it ends. */

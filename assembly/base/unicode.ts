@@ -1,11 +1,11 @@
 // Unicode properties and legacy code pages, from the asset pack.
 import { toLower } from "./ascii";
 import { Section, assetByte, assetHalfWord, sectionStart } from "./assets";
+import { Table, lookUp } from "./tables";
 
 export const NO_BREAK_SPACE: u32 = 0xa0;
 export const SOFT_HYPHEN: u32 = 0xad;
 export const EM_SPACE: u32 = 0x2003;
-export const BULLET: u32 = 0x2022;
 export const ELLIPSIS: u32 = 0x2026;
 
 /** The line-break classes of UAX #14, with those that behave alike here merged. */
@@ -50,6 +50,44 @@ export const TRAIT_BREAK_CLASS: u32 = 0x1f;
 export const TRAIT_IGNORABLE: u32 = 0x20;
 /** Leaves no ink. */
 export const TRAIT_BLANK: u32 = 0x40;
+/** Sits on the character before it. */
+export const TRAIT_MARK: u32 = 0x80;
+export const TRAIT_BIDI_SHIFT: u32 = 8;
+/** An Arabic letter that joins the one before it, and one that joins the one after. */
+export const TRAIT_JOINS_BACK: u32 = 0x2000;
+export const TRAIT_JOINS_ON: u32 = 0x4000;
+export const TRAIT_LETTER: u32 = 0x8000;
+
+/** The classes of UAX #9. From AN on, they can make a line need reordering. */
+export const enum BidiClass {
+  L,
+  EN,
+  ES,
+  ET,
+  CS,
+  NSM,
+  BN,
+  WS,
+  ON,
+  AN,
+  R,
+  AL,
+  LRE,
+  RLE,
+  LRO,
+  RLO,
+  PDF,
+  LRI,
+  RLI,
+  FSI,
+  PDI,
+}
+
+
+@inline
+export function bidiClassOf(traits: u32): BidiClass {
+  return (traits >> TRAIT_BIDI_SHIFT) & 0x1f;
+}
 
 export const TRAIT_BLOCK_SIZE: u32 = 256;
 export const TRAIT_BLOCK_COUNT: u32 = 0x1100;
@@ -64,7 +102,21 @@ export const enum CodePage {
 export function characterTraits(codePoint: u32): u32 {
   const start = sectionStart(Section.CharacterTraits);
   const block = assetByte(start + codePoint / TRAIT_BLOCK_SIZE);
-  return assetByte(start + TRAIT_BLOCK_COUNT + block * TRAIT_BLOCK_SIZE + (codePoint % TRAIT_BLOCK_SIZE));
+  return assetHalfWord(start + TRAIT_BLOCK_COUNT + (block * TRAIT_BLOCK_SIZE + (codePoint % TRAIT_BLOCK_SIZE)) * 2);
+}
+
+export function isIdeograph(codePoint: u32): bool {
+  return codePoint - 0x4e00 < 0x5200 || codePoint - 0x3400 < 0x19c0 || codePoint - 0x20000 < 0x20000;
+}
+
+export function toLowerCase(codePoint: u32): u32 {
+  return codePoint < 0x80 ? toLower(codePoint) : lookUp(Table.LowerCase, codePoint, codePoint);
+}
+
+export function toUpperCase(codePoint: u32): u32 {
+  return codePoint < 0x80
+    ? codePoint - (codePoint - 0x61 < 26 ? 0x20 : 0)
+    : lookUp(Table.UpperCase, codePoint, codePoint);
 }
 
 /** The character without its case and accents; 0 for an accent on its own. */

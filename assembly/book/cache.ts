@@ -20,6 +20,8 @@ export class BookHeader {
   names: Lookup;
   /** Contents entries by chapter and fragment. */
   targets: Lookup;
+  /** Chapters by their archive entries. */
+  chapters: Lookup;
   /** How much of every path is the folder that the book was zipped with. */
   rootBytes: u32;
   chaptersStart: u32;
@@ -29,16 +31,28 @@ export class BookHeader {
   textBytes: u32;
   factCount: u32;
   title: u32;
+  creator: u32;
   stringsEnd: u32;
   rulesEnd: u32;
   snapshotCount: u32;
   tokensEnd: u32;
   pagesEnd: u32;
+  anchorCount: u32;
+  /** Changes when the tokens have to be written again. */
+  styleStamp: u32;
+  /** The first of its languages, and that language's hyphenation patterns. */
+  language: u32;
+  patterns: u32;
   /** The settings that the pages were measured with, and a number that changes with them. */
   layoutKey: u32;
   layoutStamp: u32;
   /** Damage may have been a bad read, or been mended since, so such a cache is not used again. */
   hasDamage: bool;
+  /** Whether the tokens were written with the publisher's styles off. */
+  isPlain: bool;
+  isRightToLeft: bool;
+  titleDirection: u8;
+  creatorDirection: u8;
 }
 
 export const book = changetype<BookHeader>(memory.data(offsetof<BookHeader>()));

@@ -20,8 +20,11 @@ export class Chapter {
   /** The contents entry in force at its start, and the last one that points into it; or NONE. */
   firstSection: u32;
   lastSection: u32;
-  /** NONE until it has been unpacked. */
+  /** NONE until it has been unpacked. It and the anchors count only while the stamp is the book's. */
   tokensStart: u32;
+  styleStamp: u32;
+  anchorsStart: u32;
+  anchorsEnd: u32;
   /** The pages count only while the stamp is the book's. */
   layoutStamp: u32;
   pagesStart: u32;
@@ -30,6 +33,10 @@ export class Chapter {
   isLinear: bool;
   isText: bool;
   isPicture: bool;
+
+  get isUnpacked(): bool {
+    return this.tokensStart != NONE && this.styleStamp == book.styleStamp;
+  }
 }
 
 export const chapter = changetype<Chapter>(memory.data(offsetof<Chapter>()));

@@ -24,6 +24,7 @@ export class Field {
   id: u64;
   refines: u64;
   value: u32;
+  direction: u32;
 }
 
 /** A file that the package lists. */

@@ -1,6 +1,7 @@
 // Finds the page that the reader has asked for, preparing chapters as far as that takes.
 import { NONE } from "../base/record";
 import { PAGE_BYTES, Page } from "../layout/page";
+import { findAnchor } from "./anchors";
 import { book } from "./cache";
 import { chapter, loadChapter } from "./chapters";
 import { PageList, knownPages, loadPage, prepareChapter, preparedBytes } from "./prepare";
@@ -13,6 +14,8 @@ export const enum Aim {
   Offset,
   /** The page that a contents entry points at. */
   Entry,
+  /** The page that has an anchor. */
+  Anchor,
   /** That page, or the first after it. */
   Forward,
   /** That page, or the last before it; NONE for the chapter's last. */
@@ -37,9 +40,11 @@ export class Goal {
   value: u32;
   /** If the book has no page after the goal, its last one is taken. */
   takesNearest: bool;
+  searchedAnchors: u32;
 }
 
 const PAGES_PER_STEP: u32 = 64;
+const ANCHORS_PER_STEP: u32 = 256;
 
 /** Once arrived, its value is the page's number. */
 export const goal = changetype<Goal>(memory.data(offsetof<Goal>()));
@@ -49,7 +54,8 @@ export function aimAt(aim: Aim, chapterIndex: u32, value: u32): void {
   goal.aim = aim;
   goal.chapter = chapterIndex;
   goal.value = value;
-  goal.takesNearest = aim == Aim.Offset || aim == Aim.Entry;
+  goal.takesNearest = aim <= Aim.Anchor;
+  goal.searchedAnchors = 0;
 }
 
 function work(): Outcome {
@@ -114,8 +120,17 @@ function seekOffset(pages: PageList, offset: u32): Outcome {
 /** A fragment that the chapter turns out not to have means its start. */
 function seekEntry(pages: PageList): Outcome {
   const offset = targetOffset(goal.value);
-  if (offset == NONE && chapter.tokensStart == NONE) return work();
+  if (offset == NONE && !chapter.isUnpacked) return work();
   return seekOffset(pages, offset == NONE ? 0 : offset);
+}
+
+function seekAnchor(): Outcome {
+  if (!chapter.isUnpacked) return work();
+  const start = chapter.anchorsStart + goal.searchedAnchors;
+  const offset = findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
+  goal.searchedAnchors += ANCHORS_PER_STEP;
+  if (offset != NONE || start >= chapter.anchorsEnd) aimAt(Aim.Offset, goal.chapter, offset == NONE ? 0 : offset);
+  return Outcome.Working;
 }
 
 /** Does one step towards the goal. */
@@ -123,6 +138,7 @@ export function pursueGoal(): Outcome {
   const pages = knownPages(goal.chapter);
   if (goal.aim == Aim.Offset) return seekOffset(pages, goal.value);
   if (goal.aim == Aim.Entry) return seekEntry(pages);
+  if (goal.aim == Aim.Anchor) return seekAnchor();
   return goal.aim == Aim.Forward || goal.aim == Aim.ForwardStop ? seekForward(pages) : seekBackward(pages);
 }
 

@@ -2,10 +2,10 @@
 // come. Its pages can be shown at once, but only a finished chapter is committed to the cache.
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
-import { LineResult } from "../layout/breaker";
-import { CURSOR_BYTES, Cursor, copyCursor, startCursor } from "../layout/cursor";
-import { PAGE_BYTES, Page, measurePage } from "../layout/page";
-import { layoutKey } from "../layout/settings";
+import { packs } from "../font/packs";
+import { LineResult } from "../layout/line-start";
+import { PAGE_BYTES, Page, measurePage, startFirstPage } from "../layout/page";
+import { layoutKey, settings } from "../layout/settings";
 import { claimForWork, dropWork } from "../store/arena";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -35,6 +35,7 @@ class Job {
   /** The next page is not tried until the limit has passed this. */
   wantedLimit: u32;
   fault: Fault;
+  isUnpacking: bool;
 }
 
 /** More than most pages take, so that few are measured twice. */
@@ -43,20 +44,25 @@ const TOKENS_AHEAD_BYTES: u32 = 2048;
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const list = changetype<PageList>(memory.data(offsetof<PageList>()));
 const measured = changetype<Page>(memory.data(PAGE_BYTES));
-const nextStart = changetype<Cursor>(memory.data(CURSOR_BYTES));
+const following = changetype<Page>(memory.data(PAGE_BYTES));
 
 export function abandonJob(): void {
   job.number = 0;
   dropWork();
 }
 
-/** Forgets all pages if the settings they were measured with have changed. The tokens stay. */
+/** Forgets all pages if the settings they were measured with have changed. Only one setting changes the tokens. */
 export function matchLayout(): void {
   if (book.layoutKey == layoutKey()) return;
   abandonJob();
   book.layoutKey = layoutKey();
   book.layoutStamp++;
   book.pagesEnd = 0;
+  if (book.isPlain == settings.followsPublisher) {
+    book.isPlain = !book.isPlain;
+    book.styleStamp++;
+    book.tokensEnd = book.anchorCount = 0;
+  }
   commitHeader();
 }
 
@@ -75,7 +81,8 @@ export function loadPage(pages: PageList, index: u32, page: Page): Page {
 
 function beginJob(index: u32): void {
   abandonJob();
-  const isUnpacked = loadChapter(index).tokensStart != NONE;
+  const isUnpacked = loadChapter(index).isUnpacked;
+  job.isUnpacking = !isUnpacked;
   job.number = index + 1;
   job.pageCount = 0;
   job.fault = chapter.fault;
@@ -83,7 +90,7 @@ function beginJob(index: u32): void {
   job.tokensStart = isUnpacked ? chapter.tokensStart : book.tokensEnd;
   job.tokensLimit = isUnpacked ? NONE : job.tokensStart;
   job.wantedLimit = job.tokensStart + TOKENS_AHEAD_BYTES;
-  startCursor(measured.start, job.tokensStart, chapter.firstSection);
+  startFirstPage(measured, job.tokensStart, chapter.firstSection);
   if (isUnpacked) return;
   claimForWork();
   beginUnpacking(index, job.tokensStart);
@@ -103,11 +110,16 @@ function unpackMore(): void {
 function commitJob(): void {
   const index = job.number - 1;
   const pagesStart = book.pagesEnd;
+  const anchorsStart = book.anchorCount;
   book.tokensEnd = job.tokensEnd;
+  if (job.isUnpacking) book.anchorCount = unpacker.anchorsEnd;
   book.pagesEnd += job.pageCount * PAGE_BYTES;
   book.hasDamage = book.hasDamage || job.fault == Fault.EntryDamaged || job.fault == Fault.EntryChecksum;
   commitHeader();
   loadChapter(index).tokensStart = job.tokensStart;
+  if (job.isUnpacking) chapter.anchorsStart = anchorsStart;
+  if (job.isUnpacking) chapter.anchorsEnd = book.anchorCount;
+  chapter.styleStamp = book.styleStamp;
   chapter.layoutStamp = book.layoutStamp;
   chapter.pagesStart = pagesStart;
   chapter.pageCount = job.pageCount;
@@ -118,7 +130,9 @@ function commitJob(): void {
 }
 
 function measureMore(): void {
-  const result = measurePage(measured, nextStart, job.tokensLimit);
+  const result = measurePage(measured, following, job.tokensLimit);
+  // A page measured in a damaged font must not be kept.
+  if (packs.damaged != 0) return;
   if (result == LineResult.Starved) {
     job.wantedLimit = job.tokensLimit + TOKENS_AHEAD_BYTES;
     return;
@@ -126,9 +140,9 @@ function measureMore(): void {
   if (measured.hasInk) {
     writeBytes(File.Pages, book.pagesEnd + job.pageCount++ * PAGE_BYTES, changetype<usize>(measured), PAGE_BYTES);
   }
-  copyCursor(measured.start, nextStart);
-  job.wantedLimit = nextStart.tokenOffset + TOKENS_AHEAD_BYTES;
-  if (result == LineResult.ChapterEnd) commitJob();
+  memory.copy(changetype<usize>(measured), changetype<usize>(following), PAGE_BYTES);
+  job.wantedLimit = following.start.tokenOffset + TOKENS_AHEAD_BYTES;
+  if (result == LineResult.End) commitJob();
 }
 
 /** Does one step of work on a chapter whose pages are not all known. Work on any other is dropped. */

@@ -7,10 +7,11 @@ import { Dialect, Event, beginEvents, nextEvent } from "../markup/events";
 import { offsetOf, source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
 import { addSection } from "../style/flow";
-import { addNotice, beginHtml, styleEvent } from "../style/html";
+import { beginHtml, endHtml, styleEvent } from "../style/html";
 import { isReadingSheet, stepSheet } from "../style/sheets";
-import { Op } from "../style/tokens";
-import { beginTokens, writeDrift, writeOp } from "../style/writer";
+import { beginTokens, writeDrift } from "../style/writer";
+import { writeAnchor } from "./anchors";
+import { book } from "./cache";
 import { loadChapter } from "./chapters";
 import { reachTarget } from "./targets";
 
@@ -19,6 +20,7 @@ import { reachTarget } from "./targets";
 class Unpacker {
   targetBits: u64;
   chapter: u32;
+  anchorsEnd: u32;
   fault: Fault;
   isPicture: bool;
 }
@@ -29,6 +31,7 @@ export function beginUnpacking(index: u32, tokensStart: u32): void {
   const chapter = loadChapter(index);
   unpacker.chapter = index;
   unpacker.targetBits = chapter.targetBits;
+  unpacker.anchorsEnd = book.anchorCount;
   unpacker.isPicture = chapter.isPicture;
   openDocument(chapter.entry);
   beginEvents(Dialect.Html);
@@ -37,14 +40,16 @@ export function beginUnpacking(index: u32, tokensStart: u32): void {
 }
 
 function reachAnchor(id: Attribute): void {
-  const entry = id.isPresent ? reachTarget(unpacker.chapter, unpacker.targetBits, id.key, tag.offset) : NONE;
+  if (!id.isPresent) return;
+  const key = id.key;
+  const entry = reachTarget(unpacker.chapter, unpacker.targetBits, key, tag.offset);
+  writeAnchor(unpacker.anchorsEnd++, key, tag.offset);
   if (entry != NONE) addSection(entry);
 }
 
 function finish(): void {
   unpacker.fault = stream.fault == Fault.EntryNotText && unpacker.isPicture ? Fault.EntryPicture : stream.fault;
-  if (unpacker.fault != Fault.None) addNotice(unpacker.fault, offsetOf(source.end));
-  writeOp(Op.End);
+  endHtml(unpacker.fault, offsetOf(source.end));
 }
 
 /** Returns whether the chapter is finished. */
@@ -55,7 +60,7 @@ export function stepUnpacking(): bool {
   }
   let event: Event;
   while ((event = nextEvent()) != Event.NeedsInput && event != Event.End) {
-    if (event == Event.Open && unpacker.targetBits != 0) {
+    if (event == Event.Open && tag.attributeCount > 0) {
       reachAnchor(attribute(nameOf("id")));
       if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
     }

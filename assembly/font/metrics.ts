@@ -1,10 +1,19 @@
-// What layout needs to know of a character, with direct-mapped caches in front of the font pack.
-import { Char } from "../base/ascii";
-import { assetByte } from "../base/assets";
-import { elementAt } from "../base/record";
-import { TRAIT_BLANK, TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
+// What layout needs to know of a character, with direct-mapped caches in front of the font packs.
+import { clear, elementAt } from "../base/record";
+import {
+  BidiClass,
+  TRAIT_IGNORABLE,
+  TRAIT_JOINS_BACK,
+  TRAIT_MARK,
+  bidiClassOf,
+  characterTraits,
+  isIdeograph,
+} from "../base/unicode";
 import { CHARACTER_CACHE, CHARACTER_CACHE_BYTES, KERNING_CACHE, KERNING_CACHE_BYTES } from "../memory";
-import { FONT_UNITS_PER_EM, FontFace, GlyphMetrics, fontHeader, fontOffset, glyphOf, readFontRecord } from "./pack";
+import { Look } from "../style/tokens";
+import { chooseGlyph, metricsOf } from "./fallback";
+import { FONT_UNITS_PER_EM, Form, MAX_KERNING_CLASSES, MAX_SIZE_PX, SHAPE_BITS, codePointOf, formOf } from "./format";
+import { faceOf, readFontNumber } from "./packs";
 
 /** Horizontal positions are in 64ths of a pixel. */
 export const SUBPIXEL_BITS: i32 = 6;
@@ -15,62 +24,98 @@ export class Character {
   key: u32;
   advance: u16;
   traits: u16;
+  /** A font's number times MAX_KERNING_CLASSES, and a class of that font's; or 0. */
   leftClass: u16;
   rightClass: u16;
+  /** In sizes below this, it needs nothing but its advance and kerning. So it is 0 for a mark, say. */
+  plainBelowPx: u8;
+  largestPx: u8;
+  font: u8;
+  hasGlyph: bool;
 }
 
 const CHARACTER_SLOTS: u32 = CHARACTER_CACHE_BYTES / offsetof<Character>();
-const KERNING_SLOTS: u32 = KERNING_CACHE_BYTES / 4;
+const SMEAR_UNITS: u16 = 36;
+/** A pair of classes and their font. Multiplied by an odd number, its top bits pick a slot and the rest are kept there. */
+const PAIR_BITS: u32 = 25;
+const KERNING_SLOT_BITS: u32 = 9;
 
-const fontFace = changetype<FontFace>(memory.data(offsetof<FontFace>()));
-const glyph = changetype<GlyphMetrics>(memory.data(offsetof<GlyphMetrics>()));
+if (4 << KERNING_SLOT_BITS != KERNING_CACHE_BYTES) ERROR("The kerning cache is not the size of its slots");
 
-function loadCharacter(slot: Character, codePoint: u32, face: u32): void {
-  const traits = characterTraits(codePoint);
-  let index = glyphOf(codePoint);
-  if (index == 0 && (traits & TRAIT_BLANK) != 0) index = glyphOf(Char.Space);
-  readFontRecord(readFontRecord(fontHeader.facesAt, face, fontFace).metricsAt, index, glyph);
-  const takesRoom = (traits & TRAIT_IGNORABLE) == 0;
-  slot.traits = traits as u16;
-  slot.advance = takesRoom ? glyph.advance : 0;
-  slot.leftClass = takesRoom ? glyph.leftClass : 0;
-  slot.rightClass = takesRoom ? glyph.rightClass : 0;
+export function clearMetrics(): void {
+  memory.fill(CHARACTER_CACHE, 0, CHARACTER_CACHE_BYTES);
+  memory.fill(KERNING_CACHE, 0, KERNING_CACHE_BYTES);
 }
 
-/** Good until the next call. */
+function takeGlyph(slot: Character, shape: u32, look: u32): void {
+  const glyph = chooseGlyph(shape, look);
+  const metrics = metricsOf(glyph);
+  const classes = (glyph.font * MAX_KERNING_CLASSES) as u16;
+  slot.advance = metrics.advance + (glyph.isSmeared && !(look & Look.Mono) ? SMEAR_UNITS : 0);
+  if (metrics.leftClass != 0) slot.leftClass = classes + (metrics.leftClass % (MAX_KERNING_CLASSES as u16));
+  if (metrics.rightClass != 0) slot.rightClass = classes + (metrics.rightClass % (MAX_KERNING_CLASSES as u16));
+  slot.largestPx = metrics.largestPx as u8;
+  slot.font = glyph.font as u8;
+  slot.hasGlyph = formOf(shape) == Form.Plain ? glyph.number != 0 : glyph.hasForm;
+}
+
+function loadCharacter(slot: Character, shape: u32, look: u32): void {
+  const traits = characterTraits(codePointOf(shape));
+  clear(slot);
+  slot.traits = traits as u16;
+  slot.largestPx = MAX_SIZE_PX as u8;
+  // An ideograph is square in any font, so measuring one need not touch the card.
+  if (isIdeograph(shape)) slot.advance = FONT_UNITS_PER_EM as u16;
+  else if (!(traits & TRAIT_IGNORABLE) && formOf(shape) != Form.Hidden) takeGlyph(slot, shape, look);
+  if (traits & TRAIT_MARK && slot.hasGlyph) slot.advance = 0;
+  const isSpecial = traits & (TRAIT_IGNORABLE | TRAIT_MARK | TRAIT_JOINS_BACK) || bidiClassOf(traits) >= BidiClass.AN;
+  slot.plainBelowPx = isSpecial ? 0 : slot.largestPx + 1;
+}
+
+/** `font` is the part of a Look that chooses one. Good until the next call. */
 @inline
-export function characterOf(codePoint: u32, face: u32): Character {
-  const key = (codePoint << 2) | face;
+export function characterOf(shape: u32, font: u32): Character {
+  const key = shape | (font << SHAPE_BITS);
   // The upper bits are added so that Greek and Cyrillic fall beside ASCII, not on it.
-  const slot = elementAt<Character>(CHARACTER_CACHE, (codePoint + (codePoint >> 7) * 16 + face * 96) % CHARACTER_SLOTS);
+  const slot = elementAt<Character>(CHARACTER_CACHE, (shape + (shape >> 7) * 16 + font * 99) % CHARACTER_SLOTS);
   if (slot.key != key) {
+    loadCharacter(slot, shape, font);
     slot.key = key;
-    loadCharacter(slot, codePoint, face);
   }
   return slot;
 }
 
-function readKerning(leftClass: u32, rightClass: u32, face: u32): u32 {
-  readFontRecord(fontHeader.facesAt, face, fontFace);
-  return assetByte(fontOffset(fontFace.kerningAt + leftClass * fontFace.rightClassCount + rightClass));
+function readKerning(leftClass: u32, rightClass: u32): u32 {
+  const font = leftClass / MAX_KERNING_CLASSES;
+  const face = faceOf(font);
+  const index = (leftClass % MAX_KERNING_CLASSES) * face.rightClassCount + (rightClass % MAX_KERNING_CLASSES);
+  return readFontNumber(font, face.kerningAt + index, 1);
 }
 
-/** In font units. A slot holds the pair above the stored byte. */
-export function kerning(leftClass: u32, rightClass: u32, face: u32): i32 {
-  if (leftClass == 0 || rightClass == 0) return 0;
-  const key = (((face << 10) | leftClass) << 10) | rightClass;
-  const slot = KERNING_CACHE + (((key * 0x9e3779b1) >> 16) % KERNING_SLOTS) * 4;
-  if (load<u32>(slot) >> 8 != key) store<u32>(slot, (key << 8) | readKerning(leftClass, rightClass, face));
+/** In font units. Neither class may be 0. */
+export function kerning(leftClass: u32, rightClass: u32): i32 {
+  if ((leftClass ^ rightClass) >= MAX_KERNING_CLASSES) return 0;
+  const pair = leftClass * MAX_KERNING_CLASSES + (rightClass % MAX_KERNING_CLASSES);
+  const mixed = (pair * 0x13c6ef3) << (32 - PAIR_BITS);
+  const slot = KERNING_CACHE + (mixed >> (32 - KERNING_SLOT_BITS)) * 4;
+  const tag = (mixed << KERNING_SLOT_BITS) | 0x100;
+  if ((load<u32>(slot) & ~0xff) != tag) store<u32>(slot, tag | readKerning(leftClass, rightClass));
   return (load<i8>(slot) as i32) * 2;
 }
 
 /** What to pass to `toSubpixels` for a size. */
 export function scaleFor(sizePx: i32): i32 {
-  return (sizePx << (SUBPIXEL_BITS + 12)) / FONT_UNITS_PER_EM;
+  return (sizePx << (SUBPIXEL_BITS + 10)) / FONT_UNITS_PER_EM;
 }
 
 
 @inline
 export function toSubpixels(fontUnits: i32, scale: i32): i32 {
-  return (fontUnits * scale + (1 << 11)) >> 12;
+  return (fontUnits * scale + (1 << 9)) >> 10;
+}
+
+
+@inline
+export function toPx(subpixels: i32): i32 {
+  return (subpixels + (1 << (SUBPIXEL_BITS - 1))) >> SUBPIXEL_BITS;
 }

@@ -1,171 +1,228 @@
 // The greedy line-breaker. It fills a line until a character does not fit, then goes back to the last
 // place where the line could end. A word wider than the line is cut where it overflows.
 import { Char, byteAt } from "../base/ascii";
-import { NONE, clear } from "../base/record";
-import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS } from "../base/unicode";
+import { NONE } from "../base/record";
+import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, TRAIT_IGNORABLE } from "../base/unicode";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
-import { characterOf, kerning, toSubpixels } from "../font/metrics";
+import { SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
 import { pollInput } from "../imports";
 import { MAX_LINE_CELLS } from "../limits";
-import { FIRST_TEXT_BYTE, Op } from "../style/tokens";
-import { classAfter, mayBreak } from "./breaks";
-import { CURSOR_BYTES, Cursor, Joint, copyCursor, cursor, passOp, passText, peekToken } from "./cursor";
-import { beginLine, cellAt, isJustified, line, putCell, takeParagraph } from "./line";
-import { pen, useTokenStyle } from "./pen";
-
-export const enum LineResult {
-  Set,
-  /** The tokens that would settle it have not been written yet. */
-  Starved,
-  ChapterEnd,
-}
-
-/** A place where the line can end. */
-@unmanaged
-class Ending {
-  cellCount: u32;
-  width: i32;
-  section: u32;
-  /** The width of the hyphen that has to be added, or 0. */
-  hyphenWidth: i32;
-  isKnown: bool;
-}
+import { Align, Breaking, FIRST_TEXT_BYTE, Look, Op } from "../style/tokens";
+import { resolveBidi } from "./bidi";
+import { classAfter, classUnder, mayBreak } from "./breaks";
+import { column, edgePx } from "./column";
+import { CURSOR_BYTES, Cursor, Joint, STARVED, copyCursor, cursor, passTo, peekToken } from "./cursor";
+import { hyphenate, widthWithHyphen } from "./hyphenation";
+import { CellFlag, cellAt, isJustified, line, putCell } from "./line";
+import { LineResult, openLine, takeOp } from "./line-start";
+import { pen, spaceWidth } from "./pen";
+import { settings } from "./settings";
+import { shapeCell } from "./shaping";
+import { endSpan, useCursorLook } from "./spans";
 
 /** A justified line may squeeze each space by this part of its width. */
 const SHRINK_DIVISOR: i32 = 5;
+/** After so many hyphens in a row, a line has to be much looser to get another. */
+const LADDER_LINES: u8 = 2;
+/** In place of a result: the line's ruby is too long to stand above it. */
+const RUBY_TOO_LONG: LineResult = -1;
+/** The first character of Chinese, Japanese or Korean. */
+const WIDE_FROM: u32 = 0x2e80;
 
-const ending = changetype<Ending>(memory.data(offsetof<Ending>()));
-const endingCursor = changetype<Cursor>(memory.data(CURSOR_BYTES));
-/** The cursor just after the last character, before any operations that follow it. */
-const afterText = changetype<Cursor>(memory.data(CURSOR_BYTES));
+/** The cursor where the line began. */
+export const lineStart = changetype<Cursor>(memory.data(CURSOR_BYTES));
 
-function endsLine(op: Op): bool {
-  return op == Op.Paragraph || op == Op.Break || op == Op.Rule || op == Op.End;
+function withoutSpaces(count: u32): u32 {
+  while (count > 0 && cellAt(count - 1).shape == Char.Space) count--;
+  return count;
 }
 
-function takeOp(at: usize): void {
-  passOp(at);
-  if (byteAt(at) == Op.Section && line.section == NONE) line.section = cursor.section;
-  if (byteAt(at) == Op.Style) useTokenStyle(cursor.face, cursor.size);
-}
-
-/** Reads up to the line's first character. A second break makes an empty line. */
-function openLine(): LineResult {
-  let hasBroken = false;
-  for (let at = peekToken(); at != 0; at = peekToken()) {
-    const op = byteAt(at);
-    if (op >= FIRST_TEXT_BYTE || (op == Op.Break && hasBroken)) return LineResult.Set;
-    if (op == Op.End) return LineResult.ChapterEnd;
-    takeOp(at);
-    if (op == Op.Break) hasBroken = true;
-    if (op == Op.Break || op == Op.Paragraph) line.joint = op == Op.Break ? Joint.Break : Joint.Paragraph;
-    line.isRule = op == Op.Rule;
-    if (line.isRule) return LineResult.Set;
+function widthOf(count: u32): i32 {
+  let width = 0;
+  // Ruby may end short of its base.
+  while (count > 0) {
+    width = max(width, cellAt(--count).end);
+    if (!(cellAt(count).look & Look.RubyText)) break;
   }
-  return LineResult.Starved;
+  return width;
 }
 
-function markEnding(at: Cursor, cellCount: u32, width: i32, joint: Joint, section: u32): void {
-  copyCursor(endingCursor, at);
-  endingCursor.joint = joint as u16;
-  ending.cellCount = cellCount;
-  ending.width = width;
-  ending.section = section;
-  ending.hyphenWidth = 0;
-  ending.isKnown = true;
+function finish(count: u32): LineResult {
+  line.cellCount = withoutSpaces(count);
+  line.width = widthOf(line.cellCount);
+  return resolveBidi() ? LineResult.Set : LineResult.Starved;
 }
 
-function useEnding(isWrapped: bool): LineResult {
-  copyCursor(cursor, endingCursor);
-  line.cellCount = ending.cellCount;
-  line.width = ending.width + ending.hyphenWidth;
-  line.section = ending.section;
-  line.isWrapped = isWrapped;
-  if (ending.hyphenWidth == 0) return LineResult.Set;
-  putCell(line.cellCount, SOFT_HYPHEN, ending.width);
-  cellAt(line.cellCount).strike = cellAt(line.cellCount - 1).strike;
-  cellAt(line.cellCount).risePx = cellAt(line.cellCount - 1).risePx;
-  line.cellCount++;
-  return LineResult.Set;
+function rewind(tokenOffset: u32): void {
+  if (line.sectionOffset > tokenOffset) line.section = NONE;
+  if (line.opsEnd < tokenOffset) {
+    cursor.tokenOffset = tokenOffset;
+    return;
+  }
+  const embeddings = cursor.embeddings;
+  const lastStrong = cursor.lastStrong;
+  const lastDirection = cursor.lastDirection;
+  copyCursor(cursor, lineStart);
+  passTo(tokenOffset);
+  cursor.embeddings = embeddings;
+  cursor.lastStrong = lastStrong;
+  cursor.lastDirection = lastDirection;
+  cursor.isRightToLeft = line.isRightToLeft;
 }
 
-/** The inner loop of layout, so its state is in locals. `count` and `width` leave out trailing spaces. */
+function addHyphen(count: u32): u32 {
+  const index = cellAt(count - 1).shape == SOFT_HYPHEN ? count - 1 : count;
+  const last = cellAt(count - 1);
+  const x = last.end;
+  putCell(index, SOFT_HYPHEN, last.tokenEnd, x, widthWithHyphen(count) - x, 0);
+  cellAt(index).look = cellAt(max<u32>(index, 1) - 1).look;
+  return index + 1;
+}
+
+/** Whether ending after so many cells would leave enough white to be worth a hyphen. */
+function isLoose(count: u32): bool {
+  if (count > 0 && line.align == Align.Center) return false;
+  let spaces = 0;
+  count = withoutSpaces(count);
+  for (let index: u32 = 0; index < count; index++) spaces += i32(cellAt(index).shape == Char.Space);
+  const allowed = isJustified() ? (spaces * spaceWidth() * 2) / 3 : (column.emPx * 5) << (SUBPIXEL_BITS - 1);
+  return line.room - widthOf(count) > (cursor.hyphenCount >= LADDER_LINES ? allowed * 3 : allowed);
+}
+
+/** `count` cells fit. The last place to break is after `breakCount` of them, or 0 for none. */
+function wrap(count: u32, breakCount: u32, room: i32): LineResult {
+  const mayHyphenate =
+    settings.hyphenates && (cursor.breaking & Breaking.Patterns) != 0 && !(cursor.breaking & Breaking.Never);
+  const kept =
+    mayHyphenate && !column.isProbed && breakCount < count && isLoose(breakCount)
+      ? hyphenate(breakCount, count, room)
+      : 0;
+  if (kept == STARVED) return LineResult.Starved;
+  count = kept > 0 ? kept : breakCount > 0 ? breakCount : count;
+  const last = cellAt(count - 1);
+  const hasHyphen = kept > 0 || (last.shape == SOFT_HYPHEN && count == breakCount);
+  rewind(last.tokenEnd);
+  cursor.joint = (last.shape == Char.Space ? Joint.Space : Joint.Tight) as u8;
+  cursor.hyphenCount = hasHyphen ? cursor.hyphenCount + 1 : 0;
+  line.isWrapped = true;
+  return finish(hasHyphen ? addHyphen(count) : count);
+}
+
+/** Deals with an operation in the middle of a line, by way of `line.cellCount` and `line.width`. */
+function passInLine(at: usize): void {
+  const op = byteAt(at);
+  const role = pen.look & Look.Role;
+  if (op == Op.Gap)
+    line.width += min(edgePx(byteAt(at + 1) * 4) << SUBPIXEL_BITS, max(line.room / 2 - line.width, 0) + line.room / 16);
+  if (op > Op.Cell) takeOp(at);
+  if (op == Op.Look) useCursorLook();
+  if (role != 0 && (op <= Op.Cell || (pen.look & Look.Role) != role)) endSpan(role);
+}
+
+/** Whether a place that Unicode allows is ruled out: by the style, by ruby, or by a hyphen that would not fit. */
+function isForbidden(count: u32, room: i32, wasUnbreakable: bool): bool {
+  const last = cellAt(count - 1);
+  if (pen.look & Look.RubyText || (wasUnbreakable && cursor.breaking & Breaking.Never)) return true;
+  if (last.look & pen.look & Look.RubyBase) return last.shape != Char.Space;
+  return last.shape == SOFT_HYPHEN && widthWithHyphen(count) > room;
+}
+
+/** The inner loop of layout, so its state is in locals. */
 function fillLine(): LineResult {
-  const canShrink = isJustified();
+  const shrink = isJustified() && !column.isProbed ? spaceWidth() / SHRINK_DIVISOR : 0;
   let room = line.room;
   let count: u32 = 0;
-  let width = 0;
+  let breakCount: u32 = 0;
   let spaces: u32 = 0;
   let x = 0;
   let breakClass = BreakClass.WJ;
   let kerningClass: u32 = 0;
-  let isAfterSoftHyphen = false;
-  let here = cursor;
-  let section = line.section;
+  let breaking: u32 = 0;
   for (let at = peekToken(); at != 0; at = peekToken()) {
     const first = byteAt(at);
     if (first < FIRST_TEXT_BYTE) {
-      if (here == cursor) copyCursor((here = afterText), cursor);
-      if (endsLine(first)) {
-        markEnding(here, count, width, Joint.Break, section);
-        return useEnding(false);
-      }
-      if (first == Op.Style) kerningClass = 0;
-      takeOp(at);
-      continue;
+      const wasRuby = (pen.look & Look.RubyText) != 0;
+      line.cellCount = count;
+      line.width = x;
+      passInLine(at);
+      x = line.width;
+      if (first == Op.Look) kerningClass = 0;
+      const isRubySet = wasRuby && (first <= Op.Cell || !(pen.look & Look.RubyText));
+      if (isRubySet && x > room) return breakCount > 0 ? wrap(breakCount, breakCount, room) : RUBY_TOO_LONG;
+      if (first > Op.Cell) continue;
+      line.endsParagraph = first != Op.Break;
+      cursor.joint = Joint.Break as u8;
+      cursor.hyphenCount = 0;
+      return finish(count);
     }
 
     const bytes = min<u32>(sequenceBytes(first), 4);
-    const codePoint = decodeSequence(at, bytes);
-    const isSpace = codePoint == Char.Space;
-    const character = characterOf(codePoint, pen.face);
-    const start = x + toSubpixels(kerning(kerningClass, character.rightClass, pen.face), pen.scale);
-    const end = start + toSubpixels(character.advance, pen.scale);
-    const nextClass = character.traits & TRAIT_BREAK_CLASS;
-    const joint = spaces > 0 ? Joint.Space : Joint.Tight;
-    if (!isSpace && count > 0 && mayBreak(breakClass, nextClass, spaces > 0)) {
-      const hyphenWidth = isAfterSoftHyphen && spaces == 0 ? pen.hyphenWidth : 0;
-      if (hyphenWidth == 0 || width + hyphenWidth <= line.room) {
-        markEnding(here, count, width, joint, section);
-        ending.hyphenWidth = hyphenWidth;
-      }
-    }
-    const cells = count + spaces;
-    if (cells == MAX_LINE_CELLS || (!isSpace && end > room && end > start && cells > 0)) {
-      if (!ending.isKnown) markEnding(here, count, width, joint, section);
-      return useEnding(true);
+    const codePoint = first < 0x80 ? (first as u32) : min<u32>(decodeSequence(at, bytes), 0x10ffff);
+    const tokenEnd = cursor.tokenOffset + bytes;
+    const character = characterOf(codePoint, pen.font);
+    const traits: u32 = character.traits;
+    const isPlain = pen.sizePx < (character.plainBelowPx as i32);
+    const advance = toSubpixels(character.advance, pen.scale);
+    const rightClass: u32 = character.rightClass;
+    const leftClass: u32 = character.leftClass;
+    if (!isPlain && codePoint == SOFT_HYPHEN && cursor.breaking & Breaking.NoSoftHyphens) {
+      line.opsEnd = cursor.tokenOffset = tokenEnd;
+      continue;
     }
 
-    passText(bytes);
-    here = cursor;
-    section = line.section;
-    isAfterSoftHyphen = codePoint == SOFT_HYPHEN;
-    if (!isSpace) breakClass = classAfter(breakClass, nextClass, spaces > 0);
-    if (isAfterSoftHyphen) continue;
-    putCell(cells, codePoint, start);
-    kerningClass = character.leftClass;
-    x = end;
-    if (isSpace) {
-      spaces++;
-    } else {
-      count = cells + 1;
-      width = end;
-      spaces = 0;
+    const isSpace = codePoint == Char.Space;
+    let nextClass: BreakClass = traits & TRAIT_BREAK_CLASS;
+    if (cursor.breaking & Breaking.Wrap) nextClass = classUnder(cursor.breaking, nextClass);
+    const isOpportunity = !isSpace && count > spaces + line.leadCount && mayBreak(breakClass, nextClass, spaces > 0);
+    if (isOpportunity && !isForbidden(count, room, (breaking & Breaking.Never) != 0)) {
+      const last = cellAt(count - 1);
+      const isWide = spaces == 0 && max(codePoint, last.shape & 0xffff) >= WIDE_FROM;
+      last.flags |= (CellFlag.BreaksAfter | (isWide ? CellFlag.Stretches : 0)) as u8;
+      breakCount = count;
     }
-    if (isSpace && canShrink) room += pen.spaceWidth / SHRINK_DIVISOR;
+    if (count == MAX_LINE_CELLS) return pen.look & Look.RubyText ? RUBY_TOO_LONG : wrap(count, breakCount, room);
+
+    const start =
+      kerningClass != 0 && rightClass != 0 ? x + toSubpixels(kerning(kerningClass, rightClass), pen.scale) : x;
+    putCell(count, codePoint, tokenEnd, start, advance, traits);
+    const nextCount = isPlain ? count + 1 : shapeCell(count, traits);
+    const end = isPlain ? start + advance : cellAt(nextCount - 1).end;
+    if (
+      end > room &&
+      !isSpace &&
+      end > x &&
+      nextCount > count &&
+      count > line.leadCount &&
+      !(pen.look & Look.RubyText)
+    ) {
+      return wrap(count, breakCount, room);
+    }
+
+    cursor.tokenOffset = tokenEnd;
+    if (!isSpace) breakClass = classAfter(breakClass, nextClass, spaces > 0);
+    if (!(traits & TRAIT_IGNORABLE)) kerningClass = leftClass;
+    if (isSpace) room += shrink;
+    spaces = isSpace ? spaces + 1 : 0;
+    breaking = cursor.breaking;
+    count = nextCount;
+    x = end;
   }
   return LineResult.Starved;
+}
+
+function tryLine(deniedRoles: u32): LineResult {
+  const opened = openLine(deniedRoles);
+  if (opened != LineResult.Set || line.isRule) return opened;
+  useCursorLook();
+  return fillLine();
 }
 
 /** Fills `line` from the cursor, and leaves the cursor at the start of the next. */
 export function breakLine(): LineResult {
   pollInput();
-  beginLine();
-  line.section = NONE;
-  useTokenStyle(cursor.face, cursor.size);
-  const opened = openLine();
-  if (opened != LineResult.Set) return opened;
-  takeParagraph();
-  clear(ending);
-  return line.isRule ? LineResult.Set : fillLine();
+  copyCursor(lineStart, cursor);
+  const result = tryLine(0);
+  if (result != RUBY_TOO_LONG) return result;
+  copyCursor(cursor, lineStart);
+  return tryLine(Look.RubyBase | Look.RubyText);
 }

@@ -3,6 +3,7 @@ import { Section, sectionStart } from "../base/assets";
 import { BREAK_CLASS_SLOTS, BreakClass } from "../base/unicode";
 import { assetRead } from "../imports";
 import { BREAK_PAIRS, BREAK_PAIRS_BYTES } from "../memory";
+import { Breaking } from "../style/tokens";
 
 export const enum PairRule {
   Never,
@@ -27,4 +28,12 @@ export function mayBreak(before: BreakClass, after: BreakClass, hasSpaceBetween:
 export function classAfter(before: BreakClass, after: BreakClass, hasSpaceBetween: bool): BreakClass {
   if (after != BreakClass.CM) return after;
   return hasSpaceBetween || before == BreakClass.ZW ? BreakClass.AL : before;
+}
+
+/** `word-break` has letters break as ideographs do, or the other way round. */
+export function classUnder(breaking: u32, own: BreakClass): BreakClass {
+  if (breaking & Breaking.Anywhere)
+    return own == BreakClass.AL || own == BreakClass.HL || own == BreakClass.NU ? BreakClass.ID : own;
+  const isSyllable = own == BreakClass.ID || own == BreakClass.H2 || own == BreakClass.H3;
+  return breaking & Breaking.BetweenWords && isSyllable ? BreakClass.AL : own;
 }

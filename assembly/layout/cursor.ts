@@ -1,9 +1,21 @@
 // Reads the token stream. A cursor is all that is needed to go on from a place in it.
-import { NONE, clear } from "../base/record";
+import { byteAt } from "../base/ascii";
+import { NONE, elementAt } from "../base/record";
+import { decodeSequence, sequenceBytes } from "../base/utf8";
+import { MAX_FRAMES } from "../limits";
 import { TOKEN_WINDOW, TOKEN_WINDOW_BYTES } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { BODY_SIZE, Op, Paragraph } from "../style/tokens";
+import {
+  BODY_SIZE,
+  FIRST_TEXT_BYTE,
+  Frame,
+  Insets,
+  Op,
+  Paragraph,
+  TableCell,
+  USUAL_LINE_HEIGHT,
+} from "../style/tokens";
 
 /** How a line follows on from the one before. */
 export const enum Joint {
@@ -15,25 +27,54 @@ export const enum Joint {
   Tight,
 }
 
-/** Followed in memory by its Paragraph. */
+/** Followed in memory by its Paragraph, Insets and Frames. */
 @unmanaged
 export class Cursor {
   tokenOffset: u32;
-  sourceOffset: u32;
+  /** What to add to that to get the source offset. */
+  sourceBias: u32;
   drift: i32;
   /** The contents entry in force, or NONE. */
   section: u32;
-  face: u8;
-  size: u8;
-  joint: u16;
+  /** Where the last Op.Link is. */
+  linkOffset: u32;
+  look: u32;
+  /** What layout/bidi.ts carries from one line to the next. */
+  embeddings: u32;
+  lastStrong: u8;
+  lastDirection: u8;
+  isRightToLeft: bool;
+  joint: u8;
+  breaking: u16;
+  /** How many lines in a row have ended in a hyphen. */
+  hyphenCount: u8;
+  /** `lastStrong`, and above it `lastDirection`, outside the isolate that the last line ended in. */
+  outerContext: u8;
+
+  get sourceOffset(): u32 {
+    return this.tokenOffset + this.sourceBias;
+  }
 
   get paragraph(): Paragraph {
     return changetype<Paragraph>(changetype<usize>(this) + offsetof<Cursor>());
   }
+
+  get insets(): Insets {
+    return changetype<Insets>(changetype<usize>(this.paragraph) + offsetof<Paragraph>());
+  }
+
+  frame(index: u32): Frame {
+    return elementAt<Frame>(changetype<usize>(this.insets) + offsetof<Insets>(), index);
+  }
 }
 
-export const CURSOR_BYTES: u32 = (offsetof<Cursor>() + offsetof<Paragraph>() + 3) & ~3;
-const LONGEST_TOKEN_BYTES: u32 = 1 + offsetof<Paragraph>();
+const FRAMES_BYTES: u32 = MAX_FRAMES * offsetof<Frame>();
+export const CURSOR_BYTES: u32 = offsetof<Cursor>() + offsetof<Paragraph>() + offsetof<Insets>() + FRAMES_BYTES;
+const LONGEST_TOKEN_BYTES: u32 = 1 + FRAMES_BYTES;
+
+/** In place of a character. */
+export const LINE_ENDS: i32 = 0;
+export const STARVED: i32 = -1;
 
 
 @unmanaged
@@ -53,11 +94,13 @@ export function copyCursor(into: Cursor, from: Cursor): void {
 }
 
 export function startCursor(start: Cursor, tokenOffset: u32, section: u32): void {
-  clear(start);
-  clear(start.paragraph);
+  memory.fill(changetype<usize>(start), 0, CURSOR_BYTES);
   start.tokenOffset = tokenOffset;
+  start.sourceBias = -tokenOffset;
   start.section = section;
-  start.size = BODY_SIZE as u8;
+  start.look = BODY_SIZE << 8;
+  start.paragraph.size = BODY_SIZE as u8;
+  start.paragraph.lineHeight = USUAL_LINE_HEIGHT as u8;
 }
 
 /** Reading stops short of `limit`, which lies between two tokens. */
@@ -82,43 +125,86 @@ export function peekToken(): usize {
   return index < window.safeBytes ? TOKEN_WINDOW + index : moveWindow();
 }
 
+function takeOperand<T>(into: T, at: usize, bytes: u32): u32 {
+  memory.copy(changetype<usize>(into), at + 1, bytes);
+  return bytes;
+}
 
-@inline
-export function passText(bytes: u32): void {
-  cursor.tokenOffset += bytes;
-  cursor.sourceOffset += bytes;
+/** Returns the length of the operand. */
+function doOp(at: usize): u32 {
+  const operand = load<u32>(at, 1);
+  switch (byteAt(at) as Op) {
+    case Op.Skip:
+      cursor.sourceBias += operand & 0xff;
+      return 1;
+    case Op.Seek:
+      cursor.sourceBias = operand - cursor.tokenOffset;
+      return 4;
+    case Op.Look:
+      cursor.look = operand;
+      return 4;
+    case Op.Breaking:
+      cursor.breaking = operand as u16;
+      return 2;
+    case Op.Paragraph:
+      return takeOperand(cursor.paragraph, at, offsetof<Paragraph>());
+    case Op.Insets:
+      return takeOperand(cursor.insets, at, offsetof<Insets>());
+    case Op.Frames:
+      return takeOperand(cursor.frame(0), at, FRAMES_BYTES);
+    case Op.Link:
+      cursor.linkOffset = cursor.tokenOffset;
+      return 1 + (operand & 0xff);
+    case Op.Section:
+      cursor.section = operand;
+      return 4;
+    case Op.Drift:
+      cursor.drift = operand;
+      return 4;
+    case Op.Cell:
+      return offsetof<TableCell>();
+    case Op.Rule:
+    case Op.Row:
+    case Op.Gap:
+      return 1;
+    default:
+      return 0;
+  }
 }
 
 /** Does the operation at `at`, and moves the cursor past it. */
 export function passOp(at: usize): void {
-  const operand = load<u32>(at, 1);
-  let operandBytes: u32 = 4;
-  switch (load<u8>(at) as Op) {
-    case Op.Skip:
-      cursor.sourceOffset += operand & 0xff;
-      operandBytes = 1;
-      break;
-    case Op.Seek:
-      cursor.sourceOffset = operand;
-      break;
-    case Op.Style:
-      cursor.face = operand as u8;
-      cursor.size = (operand >> 8) as u8;
-      operandBytes = 2;
-      break;
-    case Op.Paragraph:
-      operandBytes = offsetof<Paragraph>();
-      memory.copy(changetype<usize>(cursor.paragraph), at + 1, operandBytes);
-      break;
-    case Op.Section:
-      cursor.section = operand;
-      break;
-    case Op.Drift:
-      cursor.drift = operand;
-      break;
-    default:
-      cursor.sourceOffset += u32(load<u8>(at) == Op.Rule);
-      operandBytes = 0;
+  const bytes = 1 + doOp(at);
+  cursor.tokenOffset += bytes;
+  cursor.sourceBias -= bytes;
+}
+
+/** Moves on to the next operation, or to `end` if that comes first. Returns as `peekToken`. */
+export function passText(end: u32 = NONE): usize {
+  let at: usize;
+  while ((at = peekToken()) != 0 && byteAt(at) >= FIRST_TEXT_BYTE && cursor.tokenOffset < end) {
+    const start = at;
+    const stop = start + min(window.safeBytes - (at - TOKEN_WINDOW), end - cursor.tokenOffset);
+    while (at < stop && byteAt(at) >= FIRST_TEXT_BYTE) at++;
+    cursor.tokenOffset += at - start;
   }
-  cursor.tokenOffset += 1 + operandBytes;
+  return at;
+}
+
+/** Moves on to a token that is known to be there. */
+export function passTo(tokenOffset: u32): void {
+  for (let at: usize; (at = passText(tokenOffset)) != 0 && cursor.tokenOffset < tokenOffset;) passOp(at);
+}
+
+/** For looking ahead: takes the next character, unless a line must end first. */
+export function takeCharacter(): i32 {
+  let at: usize;
+  while ((at = peekToken()) != 0 && byteAt(at) < FIRST_TEXT_BYTE) {
+    if (byteAt(at) <= Op.Cell) return LINE_ENDS;
+    passOp(at);
+  }
+  if (at == 0) return STARVED;
+  const bytes = min<u32>(sequenceBytes(byteAt(at)), 4);
+  cursor.tokenOffset += bytes;
+  return min<u32>(decodeSequence(at, bytes), 0x10ffff);
 }

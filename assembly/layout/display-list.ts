@@ -1,9 +1,9 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
 import { clear } from "../base/record";
+import { SHAPE_BITS } from "../font/format";
 import { DISPLAY_LIST, DISPLAY_LIST_BYTES } from "../memory";
+import { Look, sizeOfLook } from "../style/tokens";
 
-/** A glyph is a word: its x above these bits, and its code point in them. */
-export const GLYPH_X_SHIFT: u32 = 21;
 /** The room that a page leaves for its status bar. */
 export const STATUS_ITEMS_BYTES: u32 = 640;
 
@@ -12,14 +12,29 @@ export const enum ItemKind {
   Box,
 }
 
-/** Followed by its glyphs. */
+export const enum RunFlag {
+  IsGrey = 0x40,
+  IsStatus = 0x80,
+}
+
+export const enum Shade {
+  LightGrey = 1,
+  DarkGrey,
+  Black,
+  /** A ground that text can be read on. */
+  Pale,
+  Dotted,
+}
+
+/** Followed by its glyphs, in reading order. Each is a word: a shape, and above that its x. */
 @unmanaged
 export class Run {
   kind: u8;
-  strike: u8;
+  /** Look.Font, and RunFlag. */
+  font: u8;
   /** A Joint if it starts a line; 0 if it goes on with one. */
   joint: u8;
-  isStatus: bool;
+  sizePx: u8;
   baselinePx: i16;
   glyphCount: u16;
 }
@@ -28,7 +43,6 @@ export class Run {
 @unmanaged
 export class Box {
   kind: u16;
-  /** From 1 for light grey to 3 for black. */
   shade: u16;
   leftPx: i16;
   topPx: i16;
@@ -45,8 +59,6 @@ export class DisplayList {
   isInStatus: bool;
 }
 
-export const BLACK: u32 = 3;
-
 export const displayList = changetype<DisplayList>(memory.data(offsetof<DisplayList>()));
 
 export function beginDisplayList(): void {
@@ -61,26 +73,29 @@ function reserve(bytes: u32): usize {
   return displayList.end - bytes;
 }
 
-export function beginRun(strike: u32, baselinePx: i32, joint: u32): void {
+/** `look` is in pixels. */
+export function beginRun(look: u32, baselinePx: i32, joint: u32): void {
   displayList.run = reserve(offsetof<Run>());
   if (displayList.run == 0) return;
   const run = changetype<Run>(displayList.run);
   run.kind = ItemKind.Run as u8;
-  run.strike = strike as u8;
+  run.font = ((look & Look.Font) |
+    (look & Look.Grey ? RunFlag.IsGrey : 0) |
+    (displayList.isInStatus ? RunFlag.IsStatus : 0)) as u8;
   run.joint = joint as u8;
-  run.isStatus = displayList.isInStatus;
+  run.sizePx = sizeOfLook(look) as u8;
   run.baselinePx = baselinePx as i16;
   run.glyphCount = 0;
 }
 
-export function addGlyph(codePoint: u32, xPx: i32): void {
+export function addGlyph(shape: u32, xPx: i32): void {
   const glyph = displayList.run != 0 ? reserve(4) : 0;
   if (glyph == 0) return;
-  store<u32>(glyph, (xPx << GLYPH_X_SHIFT) | codePoint);
+  store<u32>(glyph, (max(0, min(xPx, 0x7ff)) << SHAPE_BITS) | shape);
   changetype<Run>(displayList.run).glyphCount++;
 }
 
-export function addBox(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, shade: u32 = BLACK): void {
+export function addBox(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, shade: Shade = Shade.Black): void {
   const at = reserve(offsetof<Box>());
   if (at == 0) return;
   const box = changetype<Box>(at);

@@ -1,26 +1,31 @@
-// Stacks lines into pages. A page is measured once, and set again from its record whenever it is shown.
-import { NONE, clear, copy } from "../base/record";
-import { TRAIT_BLANK, TRAIT_IGNORABLE } from "../base/unicode";
-import { SUBPIXEL_BITS, characterOf } from "../font/metrics";
-import { FACE_COUNT, strikeSizePx } from "../font/pack";
-import { DISPLAY_LIST_BYTES } from "../memory";
+// Stacks lines and rows into pages. A page is measured once, and set again from its record whenever it is shown.
+import { NONE, clear } from "../base/record";
 import { ParagraphFlag } from "../style/tokens";
-import { LineResult, breakLine } from "./breaker";
-import { CURSOR_BYTES, Cursor, Joint, copyCursor, cursor, seekCursor } from "./cursor";
-import { Box, Run, STATUS_ITEMS_BYTES, addBox } from "./display-list";
-import { cellAt, line, setLine, startsRun } from "./line";
-import { TOP_MARGIN_PX, lineHeightPx, settings, textHeightPx } from "./settings";
+import { breakLine } from "./breaker";
+import { column } from "./column";
+import { CURSOR_BYTES, Cursor, Joint, copyCursor, cursor, seekCursor, startCursor } from "./cursor";
+import { STATUS_ITEMS_BYTES } from "./display-list";
+import { beginFrames, drawOpenFrames, enterFrames, reachFramesTo } from "./frames";
+import { GRID_BYTES, grid } from "./grid";
+import { line } from "./line";
+import { LineResult } from "./line-start";
+import { beginLinks } from "./links";
+import { layRow, row } from "./row";
+import { SIDE_MARGIN_PX, TOP_MARGIN_PX, settings, textHeightPx, textWidthPx } from "./settings";
+import { fits, measureLine, sheet, stackLine } from "./sheet";
 
-/** Followed in memory by the Cursor at its start. */
+/** Followed in memory by the Cursor and the Grid at its start. */
 @unmanaged
 export class Page {
-  tokensEnd: u32;
-  /** The page holds the source up to this offset. */
+  /** The page holds the source between these offsets. No two pages share one. */
+  sourceStart: u32;
   sourceEnd: u32;
-  /** The same offset in the stored file. */
+  /** Its end in the stored file. */
   storedEnd: u32;
   /** The first contents entry that starts on it, or else the one in force. */
   section: u32;
+  /** How many lines, rules and rows it has. */
+  stripCount: u32;
   startsSection: bool;
   isLast: bool;
   hasInk: bool;
@@ -29,99 +34,149 @@ export class Page {
   get start(): Cursor {
     return changetype<Cursor>(changetype<usize>(this) + offsetof<Page>());
   }
+
+  get grid(): usize {
+    return changetype<usize>(this.start) + CURSOR_BYTES;
+  }
 }
 
-export const PAGE_BYTES: u32 = offsetof<Page>() + CURSOR_BYTES;
+export const PAGE_BYTES: u32 = offsetof<Page>() + CURSOR_BYTES + GRID_BYTES;
 
-/** The page with all the lines that have fitted. Its cursor is at their end. */
+/** The line, rule or row just laid out. */
+@unmanaged
+class Strip {
+  /** ParagraphFlag. */
+  flags: u32;
+  fits: bool;
+  startsParagraph: bool;
+  endsParagraph: bool;
+  isBesideFloat: bool;
+  /** It is a row that goes on over the page. */
+  isSplit: bool;
+  /** It should not end a page. */
+  needsNext: bool;
+}
+
+const strip = changetype<Strip>(memory.data(offsetof<Strip>()));
+/** The page as it would be if it ended before this strip. Its cursor and grid are those of the next page. */
 const trial = changetype<Page>(memory.data(PAGE_BYTES));
 
-function lineSizePx(): i32 {
-  if (line.cellCount == 0) return settings.sizePx;
-  let largest: u32 = 0;
-  for (let index: u32 = 0; index < line.cellCount; index++) largest = max<u32>(largest, cellAt(index).strike);
-  return strikeSizePx(largest);
+export function startFirstPage(page: Page, tokenOffset: u32, section: u32): void {
+  memory.fill(changetype<usize>(page), 0, PAGE_BYTES);
+  startCursor(page.start, tokenOffset, section);
 }
 
-function lineItemBytes(): u32 {
-  if (line.isRule) return offsetof<Box>();
-  let bytes = offsetof<Run>() + line.cellCount * 4;
-  for (let index: u32 = 1; index < line.cellCount; index++) if (startsRun(index)) bytes += offsetof<Run>();
-  return bytes;
-}
-
-function lineHasInk(): bool {
-  for (let index: u32 = 0; index < line.cellCount; index++) {
-    const cell = cellAt(index);
-    if ((characterOf(cell.codePoint, cell.strike % FACE_COUNT).traits & (TRAIT_BLANK | TRAIT_IGNORABLE)) == 0)
-      return true;
-  }
-  return false;
-}
-
-/** Space above a page's first line is kept only where the page starts something. */
-function spaceAbovePx(page: Page, yPx: i32): i32 {
-  const isFresh = page.start.sourceOffset == 0 || (line.flags & ParagraphFlag.StartsPage) != 0;
-  return yPx > 0 || isFresh ? line.spaceBeforePx : 0;
-}
-
-/** Adds the line just broken to the page in `trial`. */
-function extendTrial(): void {
-  copyCursor(trial.start, cursor);
-  trial.tokensEnd = cursor.tokenOffset;
-  trial.sourceEnd = cursor.sourceOffset;
-  trial.storedEnd = cursor.sourceOffset + cursor.drift;
-  trial.hasInk = trial.hasInk || lineHasInk();
-  if (trial.startsSection || line.section == NONE) return;
-  trial.section = line.section;
-  trial.startsSection = true;
-}
-
-function acceptTrial(page: Page, next: Cursor): void {
-  copy(page, trial);
-  copyCursor(next, trial.start);
-}
-
-/** Measures the page at `page.start` from the tokens before `limit`, and puts the next page's start in `next`. */
-export function measurePage(page: Page, next: Cursor, limit: u32): LineResult {
-  clear(trial);
-  trial.section = page.start.section;
+function beginPage(page: Page, limit: u32, isSetting: bool): void {
   seekCursor(page.start, limit);
-  let yPx = 0;
-  let itemBytes = STATUS_ITEMS_BYTES;
-  let hasText = false;
-  let result: LineResult;
-  while ((result = breakLine()) == LineResult.Set) {
-    const isFirst = yPx == 0;
-    const startsPage = line.joint == Joint.Paragraph && (line.flags & ParagraphFlag.StartsPage) != 0;
-    if (!isFirst && startsPage) break;
-    yPx += spaceAbovePx(page, yPx) + lineHeightPx(lineSizePx());
-    itemBytes += lineItemBytes();
-    if (!isFirst && (yPx > textHeightPx() || itemBytes > DISPLAY_LIST_BYTES)) return result;
-    extendTrial();
-    // A heading waits for the line after it, unless the page has nothing else.
-    const isHeading = (line.flags & ParagraphFlag.KeepsWithNext) != 0;
-    hasText = hasText || !isHeading;
-    if (!isHeading || !hasText) acceptTrial(page, next);
-  }
-  trial.isLast = result == LineResult.ChapterEnd;
-  acceptTrial(page, next);
-  return result;
+  memory.copy(changetype<usize>(grid), page.grid, GRID_BYTES);
+  clear(column);
+  column.leftPx = SIDE_MARGIN_PX;
+  column.widthPx = textWidthPx();
+  column.emPx = settings.sizePx;
+  column.yPx = TOP_MARGIN_PX;
+  // A chapter keeps the space above its first line.
+  column.isAtTop = page.sourceStart != 0;
+  clear(sheet);
+  sheet.bottomPx = TOP_MARGIN_PX + textHeightPx();
+  sheet.itemBytes = STATUS_ITEMS_BYTES;
+  sheet.section = NONE;
+  sheet.isSetting = isSetting;
+  beginFrames();
 }
 
-function setRule(topPx: i32, heightPx: i32): void {
-  const roomPx = line.room >> SUBPIXEL_BITS;
-  addBox(line.leftPx + roomPx / 3, topPx + heightPx / 2, roomPx / 3, 1);
+/** A row is split only where a good part of the page would otherwise be left empty. */
+function noteRow(): void {
+  strip.isSplit = row.splitOffset != NONE;
+  strip.fits = strip.isSplit ? (sheet.bottomPx - row.topPx) * 3 >= textHeightPx() : fits(row.topPx, 0);
+  strip.needsNext = row.isFirst;
+}
+
+function layStrip(isFirst: bool): LineResult {
+  const result = breakLine();
+  if (result == LineResult.Starved || result == LineResult.End) return result;
+  strip.flags = cursor.paragraph.flags;
+  strip.startsParagraph = line.joint == Joint.Paragraph;
+  strip.endsParagraph = line.endsParagraph;
+  strip.isBesideFloat = line.topPx < column.floatBottomPx;
+  strip.needsNext =
+    result == LineResult.Row ||
+    (strip.startsParagraph && !line.isRule && !line.endsParagraph && !(strip.flags & ParagraphFlag.AllowsLoneLines));
+  strip.isSplit = false;
+  sheet.itemBytes += enterFrames(line.topPx, sheet.isSetting);
+  if (result == LineResult.Row && !layRow(isFirst)) return LineResult.Starved;
+  if (result == LineResult.Row && !row.isStacked) {
+    noteRow();
+  } else {
+    strip.fits = measureLine();
+    stackLine();
+  }
+  reachFramesTo(column.yPx);
+  return LineResult.Set;
+}
+
+function noteTrial(page: Page, stripCount: u32, sourceEnd: u32): void {
+  trial.sourceStart = page.sourceStart;
+  trial.sourceEnd = max(sourceEnd, page.sourceStart + 1);
+  trial.storedEnd = sourceEnd + cursor.drift;
+  trial.startsSection = sheet.section != NONE;
+  trial.section = trial.startsSection ? sheet.section : page.start.section;
+  trial.stripCount = stripCount;
+  trial.hasInk = sheet.hasInk;
+  trial.isLast = false;
+  copyCursor(trial.start, cursor);
+  memory.copy(trial.grid, changetype<usize>(grid), GRID_BYTES);
+}
+
+function acceptTrial(page: Page, next: Page): LineResult {
+  memory.copy(changetype<usize>(page), changetype<usize>(trial), offsetof<Page>());
+  memory.copy(changetype<usize>(next), changetype<usize>(trial), PAGE_BYTES);
+  next.sourceStart = trial.sourceEnd;
+  return trial.isLast ? LineResult.End : LineResult.Set;
+}
+
+/** Whether the strip would rather not start a page, for any reason but being in a group. */
+function clingsToPrevious(): bool {
+  if (strip.startsParagraph) return strip.isBesideFloat || (strip.flags & ParagraphFlag.KeepsWithPrevious) != 0;
+  return strip.isBesideFloat || (strip.endsParagraph && !(strip.flags & ParagraphFlag.AllowsLoneLines));
+}
+
+/**
+ * Measures the page at `page.start` from the tokens before `limit`, and starts `next`. It ends at the last good place,
+ * unless that would leave over a third of it empty.
+ */
+export function measurePage(page: Page, next: Page, limit: u32): LineResult {
+  const mostWastePx = textHeightPx() / 3;
+  let acceptedPx = i32.MIN_VALUE / 2;
+  let isGroupSplit = true;
+  beginPage(page, limit, false);
+  for (let count: u32 = 0; ; count++) {
+    const yPx = column.yPx;
+    const isNeeded = count > 0 && strip.needsNext;
+    noteTrial(page, count, cursor.sourceOffset);
+    const result = layStrip(count == 0);
+    if (result == LineResult.Starved) return result;
+    trial.isLast = result == LineResult.End;
+    const startsPage = strip.startsParagraph && (strip.flags & ParagraphFlag.StartsPage) != 0;
+    if (trial.isLast || (startsPage && count > 0)) return acceptTrial(page, next);
+
+    const isInGroup =
+      (strip.flags & (strip.startsParagraph ? ParagraphFlag.FollowsInGroup : ParagraphFlag.IsInGroup)) != 0;
+    isGroupSplit = isInGroup && (isGroupSplit || yPx - acceptedPx > mostWastePx);
+    if (count > 0 && !isNeeded && !clingsToPrevious() && isGroupSplit == isInGroup) {
+      acceptTrial(page, next);
+      acceptedPx = yPx;
+    }
+    if (count > 0 && !strip.fits) return yPx - acceptedPx > mostWastePx ? acceptTrial(page, next) : LineResult.Set;
+    if (!strip.isSplit) continue;
+    noteTrial(page, count + 1, row.splitOffset);
+    return acceptTrial(page, next);
+  }
 }
 
 /** Adds a measured page to the display list. */
 export function setPage(page: Page): void {
-  seekCursor(page.start);
-  for (let yPx = 0; cursor.tokenOffset < page.tokensEnd && breakLine() == LineResult.Set;) {
-    const sizePx = lineSizePx();
-    yPx += spaceAbovePx(page, yPx);
-    if (line.isRule) setRule(TOP_MARGIN_PX + yPx, lineHeightPx(sizePx));
-    else setLine(TOP_MARGIN_PX + yPx + sizePx);
-    yPx += lineHeightPx(sizePx);
-  }
+  beginPage(page, NONE, true);
+  beginLinks();
+  for (let count: u32 = 0; count < page.stripCount && layStrip(count == 0) == LineResult.Set;) count++;
+  drawOpenFrames();
 }

@@ -1,5 +1,5 @@
 // The tag just read: its name and its attributes.
-import { skipSpace, trimEnd } from "../base/ascii";
+import { Char, byteAt, isDigit, skipSpace, trimEnd } from "../base/ascii";
 import { KEY_SEED, hasWord, hashKey, hashName } from "../base/hash";
 import { elementAt } from "../base/record";
 import { wholeCharactersEnd } from "../base/utf8";
@@ -38,6 +38,17 @@ export class Attribute {
   get key(): u64 {
     const at = skipSpace(this.at, this.end);
     return hashKey(KEY_SEED, at, trimEnd(at, this.end));
+  }
+
+  /** The whole number that the value starts with. */
+  integer(otherwise: i32): i32 {
+    let at = skipSpace(this.at, this.end);
+    const sign = at < this.end && byteAt(at) == Char.Minus ? -1 : 1;
+    if (sign < 0) at++;
+    if (at >= this.end || !isDigit(byteAt(at))) return otherwise;
+    let value = 0;
+    for (; at < this.end && isDigit(byteAt(at)); at++) value = min(value * 10 + byteAt(at) - Char.Zero, 0x7fff);
+    return value * sign;
   }
 
   hasWord(name: u32): bool {

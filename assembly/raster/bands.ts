@@ -1,10 +1,12 @@
 // Draws the display list one band of rows at a time, and hands each to the panel.
-import { Tile, findTile } from "../font/glyph-cache";
-import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, strikeSizePx } from "../font/pack";
+import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, SHAPE_BITS } from "../font/format";
+import { findTile } from "../font/glyph-cache";
+import { Tile } from "../font/tiles";
 import { displayBand, pollInput } from "../imports";
-import { BLACK, Box, GLYPH_X_SHIFT, ItemKind, Run, displayList } from "../layout/display-list";
+import { Box, ItemKind, Run, RunFlag, Shade, displayList } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { BAND, BAND_BYTES, DISPLAY_LIST } from "../memory";
+import { Look } from "../style/tokens";
 
 
 @unmanaged
@@ -20,7 +22,8 @@ const SPARE_BYTES: i32 = 4;
 
 const band = changetype<Band>(memory.data(offsetof<Band>()));
 
-function drawTile(tile: Tile, leftPx: i32, topPx: i32): void {
+/** Grey text has its high plane only. */
+function drawTile(tile: Tile, leftPx: i32, topPx: i32, planes: i32): void {
   const width: i32 = tile.width;
   const height: i32 = tile.height;
   const firstRow = max(0, band.topPx - topPx);
@@ -33,8 +36,8 @@ function drawTile(tile: Tile, leftPx: i32, topPx: i32): void {
   const shift = leftPx & 7;
   const tileRowBytes = (width + 7) >> 3;
   const rowBytes = band.rowBytes;
-  for (let plane = 0; plane < band.planes; plane++) {
-    let from = tile.rows + (plane * height + firstRow) * tileRowBytes;
+  for (let plane = 0; plane < planes; plane++) {
+    let from = tile.rows + (min(plane, (tile.planes as i32) - 1) * height + firstRow) * tileRowBytes;
     let into = BAND + (plane * band.rows + topPx + firstRow - band.topPx) * rowBytes + (leftPx >> 3);
     for (const end = from + (endRow - firstRow) * tileRowBytes; from < end; from += tileRowBytes, into += rowBytes) {
       store<u32>(into, load<u32>(into) | (((load<u32>(from) >> cutLeft) & mask) << shift));
@@ -44,31 +47,49 @@ function drawTile(tile: Tile, leftPx: i32, topPx: i32): void {
 
 function drawRun(run: Run, glyphs: usize): void {
   const baselinePx: i32 = run.baselinePx;
-  const sizePx = strikeSizePx(run.strike);
+  const sizePx = run.sizePx as i32;
   if (baselinePx + (sizePx * MAX_DESCENT_QUARTERS) / 4 <= band.topPx) return;
   if (baselinePx - (sizePx * MAX_ASCENT_QUARTERS) / 4 >= band.topPx + band.rows) return;
   pollInput();
+  const font = ((run.font as u32) & Look.Font) << SHAPE_BITS;
+  const planes = run.font & RunFlag.IsGrey ? 1 : band.planes;
   for (const end = glyphs + (run.glyphCount as u32) * 4; glyphs < end; glyphs += 4) {
     const glyph = load<u32>(glyphs);
-    for (let part: u32 = 0, isLast = false; !isLast; part++) {
-      const tile = findTile(glyph & ((1 << GLYPH_X_SHIFT) - 1), run.strike, part, band.planes);
-      if (tile.height > 0) drawTile(tile, ((glyph >> GLYPH_X_SHIFT) as i32) + tile.left, baselinePx + tile.top);
+    for (let sizeAndPart: u32 = sizePx, isLast = false; !isLast; sizeAndPart += 0x100) {
+      const tile = findTile((glyph & ((1 << SHAPE_BITS) - 1)) | font, sizeAndPart, band.planes);
+      const leftPx = ((glyph >> SHAPE_BITS) as i32) + tile.left;
       isLast = tile.isLast;
+      if (tile.height == 0) continue;
+      drawTile(tile, leftPx, baselinePx + tile.top, planes);
+      if (tile.isSmeared) drawTile(tile, leftPx + 1, baselinePx + tile.top, planes);
     }
   }
 }
 
-/** With one plane, grey is every other pixel. */
+/** Eight pixels of one row of one plane. With one plane, grey is every other pixel, and pale is nothing. */
+function patternOf(shade: Shade, y: i32, plane: i32): i32 {
+  if (shade == Shade.Dotted) return y & 2 ? 0x33 : 0xcc;
+  if (shade == Shade.Pale) return plane == 0 || y & 1 ? 0 : y & 2 ? 0x55 : 0xaa;
+  if (band.planes == 1) return shade == Shade.Black ? 0xff : y & 1 ? 0xaa : 0x55;
+  return (shade >> (1 - plane)) & 1 ? 0xff : 0;
+}
+
+function fillRow(row: usize, leftPx: i32, endPx: i32, pattern: i32): void {
+  const last = row + ((endPx - 1) >> 3);
+  let at = row + (leftPx >> 3);
+  let mask = 0xff << (leftPx & 7);
+  for (; at < last; at++, mask = 0xff) store<u8>(at, load<u8>(at) | (pattern & mask));
+  store<u8>(at, load<u8>(at) | (pattern & mask & (0xff >> (-endPx & 7))));
+}
+
 function drawBox(box: Box): void {
+  const leftPx = max(box.leftPx as i32, 0);
   const endPx = min((box.leftPx as i32) + box.widthPx, settings.widthPx);
   const bottomPx = min((box.topPx as i32) + box.heightPx, band.topPx + band.rows);
-  for (let y = max(box.topPx as i32, band.topPx); y < bottomPx; y++) {
-    for (let x = max(box.leftPx as i32, 0); x < endPx; x++) {
-      const shade = band.planes == 2 ? (box.shade as i32) : i32((box.shade as u32) == BLACK || ((x + y) & 1) == 0);
-      for (let plane = 0; plane < band.planes; plane++) {
-        const at = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes + (x >> 3);
-        store<u8>(at, (load<u8>(at) as i32) | (((shade >> (band.planes - 1 - plane)) & 1) << (x & 7)));
-      }
+  for (let y = max(box.topPx as i32, band.topPx); y < bottomPx && leftPx < endPx; y++) {
+    for (let plane = 0; plane < band.planes; plane++) {
+      const pattern = patternOf(box.shade, y, plane);
+      if (pattern != 0) fillRow(BAND + (plane * band.rows + y - band.topPx) * band.rowBytes, leftPx, endPx, pattern);
     }
   }
 }

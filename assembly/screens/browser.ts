@@ -11,7 +11,7 @@ import { SIDE_MARGIN_PX, STATUS_BAR_PX, settings, textWidthPx } from "../layout/
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { listFolder } from "../store/card";
-import { Face } from "../style/tokens";
+import { Look } from "../style/tokens";
 import { beginScreen } from "./canvas";
 
 
@@ -107,14 +107,14 @@ function setHeading(): void {
   const folderEnd = BOOK_PATH + browser.folderBytes - 1;
   const at = browser.folderBytes == 0 ? SCRATCH_SECTOR : afterLast(BOOK_PATH, folderEnd, Char.Slash);
   const end = browser.folderBytes == 0 ? copyText(Text.ProductName, SCRATCH_SECTOR) : folderEnd;
-  usePen(Face.Bold, 32);
+  usePen(Look.Bold, 32);
   setLabel(at, end, SIDE_MARGIN_PX, HEADING_BASELINE_PX, textWidthPx());
   addBox(SIDE_MARGIN_PX, LIST_TOP_PX - 8, textWidthPx(), 1);
 }
 
 function setRow(row: u32, end: usize, isSelected: bool): void {
   const topPx = LIST_TOP_PX + row * ROW_PX;
-  usePen(isSelected ? Face.Bold : 0, 22);
+  usePen(isSelected ? Look.Bold : 0, 22);
   setLabel(listed.name, end, SIDE_MARGIN_PX + ROW_INSET_PX, topPx + 30, textWidthPx() - ROW_INSET_PX);
   if (isSelected) addBox(SIDE_MARGIN_PX, topPx + 6, 6, ROW_PX - 12);
 }

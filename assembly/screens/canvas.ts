@@ -1,5 +1,6 @@
 // Starts a screen, and puts it on the panel.
 import { clearGlyphCache } from "../font/glyph-cache";
+import { packs } from "../font/packs";
 import { displayRefresh } from "../imports";
 import { beginDisplayList } from "../layout/display-list";
 import { settings } from "../layout/settings";
@@ -10,8 +11,8 @@ import { status } from "./status";
 
 @unmanaged
 class Canvas {
-  /** How many planes the tiles in the glyph cache have. */
-  cachedPlanes: i32;
+  /** Stands for the fonts and the number of planes of the tiles in the glyph cache. */
+  cachedKey: u32;
   /** For a host that wants only the text of each screen. */
   skipsPixels: bool;
 }
@@ -19,8 +20,8 @@ class Canvas {
 export const canvas = changetype<Canvas>(memory.data(offsetof<Canvas>()));
 
 export function beginScreen(): void {
-  if (!claimForDrawing() || canvas.cachedPlanes != settings.planes) clearGlyphCache();
-  canvas.cachedPlanes = settings.planes;
+  if (!claimForDrawing() || canvas.cachedKey != packs.key + settings.planes) clearGlyphCache();
+  canvas.cachedKey = packs.key + settings.planes;
   beginDisplayList();
 }
 

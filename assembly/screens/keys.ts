@@ -3,6 +3,7 @@ import { Aim, aimAt, aimBefore } from "../book/navigator";
 import { KEY_HELD, Key } from "../device";
 import { nextKey } from "../imports";
 import { enterSelected, leaveFolder, moveSelection } from "./browser";
+import { actOnLinks } from "./following";
 import { beginWaiting, cancelWaiting, fallAsleep, goHome, isWaiting, openLastBook, openPath, showHome } from "./reader";
 import { Screen, status } from "./status";
 
@@ -35,13 +36,15 @@ function browse(key: Key, isHeld: bool): void {
 
 function act(press: i32): void {
   const key = press & ~KEY_HELD;
+  const isForward = key == Key.Down || key == (status.isRightToLeft ? Key.Left : Key.Right);
   if (status.screen == Screen.Asleep) {
     if (key == Key.Power) openLastBook();
   } else if (key == Key.Power) fallAsleep();
   else if (status.screen == Screen.Home) browse(key, press != key);
+  else if (status.screen == Screen.Reading && actOnLinks(key, isForward)) return;
   else if (key == Key.Back) goHome();
   else if (status.screen == Screen.Reading) {
-    if (key >= Key.Left) turn(key == Key.Right || key == Key.Down, press != key);
+    turn(isForward, press != key);
   } else if (key == Key.Confirm) {
     if (status.pathBytes > 0) openPath(status.pathBytes);
     else openLastBook();

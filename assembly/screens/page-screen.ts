@@ -7,12 +7,13 @@ import { book } from "../book/cache";
 import { link, loadFact } from "../book/facts";
 import { copyString } from "../book/strings";
 import { batteryPercent } from "../imports";
-import { addBox, displayList } from "../layout/display-list";
+import { Shade, addBox, displayList } from "../layout/display-list";
 import { labelWidthPx, setLabel } from "../layout/label";
 import { Page, setPage } from "../layout/page";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, settings, textWidthPx } from "../layout/settings";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { Direction } from "../style/tokens";
 import { beginScreen } from "./canvas";
 import { status } from "./status";
 
@@ -20,7 +21,6 @@ const STATUS_SIZE_PX: i32 = 16;
 /** From the bottom of the panel. */
 const STATUS_BASELINE_PX: i32 = 14;
 const PROGRESS_LINE_PX: i32 = 36;
-const DARK_GREY: u32 = 2;
 const LOW_BATTERY_PERCENT: i32 = 10;
 
 function sectionLabel(): u32 {
@@ -40,14 +40,15 @@ function setStatusBar(): void {
   const linePx = settings.heightPx - PROGRESS_LINE_PX;
   const readPx = (widthPx * (status.perMille as i32)) / 1000;
   displayList.isInStatus = true;
-  addBox(SIDE_MARGIN_PX + readPx, linePx + 1, widthPx - readPx, 1, DARK_GREY);
-  addBox(SIDE_MARGIN_PX, linePx, readPx, 3);
+  addBox(SIDE_MARGIN_PX + (status.isRightToLeft ? 0 : readPx), linePx + 1, widthPx - readPx, 1, Shade.DarkGrey);
+  addBox(SIDE_MARGIN_PX + (status.isRightToLeft ? widthPx - readPx : 0), linePx, readPx, 3);
 
   usePen(0, STATUS_SIZE_PX);
   const percentEnd = putByte(putDecimal(SCRATCH_SECTOR, status.perMille / 10), Char.Percent);
   const percentPx = labelWidthPx(SCRATCH_SECTOR, percentEnd);
   setLabel(SCRATCH_SECTOR, percentEnd, SIDE_MARGIN_PX + widthPx - percentPx, baselinePx, percentPx);
-  setLabel(SCRATCH_SECTOR, copyLabel(), SIDE_MARGIN_PX, baselinePx, widthPx - percentPx - STATUS_SIZE_PX);
+  const direction: Direction = sectionLabel() == book.title ? book.titleDirection : Direction.Auto;
+  setLabel(SCRATCH_SECTOR, copyLabel(), SIDE_MARGIN_PX, baselinePx, widthPx - percentPx - STATUS_SIZE_PX, direction);
 }
 
 export function composePageScreen(page: Page): void {

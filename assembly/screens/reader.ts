@@ -7,8 +7,13 @@ import { restartIdleWork, stepIdleWork } from "../book/idle";
 import { Aim, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
 import { beginOpening, closeBook, openBook, openingPercent, stepOpening } from "../book/open";
 import { knownPages, loadPage, matchLayout } from "../book/prepare";
+import { fontFault, openCardFonts } from "../font/card-fonts";
+import { clearMetrics } from "../font/metrics";
+import { packs } from "../font/packs";
 import { clockMs } from "../imports";
+import { links } from "../layout/links";
 import { PAGE_BYTES, Page } from "../layout/page";
+import { settings } from "../layout/settings";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
 import { cardFault, clearCardFault } from "../store/card";
@@ -25,8 +30,11 @@ const PROGRESS_EVERY_MS: u32 = 3000;
 
 
 @unmanaged
-class Reader {
+export class Reader {
   progressDueMs: u32;
+  /** How many followed links there is a way back from, and where the next goes in their ring. */
+  returnCount: u32;
+  returnsEnd: u32;
   /** The goal is the place itself, which must not creep each time it is shown again. */
   isReturning: bool;
   /** A progress screen hides the page. */
@@ -35,8 +43,8 @@ class Reader {
 
 /** Where the person is in the book. */
 export const place = changetype<Position>(memory.data(offsetof<Position>()));
-const reader = changetype<Reader>(memory.data(offsetof<Reader>()));
-const shown = changetype<Page>(memory.data(PAGE_BYTES));
+export const reader = changetype<Reader>(memory.data(offsetof<Reader>()));
+export const shown = changetype<Page>(memory.data(PAGE_BYTES));
 
 export function isWaiting(): bool {
   return status.screen == Screen.Opening || goal.aim != Aim.None;
@@ -53,6 +61,7 @@ function leaveBook(screen: Screen, fault: Fault = Fault.None): void {
   closeBook();
   clearCardFault();
   goal.aim = Aim.None;
+  reader.returnCount = 0;
   status.screen = screen;
   status.fault = fault;
 }
@@ -63,8 +72,22 @@ function refuse(fault: Fault): void {
   showRefusal(status.fault);
 }
 
+/** Returns false if a pack was refused. */
+function openFonts(): bool {
+  const key = packs.key;
+  const fault = openCardFonts(settings.face);
+  if (packs.key != key) clearMetrics();
+  if (fault != Fault.None) refuse(fault);
+  return fault == Fault.None;
+}
+
+function hasTrouble(): bool {
+  return cardFault() != Fault.None || packs.damaged != 0;
+}
+
 export function goHome(): void {
   leaveBook(Screen.Home);
+  if (!openFonts()) return;
   browseBeside(status.pathBytes);
   status.pathBytes = 0;
   showHome();
@@ -72,13 +95,13 @@ export function goHome(): void {
 
 export function showHome(): void {
   composeBrowser();
-  if (cardFault() != Fault.None) refuse(cardFault());
+  if (hasTrouble()) refuse(fontFault());
   else showScreen();
 }
 
 export function fallAsleep(heading: Text = Text.Asleep): void {
-  leaveBook(Screen.Asleep);
   showAsleep(heading);
+  leaveBook(Screen.Asleep);
 }
 
 /** The last book may be what caused it, so it is not opened again until it is asked for. Its place is kept. */
@@ -96,6 +119,7 @@ function returnToPlace(): void {
 }
 
 function enterBook(): void {
+  status.isRightToLeft = book.isRightToLeft;
   if (!loadPlace(openBook.fingerprint, place) || place.chapter >= book.chapterCount) {
     place.chapter = book.firstChapter;
     place.offset = 0;
@@ -108,6 +132,7 @@ export function openPath(pathBytes: u32): void {
   leaveBook(Screen.Opening);
   beginWaiting();
   status.pathBytes = min(pathBytes, MAX_CARD_PATH_BYTES);
+  if (!openFonts()) return;
   const fault = pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginOpening(BOOK_PATH, BOOK_PATH + pathBytes);
   if (fault != Fault.None) refuse(fault);
   else if (openBook.isReady) enterBook();
@@ -122,8 +147,8 @@ export function openLastBook(): void {
 
 /** Shows the same words again, after the settings have changed. */
 export function reflow(): void {
-  if (status.screen == Screen.Home && status.screenCount > 0) showHome();
-  if (!openBook.isReady) return;
+  if (status.screen == Screen.Home && status.screenCount > 0 && openFonts()) showHome();
+  if (!openBook.isReady || !openFonts()) return;
   beginWaiting();
   returnToPlace();
 }
@@ -148,7 +173,14 @@ export function seekContentsEntry(index: u32): bool {
   return true;
 }
 
+export function redrawPage(): void {
+  composePageScreen(shown);
+  if (hasTrouble()) refuse(fontFault());
+  else showScreen();
+}
+
 function showPage(): void {
+  links.start = links.end = 0;
   loadPage(knownPages(goal.chapter), goal.value, shown);
   goal.aim = Aim.None;
   status.chapter = goal.chapter;
@@ -157,11 +189,11 @@ function showPage(): void {
   status.perMille = progressPerMille(goal.chapter, shown);
   composePageScreen(shown);
   // A page read from a failing card is not shown, and does not become the place.
-  if (cardFault() != Fault.None) return;
+  if (hasTrouble()) return;
   const isFirstPage = status.screen == Screen.Opening;
   if (!reader.isReturning) {
     place.chapter = goal.chapter;
-    place.offset = shown.start.sourceOffset;
+    place.offset = shown.sourceStart;
   }
   status.screen = Screen.Reading;
   reader.isCovered = false;
@@ -206,6 +238,6 @@ function stepWaiting(): void {
 export function stepReader(): bool {
   if (isWaiting()) stepWaiting();
   else if (status.screen != Screen.Reading || !stepIdleWork(status.chapter)) return false;
-  if (cardFault() != Fault.None) refuse(cardFault());
+  if (hasTrouble()) refuse(fontFault());
   return true;
 }

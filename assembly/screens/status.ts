@@ -38,6 +38,8 @@ export class Status {
   workPercent: u32;
   /** How many screens have been shown. After a call that changes it, the display list is the new screen's. */
   screenCount: u32;
+  /** Whether the Left button turns forward. */
+  isRightToLeft: bool;
 }
 
 export const status = changetype<Status>(memory.data(offsetof<Status>()));

@@ -64,6 +64,21 @@ function mapByte(file: File, offset: u32, willWrite: bool): usize {
   return BLOCK_CACHE + index * SECTOR_BYTES + offset - start;
 }
 
+function sectorChecksum(at: usize, offset: u32): u32 {
+  let sum = offset + 1;
+  for (const end = at + SECTOR_BYTES - 4; at < end; at += 4) sum = sum * 0x01000193 + load<u32>(at);
+  return sum;
+}
+
+/** For a file whose every sector ends in its checksum. Returns 0 if that is wrong. */
+export function mapCheckedSector(file: File, offset: u32): usize {
+  const isChecked = findBlock(offset + file + 1) != NONE;
+  const at = mapByte(file, offset, false);
+  if (isChecked || load<u32>(at, SECTOR_BYTES - 4) == sectorChecksum(at, offset)) return at;
+  dropBlocks(file);
+  return 0;
+}
+
 function transfer(file: File, offset: u32, buffer: usize, bytes: u32, isWrite: bool): void {
   while (bytes > 0) {
     const part = min(bytes, SECTOR_BYTES - (offset % SECTOR_BYTES));

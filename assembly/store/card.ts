@@ -4,6 +4,7 @@ import { Fault } from "../base/messages";
 import { elementAt } from "../base/record";
 import { CardError, OpenMode } from "../device";
 import { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "../imports";
+import { MAX_CARD_FONTS } from "../limits";
 
 export const enum File {
   // A book's cache.
@@ -13,14 +14,17 @@ export const enum File {
   Rules,
   Tokens,
   Pages,
+  Anchors,
   // Scratch space that all books share.
   Pairs,
   Parked,
 
   Book,
   Saved,
-  Count,
+  FirstFont,
 }
+
+const FILE_COUNT: u32 = File.FirstFont + MAX_CARD_FONTS;
 
 
 @unmanaged
@@ -32,7 +36,7 @@ class OpenFile {
   padding: u16;
 }
 
-const files = memory.data(File.Count * offsetof<OpenFile>());
+const files = memory.data(FILE_COUNT * offsetof<OpenFile>());
 let firstFault = Fault.None;
 
 export function cardFault(): Fault {

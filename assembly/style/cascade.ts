@@ -1,57 +1,150 @@
-// Finds the value of each property for the element that has just opened.
+// Finds the value of each property for an open element. Paragraph after paragraph has the same features and
+// ancestors, so the latest outcomes are remembered, and most elements need no rule from the card.
+import { book } from "../book/cache";
 import { attribute } from "../markup/tag";
+import { CASCADE_MEMOS, CASCADE_MEMOS_BYTES } from "../memory";
 import { readInlineStyle } from "./css";
-import { declarations } from "./declarations";
-import { featureAt, featureFrame } from "./features";
-import { Property, UNSET } from "./properties";
-import { firstRule } from "./rule-index";
+import { DECLARATIONS, declarations } from "./declarations";
+import { addMark, featureAt, featureFrame } from "./features";
+import { IMPORTANT_BIT, INHERIT, Property, Pseudo, propertyOf, valueOf } from "./properties";
+import { rule, ruleMatches } from "./rule";
+import { firstRule, ruleGeneration } from "./rule-index";
 import { FROM_BOOK, loadDeclarations, loadRule, loadTerms } from "./rules";
-import { selector, selectorMatches } from "./selectors";
 
-const INLINE: u32 = FROM_BOOK << 1;
-const IMPORTANT: u64 = (FROM_BOOK as u64) << 34;
 
+@unmanaged
+export class Outcome {
+  /** A bit for each property that has a value. */
+  declared: u64;
+  /** A bit for each Pseudo that the element has rules for. */
+  pseudos: u32;
+}
+
+/** Followed by the element's marks, and then its declarations. */
+@unmanaged
+class Memo {
+  key: u32;
+  markCount: u8;
+  declarationCount: u8;
+  pseudos: u16;
+}
+
+const MEMO_BYTES: u32 = 128;
+const MEMO_WORDS: u32 = (MEMO_BYTES - offsetof<Memo>()) / 4;
+const IMPORTANT_RANK: u64 = (FROM_BOOK as u64) << 34;
+
+/** With the publisher's styles off, these are still followed, since they carry meaning. */
+const ONE: u64 = 1;
+const MEANINGFUL: u64 =
+  (ONE << Property.Display) |
+  (ONE << Property.Italic) |
+  (ONE << Property.Bold) |
+  (ONE << Property.Shift) |
+  (ONE << Property.Direction) |
+  (ONE << Property.Bidi) |
+  (ONE << Property.WhiteSpace) |
+  (ONE << Property.Visibility);
+
+export const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
 /** For each property, the winner so far: specificity in the high half, and place in the file in the low. */
 const ranks = memory.data(Property.Count * 8);
-const values = memory.data(Property.Count * 2);
+const winners = memory.data(Property.Count * 4);
 
-function apply(specificity: u32, order: u32): void {
-  for (let left: u32 = declarations.declared; left != 0; left &= left - 1) {
-    const property = ctz(left);
-    const rank =
-      ((specificity as u64) << 32) | order | ((declarations.important >> (property as u16)) & 1 ? IMPORTANT : 0);
-    if (rank < load<u64>(ranks + property * 8)) continue;
-    store<u64>(ranks + property * 8, rank);
-    store<i16>(values + property * 2, declarations.valueOf(property));
-  }
+
+@inline
+export function declares(property: Property): bool {
+  return ((outcome.declared >> property) & 1) != 0;
 }
 
-function applyRulesFor(feature: u32, depth: u32): void {
-  for (let rule = firstRule(feature); rule != 0;) {
-    const next = loadRule(rule);
-    if (selector.key == feature) {
-      loadTerms(rule);
-      if (selectorMatches(depth)) {
-        loadDeclarations(rule);
-        apply(selector.specificity, rule);
-      }
-    }
-    // Chains run backwards through the file, so even a damaged one ends.
-    rule = next < rule ? next : 0;
-  }
-}
-
-export function cascade(depth: u32): void {
-  memory.fill(ranks, 0, Property.Count * 8);
-  const frame = featureFrame(depth);
-  for (let index: u32 = frame.start; index < (frame.end as u32); index++) applyRulesFor(featureAt(index), depth);
-  const inline = attribute(nameOf("style"));
-  if (!inline.isPresent) return;
-  readInlineStyle(inline.at, inline.end);
-  apply(INLINE, 0);
+/** Whether any property from `first` to `last` has a value. */
+@inline
+export function declaresAny(first: Property, last: Property): bool {
+  return (outcome.declared & (((2 as u64) << last) - ((1 as u64) << first))) != 0;
 }
 
 export function cascaded(property: Property, otherwise: i32): i32 {
-  const value: i32 = load<i16>(values + property * 2);
-  return load<u64>(ranks + property * 8) == 0 || value == UNSET ? otherwise : value;
+  const value = declares(property) ? valueOf(load<i32>(winners + property * 4)) : INHERIT;
+  return value == INHERIT ? otherwise : value;
+}
+
+function accept(declaration: i32): void {
+  store<i32>(winners + propertyOf(declaration) * 4, declaration);
+  outcome.declared |= ONE << propertyOf(declaration);
+}
+
+function isFollowed(property: Property): bool {
+  return property < Property.Count && (!book.isPlain || ((MEANINGFUL >> property) & 1) != 0);
+}
+
+function applyRule(offset: u32): void {
+  loadDeclarations();
+  for (let at = DECLARATIONS; at < declarations.end; at += 4) {
+    const declaration = load<i32>(at);
+    const property = propertyOf(declaration);
+    const rank = ((rule.specificity as u64) << 32) | offset | (declaration & IMPORTANT_BIT ? IMPORTANT_RANK : 0);
+    if (property >= Property.Count || (rule.specificity >= FROM_BOOK && !isFollowed(property))) continue;
+    if (declares(property) && rank < load<u64>(ranks + property * 8)) continue;
+    store<u64>(ranks + property * 8, rank);
+    accept(declaration);
+  }
+}
+
+function applyRulesFor(feature: u32, depth: u32, pseudo: Pseudo): void {
+  // Chains run backwards through the file, so even a damaged one ends.
+  for (let offset = firstRule(feature); offset != 0; offset = rule.next < offset ? rule.next : 0) {
+    if (loadRule(offset).key != feature || (pseudo != Pseudo.None && rule.pseudo != pseudo)) continue;
+    loadTerms(offset);
+    if (!ruleMatches(depth)) continue;
+    if (rule.isMark) addMark(depth, rule.effect);
+    else if (rule.pseudo != pseudo) outcome.pseudos |= 1 << rule.pseudo;
+    else applyRule(offset);
+  }
+}
+
+function remember(memo: Memo, key: u32, depth: u32, pseudo: Pseudo): void {
+  const frame = featureFrame(depth);
+  const markCount: u32 = pseudo == Pseudo.None ? frame.marksEnd - frame.end : 0;
+  const declarationCount = popcnt(outcome.declared) as u32;
+  if (markCount + declarationCount > MEMO_WORDS) return;
+  memo.key = key;
+  memo.markCount = markCount as u8;
+  memo.declarationCount = declarationCount as u8;
+  memo.pseudos = outcome.pseudos as u16;
+  let into = changetype<usize>(memo) + offsetof<Memo>();
+  for (let index: u32 = 0; index < markCount; index++, into += 4) store<u32>(into, featureAt(frame.end + index));
+  for (let left = outcome.declared; left != 0; left &= left - 1, into += 4) {
+    store<i32>(into, load<i32>(winners + (ctz(left) as u32) * 4));
+  }
+}
+
+function recall(memo: Memo, depth: u32): void {
+  let at = changetype<usize>(memo) + offsetof<Memo>();
+  for (let left: u32 = memo.markCount; left > 0; left--, at += 4) addMark(depth, load<u32>(at));
+  for (let left: u32 = memo.declarationCount; left > 0; left--, at += 4) accept(load<i32>(at));
+  outcome.pseudos = memo.pseudos;
+}
+
+/** For the element at `depth`, or one of its pseudo-elements. */
+export function cascade(depth: u32, pseudo: Pseudo): void {
+  const frame = featureFrame(depth);
+  const key = (frame.key + ruleGeneration() * 4 + pseudo) * 0x9e3779b1;
+  const memo = changetype<Memo>(CASCADE_MEMOS + ((key >> 16) % (CASCADE_MEMOS_BYTES / MEMO_BYTES)) * MEMO_BYTES);
+  outcome.declared = outcome.pseudos = 0;
+  if (memo.key == key) return recall(memo, depth);
+  for (let index: u32 = frame.start; index < (frame.end as u32); index++)
+    applyRulesFor(featureAt(index), depth, pseudo);
+  remember(memo, key, depth, pseudo);
+}
+
+/** Adds the `style` attribute of the tag just read. */
+export function cascadeInlineStyle(): void {
+  const inline = attribute(nameOf("style"));
+  if (!inline.isPresent) return;
+  readInlineStyle(inline.at, inline.end);
+  for (let at = DECLARATIONS; at < declarations.end; at += 4) {
+    const declaration = load<i32>(at);
+    const property = propertyOf(declaration);
+    const isBeaten = declares(property) && (load<i32>(winners + property * 4) & ~declaration & IMPORTANT_BIT) != 0;
+    if (!isBeaten && isFollowed(property)) accept(declaration);
+  }
 }

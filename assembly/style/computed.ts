@@ -1,116 +1,95 @@
 // The computed style of each open element.
 import { clear, copy, elementAt } from "../base/record";
-import { STYLE_STACK } from "../memory";
-import { cascaded } from "./cascade";
-import { Display, Property, UNITS_PER_EM } from "./properties";
-import { BODY_SIZE, Face, LENGTH_PER_EM } from "./tokens";
-
-const SMALLEST_SIZE: i32 = (BODY_SIZE * 5) / 8;
-const LARGEST_HEADING_SIZE: i32 = BODY_SIZE * 2;
-/** Some books enlarge every paragraph, which would override the size that the person chose. */
-const LARGEST_TEXT_SIZE: i32 = (BODY_SIZE * 7) / 6;
-const MOST_INDENT: i32 = 2 * LENGTH_PER_EM;
-const MOST_SPACE: i32 = 4 * LENGTH_PER_EM;
-const MOST_INSET: i32 = 15 * LENGTH_PER_EM;
+import { STYLE_BYTES, STYLE_STACK } from "../memory";
+import { Display, Pseudo } from "./properties";
+import { BODY_SIZE, Edge, USUAL_LINE_HEIGHT } from "./tokens";
 
 
 @unmanaged
 export class Style {
-  /** The number of the last item, if this is a list. */
-  itemNumber: i16;
-  display: u8;
-  face: u8;
+  look: u32;
+  /** Its name without a region. */
+  language: u32;
+  /** Of its content. */
+  left: Edge;
+  right: Edge;
+  breaking: u16;
+  patterns: u8;
+  hyphens: u8;
+  /** As the book has it. That in `look` is held to what suits the panel. */
   size: u8;
-  align: u8;
-  whiteSpace: u8;
-  listStyle: u8;
+  lineHeight: u8;
   indent: i8;
-  /** From the page's edges. */
-  left: u8;
-  right: u8;
-  spaceAfter: u8;
-  breaksAfter: bool;
+  align: u8;
+  lastAlign: u8;
+  direction: u8;
+  whiteSpace: u8;
+  transform: u8;
+  listStyle: u8;
+  /** The depth of the block that its lines are in. */
+  blockDepth: u8;
+  frameCount: u8;
+  /** The ParagraphFlag bits that hold for all inside it. */
+  paragraphFlags: u8;
   /** Inside a heading: 1, 2, or 3 for any lesser one. */
   headingLevel: u8;
+  isListInside: bool;
+  isInvisible: bool;
   /** Inside a drawing, and not in its lettering. */
   isMute: bool;
-  padding: u8;
+  hidesQuotes: bool;
+  float: u8;
+
+  // From here on, nothing is inherited.
+  display: u8;
+  /** A bit for each Pseudo that it has rules for. */
+  pseudos: u8;
+  /** The number of its last item, if it is a list. */
+  itemNumber: i16;
+  countsDown: bool;
+  /** The directional controls to write where it ends. */
+  closers: u8;
+  /** A block's bottom margin, or an inline element's margin and padding at its end. */
+  spaceAfter: i8;
+  paddingAfter: u8;
+  ruleAfter: u8;
+  breakAfter: u8;
+  /** From its border to its content. */
+  paddingLeft: u8;
+  paddingRight: u8;
+
+  has(pseudo: Pseudo): bool {
+    return (((this.pseudos as i32) >> pseudo) & 1) != 0;
+  }
 }
 
-if (offsetof<Style>() != 16) ERROR("The style stack is laid out for 16 bytes an element");
+if (offsetof<Style>() > STYLE_BYTES) ERROR("A style does not fit in its slot of the stack");
 
 
 @inline
 export function styleAt(depth: u32): Style {
-  return elementAt<Style>(STYLE_STACK, depth);
+  return changetype<Style>(STYLE_STACK + depth * STYLE_BYTES);
 }
 
-export function beginStyles(): void {
-  clear(styleAt(0));
-  styleAt(0).display = Display.Block as u8;
-  styleAt(0).size = BODY_SIZE as u8;
-}
-
-function clamp(value: i32, least: i32, most: i32): i32 {
-  return max(least, min(most, value));
-}
-
-/** A cascaded length in the token stream's units. */
-function lengthOf(property: Property, style: Style): i32 {
-  const divisor = UNITS_PER_EM * BODY_SIZE;
-  const scaled = cascaded(property, 0) * (style.size as i32) * LENGTH_PER_EM;
-  return (scaled + (scaled < 0 ? -divisor : divisor) / 2) / divisor;
-}
-
-/** Books are styled for a page half as wide again as a small panel, so side margins shrink to match. */
-function insetOf(property: Property, style: Style): i32 {
-  return (lengthOf(property, style) * 2) / 3;
-}
-
-export function spaceOf(property: Property, style: Style): u32 {
-  return clamp(lengthOf(property, style), 0, MOST_SPACE);
-}
-
-function computeFont(style: Style, isPage: bool): void {
-  const italic = cascaded(Property.Italic, style.face & Face.Italic) ? Face.Italic : 0;
-  const bold = cascaded(Property.Bold, style.face & Face.Bold) ? Face.Bold : 0;
-  const shift = cascaded(Property.Shift, 0);
-  style.face = (italic | bold | (shift != 0 ? shift : style.face & (Face.Raised | Face.Lowered))) as u8;
-  const size = isPage ? UNITS_PER_EM : cascaded(Property.Size, UNITS_PER_EM);
-  const scaled = size < 0 ? -size * BODY_SIZE : size * (style.size as i32);
-  const largest = style.headingLevel != 0 ? LARGEST_HEADING_SIZE : LARGEST_TEXT_SIZE;
-  style.size = clamp((scaled + UNITS_PER_EM / 2) / UNITS_PER_EM, SMALLEST_SIZE, largest) as u8;
-}
-
-function computeBox(style: Style): void {
-  const left = insetOf(Property.MarginLeft, style) + insetOf(Property.PaddingLeft, style);
-  style.left = clamp((style.left as i32) + left, 0, MOST_INSET) as u8;
-  style.right = clamp((style.right as i32) + insetOf(Property.MarginRight, style), 0, MOST_INSET) as u8;
-  style.spaceAfter = spaceOf(Property.MarginBottom, style) as u8;
-  style.breaksAfter = cascaded(Property.BreakAfter, 0) != 0;
+/** `patterns` are for text that does not say what language it is in. */
+export function beginStyles(patterns: u32): void {
+  const root = styleAt(0);
+  clear(root);
+  root.display = Display.Block as u8;
+  root.size = BODY_SIZE as u8;
+  root.look = BODY_SIZE << 8;
+  root.lineHeight = USUAL_LINE_HEIGHT as u8;
+  root.breaking = root.patterns = patterns as u8;
 }
 
 /** Starts an element's style as its parent's, less what is not inherited. */
 export function inheritStyle(depth: u32): Style {
   const style = styleAt(depth);
   copy(style, styleAt(depth - 1));
-  style.itemNumber = style.spaceAfter = 0;
-  style.breaksAfter = false;
+  memory.fill(changetype<usize>(style) + offsetof<Style>("display"), 0, offsetof<Style>() - offsetof<Style>("display"));
   return style;
 }
 
-/** Applies the cascade. The page's own margins and text size are the reader's to choose, not the book's. */
-export function computeStyle(style: Style, isPage: bool): void {
-  style.display = cascaded(Property.Display, Display.Inline) as u8;
-  style.whiteSpace = cascaded(Property.WhiteSpace, style.whiteSpace) as u8;
-  style.listStyle = cascaded(Property.ListStyle, style.listStyle) as u8;
-  computeFont(style, isPage);
-  if (style.display < (Display.Block as u8)) return;
-  style.align = cascaded(Property.Align, style.align) as u8;
-  if (cascaded(Property.Indent, i32.MAX_VALUE) != i32.MAX_VALUE) {
-    // A hanging indent undoes a margin, so it shrinks with it.
-    const indent = max(lengthOf(Property.Indent, style), insetOf(Property.Indent, style));
-    style.indent = clamp(indent, -MOST_INSET, MOST_INDENT) as i8;
-  }
-  if (!isPage) computeBox(style);
+export function clamp(value: i32, least: i32, most: i32): i32 {
+  return max(least, min(most, value));
 }

@@ -1,11 +1,12 @@
 // Reads CSS as it streams by, cut anywhere. It holds one clause at a time: a selector, a declaration
 // or the head of an at-rule.
-import { Char, byteAt, findByte, isLetter, isQuote, isSpace, skipSpace, skipWord, trimEnd } from "../base/ascii";
+import { Char, byteAt, findByte, isLetter, isQuote, isSpace, skipSpace, trimEnd } from "../base/ascii";
 import { hashName } from "../base/hash";
 import { clear } from "../base/record";
 import { MAX_CSS_CLAUSE_BYTES } from "../limits";
 import { CSS_CLAUSE } from "../memory";
 import { addDeclaration, beginDeclarations } from "./declarations";
+import { mediaMatches } from "./media";
 import { addSelector, dropSelectors, endRule } from "./rules";
 
 
@@ -25,29 +26,6 @@ export class CssScanner {
 }
 
 export const scanner = changetype<CssScanner>(memory.data(offsetof<CssScanner>()));
-
-function queryMatches(at: usize, end: usize): bool {
-  let isNegated = false;
-  let matches = true;
-  while ((at = skipSpace(at, end)) < end) {
-    const wordEnd = skipWord(at, end);
-    const word = hashName(at, wordEnd);
-    if (word == nameOf("not")) isNegated = true;
-    else if (word != nameOf("only") && word != nameOf("all") && word != nameOf("screen")) matches = false;
-    at = wordEnd;
-  }
-  return matches != isNegated;
-}
-
-/** Only the media type is judged. A query that asks about the device does not match. */
-export function mediaMatches(at: usize, end: usize): bool {
-  do {
-    const comma = findByte(at, end, Char.Comma);
-    if (queryMatches(at, comma)) return true;
-    at = comma + 1;
-  } while (at < end);
-  return false;
-}
 
 /** Passes over what hides a stylesheet from an HTML or XML parser. */
 function clauseStart(end: usize): usize {
@@ -73,13 +51,19 @@ function readImport(at: usize, end: usize): void {
   scanner.importEnd = trimEnd(at, urlEnd);
 }
 
+/** What `@supports` asks about is taken to be missing, so that a book's fallback is used. */
+function blockApplies(name: u32, at: usize, end: usize): bool {
+  if (name == nameOf("@supports")) return hashName(at, at + 3) == nameOf("not");
+  return name == nameOf("@layer") || (name == nameOf("@media") && mediaMatches(at, end));
+}
+
 function endAtRule(at: usize, end: usize, delimiter: i32): void {
   let nameEnd = at + 1;
   while (nameEnd < end && isLetter(byteAt(nameEnd))) nameEnd++;
   const name = hashName(at, nameEnd);
   if (delimiter == Char.Semicolon && name == nameOf("@import")) readImport(nameEnd, end);
   // The rules of a block that applies are read as if they stood outside it.
-  if (delimiter == Char.OpenBrace && !(name == nameOf("@media") && mediaMatches(nameEnd, end))) scanner.skipDepth = 1;
+  if (delimiter == Char.OpenBrace && !blockApplies(name, skipSpace(nameEnd, end), end)) scanner.skipDepth = 1;
 }
 
 /** Returns false if the delimiter is only part of the clause. */

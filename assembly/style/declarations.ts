@@ -1,112 +1,182 @@
-// Reads CSS declarations into `declarations`.
-import { Char, findByte, skipSpace, skipWord, trimEnd } from "../base/ascii";
+// Reads CSS declarations into a list, with a property in it at most once.
+import { Char, byteAt, findByte, isQuote, skipSpace, trimEnd } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { clear } from "../base/record";
-import { DECLARATIONS_BYTES, Declarations, INVALID, Property, UNSET } from "./properties";
+import { Table, lookUp } from "../base/tables";
+import { readContent } from "./content";
 import {
-  alignValue,
-  boldValue,
-  breakValue,
-  displayValue,
-  italicValue,
-  lengthValue,
-  listStyleValue,
-  shiftValue,
-  sizeValue,
-  whiteSpaceValue,
-} from "./values";
+  BorderStyle,
+  IMPORTANT_BIT,
+  INHERIT,
+  INVALID,
+  Property,
+  Syntax,
+  TRANSPARENT,
+  UNITS_PER_EM,
+  Unit,
+  propertyOf,
+  unitOf,
+} from "./properties";
+import { Look } from "./tokens";
+import { colorValue, inEms, keywordValue, lengthValue, numberValue, wordEnd } from "./values";
 
-export const declarations = changetype<Declarations>(memory.data(DECLARATIONS_BYTES));
+
+@unmanaged
+export class Declarations {
+  end: usize;
+  /** IMPORTANT_BIT, or 0, for the one being read. */
+  importance: i32;
+}
+
+/** As the value of `content`: it is in `contentText`. */
+export const PENDING_CONTENT: i32 = -1;
+const MEDIUM_BORDER: i32 = (12 << 2) | Unit.BodyEm;
+const NEARLY_WHITE: i32 = 245;
+
+export const DECLARATIONS = memory.data(Property.Count * 4);
+export const declarations = changetype<Declarations>(memory.data(offsetof<Declarations>()));
 
 export function beginDeclarations(): void {
-  clear(declarations);
+  declarations.end = DECLARATIONS;
 }
 
-function propertyNamed(name: u32): Property {
-  if (name == nameOf("display")) return Property.Display;
-  if (name == nameOf("font-style")) return Property.Italic;
-  if (name == nameOf("font-weight")) return Property.Bold;
-  if (name == nameOf("font-size")) return Property.Size;
-  if (name == nameOf("vertical-align")) return Property.Shift;
-  if (name == nameOf("text-align")) return Property.Align;
-  if (name == nameOf("text-indent")) return Property.Indent;
-  if (name == nameOf("white-space")) return Property.WhiteSpace;
-  if (name == nameOf("list-style") || name == nameOf("list-style-type")) return Property.ListStyle;
-  if (name == nameOf("page-break-before") || name == nameOf("break-before")) return Property.BreakBefore;
-  if (name == nameOf("page-break-after") || name == nameOf("break-after")) return Property.BreakAfter;
-  if (name == nameOf("margin-top")) return Property.MarginTop;
-  if (name == nameOf("margin-right")) return Property.MarginRight;
-  if (name == nameOf("margin-bottom")) return Property.MarginBottom;
-  if (name == nameOf("margin-left")) return Property.MarginLeft;
-  return name == nameOf("padding-left") ? Property.PaddingLeft : Property.Count;
+function assign(property: Property, value: i32): void {
+  let at = DECLARATIONS;
+  while (at < declarations.end && propertyOf(load<i32>(at)) != property) at += 4;
+  if (value == INVALID || (at < declarations.end && (load<i32>(at) & IMPORTANT_BIT) > declarations.importance)) return;
+  store<i32>(at, (value << 7) | declarations.importance | property);
+  declarations.end = max(declarations.end, at + 4);
 }
 
-function readValue(property: Property, at: usize, end: usize): i32 {
-  const name = hashName(at, end);
-  if (name == nameOf("inherit") || name == nameOf("unset")) return UNSET;
-  switch (property) {
-    case Property.Display:
-      return displayValue(name);
-    case Property.Italic:
-      return italicValue(name);
-    case Property.Bold:
-      return boldValue(at, end);
-    case Property.Size:
-      return sizeValue(at, end);
-    case Property.Shift:
-      return shiftValue(name);
-    case Property.Align:
-      return alignValue(name);
-    case Property.WhiteSpace:
-      return whiteSpaceValue(name);
-    case Property.ListStyle:
-      return listStyleValue(name);
-    case Property.BreakBefore:
-    case Property.BreakAfter:
-      return breakValue(name);
-    default:
-      return lengthValue(at, end);
-  }
+function readNumeric(syntax: Syntax, at: usize, end: usize): i32 {
+  if (syntax == Syntax.Keyword) return INVALID;
+  if (syntax == Syntax.Color) return colorValue(at, end);
+  const number = numberValue(at, end);
+  if (syntax == Syntax.Weight) return number == INVALID ? INVALID : i32(number >= 600_000);
+  if (syntax == Syntax.Count) return number == INVALID ? INVALID : number / 1000;
+  if (syntax == Syntax.LineHeight && number != INVALID) return ((number * UNITS_PER_EM) / 1000) << 2;
+  const length = lengthValue(at, end);
+  if (syntax == Syntax.Length) return length;
+  return length >> 2 <= 0 ? INVALID : inEms(length);
+}
+
+function readWord(property: Property, syntax: Syntax, at: usize, end: usize): i32 {
+  if (hashName(at, end) == nameOf("inherit") || hashName(at, end) == nameOf("unset")) return INHERIT;
+  const value = readNumeric(syntax, at, end);
+  return value != INVALID ? value : keywordValue(property, at, end);
 }
 
 /** The first of a value's words that means something for the property. */
-function readAnyWord(property: Property, at: usize, end: usize): i32 {
-  let value = INVALID;
-  while (value == INVALID && (at = skipSpace(at, end)) < end) value = readValue(property, at, (at = skipWord(at, end)));
-  return value;
+function readAnyWord(property: Property, syntax: Syntax, at: usize, end: usize, otherwise: i32 = INVALID): i32 {
+  while ((at = skipSpace(at, end)) < end) {
+    const value = readWord(property, syntax, at, (at = wordEnd(at, end)));
+    if (value != INVALID) return value;
+  }
+  return otherwise;
 }
 
-/** One side of a shorthand of one to four lengths, counted clockwise from the top. */
-function readSide(side: i32, at: usize, end: usize): i32 {
-  let value = INVALID;
-  for (let index = 0; index <= side && (at = skipSpace(at, end)) < end; index++) {
-    const wordEnd = skipWord(at, end);
-    if (index == 0 || index == side || (index == 1 && side == 3)) value = readValue(Property.MarginTop, at, wordEnd);
-    at = wordEnd;
+/** One to four values, counted clockwise from the top. */
+function assignSides(top: Property, syntax: Syntax, at: usize, end: usize): void {
+  for (let side = 0; side < 4 && (at = skipSpace(at, end)) < end; side++) {
+    const value = readWord(top, syntax, at, (at = wordEnd(at, end)));
+    for (let other = side; other < 4; other += side == 0 ? 1 : 2) assign(top + other, value);
   }
-  return value;
+}
+
+/** A border in the colour of the paper is none. */
+function assignBorder(side: i32, at: usize, end: usize): void {
+  const color = readAnyWord(Property.Color, Syntax.Color, at, end, 0);
+  const style = readAnyWord(Property.BorderStyleTop, Syntax.Keyword, at, end, BorderStyle.None);
+  assign(Property.BorderStyleTop + side, color >= NEARLY_WHITE ? BorderStyle.None : style);
+  assign(Property.BorderWidthTop + side, readAnyWord(Property.BorderWidthTop, Syntax.Length, at, end, MEDIUM_BORDER));
+}
+
+/** A name is known by itself, or by a word in it such as "Sans". */
+function familyOf(at: usize, end: usize): i32 {
+  at = skipSpace(at, end);
+  end = trimEnd(at, end);
+  if (end > at + 1 && isQuote(byteAt(at))) return familyOfName(at + 1, end - 1);
+  return familyOfName(at, end);
+}
+
+function familyOfName(at: usize, end: usize): i32 {
+  let family = readWord(Property.Family, Syntax.Keyword, at, end);
+  for (; family != Look.Mono && at + 4 <= end; at++) {
+    if (hashName(at, at + 4) == nameOf("mono") && hashName(at, at + 6) != nameOf("monoty")) family = Look.Mono;
+    else if (hashName(at, at + 4) == nameOf("sans")) family = Look.Sans;
+  }
+  return family;
+}
+
+function readFamily(at: usize, end: usize): i32 {
+  for (; at < end; at++) {
+    const family = familyOf(at, (at = findByte(at, end, Char.Comma)));
+    if (family != INVALID) return family;
+  }
+  return 0;
+}
+
+function readDecoration(at: usize, end: usize): i32 {
+  let lines = 0;
+  while ((at = skipSpace(at, end)) < end)
+    lines |= keywordValue(Property.Decoration, at, (at = wordEnd(at, end))) & 0xff;
+  return lines;
+}
+
+/** Style, variant and weight in any order, then a size with or without a line height, then the family. */
+function assignFont(start: usize, end: usize): void {
+  for (let at = start; (at = skipSpace(at, end)) < end; at = wordEnd(at, end)) {
+    const after = wordEnd(at, end);
+    const slash = findByte(at, after, Char.Slash);
+    const size = numberValue(at, slash) == INVALID ? readWord(Property.Size, Syntax.Size, at, slash) : INVALID;
+    if (size == INVALID || size == INHERIT) continue;
+    assign(Property.Italic, readAnyWord(Property.Italic, Syntax.Keyword, start, at, 0));
+    assign(Property.SmallCaps, readAnyWord(Property.SmallCaps, Syntax.Keyword, start, at, 0));
+    for (assign(Property.Bold, 0); (start = skipSpace(start, at)) < at;) {
+      if (readWord(Property.Bold, Syntax.Weight, start, (start = wordEnd(start, at))) == 1) assign(Property.Bold, 1);
+    }
+    assign(Property.Size, size);
+    assign(Property.LineHeight, readAnyWord(Property.LineHeight, Syntax.LineHeight, slash + 1, after, Unit.Auto));
+    return assign(Property.Family, readFamily(after, end));
+  }
+}
+
+function assignValue(property: Property, syntax: Syntax, at: usize, end: usize): void {
+  switch (syntax) {
+    case Syntax.Family:
+      return assign(property, readFamily(at, end));
+    case Syntax.Decoration:
+      return assign(property, readDecoration(at, end));
+    case Syntax.Content:
+      return assign(property, readContent(at, end) ? PENDING_CONTENT : 0);
+    case Syntax.SideLengths:
+    case Syntax.SideKeywords:
+      return assignSides(property, syntax == Syntax.SideLengths ? Syntax.Length : Syntax.Keyword, at, end);
+    case Syntax.Border:
+      return assignBorder(property - Property.BorderWidthTop, at, end);
+    case Syntax.AllBorders:
+      for (let side = 0; side < 4; side++) assignBorder(side, at, end);
+      return;
+    case Syntax.Font:
+      return assignFont(at, end);
+    case Syntax.ListStyle:
+      assign(Property.ListInside, readAnyWord(Property.ListInside, Syntax.Keyword, at, end, 0));
+      return assign(property, readAnyWord(property, Syntax.Keyword, at, end));
+    case Syntax.Background:
+      return assign(property, readAnyWord(property, Syntax.Color, at, end, TRANSPARENT));
+    default:
+      return assign(property, readAnyWord(property, syntax, at, end));
+  }
 }
 
 /** Takes `name: value`, with or without `!important`. */
 export function addDeclaration(at: usize, end: usize): void {
   const colon = findByte(at, end, Char.Colon);
-  if (colon == end) return;
   at = skipSpace(at, colon);
-  const name = hashName(at, trimEnd(at, colon));
-  const valueEnd = findByte(colon, end, Char.Bang);
-  const isImportant = valueEnd < end;
-  const property = propertyNamed(name);
-  at = colon + 1;
-  if (property != Property.Count) {
-    declarations.assign(property, readAnyWord(property, at, valueEnd), isImportant);
-  } else if (name == nameOf("margin")) {
-    for (let side = 0; side < 4; side++) {
-      declarations.assign(Property.MarginTop + side, readSide(side, at, valueEnd), isImportant);
-    }
-  } else if (name == nameOf("padding")) {
-    declarations.assign(Property.PaddingLeft, readSide(3, at, valueEnd), isImportant);
-  } else if (name == nameOf("font")) {
-    declarations.assign(Property.Italic, i32(readAnyWord(Property.Italic, at, valueEnd) == 1), isImportant);
-    declarations.assign(Property.Bold, i32(readAnyWord(Property.Bold, at, valueEnd) == 1), isImportant);
-  }
+  const known = colon < end ? lookUp(Table.CssProperty, hashName(at, trimEnd(at, colon)), -1) : -1;
+  if (known < 0) return;
+  let valueEnd = colon + 1;
+  while ((valueEnd = skipSpace(valueEnd, end)) < end && byteAt(valueEnd) != Char.Bang)
+    valueEnd = wordEnd(valueEnd, end);
+  declarations.importance = valueEnd < end ? IMPORTANT_BIT : 0;
+  assignValue(known & 0xff, known >> 8, colon + 1, valueEnd);
 }

@@ -1,29 +1,47 @@
 // A feature is the hash of one thing that a selector can ask of an element: its name, a class, an attribute.
-// Features are kept for every open element and for the sibling before each.
-import { skipSpace, skipWord } from "../base/ascii";
+// Every open element has a list of those that some rule asks for. An element also leaves marks for its later
+// siblings, which take them as features: `a + b` is a rule that marks an `a`, and one for a `b` with that mark.
+import { Char, byteAt, findByte, skipSpace, skipWord } from "../base/ascii";
 import { NAME_SEED, hashExact, hashStep } from "../base/hash";
 import { clear, elementAt } from "../base/record";
-import { MAX_FEATURES } from "../limits";
+import { MAX_FEATURES, MAX_SUBSTRING_TEST_BYTES } from "../limits";
 import { Attribute, attributeAt, tag } from "../markup/tag";
 import { FEATURES, FEATURE_FRAMES } from "../memory";
 import { isAskedFor } from "./rule-index";
 
-export const ANY_ELEMENT: u32 = nameOf("*");
-export const FIRST_CHILD: u32 = nameOf(":first-child");
+/** Only a mark that is for all later siblings, and not just the next, has this bit. */
+export const LASTING: u32 = 1;
+export const ANY_ELEMENT: u32 = nameOf("*") & ~LASTING;
 
 export const enum Test {
   Present = 1,
   Equals,
   HasWord,
+  /** `|=` */
+  HasStem,
+  StartsWith,
+  EndsWith,
+  Contains,
 }
 
-/** Indexes into FEATURES. The previous sibling's features run from `siblingStart` to `start`. */
+export const enum Fact {
+  ParentName = 1,
+  /** Its number among its siblings, from 1, and that number's lowest bit. */
+  ChildNumber,
+  ChildParity,
+  Language,
+  EarlierSiblingName,
+}
+
+/** Indexes into FEATURES. Its features run from `start` to `end`, and its marks from there to `marksEnd`. */
 @unmanaged
 export class FeatureFrame {
-  siblingStart: u16;
+  /** Stands for its features and all its ancestors'. */
+  key: u32;
   start: u16;
   end: u16;
-  hasChild: u16;
+  marksEnd: u16;
+  childCount: u16;
 }
 
 
@@ -38,53 +56,116 @@ export function featureAt(index: u32): u32 {
   return load<u32>(FEATURES + index * 4);
 }
 
-/** The feature for a test on an attribute, before any value is hashed into it. */
-export function attributeFeature(name: u32, hasPrefix: bool, test: Test): u32 {
+export function factFeature(fact: Fact, value: u32): u32 {
+  const feature = hashStep(hashStep(NAME_SEED, fact), value) * 0x9e3779b2;
+  return fact == Fact.EarlierSiblingName ? feature | LASTING : feature;
+}
+
+/** The feature of being asked a test on an attribute. With a value hashed into it, it is that of passing. */
+export function attributeSeed(name: u32, hasPrefix: bool, test: Test): u32 {
   return hashStep(hashStep(NAME_SEED, name), test * 2 + i32(hasPrefix));
+}
+
+/** An ending is hashed from its last byte, so that one pass over a value gives them all. */
+export function hashBackwards(hash: u32, at: usize, end: usize): u32 {
+  while (end > at) hash = hashStep(hash, byteAt(--end));
+  return hash;
 }
 
 export function beginFeatures(): void {
   clear(featureFrame(0));
 }
 
-function add(frame: FeatureFrame, feature: u32): void {
-  if (frame.end < (MAX_FEATURES as u16)) store<u32>(FEATURES + (frame.end++ as u32) * 4, feature);
+function isListed(from: u32, end: u32, feature: u32): bool {
+  while (from < end) if (featureAt(from++) == feature) return true;
+  return false;
 }
 
-function addIfWanted(frame: FeatureFrame, feature: u32, isRoot: bool): void {
-  if (isRoot || isAskedFor(feature)) add(frame, feature);
+export function hasFeature(depth: u32, feature: u32): bool {
+  return isListed(featureFrame(depth).start, featureFrame(depth).end, feature);
+}
+
+function append(frame: FeatureFrame, feature: u32): void {
+  if (frame.marksEnd < (MAX_FEATURES as u16)) store<u32>(FEATURES + (frame.marksEnd++ as u32) * 4, feature);
+}
+
+export function addMark(depth: u32, mark: u32): void {
+  const frame = featureFrame(depth);
+  if (!isListed(mark & LASTING ? frame.start : frame.end, frame.marksEnd, mark)) append(frame, mark);
+}
+
+function addIfWanted(frame: FeatureFrame, hash: u32, isRoot: bool = false): void {
+  if (isRoot || isAskedFor(hash & ~LASTING)) append(frame, hash & ~LASTING);
+}
+
+function addStarts(frame: FeatureFrame, hash: u32, at: usize, end: usize): void {
+  while (at < end) addIfWanted(frame, (hash = hashStep(hash, byteAt(at++))));
+}
+
+function addPieces(frame: FeatureFrame, test: Test, seed: u32, at: usize, end: usize): void {
+  if (test == Test.StartsWith) return addStarts(frame, seed, at, end);
+  if (test == Test.EndsWith) {
+    while (end > at) addIfWanted(frame, (seed = hashStep(seed, byteAt(--end))));
+  } else if (test == Test.Contains) {
+    for (end = min(end, at + MAX_SUBSTRING_TEST_BYTES); at < end; at++) addStarts(frame, seed, at, end);
+  } else {
+    for (let stem = at; stem <= end; stem++)
+      addIfWanted(frame, hashExact(seed, at, (stem = findByte(stem, end, Char.Minus))));
+  }
 }
 
 function addAttribute(frame: FeatureFrame, given: Attribute, isRoot: bool): void {
   const hasPrefix = given.prefix != 0;
-  const present = attributeFeature(given.name, hasPrefix, Test.Present);
+  const present = attributeSeed(given.name, hasPrefix, Test.Present) & ~LASTING;
   if (!isRoot && !isAskedFor(present)) return;
-  add(frame, present);
+  append(frame, present);
   const end = given.end;
-  addIfWanted(frame, hashExact(attributeFeature(given.name, hasPrefix, Test.Equals), given.at, end), isRoot);
-  const seed = attributeFeature(given.name, hasPrefix, Test.HasWord);
+  addIfWanted(frame, hashExact(attributeSeed(given.name, hasPrefix, Test.Equals), given.at, end), isRoot);
+  const wordSeed = attributeSeed(given.name, hasPrefix, Test.HasWord);
   for (let at = given.at; (at = skipSpace(at, end)) < end;) {
-    const wordEnd = skipWord(at, end);
-    addIfWanted(frame, hashExact(seed, at, wordEnd), isRoot);
-    at = wordEnd;
+    addIfWanted(frame, hashExact(wordSeed, at, (at = skipWord(at, end))), isRoot);
+  }
+  if (!isAskedFor(~present & ~LASTING)) return;
+  for (let test = Test.HasStem; test <= Test.Contains; test++) {
+    const seed = attributeSeed(given.name, hasPrefix, test);
+    if (isAskedFor(seed & ~LASTING)) addPieces(frame, test, seed, given.at, end);
+  }
+}
+
+/** Keeps, of the sibling that was in this frame, the marks that it left or was passing on. */
+function takeMarks(frame: FeatureFrame): void {
+  const end: u32 = frame.marksEnd;
+  frame.marksEnd = frame.start;
+  for (let index: u32 = frame.start; index < end; index++) {
+    if (index >= (frame.end as u32) || featureAt(index) & LASTING) append(frame, featureAt(index));
   }
 }
 
 /** Lists the features of the element that has just opened. */
-export function pushFeatures(depth: u32, name: u32): void {
+export function pushFeatures(depth: u32, name: u32, parentName: u32, language: u32): void {
   const parent = featureFrame(depth - 1);
   const frame = featureFrame(depth);
-  const siblingCount = parent.hasChild ? frame.end - frame.start : 0;
-  memory.copy(FEATURES + (parent.end as u32) * 4, FEATURES + (frame.start as u32) * 4, (siblingCount as u32) * 4);
-  frame.siblingStart = parent.end;
-  frame.start = frame.end = parent.end + siblingCount;
-  frame.hasChild = 0;
+  if (parent.childCount > 0) takeMarks(frame);
+  else frame.start = frame.marksEnd = parent.marksEnd;
+  // The count skips 0 and 1 as it wraps.
+  parent.childCount = parent.childCount == 0xffff ? 0x8000 : parent.childCount + 1;
+  frame.childCount = 0;
 
-  add(frame, name);
-  add(frame, ANY_ELEMENT);
-  if (!parent.hasChild) add(frame, FIRST_CHILD);
-  parent.hasChild = 1;
+  append(frame, name & ~LASTING);
+  append(frame, ANY_ELEMENT);
+  addIfWanted(frame, factFeature(Fact.ParentName, parentName));
+  addIfWanted(frame, factFeature(Fact.ChildNumber, parent.childCount));
+  addIfWanted(frame, factFeature(Fact.ChildParity, parent.childCount & 1));
   // These can open before the rules that ask about them are read, so all their features are kept.
   const isRoot = depth == 1 || name == nameOf("body");
+  addIfWanted(frame, factFeature(Fact.Language, language), isRoot);
   for (let index: u32 = 0; index < tag.attributeCount; index++) addAttribute(frame, attributeAt(index), isRoot);
+  frame.end = frame.marksEnd;
+
+  let key = parent.key;
+  for (let index: u32 = frame.start; index < (frame.end as u32); index++)
+    key = rotl(hashStep(key, featureAt(index)), 15);
+  frame.key = key;
+  const ownName = factFeature(Fact.EarlierSiblingName, name);
+  if (isAskedFor(ownName)) addMark(depth, ownName);
 }

@@ -1,151 +1,205 @@
-// Turns boxes and text into tokens. Paragraphs, breaks and spaces are only noted until some text
+// Turns boxes into tokens. Paragraphs, breaks and spaces are only noted until some text
 // follows them, which collapses margins and white space, and leaves nothing for an empty element.
-import { Char, byteAt, isSpace, putByte } from "../base/ascii";
-import { NONE, clear } from "../base/record";
-import { EM_SPACE } from "../base/unicode";
-import { putUtf8 } from "../base/utf8";
-import { Style } from "./computed";
+import { Char } from "../base/ascii";
+import { NONE, clear, elementAt } from "../base/record";
+import { MAX_FRAMES } from "../limits";
+import { Style, clamp, styleAt } from "./computed";
 import { MOST_MARKER_BYTES, putMarker } from "./markers";
-import { ListStyle, WhiteSpace } from "./properties";
-import { Align, LENGTH_PER_EM, Op, Paragraph, ParagraphFlag } from "./tokens";
-import { writeOp, writeParagraph, writeRule, writeSourceOffset, writeStyle, writeText } from "./writer";
+import { PageBreak } from "./properties";
+import { Align, Frame, LENGTH_PER_EM, Look, Op, Paragraph, ParagraphFlag, sizeOfLook, withSize } from "./tokens";
+import {
+  writeCharacter,
+  writeFrames,
+  writeInsets,
+  writeLook,
+  writeOp,
+  writeSourceOffset,
+  writeText,
+  writeWithRecord,
+} from "./writer";
 
-const BLANK_LINE: u32 = (LENGTH_PER_EM * 11) / 8;
+const BLANK_LINE: i32 = (LENGTH_PER_EM * 11) / 8;
 const MOST_BLANK_LINES: u32 = 2;
-const TAB_SPACES: u32 = 4;
+const MOST_SPACE: i32 = 7 * LENGTH_PER_EM;
+/** Directional controls all lie in this block. */
+const CONTROLS_START: u32 = 0x2000;
 
-
+/** What goes before the next text. */
 @unmanaged
-class Flow {
-  /** What goes before the next text. */
-  space: u32;
+export class Flow {
+  /** The largest and the most negative of the margins that meet, and the space that does not collapse with them. */
+  margin: i32;
+  negativeMargin: i32;
+  fixedSpace: i32;
   breaks: u32;
-  gap: u32;
+  blankLines: u32;
+  /** A white-space character, and the style that it was in. */
+  space: u32;
+  spaceLook: u32;
+  spaceBreaking: u32;
+  gap: i32;
   section: u32;
   markerBytes: u32;
-  /** The source offset at which a line feed would only complete a CR LF. */
-  afterReturn: u32;
+  markerLook: u32;
+  /** The directional controls to open, a byte each. */
+  controls: u32;
+  paragraphFlags: u32;
   startsParagraph: bool;
-  startsPage: bool;
   /** Only a block's first line is indented, not what follows a block inside it. */
   isIndented: bool;
-  /** Blank lines that stand between blocks. */
-  blankLines: u8;
+  /** Whether the last paragraph was in the block that is being kept in one piece. */
+  isInGroup: bool;
+  isInRow: bool;
+  isInCell: bool;
 }
 
-const flow = changetype<Flow>(memory.data(offsetof<Flow>()));
+export const flow = changetype<Flow>(memory.data(offsetof<Flow>()));
 const paragraph = changetype<Paragraph>(memory.data(offsetof<Paragraph>()));
-const marker = memory.data(MOST_MARKER_BYTES);
-const character = memory.data(4);
+const frames = memory.data(MAX_FRAMES * offsetof<Frame>());
+/** An item that starts with a list has two. */
+const markers = memory.data(2 * MOST_MARKER_BYTES);
+
+
+@inline
+export function frameAt(index: u32): Frame {
+  return elementAt<Frame>(frames, index);
+}
 
 export function beginFlow(): void {
   clear(flow);
+  memory.fill(frames, 0, MAX_FRAMES * offsetof<Frame>());
   flow.section = NONE;
   flow.startsParagraph = true;
 }
 
-/** Marks the start or end of a block, with the margin on that side. */
-export function addBlockEdge(space: u32, startsPage: bool, isStart: bool): void {
+export function askOfNextParagraph(flags: ParagraphFlag): void {
+  flow.paragraphFlags |= flags;
+}
+
+/** Marks the start or end of a block, with the margin and the page break on that side. */
+export function addBlockEdge(margin: i32, pageBreak: PageBreak, isStart: bool): void {
   // The first break after some text only ends its line.
-  const blankLines = flow.breaks - min<u32>(flow.breaks, flow.startsParagraph ? 0 : 1);
-  flow.blankLines = min<u32>(flow.blankLines + blankLines, MOST_BLANK_LINES) as u8;
-  flow.breaks = flow.gap = 0;
-  flow.space = max(flow.space, space);
+  flow.blankLines += flow.breaks - min<u32>(flow.breaks, flow.startsParagraph ? 0 : 1);
+  flow.breaks = flow.space = flow.gap = flow.controls = 0;
+  flow.margin = max(flow.margin, margin);
+  flow.negativeMargin = min(flow.negativeMargin, margin);
   flow.startsParagraph = true;
-  flow.startsPage = flow.startsPage || startsPage;
   flow.isIndented = isStart;
+  if (pageBreak == PageBreak.Always) askOfNextParagraph(ParagraphFlag.StartsPage);
+  if (pageBreak == PageBreak.Avoid) askOfNextParagraph(ParagraphFlag.KeepsWithPrevious);
+}
+
+/** Margins do not collapse through it. */
+export function addPadding(length: i32): void {
+  if (length <= 0) return;
+  flow.fixedSpace = min(flow.fixedSpace + flow.margin + flow.negativeMargin + length, MOST_SPACE);
+  flow.margin = flow.negativeMargin = 0;
+}
+
+export function dropSpace(): void {
+  flow.margin = flow.negativeMargin = flow.fixedSpace = flow.blankLines = flow.breaks = 0;
 }
 
 export function addBreak(): void {
   flow.breaks++;
-  flow.gap = 0;
+  flow.space = flow.gap = 0;
 }
 
-/** Sets the next table cell apart from the last. */
-export function addCellGap(): void {
-  flow.gap = EM_SPACE;
+export function addSpace(style: Style, character: u32 = Char.Space): void {
+  if (flow.space >= character) return;
+  flow.space = character;
+  flow.spaceLook = style.look;
+  flow.spaceBreaking = style.breaking;
+}
+
+export function addGap(length: i32): void {
+  flow.gap = clamp(flow.gap + length, 0, 6 * LENGTH_PER_EM);
 }
 
 export function addSection(entry: u32): void {
   flow.section = entry;
 }
 
-export function setMarker(listStyle: ListStyle, value: i32): void {
-  flow.markerBytes = putMarker(marker, listStyle, value) - marker;
+export function addMarker(style: Style, value: i32): void {
+  if (flow.markerBytes > MOST_MARKER_BYTES) flow.markerBytes = 0;
+  flow.markerBytes = putMarker(markers + flow.markerBytes, style.listStyle, value) - markers;
+  flow.markerLook =
+    (style.look & (Look.Font | Look.Size | Look.Grey) & ~Look.SmallCaps) | (style.isListInside ? 0 : Look.Marker);
 }
 
-function startParagraph(style: Style): void {
-  const isChapterTitle = flow.section != NONE && (style.headingLevel == 1 || style.headingLevel == 2);
-  paragraph.flags = style.headingLevel != 0 ? (ParagraphFlag.KeepsWithNext as u8) : 0;
-  if (flow.startsPage || isChapterTitle) paragraph.flags |= ParagraphFlag.StartsPage as u8;
-  paragraph.align = style.align;
-  paragraph.spaceBefore = (flow.space + min<u32>(flow.blankLines + flow.breaks, MOST_BLANK_LINES) * BLANK_LINE) as u8;
-  paragraph.indent = flow.isIndented && style.align != Align.Center ? style.indent : 0;
-  // A marker hangs in the margin, which takes about three eighths of an em for each character.
-  if (flow.markerBytes > 0) paragraph.indent = (byteAt(marker) < 0x80 ? -3 * (flow.markerBytes - 1) : -5) as i8;
-  paragraph.left = style.left;
-  paragraph.right = style.right;
-  writeParagraph(paragraph);
-  flow.startsParagraph = flow.startsPage = false;
-  flow.space = flow.blankLines = 0;
+export function openControl(control: u32): void {
+  flow.controls = (flow.controls << 8) | (control - CONTROLS_START);
+}
+
+/** One that no text has followed is dropped, and a paragraph closes its own. */
+export function closeControl(control: u32): void {
+  if (flow.controls != 0) flow.controls >>= 8;
+  else if (!flow.startsParagraph) writeCharacter(control);
+}
+
+export function endRow(): void {
+  if (flow.isInRow) writeOp(Op.RowEnd);
+  flow.isInRow = false;
+}
+
+function flagsFor(block: Style): u32 {
+  let flags = flow.paragraphFlags | block.paragraphFlags;
+  const isChapterTitle = flow.section != NONE && (block.headingLevel == 1 || block.headingLevel == 2);
+  if (isChapterTitle && !(flags & ParagraphFlag.KeepsWithPrevious)) flags |= ParagraphFlag.StartsPage;
+  if (flow.isInGroup && flags & ParagraphFlag.IsInGroup) flags |= ParagraphFlag.FollowsInGroup;
+  flow.isInGroup = (flags & ParagraphFlag.IsInGroup) != 0;
+  return flags;
+}
+
+export function startParagraph(block: Style): void {
+  const blank = (min(flow.blankLines + flow.breaks, MOST_BLANK_LINES) as i32) * BLANK_LINE;
+  if (!flow.isInCell) endRow();
+  paragraph.align = block.align;
+  paragraph.lastAlign = block.lastAlign;
+  paragraph.direction = block.direction;
+  paragraph.flags = flagsFor(block) as u8;
+  paragraph.spaceBefore = clamp(flow.fixedSpace + flow.margin + flow.negativeMargin + blank, 0, MOST_SPACE) as u8;
+  paragraph.size = sizeOfLook(block.look) as u8;
+  paragraph.lineHeight = block.lineHeight;
+  paragraph.indent = flow.isIndented && block.align != Align.Center && flow.markerBytes == 0 ? block.indent : 0;
+  writeWithRecord(Op.Paragraph, paragraph);
+  writeInsets(block.left, block.right);
+  writeFrames(frames);
+  flow.paragraphFlags = 0;
+  dropSpace();
+}
+
+/** What follows starts a paragraph of its own. */
+export function addRule(block: Style, look: u32): void {
+  startParagraph(block);
+  writeOp(Op.Rule, look, 1);
+}
+
+function writeWhatWaits(): void {
+  if (flow.section != NONE) writeOp(Op.Section, flow.section, 4);
+  if (flow.markerBytes > 0) writeLook(flow.markerLook, 0);
+  writeText(markers, markers + flow.markerBytes);
+  if (flow.gap > 0) writeOp(Op.Gap, flow.gap, 1);
+  for (let left = bswap(flow.controls); left != 0; left >>= 8)
+    if (left & 0xff) writeCharacter(CONTROLS_START + (left & 0xff));
+  flow.section = NONE;
+  flow.markerBytes = flow.gap = flow.controls = 0;
 }
 
 /** Writes all that has been waiting for the text at `offset`. */
-function settle(style: Style, offset: u32): void {
-  if (flow.startsParagraph) startParagraph(style);
-  else if (flow.breaks > 0) for (let left = min(flow.breaks, MOST_BLANK_LINES + 1); left > 0; left--) writeOp(Op.Break);
-  else if (flow.gap != 0) writeText(character, putUtf8(character, flow.gap));
-  flow.breaks = flow.gap = 0;
-  if (flow.section != NONE) writeOp(Op.Section, flow.section, 4);
-  flow.section = NONE;
-  writeStyle(style.face, style.size);
-  if (flow.markerBytes > 0) writeText(marker, marker + flow.markerBytes);
-  flow.markerBytes = 0;
+export function settle(style: Style, look: u32, offset: u32): void {
+  if (flow.startsParagraph) {
+    startParagraph(styleAt(style.blockDepth));
+    writeSourceOffset(offset);
+  } else if (flow.breaks > 0) {
+    for (let left = min(flow.breaks, MOST_BLANK_LINES + 1); left > 0; left--) writeOp(Op.Break);
+  } else if (flow.space != 0) {
+    writeLook(flow.spaceLook, flow.spaceBreaking);
+    writeCharacter(flow.space);
+  }
+  flow.startsParagraph = false;
+  flow.breaks = flow.space = 0;
+  if ((flow.markerBytes | flow.gap | flow.controls) != 0 || flow.section != NONE) writeWhatWaits();
+  writeLook(look, style.breaking);
   writeSourceOffset(offset);
-}
-
-export function addRule(style: Style, offset: u32): void {
-  flow.markerBytes = 0;
-  settle(style, offset);
-  writeRule();
-}
-
-function addWhiteSpace(byte: i32, style: Style, offset: u32): void {
-  if (style.whiteSpace != WhiteSpace.Collapse && (byte == Char.LineFeed || byte == Char.Return)) {
-    if (byte == Char.Return || offset != flow.afterReturn) addBreak();
-    if (byte == Char.Return) flow.afterReturn = offset + 1;
-    return;
-  }
-  if (style.whiteSpace != WhiteSpace.KeepAll) {
-    if (flow.gap == 0) flow.gap = Char.Space;
-    return;
-  }
-  for (let left = byte == Char.Tab ? TAB_SPACES : u32(byte == Char.Space); left > 0; left--) {
-    settle(style, offset);
-    writeText(character, putByte(character, Char.Space));
-  }
-}
-
-/** Where a run of words with single spaces between them ends. */
-function wordsEnd(at: usize, end: usize): usize {
-  for (; at < end; at++) {
-    const byte = byteAt(at);
-    if (isSpace(byte) && (byte != Char.Space || at + 1 == end || isSpace(byteAt(at + 1)))) break;
-  }
-  return at;
-}
-
-/** Adds UTF-8 text, whose first byte is at `offset` in the source. */
-export function addText(start: usize, end: usize, style: Style, offset: u32): void {
-  for (let at = start; at < end;) {
-    if (isSpace(byteAt(at))) {
-      addWhiteSpace(byteAt(at), style, offset + (at - start));
-      at++;
-    } else {
-      const runEnd = wordsEnd(at, end);
-      settle(style, offset + (at - start));
-      writeText(at, runEnd);
-      at = runEnd;
-    }
-  }
 }

@@ -1,21 +1,32 @@
 // Styles a chapter's SAX events, and does for some elements what CSS cannot say.
-import { Char, byteAt, isDigit, skipSpace } from "../base/ascii";
+import { isRemote } from "../archive/paths";
+import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
 import { Fault, copyFaultText } from "../base/messages";
 import { clear } from "../base/record";
+import { book } from "../book/cache";
+import { MAX_LINK_BYTES } from "../limits";
 import { Trait, openElement } from "../markup/elements";
 import { Event, current, depth } from "../markup/events";
 import { Namespace } from "../markup/namespaces";
-import { Attribute, attribute, tag } from "../markup/tag";
+import { Attribute, attribute, attributeAt, tag } from "../markup/tag";
 import { text } from "../markup/tokenizer";
 import { SCRATCH_SECTOR } from "../memory";
-import { cascade, cascaded } from "./cascade";
-import { Style, beginStyles, computeStyle, inheritStyle, spaceOf, styleAt } from "./computed";
+import { BoxKind, beginBoxes } from "./boxes";
+import { cascade, cascadeInlineStyle, cascaded, outcome } from "./cascade";
+import { Style, beginStyles, inheritStyle, styleAt } from "./computed";
 import { endCss } from "./css";
+import { closeDisplay, openDisplay } from "./display";
 import { beginFeatures, pushFeatures } from "./features";
-import { addBlockEdge, addBreak, addCellGap, addRule, addText, beginFlow, setMarker } from "./flow";
-import { Display, ListStyle, Property } from "./properties";
+import { addBlockEdge, addBreak, beginFlow, endRow } from "./flow";
+import { addGeneratedText } from "./generated";
+import { addMathText } from "./math";
+import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, tagApplies } from "./sheets";
-import { Align, Face, LENGTH_PER_EM } from "./tokens";
+import { beginTables } from "./tables";
+import { addText, beginText, textState } from "./text";
+import { computeBreaking, computeTextStyle, firstLetterLook } from "./text-style";
+import { Align, Direction, LENGTH_PER_EM, Look, Op } from "./tokens";
+import { writeOp, writeOperand } from "./writer";
 
 
 @unmanaged
@@ -29,7 +40,10 @@ const styler = changetype<Styler>(memory.data(offsetof<Styler>()));
 export function beginHtml(): void {
   clear(styler);
   beginFlow();
-  beginStyles();
+  beginText();
+  beginBoxes();
+  beginTables();
+  beginStyles(book.patterns);
   beginFeatures();
   beginSheets();
 }
@@ -44,60 +58,102 @@ function isNeverShown(name: u32): bool {
   return namespace == Namespace.Svg && (name == nameOf("defs") || name == nameOf("metadata"));
 }
 
-function integerOf(given: Attribute, otherwise: i32): i32 {
-  let at = skipSpace(given.at, given.end);
-  const sign = at < given.end && byteAt(at) == Char.Minus ? -1 : 1;
-  if (sign < 0) at++;
-  if (at >= given.end || !isDigit(byteAt(at))) return otherwise;
-  let value = 0;
-  for (; at < given.end && isDigit(byteAt(at)); at++) value = min(value * 10 + byteAt(at) - Char.Zero, 0x7fff);
-  return value * sign;
-}
-
-function openBlock(style: Style, isPage: bool): void {
-  addBlockEdge(isPage ? 0 : spaceOf(Property.MarginTop, style), cascaded(Property.BreakBefore, 0) != 0, true);
-  if (style.display != Display.ListItem) return;
-  const list = styleAt(depth() - 1);
-  list.itemNumber = integerOf(attribute(nameOf("value")), list.itemNumber + 1) as i16;
-  setMarker(style.listStyle, list.itemNumber);
+/** A document in Arabic or Hebrew that gives no direction has each paragraph go by its first letter. */
+function takeLanguage(style: Style): void {
+  for (let index: u32 = 0; index < tag.attributeCount; index++) {
+    const given = attributeAt(index);
+    if (given.name != nameOf("lang") || given.valueBytes == 0) continue;
+    style.language = languageOf(given.at, given.end);
+    style.patterns = patternsFor(given.at, given.end) as u8;
+    computeBreaking(style);
+    if (style.direction == Direction.LeftToRight && isWrittenFromRight(style.language))
+      style.direction = Direction.Auto as u8;
+  }
 }
 
 /** A picture is stood in for by its description. */
 function addAltText(style: Style): void {
   const alt = attribute(nameOf("alt"));
-  style.face |= Face.Italic as u8;
+  style.look |= Look.Italic;
   addText(alt.at, alt.end, style, tag.offset);
 }
 
-function headingLevel(name: u32): u8 {
-  return name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : 3;
+function addLink(style: Style, href: Attribute): void {
+  if (href.valueBytes == 0 || (href.valueBytes as u32) > MAX_LINK_BYTES || isRemote(href.at, href.end)) return;
+  writeOp(Op.Link, href.valueBytes, 1);
+  writeOperand(href.at, href.end);
+  style.look |= Look.Link;
+  // The mark of a note is plain enough without a line.
+  if (style.look & Look.Rise) style.look &= ~Look.Underline;
+}
+
+function startList(style: Style): void {
+  const start = attribute(nameOf("start"));
+  // Without a start, counting down would need the number of items.
+  style.countsDown = start.isPresent && attribute(nameOf("reversed")).isPresent;
+  style.itemNumber = (start.integer(1) + (style.countsDown ? 1 : -1)) as i16;
 }
 
 function addContent(name: u32, style: Style): void {
   if (name == nameOf("br")) addBreak();
+  else if (name == nameOf("a")) addLink(style, attribute(nameOf("href")));
   else if (name == nameOf("img")) addAltText(style);
-  else if (name == nameOf("ol")) style.itemNumber = (integerOf(attribute(nameOf("start")), 1) - 1) as i16;
-  else if (name == nameOf("hr") && style.display == Display.Block) addRule(style, tag.offset);
+  else if (name == nameOf("ol")) startList(style);
+}
+
+/** It is styled as a child of the current element. */
+function stylePseudo(pseudo: Pseudo): Style {
+  const style = inheritStyle(depth() + 1);
+  cascade(depth(), pseudo);
+  computeTextStyle(style, false);
+  return style;
+}
+
+function addPseudoElement(pseudo: Pseudo): void {
+  if (!styleAt(depth()).has(pseudo)) return;
+  const style = stylePseudo(pseudo);
+  const content = cascaded(Property.Content, 0);
+  if (content <= 0 || style.display == Display.None) return;
+  if (style.display != Display.Block) style.display = Display.Inline as u8;
+  openDisplay(depth() + 1, BoxKind.Plain);
+  addGeneratedText(content, style, tag.offset, pseudo == Pseudo.Before);
+  closeDisplay(depth() + 1);
+}
+
+function boxKindOf(name: u32): BoxKind {
+  if (name == nameOf("p")) return BoxKind.Paragraph;
+  if (name == nameOf("hr")) return BoxKind.Divider;
+  return name == nameOf("html") || name == nameOf("body") ? BoxKind.Page : BoxKind.Plain;
+}
+
+function muteDrawing(name: u32, style: Style): void {
+  if (current().namespace != Namespace.Svg) style.isMute = false;
+  else if (name == nameOf("text") || name == nameOf("foreignObject")) style.isMute = false;
+  else if (openElement(depth() - 1).namespace != Namespace.Svg) style.isMute = true;
 }
 
 function styleElement(name: u32): void {
   const style = inheritStyle(depth());
+  const kind = boxKindOf(name);
+  style.display = Display.None as u8;
+  if (styleAt(depth() - 1).display == Display.None) return;
+  takeLanguage(style);
+  pushFeatures(depth(), name, openElement(depth() - 1).name, style.language);
+  if (isNeverShown(name)) return;
+  cascade(depth(), Pseudo.None);
+  cascadeInlineStyle();
+  if (current().has(Trait.Heading)) style.headingLevel = name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : 3;
+  computeTextStyle(style, kind == BoxKind.Page);
   if (style.display == Display.None) return;
-  pushFeatures(depth(), name);
-  cascade(depth());
-  const isPage = name == nameOf("html") || name == nameOf("body");
-  if (current().has(Trait.Heading)) style.headingLevel = headingLevel(name);
-  computeStyle(style, isPage);
-  if (isNeverShown(name)) style.display = Display.None as u8;
-  if (style.display == Display.None) return;
-
-  if (current().namespace != Namespace.Svg) style.isMute = false;
-  else if (name == nameOf("text") || name == nameOf("foreignObject")) style.isMute = false;
-  else if (openElement(depth() - 1).namespace != Namespace.Svg) style.isMute = true;
-
-  if (style.display == Display.Cell) addCellGap();
-  else if (style.display != Display.Inline) openBlock(style, isPage);
+  style.pseudos = outcome.pseudos as u8;
+  muteDrawing(name, style);
+  openDisplay(depth(), kind);
   addContent(name, style);
+  if (style.pseudos == 0) return;
+  if (style.has(Pseudo.FirstLetter) && style.display >= (Display.Block as u8)) {
+    textState.firstLetterLook = firstLetterLook(stylePseudo(Pseudo.FirstLetter));
+  }
+  addPseudoElement(Pseudo.Before);
 }
 
 function open(): void {
@@ -108,13 +164,12 @@ function open(): void {
 }
 
 function close(): void {
-  const style = styleAt(depth());
   if (depth() == styler.cssDepth) {
     endCss();
     styler.cssDepth = 0;
   }
-  if (style.display == Display.ListItem) setMarker(ListStyle.None, 0);
-  if (style.display >= (Display.Block as u8)) addBlockEdge(style.spaceAfter, style.breaksAfter, false);
+  addPseudoElement(Pseudo.After);
+  closeDisplay(depth());
 }
 
 export function styleEvent(event: Event): void {
@@ -122,14 +177,22 @@ export function styleEvent(event: Event): void {
   if (event == Event.Close) return close();
   const style = styleAt(depth());
   if (styler.cssDepth != 0) readEmbeddedCss();
-  else if (style.display != Display.None && !style.isMute) addText(text.at, text.end, style, text.offset);
+  else if (style.display == Display.None) return;
+  else if (current().namespace == Namespace.MathMl)
+    addMathText(current().name, text.at, text.end, style, text.offset, depth());
+  else addText(text.at, text.end, style, text.offset);
 }
 
-/** Ends a chapter with a paragraph that says what is wrong with it. */
-export function addNotice(fault: Fault, offset: u32): void {
-  const style = inheritStyle(1);
-  style.face = Face.Italic as u8;
-  style.align = Align.Center as u8;
-  addBlockEdge(2 * LENGTH_PER_EM, false, false);
-  addText(SCRATCH_SECTOR, copyFaultText(fault, SCRATCH_SECTOR), style, offset);
+/** Ends a chapter, with a paragraph that says what is wrong with it if anything is. */
+export function endHtml(fault: Fault, offset: u32): void {
+  endRow();
+  if (fault != Fault.None) {
+    const style = inheritStyle(1);
+    style.look |= Look.Italic;
+    style.align = Align.Center as u8;
+    style.blockDepth = 1;
+    addBlockEdge(2 * LENGTH_PER_EM, PageBreak.Auto, false);
+    addText(SCRATCH_SECTOR, copyFaultText(fault, SCRATCH_SECTOR), style, offset);
+  }
+  writeOp(Op.End);
 }

@@ -1,11 +1,14 @@
 // The bullet or number in front of a list item.
 import { Char, putByte, putDecimal } from "../base/ascii";
-import { BULLET, NO_BREAK_SPACE } from "../base/unicode";
+import { NO_BREAK_SPACE } from "../base/unicode";
 import { putUtf8 } from "../base/utf8";
 import { ListStyle } from "./properties";
 
 export const MOST_MARKER_BYTES: u32 = 20;
 
+const BULLETS = memory.data<u16>([0x2022, 0x25e6, 0x25aa]);
+const ALPHA: i32 = 0x3b1;
+const FINAL_SIGMA: i32 = 0x3c2;
 const ROMAN_DIGITS = memory.data<u8>([0x69, 0x76, 0x78, 0x6c, 0x63, 0x64, 0x6d]); // ivxlcdm
 
 function putRoman(into: usize, value: i32, caseBit: i32): usize {
@@ -26,7 +29,11 @@ function putLetters(into: usize, value: i32, caseBit: i32): usize {
 function putNumber(into: usize, listStyle: ListStyle, value: i32): usize {
   const caseBit = listStyle == ListStyle.UpperAlpha || listStyle == ListStyle.UpperRoman ? 0x20 : 0;
   if (value < 0) return putDecimal(putByte(into, Char.Minus), -value);
-  if (value == 0 || listStyle == ListStyle.Decimal) return putDecimal(into, value);
+  if (listStyle == ListStyle.LeadingZero && value < 10) into = putByte(into, Char.Zero);
+  if (listStyle == ListStyle.LowerGreek && value > 0 && value <= 24) {
+    return putUtf8(into, ALPHA + value - i32(ALPHA + value <= FINAL_SIGMA));
+  }
+  if (value == 0 || listStyle < ListStyle.LowerAlpha) return putDecimal(into, value);
   if (listStyle >= ListStyle.LowerRoman) return value < 4000 ? putRoman(into, value, caseBit) : putDecimal(into, value);
   return value <= 26 * 27 ? putLetters(into, value, caseBit) : putDecimal(into, value);
 }
@@ -34,6 +41,9 @@ function putNumber(into: usize, listStyle: ListStyle, value: i32): usize {
 /** Writes a marker and the space after it, and returns where they end. */
 export function putMarker(into: usize, listStyle: ListStyle, value: i32): usize {
   if (listStyle == ListStyle.None) return into;
-  into = listStyle == ListStyle.Bullet ? putUtf8(into, BULLET) : putByte(putNumber(into, listStyle, value), Char.Dot);
+  into =
+    listStyle < ListStyle.None
+      ? putUtf8(into, load<u16>(BULLETS + listStyle * 2))
+      : putByte(putNumber(into, listStyle, value), Char.Dot);
   return putUtf8(into, NO_BREAK_SPACE);
 }

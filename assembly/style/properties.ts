@@ -1,84 +1,225 @@
-// The CSS properties that are understood, and a set of values for them.
-import { elementAt } from "../base/record";
+// The CSS properties that are understood, and their values. tools/assets/css.ts gives them their names.
 
 export const enum Property {
-  Display,
+  // Text.
   Italic,
   Bold,
-  /** In 64ths of the parent's size or, if negative, of the body text's. */
   Size,
-  /** Face.Raised, Face.Lowered or 0. */
+  Family,
+  SmallCaps,
   Shift,
-  Align,
+  Decoration,
+  Color,
+  Background,
+  Float,
+  InitialLetter,
+  // Lines.
+  Display,
+  Visibility,
+  Transform,
+  Quotes,
   WhiteSpace,
+  Hyphens,
+  WordBreak,
+  Align,
+  LastAlign,
+  Indent,
+  LineHeight,
+  Direction,
+  Bidi,
   ListStyle,
+  ListInside,
+  LoneLines,
   BreakBefore,
   BreakAfter,
-  // Lengths, in 64ths of an em. The margins are in the order of their shorthand.
-  Indent,
+  BreakInside,
+  Clear,
+  /** Where its text is in File.Rules, in words. */
+  Content,
+  // The box. Sides are in the order of their shorthands.
+  Width,
+  MaxWidth,
+  Height,
+  MaxHeight,
   MarginTop,
   MarginRight,
   MarginBottom,
   MarginLeft,
+  PaddingTop,
+  PaddingRight,
+  PaddingBottom,
   PaddingLeft,
+  BorderWidthTop,
+  BorderWidthRight,
+  BorderWidthBottom,
+  BorderWidthLeft,
+  BorderStyleTop,
+  BorderStyleRight,
+  BorderStyleBottom,
+  BorderStyleLeft,
+  /** These stand in for the left or right ones, where those are not given. */
+  MarginStart,
+  MarginEnd,
+  PaddingStart,
+  PaddingEnd,
   Count,
 }
 
-export const UNITS_PER_EM: i32 = 64;
-/** As a value: the parent's, or the initial one for a property that is not inherited. */
-export const UNSET: i32 = -0x8000;
-/** In place of a value: the declaration is not understood, and is ignored. */
-export const INVALID: i32 = 0x8000;
+if (Property.Count > 64) ERROR("The properties do not fit in their mask");
 
+export const enum Side {
+  Top,
+  Right,
+  Bottom,
+  Left,
+}
+
+/** How a declaration's value is read. */
+export const enum Syntax {
+  Keyword,
+  Length,
+  Size,
+  Weight,
+  LineHeight,
+  Count,
+  Color,
+  Family,
+  Decoration,
+  Content,
+  /** One to four values, for the property and the three after it. */
+  SideLengths,
+  SideKeywords,
+  Border,
+  AllBorders,
+  Font,
+  ListStyle,
+  Background,
+}
+
+/** A length is a number of 64ths, shifted left by two, and one of these. */
+export const enum Unit {
+  Em,
+  /** The body text's em, which stands for 16 CSS pixels. */
+  BodyEm,
+  Percent,
+  Auto,
+}
+
+export const UNITS_PER_EM: i32 = 64;
+/** As values: the parent's, and what the property is when nothing sets it. */
+export const INHERIT: i32 = -0x1000000;
+/** In place of a value: the declaration is not understood, and is ignored. */
+export const INVALID: i32 = 0x1000000;
+/** A colour is its lightness, up to 255, or this. */
+export const TRANSPARENT: i32 = 256;
+
+
+@inline
+export function unitOf(length: i32): Unit {
+  return length & 3;
+}
+
+/** From Block on, they start a line. */
 export const enum Display {
   Inline,
   None,
+  Ruby,
+  RubyText,
+  /** A group of rows, or anything else that has no box of its own. */
+  Contents,
   Cell,
+  Row,
   Block,
   ListItem,
+  Table,
 }
 
 export const enum WhiteSpace {
   Collapse,
+  NoWrap,
   KeepLines,
   KeepAll,
 }
 
+export const enum Transform {
+  None,
+  Upper,
+  Lower,
+  Capitals,
+  FullWidth,
+}
+
+export const enum Hyphens {
+  Auto,
+  Manual,
+  None,
+}
+
+export const enum Bidi {
+  Normal,
+  Isolate,
+  Override,
+  Plaintext,
+}
+
+export const enum PageBreak {
+  Auto,
+  Always,
+  Avoid,
+}
+
+export const enum Float {
+  None,
+  Left,
+  Right,
+}
+
+export const enum BorderStyle {
+  None,
+  Solid,
+  Dotted,
+  Double,
+}
+
 export const enum ListStyle {
-  Bullet,
+  Disc,
+  Circle,
+  Square,
   None,
   Decimal,
+  LeadingZero,
+  LowerGreek,
   LowerAlpha,
   UpperAlpha,
   LowerRoman,
   UpperRoman,
 }
 
-
-@unmanaged
-class Value {
-  value: i16;
+export const enum Pseudo {
+  None,
+  Before,
+  After,
+  FirstLetter,
 }
 
-/** Followed in memory by a value for each property. */
-@unmanaged
-export class Declarations {
-  /** A bit for each property. */
-  declared: u16;
-  important: u16;
-
-  valueOf(property: Property): i32 {
-    return elementAt<Value>(changetype<usize>(this) + offsetof<Declarations>(), property).value;
-  }
-
-  assign(property: Property, value: i32, isImportant: bool): void {
-    const bit: u16 = 1 << (property as u16);
-    if (value == INVALID || (!isImportant && (this.important & bit) != 0)) return;
-    elementAt<Value>(changetype<usize>(this) + offsetof<Declarations>(), property).value = value as i16;
-    this.declared |= bit;
-    if (isImportant) this.important |= bit;
-  }
+/** These stand in a `content` text for what is known only where it is used. An attribute's name follows its byte. */
+export const enum Placeholder {
+  Attribute = 1,
+  OpenQuote,
+  CloseQuote,
 }
 
-export const DECLARATIONS_BYTES: u32 = offsetof<Declarations>() + Property.Count * offsetof<Value>();
-if (Property.Count > 16) ERROR("The properties do not fit in their masks");
+// A declaration is one word: the value, then whether it is important, then the property.
+export const IMPORTANT_BIT: i32 = 64;
+
+
+@inline
+export function propertyOf(declaration: i32): Property {
+  return declaration & 63;
+}
+
+
+@inline
+export function valueOf(declaration: i32): i32 {
+  return declaration >> 7;
+}

@@ -20,6 +20,13 @@ const MAX_SNAPSHOTS: u32 = SECTOR_BYTES / offsetof<Snapshot>();
 
 const snapshot = changetype<Snapshot>(memory.data(offsetof<Snapshot>()));
 
+/** Changes whenever the rules do. */
+let generation: u32 = 0;
+
+export function ruleGeneration(): u32 {
+  return generation;
+}
+
 export function clearRuleIndex(): void {
   memory.fill(RULE_INDEX, 0, RULE_INDEX_BYTES);
 }
@@ -56,6 +63,8 @@ export function firstRule(feature: u32): u32 {
 export function pushRule(feature: u32, rule: u32): u32 {
   const next = load<u32>(chainHead(feature));
   store<u32>(chainHead(feature), rule);
+  askFor(feature);
+  generation++;
   return next;
 }
 
@@ -63,6 +72,7 @@ export function restoreSnapshot(sheetsKey: u64): bool {
   for (let index: u32 = 0; index < min(book.snapshotCount, MAX_SNAPSHOTS); index++) {
     if (readRecord(File.Rules, index * offsetof<Snapshot>(), snapshot).sheetsKey != sheetsKey) continue;
     readBytes(File.Rules, snapshot.offset as u32, RULE_INDEX, RULE_INDEX_BYTES);
+    generation++;
     return true;
   }
   return false;

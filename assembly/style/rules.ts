@@ -1,19 +1,18 @@
-// Style rules on the card. One is a link to the next in its chain, its selector, its declarations, then its terms.
+// Files style rules on the card. A group's selectors come first, then its `content` text and its declarations.
 import { book } from "../book/cache";
-import { MAX_SELECTOR_TERMS } from "../limits";
 import { readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
-import { declarations } from "./declarations";
-import { DECLARATIONS_BYTES } from "./properties";
-import { askFor, pushRule, saveSnapshot } from "./rule-index";
-import { Selector, TERMS, Term, compileSelector, selector, termAt } from "./selectors";
+import { contentText } from "./content";
+import { DECLARATIONS, PENDING_CONTENT, declarations } from "./declarations";
+import { Property, propertyOf, valueOf } from "./properties";
+import { Rule, rule } from "./rule";
+import { pushRule, saveSnapshot } from "./rule-index";
+import { Compiled, beginSelector, compileSelector } from "./selectors";
 
 /** Added to the specificity of the book's rules, so that they beat the reader's own. */
 export const FROM_BOOK: u32 = 1 << 28;
-
-const SELECTOR_AT: u32 = 4;
-const DECLARATIONS_AT: u32 = SELECTOR_AT + offsetof<Selector>();
-const TERMS_AT: u32 = DECLARATIONS_AT + DECLARATIONS_BYTES;
+/** A text further into the file than this could not be named by a declaration's value. */
+const LAST_CONTENT_WORD: u32 = 0xffffff;
 
 
 @unmanaged
@@ -25,7 +24,6 @@ class RuleWriter {
 }
 
 const writer = changetype<RuleWriter>(memory.data(offsetof<RuleWriter>()));
-const link = memory.data(4);
 
 /** A chapter's own rules go after those that snapshots hold on to, and the next chapter writes over them. */
 export function beginRules(): void {
@@ -41,51 +39,63 @@ export function keepRules(sheetsKey: u64): void {
   writer.waiting = writer.end = saveSnapshot(sheetsKey, writer.end);
 }
 
-function termBytes(): u32 {
-  return min(selector.termCount, MAX_SELECTOR_TERMS) * offsetof<Term>();
+function append(at: usize, bytes: u32): void {
+  writeBytes(File.Rules, writer.end, at, bytes);
+  writer.end += (bytes + 3) & ~3;
 }
 
 export function addSelector(at: usize, end: usize): void {
-  if (!compileSelector(at, end)) return;
-  selector.specificity += writer.origin;
-  writeRecord(File.Rules, writer.end + SELECTOR_AT, selector);
-  writeBytes(File.Rules, writer.end + TERMS_AT, TERMS, termBytes());
-  writer.end += TERMS_AT + termBytes();
+  const before = writer.end;
+  let compiled: Compiled;
+  beginSelector(at, end);
+  rule.specificity = writer.origin;
+  while ((compiled = compileSelector()) == Compiled.Mark) append(changetype<usize>(rule), rule.bytes);
+  if (compiled == Compiled.Whole) append(changetype<usize>(rule), rule.bytes);
+  else writer.end = before;
 }
 
 export function dropSelectors(): void {
   writer.end = writer.waiting;
 }
 
-/** Loads a rule's `selector`, and returns the next rule in its chain. */
-export function loadRule(rule: u32): u32 {
-  readBytes(File.Rules, rule, link, 4);
-  readRecord(File.Rules, rule + SELECTOR_AT, selector);
-  return load<u32>(link);
+export function loadRule(offset: u32): Rule {
+  return readRecord(File.Rules, offset, rule);
 }
 
-export function loadTerms(rule: u32): void {
-  readBytes(File.Rules, rule + TERMS_AT, TERMS, termBytes());
+export function loadTerms(offset: u32): void {
+  readBytes(
+    File.Rules,
+    offset + offsetof<Rule>(),
+    changetype<usize>(rule) + offsetof<Rule>(),
+    rule.bytes - offsetof<Rule>(),
+  );
 }
 
-export function loadDeclarations(rule: u32): void {
-  readBytes(File.Rules, rule + DECLARATIONS_AT, changetype<usize>(declarations), DECLARATIONS_BYTES);
+export function loadDeclarations(): void {
+  declarations.end = DECLARATIONS + min<u32>(rule.declarationCount, Property.Count) * 4;
+  readBytes(File.Rules, rule.effect, DECLARATIONS, declarations.end - DECLARATIONS);
 }
 
-function fileRule(rule: u32): void {
-  loadRule(rule);
-  loadTerms(rule);
-  for (let index: u32 = 0; index < selector.termCount; index++) {
-    askFor(termAt(index).feature);
-    askFor(termAt(index).attribute);
+function fileContent(): void {
+  for (let at = DECLARATIONS; at < declarations.end; at += 4) {
+    const declaration = load<i32>(at);
+    if (propertyOf(declaration) != Property.Content || valueOf(declaration) != PENDING_CONTENT) continue;
+    store<i32>(at, (declaration & 0x7f) | (writer.end / 4 <= LAST_CONTENT_WORD ? (writer.end / 4) << 7 : 0));
+    append(contentText, 1 + load<u8>(contentText));
   }
-  store<u32>(link, pushRule(selector.key, rule));
-  writeBytes(File.Rules, rule, link, 4);
-  writeBytes(File.Rules, rule + DECLARATIONS_AT, changetype<usize>(declarations), DECLARATIONS_BYTES);
 }
 
 /** Gives `declarations` to the selectors that wait for them. */
 export function endRule(): void {
-  if (declarations.declared == 0) return dropSelectors();
-  for (; writer.waiting < writer.end; writer.waiting += TERMS_AT + termBytes()) fileRule(writer.waiting);
+  const selectorsEnd = writer.end;
+  if (declarations.end == DECLARATIONS || selectorsEnd == writer.waiting) return dropSelectors();
+  fileContent();
+  for (let offset = writer.waiting; offset < selectorsEnd; offset += rule.bytes) {
+    if (!loadRule(offset).isMark) rule.effect = writer.end;
+    rule.declarationCount = ((declarations.end - DECLARATIONS) / 4) as u8;
+    rule.next = pushRule(rule.key, offset);
+    writeRecord(File.Rules, offset, rule);
+  }
+  append(DECLARATIONS, declarations.end - DECLARATIONS);
+  writer.waiting = writer.end;
 }

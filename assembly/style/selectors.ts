@@ -1,27 +1,33 @@
-// Compiles a selector into a list of features, and matches such a list against the open elements.
+// Compiles a selector into `rule`. What cannot be decided when an element opens, such as `:last-child`, is refused.
 import {
   Char,
   byteAt,
   findByte,
+  hexValue,
   isDigit,
   isLetter,
   isQuote,
   isSpace,
   skipSpace,
+  skipWord,
   toLower,
   trimEnd,
 } from "../base/ascii";
-import { NAME_SEED, hashExact, hashStep } from "../base/hash";
-import { clear, elementAt } from "../base/record";
+import { NAME_SEED, hashExact, hashName, hashStep } from "../base/hash";
+import { languageOf } from "../base/language";
+import { clear } from "../base/record";
 import { MAX_SELECTOR_TERMS } from "../limits";
-import { ANY_ELEMENT, FIRST_CHILD, Test, attributeFeature, featureAt, featureFrame } from "./features";
+import { ANY_ELEMENT, Fact, LASTING, Test, attributeSeed, factFeature, hashBackwards } from "./features";
+import { Pseudo } from "./properties";
+import { Relation, Sense, rule, termAt } from "./rule";
+import { askFor } from "./rule-index";
+import { numberValue } from "./values";
 
-/** How a term's element stands to that of the term before it. */
-const enum Relation {
-  Same,
-  Child,
-  Descendant,
-  NextSibling,
+export const enum Compiled {
+  Refused,
+  Whole,
+  /** `rule` leaves the mark for a sibling combinator. The next call goes on from there. */
+  Mark,
 }
 
 const enum Weight {
@@ -30,55 +36,53 @@ const enum Weight {
   Id = 1 << 16,
 }
 
-
-@unmanaged
-export class Term {
-  feature: u32;
-  /** The feature of merely having the attribute that this one tests, or 0. */
-  attribute: u32;
-  relation: Relation;
-}
-
-
-@unmanaged
-export class Selector {
-  /** The most telling feature of the element that is styled. The rule is filed under it. */
-  key: u32;
-  specificity: u32;
-  termCount: u32;
+/** How few elements a feature is likely to pick out. */
+const enum Rarity {
+  Any,
+  Place,
+  Parent,
+  Name,
+  Attribute,
 }
 
 
 @unmanaged
 class Compiler {
+  start: usize;
   at: usize;
   end: usize;
   relation: Relation;
-  keyWeight: u32;
+  sense: Sense;
+  keyRarity: Rarity;
+  /** The element's name in the compound being read, or 0. */
+  name: u32;
   /** Whether the name just read had a namespace. */
   hasPrefix: bool;
 }
 
-export const selector = changetype<Selector>(memory.data(offsetof<Selector>()));
-export const TERMS = memory.data(MAX_SELECTOR_TERMS * offsetof<Term>());
 const compiler = changetype<Compiler>(memory.data(offsetof<Compiler>()));
-
-
-@inline
-export function termAt(index: u32): Term {
-  return elementAt<Term>(TERMS, index);
-}
 
 function isNameByte(byte: i32): bool {
   return isLetter(byte) || isDigit(byte) || byte == Char.Minus || byte == Char.Underscore || byte >= 0x80;
 }
 
+/** The byte that an escape stands for. One by number has to be of ASCII. */
+function readEscape(): i32 {
+  let byte = 0;
+  const start = ++compiler.at;
+  while (compiler.at < min(compiler.end, start + 6) && hexValue(byteAt(compiler.at)) >= 0)
+    byte = byte * 16 + hexValue(byteAt(compiler.at++));
+  if (compiler.at == start) return byteAt(compiler.at++);
+  if (compiler.at < compiler.end && isSpace(byteAt(compiler.at))) compiler.at++;
+  return byte;
+}
+
 /** A class or an id, in which case matters. */
 function readIdentifier(hash: u32): u32 {
-  for (; compiler.at < compiler.end; compiler.at++) {
-    if (byteAt(compiler.at) == Char.Backslash && compiler.at + 1 < compiler.end) compiler.at++;
-    else if (!isNameByte(byteAt(compiler.at))) break;
-    hash = hashStep(hash, byteAt(compiler.at));
+  while (compiler.at < compiler.end) {
+    if (byteAt(compiler.at) == Char.Backslash) hash = hashStep(hash, readEscape());
+    else if (isNameByte(byteAt(compiler.at))) hash = hashStep(hash, byteAt(compiler.at++));
+    else break;
   }
   return hash;
 }
@@ -103,51 +107,155 @@ function readName(): u32 {
   return hash;
 }
 
-function addTerm(feature: u32, weight: u32, attribute: u32 = 0): bool {
-  if (selector.termCount == MAX_SELECTOR_TERMS) return false;
-  const term = termAt(selector.termCount++);
+function offerKey(feature: u32, rarity: Rarity): void {
+  if (rarity < compiler.keyRarity) return;
+  rule.key = feature;
+  compiler.keyRarity = rarity;
+  askFor(feature);
+}
+
+function startCompound(): void {
+  const parentName = compiler.relation == Relation.Child ? compiler.name : 0;
+  compiler.name = compiler.keyRarity = 0;
+  rule.key = ANY_ELEMENT;
+  if (parentName != 0) offerKey(factFeature(Fact.ParentName, parentName), Rarity.Parent);
+}
+
+function addTerm(feature: u32, weight: u32, rarity: Rarity): bool {
+  if (rule.termCount == MAX_SELECTOR_TERMS || rule.pseudo != Pseudo.None) return false;
+  if (compiler.relation != Relation.Same) startCompound();
+  const term = termAt(rule.termCount++);
   term.feature = feature;
-  term.attribute = attribute;
-  term.relation = compiler.relation;
-  if (compiler.relation != Relation.Same || weight >= compiler.keyWeight) {
-    selector.key = feature;
-    compiler.keyWeight = weight;
-  }
+  term.relation = compiler.relation as u16;
+  term.sense = compiler.sense as u16;
+  askFor(feature);
+  if (compiler.sense == Sense.Has) offerKey(feature, rarity);
+  else compiler.sense = Sense.NotMore;
   compiler.relation = Relation.Same;
-  selector.specificity += weight;
+  rule.specificity += weight;
   return true;
+}
+
+function addTest(name: u32, hasPrefix: bool, test: Test, hash: u32, weight: Weight = Weight.Class): bool {
+  const present = attributeSeed(name, hasPrefix, Test.Present) & ~LASTING;
+  askFor(present);
+  // The costlier tests are made only on an attribute that some rule makes them on.
+  if (test >= Test.HasStem) askFor(~present & ~LASTING);
+  if (test >= Test.HasStem) askFor(attributeSeed(name, hasPrefix, test) & ~LASTING);
+  return addTerm(hash & ~LASTING, weight, Rarity.Attribute);
 }
 
 function readShorthand(name: u32, test: Test, weight: Weight): bool {
   compiler.at++;
-  return addTerm(
-    readIdentifier(attributeFeature(name, false, test)),
-    weight,
-    attributeFeature(name, false, Test.Present),
-  );
+  return addTest(name, false, test, readIdentifier(attributeSeed(name, false, test)), weight);
+}
+
+function testFor(operator: i32): Test {
+  if (operator == Char.Tilde) return Test.HasWord;
+  if (operator == Char.Bar) return Test.HasStem;
+  if (operator == Char.Caret) return Test.StartsWith;
+  if (operator == Char.Dollar) return Test.EndsWith;
+  return operator == Char.Star ? Test.Contains : Test.Equals;
+}
+
+function closingBracket(): usize {
+  let at = compiler.at;
+  for (; at < compiler.end && byteAt(at) != Char.CloseBracket; at++) {
+    if (isQuote(byteAt(at))) at = findByte(at + 1, compiler.end, byteAt(at));
+  }
+  return min(at, compiler.end);
 }
 
 function readAttribute(): bool {
-  const close = findByte(compiler.at, compiler.end, Char.CloseBracket);
+  const close = closingBracket();
   compiler.at = skipSpace(compiler.at + 1, close);
+  if (byteAt(compiler.at) == Char.Star) compiler.at++;
   const name = readName();
-  const present = attributeFeature(name, compiler.hasPrefix, Test.Present);
   let at = skipSpace(compiler.at, close);
+  const test = at == close ? Test.Present : testFor(byteAt(at));
+  const seed = attributeSeed(name, compiler.hasPrefix, test);
   compiler.at = close + 1;
-  if (at == close) return close < compiler.end && addTerm(present, Weight.Class);
+  if (close == compiler.end) return false;
+  if (test == Test.Present) return addTest(name, compiler.hasPrefix, test, seed);
 
-  const test = byteAt(at) == Char.Tilde ? Test.HasWord : Test.Equals;
-  if (byteAt(test == Test.HasWord ? ++at : at) != Char.Equals) return false;
+  if (byteAt(test == Test.Equals ? at : ++at) != Char.Equals) return false;
   at = skipSpace(at + 1, close);
-  const end = isQuote(byteAt(at)) ? findByte(at + 1, close, byteAt(at++)) : trimEnd(at, close);
-  return addTerm(hashExact(attributeFeature(name, compiler.hasPrefix, test), at, end), Weight.Class, present);
+  const end = isQuote(byteAt(at)) ? findByte(at + 1, close, byteAt(at++)) : skipWord(at, close);
+  return addTest(
+    name,
+    compiler.hasPrefix,
+    test,
+    test == Test.EndsWith ? hashBackwards(seed, at, end) : hashExact(seed, at, end),
+  );
 }
 
-function readPseudoClass(): bool {
-  compiler.at++;
+function addFact(fact: Fact, value: u32): bool {
+  return addTerm(factFeature(fact, value), Weight.Class, Rarity.Place);
+}
+
+function readFunction(name: u32): bool {
+  const close = findByte(compiler.at, compiler.end, Char.CloseParen);
+  const at = skipSpace(compiler.at + 1, close);
+  const argument = hashName(at, trimEnd(at, close));
+  compiler.at = close + 1;
+  if (name == nameOf("lang")) return addFact(Fact.Language, languageOf(at + u32(isQuote(byteAt(at))), close));
+  if (name != nameOf("nth-child")) return false;
+  if (argument == nameOf("odd") || argument == nameOf("2n+1")) return addFact(Fact.ChildParity, 1);
+  if (argument == nameOf("even") || argument == nameOf("2n")) return addFact(Fact.ChildParity, 0);
+  const number = numberValue(at, trimEnd(at, close)) / 1000;
+  return number < 10_000 && addFact(Fact.ChildNumber, number);
+}
+
+function addFirstOfType(): bool {
+  if (compiler.name == 0 || compiler.relation != Relation.Same || compiler.sense != Sense.Has) return false;
+  compiler.sense = Sense.NotFirst;
+  const isAdded = addFact(Fact.EarlierSiblingName, compiler.name);
+  compiler.sense = Sense.Has;
+  return isAdded;
+}
+
+function setPseudoElement(pseudo: Pseudo): bool {
+  if (compiler.sense != Sense.Has || !addTerm(ANY_ELEMENT, Weight.Type, Rarity.Any)) return false;
+  rule.pseudo = pseudo as u8;
+  return true;
+}
+
+function readPseudo(): bool {
+  compiler.at += byteAt(compiler.at + 1) == Char.Colon ? 2 : 1;
   const name = readName();
-  if (name == nameOf("root")) return addTerm(nameOf("html"), Weight.Class);
-  return name == nameOf("first-child") && addTerm(FIRST_CHILD, Weight.Class);
+  const hasArgument = compiler.at < compiler.end && byteAt(compiler.at) == Char.OpenParen;
+  if (hasArgument && name == nameOf("not") && compiler.sense == Sense.Has) {
+    compiler.at++;
+    compiler.sense = Sense.NotFirst;
+    return true;
+  }
+  if (hasArgument) return readFunction(name);
+  if (name == nameOf("before")) return setPseudoElement(Pseudo.Before);
+  if (name == nameOf("after")) return setPseudoElement(Pseudo.After);
+  if (name == nameOf("first-letter")) return setPseudoElement(Pseudo.FirstLetter);
+  if (name == nameOf("first-of-type")) return addFirstOfType();
+  if (name == nameOf("first-child")) return addFact(Fact.ChildNumber, 1);
+  if (name == nameOf("root")) return addTerm(nameOf("html") & ~LASTING, Weight.Class, Rarity.Name);
+  const isLink = name == nameOf("link") || name == nameOf("any-link");
+  return isLink && addTest(nameOf("href"), false, Test.Present, attributeSeed(nameOf("href"), false, Test.Present));
+}
+
+function readType(): bool {
+  const name = readName();
+  if (!addTerm(name & ~LASTING, Weight.Type, Rarity.Name)) return false;
+  if (compiler.sense == Sense.Has) compiler.name = name;
+  return true;
+}
+
+/** What may stand between the terms of a `:not`: a comma, the closing bracket, or space beside those. */
+function readInNegation(byte: i32): bool {
+  if (isSpace(byte)) {
+    const next = byteAt(skipSpace(compiler.at, compiler.end));
+    return compiler.sense == Sense.NotFirst || next == Char.Comma || next == Char.CloseParen;
+  }
+  if (compiler.sense == Sense.NotFirst) return false;
+  compiler.sense = byte == Char.Comma ? Sense.NotFirst : Sense.Has;
+  return byte == Char.Comma || byte == Char.CloseParen;
 }
 
 function readPart(): bool {
@@ -155,58 +263,44 @@ function readPart(): bool {
   if (byte == Char.Dot) return readShorthand(nameOf("class"), Test.HasWord, Weight.Class);
   if (byte == Char.Hash) return readShorthand(nameOf("id"), Test.Equals, Weight.Id);
   if (byte == Char.OpenBracket) return readAttribute();
-  if (byte == Char.Colon) return readPseudoClass();
-  if (isNameByte(byte) || byte == Char.Bar) return addTerm(readName(), Weight.Type);
+  if (byte == Char.Colon) return readPseudo();
+  if (isNameByte(byte) || byte == Char.Bar) return readType();
   compiler.at++;
-  if (byte == Char.Star) return byteAt(compiler.at) == Char.Bar || addTerm(ANY_ELEMENT, 0);
+  if (byte == Char.Star) return byteAt(compiler.at) == Char.Bar || addTerm(ANY_ELEMENT, 0, Rarity.Any);
+  if (compiler.sense != Sense.Has) return readInNegation(byte);
   if (byte == Char.Greater) compiler.relation = Relation.Child;
-  else if (byte == Char.Plus) compiler.relation = Relation.NextSibling;
   else if (!isSpace(byte)) return false;
   else if (compiler.relation == Relation.Same) compiler.relation = Relation.Descendant;
   return true;
 }
 
-/** Fills in `selector` and its terms. Returns false for one that is malformed or not supported. */
-export function compileSelector(at: usize, end: usize): bool {
-  clear(selector);
-  compiler.at = at;
+export function beginSelector(at: usize, end: usize): void {
+  clear(rule);
+  clear(compiler);
+  compiler.start = compiler.at = at;
   compiler.end = trimEnd(at, end);
   compiler.relation = Relation.Descendant;
-  while (compiler.at < compiler.end) if (!readPart()) return false;
-  return compiler.relation == Relation.Same && termAt(0).relation == Relation.Descendant;
 }
 
-function hasFeature(depth: u32, ofSibling: bool, feature: u32): bool {
-  const frame = featureFrame(depth);
-  const end: u32 = ofSibling ? frame.start : frame.end;
-  for (let index: u32 = ofSibling ? frame.siblingStart : frame.start; index < end; index++) {
-    if (featureAt(index) == feature) return true;
-  }
-  return false;
+/** The marked sibling's own terms are done with, but they still count towards the specificity. */
+function resumeAfterMark(): bool {
+  rule.termCount = 0;
+  rule.isMark = false;
+  compiler.relation = Relation.Descendant;
+  compiler.at = skipSpace(compiler.at, compiler.end);
+  return compiler.at < compiler.end && addTerm(rule.effect, 0, Rarity.Parent);
 }
 
-/** Goes from the last term to the first. On a mismatch only the latest descendant step needs another try. */
-export function selectorMatches(depth: u32): bool {
-  let remaining = selector.termCount;
-  let ofSibling = false;
-  let retryRemaining: u32 = 0;
-  let retryDepth: u32 = 0;
-  while (remaining > 0) {
-    const term = termAt(--remaining);
-    // Only one earlier sibling is remembered.
-    const isDecidable = !ofSibling || term.relation != Relation.NextSibling;
-    if (depth == 0 || !isDecidable || !hasFeature(depth, ofSibling, term.feature)) {
-      if (retryDepth <= 1) return false;
-      remaining = retryRemaining;
-      depth = --retryDepth;
-      ofSibling = false;
-    } else if (term.relation != Relation.Same) {
-      ofSibling = term.relation == Relation.NextSibling;
-      if (!ofSibling) depth--;
-      if (term.relation != Relation.Descendant) continue;
-      retryRemaining = remaining;
-      retryDepth = depth;
-    }
+export function compileSelector(): Compiled {
+  if (rule.isMark && !resumeAfterMark()) return Compiled.Refused;
+  while (compiler.at < compiler.end && !rule.isMark) {
+    const byte = byteAt(compiler.at);
+    rule.isMark = byte == Char.Plus || byte == Char.Tilde;
+    if (rule.isMark) rule.effect = (hashExact(NAME_SEED, compiler.start, ++compiler.at) << 1) | u32(byte == Char.Tilde);
+    else if (!readPart()) return Compiled.Refused;
   }
-  return true;
+  if (rule.termCount == 0 || termAt(0).relation != Relation.Descendant || compiler.sense != Sense.Has)
+    return Compiled.Refused;
+  if (!rule.isMark) return compiler.relation == Relation.Same ? Compiled.Whole : Compiled.Refused;
+  return compiler.relation != Relation.Child && rule.pseudo == Pseudo.None ? Compiled.Mark : Compiled.Refused;
 }

@@ -15,7 +15,8 @@ import { attribute } from "../markup/tag";
 import { text, unreadText } from "../markup/tokenizer";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { parkStream, resumeStream } from "../store/arena";
-import { beginCss, endCss, mediaMatches, readCss, scanner } from "./css";
+import { beginCss, endCss, readCss, scanner } from "./css";
+import { mediaMatches } from "./media";
 import { clearRuleIndex, restoreSnapshot } from "./rule-index";
 import { beginBookRules, beginRules, keepRules } from "./rules";
 

@@ -2,20 +2,34 @@
 // font or the panel. A byte of 0x20 or more is UTF-8 text and moves the source offset on by one.
 // A lower byte is an operation, and its operand follows it.
 
+/** Those up to Cell end a line. */
 export const enum Op {
   End,
+  /** Paragraph: starts one. */
+  Paragraph,
+  Break,
+  /** u8 RuleLook: a horizontal rule, which is all of its paragraph. */
+  Rule,
+  /** u8 RowFlag: a row of a table, which is all of its paragraph. Its cells hold paragraphs of their own. */
+  Row,
+  RowEnd,
+  /** TableCell: starts one. */
+  Cell,
   /** u8: moves the source offset on. */
   Skip,
   /** u32: sets the source offset. */
   Seek,
-  /** u8 Face, u8 size. */
-  Style,
-  /** Paragraph: starts one. */
-  Paragraph,
-  /** Starts a new line. */
-  Break,
-  /** A horizontal rule, on a line of its own. It moves the source offset on by one, as text would. */
-  Rule,
+  /** u32 Look. */
+  Look,
+  /** u16 Breaking. */
+  Breaking,
+  /** Insets, and MAX_FRAMES of Frame: those of the paragraph just started, and of all until the next. */
+  Insets,
+  Frames,
+  /** u8: a length of white in the line. */
+  Gap,
+  /** A u8 length and an href: where the text with Look.Link that follows leads. */
+  Link,
   /** u32: the contents entry that starts here. */
   Section,
   /** i32: what to add to a source offset to get the offset in the stored file, whose encoding may differ. */
@@ -24,38 +38,172 @@ export const enum Op {
 
 export const FIRST_TEXT_BYTE: i32 = 0x20;
 
-/** Lengths are in eighths of the body text's em, and sizes in 32nds of it. */
-export const LENGTH_PER_EM: i32 = 8;
+/** Lengths are in 16ths of the body text's em. Sizes, rises and line heights are in 32nds. */
+export const LENGTH_PER_EM: i32 = 16;
 export const BODY_SIZE: i32 = 32;
+export const USUAL_LINE_HEIGHT: i32 = 44;
 
-export const enum Face {
+/** How text is drawn. Its second byte is the size, and its third the rise. Layout keeps those two in pixels. */
+export const enum Look {
   Italic = 1,
   Bold = 2,
-  Raised = 4,
-  Lowered = 8,
+  Sans = 4,
+  Mono = 8,
+  SmallCaps = 0x10,
+  /** All that chooses a glyph. */
+  Font = 0x1f,
+  Underline = 0x20,
+  Strike = 0x40,
+  Overline = 0x80,
+  Size = 0xff00,
+  Rise = 0xff0000,
+  Grey = 0x1000000,
+  Shaded = 0x2000000,
+  Link = 0x4000000,
+  // At most one of these.
+  Marker = 0x8000000,
+  Initial = 0x10000000,
+  RubyBase = 0x20000000,
+  RubyText = 0x40000000,
+  Role = 0x78000000,
+}
+
+
+@inline
+export function sizeOfLook(look: u32): i32 {
+  return (look >> 8) & 0xff;
+}
+
+
+@inline
+export function riseOfLook(look: u32): i32 {
+  return ((look << 8) as i32) >> 24;
+}
+
+export function withSize(look: u32, size: i32, rise: i32): u32 {
+  return (look & ~(Look.Size | Look.Rise)) | (size << 8) | ((rise & 0xff) << 16);
+}
+
+/** Where text may be broken. */
+export const enum Breaking {
+  /** The number of its language's hyphenation patterns, or 0. */
+  Patterns = 0xff,
+  NoSoftHyphens = 0x100,
+  // At most one of these.
+  Never = 0x200,
+  Anywhere = 0x400,
+  BetweenWords = 0x800,
+  Wrap = 0xe00,
 }
 
 export const enum Align {
   /** As the reader's settings say. */
   Body,
+  Start,
+  End,
   Left,
-  Center,
   Right,
+  Center,
+  /** Only for a last line: spread like the others. */
+  Spread,
+}
+
+export const enum Direction {
+  LeftToRight,
+  RightToLeft,
+  /** That of its first letter. */
+  Auto,
 }
 
 export const enum ParagraphFlag {
   StartsPage = 1,
-  /** Never ends a page. */
-  KeepsWithNext = 2,
+  /** Should not start a page. */
+  KeepsWithPrevious = 2,
+  /** It is in a block that should not be split, and it is not that block's first paragraph. */
+  IsInGroup = 4,
+  FollowsInGroup = 8,
+  AllowsLoneLines = 16,
+  /** Starts below any float. */
+  Clears = 32,
 }
 
 
 @unmanaged
 export class Paragraph {
   align: u8;
+  /** Align.Body for no choice of its own. */
+  lastAlign: u8;
+  direction: u8;
   flags: u8;
   spaceBefore: u8;
+  size: u8;
+  lineHeight: u8;
+  /** In double lengths. */
   indent: i8;
-  left: u8;
-  right: u8;
+}
+
+/**
+ * A distance from a column's side: a number of 64ths of an em, plus 1,024ths of the column's width in the high half.
+ * Two of them can be added as they are.
+ */
+export type Edge = i32;
+export const EDGE_PER_EM: i32 = 64;
+export const WHOLE_WIDTH: Edge = 1024 << 16;
+/** Edges are held to what suits a column this wide. In a narrower one, their ems shrink to match. */
+export const NOMINAL_WIDTH_EM: i32 = 18;
+
+
+@inline
+export function emsOf(edge: Edge): i32 {
+  return (edge << 16) >> 16;
+}
+
+
+@inline
+export function shareOf(edge: Edge): i32 {
+  return (edge + 0x8000) >> 16;
+}
+
+
+@unmanaged
+export class Insets {
+  left: Edge;
+  right: Edge;
+}
+
+/** The sides and the background of a block. Its top and bottom are rules. */
+@unmanaged
+export class Frame {
+  left: Edge;
+  right: Edge;
+  /** Tells it from the one before; 0 for no frame. */
+  id: u8;
+  leftRule: u8;
+  rightRule: u8;
+  isShaded: bool;
+}
+
+export const enum RuleLook {
+  ThicknessPx = 7,
+  Dotted = 8,
+  Double = 16,
+  /** As tall as a line. */
+  IsBlankLine = 32,
+}
+
+export const enum RowFlag {
+  IsFirst = 1,
+  FillsWidth = 2,
+  IsCentred = 4,
+}
+
+/** The bits of its borders are in the order of CSS: top, right, bottom, left. */
+export const CELL_IS_SHADED: u32 = 16;
+
+
+@unmanaged
+export class TableCell {
+  column: u8;
+  span: u8;
+  look: u8;
 }

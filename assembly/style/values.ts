@@ -1,11 +1,9 @@
 // Reads CSS values. Each function takes one word, and gives INVALID for what it does not know.
-import { Char, byteAt, isDigit } from "../base/ascii";
+import { Char, byteAt, findByte, hexValue, isDigit, isQuote, isSpace, skipSpace } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { Display, INVALID, ListStyle, UNITS_PER_EM, WhiteSpace } from "./properties";
-import { Align, Face } from "./tokens";
+import { Table, lookUp } from "../base/tables";
+import { INVALID, Property, TRANSPARENT, UNITS_PER_EM, Unit } from "./properties";
 
-/** What a percentage of the page's width is reckoned against, since tokens do not know the panel. */
-const PAGE_WIDTH_EM: i32 = 18;
 const MOST_UNITS: i32 = 0x7fff;
 
 
@@ -16,6 +14,19 @@ class Quantity {
 }
 
 const quantity = changetype<Quantity>(memory.data(offsetof<Quantity>()));
+
+/** Where a word ends. Spaces in brackets or quotes are part of it. */
+export function wordEnd(at: usize, end: usize): usize {
+  for (let depth = 0, quote = 0; at < end; at++) {
+    const byte = byteAt(at);
+    if (byte == Char.Backslash) at++;
+    else if (quote != 0) quote = byte == quote ? 0 : quote;
+    else if (isQuote(byte)) quote = byte;
+    else if (byte == Char.OpenParen || byte == Char.CloseParen) depth += byte == Char.OpenParen ? 1 : -1;
+    else if (depth <= 0 && (isSpace(byte) || byte == Char.Bang)) break;
+  }
+  return min(at, end);
+}
 
 function readQuantity(at: usize, end: usize): bool {
   const sign = byteAt(at) == Char.Minus ? -1 : 1;
@@ -31,125 +42,71 @@ function readQuantity(at: usize, end: usize): bool {
   return at > start;
 }
 
-/** How many of a unit make 100 em, at CSS's 16 pixels to the em; or 0. */
-function perHundredEm(unit: u32, percentOfEm: i32): i32 {
-  switch (unit) {
-    case nameOf("em"):
-    case nameOf("rem"):
-      return 100;
-    case nameOf("ex"):
-    case nameOf("ch"):
-      return 200;
-    case nameOf(""):
-    case nameOf("px"):
-      return 1600;
-    case nameOf("pt"):
-      return 1200;
-    case nameOf("mm"):
-      return 423;
-    case nameOf("cm"):
-      return 42;
-    case nameOf("in"):
-      return 17;
-    case nameOf("%"):
-      return 10_000 / percentOfEm;
-    default:
-      return 0;
-  }
+/** A number with no unit, in thousandths. */
+export function numberValue(at: usize, end: usize): i32 {
+  return readQuantity(at, end) && quantity.unit == nameOf("") ? quantity.thousandths : INVALID;
 }
 
-function readUnits(at: usize, end: usize, percentOfEm: i32): i32 {
-  const divisor = readQuantity(at, end) ? perHundredEm(quantity.unit, percentOfEm) * 10 : 0;
-  if (divisor == 0) return INVALID;
-  return max(-MOST_UNITS, min(MOST_UNITS, (quantity.thousandths * UNITS_PER_EM) / divisor));
+export function keywordValue(property: Property, at: usize, end: usize): i32 {
+  return lookUp(Table.CssKeyword + property, hashName(at, end), INVALID);
 }
 
 export function lengthValue(at: usize, end: usize): i32 {
-  return hashName(at, end) == nameOf("auto") ? 0 : readUnits(at, end, PAGE_WIDTH_EM);
+  // The table gives how many of the unit make a hundred of a Unit, and then which.
+  const scale = readQuantity(at, end) ? lookUp(Table.CssUnit, quantity.unit, 0) : 0;
+  if (scale == 0) return INVALID;
+  const scaled = quantity.thousandths * UNITS_PER_EM;
+  const units = (scaled + (scaled < 0 ? -5 : 5) * (scale >> 2)) / ((scale >> 2) * 10);
+  return (max(-MOST_UNITS, min(MOST_UNITS, units)) << 2) | (scale & 3);
 }
 
-function namedSize(name: u32): i32 {
-  if (name == nameOf("smaller")) return 53;
-  if (name == nameOf("larger")) return 77;
-  if (name == nameOf("xx-small") || name == nameOf("x-small")) return -48;
-  if (name == nameOf("small")) return -57;
-  if (name == nameOf("medium")) return -64;
-  if (name == nameOf("large")) return -77;
-  if (name == nameOf("x-large")) return -96;
-  return name == nameOf("xx-large") ? -128 : INVALID;
+/** For a length whose percentages are of an em. */
+export function inEms(length: i32): i32 {
+  return length != INVALID && (length & 3) == Unit.Percent ? ((length >> 2) / 100) << 2 : length;
 }
 
-export function sizeValue(at: usize, end: usize): i32 {
-  const units = readUnits(at, end, 1);
-  if (units == INVALID) return namedSize(hashName(at, end));
-  if (units <= 0) return INVALID;
-  const unit = quantity.unit;
-  return unit == nameOf("em") || unit == nameOf("%") || unit == nameOf("ex") ? units : -units;
+function lightness(red: i32, green: i32, blue: i32): i32 {
+  return (red * 77 + green * 150 + blue * 29) >> 8;
 }
 
-export function boldValue(at: usize, end: usize): i32 {
-  if (readQuantity(at, end)) return quantity.unit == nameOf("") ? i32(quantity.thousandths >= 600_000) : INVALID;
-  const name = hashName(at, end);
-  if (name == nameOf("bold") || name == nameOf("bolder")) return 1;
-  return name == nameOf("normal") || name == nameOf("lighter") ? 0 : INVALID;
-}
-
-export function italicValue(name: u32): i32 {
-  if (name == nameOf("italic") || name == nameOf("oblique")) return 1;
-  return name == nameOf("normal") ? 0 : INVALID;
-}
-
-/** Any kind of box that is not known is taken for a block, so that it shows. */
-export function displayValue(name: u32): i32 {
-  switch (name) {
-    case nameOf("none"):
-      return Display.None;
-    case nameOf("list-item"):
-      return Display.ListItem;
-    case nameOf("table-cell"):
-      return Display.Cell;
-    case nameOf("inline"):
-    case nameOf("inline-block"):
-    case nameOf("inline-flex"):
-    case nameOf("inline-table"):
-    case nameOf("contents"):
-    case nameOf("ruby"):
-    case nameOf("ruby-text"):
-      return Display.Inline;
-    default:
-      return Display.Block;
+function hexColor(at: usize, end: usize): i32 {
+  const count = (end - at) as i32;
+  const width = count < 6 ? 1 : 2;
+  if (count / width < 3 || count / width > 4 || count % width != 0) return INVALID;
+  let channels = 0;
+  for (; at < end; at++) {
+    if (hexValue(byteAt(at)) < 0) return INVALID;
+    channels = (channels << (8 / width)) | (hexValue(byteAt(at)) * (width == 1 ? 17 : 1));
   }
+  if (count / width == 3) channels = (channels << 8) | 255;
+  return faded(lightness(channels >>> 24, (channels >> 16) & 255, (channels >> 8) & 255), channels & 255);
 }
 
-export function shiftValue(name: u32): i32 {
-  if (name == nameOf("super")) return Face.Raised;
-  if (name == nameOf("sub")) return Face.Lowered;
-  return name == nameOf("baseline") ? 0 : INVALID;
+function faded(color: i32, alpha: i32): i32 {
+  return alpha == 0 ? TRANSPARENT : 255 - ((255 - color) * alpha) / 255;
 }
 
-export function alignValue(name: u32): i32 {
-  if (name == nameOf("justify")) return Align.Body;
-  if (name == nameOf("center")) return Align.Center;
-  if (name == nameOf("left") || name == nameOf("start")) return Align.Left;
-  return name == nameOf("right") || name == nameOf("end") ? Align.Right : INVALID;
+/** An argument of a colour's function, from 0 to 255. `whole` is the plain number that stands for 255. */
+function argument(at: usize, end: usize, index: i32, whole: i32): i32 {
+  for (let start = at; at <= end; at++) {
+    if (at < end && !isSpace(byteAt(at)) && byteAt(at) != Char.Comma && byteAt(at) != Char.Slash) continue;
+    if (at > start && index-- == 0 && readQuantity(start, at)) {
+      if (quantity.unit == nameOf("%")) whole = 100;
+      return (max(0, min(quantity.thousandths, whole * 1000)) * 255) / (whole * 1000);
+    }
+    start = at + 1;
+  }
+  return 255;
 }
 
-export function whiteSpaceValue(name: u32): i32 {
-  if (name == nameOf("pre") || name == nameOf("pre-wrap") || name == nameOf("break-spaces")) return WhiteSpace.KeepAll;
-  if (name == nameOf("pre-line")) return WhiteSpace.KeepLines;
-  return name == nameOf("normal") || name == nameOf("nowrap") ? WhiteSpace.Collapse : INVALID;
-}
-
-export function listStyleValue(name: u32): i32 {
-  if (name == nameOf("none")) return ListStyle.None;
-  if (name == nameOf("disc") || name == nameOf("circle") || name == nameOf("square")) return ListStyle.Bullet;
-  if (name == nameOf("decimal") || name == nameOf("decimal-leading-zero")) return ListStyle.Decimal;
-  if (name == nameOf("lower-alpha") || name == nameOf("lower-latin")) return ListStyle.LowerAlpha;
-  if (name == nameOf("upper-alpha") || name == nameOf("upper-latin")) return ListStyle.UpperAlpha;
-  if (name == nameOf("lower-roman")) return ListStyle.LowerRoman;
-  return name == nameOf("upper-roman") ? ListStyle.UpperRoman : INVALID;
-}
-
-export function breakValue(name: u32): i32 {
-  return i32(name == nameOf("always") || name == nameOf("page") || name == nameOf("left") || name == nameOf("right"));
+export function colorValue(at: usize, end: usize): i32 {
+  if (byteAt(at) == Char.Hash) return hexColor(at + 1, end);
+  const open = findByte(at, end, Char.OpenParen);
+  if (open == end) return lookUp(Table.CssColor, hashName(at, end), INVALID);
+  const name = hashName(at, at + 3);
+  if (name != nameOf("rgb") && name != nameOf("hsl")) return INVALID;
+  at = skipSpace(open + 1, --end);
+  const third = argument(at, end, 2, 255);
+  const color = name == nameOf("hsl") ? third : lightness(argument(at, end, 0, 255), argument(at, end, 1, 255), third);
+  return faded(color, argument(at, end, 3, 1));
 }

@@ -1,30 +1,37 @@
-// Writes the token stream to the card.
-import { clear } from "../base/record";
+// Writes the token stream to the card. State is written only when it changes.
+import { putUtf8 } from "../base/utf8";
+import { MAX_FRAMES } from "../limits";
 import { TOKEN_OUTPUT, TOKEN_OUTPUT_BYTES } from "../memory";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { BODY_SIZE, Op, Paragraph } from "./tokens";
+import { BODY_SIZE, Edge, Frame, Op } from "./tokens";
 
 
 @unmanaged
 class Writer {
   fileOffset: u32;
   heldBytes: u32;
-  /** What a reader of the stream so far would take these to be. */
+  /** What a reader of the stream so far would take these to be. Its frames follow. */
   sourceOffset: u32;
-  style: u32;
+  look: u32;
+  breaking: u32;
   drift: i32;
+  left: Edge;
+  right: Edge;
 }
 
 /** Drift serves only the progress figure, so it need not be exact. */
 const DRIFT_STEP_BYTES: i32 = 256;
+const FRAMES_BYTES: usize = MAX_FRAMES * offsetof<Frame>();
 
-const writer = changetype<Writer>(memory.data(offsetof<Writer>()));
+const writer = changetype<Writer>(memory.data(offsetof<Writer>() + FRAMES_BYTES));
+const writtenFrames = changetype<usize>(writer) + offsetof<Writer>();
+const character = memory.data(4);
 
 export function beginTokens(fileOffset: u32): void {
-  clear(writer);
+  memory.fill(changetype<usize>(writer), 0, offsetof<Writer>() + FRAMES_BYTES);
   writer.fileOffset = fileOffset;
-  writer.style = BODY_SIZE << 8;
+  writer.look = BODY_SIZE << 8;
 }
 
 /** Returns where the stream now ends in its file. */
@@ -35,7 +42,7 @@ export function flushTokens(): u32 {
   return writer.fileOffset;
 }
 
-function put(at: usize, end: usize): void {
+export function writeOperand(at: usize, end: usize): void {
   while (at < end) {
     if (writer.heldBytes == TOKEN_OUTPUT_BYTES) flushTokens();
     const bytes = min<u32>(end - at, TOKEN_OUTPUT_BYTES - writer.heldBytes);
@@ -52,14 +59,30 @@ export function writeOp(op: Op, operand: u32 = 0, operandBytes: u32 = 0): void {
   writer.heldBytes += 1 + operandBytes;
 }
 
-export function writeParagraph(paragraph: Paragraph): void {
-  writeOp(Op.Paragraph);
-  put(changetype<usize>(paragraph), changetype<usize>(paragraph) + offsetof<Paragraph>());
+export function writeWithRecord<T>(op: Op, record: T): void {
+  writeOp(op);
+  writeOperand(changetype<usize>(record), changetype<usize>(record) + offsetof<T>());
 }
 
-export function writeStyle(face: u32, size: u32): void {
-  const style = face | (size << 8);
-  if (style != writer.style) writeOp(Op.Style, (writer.style = style), 2);
+export function writeLook(look: u32, breaking: u32): void {
+  if (look != writer.look) writeOp(Op.Look, (writer.look = look), 4);
+  if (breaking != writer.breaking) writeOp(Op.Breaking, (writer.breaking = breaking), 2);
+}
+
+export function writeInsets(left: Edge, right: Edge): void {
+  if (left == writer.left && right == writer.right) return;
+  writer.left = left;
+  writer.right = right;
+  writeOp(Op.Insets);
+  writeOperand(changetype<usize>(writer) + offsetof<Writer>("left"), writtenFrames);
+}
+
+export function writeFrames(frames: usize): void {
+  if (changetype<Frame>(frames).id == 0 && changetype<Frame>(writtenFrames).id == 0) return;
+  if (memory.compare(frames, writtenFrames, FRAMES_BYTES) == 0) return;
+  memory.copy(writtenFrames, frames, FRAMES_BYTES);
+  writeOp(Op.Frames);
+  writeOperand(frames, frames + FRAMES_BYTES);
 }
 
 export function writeDrift(drift: i32): void {
@@ -75,11 +98,10 @@ export function writeSourceOffset(offset: u32): void {
 
 /** Whole characters, none of them below FIRST_TEXT_BYTE. */
 export function writeText(at: usize, end: usize): void {
-  put(at, end);
+  writeOperand(at, end);
   writer.sourceOffset += end - at;
 }
 
-export function writeRule(): void {
-  writeOp(Op.Rule);
-  writer.sourceOffset++;
+export function writeCharacter(codePoint: u32): void {
+  writeText(character, putUtf8(character, codePoint));
 }

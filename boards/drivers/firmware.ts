@@ -1,8 +1,8 @@
 // The firmware's module: the core with the drivers as its host. C calls `setUp` once, then `loop` for ever.
 import { Fault, Text, copyText } from "../../assembly/base/messages";
 import { Key } from "../../assembly/device";
-import { applySettings, resume, start, step } from "../../assembly/index";
-import { DEFAULT_SIZE_PX } from "../../assembly/layout/settings";
+import { resume, start, step } from "../../assembly/index";
+import { Setting, changeSetting } from "../../assembly/layout/settings";
 import { MAILBOX } from "../../assembly/memory";
 import { fallAsleep, goHome, recoverFromCrash } from "../../assembly/screens/reader";
 import { Activity, Screen, status } from "../../assembly/screens/status";
@@ -58,7 +58,7 @@ export function setUp(): void {
   mount();
   findPanel();
   start(WIDTH_PX, HEIGHT_PX, true);
-  applySettings(DEFAULT_SIZE_PX, panelPrefersGrey(), true);
+  changeSetting(Setting.IsGrey, i32(panelPrefersGrey()));
 }
 
 function reportUnknownPanel(): void {

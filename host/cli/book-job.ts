@@ -1,12 +1,27 @@
 // Opens a book for a command, on a card that exists only in memory, and pages through it.
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Screen } from "#contract";
 import { MemoryCard } from "../card/memory-card.js";
 import { withBook } from "../card/with-book.js";
 import { BookError, OctavoError, errorCode, errorMessage } from "../errors.js";
+import { checkPack } from "../font/card-pack.js";
 import { chapterFaults } from "../reader/book-info.js";
 import { Reader, type ReaderOptions } from "../reader/reader.js";
 import { Progress, warn } from "./output.js";
+
+/** `font` lists packs to put on the card. */
+type BookOptions = ReaderOptions & { font?: string[] };
+
+function cardWithFonts(files: string[]): MemoryCard {
+  const card = new MemoryCard();
+  for (const file of files) {
+    const pack = readFileSync(file);
+    checkPack(file, pack);
+    card.put(`fonts/${basename(file)}`, pack);
+  }
+  return card;
+}
 
 export class BookJob {
   readonly reader: Reader;
@@ -14,9 +29,9 @@ export class BookJob {
 
   constructor(
     readonly file: string,
-    options: ReaderOptions,
+    options: BookOptions,
   ) {
-    this.reader = new Reader(withBook(new MemoryCard(), file), options);
+    this.reader = new Reader(withBook(cardWithFonts(options.font ?? []), file), options);
   }
 
   open(): void {
@@ -32,7 +47,7 @@ export class BookJob {
       yield page;
       const describe = (): string => `Page ${page}, ${Math.floor(this.reader.status.perMille / 10)}% of the book`;
       const before = this.reader.status;
-      this.reader.turn("right", () => this.progress.update(describe));
+      this.reader.turn(this.reader.forwardKey, () => this.progress.update(describe));
       this.#checkRefusal();
       const after = this.reader.status;
       if (after.chapter === before.chapter && after.page === before.page) return;
@@ -52,7 +67,7 @@ export class BookJob {
 
 export async function withOpenBook(
   file: string,
-  options: ReaderOptions,
+  options: BookOptions,
   work: (job: BookJob) => Promise<void> | void,
 ): Promise<void> {
   const job = new BookJob(file, options);

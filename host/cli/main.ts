@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { errorCode, errorMessage } from "../errors.js";
 import { firmwareCommand } from "./firmware.js";
 import { flashCommand } from "./flash.js";
+import { fontCommand } from "./font.js";
 import { infoCommand } from "./info.js";
 import { warn } from "./output.js";
 import { renderCommand } from "./render.js";
@@ -20,7 +21,16 @@ function exitCodeFor(error: unknown): number {
 }
 
 const program = new Command("octavo").description(manifest.description).version(manifest.version).exitOverride();
-const commands = [simulateCommand, infoCommand, textCommand, renderCommand, runCommand, firmwareCommand, flashCommand];
+const commands = [
+  simulateCommand,
+  infoCommand,
+  textCommand,
+  renderCommand,
+  runCommand,
+  firmwareCommand,
+  flashCommand,
+  fontCommand,
+];
 for (const command of commands) program.addCommand(command.exitOverride());
 
 // A failed write also rejects the promise of `print`, which is where it is dealt with.

@@ -5,7 +5,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { frameToPng } from "../core/panel.js";
 import { BookError } from "../errors.js";
 import { type BookJob, withOpenBook } from "./book-job.js";
-import { type ReadingFlags, withReadingFlags } from "./options.js";
+import { type ReadingFlags, fontOption, withReadingFlags } from "./options.js";
 
 type PageRange = [first: number, last: number];
 
@@ -40,6 +40,7 @@ export const renderCommand = withReadingFlags(
   new Command("render")
     .description("save a book's pages as PNG files, as the panel shows them")
     .argument("<book>", "an EPUB file")
+    .addOption(fontOption())
     .requiredOption("--out <folder>", "where page-0001.png and the rest go")
     .addOption(
       new Option("--pages <range>", "as in 3, 1-5, 2,7-9 or all")

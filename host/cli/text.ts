@@ -2,7 +2,7 @@
 import { Command } from "commander";
 import { asLines, asProse } from "../reader/screen-text.js";
 import { type BookJob, withOpenBook } from "./book-job.js";
-import { type ReadingFlags, withReadingFlags } from "./options.js";
+import { type ReadingFlags, fontOption, withReadingFlags } from "./options.js";
 import { print } from "./output.js";
 
 async function printText(job: BookJob, isPaged: boolean): Promise<void> {
@@ -22,6 +22,7 @@ export const textCommand = withReadingFlags(
   new Command("text")
     .description("print a book's text in reading order")
     .argument("<book>", "an EPUB file")
+    .addOption(fontOption())
     .option("--paged", "print it as it is set: a line for each line, a form feed after each page"),
 ).action((book: string, flags: ReadingFlags & { paged?: boolean }) =>
   withOpenBook(book, { ...flags, drawsPixels: false }, (job) => printText(job, flags.paged ?? false)),

@@ -32,7 +32,7 @@ export class BoardEngine implements Engine {
   readonly ramBytes: number;
   readonly #image: CardImage;
   /** The host's settings, which a board that was switched off has forgotten. */
-  readonly #settings = new Map<CoreFunction, number[]>();
+  readonly #settings = new Map<string, [CoreFunction, number[]]>();
   #pressedAt = 0;
   #refreshedAt?: number;
 
@@ -54,7 +54,7 @@ export class BoardEngine implements Engine {
     if (name === "step") return this.#step();
     // The firmware does that of itself.
     if (name === "resume") return 0;
-    if (name === "start" || name === "applySettings") this.#settings.set(name, args);
+    if (name === "start" || name === "applySetting") this.#settings.set(name + args[0], [name, args]);
     return this.#run(name, args);
   }
 
@@ -98,7 +98,7 @@ export class BoardEngine implements Engine {
   }
 
   #restoreSettings(): Activity {
-    for (const [name, args] of this.#settings) this.#run(name, args);
+    for (const [name, args] of this.#settings.values()) this.#run(name, args);
     return Activity.Busy;
   }
 

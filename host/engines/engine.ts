@@ -4,7 +4,7 @@ import type { Frame } from "../core/panel.js";
 /** The exports of assembly/index.ts. */
 export type CoreFunction =
   | "start"
-  | "applySettings"
+  | "applySetting"
   | "resume"
   | "open"
   | "step"

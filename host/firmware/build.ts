@@ -7,7 +7,7 @@ import type { BoardName } from "../../boards/index.js";
 import manifest from "../../package.json" with { type: "json" };
 import { OctavoError } from "../errors.js";
 import { builtFile } from "../files.js";
-import { cached } from "../native.js";
+import { builtFilesIn, cached } from "../native.js";
 import { NATIVE_STACK_BYTES, RAM_BUDGET_BYTES, RAM_START, VALUE_STACK_BYTES } from "./budget.js";
 import { writeImage } from "./image.js";
 import { type Linked, firmwareSources, link } from "./toolchain.js";
@@ -49,14 +49,19 @@ export function imageOf(linked: Linked): Buffer {
 }
 
 export function buildFirmware(board: BoardName): Buffer {
-  // The command's own file stands for the code that builds the image.
-  const file = cached(`${board}.bin`, [], [...firmwareSources(board), builtFile("cli.js")], (path) => {
-    const folder = mkdtempSync(join(tmpdir(), "octavo-"));
-    try {
-      writeFileSync(path, imageOf(link(board, folder)));
-    } finally {
-      rmSync(folder, { recursive: true });
-    }
-  });
+  // The command's own files stand for the code that builds the image.
+  const file = cached(
+    `${board}.bin`,
+    [],
+    [...firmwareSources(board), builtFile("cli.js"), ...builtFilesIn().filter((file) => /chunk-/.test(file))],
+    (path) => {
+      const folder = mkdtempSync(join(tmpdir(), "octavo-"));
+      try {
+        writeFileSync(path, imageOf(link(board, folder)));
+      } finally {
+        rmSync(folder, { recursive: true });
+      }
+    },
+  );
   return readFileSync(file);
 }

@@ -3,6 +3,7 @@ import {
   Activity,
   Arena,
   BOOK_PATH,
+  DISPLAY_LIST,
   DisplayList,
   type Fault,
   GlyphCacheCounts,
@@ -22,7 +23,7 @@ import type { CoreFunction, Engine } from "../engines/engine.js";
 import { ENGINES, type EngineName } from "../engines/index.js";
 import { type KeyName, keyCode } from "./keys.js";
 import { type ScreenText, readScreenText } from "./screen-text.js";
-import { DEFAULT_SETTINGS, type ReadingSettings } from "./settings.js";
+import { DEFAULT_SETTINGS, type ReadingSettings, settingValues } from "./settings.js";
 
 export interface ReaderOptions extends Partial<ReadingSettings> {
   engine?: EngineName;
@@ -38,11 +39,14 @@ export class Reader {
   readonly traffic: CardTraffic = { reads: 0, readBytes: 0, writes: 0, writtenBytes: 0 };
   /** What the panel shows. */
   text: ScreenText = { lines: [], statusBar: [] };
+  /** A copy, since the core soon uses that memory for other work. */
+  displayList = Buffer.alloc(0);
   /** How many times that has changed. */
   screenCount = 0;
   readonly #keys: number[] = [];
   /** The records that never move. They can be read even from a board that has switched itself off. */
   readonly #addresses: Record<"status" | "place" | "displayList" | "glyphCache" | "arena", number>;
+  readonly #settings = new Map<number, number>();
   #coreScreenCount = 0;
 
   constructor(card: Card, options: ReaderOptions = {}) {
@@ -62,6 +66,11 @@ export class Reader {
 
   get status(): Status {
     return readRecord(Status, this.memory, this.#addresses.status);
+  }
+
+  /** The front button that turns to the next page. */
+  get forwardKey(): KeyName {
+    return this.status.isRightToLeft ? "left" : "right";
   }
 
   get isDrawing(): boolean {
@@ -115,8 +124,11 @@ export class Reader {
 
   // Each of these only starts something. `step` or `settle` sees it through.
 
-  applySettings({ size, ink, align }: ReadingSettings): void {
-    this.call("applySettings", size, Number(ink === "grey"), Number(align === "justify"));
+  applySettings(settings: ReadingSettings): void {
+    for (const [setting, value] of settingValues(settings)) {
+      if (this.#settings.get(setting) !== value) this.call("applySetting", setting, value);
+      this.#settings.set(setting, value);
+    }
   }
 
   open(path: string): void {
@@ -181,7 +193,9 @@ export class Reader {
     const count = this.memory.readUInt32LE(this.#addresses.status + Status.fields.screenCount[0]);
     // A board that has restarted counts from 0 again.
     if (count > this.#coreScreenCount) {
-      this.text = readScreenText(this.memory, readRecord(DisplayList, this.memory, this.#addresses.displayList).end);
+      const { end } = readRecord(DisplayList, this.memory, this.#addresses.displayList);
+      this.displayList = Buffer.from(this.memory.subarray(DISPLAY_LIST, end));
+      this.text = readScreenText(this.displayList);
       this.screenCount++;
     }
     this.#coreScreenCount = count;

@@ -1,5 +1,5 @@
 // The text of a screen, read from the core's display list.
-import { Box, DISPLAY_LIST, GLYPH_X_SHIFT, ItemKind, Joint, Run, SOFT_HYPHEN } from "#contract";
+import { Box, ItemKind, Joint, Run, RunFlag, SHAPE_BITS, SOFT_HYPHEN } from "#contract";
 import { readRecord } from "../core/records.js";
 
 export interface TextLine {
@@ -21,24 +21,26 @@ const JOINTS: Record<Joint, string> = {
 };
 
 function runText(list: Buffer, at: number, count: number): string {
-  const codePoints = Array.from(
-    { length: count },
-    (_, index) => list.readUInt32LE(at + index * 4) % 2 ** GLYPH_X_SHIFT,
-  );
-  return String.fromCodePoint(...codePoints);
+  let text = "";
+  for (const end = at + count * 4; at < end; at += 4) {
+    const shape = list.readUInt32LE(at) & (2 ** SHAPE_BITS - 1);
+    // Past Unicode's last plane lie the forms of letters, such as ligatures.
+    text += String.fromCodePoint(shape > 0x10ffff ? shape & 0xffff : shape);
+  }
+  return text;
 }
 
-export function readScreenText(memory: Buffer, end: number): ScreenText {
+export function readScreenText(list: Buffer): ScreenText {
   const screen: ScreenText = { lines: [], statusBar: [] };
-  for (let at = DISPLAY_LIST; at < end;) {
-    const run = readRecord(Run, memory, at);
+  for (let at = 0; at < list.length;) {
+    const run = readRecord(Run, list, at);
     if (run.kind !== ItemKind.Run) {
       at += Box.bytes;
       continue;
     }
-    const text = runText(memory, at + Run.bytes, run.glyphCount);
+    const text = runText(list, at + Run.bytes, run.glyphCount);
     const last = screen.lines.at(-1);
-    if (run.isStatus) screen.statusBar.push(text);
+    if (run.font & RunFlag.IsStatus) screen.statusBar.push((run.joint === 0 ? screen.statusBar.pop() : "") + text);
     else if (run.joint === 0 && last) last.text += text;
     else screen.lines.push({ text, joint: run.joint });
     at += Run.bytes + run.glyphCount * 4;

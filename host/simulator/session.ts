@@ -32,10 +32,10 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
 
   constructor(
     readonly shelf: Shelf,
-    { engine, board, size, ink, align }: Options,
+    options: Options,
   ) {
     super();
-    this.#options = { engine, board, size, ink, align };
+    this.#options = options;
     this.#reader = this.#startReader(this.#options);
     if (shelf.guest) this.#reader.open(shelf.guest);
     else this.#reader.resume();

@@ -1,25 +1,26 @@
 import { NONE } from "../../assembly/base/record";
 import { GLYPH_SLOTS, clearGlyphCache, findTile, glyphCounts } from "../../assembly/font/glyph-cache";
-import { openFont } from "../../assembly/font/pack";
-import { LineResult, breakLine } from "../../assembly/layout/breaker";
+import { openBuiltInPacks } from "../../assembly/font/packs";
+import { breakLine } from "../../assembly/layout/breaker";
+import { column } from "../../assembly/layout/column";
 import { loadBreakPairs } from "../../assembly/layout/breaks";
 import { CURSOR_BYTES, Cursor, seekCursor, startCursor } from "../../assembly/layout/cursor";
-import { cellAt, line } from "../../assembly/layout/line";
-import { setPanel, setTextStyle } from "../../assembly/layout/settings";
+import { CellFlag, cellAt, line } from "../../assembly/layout/line";
+import { LineResult } from "../../assembly/layout/line-start";
 import { Op } from "../../assembly/style/tokens";
 import { beginTokens, flushTokens, writeOp, writeText } from "../../assembly/style/writer";
 import { Span, openEmptyCache } from "./support";
 
 const start = changetype<Cursor>(memory.data(CURSOR_BYTES));
 
-/** On a panel that holds seven of "m" to the line. */
+/** In a column that holds seven of "m" to the line. */
 function beginText(text: string, isEnded: bool): void {
   const span = new Span(text);
   openEmptyCache();
-  openFont();
+  openBuiltInPacks();
   loadBreakPairs();
-  setPanel(216, 800);
-  setTextStyle(24, true, false);
+  column.widthPx = 172;
+  column.emPx = 24;
   beginTokens(0);
   writeText(span.at, span.end);
   if (isEnded) writeOp(Op.End);
@@ -33,7 +34,7 @@ function lines(text: string): string {
   while (breakLine() == LineResult.Set) {
     let characters = "";
     for (let index: u32 = 0; index < line.cellCount; index++)
-      characters += String.fromCodePoint(cellAt(index).codePoint);
+      if (!(cellAt(index).flags & CellFlag.Unwritten)) characters += String.fromCodePoint(cellAt(index).shape);
     result.push(characters);
   }
   return result.join("|");
@@ -41,7 +42,7 @@ function lines(text: string): string {
 
 function isCached(codePoint: u32): bool {
   const hits = glyphCounts.hits;
-  findTile(codePoint, 0, 0, 1);
+  findTile(codePoint, 24, 1);
   return glyphCounts.hits > hits;
 }
 
@@ -69,7 +70,7 @@ describe("the line-breaker", () => {
   });
 
   it("breaks between ideographs, but not before their full stop", () => {
-    expect(lines("一二三四五六七八九十。百")).toBe("一二三四五六七八九|十。百");
+    expect(lines("一二三四五六七。百")).toBe("一二三四五六|七。百");
   });
 
   it("waits for tokens that are not written yet", () => {
@@ -80,7 +81,7 @@ describe("the line-breaker", () => {
 
 describe("the glyph cache", () => {
   it("drops the least recently used tile", () => {
-    openFont();
+    openBuiltInPacks();
     clearGlyphCache();
     for (let slot: u32 = 0; slot < GLYPH_SLOTS; slot++) expect(isCached(0x100 + slot)).toBe(false);
     expect(isCached(0x100)).toBe(true);
@@ -91,8 +92,8 @@ describe("the glyph cache", () => {
   });
 
   it("has ink for a missing character, and none for a space or a joiner", () => {
-    expect<i32>(findTile(0x4e00, 0, 0, 1).height).toBeGreaterThan(8);
-    expect<i32>(findTile(0x2028, 0, 0, 1).height).toBe(0);
-    expect<i32>(findTile(0x200d, 0, 0, 1).height).toBe(0);
+    expect<i32>(findTile(0x4e00, 24, 1).height).toBeGreaterThan(8);
+    expect<i32>(findTile(0x2028, 24, 1).height).toBe(0);
+    expect<i32>(findTile(0x200d, 24, 1).height).toBe(0);
   });
 });

@@ -3,8 +3,8 @@ import { MAILBOX } from "../../assembly/memory";
 import { cascaded } from "../../assembly/style/cascade";
 import { beginHtml, styleEvent } from "../../assembly/style/html";
 import { putMarker } from "../../assembly/style/markers";
-import { INVALID, ListStyle, Property } from "../../assembly/style/properties";
-import { lengthValue, sizeValue } from "../../assembly/style/values";
+import { INVALID, ListStyle, Property, TRANSPARENT } from "../../assembly/style/properties";
+import { colorValue, lengthValue } from "../../assembly/style/values";
 import { beginTokens } from "../../assembly/style/writer";
 import { Span, beginDocument, openEmptyCache, textOf } from "./support";
 
@@ -17,7 +17,7 @@ function styled(css: string, body: string, property: Property = Property.Indent)
   beginTokens(0);
   beginHtml();
   for (let event = nextEvent(); event != Event.End; event = nextEvent()) styleEvent(event);
-  return cascaded(property, NOT_SET * 64) / 64;
+  return cascaded(property, NOT_SET * 256) >> 8;
 }
 
 function matches(selector: string, body: string): bool {
@@ -26,7 +26,13 @@ function matches(selector: string, body: string): bool {
 
 function length(value: string): i32 {
   const span = new Span(value);
-  return lengthValue(span.at, span.end);
+  const units = lengthValue(span.at, span.end);
+  return units == INVALID ? INVALID : units >> 2;
+}
+
+function lightness(value: string): i32 {
+  const span = new Span(value);
+  return colorValue(span.at, span.end);
 }
 
 function marker(style: ListStyle, value: i32): string {
@@ -35,8 +41,8 @@ function marker(style: ListStyle, value: i32): string {
 
 describe("selectors", () => {
   it("test names, classes, ids and attributes", () => {
-    const body = '<q class="a B" id="c" epub:type="d e" lang="f">';
-    expect(matches("Q.a.B#c[lang=f][epub|type~='e']", body)).toBe(true);
+    const body = '<y class="a B" id="c" epub:type="d e" lang="f">';
+    expect(matches("Y.a.B#c[lang=f][epub|type~='e']", body)).toBe(true);
     expect(matches(".b", body)).toBe(false);
     expect(matches("[epub|type=e]", body)).toBe(false);
     expect(matches("[type~=e]", body)).toBe(false);
@@ -55,7 +61,9 @@ describe("selectors", () => {
   });
 
   it("do not match when they are not understood, and spoil no other", () => {
-    expect(matches("y::before", "<y>")).toBe(false);
+    expect(matches("y::first-line", "<y>")).toBe(false);
+    expect(matches("y:last-child", "<y>")).toBe(false);
+    expect(matches("y:not(:last-child)", "<y>")).toBe(false);
     expect(matches("> y", "<y>")).toBe(false);
     expect(matches("y:hover, y", "<y>")).toBe(true);
   });
@@ -70,8 +78,8 @@ describe("the cascade", () => {
   });
 
   it("puts the book's weakest rule above the reader's own", () => {
-    expect(styled("", "<p></p><p>")).toBe(1);
-    expect(styled("*{text-indent:0}", "<p></p><p>")).toBe(0);
+    expect(styled("", "<ol><li>")).toBe(0);
+    expect(styled("*{text-indent:2em}", "<ol><li>")).toBe(2);
   });
 
   it("spreads a shorthand over the sides", () => {
@@ -104,11 +112,12 @@ describe("values", () => {
     expect(length("wide")).toBe(INVALID);
   });
 
-  it("tell sizes of the parent from sizes of the body", () => {
-    const relative = new Span("150%");
-    const absolute = new Span("18pt");
-    expect(sizeValue(relative.at, relative.end)).toBe(96);
-    expect(sizeValue(absolute.at, absolute.end)).toBe(-96);
+  it("are colours by their lightness", () => {
+    expect(lightness("#808080")).toBe(128);
+    expect(lightness("#0f0")).toBe(149);
+    expect(lightness("rgb(100% 100% 100%)")).toBe(255);
+    expect(lightness("#0000")).toBe(TRANSPARENT);
+    expect(lightness("#12345")).toBe(INVALID);
   });
 });
 

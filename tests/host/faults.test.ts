@@ -132,7 +132,7 @@ for (const [code, cause] of [
       if (isFailing && mode !== OpenMode.Read) throw cardError(code, path);
       return card.open(path, mode);
     };
-    const reader = openOn({ open: fail });
+    const reader = openOn({ open: fail, list: () => [] });
     assert.match(asProse(reader.text.lines), cause);
     isFailing = false;
     reader.turn("confirm");

@@ -3,44 +3,33 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import freetype from "@julusian/freetype2";
 import { openSync } from "fontkit";
-import { DISPLAY_LIST, GLYPH_X_SHIFT, Run } from "#contract";
-import { literata } from "../../fonts/literata.js";
-import { readRecord } from "../../host/core/records.js";
-import { drawGlyph } from "../../tools/font/bitmaps.js";
+import { FACES, fontFile } from "../../fonts/built-in.js";
+import { drawGlyph } from "../../host/font/bitmaps.js";
+import { displayOf } from "../support/display.js";
 import { oneChapter, prose } from "../support/epub.js";
 import { open } from "../support/reading.js";
 
 const STATUS_BAR_TOP = 760;
+const FILES = FACES.map((face) => fontFile("Literata", face));
 
-function runsOf(reader) {
-  const runs = [];
-  for (let at = DISPLAY_LIST, run; (run = readRecord(Run, reader.memory, at)).kind === 1;) {
-    at += Run.bytes;
-    const words = Array.from({ length: run.glyphCount }, () => reader.memory.readUInt32LE((at += 4) - 4));
-    runs.push({
-      ...run,
-      glyphs: words.map((word) => ({ x: word >>> GLYPH_X_SHIFT, codePoint: word % 2 ** GLYPH_X_SHIFT })),
-    });
-  }
-  return runs;
-}
+const runsOf = (reader) => displayOf(reader).runs;
 
-/** The page's text drawn whole by FreeType, with no tiles, cache or bands. */
-function drawnByFreeType(reader, planes) {
-  const shades = new Uint8Array(480 * STATUS_BAR_TOP);
-  for (const { strike, baselinePx, glyphs } of runsOf(reader)) {
-    const face = freetype.NewFace(literata.files[strike % 4]);
-    face.setPixelSizes(0, literata.sizesPx[strike >> 2]);
-    for (const { x, codePoint } of glyphs) {
-      const { left, top, rows } = drawGlyph(face, face.getCharIndex(codePoint), planes);
-      rows.forEach((row, dy) =>
-        row.forEach(
-          (shade, dx) => (shades[(baselinePx + top + dy) * 480 + x + left + dx] |= planes === 1 ? shade * 3 : shade),
-        ),
-      );
+/** The page's text drawn whole by FreeType, with no tiles, cache or bands. Black is hinted, or cut from grey. */
+function drawnByFreeType(reader, ink) {
+  const page = new Uint8Array(480 * STATUS_BAR_TOP);
+  for (const { font, sizePx, baselinePx, glyphs } of runsOf(reader)) {
+    const face = freetype.NewFace(FILES[font]);
+    face.setPixelSizes(0, sizePx);
+    for (const { x, shape } of glyphs) {
+      const isHinted = ink === "black" && sizePx === 20 && (font % 2 === 0 || (font === 1 && shape < 0x100));
+      const { left, top, width, shades } = drawGlyph(face, face.getCharIndex(shape), isHinted ? 1 : 2);
+      shades.forEach((shade, at) => {
+        const shown = ink === "grey" ? shade : (isHinted ? shade : shade >> 1) * 3;
+        page[(baselinePx + top + Math.floor(at / width)) * 480 + x + left + (at % width)] |= shown;
+      });
     }
   }
-  return shades;
+  return page;
 }
 
 function inkedColumns(reader, top, bottom) {
@@ -50,17 +39,14 @@ function inkedColumns(reader, top, bottom) {
 }
 
 const range = (from, count) => Array.from({ length: count }, (_, n) => String.fromCodePoint(from + n)).join("");
-const LETTERS = `${range(0x41, 26)} ${range(0xc0, 23)} ${range(0x410, 48)} ${range(0x1f00, 8)} fjgy`;
+const LETTERS = `${range(0x41, 26)} ${range(0xc0, 23)} ${range(0x410, 48)} ${range(0x3b1, 8)} fjgy`;
 
-for (const [ink, planes] of [
-  ["black", 1],
-  ["grey", 2],
-]) {
+for (const ink of ["black", "grey"]) {
   for (const size of [20, 38]) {
     test(`${ink} text at ${size} px is FreeType's, pixel for pixel, though it overflows the glyph cache`, () => {
       const body = `<p>${LETTERS} <i>${LETTERS}</i> <b>${LETTERS} <i>${LETTERS}</i></b> x<sup>2</sup></p>`;
       const reader = open(oneChapter(body), { ink, size, drawsPixels: true });
-      const expected = drawnByFreeType(reader, planes);
+      const expected = drawnByFreeType(reader, ink);
       assert.ok(reader.glyphCache.misses > reader.glyphCache.slotsUsed);
       assert.ok(Buffer.from(expected).equals(reader.frame().shades.subarray(0, expected.length)));
     });
@@ -71,7 +57,7 @@ test("letters are spaced and kerned as fontkit sets them", () => {
   for (const [face, tag] of ["span", "i", "b"].entries()) {
     for (const word of ["AVATAR.Toyota,Wave", "“L’Yvette”", "ГАУТАМА.Уголь", "ΑΥΤΟΥ.Τάλαντα"]) {
       const [{ glyphs }] = runsOf(open(oneChapter(`<${tag}>${word}</${tag}>`), { size: 32 }));
-      const { positions } = openSync(literata.files[face]).layout(word, {
+      const { positions } = openSync(FILES[face]).layout(word, {
         liga: false,
         calt: false,
         ccmp: false,
@@ -97,7 +83,7 @@ test("justified lines reach the right margin, and ragged ones do not", () => {
 });
 
 test("a character that the font lacks is a hollow box", () => {
-  const reader = open(oneChapter("漢"), { drawsPixels: true });
+  const reader = open(oneChapter("ก"), { drawsPixels: true });
   const [{ baselinePx }] = runsOf(reader);
   const foot = inkedColumns(reader, baselinePx - 1, baselinePx);
   assert.ok(foot.length >= 10);

@@ -16,9 +16,9 @@ describe("markup", () => {
     [
       "lists are numbered",
       '<ol start="3"><li>a<ul><li>b</li></ul></li><li value="9">c</li></ol>',
-      "3.\u00a0a\n\n•\u00a0b\n\n9.\u00a0c",
+      "3.\u00a0a\n\n◦\u00a0b\n\n9.\u00a0c",
     ],
-    ["cells are set apart", "<table><tr><td>a</td> <td>b</td></tr><tr><td>c</td></tr></table>", "a\u2003b\n\nc"],
+    ["cells are set apart", "<table><tr><td>a</td> <td>b</td></tr><tr><td>c</td></tr></table>", "a\n\nb\n\nc"],
     ["a picture gives its description", '<p><img src="a.png" alt="A map"/></p>', "A map"],
     [
       "a drawing gives only its lettering",
@@ -50,7 +50,7 @@ describe("markup", () => {
   });
 
   test("a run of characters that take no room is all there", () => {
-    const word = `a${"\u0301\u200d".repeat(4000)}b`;
+    const word = `q${"\u0301\u200d".repeat(4000)}b`;
     assert.equal(textOf(oneChapter(`<p>${word}</p>`)), word);
   });
 

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Activity, DisplayList, Screen, Status } from "#contract";
+import { Activity, DISPLAY_LIST, DisplayList, Screen, Status } from "#contract";
 import { readRecord } from "../../host/core/records.js";
 import { Circuit } from "../../host/emulator/circuit.js";
 import { Flash } from "../../host/emulator/flash.js";
@@ -85,10 +85,8 @@ export class TestBoard extends Machine {
     const shown = `${this.starts.length} ${this.status.screenCount}`;
     if (this.status.screenCount === 0) this.text = undefined;
     else if (shown !== this.shown) {
-      const { lines, statusBar } = readScreenText(
-        this.coreMemory,
-        readRecord(DisplayList, this.coreMemory, this.call("displayListRecord")).end,
-      );
+      const { end } = readRecord(DisplayList, this.coreMemory, this.call("displayListRecord"));
+      const { lines, statusBar } = readScreenText(this.coreMemory.subarray(DISPLAY_LIST, end));
       Object.assign(this, { shown, lines, statusBar, text: asProse(lines).trim() });
     }
     return activity;

@@ -5,7 +5,7 @@ import { characterEntitiesLegacy } from "character-entities-legacy";
 import iconv from "iconv-lite";
 import { CodePage, ElementTraits, Encoding, EncodingLabel, Entity, Trait } from "#contract";
 import { hashExact, hashName } from "../../host/core/names.js";
-import { halfWords, hashTable, words } from "./binary.js";
+import { halfWords, hashTable, words } from "../../host/core/binary.js";
 
 export function entities(): Buffer {
   const entity = (name: string, ending: string): Entity => {

@@ -1,13 +1,15 @@
 // Puts the asset pack together.
 import { createHash } from "node:crypto";
 import { Section } from "#contract";
-import { Blob, words } from "./binary.js";
+import { Blob, words } from "../../host/core/binary.js";
 import { byteEncodings, defaultStyles, elements, encodingLabels, entities } from "./markup.js";
+import { patterns } from "./patterns.js";
+import { tables } from "./tables.js";
 import { cacheFileNames, faultTexts, screenTexts } from "./texts.js";
 import { breakPairs, characterTraits, folding } from "./unicode.js";
 
 /** The pack's id stands for the core too, so a cache is never read by a build that did not write it. */
-export async function buildAssetPack(core: Buffer, font: Buffer): Promise<Buffer> {
+export async function buildAssetPack(core: Buffer, fonts: Buffer): Promise<Buffer> {
   const sections: Record<Section, Buffer> = {
     [Section.Texts]: screenTexts(),
     [Section.Faults]: faultTexts(),
@@ -20,7 +22,9 @@ export async function buildAssetPack(core: Buffer, font: Buffer): Promise<Buffer
     [Section.CharacterTraits]: await characterTraits(),
     [Section.BreakPairs]: breakPairs(),
     [Section.Folding]: folding(),
-    [Section.Font]: font,
+    [Section.Tables]: await tables(),
+    [Section.Patterns]: patterns(),
+    [Section.Fonts]: fonts,
   };
   const contents = Object.values(sections);
   const buildId = createHash("sha256").update(core).update(Buffer.concat(contents)).digest().readUInt32LE();

@@ -1,7 +1,7 @@
 // The words that the reader shows, and the names of its files. A fault's text is one sentence, which
 // also serves as the command line's error.
 import { Fault, File, MAILBOX_BYTES, Text } from "#contract";
-import { list } from "./binary.js";
+import { list } from "../../host/core/binary.js";
 
 const TEXTS: Record<Text, string> = {
   [Text.ProductName]: "Octavo",
@@ -14,6 +14,7 @@ const TEXTS: Record<Text, string> = {
   [Text.LogFile]: ".octavo/log.txt",
   [Text.Refused]: "Cannot open this book",
   [Text.CardTrouble]: "Trouble with the card",
+  [Text.FontTrouble]: "A font cannot be used",
   [Text.NothingToRead]: "Nothing to read",
   [Text.NoText]: "The book has no text, and pictures cannot be shown.",
   [Text.Opening]: "Preparing the book",
@@ -23,6 +24,7 @@ const TEXTS: Record<Text, string> = {
   [Text.CacheFolder]: ".octavo/cache/",
   [Text.PlacesFolder]: ".octavo/places/",
   [Text.LastBookFile]: ".octavo/last-book",
+  [Text.FontsFolder]: "fonts",
 };
 
 const FAULTS: Record<Fault, string> = {
@@ -42,6 +44,8 @@ const FAULTS: Record<Fault, string> = {
   [Fault.FileTooLarge]: "The file is over the limit of 2 GiB.",
   [Fault.TooManyParts]: "The book is over the limit on files, chapters or contents entries.",
   [Fault.UnpacksTooLarge]: "The book’s text would unpack to a size over the limit.",
+  [Fault.FontDamaged]: "The font pack is damaged. Press Confirm to read on without it.",
+  [Fault.FontTooNew]: "The font pack is for a later version of Octavo. Press Confirm to read on without it.",
   [Fault.Crashed]:
     "Something went wrong, so the last book was not opened again. Its place is kept. Press Back to go on.",
   [Fault.NoCard]: "There is no card, or it does not answer.",

@@ -123,7 +123,7 @@ function packageFault(): Fault {
 function resolveLink(index: u32): void {
   const kind = loadFact(index);
   if ((kind != FactKind.Contents && kind != FactKind.Landmark) || link.chapter == NONE) return;
-  link.chapter = findValue(plan.chapters, link.chapter);
+  link.chapter = findValue(book.chapters, link.chapter);
   storeFact(index);
   if (kind == FactKind.Contents && link.chapter != NONE) addTarget(index);
 }
@@ -176,7 +176,7 @@ function stepStage(): bool {
     case Stage.Manifest:
       return (indexer.count == 0 && book.chapterCount > 0) || takeRecords();
     case Stage.ChaptersTable:
-      return (plan.chapters = buildTable()) != 0;
+      return (book.chapters = buildTable()) != 0;
     case Stage.Locks:
       return checkNextLock();
     case Stage.Nav:

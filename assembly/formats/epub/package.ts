@@ -3,15 +3,17 @@
 import { findEntry } from "../../archive/paths";
 import { Char, afterLast, findByte, skipSpace, trimEnd } from "../../base/ascii";
 import { KEY_SEED, hashKey, hashName, mixKey } from "../../base/hash";
+import { isWrittenFromRight, languageOf, patternsFor } from "../../base/language";
 import { NONE, clear } from "../../base/record";
 import { book } from "../../book/cache";
 import { FactKind, addFact, beginFact, field, item, itemRef, link } from "../../book/facts";
-import { addString, appendWords, beginString, endString } from "../../book/strings";
+import { addString, appendWords, beginString, copyString, endString } from "../../book/strings";
 import { Event, current, depth } from "../../markup/events";
 import { Namespace, attributeIn } from "../../markup/namespaces";
 import { Attribute, attribute, tag } from "../../markup/tag";
 import { text } from "../../markup/tokenizer";
-import { ARCHIVE_PATH } from "../../memory";
+import { ARCHIVE_PATH, SCRATCH_SECTOR } from "../../memory";
+import { Direction } from "../../style/tokens";
 import { addPair } from "../../store/lookup";
 import { addPathString, beginLink, pointLinkAt, resolveHref } from "./links";
 import { plan } from "./plan";
@@ -25,6 +27,9 @@ class PackageReader {
   fieldDepth: u32;
   /** A collection has metadata of its own, which is not the book's. */
   collectionDepth: u32;
+  direction: Direction;
+  /** The name of the spine's page progression. */
+  progression: u32;
 }
 
 const reader = changetype<PackageReader>(memory.data(offsetof<PackageReader>()));
@@ -57,8 +62,29 @@ function refineByAttribute(name: u32, id: u64): void {
   addField(name, addWords(prefixed.isPresent ? prefixed : attribute(name)), id);
 }
 
+function directionOfTag(otherwise: Direction): Direction {
+  const name = attribute(nameOf("dir")).keyword;
+  if (name == nameOf("ltr")) return Direction.LeftToRight;
+  return name == nameOf("rtl") ? Direction.RightToLeft : name == nameOf("auto") ? Direction.Auto : otherwise;
+}
+
+/** Chinese and Japanese go from the right only in vertical lines, and here they are set in horizontal ones. */
+function chooseProgression(): void {
+  const isVertical = book.language == nameOf("ja") || book.language == nameOf("zh");
+  const isGiven = reader.progression == nameOf("rtl") || reader.progression == nameOf("ltr");
+  book.isRightToLeft = isGiven ? reader.progression == nameOf("rtl") && !isVertical : isWrittenFromRight(book.language);
+}
+
+function takeLanguage(): void {
+  const end = copyString(field.value, 0, SCRATCH_SECTOR, 32);
+  book.language = languageOf(SCRATCH_SECTOR, end);
+  book.patterns = patternsFor(SCRATCH_SECTOR, end);
+  chooseProgression();
+}
+
 function beginField(name: u32, id: u64, refines: u64): void {
   beginFact(FactKind.Field);
+  field.direction = directionOfTag(reader.direction);
   field.name = name;
   field.id = id;
   field.refines = refines;
@@ -70,7 +96,15 @@ function endField(): void {
   reader.fieldDepth = 0;
   field.value = endString();
   if (field.value == 0) return;
-  if (field.name == nameOf("title") && book.title == 0) book.title = field.value;
+  if (field.name == nameOf("title") && book.title == 0) {
+    book.title = field.value;
+    book.titleDirection = field.direction as u8;
+  }
+  if (field.name == nameOf("creator") && book.creator == 0) {
+    book.creator = field.value;
+    book.creatorDirection = field.direction as u8;
+  }
+  if (field.name == nameOf("language") && book.language == 0) takeLanguage();
   const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;
   addFact();
   if (isUnique) addField(nameOf("unique-identifier"), field.value);
@@ -164,9 +198,12 @@ function readStartTag(): void {
   if (current().namespace == Namespace.DublinCore && tag.name != nameOf("dc-metadata")) return readDublinCore();
   switch (tag.name) {
     case nameOf("package"):
+      reader.direction = directionOfTag(Direction.Auto);
       reader.uniqueId = attribute(nameOf("unique-identifier")).key;
       return addField(nameOf("version"), addWords(attribute(nameOf("version"))));
     case nameOf("spine"):
+      reader.progression = attribute(nameOf("page-progression-direction")).keyword;
+      chooseProgression();
       plan.ncxId = keyOf(attribute(nameOf("toc")));
       return addField(nameOf("direction"), addWords(attribute(nameOf("page-progression-direction"))));
     case nameOf("collection"):

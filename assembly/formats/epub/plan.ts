@@ -4,9 +4,8 @@ import { Lookup } from "../../store/lookup";
 
 @unmanaged
 export class Plan {
-  /** Manifest items by id, and chapters by archive entry. */
+  /** Manifest items by id. */
   items: Lookup;
-  chapters: Lookup;
   /** Ids that the package names before they can be looked up; 0 for none. */
   ncxId: u64;
   coverId: u64;

@@ -15,7 +15,7 @@ import { bitmap } from "./space";
 import { Format, findVolume, volume } from "./volume";
 
 const MAX_OPEN_FILES: u32 = OPEN_FILES_BYTES / offsetof<Node>();
-const SLOT_BITS: i32 = 4;
+const SLOT_BITS: i32 = 5;
 if (MAX_OPEN_FILES > 1 << SLOT_BITS) ERROR("A file's slot does not fit in its handle");
 
 const folder = changetype<Node>(memory.data(offsetof<Node>()));

@@ -104,7 +104,6 @@ function classify(rows: number[][]): { classes: number[]; distinct: number[][] }
     if (!numbers.has(key)) numbers.set(key, distinct.push(row) - 1);
     return numbers.get(key) ?? 0;
   });
-  if (distinct.length > MAX_KERNING_CLASSES) throw new Error("The face has too many kerning classes");
   return { classes, distinct };
 }
 
@@ -112,9 +111,11 @@ function transpose(rows: number[][]): number[][] {
   return (rows[0] ?? []).map((_, column) => rows.map((row) => row[column] ?? 0));
 }
 
-export function kerningOf(font: Font, ids: number[]): Kerning {
+/** Undefined if there would be too many classes. */
+export function kerningOf(font: Font, ids: number[]): Kerning | undefined {
   const left = classify(pairRows(font, ids));
   const right = classify(transpose(left.distinct));
+  if (Math.max(left.distinct.length, right.distinct.length) > MAX_KERNING_CLASSES) return undefined;
   return {
     leftClasses: left.classes,
     rightClasses: right.classes,

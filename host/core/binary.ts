@@ -1,5 +1,5 @@
 // The shapes of data that the core reads from the asset pack (see assembly/base/assets.ts).
-import { type Layout, recordBytes } from "../../host/core/records.js";
+import { type Layout, recordBytes } from "./records.js";
 
 export function words(values: readonly number[]): Buffer {
   const bytes = Buffer.alloc(values.length * 4);
@@ -62,7 +62,7 @@ export function sharedBlocks(values: readonly number[], blockSize: number): { in
   const blocks: number[] = [];
   for (let at = 0; at < values.length; at += blockSize) {
     const block = values.slice(at, at + blockSize);
-    const key = block.join();
+    const key = block.some(Boolean) ? block.join() : "";
     if (!numbers.has(key)) {
       numbers.set(key, numbers.size);
       blocks.push(...block);

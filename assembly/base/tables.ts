@@ -1,0 +1,38 @@
+// Small mappings from the asset pack, all in one hash table.
+import { Section, findAsset } from "./assets";
+import { NAME_SEED, hashStep } from "./hash";
+
+export const enum Table {
+  UpperCase,
+  LowerCase,
+  /** By a letter and a mark, in the key's high and low halves. */
+  Composition,
+  Mirror,
+  /** A bracket's closing form, which is itself if it closes. */
+  Bracket,
+  /** By the name of a language: its hyphenation patterns, and whether it is written from the right. */
+  Patterns,
+  RightToLeft,
+  /** The marks that open and close a quotation. */
+  Quotes,
+  /** A Property, and above it its Syntax. */
+  CssProperty,
+  CssUnit,
+  CssColor,
+  /** There is one of these for each Property. */
+  CssKeyword,
+}
+
+
+@unmanaged
+export class TableEntry {
+  name: u32;
+  value: i32;
+}
+
+const entry = changetype<TableEntry>(memory.data(offsetof<TableEntry>()));
+
+export function lookUp(table: Table, key: u32, otherwise: i32): i32 {
+  const hash = hashStep(hashStep(NAME_SEED, table), key);
+  return findAsset(Section.Tables, hash ^ (hash >> 15), entry) ? entry.value : otherwise;
+}

@@ -1,0 +1,122 @@
+// Finds the font packs on the card. One that is damaged is named once, and passed over until the next start.
+import { Char, afterLast, byteAt, putByte } from "../base/ascii";
+import { hashName, hashStep } from "../base/hash";
+import { Fault, Text, copyText } from "../base/messages";
+import { wholeCharactersEnd } from "../base/utf8";
+import { Listed, OpenMode } from "../device";
+import { MAX_CARD_FONTS } from "../limits";
+import { FONT_NAME, FONT_NAME_BYTES, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { dropBlocks } from "../store/blocks";
+import { closeFile, listFolder, openFile, readDirect, sizeOf } from "../store/card";
+import { FONT_MAGIC, FONT_VERSION, FontHeader } from "./format";
+import { Pack, fileOfPack, packs } from "./packs";
+
+
+@unmanaged
+class CardFonts {
+  /** A bit for each pack that was refused, by its place in the folder. */
+  refused: u64;
+  /** That place, for each pack that is open: a byte each. */
+  places: u32;
+  nameBytes: u32;
+}
+
+const MOST_LISTED: u32 = 64;
+/** The folder's name and a slash go in front of the listed name, over its record. */
+const FOLDER_ROOM: usize = 4;
+
+if (MAX_CARD_FONTS > 4) ERROR("The open packs' places do not fit in a word");
+
+const fonts = changetype<CardFonts>(memory.data(offsetof<CardFonts>()));
+const header = changetype<FontHeader>(memory.data(offsetof<FontHeader>()));
+const listed = changetype<Listed>(SCRATCH_SECTOR + FOLDER_ROOM);
+
+function listedEnd(): usize {
+  return listed.name + listed.nameBytes;
+}
+
+/** A pack may have any name, but people also keep the fonts that they were made from, and their licences. */
+function isOtherFile(): bool {
+  const ending = hashName(afterLast(listed.name, listedEnd(), Char.Dot), listedEnd());
+  if (ending == nameOf("ttf") || ending == nameOf("otf") || ending == nameOf("ttc")) return true;
+  return ending == nameOf("txt") || ending == nameOf("md") || ending == nameOf("db") || ending == nameOf("ini");
+}
+
+/** Fills `listed` with the next pack, and returns the cursor after it; 0 at the end. */
+export function listPack(cursor: i32): i32 {
+  const folderEnd = copyText(Text.FontsFolder, FONT_NAME);
+  while ((cursor = listFolder(FONT_NAME, folderEnd, cursor, changetype<usize>(listed))) != 0) {
+    if (!listed.isFolder && byteAt(listed.name) != Char.Dot && !isOtherFile()) break;
+  }
+  return cursor;
+}
+
+/** The name by which the face setting knows the listed pack: its file's, without the ending. */
+export function listedFace(): u32 {
+  const ending = afterLast(listed.name, listedEnd(), Char.Dot);
+  return hashName(listed.name, ending > listed.name ? ending - 1 : listedEnd());
+}
+
+/** Keeps the name of the pack at that place, for the screen that says what is wrong with it. */
+function refuse(place: u32, fault: Fault): Fault {
+  for (let cursor = listPack(0), left = place; left > 0; left--) cursor = listPack(cursor);
+  fonts.nameBytes = wholeCharactersEnd(listed.name, min(listedEnd(), listed.name + FONT_NAME_BYTES)) - listed.name;
+  memory.copy(FONT_NAME, listed.name, fonts.nameBytes);
+  fonts.refused |= (1 as u64) << place;
+  return fault;
+}
+
+export function copyRefusedName(into: usize): usize {
+  memory.copy(into, FONT_NAME, fonts.nameBytes);
+  return into + fonts.nameBytes;
+}
+
+function openListed(place: u32): Fault {
+  const file = fileOfPack(packs.count);
+  const end = listedEnd();
+  const path = listed.name - 1 - (copyText(Text.FontsFolder, FONT_NAME) - FONT_NAME);
+  putByte(copyText(Text.FontsFolder, path), Char.Slash);
+  openFile(file, path, end, OpenMode.Read);
+  readDirect(file, 0, changetype<usize>(header), offsetof<FontHeader>());
+  if (header.magic == FONT_MAGIC && header.version > FONT_VERSION) return refuse(place, Fault.FontTooNew);
+  if (header.magic != FONT_MAGIC || sizeOf(file) != header.sectorCount * SECTOR_BYTES) {
+    return refuse(place, Fault.FontDamaged);
+  }
+  fonts.places |= place << ((packs.count++ - Pack.FirstOnCard) * 8);
+  packs.key = hashStep(packs.key, header.id);
+  return Fault.None;
+}
+
+/** Opens the pack called `face`, or else all the others, as far as there is room. */
+function openMatching(face: u32, isWanted: bool): Fault {
+  for (let cursor = 0, place: u32 = 0; place < MOST_LISTED && (cursor = listPack(cursor)) != 0; place++) {
+    const isFull = packs.count == Pack.FirstOnCard + MAX_CARD_FONTS;
+    if (isFull || (fonts.refused >> place) & 1 || (listedFace() == face) != isWanted) continue;
+    const fault = openListed(place);
+    if (fault != Fault.None) return fault;
+  }
+  return Fault.None;
+}
+
+/** `face` is a built-in Pack, or the name of one on the card. The serif stands in if that is not there. */
+export function openCardFonts(face: u32): Fault {
+  for (let pack = Pack.FirstOnCard; pack < Pack.FirstOnCard + MAX_CARD_FONTS; pack++) {
+    dropBlocks(fileOfPack(pack));
+    closeFile(fileOfPack(pack));
+  }
+  packs.count = Pack.FirstOnCard;
+  packs.key = fonts.places = packs.damaged = 0;
+  const isBuiltIn = face < (Pack.Spare as u32);
+  const fault = isBuiltIn ? Fault.None : openMatching(face, true);
+  packs.body = isBuiltIn ? face : packs.count > (Pack.FirstOnCard as u32) ? Pack.FirstOnCard : Pack.Serif;
+  packs.key = hashStep(packs.key, packs.body);
+  return fault != Fault.None ? fault : openMatching(face, false);
+}
+
+/** Damage is found as a pack is read, since checking a large one would take the board many seconds. */
+export function fontFault(): Fault {
+  if (packs.damaged == 0) return Fault.None;
+  const place = (fonts.places >> ((packs.damaged - Pack.FirstOnCard) * 8)) & 0xff;
+  packs.damaged = 0;
+  return refuse(place, Fault.FontDamaged);
+}

@@ -1,0 +1,85 @@
+// Reads the font packs: those in flash, and those in the card's /fonts.
+import { Section, listItemStart } from "../base/assets";
+import { assetRead } from "../imports";
+import { MAX_CARD_FONTS } from "../limits";
+import { SECTOR_BYTES } from "../memory";
+import { mapCheckedSector } from "../store/blocks";
+import { File } from "../store/card";
+import { FACE_COUNT, FONT_SECTOR_PAYLOAD_BYTES, FontFace, FontHeader } from "./format";
+
+export const enum Pack {
+  Serif,
+  Sans,
+  Mono,
+  /** Hebrew, Arabic, and symbols that the others lack. */
+  Spare,
+  FirstOnCard,
+}
+
+
+@unmanaged
+export class Packs {
+  /** The one that the person has chosen to read in. */
+  body: Pack;
+  count: u32;
+  /** Changes with the packs on the card. */
+  key: u32;
+  /** A pack in which a sector has failed its check, or 0. */
+  damaged: Pack;
+}
+
+if ((Pack.FirstOnCard + MAX_CARD_FONTS) * FACE_COUNT > 32) ERROR("A font's number does not fit in five bits");
+
+export const packs = changetype<Packs>(memory.data(offsetof<Packs>()));
+const starts = memory.data(Pack.FirstOnCard * 4);
+const face = changetype<FontFace>(memory.data(offsetof<FontFace>()));
+const word = memory.data(4);
+
+export function openBuiltInPacks(): void {
+  for (let pack = 0; pack < Pack.FirstOnCard; pack++) store<u32>(starts + pack * 4, listItemStart(Section.Fonts, pack));
+  packs.count = Pack.FirstOnCard;
+}
+
+export function fileOfPack(pack: Pack): File {
+  return File.FirstFont + pack - Pack.FirstOnCard;
+}
+
+/** What cannot be trusted reads as zeros, which stand for no glyph. */
+function readFromCard(pack: Pack, offset: u32, into: usize, bytes: u32): void {
+  for (let part: u32 = 0; bytes > 0; bytes -= part, offset += part, into += part) {
+    const skip = offset % FONT_SECTOR_PAYLOAD_BYTES;
+    const sector = mapCheckedSector(fileOfPack(pack), (offset / FONT_SECTOR_PAYLOAD_BYTES) * SECTOR_BYTES);
+    part = min(bytes, FONT_SECTOR_PAYLOAD_BYTES - skip);
+    if (sector != 0) {
+      memory.copy(into, sector + skip, part);
+    } else {
+      memory.fill(into, 0, part);
+      packs.damaged = pack;
+    }
+  }
+}
+
+/** A font is a pack's number times FACE_COUNT, and one of its faces. */
+export function readFont(font: u32, offset: u32, into: usize, bytes: u32): void {
+  const pack = (font / FACE_COUNT) as Pack;
+  if (pack < Pack.FirstOnCard) assetRead(load<u32>(starts + pack * 4) + offset, into, bytes);
+  else readFromCard(pack, offset, into, bytes);
+}
+
+export function readFontNumber(font: u32, offset: u32, bytes: u32): u32 {
+  store<u32>(word, 0);
+  readFont(font, offset, word, bytes);
+  return load<u32>(word);
+}
+
+
+@inline
+export function readFontRecord<T>(font: u32, tableAt: u32, index: u32, record: T): T {
+  readFont(font, tableAt + index * offsetof<T>(), changetype<usize>(record), offsetof<T>());
+  return record;
+}
+
+/** Good until the next call. */
+export function faceOf(font: u32): FontFace {
+  return readFontRecord(font, offsetof<FontHeader>(), font % FACE_COUNT, face);
+}

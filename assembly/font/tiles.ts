@@ -1,0 +1,118 @@
+// Unpacks one tile of a glyph from its font pack.
+import { SOFT_HYPHEN, TRAIT_BLANK, TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
+import { Glyph, chooseGlyph } from "./fallback";
+import {
+  Form,
+  GlyphPart,
+  MAX_SIZE_PX,
+  MAX_TILE_BYTES,
+  MAX_TILE_WIDTH_PX,
+  PartFlag,
+  SHAPE_BITS,
+  Strike,
+  codePointOf,
+  formOf,
+} from "./format";
+import { faceOf, readFont, readFontNumber, readFontRecord } from "./packs";
+
+/** Followed by the rows of its high plane and then of its low one, each in whole bytes. */
+@unmanaged
+export class Tile {
+  /** A shape, and above it the font. */
+  key: u32;
+  /** The size, and above it which of the glyph's parts this is. */
+  sizeAndPart: u16;
+  older: u8;
+  newer: u8;
+  nextInBucket: u8;
+  isLast: bool;
+  isSmeared: bool;
+  /** With only one, that serves for both. */
+  planes: u8;
+  left: i8;
+  top: i8;
+  width: u8;
+  height: u8;
+
+  get rows(): usize {
+    return changetype<usize>(this) + offsetof<Tile>();
+  }
+}
+
+/** Narrow rows that never repeat take a bit more than a byte each. A word is spare for reading ahead. */
+const PACKED_BYTES: u32 = MAX_TILE_BYTES + MAX_TILE_BYTES / 8;
+const MOST_PARTS: u32 = 64;
+
+const strike = changetype<Strike>(memory.data(offsetof<Strike>()));
+const part = changetype<GlyphPart>(memory.data(offsetof<GlyphPart>() + 4));
+const packed = memory.data(PACKED_BYTES + 4);
+
+/** Loads `strike`, and returns where the glyph's parts start; 0 if it has none. */
+function findParts(glyph: Glyph, sizePx: u32, planes: u32): u32 {
+  const face = faceOf(glyph.font);
+  let number = readFontNumber(glyph.font, face.choicesAt + min(sizePx, MAX_SIZE_PX) * 2 + planes - 1, 1);
+  while ((readFontRecord(glyph.font, face.strikesAt, number, strike).glyphCount as u32) <= glyph.number) {
+    if ((strike.next as u32) >= number) return 0;
+    number = strike.next;
+  }
+  return readFontNumber(glyph.font, strike.indexAt + glyph.number * 4, 4);
+}
+
+/** Loads `part`, and returns the word after it: the offset of its rows, or their length in the lowest byte. */
+function readPart(font: u32, at: u32): u32 {
+  readFont(font, at, changetype<usize>(part), offsetof<GlyphPart>() + 4);
+  return load<u32>(changetype<usize>(part), offsetof<GlyphPart>());
+}
+
+function unpackRows(tile: Tile, rowCount: u32): void {
+  const width: u32 = tile.width;
+  const rowBytes = (width + 7) >> 3;
+  const mask = (1 << width) - 1;
+  let bit: u32 = 0;
+  let row: u32 = 0;
+  for (let into = tile.rows; rowCount > 0; rowCount--, into += rowBytes) {
+    const bits = load<u32>(packed + (bit >> 3)) >> (bit++ & 7);
+    if (!(bits & 1)) {
+      row = (bits >> 1) & mask;
+      bit += width;
+    }
+    store<u8>(into, row);
+    if (rowBytes > 1) store<u8>(into, row >> 8, 1);
+    if (rowBytes > 2) store<u8>(into, row >> 16, 2);
+  }
+}
+
+function hasInk(shape: u32): bool {
+  // A soft hyphen gets this far only at the end of a line.
+  if (shape == SOFT_HYPHEN) return true;
+  return formOf(shape) != Form.Hidden && !(characterTraits(codePointOf(shape)) & (TRAIT_BLANK | TRAIT_IGNORABLE));
+}
+
+/** Fills in a tile from its key. A part that would not fit its slot is left blank. */
+export function loadTile(tile: Tile, planes: u32): void {
+  const shape = tile.key & ((1 << SHAPE_BITS) - 1);
+  tile.height = 0;
+  tile.isLast = true;
+  if (!hasInk(shape)) return;
+  const glyph = chooseGlyph(shape, tile.key >> SHAPE_BITS);
+  let at = findParts(glyph, tile.sizeAndPart & 0xff, planes);
+  if (at == 0) return;
+  let after = readPart(glyph.font, at);
+  for (let skip: u32 = tile.sizeAndPart >> 8; skip > 0; skip--) {
+    at += offsetof<GlyphPart>() + (part.flags & PartFlag.IsShared ? 4 : 1 + (after & 0xff));
+    after = readPart(glyph.font, at);
+  }
+  tile.isLast = (part.flags & PartFlag.IsLast) != 0 || ((tile.sizeAndPart >> 8) as u32) == MOST_PARTS;
+  tile.width = part.flags & (PartFlag.Width as u8);
+  tile.planes = strike.planes > 1 ? (planes as u8) : 1;
+  const rowCount = (part.height as u32) * tile.planes;
+  const width: u32 = tile.width;
+  if (width - 1 >= MAX_TILE_WIDTH_PX || rowCount * ((width + 7) >> 3) > MAX_TILE_BYTES) return;
+  tile.isSmeared = glyph.isSmeared;
+  tile.left = part.left;
+  tile.top = part.top;
+  tile.height = part.height;
+  const rowsAt = part.flags & PartFlag.IsShared ? after : at + offsetof<GlyphPart>() + 1;
+  readFont(glyph.font, rowsAt, packed, min((rowCount * (width + 1) + 7) >> 3, PACKED_BYTES));
+  unpackRows(tile, rowCount);
+}

@@ -1,0 +1,89 @@
+// Reads up to a line's first character, and works out the room that it has.
+import { byteAt } from "../base/ascii";
+import { NONE, clear } from "../base/record";
+import { SUBPIXEL_BITS } from "../font/metrics";
+import { FIRST_TEXT_BYTE, Look, Op, ParagraphFlag } from "../style/tokens";
+import { beginBidi } from "./bidi";
+import { column, edgePx, lengthPx } from "./column";
+import { Joint, cursor, passOp, peekToken } from "./cursor";
+import { line } from "./line";
+
+export const enum LineResult {
+  Set,
+  /** The tokens that would settle it have not been written yet. */
+  Starved,
+  /** The chapter, or the cell, has no more. */
+  End,
+  /** The cursor is at a table's row. */
+  Row,
+}
+
+export function takeOp(at: usize): void {
+  passOp(at);
+  line.opsEnd = cursor.tokenOffset;
+  if (byteAt(at) != Op.Section || line.section != NONE) return;
+  line.section = cursor.section;
+  line.sectionOffset = cursor.tokenOffset;
+}
+
+/** A second break makes an empty line. */
+function findStart(): LineResult {
+  let hasBroken = false;
+  for (let at = peekToken(); at != 0; at = peekToken()) {
+    const op = byteAt(at);
+    if (op >= FIRST_TEXT_BYTE || op == Op.Gap || (op == Op.Break && hasBroken)) return LineResult.Set;
+    if (op == Op.End || (column.isCell && op >= Op.Row && op <= Op.Cell)) return LineResult.End;
+    if (op == Op.Row) return LineResult.Row;
+    takeOp(at);
+    if (op == Op.Break) hasBroken = true;
+    if (op == Op.Break || op == Op.Paragraph) line.joint = op == Op.Break ? Joint.Break : Joint.Paragraph;
+    if (op != Op.Rule) continue;
+    line.isRule = true;
+    line.ruleLook = byteAt(at + 1);
+    return LineResult.Set;
+  }
+  return LineResult.Starved;
+}
+
+function placeTop(clears: bool): void {
+  const flags = line.joint == Joint.Paragraph ? cursor.paragraph.flags : 0;
+  const hasSpace = line.joint == Joint.Paragraph && (!column.isAtTop || (flags & ParagraphFlag.StartsPage) != 0);
+  line.topPx = column.yPx + (hasSpace ? lengthPx(cursor.paragraph.spaceBefore) : 0);
+  if (clears || flags & ParagraphFlag.Clears) line.topPx = max(line.topPx, column.floatBottomPx);
+}
+
+function placeSides(): void {
+  const hasInitial = (cursor.look & ~line.deniedRoles & Look.Initial) != 0 && !line.isRule;
+  const indentPx =
+    line.joint == Joint.Paragraph && !hasInitial && !line.isRule ? edgePx((cursor.paragraph.indent as i32) * 8) : 0;
+  const isBesideFloat = line.topPx < column.floatBottomPx;
+  const floatLeftPx = isBesideFloat ? column.floatLeftPx : 0;
+  const floatRightPx = isBesideFloat ? column.floatRightPx : 0;
+  let leftPx = max(max(edgePx(cursor.insets.left), floatLeftPx) + (line.isRightToLeft ? 0 : indentPx), floatLeftPx);
+  let rightPx = max(max(edgePx(cursor.insets.right), floatRightPx) + (line.isRightToLeft ? indentPx : 0), floatRightPx);
+  // Whatever a float and the margins add up to, there is room for a character or two.
+  const sparePx = max(column.widthPx - 2 * column.emPx, 0);
+  leftPx = min(leftPx, sparePx);
+  rightPx = min(rightPx, sparePx - leftPx);
+  line.leftPx = column.leftPx + leftPx;
+  line.room = (column.widthPx - leftPx - rightPx) << SUBPIXEL_BITS;
+  line.hangPx = max(line.isRightToLeft ? rightPx - floatRightPx : leftPx - floatLeftPx, 0);
+}
+
+export function openLine(deniedRoles: u32): LineResult {
+  clear(line);
+  line.joint = cursor.joint;
+  line.section = NONE;
+  const result = findStart();
+  if (result == LineResult.Starved || result == LineResult.End) return result;
+  if (line.joint <= Joint.Break && !beginBidi(line.joint == Joint.Paragraph)) return LineResult.Starved;
+  if (line.joint != Joint.Paragraph || column.isCell) deniedRoles |= Look.Initial;
+  // Ruby whose base is on the line before stays in the line.
+  line.deniedRoles =
+    deniedRoles | (cursor.look & Look.RubyText && line.joint > Joint.Break ? Look.RubyText | Look.RubyBase : 0);
+  line.align = cursor.paragraph.align;
+  line.isRightToLeft = cursor.isRightToLeft;
+  placeTop(line.isRule || result == LineResult.Row || (cursor.look & ~deniedRoles & Look.Initial) != 0);
+  placeSides();
+  return result;
+}

@@ -1,0 +1,102 @@
+// Stacks broken lines in the column. A page is measured and set by the same steps, so the two cannot disagree.
+import { NONE } from "../base/record";
+import { TRAIT_BLANK, TRAIT_IGNORABLE, TRAIT_MARK } from "../base/unicode";
+import { SUBPIXEL_BITS, toPx } from "../font/metrics";
+import { DISPLAY_LIST_BYTES } from "../memory";
+import { Look, RuleLook, riseOfLook, sizeOfLook } from "../style/tokens";
+import { arrangeLine } from "./arrange";
+import { column } from "./column";
+import { cursor } from "./cursor";
+import { Box } from "./display-list";
+import { drawRule, thicknessPx } from "./frames";
+import { cellAt, line } from "./line";
+import { MARK_BYTES, addRuns, runBytes, startsRun } from "./runs";
+import { INITIAL_LINES, lineHeightPx, paragraphSizePx } from "./spans";
+
+
+@unmanaged
+export class Sheet {
+  bottomPx: i32;
+  /** How much of the display list the lines so far take. */
+  itemBytes: u32;
+  /** The first contents entry that starts among them, or NONE. */
+  section: u32;
+  hasInk: bool;
+  isSetting: bool;
+}
+
+/** The line just broken. */
+@unmanaged
+export class Extent {
+  baselinePx: i32;
+  bottomPx: i32;
+  /** Where the page must reach to, which a float may put below the line. */
+  reachPx: i32;
+  itemBytes: u32;
+  hasInk: bool;
+}
+
+export const sheet = changetype<Sheet>(memory.data(offsetof<Sheet>()));
+export const extent = changetype<Extent>(memory.data(offsetof<Extent>()));
+
+function measureRule(): void {
+  extent.bottomPx =
+    line.topPx + (line.ruleLook & RuleLook.IsBlankLine ? lineHeightPx() / 2 : thicknessPx(line.ruleLook));
+  extent.itemBytes = 2 * offsetof<Box>();
+}
+
+/** Text that is larger than its paragraph's, or raised, makes room for itself only if it must. */
+function measureText(): void {
+  const sizePx = paragraphSizePx();
+  let ascentPx = sizePx + (lineHeightPx() - (sizePx * 11 + 4) / 8) / 2;
+  let descentPx = lineHeightPx() - ascentPx;
+  extent.itemBytes = line.cellCount * 4;
+  for (let index: u32 = 0; index < line.cellCount; index++) {
+    const cell = cellAt(index);
+    if (!(cell.flags & (TRAIT_BLANK | TRAIT_IGNORABLE))) extent.hasInk = true;
+    if (cell.flags & TRAIT_MARK) extent.itemBytes += MARK_BYTES;
+    if (index > 0 && !startsRun(cell, cellAt(index - 1))) continue;
+    extent.itemBytes += runBytes(cell.look);
+    if (cell.look & Look.Initial) continue;
+    ascentPx = max(ascentPx, riseOfLook(cell.look) + (sizeOfLook(cell.look) * 7) / 8);
+    descentPx = max(descentPx, sizeOfLook(cell.look) / 4 - riseOfLook(cell.look));
+  }
+  extent.baselinePx = line.topPx + ascentPx;
+  extent.bottomPx = extent.baselinePx + descentPx;
+}
+
+export function fits(bottomPx: i32, itemBytes: u32): bool {
+  return bottomPx <= sheet.bottomPx && sheet.itemBytes + itemBytes <= DISPLAY_LIST_BYTES;
+}
+
+/** Fills `extent`, and returns whether the line fits. */
+export function measureLine(): bool {
+  extent.hasInk = false;
+  if (line.isRule) measureRule();
+  else measureText();
+  extent.reachPx = extent.bottomPx + (line.initialWidth > 0 ? (INITIAL_LINES - 1) * lineHeightPx() : 0);
+  return fits(extent.reachPx, extent.itemBytes);
+}
+
+function floatInitial(): void {
+  const sidePx = line.isRightToLeft
+    ? column.leftPx + column.widthPx - line.leftPx - toPx(line.room)
+    : line.leftPx - column.leftPx;
+  column.floatLeftPx = line.isRightToLeft ? 0 : sidePx + toPx(line.initialWidth);
+  column.floatRightPx = line.isRightToLeft ? sidePx + toPx(line.initialWidth) : 0;
+  column.floatBottomPx = extent.reachPx;
+}
+
+export function stackLine(): void {
+  column.yPx = extent.bottomPx;
+  column.isAtTop = false;
+  sheet.itemBytes += extent.itemBytes;
+  sheet.hasInk = sheet.hasInk || extent.hasInk;
+  if (sheet.section == NONE) sheet.section = line.section;
+  if (line.initialWidth > 0) floatInitial();
+  if (!sheet.isSetting) return;
+  if (line.isRule)
+    return drawRule(line.leftPx, line.topPx, line.room >> SUBPIXEL_BITS, thicknessPx(line.ruleLook), line.ruleLook);
+  arrangeLine(cursor.paragraph.lastAlign);
+  addRuns(extent.baselinePx);
+}

@@ -1,0 +1,153 @@
+// Applies the cascade to how an element's text is drawn and broken into lines.
+import { cascaded, declares, declaresAny } from "./cascade";
+import { Style, clamp } from "./computed";
+import {
+  Bidi,
+  Display,
+  Float,
+  Hyphens,
+  PageBreak,
+  Property,
+  TRANSPARENT,
+  UNITS_PER_EM,
+  Unit,
+  WhiteSpace,
+  unitOf,
+} from "./properties";
+import {
+  Align,
+  BODY_SIZE,
+  Breaking,
+  Direction,
+  Look,
+  ParagraphFlag,
+  USUAL_LINE_HEIGHT,
+  riseOfLook,
+  sizeOfLook,
+  withSize,
+} from "./tokens";
+import { inEms } from "./values";
+
+// Sizes and line heights, in 32nds.
+const SMALLEST_RAISED: i32 = 18;
+const SMALLEST_INLINE: i32 = 24;
+const SMALLEST_BLOCK: i32 = 26;
+/** Some books enlarge every paragraph, which would override the size that the person chose. */
+const LARGEST_TEXT: i32 = 37;
+/** From this size on, text that is set apart in some other way too is taken for a title. */
+const TITLE_SIZE: i32 = 42;
+const LARGEST_TITLE: i32 = 62;
+const MOST_RISE: i32 = 20;
+const TIGHTEST_LINES: i32 = 38;
+const LOOSEST_LINES: i32 = 54;
+
+/** Text of a lightness between these is grey. Any lighter was meant for a dark ground, and is black. */
+const GREY_FROM: i32 = 100;
+const GREY_TO: i32 = 200;
+const SHADED_BELOW: i32 = 236;
+
+export function isShaded(): bool {
+  return cascaded(Property.Background, TRANSPARENT) < SHADED_BELOW;
+}
+
+/** A length in ems, in the 32nds of the body text's that sizes are in. */
+function inSizeUnits(length: i32, size: i32): i32 {
+  return ((length >> 2) * (unitOf(length) == Unit.Em ? size : BODY_SIZE) + UNITS_PER_EM / 2) / UNITS_PER_EM;
+}
+
+function withFlag(flags: u32, flag: u32, property: Property): u32 {
+  return cascaded(property, flags & flag) != 0 ? flags | flag : flags & ~flag;
+}
+
+function shownSize(style: Style, look: u32, rise: i32): i32 {
+  const size: i32 = style.size;
+  const isInline = style.display < (Display.Cell as u8);
+  const isRaised = rise != 0 || style.display == Display.RubyText;
+  const isSetApart = (look & Look.Bold) != 0 || style.align == Align.Center;
+  if (size <= LARGEST_TEXT) return max(size, isRaised ? SMALLEST_RAISED : isInline ? SMALLEST_INLINE : SMALLEST_BLOCK);
+  if (style.headingLevel == 0 && (size < TITLE_SIZE || !isSetApart)) return LARGEST_TEXT;
+  // A narrow page has no room for the full range.
+  return min(size, min(TITLE_SIZE + (size - TITLE_SIZE) / 2, LARGEST_TITLE));
+}
+
+/** Unless it drops, a first letter may be as large as a title. */
+export function firstLetterLook(style: Style): u32 {
+  const isEnlarged = (style.size as i32) > sizeOfLook(style.look) && !(style.look & Look.Initial);
+  return isEnlarged ? withSize(style.look, min<i32>(style.size, LARGEST_TITLE), 0) : style.look;
+}
+
+function isInitial(style: Style, parentSize: i32): bool {
+  const isFloated = cascaded(Property.Float, Float.None) != Float.None && (style.size as i32) * 2 >= parentSize * 3;
+  return style.headingLevel == 0 && (isFloated || cascaded(Property.InitialLetter, 0) > 1);
+}
+
+function computeLook(style: Style, isPage: bool): void {
+  const parentSize = sizeOfLook(style.look);
+  let look = withFlag(withFlag(style.look, Look.Italic, Property.Italic), Look.Bold, Property.Bold);
+  look = withFlag(look, Look.SmallCaps, Property.SmallCaps) | cascaded(Property.Decoration, 0);
+  style.look = look;
+  if (isPage) return;
+  look = (look & ~(Look.Sans | Look.Mono)) | cascaded(Property.Family, look & (Look.Sans | Look.Mono));
+  const color = cascaded(Property.Color, look & Look.Grey ? GREY_FROM : 0);
+  look = color >= GREY_FROM && color <= GREY_TO ? look | Look.Grey : look & ~Look.Grey;
+  let rise = riseOfLook(look);
+  style.size = clamp(inSizeUnits(cascaded(Property.Size, UNITS_PER_EM << 2), style.size), 8, 255) as u8;
+  if (style.display == Display.Inline) {
+    if (isShaded()) look |= Look.Shaded;
+    if (isInitial(style, parentSize)) look |= Look.Initial;
+    else rise = clamp(rise + inSizeUnits(inEms(cascaded(Property.Shift, 0)), parentSize), -MOST_RISE, MOST_RISE);
+  }
+  style.look = withSize(look, declares(Property.Size) ? shownSize(style, look, rise) : parentSize, rise);
+}
+
+function computeLineHeight(style: Style): void {
+  const height = cascaded(Property.LineHeight, -1);
+  if (height == -1) return;
+  const ratio = (inSizeUnits(height, style.size) * BODY_SIZE) / (style.size as i32);
+  style.lineHeight = (
+    unitOf(height) == Unit.Auto ? USUAL_LINE_HEIGHT : clamp(ratio, TIGHTEST_LINES, LOOSEST_LINES)
+  ) as u8;
+}
+
+/** To be called after a change of language too. */
+export function computeBreaking(style: Style): void {
+  const hyphens =
+    style.hyphens == Hyphens.Auto ? style.patterns : style.hyphens == Hyphens.None ? Breaking.NoSoftHyphens : 0;
+  style.breaking = ((style.breaking & Breaking.Wrap) | hyphens) as u16;
+}
+
+function computeLines(style: Style, isPage: bool): void {
+  style.isInvisible = cascaded(Property.Visibility, style.isInvisible) != 0;
+  style.transform = cascaded(Property.Transform, style.transform) as u8;
+  style.hidesQuotes = cascaded(Property.Quotes, style.hidesQuotes) != 0;
+  style.whiteSpace = cascaded(Property.WhiteSpace, style.whiteSpace) as u8;
+  style.hyphens = cascaded(Property.Hyphens, style.hyphens) as u8;
+  const wrap = cascaded(Property.WordBreak, style.breaking & (Breaking.Anywhere | Breaking.BetweenWords));
+  // A block that never wrapped would have its words cut at the margin.
+  const isBound =
+    style.whiteSpace == WhiteSpace.NoWrap &&
+    (style.display == Display.Inline || (style.breaking & Breaking.Never) != 0);
+  style.breaking = (isBound ? Breaking.Never : wrap) as u16;
+  computeBreaking(style);
+  style.align = cascaded(Property.Align, style.align) as u8;
+  style.lastAlign = cascaded(Property.LastAlign, style.lastAlign) as u8;
+  style.direction = cascaded(Property.Direction, style.direction) as u8;
+  if (cascaded(Property.Bidi, Bidi.Normal) == Bidi.Plaintext) style.direction = Direction.Auto as u8;
+  style.listStyle = cascaded(Property.ListStyle, style.listStyle) as u8;
+  style.isListInside = cascaded(Property.ListInside, style.isListInside) != 0;
+  const loneLines = cascaded(Property.LoneLines, style.paragraphFlags & ParagraphFlag.AllowsLoneLines ? 1 : 2);
+  style.paragraphFlags &= ~ParagraphFlag.AllowsLoneLines as u8;
+  if (loneLines <= 1) style.paragraphFlags |= ParagraphFlag.AllowsLoneLines as u8;
+  if (cascaded(Property.BreakInside, PageBreak.Auto) == PageBreak.Avoid)
+    style.paragraphFlags |= ParagraphFlag.IsInGroup as u8;
+}
+
+/** The page's own size, face, colours and line height are the reader's to choose, not the book's. */
+export function computeTextStyle(style: Style, isPage: bool): void {
+  style.display = cascaded(Property.Display, Display.Inline) as u8;
+  if (declaresAny(Property.Visibility, Property.BreakInside)) computeLines(style, isPage);
+  if (declaresAny(Property.Italic, Property.InitialLetter)) computeLook(style, isPage);
+  if (!isPage) computeLineHeight(style);
+  if (style.display == Display.Ruby) style.look = (style.look & ~Look.Role) | Look.RubyBase;
+  if (style.display == Display.RubyText && style.look & Look.RubyBase) style.look ^= Look.RubyBase | Look.RubyText;
+}

@@ -1,0 +1,44 @@
+// What a screen's display list holds, with where each thing is.
+import { Box, ItemKind, Run, RunFlag, SHAPE_BITS } from "#contract";
+import { readRecord } from "../../host/core/records.js";
+import { oneChapter } from "./epub.js";
+import { open } from "./reading.js";
+
+const STATUS_BAR_TOP = 760;
+
+export function displayOf(reader) {
+  const memory = reader.displayList;
+  const [runs, boxes, lines] = [[], [], []];
+  for (let at = 0; at < memory.length;) {
+    const run = readRecord(Run, memory, at);
+    if (run.kind !== ItemKind.Run) {
+      boxes.push({ ...readRecord(Box, memory, at), kind: run.kind });
+      at += Box.bytes;
+      continue;
+    }
+    at += Run.bytes;
+    const glyphs = Array.from({ length: run.glyphCount }, () => memory.readUInt32LE((at += 4) - 4)).map((word) => {
+      const shape = word % 2 ** SHAPE_BITS;
+      const text = String.fromCodePoint(shape > 0x10ffff ? shape & 0xffff : shape);
+      return { ...run, x: word >>> SHAPE_BITS, y: run.baselinePx, shape, text, form: Math.max(0, (shape >> 16) - 16) };
+    });
+    if (run.font & RunFlag.IsStatus) continue;
+    runs.push({ ...run, glyphs });
+    if (run.joint) lines.push([]);
+    lines.at(-1)?.push(...glyphs);
+  }
+  const glyphs = lines.flat();
+  /** The first glyph of a piece of text. */
+  const at = (text) => glyphs[glyphs.findIndex((_, n) => [...text].every((one, k) => glyphs[n + k]?.text === one))];
+  return { runs, lines, glyphs, at, boxes: boxes.filter(({ topPx }) => topPx < STATUS_BAR_TOP) };
+}
+
+export const textIn = (glyphs) => glyphs.map(({ text }) => text).join("");
+
+/** From left to right. */
+export const asSeen = (glyphs) => textIn(glyphs.toSorted((a, b) => a.x - b.x));
+
+export const styledBook = (css, body) => oneChapter(body, `<style>${css}</style>`);
+
+/** The first page of a chapter with this stylesheet. */
+export const set = (css, body, options) => displayOf(open(styledBook(css, body), options));
