@@ -54,7 +54,7 @@ export { Pack } from "./font/packs";
 export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode } from "./device";
 export { PairRule } from "./layout/breaks";
 export { Joint } from "./layout/cursor";
-export { Box, DisplayList, ItemKind, Run, RunFlag, Shade } from "./layout/display-list";
+export { Box, DisplayList, ItemKind, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
 export { PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
 export { DEFAULT_SIZE_PX, Setting } from "./layout/settings";
 export { ElementTraits, Trait } from "./markup/elements";

@@ -24,6 +24,7 @@ import {
   stepReader,
 } from "./screens/reader";
 import { copyRefusal } from "./screens/notices";
+import { painter } from "./screens/painting";
 import { Activity, status } from "./screens/status";
 import { arena } from "./store/arena";
 
@@ -58,7 +59,7 @@ export function step(): Activity {
   const tookKey = handleKeys();
   // Work would write over the display list before the host has seen it.
   const didWork = status.screenCount != screenCount || stepReader();
-  if (tookKey || hasQueuedKeys() || isWaiting()) return Activity.Busy;
+  if (tookKey || hasQueuedKeys() || isWaiting() || painter.isActive) return Activity.Busy;
   return didWork ? Activity.Background : Activity.Idle;
 }
 

@@ -46,6 +46,14 @@ export const MAX_EMBEDDINGS: u32 = 8;
 export const MAX_BIDI_LOOKAHEAD: u32 = 200;
 export const MAX_CARD_FONTS: u32 = 4;
 
+// Beyond these, a picture gives its description.
+export const MAX_PICTURE_PX: u32 = 16_384;
+export const MAX_PICTURE_BYTES: u32 = 128 * MIB;
+export const MAX_PICTURE_HEADER_BYTES: u32 = 2 * MIB;
+export const MAX_SVG_SEARCH_BYTES: u32 = 32_768;
+/** A book's prints are thrown away when it is next opened. */
+export const MAX_PRINTS_BYTES: u32 = 64 * MIB;
+
 // The display list keeps x in eleven bits.
 export const MAX_PANEL_PX: i32 = 1024;
 export const MIN_PANEL_PX: i32 = 200;

@@ -8,6 +8,7 @@ import {
   MAX_FEATURES,
   MAX_LINE_CELLS,
   MAX_NAMESPACES,
+  MAX_PANEL_PX,
 } from "./limits";
 
 export const MEMORY_LIMIT_BYTES: usize = 98_304;
@@ -16,7 +17,7 @@ export const SECTOR_BYTES: u32 = 512;
 // ---- Resident: valid in every phase.
 
 /** The small records that modules declare with `memory.data`. `lowMemoryLimit` holds the compiler to it. */
-export const STATE_BYTES: usize = 6144;
+export const STATE_BYTES: usize = 7424;
 
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
@@ -111,6 +112,15 @@ const ARENA_END: usize = ARENA + ARENA_BYTES;
 export const LOOKUP_SLICE: usize = ARENA;
 export const LOOKUP_SLICE_BYTES: usize = 32_768;
 if (LOOKUP_SLICE + LOOKUP_SLICE_BYTES > ARENA_END) ERROR("The index phase does not fit in the arena");
+
+// Picture phase. A PNG needs all of inflate's memory too, so this starts where a chapter's text would be.
+export const SCALED_ROW: usize = SOURCE_TEXT;
+export const PNG_WORK: usize = SCALED_ROW + MAX_PANEL_PX;
+export const PNG_WORK_BYTES: usize = 1536;
+if (PNG_WORK + PNG_WORK_BYTES > INFLATE_STATE) ERROR("A PNG's rows do not fit beside inflate");
+/** For the other decoders, and for scaling and dithering afterwards. */
+export const PICTURE_WORK: usize = ARENA;
+export const PICTURE_WORK_END: usize = SCALED_ROW;
 
 // Draw phase.
 export const DISPLAY_LIST: usize = ARENA;

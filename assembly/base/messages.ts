@@ -60,6 +60,7 @@ export const enum Text {
   PlacesFolder,
   LastBookFile,
   FontsFolder,
+  Picture,
 }
 
 /** Copies a text to `into` and returns where it ends. */

@@ -32,6 +32,8 @@ export class BookHeader {
   factCount: u32;
   title: u32;
   creator: u32;
+  /** Its entry in the archive, or 0. */
+  cover: u32;
   stringsEnd: u32;
   rulesEnd: u32;
   snapshotCount: u32;
@@ -51,6 +53,7 @@ export class BookHeader {
   /** Whether the tokens were written with the publisher's styles off. */
   isPlain: bool;
   isRightToLeft: bool;
+  isFixed: bool;
   titleDirection: u8;
   creatorDirection: u8;
 }
@@ -62,13 +65,15 @@ function headerChecksum(): u32 {
   return crc32(0, at + 4, at + offsetof<BookHeader>());
 }
 
+export function openCacheFile(file: File, fingerprint: u64, mode: OpenMode): void {
+  let end = copyText(Text.CacheFolder, SCRATCH_SECTOR);
+  if (file < File.Pairs) end = putByte(putHex(end, fingerprint), Char.Slash);
+  dropBlocks(file);
+  openFile(file, SCRATCH_SECTOR, end + readListItem(Section.CacheFileNames, file, end), mode);
+}
+
 function openFiles(fingerprint: u64, mode: OpenMode): void {
-  for (let file = File.Index; file < File.Book; file++) {
-    let end = copyText(Text.CacheFolder, SCRATCH_SECTOR);
-    if (file < File.Pairs) end = putByte(putHex(end, fingerprint), Char.Slash);
-    dropBlocks(file);
-    openFile(file, SCRATCH_SECTOR, end + readListItem(Section.CacheFileNames, file, end), mode);
-  }
+  for (let file = File.Index; file < File.Book; file++) openCacheFile(file, fingerprint, mode);
 }
 
 /** Returns whether the book is indexed already. If not, the cache is left empty. */

@@ -8,6 +8,8 @@ import { offsetOf, source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
 import { addSection } from "../style/flow";
 import { beginHtml, endHtml, styleEvent } from "../style/html";
+import { styleAt } from "../style/computed";
+import { addPicturePage } from "../style/pictures";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
 import { writeAnchor } from "./anchors";
@@ -49,6 +51,7 @@ function reachAnchor(id: Attribute): void {
 
 function finish(): void {
   unpacker.fault = stream.fault == Fault.EntryNotText && unpacker.isPicture ? Fault.EntryPicture : stream.fault;
+  if (unpacker.fault == Fault.EntryPicture && addPicturePage(stream.entry, styleAt(0))) unpacker.fault = Fault.None;
   endHtml(unpacker.fault, offsetOf(source.end));
 }
 

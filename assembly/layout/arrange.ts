@@ -5,10 +5,12 @@ import { Table, lookUp } from "../base/tables";
 import { NO_BREAK_SPACE, TRAIT_LETTER } from "../base/unicode";
 import { Form, shapeOf } from "../font/format";
 import { SUBPIXEL_BITS, characterOf } from "../font/metrics";
+import { Float } from "../style/properties";
 import { Align, Look } from "../style/tokens";
 import { column } from "./column";
 import { Cell, CellFlag, cellAt, isJustified, line, moveCells } from "./line";
 import { advanceOf } from "./pen";
+import { settings } from "./settings";
 import { canDraw } from "./shaping";
 
 /** Justification widens a space by at most this many quarters of an em. A looser line is left ragged. */
@@ -49,7 +51,7 @@ function joinLigatures(): void {
 
 /** A squeezed line has only its spaces to give. */
 function stretches(cell: Cell, isSqueezed: bool): bool {
-  if (cell.look & (Look.Marker | Look.Initial | Look.RubyBase)) return false;
+  if (cell.look & (Look.Marker | Look.Initial | Look.RubyBase) || cell.flags & CellFlag.IsPicture) return false;
   if (cell.shape == Char.Space || cell.shape == NO_BREAK_SPACE) return !(cell.look & Look.RubyText);
   return !isSqueezed && (cell.flags & CellFlag.Stretches) != 0;
 }
@@ -106,6 +108,10 @@ function reorder(): void {
 
 function alignmentOffset(align: Align): i32 {
   const slack = line.room - line.width;
+  if (line.fillsPage) return (((settings.widthPx - 2 * line.leftPx) << SUBPIXEL_BITS) - line.width) / 2;
+  if (line.float != Float.None) return line.float == Float.Right ? slack : 0;
+  // A picture alone on its line is centred unless the book says otherwise.
+  if (align == Align.Body && line.cellCount == 1 && cellAt(0).flags & CellFlag.IsPicture) align = Align.Center;
   if (align == Align.Center) return max(slack, 0) / 2;
   const isRight =
     align == Align.Left || align == Align.Right ? align == Align.Right : (align == Align.End) != line.isRightToLeft;

@@ -106,7 +106,7 @@ function assignExplicitLevels(): void {
   let embeddings = cursor.embeddings;
   let level = levelOf(embeddings);
   for (let index: u32 = 0; index < line.cellCount; index++) {
-    let bidi = ownClass(index);
+    const bidi = ownClass(index);
     const opens = bidi >= BidiClass.LRE && bidi != BidiClass.PDF && bidi != BidiClass.PDI;
     if (bidi >= BidiClass.LRE && !opens) level = levelOf((embeddings = afterClosing(embeddings, bidi)));
     cellAt(index).level = level as u8;

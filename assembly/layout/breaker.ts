@@ -7,7 +7,7 @@ import { decodeSequence, sequenceBytes } from "../base/utf8";
 import { SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
 import { pollInput } from "../imports";
 import { MAX_LINE_CELLS } from "../limits";
-import { Align, Breaking, FIRST_TEXT_BYTE, Look, Op } from "../style/tokens";
+import { Align, Breaking, FIRST_TEXT_BYTE, Look, Op, PictureToken } from "../style/tokens";
 import { resolveBidi } from "./bidi";
 import { classAfter, classUnder, mayBreak } from "./breaks";
 import { column, edgePx } from "./column";
@@ -16,6 +16,7 @@ import { hyphenate, widthWithHyphen } from "./hyphenation";
 import { CellFlag, cellAt, isJustified, line, putCell } from "./line";
 import { LineResult, openLine, takeOp } from "./line-start";
 import { pen, spaceWidth } from "./pen";
+import { putPicture } from "./pictures";
 import { settings } from "./settings";
 import { shapeCell } from "./shaping";
 import { endSpan, useCursorLook } from "./spans";
@@ -51,6 +52,18 @@ function finish(count: u32): LineResult {
   line.cellCount = withoutSpaces(count);
   line.width = widthOf(line.cellCount);
   return resolveBidi() ? LineResult.Set : LineResult.Starved;
+}
+
+/** For a picture that floats or fills the page. The space after it does not start a line. */
+function finishAlone(): LineResult {
+  let at: usize;
+  while ((at = peekToken()) != 0 && (byteAt(at) == Char.Space || byteAt(at) == Op.Look || byteAt(at) == Op.Breaking)) {
+    if (byteAt(at) == Char.Space) cursor.tokenOffset++;
+    else takeOp(at);
+  }
+  cursor.joint = Joint.Break as u8;
+  line.endsParagraph = true;
+  return at != 0 ? finish(1) : LineResult.Starved;
 }
 
 function rewind(tokenOffset: u32): void {
@@ -140,6 +153,18 @@ function fillLine(): LineResult {
   let breaking: u32 = 0;
   for (let at = peekToken(); at != 0; at = peekToken()) {
     const first = byteAt(at);
+    if (first == Op.Picture) {
+      if (count > line.leadCount) cellAt((breakCount = count) - 1).flags |= CellFlag.BreaksAfter as u8;
+      const isAlone = putPicture(count, changetype<PictureToken>(at + 1), x);
+      x = cellAt(count).end;
+      if (count > line.leadCount && (x > room || count == MAX_LINE_CELLS)) return wrap(count, count, room);
+      takeOp(at);
+      if (isAlone) return finishAlone();
+      count++;
+      spaces = kerningClass = 0;
+      breakClass = BreakClass.ID;
+      continue;
+    }
     if (first < FIRST_TEXT_BYTE) {
       const wasRuby = (pen.look & Look.RubyText) != 0;
       line.cellCount = count;

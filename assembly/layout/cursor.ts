@@ -12,6 +12,7 @@ import {
   Frame,
   Insets,
   Op,
+  PICTURE_TOKEN_BYTES,
   Paragraph,
   TableCell,
   USUAL_LINE_HEIGHT,
@@ -70,7 +71,8 @@ export class Cursor {
 
 const FRAMES_BYTES: u32 = MAX_FRAMES * offsetof<Frame>();
 export const CURSOR_BYTES: u32 = offsetof<Cursor>() + offsetof<Paragraph>() + offsetof<Insets>() + FRAMES_BYTES;
-const LONGEST_TOKEN_BYTES: u32 = 1 + FRAMES_BYTES;
+const LONGEST_TOKEN_BYTES: u32 = 1 + PICTURE_TOKEN_BYTES;
+if (FRAMES_BYTES > PICTURE_TOKEN_BYTES) ERROR("A picture's is not the longest token");
 
 /** In place of a character. */
 export const LINE_ENDS: i32 = 0;
@@ -161,6 +163,8 @@ function doOp(at: usize): u32 {
     case Op.Drift:
       cursor.drift = operand;
       return 4;
+    case Op.Picture:
+      return PICTURE_TOKEN_BYTES;
     case Op.Cell:
       return offsetof<TableCell>();
     case Op.Rule:
@@ -200,7 +204,7 @@ export function passTo(tokenOffset: u32): void {
 export function takeCharacter(): i32 {
   let at: usize;
   while ((at = peekToken()) != 0 && byteAt(at) < FIRST_TEXT_BYTE) {
-    if (byteAt(at) <= Op.Cell) return LINE_ENDS;
+    if (byteAt(at) <= Op.Cell || byteAt(at) == Op.Picture) return LINE_ENDS;
     passOp(at);
   }
   if (at == 0) return STARVED;

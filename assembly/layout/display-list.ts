@@ -1,6 +1,7 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
 import { clear } from "../base/record";
 import { SHAPE_BITS } from "../font/format";
+import { Print } from "../image/prints";
 import { DISPLAY_LIST, DISPLAY_LIST_BYTES } from "../memory";
 import { Look, sizeOfLook } from "../style/tokens";
 
@@ -10,6 +11,7 @@ export const STATUS_ITEMS_BYTES: u32 = 640;
 export const enum ItemKind {
   Run = 1,
   Box,
+  Picture,
 }
 
 export const enum RunFlag {
@@ -59,6 +61,29 @@ export class DisplayList {
   isInStatus: bool;
 }
 
+/** Without rows, it is a frame. */
+@unmanaged
+export class PictureItem {
+  kind: u8;
+  planes: u8;
+  shift: u16;
+  leftPx: i16;
+  topPx: i16;
+  widthPx: i16;
+  heightPx: i16;
+  /** Where its rows are in File.Pictures, or 0. */
+  offset: u32;
+  /** A string to show in the frame, or 0. */
+  description: u32;
+}
+
+/** The address of the item after the one at `at`. */
+export function itemAfter(at: usize): usize {
+  const run = changetype<Run>(at);
+  if (run.kind == ItemKind.Run) return at + offsetof<Run>() + (run.glyphCount as u32) * 4;
+  return at + (run.kind == ItemKind.Box ? offsetof<Box>() : offsetof<PictureItem>());
+}
+
 export const displayList = changetype<DisplayList>(memory.data(offsetof<DisplayList>()));
 
 export function beginDisplayList(): void {
@@ -105,4 +130,26 @@ export function addBox(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, sha
   box.topPx = topPx as i16;
   box.widthPx = widthPx as i16;
   box.heightPx = heightPx as i16;
+}
+
+export function addOutline(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32): void {
+  addBox(leftPx, topPx, widthPx, 1, Shade.DarkGrey);
+  addBox(leftPx, topPx + heightPx - 1, widthPx, 1, Shade.DarkGrey);
+  addBox(leftPx, topPx, 1, heightPx, Shade.DarkGrey);
+  addBox(leftPx + widthPx - 1, topPx, 1, heightPx, Shade.DarkGrey);
+}
+
+export function addPicture(leftPx: i32, topPx: i32, print: Print, description: u32): void {
+  const at = reserve(offsetof<PictureItem>());
+  if (at == 0) return;
+  const item = changetype<PictureItem>(at);
+  item.kind = ItemKind.Picture as u8;
+  item.planes = print.planes as u8;
+  item.shift = print.shift;
+  item.leftPx = leftPx as i16;
+  item.topPx = topPx as i16;
+  item.widthPx = print.widthPx;
+  item.heightPx = print.heightPx;
+  item.offset = print.offset;
+  item.description = description;
 }

@@ -1,5 +1,5 @@
 // Draws rules, and the sides and backgrounds of blocks. A frame is drawn in one piece, once its last line is known.
-import { clear, elementAt } from "../base/record";
+import { elementAt } from "../base/record";
 import { MAX_FRAMES } from "../limits";
 import { RuleLook } from "../style/tokens";
 import { column, edgePx } from "./column";

@@ -1,10 +1,10 @@
 // Chooses the widths of a table's columns from its first rows.
-import { byteAt } from "../base/ascii";
+import { Char, byteAt } from "../base/ascii";
 import { clear, copy } from "../base/record";
-import { toPx } from "../font/metrics";
+import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { nearestSizePx } from "../font/sizes";
 import { MAX_COLUMNS, MAX_TABLE_SAMPLE_BYTES } from "../limits";
-import { Op, RowFlag, TableCell } from "../style/tokens";
+import { FIRST_TEXT_BYTE, Op, RowFlag, TableCell } from "../style/tokens";
 import { breakLine } from "./breaker";
 import { Column, column } from "./column";
 import { CURSOR_BYTES, Cursor, copyCursor, cursor, passOp, peekToken } from "./cursor";
@@ -65,7 +65,9 @@ function widestPiecePx(): i32 {
   let widest = 0;
   for (let index: u32 = 0, start = 0; index < line.cellCount; index++) {
     const cell = cellAt(index);
-    if (cell.shape != 0x20) widest = max(widest, cell.end - start);
+    // A picture shrinks to suit its column.
+    const most = cell.flags & CellFlag.IsPicture ? (LEAST_PROSE_EM * column.emPx) << SUBPIXEL_BITS : i32.MAX_VALUE;
+    if (cell.shape != Char.Space) widest = max(widest, min(cell.end - start, most));
     if (cell.flags & CellFlag.BreaksAfter) start = cell.end;
   }
   return toPx(widest);
@@ -109,7 +111,8 @@ function probeRows(): bool {
   for (let at: usize; cursor.tokenOffset < sampleEnd;) {
     if ((at = peekToken()) == 0) return false;
     const op = byteAt(at);
-    if (op == Op.End || op == Op.Rule || op >= 0x20 || (op == Op.Row && byteAt(at + 1) & RowFlag.IsFirst)) break;
+    if (op == Op.End || op == Op.Rule || op >= FIRST_TEXT_BYTE || (op == Op.Row && byteAt(at + 1) & RowFlag.IsFirst))
+      break;
     const first = changetype<TableCell>(at + 1).column;
     const span = changetype<TableCell>(at + 1).span;
     passOp(at);

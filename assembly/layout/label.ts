@@ -72,8 +72,8 @@ export function setLabel(
   addRuns(baselinePx);
 }
 
-function wrappedLineEnd(at: usize, end: usize): usize {
-  const fitted = fill(at, end, textWidthPx());
+function wrappedLineEnd(at: usize, end: usize, roomPx: i32): usize {
+  const fitted = fill(at, end, roomPx);
   if (fitted == end || skipWord(at, end) > fitted) return fitted;
   let space = fitted;
   while (byteAt(space) > Char.Space) space--;
@@ -83,7 +83,7 @@ function wrappedLineEnd(at: usize, end: usize): usize {
 /** Sets a text in centred lines, and returns the baseline that would come next. */
 export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Direction = Direction.Auto): i32 {
   for (let joint = Joint.Paragraph; (at = skipSpace(at, end)) < end; baselinePx += (pen.sizePx * 11 + 4) / 8) {
-    const lineEnd = wrappedLineEnd(at, end);
+    const lineEnd = wrappedLineEnd(at, end, textWidthPx());
     setLabel(
       at,
       lineEnd,
@@ -97,4 +97,19 @@ export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Di
     at = lineEnd;
   }
   return baselinePx;
+}
+
+/** Sets as much of a text as a box has room for. */
+export function setInBox(at: usize, end: usize, leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32): void {
+  const linePx = (pen.sizePx * 11 + 4) / 8;
+  for (
+    let joint = Joint.Paragraph;
+    widthPx > 4 * pen.sizePx && heightPx >= linePx && (at = skipSpace(at, end)) < end;
+  ) {
+    const lineEnd = (heightPx -= linePx) < linePx ? end : wrappedLineEnd(at, end, widthPx);
+    setLabel(at, lineEnd, leftPx, topPx + pen.sizePx, widthPx, Direction.Auto, joint);
+    joint = byteAt(lineEnd) <= Char.Space ? Joint.Space : Joint.Tight;
+    topPx += linePx;
+    at = lineEnd;
+  }
 }

@@ -2,7 +2,7 @@
 import { byteAt } from "../base/ascii";
 import { NONE, clear } from "../base/record";
 import { SUBPIXEL_BITS } from "../font/metrics";
-import { FIRST_TEXT_BYTE, Look, Op, ParagraphFlag } from "../style/tokens";
+import { FIRST_TEXT_BYTE, Look, Op, ParagraphFlag, PictureToken } from "../style/tokens";
 import { beginBidi } from "./bidi";
 import { column, edgePx, lengthPx } from "./column";
 import { Joint, cursor, passOp, peekToken } from "./cursor";
@@ -31,7 +31,8 @@ function findStart(): LineResult {
   let hasBroken = false;
   for (let at = peekToken(); at != 0; at = peekToken()) {
     const op = byteAt(at);
-    if (op >= FIRST_TEXT_BYTE || op == Op.Gap || (op == Op.Break && hasBroken)) return LineResult.Set;
+    if (op >= FIRST_TEXT_BYTE || op == Op.Gap || op == Op.Picture || (op == Op.Break && hasBroken))
+      return LineResult.Set;
     if (op == Op.End || (column.isCell && op >= Op.Row && op <= Op.Cell)) return LineResult.End;
     if (op == Op.Row) return LineResult.Row;
     takeOp(at);
@@ -55,7 +56,9 @@ function placeTop(clears: bool): void {
 function placeSides(): void {
   const hasInitial = (cursor.look & ~line.deniedRoles & Look.Initial) != 0 && !line.isRule;
   const indentPx =
-    line.joint == Joint.Paragraph && !hasInitial && !line.isRule ? edgePx((cursor.paragraph.indent as i32) * 8) : 0;
+    line.joint == Joint.Paragraph && !hasInitial && !line.isRule && byteAt(peekToken()) != Op.Picture
+      ? edgePx((cursor.paragraph.indent as i32) * 8)
+      : 0;
   const isBesideFloat = line.topPx < column.floatBottomPx;
   const floatLeftPx = isBesideFloat ? column.floatLeftPx : 0;
   const floatRightPx = isBesideFloat ? column.floatRightPx : 0;
@@ -68,6 +71,12 @@ function placeSides(): void {
   line.leftPx = column.leftPx + leftPx;
   line.room = (column.widthPx - leftPx - rightPx) << SUBPIXEL_BITS;
   line.hangPx = max(line.isRightToLeft ? rightPx - floatRightPx : leftPx - floatLeftPx, 0);
+}
+
+/** One that would be squeezed beside a float goes below it. */
+function startsWithLargePicture(): bool {
+  const at = peekToken();
+  return byteAt(at) == Op.Picture && (changetype<PictureToken>(at + 1).picture.widthPx as i32) > 2 * column.emPx;
 }
 
 export function openLine(deniedRoles: u32): LineResult {
@@ -83,7 +92,12 @@ export function openLine(deniedRoles: u32): LineResult {
     deniedRoles | (cursor.look & Look.RubyText && line.joint > Joint.Break ? Look.RubyText | Look.RubyBase : 0);
   line.align = cursor.paragraph.align;
   line.isRightToLeft = cursor.isRightToLeft;
-  placeTop(line.isRule || result == LineResult.Row || (cursor.look & ~deniedRoles & Look.Initial) != 0);
+  placeTop(
+    line.isRule ||
+      result == LineResult.Row ||
+      (cursor.look & ~deniedRoles & Look.Initial) != 0 ||
+      startsWithLargePicture(),
+  );
   placeSides();
   return result;
 }

@@ -13,6 +13,7 @@ export const enum CellFlag {
   Stretches = 2,
   /** It is left out of the display list. */
   Unwritten = 4,
+  IsPicture = 8,
   /** These bits are its character's traits. */
   Traits = TRAIT_IGNORABLE | TRAIT_BLANK | TRAIT_MARK,
 }
@@ -63,6 +64,9 @@ export class Line {
   /** Where the last operation that was passed ends. */
   opsEnd: u32;
   ruleLook: u32;
+  /** If it is a picture that text goes beside, a Float. */
+  float: u32;
+  fillsPage: bool;
   isRule: bool;
   isWrapped: bool;
   endsParagraph: bool;

@@ -2,7 +2,7 @@
 import { byteAt } from "../base/ascii";
 import { NONE } from "../base/record";
 import { toPx } from "../font/metrics";
-import { Look, Op, sizeOfLook } from "../style/tokens";
+import { Look, Op } from "../style/tokens";
 import { Cursor, cursor, passOp, passText, passTo, seekCursor } from "./cursor";
 import { addBox } from "./display-list";
 import { cellAt } from "./line";
@@ -41,7 +41,7 @@ export function noteLinks(start: u32, end: u32, baselinePx: i32): void {
       right = max(right, cell.end);
     }
   }
-  if (left < right) addBox(toPx(left), baselinePx + sizeOfLook(cellAt(start).look) / 7, toPx(right - left), MARK_PX);
+  if (left < right) addBox(toPx(left), baselinePx + MARK_PX, toPx(right - left), MARK_PX);
 }
 
 /** `place` is `links.previous` or `links.next`. */

@@ -10,6 +10,7 @@ import { GRID_BYTES, grid } from "./grid";
 import { line } from "./line";
 import { LineResult } from "./line-start";
 import { beginLinks } from "./links";
+import { wanted } from "./pictures";
 import { layRow, row } from "./row";
 import { SIDE_MARGIN_PX, TOP_MARGIN_PX, settings, textHeightPx, textWidthPx } from "./settings";
 import { fits, measureLine, sheet, stackLine } from "./sheet";
@@ -102,7 +103,7 @@ function layStrip(isFirst: bool): LineResult {
     result == LineResult.Row ||
     (strip.startsParagraph && !line.isRule && !line.endsParagraph && !(strip.flags & ParagraphFlag.AllowsLoneLines));
   strip.isSplit = false;
-  sheet.itemBytes += enterFrames(line.topPx, sheet.isSetting);
+  if (!line.fillsPage) sheet.itemBytes += enterFrames(line.topPx, sheet.isSetting);
   if (result == LineResult.Row && !layRow(isFirst)) return LineResult.Starved;
   if (result == LineResult.Row && !row.isStacked) {
     noteRow();
@@ -177,6 +178,7 @@ export function measurePage(page: Page, next: Page, limit: u32): LineResult {
 export function setPage(page: Page): void {
   beginPage(page, NONE, true);
   beginLinks();
+  wanted.count = 0;
   for (let count: u32 = 0; count < page.stripCount && layStrip(count == 0) == LineResult.Set;) count++;
   drawOpenFrames();
 }

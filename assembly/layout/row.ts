@@ -1,7 +1,7 @@
 // Lays out one row of a table, cell after cell. A row that the page has no room for goes on from where each cell stopped.
 import { byteAt } from "../base/ascii";
 import { NONE, copy } from "../base/record";
-import { toPx } from "../font/metrics";
+import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { MAX_COLUMNS, MAX_ROW_BYTES } from "../limits";
 import { Side } from "../style/properties";
 import { CELL_IS_SHADED, Op, RowFlag, TableCell } from "../style/tokens";
@@ -173,7 +173,7 @@ function putRule(): void {
   line.isRule = true;
   line.ruleLook = 1;
   line.leftPx = row.leftPx;
-  line.room = row.roomPx << 6;
+  line.room = row.roomPx << SUBPIXEL_BITS;
   line.topPx = row.topPx + (column.isAtTop ? 0 : column.emPx / 4);
   line.joint = Joint.Paragraph;
   line.section = NONE;

@@ -4,9 +4,10 @@ import { chooseGlyph, metricsOf } from "../font/fallback";
 import { FONT_UNITS_PER_EM, Form, GlyphMetrics, INK_STEP_UNITS, formOf } from "../font/format";
 import { SUBPIXEL_BITS, scaleFor, toPx, toSubpixels } from "../font/metrics";
 import { Look, riseOfLook, sizeOfLook } from "../style/tokens";
-import { Box, Run, Shade, addBox, addGlyph, beginRun } from "./display-list";
+import { Box, Run, Shade, addBox, addGlyph, addOutline, beginRun } from "./display-list";
 import { Cell, CellFlag, cellAt, line } from "./line";
 import { noteLinks } from "./links";
+import { setPicture } from "./pictures";
 
 /** A mark's letter: the middle of its ink in subpixels, and its top and bottom with the marks so far, in steps of ink. */
 @unmanaged
@@ -16,7 +17,7 @@ class Base {
   bottom: i32;
 }
 
-const DECORATIONS: u32 = Look.Underline | Look.Strike | Look.Overline | Look.Shaded;
+const DECORATIONS: u32 = Look.Underline | Look.Strike | Look.Overline | Look.Shaded | Look.Framed;
 /** In steps of ink: a mark wholly above or below these is kept clear of its letter. */
 const ABOVE_FROM: i32 = 20;
 const BELOW_FROM: i32 = 3;
@@ -33,12 +34,17 @@ function isPlacedMark(cell: Cell): bool {
 
 @inline
 export function startsRun(cell: Cell, previous: Cell): bool {
-  return cell.look != previous.look || (line.isReordered && cell.level != previous.level);
+  return (
+    cell.look != previous.look ||
+    ((cell.flags | previous.flags) & CellFlag.IsPicture) != 0 ||
+    (line.isReordered && cell.level != previous.level)
+  );
 }
 
 /** At most how much of the display list a run takes, besides its glyphs. */
 export function runBytes(look: u32): u32 {
-  return offsetof<Run>() + popcnt(look & (DECORATIONS | Look.Link)) * offsetof<Box>();
+  const boxCount = popcnt(look & (DECORATIONS | Look.Link)) + (look & Look.Framed ? 3 : 0);
+  return offsetof<Run>() + boxCount * offsetof<Box>();
 }
 
 /** A mark may need a run of its own, and another for what follows it. */
@@ -96,11 +102,20 @@ function decorate(start: u32, end: u32, baselinePx: i32): void {
   if (look & Look.Underline) addBox(leftPx, baselinePx + sizePx / 7, widthPx, thicknessPx, shade);
   if (look & Look.Strike) addBox(leftPx, baselinePx - (sizePx * 3) / 10, widthPx, thicknessPx, shade);
   if (look & Look.Overline) addBox(leftPx, baselinePx - (sizePx * 7) / 8, widthPx, thicknessPx, shade);
+  if (look & Look.Framed) addOutline(leftPx - 3, baselinePx - sizePx + 1, widthPx + 6, (sizePx * 11) / 8 - 2);
   if (look & Look.Shaded) addBox(leftPx, baselinePx - (sizePx * 7) / 8, widthPx, (sizePx * 9) / 8, Shade.Pale);
+}
+
+/** An empty run starts the line for any text that follows. */
+function addPictureRun(index: u32, baselinePx: i32, joint: u32): void {
+  if (joint != 0 && line.cellCount > 1) beginRun(0, baselinePx, joint);
+  setPicture(cellAt(index), baselinePx);
+  if (cellAt(index).look & Look.Link) noteLinks(index, index + 1, baselinePx);
 }
 
 function addRun(start: u32, end: u32, baselinePx: i32, joint: u32): void {
   const look = cellAt(start).look;
+  if (cellAt(start).flags & CellFlag.IsPicture) return addPictureRun(start, baselinePx + riseOfLook(look), joint);
   beginRun(look, baselinePx, joint);
   for (let index = start, openRisePx = 0; index < end; index++) {
     const cell = cellAt(index);

@@ -3,13 +3,16 @@ import { NONE } from "../base/record";
 import { TRAIT_BLANK, TRAIT_IGNORABLE, TRAIT_MARK } from "../base/unicode";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { DISPLAY_LIST_BYTES } from "../memory";
+import { Float } from "../style/properties";
 import { Look, RuleLook, riseOfLook, sizeOfLook } from "../style/tokens";
 import { arrangeLine } from "./arrange";
 import { column } from "./column";
 import { cursor } from "./cursor";
-import { Box } from "./display-list";
+import { Box, PictureItem } from "./display-list";
 import { drawRule, thicknessPx } from "./frames";
-import { cellAt, line } from "./line";
+import { CellFlag, cellAt, line } from "./line";
+import { heightOfPicture } from "./pictures";
+import { STATUS_BAR_PX, settings } from "./settings";
 import { MARK_BYTES, addRuns, runBytes, startsRun } from "./runs";
 import { INITIAL_LINES, lineHeightPx, paragraphSizePx } from "./spans";
 
@@ -36,6 +39,8 @@ export class Extent {
   hasInk: bool;
 }
 
+const PICTURE_GAP_PX: i32 = 4;
+
 export const sheet = changetype<Sheet>(memory.data(offsetof<Sheet>()));
 export const extent = changetype<Extent>(memory.data(offsetof<Extent>()));
 
@@ -55,6 +60,12 @@ function measureText(): void {
     const cell = cellAt(index);
     if (!(cell.flags & (TRAIT_BLANK | TRAIT_IGNORABLE))) extent.hasInk = true;
     if (cell.flags & TRAIT_MARK) extent.itemBytes += MARK_BYTES;
+    if (cell.flags & CellFlag.IsPicture) {
+      ascentPx = max(ascentPx, heightOfPicture(cell));
+      if (line.cellCount == 1 && heightOfPicture(cell) > sizePx) descentPx = PICTURE_GAP_PX;
+      extent.itemBytes += offsetof<PictureItem>() + runBytes(cell.look & Look.Link);
+      continue;
+    }
     if (index > 0 && !startsRun(cell, cellAt(index - 1))) continue;
     extent.itemBytes += runBytes(cell.look);
     if (cell.look & Look.Initial) continue;
@@ -63,6 +74,16 @@ function measureText(): void {
   }
   extent.baselinePx = line.topPx + ascentPx;
   extent.bottomPx = extent.baselinePx + descentPx;
+}
+
+/** A float takes no height from the lines, which go on beside it. A page's picture is centred on the whole panel. */
+function measureLonePicture(): void {
+  const heightPx = heightOfPicture(cellAt(0));
+  extent.baselinePx = line.fillsPage
+    ? (settings.heightPx - STATUS_BAR_PX + heightPx) / 2
+    : line.topPx + PICTURE_GAP_PX + heightPx;
+  extent.reachPx = line.fillsPage ? sheet.bottomPx : extent.baselinePx + PICTURE_GAP_PX;
+  extent.bottomPx = line.fillsPage ? sheet.bottomPx : line.topPx;
 }
 
 export function fits(bottomPx: i32, itemBytes: u32): bool {
@@ -75,15 +96,14 @@ export function measureLine(): bool {
   if (line.isRule) measureRule();
   else measureText();
   extent.reachPx = extent.bottomPx + (line.initialWidth > 0 ? (INITIAL_LINES - 1) * lineHeightPx() : 0);
+  if (line.fillsPage || line.float != Float.None) measureLonePicture();
   return fits(extent.reachPx, extent.itemBytes);
 }
 
-function floatInitial(): void {
-  const sidePx = line.isRightToLeft
-    ? column.leftPx + column.widthPx - line.leftPx - toPx(line.room)
-    : line.leftPx - column.leftPx;
-  column.floatLeftPx = line.isRightToLeft ? 0 : sidePx + toPx(line.initialWidth);
-  column.floatRightPx = line.isRightToLeft ? sidePx + toPx(line.initialWidth) : 0;
+function startFloat(isOnRight: bool, widthPx: i32): void {
+  const leftPx = line.leftPx - column.leftPx;
+  column.floatLeftPx = isOnRight ? 0 : leftPx + widthPx;
+  column.floatRightPx = isOnRight ? column.widthPx - leftPx - toPx(line.room) + widthPx : 0;
   column.floatBottomPx = extent.reachPx;
 }
 
@@ -93,7 +113,8 @@ export function stackLine(): void {
   sheet.itemBytes += extent.itemBytes;
   sheet.hasInk = sheet.hasInk || extent.hasInk;
   if (sheet.section == NONE) sheet.section = line.section;
-  if (line.initialWidth > 0) floatInitial();
+  if (line.initialWidth > 0) startFloat(line.isRightToLeft, toPx(line.initialWidth));
+  if (line.float != Float.None) startFloat(line.float == Float.Right, toPx(line.width) + column.emPx / 2);
   if (!sheet.isSetting) return;
   if (line.isRule)
     return drawRule(line.leftPx, line.topPx, line.room >> SUBPIXEL_BITS, thicknessPx(line.ruleLook), line.ruleLook);

@@ -1,10 +1,11 @@
 // The tag just read: its name and its attributes.
-import { Char, byteAt, isDigit, skipSpace, trimEnd } from "../base/ascii";
+import { Char, byteAt, findByte, isDigit, skipSpace, trimEnd } from "../base/ascii";
 import { KEY_SEED, hasWord, hashKey, hashName } from "../base/hash";
 import { elementAt } from "../base/record";
 import { wholeCharactersEnd } from "../base/utf8";
 import { MAX_ATTRIBUTES, MAX_ATTRIBUTE_BYTES } from "../limits";
 import { ATTRIBUTES, ATTRIBUTES_BYTES, ATTRIBUTE_VALUES, ATTRIBUTE_VALUES_BYTES } from "../memory";
+import { addEmbedded, beginEmbedded } from "./embedded";
 
 
 @unmanaged
@@ -65,6 +66,8 @@ export class Tag {
   offset: u32;
   attributeCount: u32;
   valueBytes: u32;
+  /** The attribute whose value is a picture in base64, or ABSENT. */
+  embedded: Attribute;
   isEnd: bool;
   isSelfClosing: bool;
   /** Whether the value being read has run out of room. */
@@ -84,6 +87,7 @@ export function attributeAt(index: u32): Attribute {
 
 export function addAttribute(prefix: u32, name: u32): void {
   tag.isValueFull = tag.attributeCount == MAX_ATTRIBUTES;
+  if (tag.attributeCount == 0) tag.embedded = ABSENT;
   if (tag.isValueFull) return;
   const added = attributeAt(tag.attributeCount++);
   added.prefix = prefix;
@@ -92,10 +96,34 @@ export function addAttribute(prefix: u32, name: u32): void {
   added.valueBytes = 0;
 }
 
-/** Adds to the last attribute's value, as much as there is room for. */
+/** Whether the value so far is all of a `data:` URL up to its bytes. Only a picture's are worth keeping. */
+function startsPicture(given: Attribute): bool {
+  const isSource =
+    tag.name == nameOf("img")
+      ? given.name == nameOf("src")
+      : tag.name == nameOf("image") && given.name == nameOf("href");
+  const isLongEnough = isSource && given.valueBytes >= 13 && tag.embedded == ABSENT;
+  return (
+    isLongEnough &&
+    hashName(given.at, given.at + 5) == nameOf("data:") &&
+    hashName(given.end - 7, given.end) == nameOf("base64,")
+  );
+}
+
 export function addToValue(at: usize, end: usize): void {
-  if (tag.isValueFull) return;
-  const last = attributeAt(tag.attributeCount - 1);
+  while (at < end && !tag.isValueFull) {
+    const last = attributeAt(tag.attributeCount - 1);
+    if (last == tag.embedded) return addEmbedded(at, end);
+    const mayEmbed = last.name == nameOf("src") || (last.name == nameOf("href") && tag.name != nameOf("a"));
+    append(last, at, (at = mayEmbed ? min(findByte(at, end, Char.Comma) + 1, end) : end));
+    if (!mayEmbed || !startsPicture(last)) continue;
+    tag.embedded = last;
+    beginEmbedded();
+  }
+}
+
+/** As much as there is room for. */
+function append(last: Attribute, at: usize, end: usize): void {
   const room = min<u32>(MAX_ATTRIBUTE_BYTES - last.valueBytes, ATTRIBUTE_VALUES_BYTES - tag.valueBytes);
   tag.isValueFull = end - at > room;
   const bytes = (tag.isValueFull ? wholeCharactersEnd(at, at + room) : end) - at;

@@ -2,10 +2,13 @@
 import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, SHAPE_BITS } from "../font/format";
 import { findTile } from "../font/glyph-cache";
 import { Tile } from "../font/tiles";
+import { planeBytes } from "../image/dither";
 import { displayBand, pollInput } from "../imports";
-import { Box, ItemKind, Run, RunFlag, Shade, displayList } from "../layout/display-list";
+import { Box, ItemKind, PictureItem, Run, RunFlag, Shade, displayList, itemAfter } from "../layout/display-list";
 import { settings } from "../layout/settings";
-import { BAND, BAND_BYTES, DISPLAY_LIST } from "../memory";
+import { BAND, BAND_BYTES, DISPLAY_LIST, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { readBytes } from "../store/blocks";
+import { File } from "../store/card";
 import { Look } from "../style/tokens";
 
 
@@ -94,17 +97,32 @@ function drawBox(box: Box): void {
   }
 }
 
+/** A print's rows are laid out as the band's are, so they are only merged in. */
+function drawPicture(item: PictureItem): void {
+  const bytes = planeBytes(item.widthPx, item.shift) as i32;
+  const firstByte = max((item.leftPx as i32) >> 3, 0);
+  const shownBytes = min(bytes, band.rowBytes - firstByte);
+  const bottomPx = min((item.topPx as i32) + item.heightPx, band.topPx + band.rows);
+  if (item.offset == 0 || item.planes != band.planes || bytes * band.planes > (SECTOR_BYTES as i32)) return;
+  for (let y = max(item.topPx as i32, band.topPx); y < bottomPx; y++) {
+    readBytes(File.Pictures, item.offset + (y - item.topPx) * bytes * band.planes, SCRATCH_SECTOR, bytes * band.planes);
+    for (let plane = 0; plane < band.planes; plane++) {
+      let into = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes + firstByte;
+      let from = SCRATCH_SECTOR + plane * bytes;
+      const end = from + max(shownBytes, 0);
+      for (; from + 4 <= end; from += 4, into += 4) store<u32>(into, load<u32>(into) | load<u32>(from));
+      for (; from < end; from++, into++) store<u8>(into, load<u8>(into) | load<u8>(from));
+    }
+  }
+}
+
 function drawBand(): void {
   memory.fill(BAND, 0, band.rows * band.rowBytes * band.planes);
-  for (let at = DISPLAY_LIST; at < displayList.end;) {
-    const run = changetype<Run>(at);
-    if (run.kind == ItemKind.Run) {
-      drawRun(run, at + offsetof<Run>());
-      at += offsetof<Run>() + (run.glyphCount as u32) * 4;
-    } else {
-      drawBox(changetype<Box>(at));
-      at += offsetof<Box>();
-    }
+  for (let at = DISPLAY_LIST; at < displayList.end; at = itemAfter(at)) {
+    const kind = changetype<Run>(at).kind;
+    if (kind == ItemKind.Run) drawRun(changetype<Run>(at), at + offsetof<Run>());
+    else if (kind == ItemKind.Box) drawBox(changetype<Box>(at));
+    else drawPicture(changetype<PictureItem>(at));
   }
 }
 

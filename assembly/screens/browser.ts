@@ -3,8 +3,10 @@
 import { Char, afterLast, byteAt, putByte } from "../base/ascii";
 import { hashName } from "../base/hash";
 import { Text, copyText } from "../base/messages";
+import { THUMBNAIL_WIDTH_PX, findCover } from "../book/cover";
+import { openPrintsOf } from "../book/open";
 import { LISTED_BYTES, Listed } from "../device";
-import { addBox, displayList } from "../layout/display-list";
+import { addBox, addPicture, displayList } from "../layout/display-list";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, settings, textWidthPx } from "../layout/settings";
@@ -22,8 +24,8 @@ class Browser {
   selected: u32;
 }
 
-const HEADING_BASELINE_PX: i32 = 58;
-const LIST_TOP_PX: i32 = 84;
+const HEADING_BASELINE_PX: i32 = 138;
+const LIST_TOP_PX: i32 = 166;
 const ROW_PX: i32 = 46;
 const ROW_INSET_PX: i32 = 16;
 
@@ -108,7 +110,7 @@ function setHeading(): void {
   const at = browser.folderBytes == 0 ? SCRATCH_SECTOR : afterLast(BOOK_PATH, folderEnd, Char.Slash);
   const end = browser.folderBytes == 0 ? copyText(Text.ProductName, SCRATCH_SECTOR) : folderEnd;
   usePen(Look.Bold, 32);
-  setLabel(at, end, SIDE_MARGIN_PX, HEADING_BASELINE_PX, textWidthPx());
+  setLabel(at, end, SIDE_MARGIN_PX, HEADING_BASELINE_PX, textWidthPx() - THUMBNAIL_WIDTH_PX - 16);
   addBox(SIDE_MARGIN_PX, LIST_TOP_PX - 8, textWidthPx(), 1);
 }
 
@@ -119,9 +121,25 @@ function setRow(row: u32, end: usize, isSelected: bool): void {
   if (isSelected) addBox(SIDE_MARGIN_PX, topPx + 6, 6, ROW_PX - 12);
 }
 
+/** A book that has been read has a thumbnail. */
+function setThumbnail(): void {
+  if (
+    findListed(browser.selected) == 0 ||
+    listed.isFolder ||
+    browser.folderBytes + listed.nameBytes > MAX_CARD_PATH_BYTES
+  )
+    return;
+  memory.copy(BOOK_PATH + browser.folderBytes, listed.name, listed.nameBytes);
+  openPrintsOf(BOOK_PATH, BOOK_PATH + browser.folderBytes + listed.nameBytes);
+  const cover = findCover(true);
+  if (cover.offset != 0)
+    addPicture((settings.widthPx - SIDE_MARGIN_PX - cover.widthPx) & ~7, LIST_TOP_PX - 14 - cover.heightPx, cover, 0);
+}
+
 export function composeBrowser(): void {
   const first = browser.selected - (browser.selected % rowCount());
   beginScreen();
+  setThumbnail();
   setHeading();
   let cursor = findListed(first);
   if (cursor == 0) setRow(0, copyText(Text.NoBook, listed.name), false);

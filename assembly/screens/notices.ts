@@ -3,10 +3,11 @@ import { Char, afterLast, putByte } from "../base/ascii";
 import { Fault, Text, copyFaultText, copyText } from "../base/messages";
 import { wholeCharactersEnd } from "../base/utf8";
 import { book } from "../book/cache";
+import { findCover } from "../book/cover";
 import { openBook } from "../book/open";
 import { copyString } from "../book/strings";
 import { copyRefusedName } from "../font/card-fonts";
-import { addBox } from "../layout/display-list";
+import { addBox, addPicture } from "../layout/display-list";
 import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, settings, textWidthPx } from "../layout/settings";
@@ -49,8 +50,18 @@ function setBookString(string: u32, direction: Direction, look: u32, baselinePx:
   );
 }
 
-/** With the title and author of the book, while that is still open. */
+function showCover(): bool {
+  const cover = findCover(false);
+  if (cover.offset == 0) return false;
+  beginScreen();
+  addPicture(((settings.widthPx - cover.widthPx) / 2) & ~7, (settings.heightPx - cover.heightPx) / 2, cover, 0);
+  showScreen();
+  return true;
+}
+
+/** While the book is still open: its cover, or until that has been made, its title and author. */
 export function showAsleep(heading: Text): void {
+  if (heading == Text.Asleep && openBook.isReady && showCover()) return;
   let baselinePx = beginNotice(heading);
   if (openBook.isReady) {
     baselinePx = setBookString(book.title, book.titleDirection, Look.Italic, baselinePx);

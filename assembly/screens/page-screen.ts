@@ -7,17 +7,18 @@ import { book } from "../book/cache";
 import { link, loadFact } from "../book/facts";
 import { copyString } from "../book/strings";
 import { batteryPercent } from "../imports";
-import { Shade, addBox, displayList } from "../layout/display-list";
-import { labelWidthPx, setLabel } from "../layout/label";
+import { ItemKind, PictureItem, Shade, addBox, addOutline, displayList, itemAfter } from "../layout/display-list";
+import { labelWidthPx, setInBox, setLabel } from "../layout/label";
 import { Page, setPage } from "../layout/page";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, settings, textWidthPx } from "../layout/settings";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
-import { Direction } from "../style/tokens";
+import { DISPLAY_LIST, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { Direction, Look } from "../style/tokens";
 import { beginScreen } from "./canvas";
 import { status } from "./status";
 
 const STATUS_SIZE_PX: i32 = 16;
+const DESCRIPTION_SIZE_PX: i32 = 18;
 /** From the bottom of the panel. */
 const STATUS_BASELINE_PX: i32 = 14;
 const PROGRESS_LINE_PX: i32 = 36;
@@ -51,8 +52,22 @@ function setStatusBar(): void {
   setLabel(SCRATCH_SECTOR, copyLabel(), SIDE_MARGIN_PX, baselinePx, widthPx - percentPx - STATUS_SIZE_PX, direction);
 }
 
+/** A picture that is damaged, or not made yet, is a frame. The page was not measured for these, so they come last. */
+function setEmptyFrames(): void {
+  displayList.isInStatus = false;
+  usePen(Look.Italic, DESCRIPTION_SIZE_PX);
+  for (let at = DISPLAY_LIST, end = displayList.end; at < end; at = itemAfter(at)) {
+    const item = changetype<PictureItem>(at);
+    if (item.kind != ItemKind.Picture || item.offset != 0) continue;
+    const textEnd = wholeCharactersEnd(SCRATCH_SECTOR, copyString(item.description, 0, SCRATCH_SECTOR, SECTOR_BYTES));
+    addOutline(item.leftPx, item.topPx, item.widthPx, item.heightPx);
+    setInBox(SCRATCH_SECTOR, textEnd, item.leftPx + 6, item.topPx + 4, item.widthPx - 12, item.heightPx - 8);
+  }
+}
+
 export function composePageScreen(page: Page): void {
   beginScreen();
   setPage(page);
   setStatusBar();
+  setEmptyFrames();
 }

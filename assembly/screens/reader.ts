@@ -10,6 +10,7 @@ import { knownPages, loadPage, matchLayout } from "../book/prepare";
 import { fontFault, openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";
 import { packs } from "../font/packs";
+import { abandonPrint } from "../image/printing";
 import { clockMs } from "../imports";
 import { links } from "../layout/links";
 import { PAGE_BYTES, Page } from "../layout/page";
@@ -19,9 +20,9 @@ import { BOOK_PATH } from "../memory";
 import { cardFault, clearCardFault } from "../store/card";
 import { Position, loadLastBook, loadPlace, saveLastBook, savePlace } from "../store/saved";
 import { browseBeside, composeBrowser } from "./browser";
-import { showScreen } from "./canvas";
+import { canvas, showScreen } from "./canvas";
 import { showAsleep, showBlank, showProgress, showRefusal } from "./notices";
-import { composePageScreen } from "./page-screen";
+import { beginPainting, painter, stepPainting } from "./painting";
 import { Screen, status } from "./status";
 
 const PROGRESS_AFTER_MS: u32 = 500;
@@ -52,6 +53,7 @@ export function isWaiting(): bool {
 
 /** To be called after aiming at a page. */
 export function beginWaiting(): void {
+  abandonPrint();
   reader.progressDueMs = clockMs() + PROGRESS_AFTER_MS;
   reader.isReturning = false;
   status.workPercent = 0;
@@ -62,6 +64,7 @@ function leaveBook(screen: Screen, fault: Fault = Fault.None): void {
   clearCardFault();
   goal.aim = Aim.None;
   reader.returnCount = 0;
+  painter.isActive = false;
   status.screen = screen;
   status.fault = fault;
 }
@@ -100,6 +103,7 @@ export function showHome(): void {
 }
 
 export function fallAsleep(heading: Text = Text.Asleep): void {
+  abandonPrint();
   showAsleep(heading);
   leaveBook(Screen.Asleep);
 }
@@ -174,9 +178,9 @@ export function seekContentsEntry(index: u32): bool {
 }
 
 export function redrawPage(): void {
-  composePageScreen(shown);
+  const isReady = beginPainting(shown);
   if (hasTrouble()) refuse(fontFault());
-  else showScreen();
+  else if (isReady) showScreen();
 }
 
 function showPage(): void {
@@ -187,7 +191,7 @@ function showPage(): void {
   status.page = goal.value;
   status.section = shown.section;
   status.perMille = progressPerMille(goal.chapter, shown);
-  composePageScreen(shown);
+  const isReady = beginPainting(shown);
   // A page read from a failing card is not shown, and does not become the place.
   if (hasTrouble()) return;
   const isFirstPage = status.screen == Screen.Opening;
@@ -197,7 +201,7 @@ function showPage(): void {
   }
   status.screen = Screen.Reading;
   reader.isCovered = false;
-  showScreen();
+  if (isReady) showScreen();
   if (isFirstPage) saveLastBook(BOOK_PATH, status.pathBytes);
   savePlace(openBook.fingerprint, place);
 }
@@ -234,10 +238,15 @@ function stepWaiting(): void {
   else noteProgress(goalPercent());
 }
 
+function stepPictures(): void {
+  if (stepPainting(shown) && !hasTrouble()) showScreen();
+}
+
 /** Does one bounded step of work, and returns false if there was none to do. */
 export function stepReader(): bool {
   if (isWaiting()) stepWaiting();
-  else if (status.screen != Screen.Reading || !stepIdleWork(status.chapter)) return false;
+  else if (painter.isActive) stepPictures();
+  else if (status.screen != Screen.Reading || !stepIdleWork(status.chapter, !canvas.skipsPixels)) return false;
   if (hasTrouble()) refuse(fontFault());
   return true;
 }

@@ -6,6 +6,8 @@ import { File, readDirect, writeDirect } from "./card";
 export const enum Phase {
   Work,
   Draw,
+  /** Any work is parked, and the draw phase's memory is spoilt. */
+  Vacant,
 }
 
 
@@ -15,6 +17,9 @@ export class Arena {
   /** Whether the work phase has left something that it will come back to. */
   holdsWork: bool;
   parkedCount: u32;
+  /** While it is borrowed: whether other work waits to have it back. */
+  isOwed: bool;
+  owedCount: u32;
 }
 
 export const arena = changetype<Arena>(memory.data(offsetof<Arena>()));
@@ -27,8 +32,32 @@ export function resumeStream(): void {
   readDirect(File.Parked, --arena.parkedCount * ARENA_BYTES, ARENA, ARENA_BYTES);
 }
 
+/** These two keep a part of the arena where the whole would next be parked. */
+export function parkPart(at: usize, end: usize): void {
+  writeDirect(File.Parked, arena.parkedCount * ARENA_BYTES + at - ARENA, at, end - at);
+}
+
+export function resumePart(at: usize, end: usize): void {
+  readDirect(File.Parked, arena.parkedCount * ARENA_BYTES + at - ARENA, at, end - at);
+}
+
+/** For a job that comes between the steps of another. */
+export function borrowArena(): void {
+  if (arena.phase == Phase.Work && arena.holdsWork) parkStream();
+  arena.isOwed = arena.holdsWork;
+  arena.owedCount = arena.parkedCount;
+  arena.phase = Phase.Work;
+  arena.holdsWork = true;
+}
+
+export function returnArena(): void {
+  arena.holdsWork = arena.isOwed;
+  arena.parkedCount = arena.owedCount;
+  if (arena.phase == Phase.Work) arena.phase = Phase.Vacant;
+}
+
 export function claimForWork(): void {
-  if (arena.phase == Phase.Draw && arena.holdsWork) resumeStream();
+  if (arena.phase != Phase.Work && arena.holdsWork) resumeStream();
   arena.phase = Phase.Work;
   arena.holdsWork = true;
 }
@@ -42,7 +71,7 @@ export function dropWork(): void {
 /** Returns whether the draw phase finds its memory as it left it. */
 export function claimForDrawing(): bool {
   if (arena.phase == Phase.Draw) return true;
-  if (arena.holdsWork) parkStream();
+  if (arena.phase == Phase.Work && arena.holdsWork) parkStream();
   arena.phase = Phase.Draw;
   return false;
 }

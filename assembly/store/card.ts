@@ -15,9 +15,11 @@ export const enum File {
   Tokens,
   Pages,
   Anchors,
+  Pictures,
   // Scratch space that all books share.
   Pairs,
   Parked,
+  Rows,
 
   Book,
   Saved,

@@ -7,7 +7,7 @@ import { addBlockEdge, addPadding, addRule, askOfNextParagraph, flow, frameAt } 
 import { borderOf, edgeOf, inLengths, insetOf, nominal, scaled, sideLength, spaceOf } from "./lengths";
 import { Display, Float, PageBreak, Property, Pseudo, Side, Unit, unitOf } from "./properties";
 import { isShaded } from "./text-style";
-import { EDGE_PER_EM, Edge, LENGTH_PER_EM, ParagraphFlag, RuleLook, WHOLE_WIDTH, Direction } from "./tokens";
+import { Align, EDGE_PER_EM, Edge, LENGTH_PER_EM, ParagraphFlag, RuleLook, WHOLE_WIDTH, Direction } from "./tokens";
 
 export const enum BoxKind {
   Plain,
@@ -16,6 +16,7 @@ export const enum BoxKind {
   Paragraph,
   /** `hr` */
   Divider,
+  Picture,
 }
 
 /** However deep the margins go, text keeps this much of the nominal width. */
@@ -65,13 +66,15 @@ function paddingOf(side: Side, style: Style, room: Edge, isFramed: bool): i32 {
 }
 
 /** Moves the element's sides in from its parent's, as far as its border. */
-function applyMargins(style: Style, room: Edge, padding: Edge, leastWidth: i32): void {
+function applyMargins(style: Style, room: Edge, padding: Edge, kind: BoxKind): void {
+  const leastWidth = kind == BoxKind.Divider ? EDGE_PER_EM : LEAST_TEXT_WIDTH;
   const leftLength = sideLength(Property.MarginTop, Property.MarginStart, Side.Left, style);
   const rightLength = sideLength(Property.MarginTop, Property.MarginStart, Side.Right, style);
   let left = insetOf(leftLength, style, room);
   let right = insetOf(rightLength, style, room);
   // A table takes the width of its columns. Text is not set beside a floated block, so that has no cause to be narrow.
-  const hasWidth = style.display != Display.Table && cascaded(Property.Float, Float.None) == Float.None;
+  const hasWidth =
+    style.display != Display.Table && kind != BoxKind.Picture && cascaded(Property.Float, Float.None) == Float.None;
   const spare = hasWidth ? spareWidth(style, room, room - left - right - padding) : 0;
   const isLeftAuto = unitOf(leftLength) == Unit.Auto;
   const isRightAuto = unitOf(rightLength) == Unit.Auto;
@@ -116,7 +119,7 @@ function openBox(style: Style, room: Edge, kind: BoxKind): void {
   style.paddingLeft = hasRoom ? (paddingOf(Side.Left, style, room, isFramed) as u8) : 0;
   style.paddingRight = hasRoom ? (paddingOf(Side.Right, style, room, isFramed) as u8) : 0;
   const padding = ((style.paddingLeft as i32) + style.paddingRight) * 4;
-  applyMargins(style, room, padding, kind == BoxKind.Divider ? EDGE_PER_EM : LEAST_TEXT_WIDTH);
+  applyMargins(style, room, padding, kind);
   if (isFramed) openFrame(style, leftRule, rightRule);
   const topRule = borderOf(Side.Top, style);
   const least = isFramed ? LEAST_PADDING : 0;
@@ -156,6 +159,9 @@ export function openBlock(depth: u32, kind: BoxKind): void {
   if (!(styleAt(depth - 1).paragraphFlags & ParagraphFlag.IsInGroup)) flow.isInGroup = false;
   if (cascaded(Property.Clear, 0) != 0) askOfNextParagraph(ParagraphFlag.Clears);
   if (kind == BoxKind.Page) return;
+  if (kind == BoxKind.Picture && unitOf(cascaded(Property.MarginLeft, 0)) == Unit.Auto) {
+    style.align = (unitOf(cascaded(Property.MarginRight, 0)) == Unit.Auto ? Align.Center : Align.Right) as u8;
+  }
   style.spaceAfter = spaceOf(Property.MarginBottom, style) as i8;
   if (declaresAny(Property.Width, Property.PaddingEnd) || isShaded() || kind == BoxKind.Divider)
     openBox(style, room, kind);

@@ -1,5 +1,5 @@
 // The computed style of each open element.
-import { clear, copy, elementAt } from "../base/record";
+import { clear, copy } from "../base/record";
 import { STYLE_BYTES, STYLE_STACK } from "../memory";
 import { Display, Pseudo } from "./properties";
 import { BODY_SIZE, Edge, USUAL_LINE_HEIGHT } from "./tokens";
@@ -38,6 +38,7 @@ export class Style {
   /** Inside a drawing, and not in its lettering. */
   isMute: bool;
   hidesQuotes: bool;
+  /** Only pictures float, so one in a floated block does so in its place. */
   float: u8;
 
   // From here on, nothing is inherited.

@@ -14,7 +14,6 @@ import {
   UNITS_PER_EM,
   Unit,
   propertyOf,
-  unitOf,
 } from "./properties";
 import { Look } from "./tokens";
 import { colorValue, inEms, keywordValue, lengthValue, numberValue, wordEnd } from "./values";

@@ -27,7 +27,8 @@ function inlineSpace(side: Side, style: Style): i32 {
   return clamp(inLengths(margin + padding), 0, 6 * LENGTH_PER_EM);
 }
 
-function openInline(style: Style): void {
+function openInline(style: Style, kind: BoxKind): void {
+  if (kind == BoxKind.Picture) return;
   const isRightToLeft = style.direction == Direction.RightToLeft;
   if (declaresAny(Property.MarginTop, Property.PaddingEnd) && !(style.look & Look.Initial)) {
     addGap(inlineSpace(isRightToLeft ? Side.Right : Side.Left, style));
@@ -58,7 +59,7 @@ function numberItem(depth: u32): void {
 export function openDisplay(depth: u32, kind: BoxKind): void {
   const style = styleAt(depth);
   const display: Display = style.display;
-  if (display == Display.Inline) return openInline(style);
+  if (display == Display.Inline) return openInline(style, kind);
   if (display == Display.Cell) return openCell(depth);
   if (display == Display.Row) return addRowEdge(style, true);
   if (display < Display.Block) return;

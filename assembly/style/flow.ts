@@ -6,7 +6,7 @@ import { MAX_FRAMES } from "../limits";
 import { Style, clamp, styleAt } from "./computed";
 import { MOST_MARKER_BYTES, putMarker } from "./markers";
 import { PageBreak } from "./properties";
-import { Align, Frame, LENGTH_PER_EM, Look, Op, Paragraph, ParagraphFlag, sizeOfLook, withSize } from "./tokens";
+import { Align, Frame, LENGTH_PER_EM, Look, Op, Paragraph, ParagraphFlag, sizeOfLook } from "./tokens";
 import {
   writeCharacter,
   writeFrames,
@@ -51,6 +51,7 @@ export class Flow {
   isInGroup: bool;
   isInRow: bool;
   isInCell: bool;
+  hasContent: bool;
 }
 
 export const flow = changetype<Flow>(memory.data(offsetof<Flow>()));
@@ -198,6 +199,7 @@ export function settle(style: Style, look: u32, offset: u32): void {
     writeCharacter(flow.space);
   }
   flow.startsParagraph = false;
+  flow.hasContent = true;
   flow.breaks = flow.space = 0;
   if ((flow.markerBytes | flow.gap | flow.controls) != 0 || flow.section != NONE) writeWhatWaits();
   writeLook(look, style.breaking);

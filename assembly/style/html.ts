@@ -20,6 +20,7 @@ import { beginFeatures, pushFeatures } from "./features";
 import { addBlockEdge, addBreak, beginFlow, endRow } from "./flow";
 import { addGeneratedText } from "./generated";
 import { addMathText } from "./math";
+import { addImg, addSvgImage } from "./pictures";
 import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, tagApplies } from "./sheets";
 import { beginTables } from "./tables";
@@ -71,13 +72,6 @@ function takeLanguage(style: Style): void {
   }
 }
 
-/** A picture is stood in for by its description. */
-function addAltText(style: Style): void {
-  const alt = attribute(nameOf("alt"));
-  style.look |= Look.Italic;
-  addText(alt.at, alt.end, style, tag.offset);
-}
-
 function addLink(style: Style, href: Attribute): void {
   if (href.valueBytes == 0 || (href.valueBytes as u32) > MAX_LINK_BYTES || isRemote(href.at, href.end)) return;
   writeOp(Op.Link, href.valueBytes, 1);
@@ -97,7 +91,8 @@ function startList(style: Style): void {
 function addContent(name: u32, style: Style): void {
   if (name == nameOf("br")) addBreak();
   else if (name == nameOf("a")) addLink(style, attribute(nameOf("href")));
-  else if (name == nameOf("img")) addAltText(style);
+  else if (name == nameOf("img")) addImg(style);
+  else if (name == nameOf("image")) addSvgImage(style);
   else if (name == nameOf("ol")) startList(style);
 }
 
@@ -123,6 +118,7 @@ function addPseudoElement(pseudo: Pseudo): void {
 function boxKindOf(name: u32): BoxKind {
   if (name == nameOf("p")) return BoxKind.Paragraph;
   if (name == nameOf("hr")) return BoxKind.Divider;
+  if (name == nameOf("img")) return BoxKind.Picture;
   return name == nameOf("html") || name == nameOf("body") ? BoxKind.Page : BoxKind.Plain;
 }
 

@@ -87,6 +87,7 @@ function computeLook(style: Style, isPage: bool): void {
   look = withFlag(look, Look.SmallCaps, Property.SmallCaps) | cascaded(Property.Decoration, 0);
   style.look = look;
   if (isPage) return;
+  style.float = cascaded(Property.Float, style.float) as u8;
   look = (look & ~(Look.Sans | Look.Mono)) | cascaded(Property.Family, look & (Look.Sans | Look.Mono));
   const color = cascaded(Property.Color, look & Look.Grey ? GREY_FROM : 0);
   look = color >= GREY_FROM && color <= GREY_TO ? look | Look.Grey : look & ~Look.Grey;
@@ -116,7 +117,7 @@ export function computeBreaking(style: Style): void {
   style.breaking = ((style.breaking & Breaking.Wrap) | hyphens) as u16;
 }
 
-function computeLines(style: Style, isPage: bool): void {
+function computeLines(style: Style): void {
   style.isInvisible = cascaded(Property.Visibility, style.isInvisible) != 0;
   style.transform = cascaded(Property.Transform, style.transform) as u8;
   style.hidesQuotes = cascaded(Property.Quotes, style.hidesQuotes) != 0;
@@ -145,7 +146,7 @@ function computeLines(style: Style, isPage: bool): void {
 /** The page's own size, face, colours and line height are the reader's to choose, not the book's. */
 export function computeTextStyle(style: Style, isPage: bool): void {
   style.display = cascaded(Property.Display, Display.Inline) as u8;
-  if (declaresAny(Property.Visibility, Property.BreakInside)) computeLines(style, isPage);
+  if (declaresAny(Property.Visibility, Property.BreakInside)) computeLines(style);
   if (declaresAny(Property.Italic, Property.InitialLetter)) computeLook(style, isPage);
   if (!isPage) computeLineHeight(style);
   if (style.display == Display.Ruby) style.look = (style.look & ~Look.Role) | Look.RubyBase;

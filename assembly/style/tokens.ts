@@ -2,6 +2,8 @@
 // font or the panel. A byte of 0x20 or more is UTF-8 text and moves the source offset on by one.
 // A lower byte is an operation, and its operand follows it.
 
+import { Picture } from "../image/picture";
+
 /** Those up to Cell end a line. */
 export const enum Op {
   End,
@@ -28,6 +30,8 @@ export const enum Op {
   Frames,
   /** u8: a length of white in the line. */
   Gap,
+  /** PictureToken. */
+  Picture,
   /** A u8 length and an href: where the text with Look.Link that follows leads. */
   Link,
   /** u32: the contents entry that starts here. */
@@ -66,6 +70,7 @@ export const enum Look {
   RubyBase = 0x20000000,
   RubyText = 0x40000000,
   Role = 0x78000000,
+  Framed = 1 << 31,
 }
 
 
@@ -190,6 +195,26 @@ export const enum RuleLook {
   /** As tall as a line. */
   IsBlankLine = 32,
 }
+
+/** Followed by its Picture. A size of 0 is none; a height's share is of the page. */
+@unmanaged
+export class PictureToken {
+  width: Edge;
+  height: Edge;
+  mostWidth: Edge;
+  mostHeight: Edge;
+  /** A string, for if it turns out to be damaged. */
+  description: u32;
+  float: u8;
+  fillsPage: bool;
+  padding: u16;
+
+  get picture(): Picture {
+    return changetype<Picture>(changetype<usize>(this) + offsetof<PictureToken>());
+  }
+}
+
+export const PICTURE_TOKEN_BYTES: u32 = offsetof<PictureToken>() + offsetof<Picture>();
 
 export const enum RowFlag {
   IsFirst = 1,

@@ -1,7 +1,9 @@
 // A book's metadata, from the fields that the core found in its package.
+import { Direction } from "#contract";
 import { hashName } from "../core/names.js";
 
 export interface MetadataField {
+  direction: Direction;
   name: number;
   value: string;
   id: bigint;
@@ -13,6 +15,8 @@ export interface Person {
   /** MARC relator codes, such as "aut" and "trl". */
   roles: string[];
   fileAs?: string;
+  /** Given only if the book says that the name is written from the right. */
+  direction?: "rtl";
 }
 
 export interface Metadata {
@@ -68,6 +72,7 @@ function people(fields: Fields, name: string): Person[] {
     name: person.value,
     roles: fields.values("role", person),
     fileAs: fields.first("file-as", person),
+    direction: person.direction === Direction.RightToLeft ? "rtl" : undefined,
   }));
 }
 

@@ -1,5 +1,5 @@
 // The text of a screen, read from the core's display list.
-import { Box, ItemKind, Joint, Run, RunFlag, SHAPE_BITS, SOFT_HYPHEN } from "#contract";
+import { Box, ItemKind, Joint, PictureItem, Run, RunFlag, SHAPE_BITS, SOFT_HYPHEN } from "#contract";
 import { readRecord } from "../core/records.js";
 
 export interface TextLine {
@@ -35,7 +35,7 @@ export function readScreenText(list: Buffer): ScreenText {
   for (let at = 0; at < list.length;) {
     const run = readRecord(Run, list, at);
     if (run.kind !== ItemKind.Run) {
-      at += Box.bytes;
+      at += run.kind === ItemKind.Box ? Box.bytes : PictureItem.bytes;
       continue;
     }
     const text = runText(list, at + Run.bytes, run.glyphCount);

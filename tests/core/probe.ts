@@ -1,10 +1,20 @@
-// Lays open two stages of the core, for property tests that feed them from Node.
+// Lays open some stages of the core, for property tests that feed them from Node.
 import { addInput, beginInflate, inflate, inflater, makeInputRoom } from "../../assembly/archive/inflate";
+import { OpenMode } from "../../assembly/device";
+import { beginDecoding, stepDecoding } from "../../assembly/image/decoder";
+import { input } from "../../assembly/image/input";
+import { measurePicture } from "../../assembly/image/measure";
+import { Picture, Progress } from "../../assembly/image/picture";
+import { MAILBOX } from "../../assembly/memory";
+import { dropBlocks } from "../../assembly/store/blocks";
+import { File, openFile, sizeOf } from "../../assembly/store/card";
 import { Dialect, beginEvents, current, nextEvent } from "../../assembly/markup/events";
 import { addSource, beginSource, setEncoding } from "../../assembly/markup/source";
 import { attributeAt, tag } from "../../assembly/markup/tag";
 import { text } from "../../assembly/markup/tokenizer";
 
+export { GREY_ROW, beginDown, nextGreyRow } from "../../assembly/image/down";
+export { ARENA, CHARACTER_CACHE as LAYOUT_START, MEMORY_USED_BYTES } from "../../assembly/memory";
 export { addInput, addSource, beginInflate, inflate, makeInputRoom, nextEvent };
 export { InflateStatus } from "../../assembly/archive/inflate";
 export { Event } from "../../assembly/markup/events";
@@ -49,4 +59,24 @@ export function textAt(): usize {
 
 export function textEnd(): usize {
   return text.end;
+}
+
+const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
+
+function openNamed(file: File, letter: u8, mode: OpenMode): void {
+  store<u8>(MAILBOX, letter);
+  dropBlocks(file);
+  openFile(file, MAILBOX, MAILBOX + 1, mode);
+}
+
+/** Decodes the card's file "p", as far as `nextGreyRow` needs. Returns whether it could. */
+export function decodePicture(widthPx: u32, heightPx: u32): bool {
+  openNamed(File.Strings, 0x70, OpenMode.Read);
+  openNamed(File.Rows, 0x72, OpenMode.Replace);
+  input.file = File.Strings;
+  input.bytes = picture.embeddedBytes = sizeOf(File.Strings);
+  let progress =
+    measurePicture(picture) && beginDecoding(picture, widthPx, heightPx) ? Progress.Working : Progress.Failed;
+  while (progress == Progress.Working) progress = stepDecoding(picture);
+  return progress == Progress.Done;
 }

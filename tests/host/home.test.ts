@@ -32,6 +32,6 @@ test("Confirm goes in, and Back comes out at the same row and then to the book",
 
 test("a held key moves by a screenful, and stops at the end", () => {
   const press = switchOn(Array.from({ length: 40 }, (_, n) => `${n + 10}.epub`));
-  assert.match(press("hold-down"), /^Octavo\n24\.epub/);
-  assert.equal(press("hold-down hold-down confirm"), "Inside 49.epub");
+  assert.match(press("hold-down"), /^Octavo\n22\.epub/);
+  assert.equal(press("hold-down hold-down hold-down confirm"), "Inside 49.epub");
 });

@@ -1,5 +1,5 @@
 // What a screen's display list holds, with where each thing is.
-import { Box, ItemKind, Run, RunFlag, SHAPE_BITS } from "#contract";
+import { Box, ItemKind, PictureItem, Run, RunFlag, SHAPE_BITS } from "#contract";
 import { readRecord } from "../../host/core/records.js";
 import { oneChapter } from "./epub.js";
 import { open } from "./reading.js";
@@ -8,10 +8,15 @@ const STATUS_BAR_TOP = 760;
 
 export function displayOf(reader) {
   const memory = reader.displayList;
-  const [runs, boxes, lines] = [[], [], []];
+  const [runs, boxes, lines, pictures] = [[], [], [], []];
   for (let at = 0; at < memory.length;) {
     const run = readRecord(Run, memory, at);
-    if (run.kind !== ItemKind.Run) {
+    if (run.kind === ItemKind.Picture) {
+      pictures.push(readRecord(PictureItem, memory, at));
+      at += PictureItem.bytes;
+      continue;
+    }
+    if (run.kind === ItemKind.Box) {
       boxes.push({ ...readRecord(Box, memory, at), kind: run.kind });
       at += Box.bytes;
       continue;
@@ -30,7 +35,7 @@ export function displayOf(reader) {
   const glyphs = lines.flat();
   /** The first glyph of a piece of text. */
   const at = (text) => glyphs[glyphs.findIndex((_, n) => [...text].every((one, k) => glyphs[n + k]?.text === one))];
-  return { runs, lines, glyphs, at, boxes: boxes.filter(({ topPx }) => topPx < STATUS_BAR_TOP) };
+  return { runs, lines, glyphs, pictures, at, boxes: boxes.filter(({ topPx }) => topPx < STATUS_BAR_TOP) };
 }
 
 export const textIn = (glyphs) => glyphs.map(({ text }) => text).join("");

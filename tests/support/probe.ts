@@ -4,8 +4,9 @@ import { compile } from "../../tools/compile.js";
 import { bareHardware } from "./hardware.js";
 
 export async function startProbe() {
-  const shim = new Shim(bareHardware(new MemoryCard()));
+  const card = new MemoryCard();
+  const shim = new Shim(bareHardware(card));
   const { instance } = await WebAssembly.instantiate(await compile("tests/core/probe.ts"), { host: shim.imports });
   shim.memory = Buffer.from(instance.exports.memory.buffer);
-  return { probe: instance.exports, memory: shim.memory, constant: (name) => instance.exports[name].value };
+  return { card, probe: instance.exports, memory: shim.memory, constant: (name) => instance.exports[name].value };
 }

@@ -16,7 +16,7 @@ const TEXTS: Record<Text, string> = {
   [Text.CardTrouble]: "Trouble with the card",
   [Text.FontTrouble]: "A font cannot be used",
   [Text.NothingToRead]: "Nothing to read",
-  [Text.NoText]: "The book has no text, and pictures cannot be shown.",
+  [Text.NoText]: "The book has no text, and no picture that can be shown.",
   [Text.Opening]: "Preparing the book",
   [Text.CancelHint]: "Press Back to cancel.",
   [Text.Asleep]: "Asleep",
@@ -25,6 +25,7 @@ const TEXTS: Record<Text, string> = {
   [Text.PlacesFolder]: ".octavo/places/",
   [Text.LastBookFile]: ".octavo/last-book",
   [Text.FontsFolder]: "fonts",
+  [Text.Picture]: "Picture",
 };
 
 const FAULTS: Record<Fault, string> = {
@@ -58,7 +59,7 @@ const FAULTS: Record<Fault, string> = {
   [Fault.EntryChecksum]: "This chapter is damaged, and some of its text may be wrong.",
   [Fault.EntryMethod]: "This chapter uses a kind of ZIP compression that EPUB does not allow.",
   [Fault.EntryNotText]: "This chapter is damaged, or is not text.",
-  [Fault.EntryPicture]: "This page is a picture, which cannot be shown.",
+  [Fault.EntryPicture]: "This page is a picture that is damaged, or is not a JPEG, PNG or GIF.",
 };
 
 function textList(texts: string[]): Buffer {

@@ -104,6 +104,9 @@ function endField(): void {
     book.creator = field.value;
     book.creatorDirection = field.direction as u8;
   }
+  if (field.name == nameOf("rendition:layout") && field.refines == 0) {
+    book.isFixed = hashName(SCRATCH_SECTOR, copyString(field.value, 0, SCRATCH_SECTOR, 32)) == nameOf("pre-paginated");
+  }
   if (field.name == nameOf("language") && book.language == 0) takeLanguage();
   const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;
   addFact();
@@ -155,6 +158,10 @@ function isTextItem(pathEnd: usize): bool {
   );
 }
 
+export function takeCover(): void {
+  book.cover = item.entry != NONE ? item.entry : 0;
+}
+
 function readItem(): void {
   const id = attribute(nameOf("id"));
   const href = attribute(nameOf("href"));
@@ -173,6 +180,7 @@ function readItem(): void {
   if (mediaType(Char.Semicolon) == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
   if (properties.hasWord(nameOf("cover-image")) && !plan.hasCover) {
     plan.hasCover = true;
+    takeCover();
     addField(nameOf("cover"), item.path);
   }
 }

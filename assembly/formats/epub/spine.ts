@@ -14,7 +14,7 @@ import {
   PACKING_RATIO_APPLIES_FROM_BYTES,
 } from "../../limits";
 import { addPair, findValue } from "../../store/lookup";
-import { addField } from "./package";
+import { addField, takeCover } from "./package";
 import { plan } from "./plan";
 
 /** Loads the manifest item with that id, if there is one. */
@@ -26,7 +26,9 @@ function loadItem(id: u64): bool {
 /** Follows the ids by which EPUB 2 names its cover and its contents. */
 export function resolveNamedItems(): void {
   if (loadItem(plan.ncxId) && item.entry != NONE) plan.ncx = item.entry;
-  if (!plan.hasCover && loadItem(plan.coverId)) addField(nameOf("cover"), item.path);
+  if (plan.hasCover || !loadItem(plan.coverId)) return;
+  takeCover();
+  addField(nameOf("cover"), item.path);
 }
 
 function takeItem(): void {

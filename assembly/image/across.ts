@@ -1,0 +1,66 @@
+// The first half of scaling. A decoder hands over its rows in grey, and each is averaged down to the width wanted and
+// put in File.Rows. image/down.ts does the rest, when the decoder no longer needs the arena.
+import { SCALED_ROW } from "../memory";
+import { writeBytes } from "../store/blocks";
+import { File } from "../store/card";
+
+/** A row or column of the source. Its length need not be a whole number of pixels, since a JPEG may be decoded small. */
+@unmanaged
+export class Scaling {
+  widthPx: u32;
+  heightPx: u32;
+  /** The source's size, and that of one of its pixels, in the same units. */
+  sourceWidth: u32;
+  sourceHeight: u32;
+  pixelWidth: u32;
+  pixelHeight: u32;
+  /** Where the rows start in File.Rows. A decoder may use what comes before. */
+  rowsStart: u32;
+  /** The pixel being made: what it has, and what it still needs. */
+  sum: u32;
+  need: u32;
+  into: usize;
+}
+
+export const scaling = changetype<Scaling>(memory.data(offsetof<Scaling>()));
+
+export function beginRow(): void {
+  scaling.sum = 0;
+  scaling.need = scaling.sourceWidth;
+  scaling.into = SCALED_ROW;
+}
+
+export function beginScaling(sourceWidth: u32, sourceHeight: u32, pixelWidth: u32 = 1, pixelHeight: u32 = 1): void {
+  scaling.sourceWidth = sourceWidth;
+  scaling.sourceHeight = sourceHeight;
+  scaling.pixelWidth = pixelWidth;
+  scaling.pixelHeight = pixelHeight;
+  scaling.rowsStart = 0;
+  beginRow();
+}
+
+/** A source pixel weighs as much as the result is wide, and a pixel of the result takes as much as the source is. */
+export function addPixels(at: usize, end: usize): void {
+  const weight = scaling.widthPx * scaling.pixelWidth;
+  const whole = scaling.sourceWidth;
+  const rowEnd = SCALED_ROW + scaling.widthPx;
+  let sum = scaling.sum;
+  let need = scaling.need;
+  let into = scaling.into;
+  for (; at < end; at++) {
+    const grey: u32 = load<u8>(at);
+    let left = weight;
+    for (; left >= need && into < rowEnd; left -= need, need = whole, sum = 0)
+      store<u8>(into++, (sum + grey * need + whole / 2) / whole);
+    sum += grey * left;
+    need -= left;
+  }
+  scaling.sum = sum;
+  scaling.need = need;
+  scaling.into = into;
+}
+
+export function endRow(index: u32): void {
+  writeBytes(File.Rows, scaling.rowsStart + index * scaling.widthPx, SCALED_ROW, scaling.widthPx);
+  beginRow();
+}

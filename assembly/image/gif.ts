@@ -1,0 +1,185 @@
+// Decodes the first frame of a GIF. What the frame does not cover is white.
+import { clear } from "../base/record";
+import { PICTURE_WORK } from "../memory";
+import { addPixels, beginScaling, endRow, scaling } from "./across";
+import { inputByte, inputWord, lightnessOf, readInput } from "./input";
+import { Picture, Progress } from "./picture";
+
+
+@unmanaged
+class Decoder {
+  /** The next sub-block in the file, and what is left of the one in BLOCK. */
+  nextBlock: u32;
+  at: usize;
+  end: usize;
+  bits: u32;
+  bitCount: u32;
+  clearCode: u32;
+  nextCode: u32;
+  previous: u32;
+  first: u32;
+  left: u32;
+  top: u32;
+  width: u32;
+  height: u32;
+  x: u32;
+  y: u32;
+  /** 1 if it is not interlaced. Otherwise this pass's rows are so far apart. */
+  rowStep: u32;
+  isFirstPass: bool;
+  rowsLeft: u32;
+  /** The next row of the whole picture to fill with white, if it lies outside the frame. */
+  blankRow: u32;
+}
+
+const CODE_COUNT: u32 = 4096;
+const NO_CODE: u32 = CODE_COUNT;
+const STEP_PIXELS: i32 = 4096;
+const EXTENSION: u32 = 0x21;
+const GRAPHIC_CONTROL: u32 = 0xf9;
+const FRAME: u32 = 0x2c;
+
+const PREFIXES: usize = PICTURE_WORK;
+/** A string's last pixel, in grey. */
+const SUFFIXES: usize = PREFIXES + CODE_COUNT * 2;
+const STRING_END: usize = SUFFIXES + CODE_COUNT * 2 + 1;
+const BLOCK: usize = STRING_END;
+const WHITE: usize = BLOCK + 256;
+
+const decoder = changetype<Decoder>(memory.data(offsetof<Decoder>()));
+
+function lowFirst(offset: u32): u32 {
+  return bswap(inputWord(offset)) & 0xffff;
+}
+
+/** The colours are the first strings. Returns where the table ends. */
+function readColors(at: u32, flags: u32): u32 {
+  const count: u32 = flags & 0x80 ? 2 << (flags & 7) : 0;
+  for (let index: u32 = 0; index < count; index++, at += 3) {
+    const color = inputWord(at);
+    store<u8>(index, lightnessOf(color >> 24, (color >> 16) & 0xff, (color >> 8) & 0xff), SUFFIXES);
+  }
+  return at;
+}
+
+function readFrame(at: u32, transparent: u32): bool {
+  decoder.left = lowFirst(at + 1);
+  decoder.top = lowFirst(at + 3);
+  decoder.width = lowFirst(at + 5);
+  decoder.rowsLeft = decoder.height = lowFirst(at + 7);
+  decoder.rowStep = inputByte(at + 9) & 0x40 ? 8 : 1;
+  decoder.isFirstPass = true;
+  at = readColors(at + 10, inputByte(at + 9));
+  if (transparent != NO_CODE) store<u8>(transparent, 255, SUFFIXES);
+  decoder.clearCode = 1 << inputByte(at);
+  decoder.nextCode = decoder.clearCode + 2;
+  decoder.previous = NO_CODE;
+  decoder.nextBlock = at + 1;
+  return inputByte(at) - 1 < 8 && decoder.width > 0;
+}
+
+export function beginGif(picture: Picture): bool {
+  clear(decoder);
+  beginScaling(picture.widthPx, picture.heightPx);
+  memory.fill(SUFFIXES, 0, 256);
+  memory.fill(WHITE, 255, 256);
+  let transparent = NO_CODE;
+  let at = readColors(13, inputByte(10));
+  while (inputByte(at) == EXTENSION) {
+    if (inputByte(at + 1) == GRAPHIC_CONTROL && inputByte(at + 3) & 1) transparent = inputByte(at + 6);
+    for (at += 2; inputByte(at) != 0;) at += inputByte(at) + 1;
+    at++;
+  }
+  return inputByte(at) == FRAME && readFrame(at, transparent);
+}
+
+function addWhite(count: u32): void {
+  for (; count > 0; count -= min<u32>(count, 256)) addPixels(WHITE, WHITE + min<u32>(count, 256));
+}
+
+function finishRow(): void {
+  addWhite(scaling.sourceWidth - min(scaling.sourceWidth, decoder.left + decoder.width));
+  endRow(min(decoder.top + decoder.y, scaling.sourceHeight));
+  decoder.x = 0;
+  decoder.rowsLeft--;
+  decoder.y += decoder.rowStep;
+  while (decoder.y >= decoder.height && decoder.rowStep > 2) {
+    if (!decoder.isFirstPass) decoder.rowStep >>= 1;
+    decoder.isFirstPass = false;
+    decoder.y = decoder.rowStep >> 1;
+  }
+}
+
+function addString(at: usize): void {
+  while (at < STRING_END && decoder.rowsLeft > 0) {
+    if (decoder.x == 0) addWhite(decoder.left);
+    const count = min<u32>(STRING_END - at, decoder.width - decoder.x);
+    addPixels(at, (at += count));
+    if ((decoder.x += count) == decoder.width) finishRow();
+  }
+}
+
+/** NO_CODE at the end of the data. */
+function readCode(): u32 {
+  const width = min<u32>(32 - clz(decoder.nextCode - u32(decoder.previous == NO_CODE)), 12);
+  for (; decoder.bitCount < width; decoder.bitCount += 8) {
+    if (decoder.at == decoder.end) {
+      decoder.at = BLOCK;
+      decoder.end = BLOCK + readInput(decoder.nextBlock + 1, BLOCK, inputByte(decoder.nextBlock));
+      decoder.nextBlock += 1 + decoder.end - BLOCK;
+      if (decoder.end == BLOCK) return NO_CODE;
+    }
+    decoder.bits |= (load<u8>(decoder.at++) as u32) << decoder.bitCount;
+  }
+  const code = decoder.bits & ((1 << width) - 1);
+  decoder.bits >>= width;
+  decoder.bitCount -= width;
+  return code;
+}
+
+/** Spells a code's string backwards from STRING_END, learns the next code, and returns where the string starts. */
+function expand(code: u32): usize {
+  let at = STRING_END;
+  let part: u32;
+  if (code == decoder.nextCode) store<u8>(--at, decoder.first);
+  for (
+    part = code == decoder.nextCode ? decoder.previous : code;
+    part > decoder.clearCode;
+    part = load<u16>(part * 2, PREFIXES)
+  ) {
+    store<u8>(--at, load<u8>(part, SUFFIXES));
+  }
+  store<u8>(--at, (decoder.first = load<u8>(part, SUFFIXES)));
+  if (decoder.previous != NO_CODE && decoder.nextCode < CODE_COUNT) {
+    store<u16>(decoder.nextCode * 2, decoder.previous, PREFIXES);
+    store<u8>(decoder.nextCode++, decoder.first, SUFFIXES);
+  }
+  decoder.previous = code;
+  return at;
+}
+
+function stepBlankRows(): Progress {
+  while (decoder.blankRow - decoder.top < decoder.height) decoder.blankRow++;
+  if (decoder.blankRow >= scaling.sourceHeight) return Progress.Done;
+  addWhite(scaling.sourceWidth);
+  endRow(decoder.blankRow++);
+  return Progress.Working;
+}
+
+export function stepGif(): Progress {
+  if (decoder.rowsLeft == 0) return stepBlankRows();
+  for (let left = STEP_PIXELS; left > 0 && decoder.rowsLeft > 0; left--) {
+    const code = readCode();
+    const isKnown = code < decoder.nextCode || (code == decoder.nextCode && decoder.previous != NO_CODE);
+    if (code == NO_CODE || code == decoder.clearCode + 1 || !isKnown) return Progress.Failed;
+    if (code == decoder.clearCode) {
+      decoder.nextCode = code + 2;
+      decoder.previous = NO_CODE;
+      continue;
+    }
+    const start = expand(code);
+    left -= STRING_END - start;
+    addString(start);
+  }
+  return Progress.Working;
+}

@@ -1,0 +1,145 @@
+// Decodes JPEG a row of MCUs at a time. The scans of a progressive one are read side by side, each from its own place
+// in the file, so a block is whole as soon as it is reached and no coefficient is ever stored.
+import { clear } from "../../base/record";
+import { Picture, Progress } from "../picture";
+import { readBlock, readDc } from "./coefficients";
+import { COEFFICIENTS, Component, componentAt, divideUp, frame } from "./frame";
+import { beginIdct, drawBlock } from "./idct";
+import { beginMarkers, stepMarkers } from "./markers";
+import { pitchOf, planRows, rowCount, rowsInMcu, sendRow } from "./rows";
+import { Part, Scan, beginUnit, isCutShort } from "./scan";
+
+const enum Stage {
+  Markers,
+  /** For each row of MCUs: the scans that have several components, then those that have one, then its pixels. */
+  Mcus,
+  Blocks,
+  Rows,
+}
+
+
+@unmanaged
+class Decoder {
+  stage: Stage;
+  mcuRow: u32;
+  component: u32;
+  /** In MCUs, blocks or pixels, by the stage. */
+  x: u32;
+  y: u32;
+}
+
+const STEP_BLOCKS: u32 = 48;
+
+const decoder = changetype<Decoder>(memory.data(offsetof<Decoder>()));
+
+export function beginJpeg(): bool {
+  clear(decoder);
+  beginMarkers();
+  beginIdct();
+  return true;
+}
+
+function firstScan(): Scan {
+  return changetype<Scan>(frame.firstScan);
+}
+
+function isScan(scan: Scan): bool {
+  return changetype<usize>(scan) != 0;
+}
+
+function dcValueAt(component: Component, x: u32, y: u32): usize {
+  return component.dcValues + (y * frame.mcusAcross * component.across + x) * 2;
+}
+
+function finishBlock(component: Component, x: u32, y: u32): void {
+  drawBlock(component.quantizer, component.plane + (y * pitchOf(component) + x) * frame.side, pitchOf(component));
+}
+
+function readSharedBlock(scan: Scan, part: Part, x: u32, y: u32): void {
+  const component = componentAt(part.component);
+  if (frame.isProgressive) {
+    const value = readDc(scan, part);
+    if (component.isWanted) store<i16>(dcValueAt(component, x, y), value + load<i16>(dcValueAt(component, x, y)));
+    return;
+  }
+  if (component.isWanted) memory.fill(COEFFICIENTS, 0, 128);
+  readBlock(scan, part);
+  if (component.isWanted) finishBlock(component, x, y);
+}
+
+function readMcu(scan: Scan): void {
+  beginUnit(scan);
+  for (let index: u32 = 0; index < scan.partCount; index++) {
+    const component = componentAt(scan.part(index).component);
+    for (let y: u32 = 0; y < component.down; y++) {
+      for (let x: u32 = 0; x < component.across; x++)
+        readSharedBlock(scan, scan.part(index), decoder.x * component.across + x, y);
+    }
+  }
+}
+
+function stepMcus(): void {
+  for (let left = STEP_BLOCKS / 4; left > 0 && decoder.x < frame.mcusAcross; left--, decoder.x++) {
+    for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next))
+      if (scan.partCount > 1) readMcu(scan);
+  }
+  if (decoder.x < frame.mcusAcross) return;
+  decoder.stage = Stage.Blocks;
+  decoder.x = decoder.y = decoder.component = 0;
+}
+
+function readOwnBlock(component: Component): void {
+  memory.fill(COEFFICIENTS, 0, 128);
+  if (frame.isProgressive) store<i16>(COEFFICIENTS, load<i16>(dcValueAt(component, decoder.x, decoder.y)));
+  for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next)) {
+    if (scan.partCount > 1 || scan.part(0).component != decoder.component) continue;
+    beginUnit(scan);
+    readBlock(scan, scan.part(0));
+  }
+  finishBlock(component, decoder.x, decoder.y);
+}
+
+/** A scan of one component has only the blocks that the picture reaches into. */
+function stepBlocks(): void {
+  const component = componentAt(decoder.component);
+  const across = divideUp(frame.widthPx * component.across, 8 * frame.across);
+  const down = divideUp(frame.heightPx * component.down, 8 * frame.down) - decoder.mcuRow * component.down;
+  if (component.isWanted && !component.isInterleaved && decoder.y < min(down, component.down)) {
+    for (let left = STEP_BLOCKS; left > 0 && decoder.x < across; left--, decoder.x++) readOwnBlock(component);
+    if (decoder.x == across) decoder.y++;
+    decoder.x %= across;
+    return;
+  }
+  if (component.dcValues != 0)
+    memory.fill(component.dcValues, 0, dcValueAt(component, 0, component.down) - component.dcValues);
+  decoder.y = 0;
+  if (++decoder.component == frame.componentCount) decoder.stage = Stage.Rows;
+}
+
+function stepRows(): Progress {
+  for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next))
+    if (isCutShort(scan)) return Progress.Failed;
+  const index = decoder.mcuRow * rowsInMcu() + decoder.y;
+  sendRow(decoder.y, index);
+  if (++decoder.y == rowsInMcu()) {
+    decoder.mcuRow++;
+    decoder.stage = Stage.Mcus;
+  }
+  return index + 1 == rowCount() ? Progress.Done : Progress.Working;
+}
+
+function stepHeaders(picture: Picture): Progress {
+  const progress = stepMarkers();
+  if (progress != Progress.Done) return progress;
+  decoder.stage = Stage.Mcus;
+  const isAsMeasured = frame.widthPx == picture.widthPx && frame.heightPx == picture.heightPx;
+  return isAsMeasured && isScan(firstScan()) && planRows() ? Progress.Working : Progress.Failed;
+}
+
+export function stepJpeg(picture: Picture): Progress {
+  if (decoder.stage == Stage.Markers) return stepHeaders(picture);
+  if (decoder.stage == Stage.Rows) return stepRows();
+  if (decoder.stage == Stage.Mcus) stepMcus();
+  else stepBlocks();
+  return Progress.Working;
+}

@@ -1,0 +1,97 @@
+// Turns the planes of a row of MCUs into rows of grey.
+import { addPixels, beginScaling, endRow, scaling } from "../across";
+import { lightnessOf } from "../input";
+import { Colors, Component, MIXED, MIXED_PX, componentAt, divideUp, frame, freeBytes, take } from "./frame";
+
+/** The decoded picture is at least this many tenths of the size wanted, so that averaging has something to work on. */
+const SPARE_TENTHS: u32 = 14;
+
+export function pitchOf(component: Component): u32 {
+  return frame.mcusAcross * component.across * frame.side;
+}
+
+function planeBytes(component: Component): u32 {
+  return pitchOf(component) * component.down * frame.side;
+}
+
+function dcBytes(component: Component): u32 {
+  return frame.isProgressive ? frame.mcusAcross * component.across * component.down * 2 : 0;
+}
+
+function neededBytes(): u32 {
+  let bytes: u32 = 0;
+  for (let index: u32 = 0; index < frame.componentCount; index++) {
+    if (componentAt(index).isWanted) bytes += planeBytes(componentAt(index)) + dcBytes(componentAt(index)) + 8;
+  }
+  return bytes;
+}
+
+/** The rows are as fine as the luma's, or if they are mixed, as the finest component's. */
+function blocksAcross(): u32 {
+  return frame.colors == Colors.Luma ? componentAt(0).across : frame.across;
+}
+
+export function rowsInMcu(): u32 {
+  return (frame.colors == Colors.Luma ? componentAt(0).down : frame.down) * frame.side;
+}
+
+function takeScale(): void {
+  beginScaling(
+    frame.widthPx * blocksAcross() * frame.side,
+    frame.heightPx * rowsInMcu(),
+    8 * frame.across,
+    8 * frame.down,
+  );
+}
+
+function isTwiceEnough(): bool {
+  takeScale();
+  const isWide = scaling.sourceWidth * 5 >= scaling.pixelWidth * scaling.widthPx * SPARE_TENTHS;
+  return isWide && scaling.sourceHeight * 5 >= scaling.pixelHeight * scaling.heightPx * SPARE_TENTHS;
+}
+
+/** Chooses the size to decode at. Returns false if even the smallest needs more memory than there is. */
+export function planRows(): bool {
+  for (frame.side = 8; frame.side > 1 && (isTwiceEnough() || neededBytes() > freeBytes());) frame.side >>= 1;
+  if (neededBytes() > freeBytes()) return false;
+  takeScale();
+  for (let index: u32 = 0; index < frame.componentCount; index++) {
+    const component = componentAt(index);
+    if (component.isWanted) component.plane = take(planeBytes(component));
+    if (component.isWanted && frame.isProgressive) component.dcValues = take(dcBytes(component));
+  }
+  return true;
+}
+
+export function rowCount(): u32 {
+  return divideUp(scaling.sourceHeight, scaling.pixelHeight);
+}
+
+function sample(index: u32, x: u32, y: u32): u32 {
+  const component = componentAt(index);
+  return load<u8>(
+    component.plane + ((y * component.down) / frame.down) * pitchOf(component) + (x * component.across) / frame.across,
+  );
+}
+
+/** Adobe stores inks inverted, so that 255 is none; and YCCK's luma is that of the inks themselves. */
+function mix(x: u32, y: u32): u32 {
+  const grey =
+    frame.colors == Colors.Ycck
+      ? 255 - sample(0, x, y)
+      : lightnessOf(sample(0, x, y), sample(1, x, y), sample(2, x, y));
+  return frame.colors == Colors.Rgb ? grey : (grey * sample(3, x, y) + 127) / 255;
+}
+
+/** `y` is in the row of MCUs, and `index` in the picture. */
+export function sendRow(y: u32, index: u32): void {
+  const widthPx = divideUp(scaling.sourceWidth, scaling.pixelWidth);
+  const luma = componentAt(0).plane + y * pitchOf(componentAt(0));
+  if (frame.colors == Colors.Luma) addPixels(luma, luma + widthPx);
+  for (let x: u32 = 0; frame.colors != Colors.Luma && x < widthPx;) {
+    let into = MIXED;
+    for (; x < widthPx && into < MIXED + MIXED_PX; x++) store<u8>(into++, mix(x, y));
+    addPixels(MIXED, into);
+  }
+  endRow(index);
+}

@@ -1,0 +1,137 @@
+// One scan of a JPEG: its place in the file, its Huffman tables, and its bits.
+import { inputByte, readInput } from "../input";
+import { MAX_COMPONENTS, take } from "./frame";
+
+const BUFFER_BYTES: u32 = 128;
+const QUICK_BITS: u32 = 8;
+// A table is a u16 of length and symbol for each run of QUICK_BITS bits; for each length, the first code that is too
+// large and what to add to a code to index its symbol; and the symbols.
+const LIMITS: usize = 2 << QUICK_BITS;
+const DELTAS: usize = LIMITS + 17 * 4;
+const SYMBOLS: usize = DELTAS + 17 * 4;
+export const TABLE_BYTES: u32 = SYMBOLS + 256;
+
+/** A component's part in a scan. */
+@unmanaged
+export class Part {
+  component: u32;
+  dcTable: usize;
+  acTable: usize;
+  prediction: i32;
+}
+
+/** Followed by its parts, and then its buffer. */
+@unmanaged
+export class Scan {
+  next: usize;
+  partCount: u32;
+  /** The coefficients that it holds, and the lowest bit of them. */
+  first: u32;
+  last: u32;
+  lowBit: u32;
+  isRefinement: bool;
+  restartInterval: u32;
+  untilRestart: u32;
+  /** How many more blocks have nothing in this scan. */
+  emptyRun: u32;
+  /** Where the bytes after those in the buffer are in the file. */
+  offset: u32;
+  at: usize;
+  end: usize;
+  /** The lowest `bitCount` have not been used. */
+  bits: u32;
+  bitCount: u32;
+  /** The marker that its data has come to, and how many zeros have been made up since. */
+  marker: u32;
+  madeUpBytes: u32;
+
+  part(index: u32): Part {
+    return changetype<Part>(changetype<usize>(this) + offsetof<Scan>() + index * offsetof<Part>());
+  }
+}
+
+export const SCAN_BYTES: u32 = offsetof<Scan>() + MAX_COMPONENTS * offsetof<Part>() + BUFFER_BYTES;
+const END_OF_IMAGE: u32 = 0xd9;
+
+/** From its definition in the file: a count for each length, and the symbols. */
+export function buildTable(offset: u32): usize {
+  const table = take(TABLE_BYTES);
+  readInput(offset + 16, table + SYMBOLS, 256);
+  for (let length: u32 = 1, code: u32 = 0, index: u32 = 0; length <= 16; length++, code <<= 1) {
+    store<i32>(table + length * 4, index - code, DELTAS);
+    for (let left = inputByte(offset + length - 1); left > 0; left--, code++, index++) {
+      if (length > QUICK_BITS || code >> length != 0) continue;
+      const entry = (length << 8) | load<u8>(table + (index & 0xff), SYMBOLS);
+      for (let slot = code << (QUICK_BITS - length); slot < (code + 1) << (QUICK_BITS - length); slot++)
+        store<u16>(table + slot * 2, entry);
+    }
+    store<u32>(table + length * 4, code, LIMITS);
+  }
+  return table;
+}
+
+function nextByte(scan: Scan): u32 {
+  if (scan.at == scan.end) {
+    scan.at = changetype<usize>(scan.part(MAX_COMPONENTS));
+    scan.end = scan.at + readInput(scan.offset, scan.at, BUFFER_BYTES);
+    scan.offset += BUFFER_BYTES;
+    if (scan.at == scan.end) scan.marker = END_OF_IMAGE;
+  }
+  return scan.at < scan.end ? load<u8>(scan.at++) : 0;
+}
+
+function nextDataByte(scan: Scan): u32 {
+  if (scan.marker != 0) {
+    scan.madeUpBytes++;
+    return 0;
+  }
+  const byte = nextByte(scan);
+  if (byte != 0xff) return byte;
+  let marker: u32;
+  while ((marker = nextByte(scan)) == 0xff);
+  if (marker != 0) scan.marker = marker;
+  return marker == 0 ? byte : 0;
+}
+
+/** Afterwards there are at least 16. */
+function fill(scan: Scan): void {
+  for (; scan.bitCount <= 24; scan.bitCount += 8) scan.bits = (scan.bits << 8) | nextDataByte(scan);
+}
+
+export function takeBits(scan: Scan, count: u32): u32 {
+  if (scan.bitCount < count) fill(scan);
+  return (scan.bits >> (scan.bitCount -= count)) & ((1 << count) - 1);
+}
+
+/** A number of so many bits, of which those that start with 0 are negative. */
+export function takeSigned(scan: Scan, count: u32): i32 {
+  const value = takeBits(scan, count) as i32;
+  return value < (1 << count) >> 1 ? value - (1 << count) + 1 : value;
+}
+
+export function takeSymbol(scan: Scan, table: usize): u32 {
+  if (scan.bitCount < 16) fill(scan);
+  const ahead = (scan.bits >> (scan.bitCount - 16)) & 0xffff;
+  const entry: u32 = load<u16>(table + (ahead >> (16 - QUICK_BITS)) * 2);
+  scan.bitCount -= entry >> 8;
+  if (entry != 0) return entry & 0xff;
+  let length = QUICK_BITS + 1;
+  while (length < 16 && ahead >> (16 - length) >= load<u32>(table + length * 4, LIMITS)) length++;
+  scan.bitCount -= length;
+  return load<u8>(table + (((ahead >> (16 - length)) + load<u32>(table + length * 4, DELTAS)) & 0xff), SYMBOLS);
+}
+
+/** To be called before each MCU, or each block of a scan with one component. */
+export function beginUnit(scan: Scan): void {
+  if (scan.restartInterval == 0 || scan.untilRestart-- > 0) return;
+  while (scan.marker == 0) nextDataByte(scan);
+  if (scan.marker >> 3 == 0xd0 >> 3) scan.marker = scan.madeUpBytes = 0;
+  scan.untilRestart = scan.restartInterval - 1;
+  scan.bitCount = scan.emptyRun = 0;
+  for (let index: u32 = 0; index < scan.partCount; index++) scan.part(index).prediction = 0;
+}
+
+/** Reading ahead makes up a few bytes even in a sound file. */
+export function isCutShort(scan: Scan): bool {
+  return scan.madeUpBytes > 8;
+}

@@ -1,0 +1,114 @@
+// Makes one print, in steps: unpacks the picture's file if need be, decodes it, scales it and dithers it.
+import { describeEntry } from "../archive/directory";
+import { openEntry, readChunk, stream } from "../archive/entry";
+import { Fault } from "../base/messages";
+import { copy } from "../base/record";
+import { MAX_PICTURE_BYTES } from "../limits";
+import { borrowArena, claimForWork, returnArena } from "../store/arena";
+import { writeBytes } from "../store/blocks";
+import { File } from "../store/card";
+import { beginDecoding, stepDecoding } from "./decoder";
+import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "./dither";
+import { beginDown, nextGreyRow } from "./down";
+import { input } from "./input";
+import { Picture, Progress } from "./picture";
+import { Print, addPrint, printsEnd } from "./prints";
+
+const enum Stage {
+  Idle,
+  Unpacking,
+  Decoding,
+  Dithering,
+}
+
+
+@unmanaged
+class Job {
+  stage: Stage;
+  y: u32;
+}
+
+const job = changetype<Job>(memory.data(offsetof<Job>()));
+const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
+const print = changetype<Print>(memory.data(offsetof<Print>()));
+
+export function isPrinting(): bool {
+  return job.stage != Stage.Idle;
+}
+
+export function abandonPrint(): void {
+  if (isPrinting()) returnArena();
+  job.stage = Stage.Idle;
+}
+
+/** A failure is kept too, so that it is not tried at every view. */
+function finish(): void {
+  addPrint(print);
+  abandonPrint();
+}
+
+function takeInput(file: File, start: u32, bytes: u32): void {
+  input.file = file;
+  input.start = start;
+  input.bytes = bytes;
+}
+
+function decode(): void {
+  job.stage = Stage.Decoding;
+  if (!beginDecoding(picture, print.widthPx, print.heightPx)) finish();
+}
+
+function openPictureEntry(): void {
+  if (describeEntry(picture.source).plainBytes > MAX_PICTURE_BYTES) return finish();
+  openEntry(picture.source);
+  const isInPlace = stream.isStored && !stream.isFinished;
+  takeInput(isInPlace ? File.Book : File.Pairs, isInPlace ? stream.nextOffset : 0, isInPlace ? stream.packedLeft : 0);
+  if (isInPlace) decode();
+}
+
+/** `wanted` gives the key and the size. */
+export function beginPrint(source: Picture, wanted: Print): void {
+  abandonPrint();
+  copy(picture, source);
+  copy(print, wanted);
+  print.offset = 0;
+  job.stage = Stage.Unpacking;
+  borrowArena();
+  if (picture.isEntry) return openPictureEntry();
+  takeInput(File.Strings, picture.source, picture.embeddedBytes);
+  decode();
+}
+
+function unpackMore(): void {
+  readChunk();
+  writeBytes(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
+  input.bytes += stream.end - stream.at;
+  if (stream.isFinished && stream.fault != Fault.None) finish();
+  else if (stream.isFinished) decode();
+}
+
+function decodeMore(): void {
+  const progress = stepDecoding(picture);
+  if (progress == Progress.Failed) finish();
+  if (progress != Progress.Done) return;
+  beginDown();
+  beginDither();
+  print.offset = printsEnd();
+  job.y = 0;
+  job.stage = Stage.Dithering;
+}
+
+function ditherMore(): void {
+  const rowBytes = planeBytes(print.widthPx, print.shift) * print.planes;
+  nextGreyRow();
+  ditherRow(print.widthPx, print.shift, print.planes);
+  writeBytes(File.Pictures, print.offset + job.y * rowBytes, DITHERED_ROW, rowBytes);
+  if (++job.y == print.heightPx) finish();
+}
+
+export function stepPrint(): void {
+  claimForWork();
+  if (job.stage == Stage.Unpacking) unpackMore();
+  else if (job.stage == Stage.Decoding) decodeMore();
+  else ditherMore();
+}

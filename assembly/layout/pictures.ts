@@ -1,0 +1,121 @@
+// Pictures in a line. Each is one cell, whose look is its height.
+import { hashExact, hashStep, NAME_SEED } from "../base/hash";
+import { copy } from "../base/record";
+import { SUBPIXEL_BITS, toPx } from "../font/metrics";
+import { Picture } from "../image/picture";
+import { Print, findPrint } from "../image/prints";
+import { readBytes } from "../store/blocks";
+import { File } from "../store/card";
+import { Float } from "../style/properties";
+import { EDGE_PER_EM, Edge, Look, PICTURE_TOKEN_BYTES, PictureToken, emsOf, shareOf } from "../style/tokens";
+import { column } from "./column";
+import { cursor } from "./cursor";
+import { addPicture } from "./display-list";
+import { Cell, CellFlag, cellAt, line, putCell } from "./line";
+import { STATUS_BAR_PX, TOP_MARGIN_PX, settings, textHeightPx } from "./settings";
+
+const OBJECT: u32 = 0xfffc;
+/** Room for the padding of a cell or a frame. */
+const SPARE_HEIGHT_PX: i32 = 8;
+const MOST_WANTED: u32 = 8;
+
+
+@unmanaged
+class Size {
+  widthPx: i32;
+  heightPx: i32;
+}
+
+/** The prints that the page just set lacks: each a Picture and then a Print. */
+@unmanaged
+export class Wanted {
+  count: u32;
+
+  picture(index: u32): Picture {
+    return changetype<Picture>(changetype<usize>(this) + 4 + index * (offsetof<Picture>() + offsetof<Print>()));
+  }
+
+  print(index: u32): Print {
+    return changetype<Print>(changetype<usize>(this.picture(index)) + offsetof<Picture>());
+  }
+}
+
+export const wanted = changetype<Wanted>(
+  memory.data(4 + (MOST_WANTED + 1) * (offsetof<Picture>() + offsetof<Print>())),
+);
+const size = changetype<Size>(memory.data(offsetof<Size>()));
+const reread = changetype<PictureToken>(memory.data(PICTURE_TOKEN_BYTES));
+
+export function heightOfPicture(cell: Cell): i32 {
+  return (cell.look >> 8) & 0xffff;
+}
+
+function lengthOf(edge: Edge, wholePx: i32): i32 {
+  return (emsOf(edge) * column.emPx) / EDGE_PER_EM + (shareOf(edge) * wholePx + 512) / 1024;
+}
+
+/** Its shape is always kept. A limit of 0 is none. */
+function shrinkTo(widthPx: i32, heightPx: i32, picture: Picture): void {
+  if (widthPx > 0 && size.widthPx > widthPx)
+    size.heightPx = max(1, ((size.widthPx = widthPx) * picture.heightPx + picture.widthPx / 2) / picture.widthPx);
+  if (heightPx > 0 && size.heightPx > heightPx)
+    size.widthPx = max(1, ((size.heightPx = heightPx) * picture.widthPx + picture.heightPx / 2) / picture.heightPx);
+}
+
+function chooseSize(token: PictureToken): void {
+  const picture = token.picture;
+  const roomPx = line.room >> SUBPIXEL_BITS;
+  const isSized = token.fillsPage || token.width != 0 || token.height != 0;
+  size.widthPx = (picture.widthPx as i32) << (isSized ? 10 : 0);
+  size.heightPx = (picture.heightPx as i32) << (isSized ? 10 : 0);
+  if (token.fillsPage) return shrinkTo(settings.widthPx, settings.heightPx - STATUS_BAR_PX, picture);
+  shrinkTo(max(roomPx, 1), textHeightPx() - SPARE_HEIGHT_PX, picture);
+  shrinkTo(lengthOf(token.width, roomPx), lengthOf(token.height, textHeightPx()), picture);
+  shrinkTo(lengthOf(token.mostWidth, roomPx), lengthOf(token.mostHeight, textHeightPx()), picture);
+  // A little smaller is better than a page left half empty.
+  const leftPx = TOP_MARGIN_PX + textHeightPx() - SPARE_HEIGHT_PX - line.topPx;
+  if (!column.isProbed && leftPx * 4 >= size.heightPx * 3 && size.heightPx > 4 * column.emPx)
+    shrinkTo(0, leftPx, picture);
+}
+
+/** Whether text can go beside it. If so, it is made narrow enough. */
+function floats(token: PictureToken): bool {
+  const roomPx = line.room >> SUBPIXEL_BITS;
+  if (token.float == Float.None || column.isCell || line.topPx < column.floatBottomPx || size.widthPx * 4 > roomPx * 3)
+    return false;
+  shrinkTo((roomPx * 9) / 20, 0, token.picture);
+  return true;
+}
+
+/** Puts the picture at the cursor in a cell. Returns whether it is all of its line. */
+export function putPicture(index: u32, token: PictureToken, x: i32): bool {
+  chooseSize(token);
+  if (index == 0 && floats(token)) line.float = token.float;
+  line.fillsPage = token.fillsPage;
+  putCell(index, OBJECT, cursor.tokenOffset + 1 + PICTURE_TOKEN_BYTES, x, size.widthPx << SUBPIXEL_BITS, 0);
+  cellAt(index).look = (cursor.look & Look.Link) | (size.heightPx << 8);
+  cellAt(index).flags = (CellFlag.Unwritten | CellFlag.IsPicture) as u8;
+  return line.fillsPage || line.float != Float.None;
+}
+
+/** For an arranged line. */
+export function setPicture(cell: Cell, bottomPx: i32): void {
+  const print = wanted.print(wanted.count);
+  const leftPx = toPx(cell.x);
+  readBytes(File.Tokens, cell.tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(reread), PICTURE_TOKEN_BYTES);
+  print.widthPx = cell.advance >> (SUBPIXEL_BITS as u16);
+  print.heightPx = heightOfPicture(cell) as u16;
+  print.shift = (leftPx & 7) as u16;
+  print.planes = settings.planes as u16;
+  const at = changetype<usize>(print);
+  print.key =
+    hashExact(
+      hashStep(hashStep(NAME_SEED, reread.picture.source), reread.picture.embeddedBytes),
+      at + 8,
+      at + offsetof<Print>(),
+    ) | 1;
+  const found = findPrint(print.key);
+  print.offset = found.offset;
+  addPicture(leftPx, bottomPx - print.heightPx, print, found.key != 0 ? reread.description : 0);
+  if (found.key == 0 && wanted.count < MOST_WANTED) copy(wanted.picture(wanted.count++), reread.picture);
+}

@@ -1,0 +1,105 @@
+// Pictures in a chapter. One that cannot be shown gives its description, in a frame.
+import { findEntry, isRemote, resolvePath } from "../archive/paths";
+import { stream } from "../archive/entry";
+import { Text, copyText } from "../base/messages";
+import { NONE } from "../base/record";
+import { validSequenceBytes } from "../base/utf8";
+import { book } from "../book/cache";
+import { addString } from "../book/strings";
+import { measurePicture } from "../image/measure";
+import { svgFinds } from "../image/svg";
+import { embedded } from "../markup/embedded";
+import { Attribute, attribute, attributeAt, tag } from "../markup/tag";
+import { SCRATCH_SECTOR } from "../memory";
+import { cascaded } from "./cascade";
+import { Style } from "./computed";
+import { addBlockEdge, flow, settle } from "./flow";
+import { edgeOf } from "./lengths";
+import { Float, INVALID, PageBreak, Property, Unit, unitOf } from "./properties";
+import { addText } from "./text";
+import { Edge, Look, Op, PICTURE_TOKEN_BYTES, PictureToken, WHOLE_WIDTH } from "./tokens";
+import { lengthValue } from "./values";
+import { writeOp, writeOperand } from "./writer";
+
+/** In a book of fixed layout, a picture this large is taken for the page itself. */
+const PAGE_PICTURE_PX: u16 = 400;
+
+const token = changetype<PictureToken>(memory.data(PICTURE_TOKEN_BYTES));
+
+/** From the style, or else from an attribute; 0 if neither gives one. */
+function sizeOf(property: Property, name: u32, style: Style): Edge {
+  const given = attribute(name);
+  const length = cascaded(property, given.isPresent ? lengthValue(given.at, given.end) : INVALID);
+  if (length == INVALID || length < 0 || unitOf(length) == Unit.Auto) return 0;
+  return edgeOf(length, style, WHOLE_WIDTH);
+}
+
+function writePicture(style: Style, isPage: bool, offset: u32): void {
+  const isLarge = min(token.picture.widthPx, token.picture.heightPx) >= PAGE_PICTURE_PX;
+  token.fillsPage = (isPage || (book.isFixed && isLarge)) && !flow.isInCell;
+  token.float = token.fillsPage ? (Float.None as u8) : style.float;
+  if (token.fillsPage) addBlockEdge(0, PageBreak.Always, false);
+  settle(style, style.look & ~Look.Role, offset);
+  writeOp(Op.Picture);
+  writeOperand(changetype<usize>(token), changetype<usize>(token) + PICTURE_TOKEN_BYTES);
+  if (token.fillsPage) addBlockEdge(0, PageBreak.Always, false);
+}
+
+function findSource(href: Attribute): void {
+  const isEmbedded = href.isPresent && href == tag.embedded;
+  token.picture.embeddedBytes = isEmbedded ? embedded.bytes : NONE;
+  if (isEmbedded) token.picture.source = embedded.start;
+  else if (href.valueBytes == 0 || isRemote(href.at, href.end)) token.picture.source = NONE;
+  else token.picture.source = findEntry(book.names, resolvePath(stream.entry, book.rootBytes, href.at, href.end));
+}
+
+function isText(at: usize, end: usize): bool {
+  while (at < end && validSequenceBytes(at, end) > 0) at += validSequenceBytes(at, end);
+  return at == end;
+}
+
+/** An empty description marks a picture as mere ornament. */
+function addDescription(alt: Attribute, style: Style): void {
+  style.look = (style.look | Look.Italic | Look.Framed) & ~Look.Role;
+  if (alt.valueBytes > 0) addText(alt.at, alt.end, style, tag.offset);
+  else if (svgFinds.end > SCRATCH_SECTOR && isText(SCRATCH_SECTOR, svgFinds.end))
+    addText(SCRATCH_SECTOR, svgFinds.end, style, tag.offset);
+  else if (!alt.isPresent) addText(SCRATCH_SECTOR, copyText(Text.Picture, SCRATCH_SECTOR), style, tag.offset);
+}
+
+export function addImg(style: Style): void {
+  const alt = attribute(nameOf("alt"));
+  if (style.isInvisible) return;
+  findSource(attribute(nameOf("src")));
+  if (!measurePicture(token.picture)) return addDescription(alt, style);
+  token.description = addString(alt.at, alt.end);
+  token.width = sizeOf(Property.Width, nameOf("width"), style);
+  token.height = sizeOf(Property.Height, nameOf("height"), style);
+  token.mostWidth = sizeOf(Property.MaxWidth, 0, style);
+  token.mostHeight = sizeOf(Property.MaxHeight, 0, style);
+  writePicture(style, false, tag.offset);
+}
+
+function writeUnsized(style: Style, isPage: bool, offset: u32): bool {
+  if (!measurePicture(token.picture)) return false;
+  token.description = token.width = token.height = token.mostWidth = token.mostHeight = 0;
+  writePicture(style, isPage, offset);
+  return true;
+}
+
+/** SVG's `image`. One that opens its chapter is a cover or a plate. */
+export function addSvgImage(style: Style): void {
+  for (let index: u32 = 0; index < tag.attributeCount; index++) {
+    if (attributeAt(index).name != nameOf("href")) continue;
+    findSource(attributeAt(index));
+    writeUnsized(style, !flow.hasContent, tag.offset);
+    return;
+  }
+}
+
+/** For a file of the spine that is a picture. Returns false if it cannot be shown. */
+export function addPicturePage(entry: u32, style: Style): bool {
+  token.picture.source = entry;
+  token.picture.embeddedBytes = NONE;
+  return writeUnsized(style, true, 0);
+}

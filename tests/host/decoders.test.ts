@@ -1,0 +1,204 @@
+// The decoders and the scaler, before dithering, judged by sharp.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { describe, test } from "node:test";
+import fc from "fast-check";
+import { unzipSync } from "fflate";
+import sharp from "sharp";
+import { noise } from "../support/cards.js";
+import { greyBySharp, noisePng, psnr, resizedBySharp, scene } from "../support/images.js";
+import { folderWith } from "../support/cli.js";
+import { needs, needsShared, sampleBooks } from "../support/needs.js";
+import { startProbe } from "../support/probe.js";
+
+const { probe, memory, card, constant } = await startProbe();
+
+function decode(file, width, height) {
+  card.put("p", Buffer.from(file));
+  if (!probe.decodePicture(width, height)) return undefined;
+  probe.beginDown();
+  const row = () => (probe.nextGreyRow(), Buffer.from(memory.subarray(constant("GREY_ROW")).subarray(0, width)));
+  return Buffer.concat(Array.from({ length: height }, row));
+}
+
+/** In decibels, fitted to the panel if it is larger. Infinity is an exact match. */
+async function likeness(file, mostWidth = 480, mostHeight = 800) {
+  const grey = await greyBySharp(file);
+  const scale = Math.min(1, mostWidth / grey.width, mostHeight / grey.height);
+  const [width, height] = [grey.width, grey.height].map((length) => Math.max(1, Math.round(length * scale)));
+  const ours = decode(file, width, height);
+  assert.ok(ours, "it decodes");
+  return psnr(ours, scale < 1 ? await resizedBySharp(grey, width, height) : grey.pixels);
+}
+
+async function assertLike(t, file, least = 35) {
+  const decibels = await likeness(file);
+  if (least < Infinity) t.diagnostic(`${decibels.toFixed(1)} dB`);
+  assert.ok(decibels >= least, `${decibels} dB`);
+}
+
+describe("the sample images", needsShared(), () => {
+  for (const file of sampleBooks("images")) {
+    test(basename(file), (t) => assertLike(t, readFileSync(file), file.endsWith("jpeg") ? 35 : Infinity));
+  }
+});
+
+test("every JPEG, PNG and GIF of the sample books decodes", needsShared(), async (t) => {
+  let count = 0;
+  for (const book of sampleBooks("epub")) {
+    const files = unzipSync(readFileSync(book), { filter: ({ name }) => /\.(jpe?g|png|gif)$/i.test(name) });
+    for (const [name, file] of Object.entries(files)) {
+      // At a small size the two ways of scaling differ least, so what is left is the decoder's.
+      const decibels = await likeness(file, 100, 100);
+      assert.ok(decibels > 24, `${basename(book)} ${name}: ${decibels} dB`);
+      count++;
+    }
+  }
+  t.diagnostic(`${count} pictures`);
+  assert.ok(count > 50);
+});
+
+describe("PNG is exact", () => {
+  const KINDS = { 0: [1, 2, 4, 8, 16], 2: [8, 16], 3: [1, 2, 4, 8], 4: [8, 16], 6: [8, 16] };
+  for (const [type, depths] of Object.entries(KINDS)) {
+    test(`in colour type ${type}, at every depth, interlaced or not`, async () => {
+      for (const depth of depths) {
+        for (const [width, height, isInterlaced] of [
+          [1, 1, true],
+          [3, 2, true],
+          [301, 19, true],
+          [477, 7, false],
+        ]) {
+          const transparency = type === "3" ? noise(2, 1) : type === "0" ? Buffer.of(0, 1) : undefined;
+          const file = noisePng({ width, height, colorType: Number(type), depth, isInterlaced, transparency }, noise);
+          assert.equal(await likeness(file), Infinity, `${depth} bits, ${width} wide`);
+        }
+      }
+    });
+  }
+
+  test("with a transparent colour", async () => {
+    const plain = { width: 9, height: 1, colorType: 2, depth: 8, isInterlaced: false };
+    const transparency = Buffer.from([...noise(27, "0 0").subarray(0, 3)].flatMap((sample) => [0, sample]));
+    assert.equal(await likeness(noisePng({ ...plain, transparency }, noise)), Infinity);
+    assert.equal(decode(noisePng({ ...plain, transparency }, noise), 9, 1)[0], 255);
+  });
+});
+
+test("GIF is exact, with few colours or many, and with transparency", async () => {
+  for (const options of [{ colours: 2 }, { colours: 256, progressive: true }, { colours: 16, dither: 0 }]) {
+    for (const [width, height] of [
+      [400, 300],
+      [5, 3],
+    ])
+      assert.equal(await likeness(await scene(width, height, 4).gif(options).toBuffer()), Infinity);
+  }
+});
+
+describe("made pictures", () => {
+  for (const [name, make] of Object.entries({
+    "a baseline cover": () => scene(1600, 2400).jpeg(),
+    "a progressive cover": () => scene(1600, 2400).jpeg({ progressive: true }),
+    "a JPEG with mozjpeg's scans": () => scene(467, 333).jpeg({ mozjpeg: true, chromaSubsampling: "4:4:4" }),
+    "a grey progressive JPEG": () => scene(901, 703).toColourspace("b-w").jpeg({ progressive: true, quality: 98 }),
+    "a JPEG 8,200 pixels wide": () => scene(8200, 500).jpeg({ progressive: true }),
+    "a JPEG 8,200 pixels tall": () => scene(1500, 8200).jpeg(),
+    "an RGBA PNG 6,000 pixels wide": () => scene(6000, 1500, 4).png({ adaptiveFiltering: true, compressionLevel: 1 }),
+    "an interlaced PNG 8,200 pixels wide": () => scene(8200, 300).png({ progressive: true, compressionLevel: 1 }),
+    "a GIF 8,200 pixels wide": () => scene(8200, 200).gif({ effort: 1 }),
+  })) {
+    test(name, async (t) => assertLike(t, await make().toBuffer()));
+  }
+
+  test("a CMYK JPEG has the inks that sharp reads, mixed without a profile", async () => {
+    for (const progressive of [false, true]) {
+      const file = await scene(200, 150).toColourspace("cmyk").jpeg({ progressive, quality: 95 }).toBuffer();
+      const inks = await sharp(file, { ignoreIcc: true })
+        .pipelineColourspace("cmyk")
+        .toColourspace("cmyk")
+        .raw()
+        .toBuffer();
+      const expected = Buffer.alloc(200 * 150).map((_, n) => {
+        const [cyan, magenta, yellow, black] = inks.subarray(n * 4, n * 4 + 4);
+        return ((255 - (cyan * 77 + magenta * 150 + yellow * 29) / 256) * (255 - black)) / 255 + 0.5;
+      });
+      assert.ok(psnr(decode(file, 200, 150), expected) > 40);
+    }
+  });
+
+  test(
+    "restart markers, separate scans and odd sampling, as cjpeg writes them",
+    needs({ cjpeg: "libjpeg-turbo-progs" }),
+    async (t) => {
+      const input = Buffer.concat([Buffer.from("P6 203 141 255\n"), await scene(203, 141).raw().toBuffer()]);
+      const scans = join(folderWith(t, { scans: "1; 0; 2;" }), "scans");
+      for (const flags of [
+        "-restart 1",
+        "-restart 5B -progressive",
+        `-restart 3B -scans ${scans}`,
+        "-sample 4x2",
+        "-sample 1x3 -progressive",
+        "-sample 1x1,2x2,1x1",
+        "-rgb",
+        "-rgb -progressive",
+        "-quality 3",
+      ]) {
+        const decibels = await likeness(execFileSync("cjpeg", flags.split(" "), { input, stdio: "pipe" }));
+        assert.ok(decibels >= (flags.includes("2x2") ? 28 : 35), `${flags}: ${decibels} dB`);
+      }
+      assert.equal(decode(execFileSync("cjpeg", ["-arithmetic"], { input }), 203, 141), undefined);
+    },
+  );
+
+  test("a GIF's frame may cover only a part of it", async () => {
+    const file = await scene(20, 10).gif().toBuffer();
+    const frame = file.indexOf(Buffer.of(0x2c, 0, 0, 0, 0, 20, 0, 10, 0));
+    for (const [at, value] of [
+      [6, 31],
+      [8, 17],
+      [frame + 1, 4],
+      [frame + 3, 5],
+    ])
+      file.writeUInt16LE(value, at);
+    const inner = (await greyBySharp(await scene(20, 10).gif().toBuffer())).pixels;
+    const expected = Buffer.alloc(31 * 17, 255);
+    for (let y = 0; y < 10; y++) inner.copy(expected, (y + 5) * 31 + 4, y * 20, y * 20 + 20);
+    assert.deepEqual(decode(file, 31, 17), expected);
+  });
+
+  test("a small picture is enlarged", async () => {
+    const file = await scene(320, 200).blur(2).png().toBuffer();
+    assert.ok(psnr(decode(file, 480, 300), await resizedBySharp(await greyBySharp(file), 480, 300)) >= 35);
+  });
+});
+
+describe("damage", async () => {
+  const files = {
+    baseline: await scene(70, 50).jpeg().toBuffer(),
+    progressive: await scene(70, 50).jpeg({ progressive: true }).toBuffer(),
+    png: await scene(40, 30, 4).png({ progressive: true, compressionLevel: 0 }).toBuffer(),
+    gif: await scene(70, 50).gif({ colours: 8 }).toBuffer(),
+  };
+  for (const [name, file] of Object.entries(files)) {
+    test(`a ${name} file that is cut short fails, and no other harm can trap or hang the decoder`, () => {
+      assert.equal(decode(file.subarray(0, file.length * 0.6), 35, 25), undefined);
+      const edits = fc.array(fc.tuple(fc.oneof(fc.nat(file.length - 1), fc.nat(200)), fc.nat(255)), {
+        minLength: 1,
+        maxLength: 4,
+      });
+      const property = fc.property(edits, (changes) => {
+        const damaged = Buffer.from(file);
+        for (const [at, byte] of changes) damaged[at] = byte;
+        const untouched = Buffer.from(memory.subarray(constant("LAYOUT_START"), constant("ARENA")));
+        decode(damaged, 35, 25);
+        assert.ok(
+          untouched.equals(memory.subarray(constant("LAYOUT_START"), constant("ARENA"))) &&
+            !memory.subarray(constant("MEMORY_USED_BYTES")).some(Boolean),
+        );
+      });
+      fc.assert(property, { seed: 2, numRuns: 600 });
+    });
+  }
+});
