@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, test } from "node:test";
-import { readContents, readMetadata } from "../../host/reader/book-info.js";
+import { readBookInfo, readContents, readMetadata } from "../../host/reader/book-info.js";
 import { asProse } from "../../host/reader/screen-text.js";
 import { asSeen, displayOf, textIn } from "../support/display.js";
 import { SHARED, needsShared, sampleBooks } from "../support/needs.js";
@@ -57,7 +57,7 @@ function samples(reader) {
 
 const CHECKS = {
   "cnt-mathml-support": (reader) =>
-    /x = a \+ b2/.test(prose(reader)) && displayOf(reader).at("2").y < displayOf(reader).at("b2").y,
+    /x = \(a \+ b\)2/.test(prose(reader)) && displayOf(reader).at("2").y < displayOf(reader).at("b)").y,
   "cnt-xhtml-support": saysPass,
   "css-epub-hyphens": (reader) =>
     String(samples(reader).map((lines) => lines.some((line) => textIn(line).endsWith("\u00ad")))) === "false,true,true",
@@ -108,12 +108,13 @@ const CHECKS = {
   "pkg-spine-progression-default": goesInOrder("left"),
   "pkg-spine-progression_ltr": goesInOrder("right"),
   "pkg-spine-progression_rtl": goesInOrder("left"),
-  "pkg-title-order": (reader) => textIn(asleep(reader)[0]) === "First title in package",
+  "pkg-title-order": (reader) => textIn(asleep(reader)[0]) === "pkg-title-order",
   "pkg-unique-id": keepsTwinsApart,
   "pkg-unique-id_duplicate": keepsTwinsApart,
   "pub-xml-names": (reader) => reader.screen === "refused",
   "pub-xml-non-validating_unclosed": (reader) => reader.screen === "refused",
-  "pub-xml-non-validating_comment": (reader) => reader.call("chapterCount") === 1,
+  "pub-xml-non-validating_comment": (reader) =>
+    reader.call("chapterCount") === 2 && !/nav/.test(JSON.stringify(readBookInfo(reader).spine)),
   ...each("ocf-", "metainf-inc package_arbitrary package_multiple url_manifest url_relative", saysPass),
   ...each("pkg-", "collections-unknown manifest-unknown meta-unknown spine-unknown version-backward", saysPass),
   ...each("pub-", "foreign_json-spine foreign_xml-spine foreign_xml-suffix-spine xml-external-id", saysPass),

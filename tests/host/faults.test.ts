@@ -111,7 +111,7 @@ test("a chapter that was mended is not shown from the cache", () => {
 });
 
 test("a book with no text says so, and a picture in the spine holds its place", () => {
-  assert.equal(open(oneChapter('<img src="a.png"/>')).screen, "blank");
+  assert.equal(open(oneChapter("<p> </p>")).screen, "blank");
   const options = {
     items: item("p", "p.png", 'media-type="image/png"'),
     spine: '<itemref idref="p"/>',
