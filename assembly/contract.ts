@@ -24,6 +24,7 @@ export {
   TRAIT_MARK,
 } from "./base/unicode";
 export { Chapter } from "./book/chapters";
+export { Hit, Search } from "./book/search";
 export { FactKind, Field, Link } from "./book/facts";
 export { GLYPH_SLOTS, GlyphCacheCounts } from "./font/glyph-cache";
 export {
@@ -56,7 +57,7 @@ export { PairRule } from "./layout/breaks";
 export { Joint } from "./layout/cursor";
 export { Box, DisplayList, ItemKind, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
 export { PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
-export { DEFAULT_SIZE_PX, Setting } from "./layout/settings";
+export { ButtonOrder, Setting, SortBy } from "./layout/settings";
 export { ElementTraits, Trait } from "./markup/elements";
 export { Entity } from "./markup/entities";
 export { EncodingLabel } from "./markup/sniff";
@@ -64,7 +65,8 @@ export { Encoding } from "./markup/source";
 export { Activity, Screen, Status } from "./screens/status";
 export { Arena, Phase } from "./store/arena";
 export { File } from "./store/card";
-export { Position } from "./store/saved";
+export { Annotation, AnnotationKind, LABEL_BYTES, QUOTE_BYTES } from "./store/annotations";
+export { Position } from "./store/places";
 export {
   Bidi,
   BorderStyle,

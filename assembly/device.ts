@@ -36,6 +36,9 @@ export const KEY_HELD: i32 = 8;
 /** A file or folder that `fileList` has found. Its name follows it, cut short if the two would pass LISTED_BYTES. */
 @unmanaged
 export class Listed {
+  sizeBytes: u32;
+  /** Changes when the file is written. */
+  stamp: u32;
   nameBytes: u16;
   isFolder: u16;
 
@@ -44,4 +47,4 @@ export class Listed {
   }
 }
 
-export const LISTED_BYTES: u32 = 508;
+export const LISTED_BYTES: u32 = 512;

@@ -33,7 +33,14 @@ export declare function fileClose(handle: i32): void;
 export declare function fileList(path: usize, pathBytes: u32, cursor: i32, into: usize): i32;
 
 /**
- * Hands over `rows` rows of the upright page as one or two bit planes, the high one first.
+ * Comes before a screen's bands. Its picture is to be turned clockwise by so many quarters, and one refresh in
+ * `clearEvery` should clear the panel's ghosts.
+ */
+@external("host", "displayBegin")
+export declare function displayBegin(turns: i32, clearEvery: i32): void;
+
+/**
+ * Hands over `rows` rows of the picture as one or two bit planes, the high one first.
  * The lowest bit of a byte is its leftmost pixel, and 1 is ink. Rows come in eights, and from the top.
  */
 @external("host", "displayBand")

@@ -3,48 +3,61 @@ import { Fault } from "./base/messages";
 import { book } from "./book/cache";
 import { loadChapter } from "./book/chapters";
 import { FACT, loadFact } from "./book/facts";
+import { loadAnnotation } from "./book/marks";
+import { Aim } from "./book/navigator";
+import { openBook } from "./book/open";
+import { prepareIfNeeded } from "./book/prepare";
+import { loadHit, search as searchState } from "./book/search";
 import { copyString } from "./book/strings";
+import { copyPassage, findSource } from "./book/text";
 import { glyphCounts } from "./font/glyph-cache";
 import { openBuiltInPacks } from "./font/packs";
 import { loadBreakPairs } from "./layout/breaks";
+import { cursor } from "./layout/cursor";
 import { displayList } from "./layout/display-list";
-import { Setting, beginSettings, changeSetting } from "./layout/settings";
+import { Setting, beginSettings, settings } from "./layout/settings";
 import { MAX_CARD_PATH_BYTES } from "./limits";
 import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
 import { canvas } from "./screens/canvas";
-import { handleKeys, hasQueuedKeys } from "./screens/keys";
-import {
-  isWaiting,
-  openLastBook,
-  openPath,
-  place,
-  reflow,
-  seekContentsEntry,
-  seekPosition,
-  stepReader,
-} from "./screens/reader";
+import { searchFor } from "./screens/hits";
+import { jump, jumpToEntry } from "./screens/jumps";
+import { reopenLibrary, resume as resumeReading } from "./screens/library";
 import { copyRefusal } from "./screens/notices";
-import { painter } from "./screens/painting";
-import { Activity, status } from "./screens/status";
+import { seekPageStart } from "./screens/page-screen";
+import { forgetSettings, overrideSetting, saveSetting } from "./screens/preferences";
+import { openFonts, openPath, place, returnToPlace } from "./screens/reader";
+import { Activity, Screen, status } from "./screens/status";
+import { stepReader } from "./screens/steps";
+import { redraw } from "./screens/view";
+import { annotation } from "./store/annotations";
 import { arena } from "./store/arena";
+import { savedFile } from "./store/saved";
 
-/** Comes before any other call. Without `drawsPixels`, screens are laid out but no bands are sent. */
-export function start(widthPx: i32, heightPx: i32, drawsPixels: bool): void {
+/**
+ * Comes before any other call, with the size of the upright panel. Without `drawsPixels`, screens are laid out but no
+ * bands are sent. `prefersGrey` chooses the ink until the person does.
+ */
+export function start(widthPx: i32, heightPx: i32, drawsPixels: bool, prefersGrey: bool): void {
   openBuiltInPacks();
   loadBreakPairs();
-  beginSettings(widthPx, heightPx);
+  beginSettings(widthPx, heightPx, prefersGrey);
+  forgetSettings();
   canvas.skipsPixels = !drawsPixels;
 }
 
-/** An open book stays on the same words. */
-export function applySetting(setting: Setting, value: i32): void {
-  changeSetting(setting, value);
-  reflow();
+/** Takes the place of the card's setting. An open book stays on the same words. */
+export function applySetting(setting: Setting, value: i32, isSaved: bool): void {
+  overrideSetting(setting, value);
+  if (isSaved) saveSetting(setting);
+  if (status.screenCount == 0 || status.screen == Screen.Asleep || !openFonts()) return;
+  if (openBook.isReady) returnToPlace();
+  else if (status.screen == Screen.Library) reopenLibrary();
+  else redraw();
 }
 
-/** Opens the book that was read last, or shows that there is none. */
+/** Opens the book that was read last, or else the library. */
 export function resume(): void {
-  openLastBook();
+  resumeReading();
 }
 
 /** Opens the book whose path on the card is in the mailbox. */
@@ -55,21 +68,21 @@ export function open(pathBytes: u32): void {
 
 /** Answers a key or does a bounded piece of work. */
 export function step(): Activity {
-  const screenCount = status.screenCount;
-  const tookKey = handleKeys();
-  // Work would write over the display list before the host has seen it.
-  const didWork = status.screenCount != screenCount || stepReader();
-  if (tookKey || hasQueuedKeys() || isWaiting() || painter.isActive) return Activity.Busy;
-  return didWork ? Activity.Background : Activity.Idle;
+  return stepReader();
 }
 
 /** These two return false if the book has no such place. */
 export function goToPosition(chapter: u32, offset: u32): bool {
-  return seekPosition(chapter, offset);
+  return jump(Aim.Offset, chapter, offset);
 }
 
 export function goToContentsEntry(fact: u32): bool {
-  return seekContentsEntry(fact);
+  return jumpToEntry(fact);
+}
+
+/** Looks for the words in the mailbox. Returns false if there are none, or too many. */
+export function search(bytes: u32): bool {
+  return searchFor(MAILBOX, MAILBOX + min<u32>(bytes, MAILBOX_BYTES));
 }
 
 export function statusRecord(): usize {
@@ -78,6 +91,15 @@ export function statusRecord(): usize {
 
 export function placeRecord(): usize {
   return changetype<usize>(place);
+}
+
+/** A word for each Setting. */
+export function settingsRecord(): usize {
+  return changetype<usize>(settings);
+}
+
+export function searchRecord(): usize {
+  return changetype<usize>(searchState);
 }
 
 export function displayListRecord(): usize {
@@ -92,30 +114,56 @@ export function arenaRecord(): usize {
   return changetype<usize>(arena);
 }
 
-export function chapterCount(): u32 {
-  return book.chapterCount;
+/** It starts with the fingerprint. */
+export function bookRecord(): usize {
+  return changetype<usize>(openBook);
 }
 
-/** Good until the next call. */
-export function chapterRecord(index: u32): usize {
-  return changetype<usize>(loadChapter(index));
+export function chapterCount(): u32 {
+  return book.chapterCount;
 }
 
 export function factCount(): u32 {
   return book.factCount;
 }
 
-/** Good until the next call. */
+/** These four are good until the next call. */
+export function chapterRecord(index: u32): usize {
+  return changetype<usize>(loadChapter(index));
+}
+
 export function factRecord(index: u32): usize {
   loadFact(index);
   return FACT;
 }
 
-/** These two fill the mailbox with UTF-8, and return how many bytes it holds. */
+export function hitRecord(index: u32): usize {
+  return changetype<usize>(loadHit(index));
+}
+
+/** Of any book, by the halves of its fingerprint. 0 past the last, and 1 for a record of a later version. */
+export function annotationRecord(high: u32, low: u32, index: u32): usize {
+  if (!loadAnnotation(((high as u64) << 32) | low, index)) return 0;
+  return savedFile.isTooNew ? 1 : changetype<usize>(annotation);
+}
+
+/** These three fill the mailbox with UTF-8, and return how many bytes it holds. */
 export function readString(string: u32, skipBytes: u32): u32 {
   return copyString(string, skipBytes, MAILBOX, MAILBOX_BYTES) - MAILBOX;
 }
 
 export function readFaultText(fault: Fault): u32 {
   return copyRefusal(fault, MAILBOX) - MAILBOX;
+}
+
+/** One mailboxful, counted from 0, of the text between two source offsets. It must start on the page that is shown. */
+export function readPassage(start: u32, end: u32, part: u32): u32 {
+  while (prepareIfNeeded(status.chapter));
+  seekPageStart();
+  const tokenStart = findSource(start);
+  seekPageStart();
+  const tokenEnd = findSource(end - 1) + 1;
+  cursor.tokenOffset = tokenStart;
+  for (; part > 0; part--) copyPassage(tokenEnd, MAILBOX, MAILBOX + MAILBOX_BYTES, true);
+  return copyPassage(tokenEnd, MAILBOX, MAILBOX + MAILBOX_BYTES, true) - MAILBOX;
 }

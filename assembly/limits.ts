@@ -19,7 +19,7 @@ export const MAX_CARD_PATH_BYTES: u32 = 480;
 export const MAX_ARCHIVE_PATH_BYTES: u32 = 512;
 export const MAX_STRING_BYTES: u32 = 16_384;
 export const MAX_FALLBACK_STEPS: u32 = 16;
-export const MAX_DEPTH: u32 = 96;
+export const MAX_DEPTH: u32 = 64;
 export const MAX_NAME_BYTES: u32 = 64;
 export const MAX_ATTRIBUTES: u32 = 32;
 export const MAX_ATTRIBUTE_BYTES: u32 = 1200;
@@ -53,6 +53,17 @@ export const MAX_PICTURE_HEADER_BYTES: u32 = 2 * MIB;
 export const MAX_SVG_SEARCH_BYTES: u32 = 32_768;
 /** A book's prints are thrown away when it is next opened. */
 export const MAX_PRINTS_BYTES: u32 = 64 * MIB;
+
+// The reader's own data.
+export const MAX_ANNOTATIONS: u32 = 2000;
+export const MAX_NOTE_BYTES: u32 = 200;
+export const MAX_QUERY_CHARACTERS: u32 = 48;
+export const MAX_RECENT_BOOKS: u32 = 16;
+
+// Beyond these, caches are emptied.
+export const MAX_CACHED_BOOKS: u32 = 48;
+export const MAX_CACHE_BYTES: u32 = 256 * MIB;
+export const MAX_LIBRARY_FILE_BYTES: u32 = 32 * MIB;
 
 // The display list keeps x in eleven bits.
 export const MAX_PANEL_PX: i32 = 1024;

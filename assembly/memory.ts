@@ -17,7 +17,7 @@ export const SECTOR_BYTES: u32 = 512;
 // ---- Resident: valid in every phase.
 
 /** The small records that modules declare with `memory.data`. `lowMemoryLimit` holds the compiler to it. */
-export const STATE_BYTES: usize = 7424;
+export const STATE_BYTES: usize = 9472;
 
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
@@ -32,7 +32,8 @@ export const BOOK_PATH_BYTES: usize = 512;
 export const FONT_NAME: usize = BOOK_PATH + BOOK_PATH_BYTES;
 export const FONT_NAME_BYTES: usize = 64;
 export const SCRATCH_SECTOR: usize = FONT_NAME + FONT_NAME_BYTES;
-export const CRC_TABLE: usize = SCRATCH_SECTOR + SECTOR_BYTES;
+export const SAVED_SECTOR: usize = SCRATCH_SECTOR + SECTOR_BYTES;
+export const CRC_TABLE: usize = SAVED_SECTOR + SECTOR_BYTES;
 export const CRC_TABLE_BYTES: usize = 1024;
 export const BLOCK_CACHE: usize = CRC_TABLE + CRC_TABLE_BYTES;
 export const BLOCK_CACHE_BYTES: usize = 12 * SECTOR_BYTES;
@@ -127,6 +128,9 @@ export const DISPLAY_LIST: usize = ARENA;
 export const DISPLAY_LIST_BYTES: usize = 9216;
 export const BAND: usize = DISPLAY_LIST + DISPLAY_LIST_BYTES;
 export const BAND_BYTES: usize = 7696;
+/** No band is drawn while a screen is being composed. */
+export const COMPOSING: usize = BAND;
+export const COMPOSING_BYTES: usize = BAND_BYTES;
 export const GLYPH_CACHE: usize = BAND + BAND_BYTES;
 export const GLYPH_CACHE_BYTES: usize = 25_344;
 if (GLYPH_CACHE + GLYPH_CACHE_BYTES > ARENA_END) ERROR("The draw phase does not fit in the arena");

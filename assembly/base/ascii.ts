@@ -28,6 +28,7 @@ export const enum Char {
   Greater = 0x3e,
   Question = 0x3f,
   At = 0x40,
+  UpperT = 0x54,
   OpenBracket = 0x5b,
   Backslash = 0x5c,
   CloseBracket = 0x5d,

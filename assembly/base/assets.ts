@@ -5,6 +5,7 @@ export const enum Section {
   Texts,
   Faults,
   CacheFileNames,
+  Settings,
   Entities,
   Elements,
   DefaultStyles,

@@ -1,4 +1,5 @@
 // What the reader can say. The words are in the asset pack.
+import { Char, byteAt, findByte, putDecimal } from "./ascii";
 import { Section, readListItem } from "./assets";
 
 export const enum Fault {
@@ -28,6 +29,7 @@ export const enum Fault {
   CardFailed,
   CardFull,
   CardReadOnly,
+  BadCache,
 
   // One chapter suffers.
   EntryMissing,
@@ -39,33 +41,139 @@ export const enum Fault {
 }
 
 export const enum Text {
-  ProductName,
-  NoBook,
-  HomeHint,
+  // Files.
+  LogFile,
+  CacheFolder,
+  LoansFile,
+  PlacesFolder,
+  NotesFolder,
+  RecentFile,
+  SettingsFile,
+  FontsFolder,
+
+  // Notices.
   Restarted,
   BatteryEmpty,
   BatteryLow,
   UnknownPanel,
-  LogFile,
   Refused,
   CardTrouble,
   FontTrouble,
   NothingToRead,
   NoText,
   Opening,
-  CancelHint,
   Asleep,
   WakeHint,
-  CacheFolder,
-  PlacesFolder,
-  LastBookFile,
-  FontsFolder,
+  NotSaved,
+  DataTooNew,
+  TooManyMarks,
+
+  // What the buttons do.
+  CancelHints,
+  RefusalHints,
+  MessageHints,
+  LibraryHints,
+  ListHints,
+  MarksHints,
+  SettingsHints,
+  SearchingHints,
+  DialHints,
+  KeyboardHints,
+  LinkHints,
+  NoteHints,
+  NoteEndHints,
+  DetailsHints,
+  WordHints,
+  SelectionHints,
+  Hold,
+  ButtonSigns,
+
+  // The items of menus, which also serve as headings.
+  Links,
+  Contents,
+  AddBookmark,
+  RemoveBookmark,
+  SelectWords,
+  Marks,
+  Search,
+  SearchResults,
+  GoToPercent,
+  GoToPrintPage,
+  GoBack,
+  Details,
+  Settings,
+  Library,
+  RecentBooks,
+  Find,
+  SortByTitle,
+  SortByAuthor,
+  SortByLastRead,
+  Highlight,
+  HighlightWithNote,
+  SearchForWords,
+  GoToMark,
+  WriteNote,
+  Delete,
+
+  // The rest.
   Picture,
+  NoBook,
+  Here,
+  SelectedWords,
+  HitCount,
+  Unread,
+  Percent,
+  PercentRead,
+  Counter,
+  Page,
+  PageAndLeft,
+  PageInChapter,
+  PageAndLeftInChapter,
+  WayBack,
+  Untitled,
+  Bookmark,
+  NoMarks,
+  Searching,
+  SearchStopped,
+  NoHits,
+  Sample,
+  Publisher,
+  Published,
+  Language,
+  Series,
+  FileName,
+  FileSize,
+  Kilobytes,
+  CommandKeys,
+  LatinKeys,
+  SymbolKeys,
+  AccentKeys,
+  CyrillicKeys,
+  GreekKeys,
+  HebrewKeys,
+  ArabicKeys,
 }
+
+const digits = memory.data(12);
 
 /** Copies a text to `into` and returns where it ends. */
 export function copyText(text: Text, into: usize): usize {
   return into + readListItem(Section.Texts, text, into);
+}
+
+function fillIn(at: usize, end: usize, name: i32, value: u32): usize {
+  do at = findByte(at, end, Char.Hash) + 1;
+  while (at < end && byteAt(at) != name);
+  if (at >= end) return end;
+  const rest = putDecimal(digits, value) - digits + at - 1;
+  memory.copy(rest, at + 1, end - at - 1);
+  memory.copy(at - 1, digits, rest - at + 1);
+  return rest + end - at - 1;
+}
+
+/** As `copyText`, with numbers in the place of #1 and #2. */
+export function copyWithNumbers(text: Text, into: usize, first: u32, second: u32 = 0): usize {
+  return fillIn(into, fillIn(into, copyText(text, into), Char.Zero + 1, first), Char.Zero + 2, second);
 }
 
 export function copyFaultText(fault: Fault, into: usize): usize {

@@ -52,6 +52,13 @@ export function putUtf8(into: usize, codePoint: u32): usize {
   return into + bytes;
 }
 
+/** Copies as many whole characters as there is room for, and returns how many bytes that is. */
+export function copyWhole(into: usize, roomBytes: u32, at: usize, end: usize): u32 {
+  const bytes = wholeCharactersEnd(at, min(end, at + roomBytes)) - at;
+  memory.copy(into, at, bytes);
+  return bytes;
+}
+
 /** Shortens valid UTF-8 that was cut anywhere, so that it ends on a whole character. */
 export function wholeCharactersEnd(at: usize, end: usize): usize {
   let last = end;

@@ -1,27 +1,113 @@
 // Where each id of a chapter stands, so that a link to it can be followed. They are listed as the chapter is unpacked.
 import { NONE } from "../base/record";
+import { depth } from "../markup/events";
+import { Namespace, attributeIn } from "../markup/namespaces";
+import { attribute, tag } from "../markup/tag";
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
+import { flow } from "../style/flow";
+import { writer } from "../style/writer";
 
+export const enum AnchorFlag {
+  IsNote = 1,
+  /** It is the first at the start of a paragraph. */
+  Leads = 2,
+}
 
+/** It has what is needed to set its element as a note, without the pages before it. */
 @unmanaged
-class Anchor {
+export class Anchor {
   /** The low half of the id's key. */
   id: u32;
   offset: u32;
+  tokenStart: u32;
+  /** 0 unless its element is one that holds paragraphs. */
+  tokenEnd: u32;
+  look: u32;
+  breaking: u16;
+  flags: u16;
 }
 
-const anchor = changetype<Anchor>(memory.data(offsetof<Anchor>()));
 
-export function writeAnchor(index: u32, id: u64, offset: u32): void {
-  anchor.id = id as u32;
-  anchor.offset = offset;
+@unmanaged
+export class Anchors {
+  count: u32;
+  /** The last paragraph that an anchor has led. */
+  ledParagraph: u32;
+  /** The anchor whose element's end is awaited, and that element's depth or 0. */
+  openIndex: u32;
+  openDepth: u32;
+}
+
+/** A note is not looked for beyond this many anchors inside it. */
+const MOST_INNER_ANCHORS: u32 = 256;
+
+export const anchor = changetype<Anchor>(memory.data(offsetof<Anchor>()));
+export const anchors = changetype<Anchors>(memory.data(offsetof<Anchors>()));
+
+function loadAnchor(index: u32): Anchor {
+  return readRecord(File.Anchors, index * offsetof<Anchor>(), anchor);
+}
+
+function storeAnchor(index: u32): void {
   writeRecord(File.Anchors, index * offsetof<Anchor>(), anchor);
 }
 
-/** The source offset of the first anchor with that id from `index` up to `end`, or NONE. */
+export function beginAnchors(count: u32): void {
+  anchors.count = count;
+  anchors.ledParagraph = NONE;
+  anchors.openDepth = 0;
+}
+
+function isNoteTag(): bool {
+  const type = attributeIn(Namespace.Epub, nameOf("type"));
+  if (type.hasWord(nameOf("footnote")) || type.hasWord(nameOf("endnote"))) return true;
+  if (type.hasWord(nameOf("rearnote")) || type.hasWord(nameOf("note"))) return true;
+  const role = attribute(nameOf("role"));
+  return role.hasWord(nameOf("doc-footnote")) || role.hasWord(nameOf("doc-endnote"));
+}
+
+function holdsParagraphs(name: u32): bool {
+  return name == nameOf("aside") || name == nameOf("li") || name == nameOf("div") || name == nameOf("section");
+}
+
+/** For the start tag in hand. */
+export function addAnchor(id: u64): void {
+  const leads = flow.startsParagraph && anchors.ledParagraph != flow.paragraphCount;
+  if (leads) anchors.ledParagraph = flow.paragraphCount;
+  if (holdsParagraphs(tag.name)) {
+    anchors.openIndex = anchors.count;
+    anchors.openDepth = depth();
+  }
+  anchor.id = id as u32;
+  anchor.offset = tag.offset;
+  anchor.tokenStart = writer.tokenOffset;
+  anchor.tokenEnd = 0;
+  anchor.look = writer.look;
+  anchor.breaking = writer.breaking as u16;
+  anchor.flags = ((isNoteTag() ? AnchorFlag.IsNote : 0) | (leads ? AnchorFlag.Leads : 0)) as u16;
+  storeAnchor(anchors.count++);
+}
+
+/** For an end tag. An empty element only marks where something starts. */
+export function closeAnchor(): void {
+  if (depth() != anchors.openDepth) return;
+  anchors.openDepth = 0;
+  if (loadAnchor(anchors.openIndex).tokenStart < writer.tokenOffset) anchor.tokenEnd = writer.tokenOffset;
+  storeAnchor(anchors.openIndex);
+}
+
+/** Loads the first anchor with that id from `index` up to `end`, and returns its index or NONE. */
 export function findAnchor(id: u32, index: u32, end: u32): u32 {
-  for (; index < end; index++)
-    if (readRecord(File.Anchors, index * offsetof<Anchor>(), anchor).id == id) return anchor.offset;
+  for (; index < end; index++) if (loadAnchor(index).id == id) return index;
   return NONE;
+}
+
+/** Loads a note's anchor. Unless its element says where it ends, it goes on to the next paragraph that has an anchor. */
+export function findNoteEnd(index: u32, end: u32): void {
+  let tokenEnd = loadAnchor(index).tokenEnd;
+  for (let next = index + 1; tokenEnd == 0 && next < min(end, index + MOST_INNER_ANCHORS); next++) {
+    if (loadAnchor(next).flags & AnchorFlag.Leads) tokenEnd = anchor.tokenStart;
+  }
+  loadAnchor(index).tokenEnd = tokenEnd;
 }

@@ -1,21 +1,19 @@
-// A book's cache on the card: a folder of files named by the book's fingerprint, and the header that
-// says how much of each file is good. The header is written only after all that it speaks of.
-import { Char, putByte, putHex } from "../base/ascii";
-import { Section, buildId, readListItem } from "../base/assets";
-import { crc32 } from "../base/crc32";
-import { Text, copyText } from "../base/messages";
+// A book's cache on the card, and the header that says how much of each file is good.
+// The header is written only after all that it speaks of.
+import { Fault } from "../base/messages";
 import { clear } from "../base/record";
 import { OpenMode } from "../device";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
-import { dropBlocks, flushBlocks, readRecord, writeRecord } from "../store/blocks";
-import { File, closeFile, openFile, syncFile } from "../store/card";
+import { arePrintsUsable } from "../image/prints";
+import { MAX_PRINTS_BYTES } from "../limits";
+import { SECTOR_BYTES } from "../memory";
+import { dropBlocks, flushBlocks, readBytes, writeBytes } from "../store/blocks";
+import { File, cardFault, clearCardFault, closeFile, sizeOf, syncFile } from "../store/card";
 import { Lookup } from "../store/lookup";
+import { closeCacheFiles, openCacheFile, useSlot } from "../store/slots";
 
-/** The first sector of File.Index. */
+/** The start of File.Index. It is followed by the size that each file had, so that one cut short is noticed. */
 @unmanaged
 export class BookHeader {
-  checksum: u32;
-  buildId: u32;
   /** Archive entries by path. */
   names: Lookup;
   /** Contents entries by chapter and fragment. */
@@ -30,6 +28,11 @@ export class BookHeader {
   lastChapter: u32;
   textBytes: u32;
   factCount: u32;
+  /** The contents, and the print pages, are each a run of facts. */
+  firstEntry: u32;
+  entryCount: u32;
+  firstPrintPage: u32;
+  printPageCount: u32;
   title: u32;
   creator: u32;
   /** Its entry in the archive, or 0. */
@@ -58,35 +61,42 @@ export class BookHeader {
   creatorDirection: u8;
 }
 
-export const book = changetype<BookHeader>(memory.data(offsetof<BookHeader>()));
+const HEADER_BYTES: u32 = offsetof<BookHeader>() + File.Pictures * 4;
 
-function headerChecksum(): u32 {
-  const at = changetype<usize>(book);
-  return crc32(0, at + 4, at + offsetof<BookHeader>());
+export const book = changetype<BookHeader>(memory.data(HEADER_BYTES));
+const sizes = changetype<usize>(book) + offsetof<BookHeader>();
+
+export function beginHeader(): void {
+  clear(book);
+  // Offset 0 stands for no string and no rule.
+  book.stringsEnd = 2;
+  book.rulesEnd = SECTOR_BYTES;
 }
 
-export function openCacheFile(file: File, fingerprint: u64, mode: OpenMode): void {
-  let end = copyText(Text.CacheFolder, SCRATCH_SECTOR);
-  if (file < File.Pairs) end = putByte(putHex(end, fingerprint), Char.Slash);
-  dropBlocks(file);
-  openFile(file, SCRATCH_SECTOR, end + readListItem(Section.CacheFileNames, file, end), mode);
+function openFiles(mode: OpenMode): void {
+  for (let file = File.Index; file < File.Book; file++) {
+    if (file < File.Catalogue) openCacheFile(file, mode);
+    else if (file >= File.Pairs && mode == OpenMode.Update) openCacheFile(file, mode);
+  }
 }
 
-function openFiles(fingerprint: u64, mode: OpenMode): void {
-  for (let file = File.Index; file < File.Book; file++) openCacheFile(file, fingerprint, mode);
+function isWhole(): bool {
+  readBytes(File.Index, 0, changetype<usize>(book), HEADER_BYTES);
+  for (let file = File.Index; file < File.Pictures; file++) if (sizeOf(file) < load<u32>(sizes + file * 4)) return false;
+  return book.chapterCount > 0 && !book.hasDamage;
 }
 
 /** Returns whether the book is indexed already. If not, the cache is left empty. */
 export function openCache(fingerprint: u64): bool {
-  openFiles(fingerprint, OpenMode.Update);
-  readRecord(File.Index, 0, book);
-  if (book.checksum == headerChecksum() && book.buildId == buildId() && !book.hasDamage) return true;
-  openFiles(fingerprint, OpenMode.Replace);
-  clear(book);
-  book.buildId = buildId();
-  // Offset 0 stands for no string and no rule.
-  book.stringsEnd = 2;
-  book.rulesEnd = SECTOR_BYTES;
+  useSlot(fingerprint);
+  openFiles(OpenMode.Update);
+  if (isWhole()) {
+    if (!arePrintsUsable(MAX_PRINTS_BYTES)) openCacheFile(File.Pictures, OpenMode.Replace);
+    return true;
+  }
+  if (cardFault() == Fault.BadCache) clearCardFault();
+  openFiles(OpenMode.Replace);
+  beginHeader();
   return false;
 }
 
@@ -97,16 +107,19 @@ export function syncCache(): void {
 
 export function commitHeader(): void {
   syncCache();
-  book.checksum = headerChecksum();
-  writeRecord(File.Index, 0, book);
+  for (let file = File.Index; file < File.Pictures; file++) store<u32>(sizes + file * 4, sizeOf(file));
+  writeBytes(File.Index, 0, changetype<usize>(book), HEADER_BYTES);
   syncCache();
+}
+
+export function closeBookFile(): void {
+  dropBlocks(File.Book);
+  closeFile(File.Book);
 }
 
 /** Closes the book too. What was not committed is dropped. */
 export function closeCache(): void {
-  for (let file = File.Index; file <= File.Book; file++) {
-    dropBlocks(file);
-    closeFile(file);
-  }
+  closeCacheFiles();
+  closeBookFile();
   clear(book);
 }

@@ -1,52 +1,66 @@
-// The prints of a book's cover: one for the sleep screen, and a thumbnail for the list of books.
+// The prints of a book's cover.
+import { hashStep } from "../base/hash";
 import { NONE } from "../base/record";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
-import { beginPrint } from "../image/printing";
+import { beginPrint, isPrinting, stepPrint } from "../image/printing";
 import { Print, addPrint, findPrint } from "../image/prints";
 import { settings } from "../layout/settings";
 import { borrowArena, returnArena } from "../store/arena";
 import { book } from "./cache";
+import { openBook } from "./open";
 
-export const THUMBNAIL_WIDTH_PX: i32 = 96;
-export const THUMBNAIL_HEIGHT_PX: i32 = 136;
+export const enum CoverSize {
+  Thumbnail,
+  Details,
+  /** That of the upright panel. */
+  Full,
+}
 
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
 const print = changetype<Print>(memory.data(offsetof<Print>()));
 
-/** They are found without reading the book, so their keys say only what they are for. */
-function keyOf(isThumbnail: bool): u32 {
-  return (((isThumbnail ? 0 : settings.widthPx) << 2) | settings.planes) << 1;
+export function coverWidthPx(size: CoverSize): i32 {
+  if (size != CoverSize.Full) return size == CoverSize.Thumbnail ? 56 : 144;
+  return settings.pictureTurns & 1 ? settings.heightPx : settings.widthPx;
 }
 
-/** Its offset is 0 if there is none, or not yet. */
-export function findCover(isThumbnail: bool): Print {
-  return findPrint(keyOf(isThumbnail));
+export function coverHeightPx(size: CoverSize): i32 {
+  if (size != CoverSize.Full) return (coverWidthPx(size) * 3) / 2;
+  return settings.pictureTurns & 1 ? settings.widthPx : settings.heightPx;
 }
 
-function beginCover(isThumbnail: bool): bool {
-  if (findCover(isThumbnail).key != 0) return false;
-  const widthPx = isThumbnail ? THUMBNAIL_WIDTH_PX : settings.widthPx;
-  const heightPx = isThumbnail ? THUMBNAIL_HEIGHT_PX : settings.heightPx;
+/** Even, as no other print's is. It is found without reading the book. */
+function keyOf(fingerprint: u64, size: CoverSize): u32 {
+  return (hashStep(hashStep(fingerprint as u32, coverWidthPx(size)), settings.planes) << 2) | 2;
+}
+
+/** Its key is 0 if it has not been tried yet, and its offset is 0 if there is none. */
+export function findCover(fingerprint: u64, size: CoverSize): Print {
+  return findPrint(keyOf(fingerprint, size));
+}
+
+function beginCover(size: CoverSize): void {
+  const widthPx = coverWidthPx(size);
+  const heightPx = coverHeightPx(size);
   picture.source = book.cover;
   picture.embeddedBytes = NONE;
-  print.key = keyOf(isThumbnail);
+  print.key = keyOf(openBook.fingerprint, size);
   print.planes = settings.planes as u16;
   print.offset = 0;
   borrowArena();
   const isKnown = measurePicture(picture);
   returnArena();
-  if (!isKnown) {
-    addPrint(print);
-    return true;
-  }
+  if (!isKnown) return addPrint(print);
   print.widthPx = max(1, min(widthPx, (heightPx * picture.widthPx) / picture.heightPx)) as u16;
   print.heightPx = max(1, min(heightPx, (widthPx * picture.heightPx) / picture.widthPx)) as u16;
   beginPrint(picture, print);
-  return true;
 }
 
-/** Returns false if both are made already. */
-export function beginCoverWork(): bool {
-  return book.cover != 0 && (beginCover(false) || beginCover(true));
+/** Does one step towards a print of the open book's cover. Returns false if there is nothing to do. */
+export function stepCover(size: CoverSize): bool {
+  if (isPrinting()) stepPrint();
+  else if (book.cover != 0 && findCover(openBook.fingerprint, size).key == 0) beginCover(size);
+  else return false;
+  return true;
 }

@@ -1,4 +1,5 @@
 // What a book says about itself, as a list of small records on the card. Texts are in book/strings.ts.
+import { NONE } from "../base/record";
 import { MAX_FACTS } from "../limits";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -12,6 +13,8 @@ export const enum FactKind {
   ItemRef,
   Contents,
   Landmark,
+  /** A page of the printed edition. */
+  PrintPage,
 }
 
 /** A piece of metadata. */
@@ -48,7 +51,7 @@ export class ItemRef {
   isLinear: bool;
 }
 
-/** An entry of the contents, or a landmark. */
+/** An entry of the contents, a landmark or a print page. */
 @unmanaged
 export class Link {
   kind: u32;
@@ -90,6 +93,21 @@ export function storeFact(index: u32): void {
 export function addFact(): u32 {
   storeFact(book.factCount);
   return book.factCount++;
+}
+
+/** Loads the first field of that name, and returns its value or 0. Fields come before the manifest. */
+export function findField(name: u32, refines: u64 = 0): u32 {
+  for (let index: u32 = 0; index < book.factCount && loadFact(index) == FactKind.Field; index++) {
+    if (field.name == name && field.refines == refines) return field.value;
+  }
+  return 0;
+}
+
+/** The label of a contents entry. Without one, it is the book's title. */
+export function sectionLabel(section: u32): u32 {
+  if (section == NONE) return book.title;
+  loadFact(section);
+  return link.label != 0 ? link.label : book.title;
 }
 
 export function hasTooManyFacts(): bool {

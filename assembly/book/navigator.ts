@@ -1,10 +1,10 @@
 // Finds the page that the reader has asked for, preparing chapters as far as that takes.
 import { NONE } from "../base/record";
-import { PAGE_BYTES, Page } from "../layout/page";
-import { findAnchor } from "./anchors";
+import { Page } from "../layout/page";
+import { AnchorFlag, anchor, findAnchor, findNoteEnd } from "./anchors";
 import { book } from "./cache";
 import { chapter, loadChapter } from "./chapters";
-import { PageList, knownPages, loadPage, prepareChapter, preparedBytes } from "./prepare";
+import { PageList, following, knownPages, loadPage, prepareChapter, preparedBytes, unpackChapter } from "./prepare";
 import { targetOffset } from "./targets";
 
 /** What a goal's value means, in its chapter. A page number may lie past either end, in the next chapters. */
@@ -14,6 +14,12 @@ export const enum Aim {
   Offset,
   /** The page that a contents entry points at. */
   Entry,
+  /** The page that holds a byte of the whole book, counted as for the progress. The chapter is where to look from. */
+  Share,
+  /** The note that has an anchor. */
+  Note,
+  /** That, if the book says that it is a note. Otherwise as the next. */
+  Link,
   /** The page that has an anchor. */
   Anchor,
   /** That page, or the first after it. */
@@ -28,6 +34,8 @@ export const enum Aim {
 export const enum Outcome {
   Working,
   Arrived,
+  /** `anchor` is that of a note. */
+  AtNote,
   /** There is no such page: the book ends first. */
   Nowhere,
 }
@@ -48,7 +56,6 @@ const ANCHORS_PER_STEP: u32 = 256;
 
 /** Once arrived, its value is the page's number. */
 export const goal = changetype<Goal>(memory.data(offsetof<Goal>()));
-const probe = changetype<Page>(memory.data(PAGE_BYTES));
 
 export function aimAt(aim: Aim, chapterIndex: u32, value: u32): void {
   goal.aim = aim;
@@ -83,7 +90,7 @@ function leaveChapter(isForward: bool): Outcome {
 }
 
 function isStop(pages: PageList, index: u32): bool {
-  return index == 0 || loadPage(pages, index, probe).startsSection;
+  return index == 0 || loadPage(pages, index, following).startsSection;
 }
 
 function seekForward(pages: PageList): Outcome {
@@ -104,14 +111,19 @@ function seekBackward(pages: PageList): Outcome {
   return Outcome.Working;
 }
 
+function endOf(pages: PageList, index: u32): u32 {
+  const page = loadPage(pages, index, following);
+  return goal.aim == Aim.Share ? page.storedEnd : page.sourceEnd;
+}
+
 function seekOffset(pages: PageList, offset: u32): Outcome {
   if (pages.count == 0) return pages.isComplete ? leaveChapter(true) : work();
   let high = pages.count - 1;
-  if (loadPage(pages, high, probe).sourceEnd <= offset) return pages.isComplete ? arrive(high) : work();
+  if (endOf(pages, high) <= offset) return pages.isComplete ? arrive(high) : work();
   let low: u32 = 0;
   while (low < high) {
     const middle = (low + high) / 2;
-    if (loadPage(pages, middle, probe).sourceEnd > offset) high = middle;
+    if (endOf(pages, middle) > offset) high = middle;
     else low = middle + 1;
   }
   return arrive(low);
@@ -124,12 +136,26 @@ function seekEntry(pages: PageList): Outcome {
   return seekOffset(pages, offset == NONE ? 0 : offset);
 }
 
+function seekShare(pages: PageList): Outcome {
+  const offset = goal.value - chapter.startBytes;
+  if (offset < chapter.plainBytes || chapter.next == NONE) return seekOffset(pages, offset);
+  goal.chapter = chapter.next;
+  return Outcome.Working;
+}
+
 function seekAnchor(): Outcome {
-  if (!chapter.isUnpacked) return work();
+  if (!chapter.isUnpacked) {
+    unpackChapter(goal.chapter);
+    return Outcome.Working;
+  }
   const start = chapter.anchorsStart + goal.searchedAnchors;
-  const offset = findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
+  const index = findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
   goal.searchedAnchors += ANCHORS_PER_STEP;
-  if (offset != NONE || start >= chapter.anchorsEnd) aimAt(Aim.Offset, goal.chapter, offset == NONE ? 0 : offset);
+  if (index != NONE && (goal.aim == Aim.Note || (goal.aim == Aim.Link && anchor.flags & AnchorFlag.IsNote))) {
+    findNoteEnd(index, chapter.anchorsEnd);
+    return Outcome.AtNote;
+  }
+  if (index != NONE || start >= chapter.anchorsEnd) aimAt(Aim.Offset, goal.chapter, index == NONE ? 0 : anchor.offset);
   return Outcome.Working;
 }
 
@@ -138,7 +164,8 @@ export function pursueGoal(): Outcome {
   const pages = knownPages(goal.chapter);
   if (goal.aim == Aim.Offset) return seekOffset(pages, goal.value);
   if (goal.aim == Aim.Entry) return seekEntry(pages);
-  if (goal.aim == Aim.Anchor) return seekAnchor();
+  if (goal.aim == Aim.Share) return seekShare(pages);
+  if (goal.aim <= Aim.Anchor) return seekAnchor();
   return goal.aim == Aim.Forward || goal.aim == Aim.ForwardStop ? seekForward(pages) : seekBackward(pages);
 }
 

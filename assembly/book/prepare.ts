@@ -9,7 +9,8 @@ import { layoutKey, settings } from "../layout/settings";
 import { claimForWork, dropWork } from "../store/arena";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { flushTokens } from "../style/writer";
+import { flushTokens, writer } from "../style/writer";
+import { anchors } from "./anchors";
 import { book, commitHeader, syncCache } from "./cache";
 import { chapter, loadChapter, storeChapter } from "./chapters";
 import { beginUnpacking, stepUnpacking, unpacker } from "./unpack";
@@ -28,6 +29,7 @@ class Job {
   /** The chapter + 1; 0 if there is no job. */
   number: u32;
   pageCount: u32;
+  sectionPage: u32;
   tokensStart: u32;
   /** Where the tokens written so far end; NONE once they all are. */
   tokensLimit: u32;
@@ -44,26 +46,29 @@ const TOKENS_AHEAD_BYTES: u32 = 2048;
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const list = changetype<PageList>(memory.data(offsetof<PageList>()));
 const measured = changetype<Page>(memory.data(PAGE_BYTES));
-const following = changetype<Page>(memory.data(PAGE_BYTES));
+/** Free for other uses between steps. */
+export const following = changetype<Page>(memory.data(PAGE_BYTES));
 
 export function abandonJob(): void {
   job.number = 0;
   dropWork();
 }
 
-/** Forgets all pages if the settings they were measured with have changed. Only one setting changes the tokens. */
-export function matchLayout(): void {
-  if (book.layoutKey == layoutKey()) return;
+/** Forgets all pages if the settings they were measured with have changed. Returns whether they have. */
+export function matchLayout(): bool {
+  if (book.layoutKey == layoutKey()) return false;
   abandonJob();
   book.layoutKey = layoutKey();
   book.layoutStamp++;
   book.pagesEnd = 0;
-  if (book.isPlain == settings.followsPublisher) {
+  // Only one setting changes the tokens.
+  if (i32(book.isPlain) == settings.followsPublisher) {
     book.isPlain = !book.isPlain;
     book.styleStamp++;
     book.tokensEnd = book.anchorCount = 0;
   }
   commitHeader();
+  return true;
 }
 
 /** Loads the chapter too. */
@@ -84,7 +89,7 @@ function beginJob(index: u32): void {
   const isUnpacked = loadChapter(index).isUnpacked;
   job.isUnpacking = !isUnpacked;
   job.number = index + 1;
-  job.pageCount = 0;
+  job.pageCount = job.sectionPage = 0;
   job.fault = chapter.fault;
   job.tokensEnd = book.tokensEnd;
   job.tokensStart = isUnpacked ? chapter.tokensStart : book.tokensEnd;
@@ -107,20 +112,20 @@ function unpackMore(): void {
 }
 
 /** The header goes first: if power fails before the chapter's record, only some room on the card is lost. */
-function commitJob(): void {
+function commitJob(hasPages: bool): void {
   const index = job.number - 1;
   const pagesStart = book.pagesEnd;
   const anchorsStart = book.anchorCount;
   book.tokensEnd = job.tokensEnd;
-  if (job.isUnpacking) book.anchorCount = unpacker.anchorsEnd;
-  book.pagesEnd += job.pageCount * PAGE_BYTES;
+  if (job.isUnpacking) book.anchorCount = anchors.count;
+  if (hasPages) book.pagesEnd += job.pageCount * PAGE_BYTES;
   book.hasDamage = book.hasDamage || job.fault == Fault.EntryDamaged || job.fault == Fault.EntryChecksum;
   commitHeader();
   loadChapter(index).tokensStart = job.tokensStart;
   if (job.isUnpacking) chapter.anchorsStart = anchorsStart;
   if (job.isUnpacking) chapter.anchorsEnd = book.anchorCount;
   chapter.styleStamp = book.styleStamp;
-  chapter.layoutStamp = book.layoutStamp;
+  chapter.layoutStamp = hasPages ? book.layoutStamp : 0;
   chapter.pagesStart = pagesStart;
   chapter.pageCount = job.pageCount;
   chapter.fault = job.fault as u8;
@@ -138,11 +143,13 @@ function measureMore(): void {
     return;
   }
   if (measured.hasInk) {
+    if (measured.startsSection) job.sectionPage = job.pageCount;
+    measured.sectionPage = job.sectionPage;
     writeBytes(File.Pages, book.pagesEnd + job.pageCount++ * PAGE_BYTES, changetype<usize>(measured), PAGE_BYTES);
   }
   memory.copy(changetype<usize>(measured), changetype<usize>(following), PAGE_BYTES);
   job.wantedLimit = following.start.tokenOffset + TOKENS_AHEAD_BYTES;
-  if (result == LineResult.End) commitJob();
+  if (result == LineResult.End) commitJob(true);
 }
 
 /** Does one step of work on a chapter whose pages are not all known. Work on any other is dropped. */
@@ -152,7 +159,39 @@ export function prepareChapter(index: u32): void {
   else unpackMore();
 }
 
-/** How far into the stored chapter the pages measured so far reach. */
+/** As `prepareChapter`, for one that is not unpacked and whose pages are not wanted. */
+export function unpackChapter(index: u32): void {
+  if (job.number != index + 1) beginJob(index);
+  else if (job.tokensLimit != NONE) unpackMore();
+  else commitJob(false);
+}
+
+/** Does one step on a chapter if it is not finished, and returns whether it did. Its record is left loaded if not. */
+export function prepareIfNeeded(index: u32): bool {
+  if (index == NONE || knownPages(index).isComplete) return false;
+  prepareChapter(index);
+  return true;
+}
+
+/** Where the tokens of a chapter end so far, or NONE if they are all there. */
+export function tokensLimit(index: u32): u32 {
+  return job.number == index + 1 ? job.tokensLimit : NONE;
+}
+
+/** How far into the stored chapter the work has got. */
 export function preparedBytes(): u32 {
-  return job.number == 0 ? 0 : measured.start.sourceOffset + measured.start.drift;
+  if (job.number == 0) return 0;
+  return job.tokensLimit != NONE ? writer.sourceOffset + writer.drift : measured.start.sourceOffset + measured.start.drift;
+}
+
+/** How many pages follow one before the next section or chapter; NONE if that is not known yet. */
+export function pagesLeft(index: u32, page: u32): u32 {
+  const pages = knownPages(index);
+  let low = page + 1;
+  for (let high = pages.count; low < high; ) {
+    const middle = (low + high) / 2;
+    if (loadPage(pages, middle, following).sectionPage > page) high = middle;
+    else low = middle + 1;
+  }
+  return low < pages.count || pages.isComplete ? low - page - 1 : NONE;
 }

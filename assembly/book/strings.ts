@@ -69,6 +69,11 @@ export function addString(at: usize, end: usize): u32 {
   return endString();
 }
 
+/** Copies the start of a string, in whole characters. */
+export function copyStart(string: u32, into: usize, mostBytes: u32): usize {
+  return wholeCharactersEnd(into, copyString(string, 0, into, mostBytes));
+}
+
 /** Copies up to `mostBytes` of a string from `skipBytes` on, and returns where the copy ends. */
 export function copyString(string: u32, skipBytes: u32, into: usize, mostBytes: u32): usize {
   readBytes(File.Strings, string, halfWord, LENGTH_BYTES);

@@ -12,7 +12,7 @@ import { styleAt } from "../style/computed";
 import { addPicturePage } from "../style/pictures";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
-import { writeAnchor } from "./anchors";
+import { addAnchor, beginAnchors, closeAnchor } from "./anchors";
 import { book } from "./cache";
 import { loadChapter } from "./chapters";
 import { reachTarget } from "./targets";
@@ -22,7 +22,6 @@ import { reachTarget } from "./targets";
 class Unpacker {
   targetBits: u64;
   chapter: u32;
-  anchorsEnd: u32;
   fault: Fault;
   isPicture: bool;
 }
@@ -33,7 +32,7 @@ export function beginUnpacking(index: u32, tokensStart: u32): void {
   const chapter = loadChapter(index);
   unpacker.chapter = index;
   unpacker.targetBits = chapter.targetBits;
-  unpacker.anchorsEnd = book.anchorCount;
+  beginAnchors(book.anchorCount);
   unpacker.isPicture = chapter.isPicture;
   openDocument(chapter.entry);
   beginEvents(Dialect.Html);
@@ -45,7 +44,7 @@ function reachAnchor(id: Attribute): void {
   if (!id.isPresent) return;
   const key = id.key;
   const entry = reachTarget(unpacker.chapter, unpacker.targetBits, key, tag.offset);
-  writeAnchor(unpacker.anchorsEnd++, key, tag.offset);
+  addAnchor(key);
   if (entry != NONE) addSection(entry);
 }
 
@@ -68,6 +67,7 @@ export function stepUnpacking(): bool {
       if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
     }
     styleEvent(event);
+    if (event == Event.Close) closeAnchor();
     if (isReadingSheet()) return false;
   }
   if (event == Event.End) {

@@ -22,14 +22,12 @@ class CardFonts {
 }
 
 const MOST_LISTED: u32 = 64;
-/** The folder's name and a slash go in front of the listed name, over its record. */
-const FOLDER_ROOM: usize = 4;
 
 if (MAX_CARD_FONTS > 4) ERROR("The open packs' places do not fit in a word");
 
 const fonts = changetype<CardFonts>(memory.data(offsetof<CardFonts>()));
 const header = changetype<FontHeader>(memory.data(offsetof<FontHeader>()));
-const listed = changetype<Listed>(SCRATCH_SECTOR + FOLDER_ROOM);
+const listed = changetype<Listed>(SCRATCH_SECTOR);
 
 function listedEnd(): usize {
   return listed.name + listed.nameBytes;
@@ -74,6 +72,7 @@ export function copyRefusedName(into: usize): usize {
 function openListed(place: u32): Fault {
   const file = fileOfPack(packs.count);
   const end = listedEnd();
+  // The folder's name and a slash go in front of the listed name, over its record.
   const path = listed.name - 1 - (copyText(Text.FontsFolder, FONT_NAME) - FONT_NAME);
   putByte(copyText(Text.FontsFolder, path), Char.Slash);
   openFile(file, path, end, OpenMode.Read);

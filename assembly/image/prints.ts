@@ -1,9 +1,8 @@
-// A print is a picture at one size, dithered and ready for the panel. File.Pictures is a hash table of them, then their rows.
+// A print is a picture at one size, dithered and ready for the panel.
+// File.Pictures says where it ends, and has a hash table of them, then their rows.
 import { clear } from "../base/record";
-import { MAX_PRINTS_BYTES } from "../limits";
-import { SECTOR_BYTES } from "../memory";
-import { flushBlocks, readRecord, writeRecord } from "../store/blocks";
-import { File, sizeOf, syncFile } from "../store/card";
+import { checkedSize, flushBlocks, readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
+import { File, syncFile } from "../store/card";
 
 
 @unmanaged
@@ -21,18 +20,20 @@ export class Print {
 
 const SLOT_COUNT: u32 = 1024;
 const MOST_PROBES: u32 = 8;
-const TABLE_BYTES: u32 = SLOT_COUNT * offsetof<Print>();
+const TABLE_START: u32 = 4;
+const TABLE_END: u32 = TABLE_START + SLOT_COUNT * offsetof<Print>();
 
+const knownEnd = memory.data(4);
 const found = changetype<Print>(memory.data(offsetof<Print>()));
 
 /** The slot that has the key, or an empty one, or else the last one tried. It is left in `found`. */
 function slotFor(key: u32): u32 {
   let slot = (key * 0x9e3779b1) >> 16;
   for (let left = MOST_PROBES; left > 0; left--) {
-    readRecord(File.Pictures, (++slot % SLOT_COUNT) * offsetof<Print>(), found);
+    readRecord(File.Pictures, TABLE_START + (++slot % SLOT_COUNT) * offsetof<Print>(), found);
     if (found.key == key || found.key == 0) break;
   }
-  return (slot % SLOT_COUNT) * offsetof<Print>();
+  return TABLE_START + (slot % SLOT_COUNT) * offsetof<Print>();
 }
 
 /** Its key is 0 if there is none. Good until the next call. */
@@ -45,17 +46,21 @@ export function findPrint(key: u32): Print {
 /** Where the rows of a new print go. */
 export function printsEnd(): u32 {
   flushBlocks();
-  return max((sizeOf(File.Pictures) + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1), TABLE_BYTES);
+  return max(checkedSize(File.Pictures), TABLE_END);
 }
 
-export function hasTooManyPrints(): bool {
-  return sizeOf(File.Pictures) > MAX_PRINTS_BYTES;
+/** False if the file has been cut short, or has grown too large. */
+export function arePrintsUsable(mostBytes: u32): bool {
+  readBytes(File.Pictures, 0, knownEnd, 4);
+  return load<u32>(knownEnd) <= checkedSize(File.Pictures) && checkedSize(File.Pictures) <= mostBytes;
 }
 
 /** The rows reach the card before the slot that names them. */
 export function addPrint(print: Print): void {
   flushBlocks();
   syncFile(File.Pictures);
+  store<u32>(knownEnd, checkedSize(File.Pictures));
+  writeBytes(File.Pictures, 0, knownEnd, 4);
   writeRecord(File.Pictures, slotFor(print.key), print);
   flushBlocks();
   syncFile(File.Pictures);

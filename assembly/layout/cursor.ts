@@ -86,10 +86,14 @@ class Window {
   safeBytes: u32;
   /** Where what has been written of the stream ends. */
   limit: u32;
+  /** If not 0, the stream is taken to end here. */
+  end: u32;
 }
 
 export const cursor = changetype<Cursor>(memory.data(CURSOR_BYTES));
 const window = changetype<Window>(memory.data(offsetof<Window>()));
+
+const endToken = memory.data<u8>([Op.End as u8]);
 
 export function copyCursor(into: Cursor, from: Cursor): void {
   memory.copy(changetype<usize>(into), changetype<usize>(from), CURSOR_BYTES);
@@ -112,10 +116,16 @@ export function seekCursor(from: Cursor, limit: u32 = NONE): void {
   window.limit = limit;
 }
 
+/** For setting one part of a chapter. 0 undoes it. */
+export function endTokensAt(tokenOffset: u32): void {
+  window.end = tokenOffset;
+}
+
 function moveWindow(): usize {
+  if (cursor.tokenOffset > window.end - 1) return endToken;
   if (cursor.tokenOffset >= window.limit) return 0;
   window.start = cursor.tokenOffset;
-  window.safeBytes = min(TOKEN_WINDOW_BYTES - LONGEST_TOKEN_BYTES, window.limit - window.start);
+  window.safeBytes = min(TOKEN_WINDOW_BYTES - LONGEST_TOKEN_BYTES, min(window.limit - 1, window.end - 1) + 1 - window.start);
   readBytes(File.Tokens, window.start, TOKEN_WINDOW, TOKEN_WINDOW_BYTES);
   return TOKEN_WINDOW;
 }

@@ -5,9 +5,6 @@ import { Print } from "../image/prints";
 import { DISPLAY_LIST, DISPLAY_LIST_BYTES } from "../memory";
 import { Look, sizeOfLook } from "../style/tokens";
 
-/** The room that a page leaves for its status bar. */
-export const STATUS_ITEMS_BYTES: u32 = 640;
-
 export const enum ItemKind {
   Run = 1,
   Box,
@@ -26,6 +23,9 @@ export const enum Shade {
   /** A ground that text can be read on. */
   Pale,
   Dotted,
+  /** These two change what was drawn before them. */
+  Inverse,
+  Paper,
 }
 
 /** Followed by its glyphs, in reading order. Each is a word: a shape, and above that its x. */

@@ -12,12 +12,12 @@ import { Joint, cursor } from "./cursor";
 import { cellAt, line, putCell } from "./line";
 import { advanceOf, pen } from "./pen";
 import { addRuns } from "./runs";
-import { settings, textWidthPx } from "./settings";
+import { innerWidthPx, settings } from "./settings";
 import { shapeCell } from "./shaping";
 
 const ANY_WIDTH_PX: i32 = 1 << 20;
 
-/** Fills `line` with as much of a text as fits, and returns where that ends. */
+/** Fills `line` with as much of a text as fits, and returns where that ends. Addresses stand for token offsets. */
 function fill(at: usize, end: usize, roomPx: i32): usize {
   clear(line);
   line.room = roomPx << SUBPIXEL_BITS;
@@ -28,7 +28,7 @@ function fill(at: usize, end: usize, roomPx: i32): usize {
     const rightClass = character.rightClass;
     const leftClass = character.leftClass;
     const kern = kerningClass != 0 && rightClass != 0 ? toSubpixels(kerning(kerningClass, rightClass), pen.scale) : 0;
-    putCell(line.cellCount, codePoint, 0, line.width + kern, 0, character.traits);
+    putCell(line.cellCount, codePoint, at + 1, line.width + kern, 0, character.traits);
     const count = shapeCell(line.cellCount, character.traits);
     if (cellAt(count - 1).end > line.room) break;
     line.cellCount = count;
@@ -83,13 +83,13 @@ function wrappedLineEnd(at: usize, end: usize, roomPx: i32): usize {
 /** Sets a text in centred lines, and returns the baseline that would come next. */
 export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Direction = Direction.Auto): i32 {
   for (let joint = Joint.Paragraph; (at = skipSpace(at, end)) < end; baselinePx += (pen.sizePx * 11 + 4) / 8) {
-    const lineEnd = wrappedLineEnd(at, end, textWidthPx());
+    const lineEnd = wrappedLineEnd(at, end, innerWidthPx());
     setLabel(
       at,
       lineEnd,
       (settings.widthPx - labelWidthPx(at, lineEnd)) / 2,
       baselinePx,
-      textWidthPx(),
+      innerWidthPx(),
       direction,
       joint,
     );
@@ -99,8 +99,8 @@ export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Di
   return baselinePx;
 }
 
-/** Sets as much of a text as a box has room for. */
-export function setInBox(at: usize, end: usize, leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32): void {
+/** Sets as much of a text as a box has room for, and returns how far down that reaches. */
+export function setInBox(at: usize, end: usize, leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32): i32 {
   const linePx = (pen.sizePx * 11 + 4) / 8;
   for (
     let joint = Joint.Paragraph;
@@ -112,4 +112,5 @@ export function setInBox(at: usize, end: usize, leftPx: i32, topPx: i32, widthPx
     topPx += linePx;
     at = lineEnd;
   }
+  return topPx;
 }

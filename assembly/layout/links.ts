@@ -1,9 +1,9 @@
 // The links of the page being set, known by where their text is in the token stream.
-import { byteAt } from "../base/ascii";
+import { byteAt, isLetter } from "../base/ascii";
 import { NONE } from "../base/record";
 import { toPx } from "../font/metrics";
-import { Look, Op } from "../style/tokens";
-import { Cursor, cursor, passOp, passText, passTo, seekCursor } from "./cursor";
+import { FIRST_TEXT_BYTE, Look, Op, riseOfLook } from "../style/tokens";
+import { Cursor, cursor, passOp, passText, passTo, peekToken, seekCursor } from "./cursor";
 import { addBox } from "./display-list";
 import { cellAt } from "./line";
 
@@ -16,11 +16,22 @@ export class Links {
   /** A place in the link before it, and in the one after; or NONE. */
   previous: u32;
   next: u32;
+  /** The chosen link is raised, or follows other text and is as short as "[12]" or "*". */
+  looksLikeNote: bool;
 }
 
 const MARK_PX: i32 = 4;
+const LONGEST_NOTE_SIGN_BYTES: u32 = 6;
 
 export const links = changetype<Links>(memory.data(offsetof<Links>()));
+
+/** For when the chapter's tokens have been written again, elsewhere in their file. */
+export function shiftLinks(distance: u32): void {
+  if (links.end != 0) links.start += distance;
+  if (links.end != 0) links.end += distance;
+  if (links.previous != NONE) links.previous += distance;
+  if (links.next != NONE) links.next += distance;
+}
 
 export function beginLinks(): void {
   links.previous = links.next = NONE;
@@ -44,12 +55,33 @@ export function noteLinks(start: u32, end: u32, baselinePx: i32): void {
   if (left < right) addBox(toPx(left), baselinePx + MARK_PX, toPx(right - left), MARK_PX);
 }
 
+/** A link that opens its paragraph is an entry in a list, or a note's own way back. */
+function isNoteSign(pageStart: Cursor, isRaised: bool): bool {
+  let bytes: u32 = 0;
+  let letters: u32 = 0;
+  seekCursor(pageStart);
+  passTo(links.start);
+  for (let at: usize; cursor.tokenOffset < links.end && (at = peekToken()) != 0; ) {
+    if (byteAt(at) < FIRST_TEXT_BYTE) {
+      if (byteAt(at) <= Op.Cell && bytes == 0) return false;
+      passOp(at);
+      continue;
+    }
+    bytes++;
+    letters += u32(isLetter(byteAt(at)) || ((byteAt(at) - 0xc3) as u32) < 0x1f);
+    cursor.tokenOffset++;
+  }
+  return isRaised || (bytes <= LONGEST_NOTE_SIGN_BYTES && letters <= 1);
+}
+
 /** `place` is `links.previous` or `links.next`. */
 export function chooseLink(pageStart: Cursor, place: u32): void {
   seekCursor(pageStart);
   passTo(place);
   links.start = cursor.linkOffset;
-  for (let at = passText(); cursor.look & Look.Link && byteAt(at) != Op.Link && byteAt(at) != Op.End; at = passText())
+  const isRaised = riseOfLook(cursor.look) > 0;
+  for (let at = passText(); at != 0 && cursor.look & Look.Link && byteAt(at) != Op.Link && byteAt(at) != Op.End; at = passText())
     passOp(at);
   links.end = cursor.tokenOffset;
+  links.looksLikeNote = isNoteSign(pageStart, isRaised);
 }

@@ -4,7 +4,6 @@ import { ParagraphFlag } from "../style/tokens";
 import { breakLine } from "./breaker";
 import { column } from "./column";
 import { CURSOR_BYTES, Cursor, Joint, copyCursor, cursor, seekCursor, startCursor } from "./cursor";
-import { STATUS_ITEMS_BYTES } from "./display-list";
 import { beginFrames, drawOpenFrames, enterFrames, reachFramesTo } from "./frames";
 import { GRID_BYTES, grid } from "./grid";
 import { line } from "./line";
@@ -12,7 +11,7 @@ import { LineResult } from "./line-start";
 import { beginLinks } from "./links";
 import { wanted } from "./pictures";
 import { layRow, row } from "./row";
-import { SIDE_MARGIN_PX, TOP_MARGIN_PX, settings, textHeightPx, textWidthPx } from "./settings";
+import { area, settings } from "./settings";
 import { fits, measureLine, sheet, stackLine } from "./sheet";
 
 /** Followed in memory by the Cursor and the Grid at its start. */
@@ -25,6 +24,8 @@ export class Page {
   storedEnd: u32;
   /** The first contents entry that starts on it, or else the one in force. */
   section: u32;
+  /** The last page of its chapter, up to itself, that starts a section; or 0. */
+  sectionPage: u32;
   /** How many lines, rules and rows it has. */
   stripCount: u32;
   startsSection: bool;
@@ -71,15 +72,15 @@ function beginPage(page: Page, limit: u32, isSetting: bool): void {
   seekCursor(page.start, limit);
   memory.copy(changetype<usize>(grid), page.grid, GRID_BYTES);
   clear(column);
-  column.leftPx = SIDE_MARGIN_PX;
-  column.widthPx = textWidthPx();
+  column.leftPx = area.leftPx;
+  column.widthPx = area.widthPx;
   column.emPx = settings.sizePx;
-  column.yPx = TOP_MARGIN_PX;
+  column.yPx = area.topPx;
   // A chapter keeps the space above its first line.
   column.isAtTop = page.sourceStart != 0;
   clear(sheet);
-  sheet.bottomPx = TOP_MARGIN_PX + textHeightPx();
-  sheet.itemBytes = STATUS_ITEMS_BYTES;
+  sheet.bottomPx = area.topPx + area.heightPx;
+  sheet.itemBytes = area.otherItemBytes;
   sheet.section = NONE;
   sheet.isSetting = isSetting;
   beginFrames();
@@ -88,7 +89,7 @@ function beginPage(page: Page, limit: u32, isSetting: bool): void {
 /** A row is split only where a good part of the page would otherwise be left empty. */
 function noteRow(): void {
   strip.isSplit = row.splitOffset != NONE;
-  strip.fits = strip.isSplit ? (sheet.bottomPx - row.topPx) * 3 >= textHeightPx() : fits(row.topPx, 0);
+  strip.fits = strip.isSplit ? (sheet.bottomPx - row.topPx) * 3 >= area.heightPx : fits(row.topPx, 0);
   strip.needsNext = row.isFirst;
 }
 
@@ -146,7 +147,7 @@ function clingsToPrevious(): bool {
  * unless that would leave over a third of it empty.
  */
 export function measurePage(page: Page, next: Page, limit: u32): LineResult {
-  const mostWastePx = textHeightPx() / 3;
+  const mostWastePx = area.heightPx / 3;
   let acceptedPx = i32.MIN_VALUE / 2;
   let isGroupSplit = true;
   beginPage(page, limit, false);

@@ -12,7 +12,7 @@ import { column } from "./column";
 import { cursor } from "./cursor";
 import { addPicture } from "./display-list";
 import { Cell, CellFlag, cellAt, line, putCell } from "./line";
-import { STATUS_BAR_PX, TOP_MARGIN_PX, settings, textHeightPx } from "./settings";
+import { STATUS_BAR_PX, area, settings } from "./settings";
 
 const OBJECT: u32 = 0xfffc;
 /** Room for the padding of a cell or a frame. */
@@ -69,11 +69,11 @@ function chooseSize(token: PictureToken): void {
   size.widthPx = (picture.widthPx as i32) << (isSized ? 10 : 0);
   size.heightPx = (picture.heightPx as i32) << (isSized ? 10 : 0);
   if (token.fillsPage) return shrinkTo(settings.widthPx, settings.heightPx - STATUS_BAR_PX, picture);
-  shrinkTo(max(roomPx, 1), textHeightPx() - SPARE_HEIGHT_PX, picture);
-  shrinkTo(lengthOf(token.width, roomPx), lengthOf(token.height, textHeightPx()), picture);
-  shrinkTo(lengthOf(token.mostWidth, roomPx), lengthOf(token.mostHeight, textHeightPx()), picture);
+  shrinkTo(max(roomPx, 1), area.heightPx - SPARE_HEIGHT_PX, picture);
+  shrinkTo(lengthOf(token.width, roomPx), lengthOf(token.height, area.heightPx), picture);
+  shrinkTo(lengthOf(token.mostWidth, roomPx), lengthOf(token.mostHeight, area.heightPx), picture);
   // A little smaller is better than a page left half empty.
-  const leftPx = TOP_MARGIN_PX + textHeightPx() - SPARE_HEIGHT_PX - line.topPx;
+  const leftPx = area.topPx + area.heightPx - SPARE_HEIGHT_PX - line.topPx;
   if (!column.isProbed && leftPx * 4 >= size.heightPx * 3 && size.heightPx > 4 * column.emPx)
     shrinkTo(0, leftPx, picture);
 }

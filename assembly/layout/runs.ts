@@ -8,6 +8,7 @@ import { Box, Run, Shade, addBox, addGlyph, addOutline, beginRun } from "./displ
 import { Cell, CellFlag, cellAt, line } from "./line";
 import { noteLinks } from "./links";
 import { setPicture } from "./pictures";
+import { noteShading, shading } from "./shading";
 
 /** A mark's letter: the middle of its ink in subpixels, and its top and bottom with the marks so far, in steps of ink. */
 @unmanaged
@@ -126,6 +127,7 @@ function addRun(start: u32, end: u32, baselinePx: i32, joint: u32): void {
   }
   if (look & DECORATIONS) decorate(start, end, baselinePx);
   if (look & Look.Link) noteLinks(start, end, baselinePx);
+  if (shading.isWatching) noteShading(start, end, baselinePx);
 }
 
 export function addRuns(baselinePx: i32): void {

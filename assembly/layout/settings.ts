@@ -1,70 +1,142 @@
-// The panel, the reading settings, and the text area that follows from them.
-import { NAME_SEED, hashStep } from "../base/hash";
+// The panel, the reader's settings, and the text area that follows from them.
+import { defaultValue, findChoice } from "../base/choices";
+import { NAME_SEED, hashExact, hashStep } from "../base/hash";
+import { NONE } from "../base/record";
 import { packs } from "../font/packs";
-import { nearestSizePx } from "../font/sizes";
 import { MAX_PANEL_PX, MIN_PANEL_PX } from "../limits";
 
-export const DEFAULT_SIZE_PX: i32 = 24;
-export const LARGEST_BODY_PX: i32 = 38;
+/** Of the reader's own screens. */
 export const SIDE_MARGIN_PX: i32 = 22;
-export const TOP_MARGIN_PX: i32 = 24;
 export const STATUS_BAR_PX: i32 = 46;
+/** The room that a page leaves in the display list, for its status bar and its highlights. */
+const OTHER_ITEMS_BYTES: u32 = 1024;
 
-/** All but the first two are 0 or 1. */
+/** These numbers are saved on the card, so a new one goes last. docs/card.md lists the values. */
 export const enum Setting {
-  SizePx,
   /** A built-in Pack, or the name of a pack on the card. */
   Face,
-  IsGrey,
+  SizePx,
+  SpacingPercent,
+  MarginPx,
   IsJustified,
   Hyphenates,
   FollowsPublisher,
+  IsGrey,
+  IsDark,
+  /** Quarter turns of the picture, clockwise. */
+  Turns,
+  ShowsPagesLeft,
+  ButtonOrder,
+  ClearEvery,
+  /** 0 for never. */
+  SleepMinutes,
+  SortBy,
 }
 
+export const SETTING_COUNT: u32 = Setting.SortBy + 1;
 
+export const enum ButtonOrder {
+  SwapsArrows = 1,
+  ArrowsFirst = 2,
+}
+
+export const enum SortBy {
+  Title,
+  Author,
+  LastRead,
+}
+
+/** It starts with a word for each Setting. */
 @unmanaged
 export class Settings {
-  widthPx: i32;
-  heightPx: i32;
-  sizePx: i32;
   face: u32;
+  sizePx: i32;
+  spacingPercent: i32;
+  marginPx: i32;
+  isJustified: i32;
+  hyphenates: i32;
+  followsPublisher: i32;
+  isGrey: i32;
+  isDark: i32;
+  turns: i32;
+  showsPagesLeft: i32;
+  buttonOrder: i32;
+  clearEvery: i32;
+  sleepMinutes: u32;
+  sortBy: SortBy;
+
   /** 1 for black text, 2 for text with grey edges. */
   planes: i32;
-  isJustified: bool;
-  hyphenates: bool;
-  followsPublisher: bool;
+  /** The picture as it is drawn, and how it is then turned. */
+  widthPx: i32;
+  heightPx: i32;
+  pictureTurns: i32;
+}
+
+if (offsetof<Settings>("planes") != SETTING_COUNT * 4) ERROR("The settings' fields do not match their numbers");
+
+/** Where a book's text is set. */
+@unmanaged
+export class Area {
+  leftPx: i32;
+  topPx: i32;
+  widthPx: i32;
+  heightPx: i32;
+  /** How much of the display list it leaves for other things. */
+  otherItemBytes: u32;
 }
 
 export const settings = changetype<Settings>(memory.data(offsetof<Settings>()));
+export const area = changetype<Area>(memory.data(offsetof<Area>()));
 
-export function beginSettings(widthPx: i32, heightPx: i32): void {
+export function useWholePage(): void {
+  area.leftPx = settings.marginPx;
+  area.topPx = settings.marginPx + 2;
+  area.widthPx = settings.widthPx - 2 * settings.marginPx;
+  area.heightPx = settings.heightPx - area.topPx - STATUS_BAR_PX;
+  area.otherItemBytes = OTHER_ITEMS_BYTES;
+}
+
+export function turnPicture(turns: i32): void {
+  const widthPx = settings.widthPx;
+  if ((turns ^ settings.pictureTurns) & 1) {
+    settings.widthPx = settings.heightPx;
+    settings.heightPx = widthPx;
+  }
+  settings.pictureTurns = turns;
+  useWholePage();
+}
+
+export function settingValue(setting: Setting): u32 {
+  return load<u32>(changetype<usize>(settings) + setting * 4);
+}
+
+/** A value that the setting cannot have is ignored. */
+export function changeSetting(setting: Setting, value: u32): void {
+  if ((setting as u32) >= SETTING_COUNT || (setting != Setting.Face && findChoice(setting, value) == NONE)) return;
+  store<u32>(changetype<usize>(settings) + setting * 4, value);
+  settings.planes = settings.isGrey + 1;
+  turnPicture(settings.turns);
+}
+
+/** The panel's size is with it upright. */
+export function beginSettings(widthPx: i32, heightPx: i32, prefersGrey: bool): void {
   settings.widthPx = max(MIN_PANEL_PX, min(MAX_PANEL_PX, widthPx));
   settings.heightPx = max(MIN_PANEL_PX, min(MAX_PANEL_PX, heightPx));
-  settings.sizePx = DEFAULT_SIZE_PX;
-  settings.planes = 2;
-  settings.isJustified = settings.hyphenates = settings.followsPublisher = true;
+  settings.pictureTurns = 0;
+  for (let setting: u32 = 0; setting < SETTING_COUNT; setting++) {
+    store<u32>(changetype<usize>(settings) + setting * 4, defaultValue(setting));
+  }
+  changeSetting(Setting.IsGrey, u32(prefersGrey));
 }
 
-export function changeSetting(setting: Setting, value: i32): void {
-  if (setting == Setting.SizePx) settings.sizePx = nearestSizePx(min(value, LARGEST_BODY_PX));
-  else if (setting == Setting.Face) settings.face = value;
-  else if (setting == Setting.IsGrey) settings.planes = value != 0 ? 2 : 1;
-  else if (setting == Setting.IsJustified) settings.isJustified = value != 0;
-  else if (setting == Setting.Hyphenates) settings.hyphenates = value != 0;
-  else if (setting == Setting.FollowsPublisher) settings.followsPublisher = value != 0;
-}
-
-export function textWidthPx(): i32 {
+export function innerWidthPx(): i32 {
   return settings.widthPx - 2 * SIDE_MARGIN_PX;
-}
-
-export function textHeightPx(): i32 {
-  return settings.heightPx - TOP_MARGIN_PX - STATUS_BAR_PX;
 }
 
 /** Changes with anything that moves a page break. */
 export function layoutKey(): u32 {
+  const at = changetype<usize>(settings);
   const panel = hashStep(hashStep(NAME_SEED, settings.widthPx), settings.heightPx);
-  const switches = u32(settings.isJustified) | (u32(settings.hyphenates) << 1) | (u32(settings.followsPublisher) << 2);
-  return hashStep(hashStep(hashStep(panel, settings.sizePx), switches), packs.key);
+  return hashStep(hashExact(panel, at + offsetof<Settings>("sizePx"), at + offsetof<Settings>("isGrey")), packs.key);
 }

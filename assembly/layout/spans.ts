@@ -5,6 +5,7 @@ import { column, sizePx } from "./column";
 import { cursor } from "./cursor";
 import { cellAt, line, moveCells } from "./line";
 import { LARGEST_TEXT_PX, usePen } from "./pen";
+import { settings } from "./settings";
 
 /** A drop capital stands on the last of these. */
 export const INITIAL_LINES: i32 = 2;
@@ -16,7 +17,7 @@ export function paragraphSizePx(): i32 {
 }
 
 export function lineHeightPx(): i32 {
-  return (paragraphSizePx() * cursor.paragraph.lineHeight + 16) >> 5;
+  return ((paragraphSizePx() * cursor.paragraph.lineHeight * settings.spacingPercent) / 100 + 16) >> 5;
 }
 
 export function useCursorLook(): void {

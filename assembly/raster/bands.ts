@@ -85,14 +85,24 @@ function fillRow(row: usize, leftPx: i32, endPx: i32, pattern: i32): void {
   store<u8>(at, load<u8>(at) | (pattern & mask & (0xff >> (-endPx & 7))));
 }
 
-function drawBox(box: Box): void {
+function changeRow(row: usize, leftPx: i32, endPx: i32, isCleared: bool): void {
+  const last = row + ((endPx - 1) >> 3);
+  for (let at = row + (leftPx >> 3), mask = 0xff << (leftPx & 7); at <= last; at++, mask = 0xff) {
+    if (at == last) mask &= 0xff >> (-endPx & 7);
+    store<u8>(at, isCleared ? load<u8>(at) & ~mask : load<u8>(at) ^ mask);
+  }
+}
+
+function drawBox(box: Box, shade: Shade): void {
   const leftPx = max(box.leftPx as i32, 0);
   const endPx = min((box.leftPx as i32) + box.widthPx, settings.widthPx);
   const bottomPx = min((box.topPx as i32) + box.heightPx, band.topPx + band.rows);
   for (let y = max(box.topPx as i32, band.topPx); y < bottomPx && leftPx < endPx; y++) {
     for (let plane = 0; plane < band.planes; plane++) {
-      const pattern = patternOf(box.shade, y, plane);
-      if (pattern != 0) fillRow(BAND + (plane * band.rows + y - band.topPx) * band.rowBytes, leftPx, endPx, pattern);
+      const row = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes;
+      const pattern = patternOf(shade, y, plane);
+      if (shade >= Shade.Inverse) changeRow(row, leftPx, endPx, shade == Shade.Paper);
+      else if (pattern != 0) fillRow(row, leftPx, endPx, pattern);
     }
   }
 }
@@ -114,16 +124,20 @@ function drawPicture(item: PictureItem): void {
       for (; from < end; from++, into++) store<u8>(into, load<u8>(into) | load<u8>(from));
     }
   }
+  // The whole band is about to be inverted, and a picture should not become a negative. It starts as a box does.
+  if (settings.isDark) drawBox(changetype<Box>(item), Shade.Inverse);
 }
 
 function drawBand(): void {
-  memory.fill(BAND, 0, band.rows * band.rowBytes * band.planes);
+  const end = BAND + band.rows * band.rowBytes * band.planes;
+  memory.fill(BAND, 0, end - BAND);
   for (let at = DISPLAY_LIST; at < displayList.end; at = itemAfter(at)) {
     const kind = changetype<Run>(at).kind;
     if (kind == ItemKind.Run) drawRun(changetype<Run>(at), at + offsetof<Run>());
-    else if (kind == ItemKind.Box) drawBox(changetype<Box>(at));
+    else if (kind == ItemKind.Box) drawBox(changetype<Box>(at), changetype<Box>(at).shade);
     else drawPicture(changetype<PictureItem>(at));
   }
+  for (let at = BAND; settings.isDark && at < end; at += 8) store<u64>(at, ~load<u64>(at));
 }
 
 /** Gives the same pixels however often it is called. */

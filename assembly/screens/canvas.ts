@@ -1,7 +1,7 @@
 // Starts a screen, and puts it on the panel.
 import { clearGlyphCache } from "../font/glyph-cache";
 import { packs } from "../font/packs";
-import { displayRefresh } from "../imports";
+import { displayBegin, displayRefresh } from "../imports";
 import { beginDisplayList } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { drawDisplayList } from "../raster/bands";
@@ -28,6 +28,7 @@ export function beginScreen(): void {
 export function showScreen(): void {
   status.screenCount++;
   if (canvas.skipsPixels) return;
+  displayBegin(settings.pictureTurns, settings.clearEvery);
   do drawDisplayList(settings.planes);
   while (displayRefresh());
 }

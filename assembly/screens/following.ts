@@ -1,27 +1,47 @@
-// Following links: Confirm marks one, the arrows move the mark, Confirm goes there, and Back returns.
+// Following links: the arrows move a mark from one to the next, and a note opens over the page.
 import { findEntry, percentDecode, resolvePath } from "../archive/paths";
 import { Char, byteAt, findByte, skipSpace, trimEnd } from "../base/ascii";
 import { KEY_SEED, hashKey } from "../base/hash";
-import { NONE, copy, elementAt } from "../base/record";
+import { Text } from "../base/messages";
+import { NONE } from "../base/record";
 import { book } from "../book/cache";
 import { loadChapter } from "../book/chapters";
-import { Aim, aimAt } from "../book/navigator";
+import { Aim } from "../book/navigator";
+import { BACKDROP_ITEMS_BYTES, note, noteTopPx, setNote, turnNoteOn, turnNoteTo } from "../book/note";
 import { Key } from "../device";
+import { ItemKind, Run, RunFlag, Shade, addBox, displayList, itemAfter } from "../layout/display-list";
 import { chooseLink, links } from "../layout/links";
-import { MAX_LINK_BYTES, MAX_RETURNS } from "../limits";
-import { SCRATCH_SECTOR } from "../memory";
+import { settings } from "../layout/settings";
+import { addShading } from "../layout/shading";
+import { MAX_LINK_BYTES } from "../limits";
+import { DISPLAY_LIST, SCRATCH_SECTOR } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { findValue } from "../store/lookup";
-import { Position } from "../store/saved";
-import { beginWaiting, place, reader, redrawPage, seekPosition, shown } from "./reader";
-import { status } from "./status";
+import { isArrow, isForward, setHints } from "./buttons";
+import { dropWayBack, jump } from "./jumps";
+import { beginPageScreen, endPageScreen, setEmptyFrames, setShownPage } from "./page-screen";
+import { returnToPlace, shown } from "./reader";
+import { Screen, status } from "./status";
+import { goToScreen, redraw } from "./view";
 
-/** The places that links were followed from, as a ring. */
-const returns = memory.data(MAX_RETURNS * offsetof<Position>());
+/** For the page as it was last composed, with none marked. */
+export function hasLinks(): bool {
+  return links.next != NONE;
+}
+
+function markLink(place: u32): void {
+  if (place == NONE) return;
+  chooseLink(shown.start, place);
+  goToScreen(Screen.Links);
+}
+
+export function markFirstLink(): void {
+  markLink(links.next);
+}
 
 /** Returns false if the link leads outside the reading order. */
-function aimAtLink(): bool {
+function follow(): bool {
   readBytes(File.Tokens, links.start + 1, SCRATCH_SECTOR, 1 + MAX_LINK_BYTES);
   const end = trimEnd(SCRATCH_SECTOR + 1, SCRATCH_SECTOR + 1 + byteAt(SCRATCH_SECTOR));
   const href = skipSpace(SCRATCH_SECTOR + 1, end);
@@ -33,44 +53,55 @@ function aimAtLink(): bool {
     hash == href
       ? status.chapter
       : findValue(book.chapters, findEntry(book.names, resolvePath(from, book.rootBytes, href, hash)));
-  if (chapter != NONE) aimAt(idEnd > end ? Aim.Anchor : Aim.Offset, chapter, idEnd > end ? id : 0);
-  return chapter != NONE;
+  if (idEnd == end) return jump(Aim.Offset, chapter, 0, true);
+  return jump(links.looksLikeNote ? Aim.Note : Aim.Link, chapter, id, true);
 }
 
-function follow(): void {
-  const leadsSomewhere = aimAtLink();
-  links.start = links.end = 0;
-  if (!leadsSomewhere) return redrawPage();
-  copy(elementAt<Position>(returns, reader.returnsEnd++ % MAX_RETURNS), place);
-  reader.returnCount = min(reader.returnCount + 1, MAX_RETURNS);
-  beginWaiting();
+export function actOnLinks(key: Key): void {
+  if (isArrow(key)) markLink(isForward(key) ? links.next : links.previous);
+  else if (key == Key.Back || !follow()) returnToPlace();
 }
 
-function goBack(): void {
-  const from = elementAt<Position>(returns, --reader.returnsEnd % MAX_RETURNS);
-  reader.returnCount--;
-  seekPosition(from.chapter, from.offset);
+export function composeLinks(): void {
+  beginPageScreen();
+  setShownPage();
+  setHints(Text.LinkHints, true);
+  endPageScreen();
 }
 
-function moveMark(to: u32): void {
-  if (to == NONE) return;
-  chooseLink(shown.start, to);
-  redrawPage();
-}
-
-/** For a key on the reading screen. Returns false if it has nothing to do with links. */
-export function actOnLinks(key: Key, isForward: bool): bool {
-  if (links.end == 0) {
-    if (key == Key.Confirm) moveMark(links.next);
-    if (key != Key.Back || reader.returnCount == 0) return key == Key.Confirm;
-    goBack();
-  } else if (key == Key.Confirm) {
-    follow();
-  } else if (key == Key.Back) {
-    links.start = links.end = 0;
-    redrawPage();
-  } else {
-    moveMark(isForward ? links.next : links.previous);
+/** The way back was noted when its link was followed, and is needed only if the person goes there. */
+export function actOnNote(key: Key): void {
+  if (isArrow(key)) {
+    if (isForward(key) ? !note.hasMore : note.page == 0) return;
+    if (isForward(key)) turnNoteOn();
+    else turnNoteTo(note.page - 1);
+    return redraw();
   }
-  return true;
+  dropWayBack();
+  if (key == Key.Confirm) jump(Aim.Offset, note.chapter, note.offset, true);
+  else returnToPlace();
+}
+
+/** Keeps the part of the page that shows above a note, as no part of the screen's text. */
+function cutToBackdrop(): void {
+  let at = DISPLAY_LIST;
+  for (; at < displayList.end && itemAfter(at) < DISPLAY_LIST + BACKDROP_ITEMS_BYTES; at = itemAfter(at)) {
+    const run = changetype<Run>(at);
+    if (run.kind != ItemKind.Run) continue;
+    if ((run.baselinePx as i32) + 10 > noteTopPx()) break;
+    run.font |= RunFlag.IsStatus as u8;
+  }
+  displayList.end = at;
+}
+
+export function composeNote(): void {
+  beginPageScreen();
+  setShownPage();
+  addShading();
+  cutToBackdrop();
+  addBox(0, noteTopPx(), settings.widthPx, settings.heightPx, Shade.Paper);
+  addBox(0, noteTopPx() - 4, settings.widthPx, 4);
+  setNote();
+  setHints(note.hasMore ? Text.NoteHints : Text.NoteEndHints, true);
+  setEmptyFrames();
 }

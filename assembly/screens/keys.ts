@@ -1,11 +1,17 @@
-// What the buttons do. Presses made while a page is on its way wait their turn, except those that stop it.
-import { Aim, aimAt, aimBefore } from "../book/navigator";
+// Takes the presses. Those made while a page is on its way wait their turn, except those that stop it.
+import { marks } from "../book/marks";
+import { Aim, goal } from "../book/navigator";
+import { openBook } from "../book/open";
 import { KEY_HELD, Key } from "../device";
+import { abandonPrint } from "../image/printing";
 import { nextKey } from "../imports";
-import { enterSelected, leaveFolder, moveSelection } from "./browser";
-import { actOnLinks } from "./following";
-import { beginWaiting, cancelWaiting, fallAsleep, goHome, isWaiting, openLastBook, openPath, showHome } from "./reader";
+import { act } from "./actions";
+import { meaningOf } from "./buttons";
+import { goHome } from "./library";
+import { fallAsleep, isWaiting, reader, returnToPlace } from "./reader";
+import { isRepairable, recovery } from "./recovery";
 import { Screen, status } from "./status";
+import { view } from "./view";
 
 const KEY_BITS: u64 = 4;
 const QUEUE_KEYS: u32 = 16;
@@ -20,62 +26,51 @@ class KeyQueue {
 
 const queue = changetype<KeyQueue>(memory.data(offsetof<KeyQueue>()));
 
-function turn(isForward: bool, isHeld: bool): void {
-  if (isForward) aimAt(isHeld ? Aim.ForwardStop : Aim.Forward, status.chapter, status.page + 1);
-  else aimBefore(isHeld ? Aim.BackwardStop : Aim.Backward, status.chapter, status.page);
-  beginWaiting();
-}
-
-function browse(key: Key, isHeld: bool): void {
-  if (key == Key.Back && !leaveFolder()) return openLastBook();
-  const pathBytes = key == Key.Confirm ? enterSelected() : 0;
-  if (pathBytes > 0) return openPath(pathBytes);
-  if (key >= Key.Left && !moveSelection(key == Key.Right || key == Key.Down, isHeld)) return;
-  showHome();
-}
-
-function act(press: i32): void {
-  const key = press & ~KEY_HELD;
-  const isForward = key == Key.Down || key == (status.isRightToLeft ? Key.Left : Key.Right);
-  if (status.screen == Screen.Asleep) {
-    if (key == Key.Power) openLastBook();
-  } else if (key == Key.Power) fallAsleep();
-  else if (status.screen == Screen.Home) browse(key, press != key);
-  else if (status.screen == Screen.Reading && actOnLinks(key, isForward)) return;
-  else if (key == Key.Back) goHome();
-  else if (status.screen == Screen.Reading) {
-    turn(isForward, press != key);
-  } else if (key == Key.Confirm) {
-    if (status.pathBytes > 0) openPath(status.pathBytes);
-    else openLastBook();
-  }
-}
-
 function take(press: i32): void {
-  const key = press & ~KEY_HELD;
-  if (isWaiting() && (key == Key.Back || key == Key.Power)) {
-    queue.keys = queue.count = 0;
-    if (key == Key.Back) cancelWaiting();
-    else fallAsleep();
-  } else {
-    queue.keys |= (press as u64) << (KEY_BITS * queue.count++);
+  const key = meaningOf(press & ~KEY_HELD);
+  recovery.count = 0;
+  // A Back that follows other presses was meant for the screen that they lead to.
+  const stops = key == Key.Power || (key == Key.Back && (queue.count == 0 || reader.isCovered));
+  if (!isWaiting() || !stops) {
+    queue.keys |= ((key | (press & KEY_HELD)) as u64) << (KEY_BITS * queue.count++);
+    return;
   }
+  queue.keys = queue.count = 0;
+  if (key == Key.Power) fallAsleep();
+  else if (status.screen == Screen.Opening || reader.isReturning) goHome();
+  else returnToPlace();
 }
 
 export function hasQueuedKeys(): bool {
   return queue.count > 0;
 }
 
-/** Takes at most one new press, and acts on at most one. Returns whether there was a new one. */
+/** On these screens, what a key does depends on what was last composed. */
+function needsComposing(): bool {
+  const screen = status.screen;
+  return view.isStale && (screen == Screen.Library || (screen <= Screen.Note && view.rounds == 0));
+}
+
+/** Takes the new presses, and acts on at most one. Returns whether there was a new one. */
 export function handleKeys(): bool {
+  let isNew = false;
   // A full queue leaves presses with the host.
-  const press = queue.count < QUEUE_KEYS ? nextKey() : Key.None;
-  if (press != Key.None) take(press);
-  if (queue.count > 0 && !isWaiting()) {
-    const oldest = (queue.keys as i32) & ((1 << (KEY_BITS as i32)) - 1);
-    queue.keys >>= KEY_BITS;
-    queue.count--;
-    act(oldest);
+  for (let press: i32; queue.count < QUEUE_KEYS && (press = nextKey()) != Key.None; isNew = true) take(press);
+  if (queue.count == 0 || isWaiting() || needsComposing()) return isNew;
+  const oldest = (queue.keys as i32) & ((1 << (KEY_BITS as i32)) - 1);
+  const screen = status.screen;
+  const changeCount = marks.changeCount;
+  const wasInBook = openBook.isReady && screen != Screen.Settings && screen != Screen.Asleep;
+  act(oldest & ~KEY_HELD, (oldest & KEY_HELD) != 0);
+  // A key that met a bad cache, and has saved nothing, is taken again once the cache is mended.
+  if (wasInBook && openBook.isReady && isRepairable() && marks.changeCount == changeCount && recovery.count == 0) {
+    status.screen = screen;
+    goal.aim = Aim.None;
+    return isNew;
   }
-  return press != Key.None;
+  queue.keys >>= KEY_BITS;
+  queue.count--;
+  // The library's covers go on being made while the selection moves.
+  if (view.rounds == 0 && screen != Screen.Library) abandonPrint();
+  return isNew;
 }

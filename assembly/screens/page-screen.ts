@@ -1,21 +1,31 @@
-// The reading screen: a page, and a status bar that names the chapter and shows the progress.
-import { Char, putByte, putDecimal } from "../base/ascii";
-import { Text, copyText } from "../base/messages";
+// A page with its highlights and pictures, and the status bar that names the chapter and shows the progress.
+import { Text, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
-import { wholeCharactersEnd } from "../base/utf8";
 import { book } from "../book/cache";
-import { link, loadFact } from "../book/facts";
-import { copyString } from "../book/strings";
+import { sectionLabel } from "../book/facts";
+import { findMark, loadMark, mark, marks } from "../book/marks";
+import { pagesLeft, tokensLimit } from "../book/prepare";
+import { copyStart } from "../book/strings";
+import { findSource } from "../book/text";
+import { beginPrint, isPrinting, stepPrint } from "../image/printing";
+import { findPrint } from "../image/prints";
 import { batteryPercent } from "../imports";
+import { seekCursor } from "../layout/cursor";
 import { ItemKind, PictureItem, Shade, addBox, addOutline, displayList, itemAfter } from "../layout/display-list";
 import { labelWidthPx, setInBox, setLabel } from "../layout/label";
-import { Page, setPage } from "../layout/page";
+import { setPage } from "../layout/page";
 import { usePen } from "../layout/pen";
-import { SIDE_MARGIN_PX, settings, textWidthPx } from "../layout/settings";
+import { wanted } from "../layout/pictures";
+import { area, settings } from "../layout/settings";
+import { Stretch, addRange, addShading, forgetRanges } from "../layout/shading";
 import { DISPLAY_LIST, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { AnnotationKind } from "../store/annotations";
 import { Direction, Look } from "../style/tokens";
 import { beginScreen } from "./canvas";
+import { isOnDetour, jumps } from "./jumps";
+import { shown } from "./reader";
 import { status } from "./status";
+import { view } from "./view";
 
 const STATUS_SIZE_PX: i32 = 16;
 const DESCRIPTION_SIZE_PX: i32 = 18;
@@ -23,51 +33,125 @@ const DESCRIPTION_SIZE_PX: i32 = 18;
 const STATUS_BASELINE_PX: i32 = 14;
 const PROGRESS_LINE_PX: i32 = 36;
 const LOW_BATTERY_PERCENT: i32 = 10;
+const RIBBON_PX: i32 = 14;
 
-function sectionLabel(): u32 {
-  if (status.section == NONE) return book.title;
-  loadFact(status.section);
-  return link.label != 0 ? link.label : book.title;
+/** From 1, in its section. */
+export function pageNumber(): u32 {
+  return status.page - shown.sectionPage + 1;
 }
 
-function copyLabel(): usize {
-  if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, SCRATCH_SECTOR);
-  return wholeCharactersEnd(SCRATCH_SECTOR, copyString(sectionLabel(), 0, SCRATCH_SECTOR, SECTOR_BYTES));
+/** Puts the cursor at the start of the page that is shown. */
+export function seekPageStart(): void {
+  seekCursor(shown.start, tokensLimit(status.chapter));
 }
 
-function setStatusBar(): void {
-  const widthPx = textWidthPx();
-  const baselinePx = settings.heightPx - STATUS_BASELINE_PX;
-  const linePx = settings.heightPx - PROGRESS_LINE_PX;
-  const readPx = (widthPx * (status.perMille as i32)) / 1000;
-  displayList.isInStatus = true;
-  addBox(SIDE_MARGIN_PX + (status.isRightToLeft ? 0 : readPx), linePx + 1, widthPx - readPx, 1, Shade.DarkGrey);
-  addBox(SIDE_MARGIN_PX + (status.isRightToLeft ? widthPx - readPx : 0), linePx, readPx, 3);
-
-  usePen(0, STATUS_SIZE_PX);
-  const percentEnd = putByte(putDecimal(SCRATCH_SECTOR, status.perMille / 10), Char.Percent);
-  const percentPx = labelWidthPx(SCRATCH_SECTOR, percentEnd);
-  setLabel(SCRATCH_SECTOR, percentEnd, SIDE_MARGIN_PX + widthPx - percentPx, baselinePx, percentPx);
-  const direction: Direction = sectionLabel() == book.title ? book.titleDirection : Direction.Auto;
-  setLabel(SCRATCH_SECTOR, copyLabel(), SIDE_MARGIN_PX, baselinePx, widthPx - percentPx - STATUS_SIZE_PX, direction);
+function isMarkBeforePageEnd(index: u32): bool {
+  return index < marks.count && loadMark(index).chapter == status.chapter && mark.start < shown.sourceEnd;
 }
 
-/** A picture that is damaged, or not made yet, is a frame. The page was not measured for these, so they come last. */
-function setEmptyFrames(): void {
+/** Loads the page's first bookmark, and returns whether it has one. */
+export function findBookmark(): bool {
+  for (let index = findMark(status.chapter, shown.sourceStart); isMarkBeforePageEnd(index); index++) {
+    if (mark.kind == AnnotationKind.Bookmark) return true;
+  }
+  return false;
+}
+
+function shadeSource(start: u32, end: u32, kind: Stretch): void {
+  if (end <= shown.sourceStart) return;
+  seekPageStart();
+  const tokenStart = findSource(start);
+  seekPageStart();
+  addRange(tokenStart, findSource(min(end, shown.sourceEnd) - 1) + 1, kind);
+}
+
+/** Begins a screen. More stretches may be shaded before `setShownPage`. */
+export function beginPageScreen(): void {
+  beginScreen();
+  for (let index = findMark(status.chapter, 0); isMarkBeforePageEnd(index); index++) {
+    if (mark.kind == AnnotationKind.Highlight) shadeSource(mark.start, mark.end, mark.hasNote ? Stretch.Noted : Stretch.Highlight);
+  }
+  shadeSource(jumps.foundStart, jumps.foundEnd, Stretch.Cursor);
+}
+
+export function setShownPage(): void {
+  setPage(shown);
+  forgetRanges();
+}
+
+/** A picture that is damaged, or not made yet, is a frame. */
+export function setEmptyFrames(): void {
   displayList.isInStatus = false;
   usePen(Look.Italic, DESCRIPTION_SIZE_PX);
   for (let at = DISPLAY_LIST, end = displayList.end; at < end; at = itemAfter(at)) {
     const item = changetype<PictureItem>(at);
     if (item.kind != ItemKind.Picture || item.offset != 0) continue;
-    const textEnd = wholeCharactersEnd(SCRATCH_SECTOR, copyString(item.description, 0, SCRATCH_SECTOR, SECTOR_BYTES));
+    const textEnd = copyStart(item.description, SCRATCH_SECTOR, SECTOR_BYTES);
     addOutline(item.leftPx, item.topPx, item.widthPx, item.heightPx);
     setInBox(SCRATCH_SECTOR, textEnd, item.leftPx + 6, item.topPx + 4, item.widthPx - 12, item.heightPx - 8);
   }
 }
 
-export function composePageScreen(page: Page): void {
-  beginScreen();
-  setPage(page);
-  setStatusBar();
+function setRibbon(): void {
+  const leftPx = settings.widthPx - RIBBON_PX - 4;
+  addBox(leftPx, 0, RIBBON_PX, 20);
+  for (let step = 1; step < RIBBON_PX / 4 + 1; step++) {
+    addBox(leftPx, 18 + step * 2, RIBBON_PX / 2 + 1 - step * 2, 2);
+    addBox(leftPx + RIBBON_PX / 2 - 1 + step * 2, 18 + step * 2, RIBBON_PX / 2 + 1 - step * 2, 2);
+  }
+}
+
+/** The page was not measured for these, so they come last. */
+export function endPageScreen(): void {
+  addShading();
+  if (findBookmark()) setRibbon();
   setEmptyFrames();
+}
+
+function copyLabel(): usize {
+  if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, SCRATCH_SECTOR);
+  return isOnDetour() ? copyText(Text.WayBack, SCRATCH_SECTOR) : copyStart(sectionLabel(status.section), SCRATCH_SECTOR, SECTOR_BYTES);
+}
+
+/** Sets a figure that ends at `rightPx`, and returns where the next may end. */
+function setFigure(end: usize, rightPx: i32): i32 {
+  const widthPx = labelWidthPx(SCRATCH_SECTOR, end);
+  setLabel(SCRATCH_SECTOR, end, rightPx - widthPx, settings.heightPx - STATUS_BASELINE_PX, widthPx);
+  return rightPx - widthPx - STATUS_SIZE_PX;
+}
+
+function setStatusBar(): void {
+  const linePx = settings.heightPx - PROGRESS_LINE_PX;
+  const readPx = (area.widthPx * (status.perMille as i32)) / 1000;
+  displayList.isInStatus = true;
+  addBox(area.leftPx + (status.isRightToLeft ? 0 : readPx), linePx + 1, area.widthPx - readPx, 1, Shade.DarkGrey);
+  addBox(area.leftPx + (status.isRightToLeft ? area.widthPx - readPx : 0), linePx, readPx, 3);
+
+  usePen(0, STATUS_SIZE_PX);
+  const left = settings.showsPagesLeft ? pagesLeft(status.chapter, status.page) : NONE;
+  let rightPx = setFigure(copyWithNumbers(Text.Percent, SCRATCH_SECTOR, status.perMille / 10), area.leftPx + area.widthPx);
+  rightPx = setFigure(copyWithNumbers(left == NONE ? Text.Page : Text.PageAndLeft, SCRATCH_SECTOR, pageNumber(), left), rightPx);
+  const direction: Direction = sectionLabel(status.section) == book.title ? book.titleDirection : Direction.Auto;
+  setLabel(SCRATCH_SECTOR, copyLabel(), area.leftPx, settings.heightPx - STATUS_BASELINE_PX, rightPx - area.leftPx, direction);
+}
+
+export function composePage(): void {
+  beginPageScreen();
+  setShownPage();
+  setStatusBar();
+  endPageScreen();
+}
+
+/** Does one step towards the prints that the screen last composed lacks. Returns false if there are none. */
+export function preparePrints(): bool {
+  if (isPrinting()) {
+    stepPrint();
+    view.hasNews = view.hasNews || !isPrinting();
+    return true;
+  }
+  if (wanted.count == 0) return false;
+  const index = --wanted.count;
+  if (findPrint(wanted.print(index).key).key == 0) beginPrint(wanted.picture(index), wanted.print(index));
+  view.hasNews = view.hasNews || !isPrinting();
+  return true;
 }

@@ -1,29 +1,34 @@
 // The reader's state: which book is open, which page is shown, and what the person is waiting for.
 import { Fault, Text } from "../base/messages";
-import { NONE } from "../base/record";
+import { NONE, copy } from "../base/record";
 import { book } from "../book/cache";
-import { FactKind, link, loadFact } from "../book/facts";
-import { restartIdleWork, stepIdleWork } from "../book/idle";
-import { Aim, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
+import { restartIdleWork } from "../book/idle";
+import { loadMarks, marks } from "../book/marks";
+import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
+import { openNote } from "../book/note";
 import { beginOpening, closeBook, openBook, openingPercent, stepOpening } from "../book/open";
-import { knownPages, loadPage, matchLayout } from "../book/prepare";
-import { fontFault, openCardFonts } from "../font/card-fonts";
+import { following, knownPages, loadPage, matchLayout, pagesLeft, prepareChapter, prepareIfNeeded } from "../book/prepare";
+import { forgetSearch, restartSearch } from "../book/search";
+import { shiftSelection } from "../book/selection";
+import { openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";
 import { packs } from "../font/packs";
 import { abandonPrint } from "../image/printing";
 import { clockMs } from "../imports";
-import { links } from "../layout/links";
+import { links, shiftLinks } from "../layout/links";
 import { PAGE_BYTES, Page } from "../layout/page";
-import { settings } from "../layout/settings";
+import { settings, turnPicture } from "../layout/settings";
+import { abandonDescribing } from "../library/describe";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
 import { cardFault, clearCardFault } from "../store/card";
-import { Position, loadLastBook, loadPlace, saveLastBook, savePlace } from "../store/saved";
-import { browseBeside, composeBrowser } from "./browser";
-import { canvas, showScreen } from "./canvas";
-import { showAsleep, showBlank, showProgress, showRefusal } from "./notices";
-import { beginPainting, painter, stepPainting } from "./painting";
+import { Position, loadPlace, savePlace, savedPlace } from "../store/places";
+import { loadLastBook, recentBook, saveLastBook } from "../store/recent";
+import { savedFile } from "../store/saved";
+import { notice, showMessage, showProgress } from "./notices";
+import { loadSettings } from "./preferences";
 import { Screen, status } from "./status";
+import { goToScreen, isPast, view } from "./view";
 
 const PROGRESS_AFTER_MS: u32 = 500;
 /** A refresh takes the panel half a second, so progress is shown sparingly. */
@@ -33,50 +38,76 @@ const PROGRESS_EVERY_MS: u32 = 3000;
 @unmanaged
 export class Reader {
   progressDueMs: u32;
-  /** How many followed links there is a way back from, and where the next goes in their ring. */
-  returnCount: u32;
-  returnsEnd: u32;
+  /** That of the book among the recent ones; 0 until its first page has been shown. */
+  readOrder: u32;
+  /** The screen that the goal's page is shown on. */
+  destination: Screen;
   /** The goal is the place itself, which must not creep each time it is shown again. */
   isReturning: bool;
   /** A progress screen hides the page. */
   isCovered: bool;
+  isPlaceUnsaved: bool;
+  /** The book is being opened again, as it was. It may be on the way to `asked`. */
+  isResuming: bool;
+  resumesGoal: bool;
+  /** Saved data of a later version has been met, and the person has not been told. */
+  hasMetNewer: bool;
 }
 
 /** Where the person is in the book. */
 export const place = changetype<Position>(memory.data(offsetof<Position>()));
 export const reader = changetype<Reader>(memory.data(offsetof<Reader>()));
 export const shown = changetype<Page>(memory.data(PAGE_BYTES));
+/** The goal as it was first given. */
+export const asked = changetype<Goal>(memory.data(offsetof<Goal>()));
 
 export function isWaiting(): bool {
   return status.screen == Screen.Opening || goal.aim != Aim.None;
 }
 
+export function hasTrouble(): bool {
+  return cardFault() != Fault.None || packs.damaged != 0;
+}
+
 /** To be called after aiming at a page. */
-export function beginWaiting(): void {
+export function beginWaiting(destination: Screen = Screen.Reading): void {
   abandonPrint();
+  if (!reader.resumesGoal) copy(asked, goal);
   reader.progressDueMs = clockMs() + PROGRESS_AFTER_MS;
+  reader.destination = destination;
   reader.isReturning = false;
   status.workPercent = 0;
 }
 
-function leaveBook(screen: Screen, fault: Fault = Fault.None): void {
+/** Comes after a page has been shown, so that writing does not delay it. */
+export function keepPlace(): void {
+  if (!reader.isPlaceUnsaved || hasTrouble()) return;
+  if (reader.readOrder == 0) reader.readOrder = saveLastBook(openBook.fingerprint, BOOK_PATH, status.pathBytes, false);
+  savePlace(openBook.fingerprint, place, status.perMille, reader.readOrder);
+  reader.isPlaceUnsaved = hasTrouble();
+}
+
+export function leaveBook(screen: Screen, fault: Fault = Fault.None): void {
+  keepPlace();
+  abandonDescribing();
   closeBook();
   clearCardFault();
+  turnPicture(settings.turns);
   goal.aim = Aim.None;
-  reader.returnCount = 0;
-  painter.isActive = false;
-  status.screen = screen;
+  reader.readOrder = 0;
+  reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = false;
   status.fault = fault;
+  goToScreen(screen);
 }
 
 /** A card error is the likelier cause of whatever else went wrong with it. */
-function refuse(fault: Fault): void {
+export function refuse(fault: Fault): void {
   leaveBook(Screen.Refused, cardFault() != Fault.None ? cardFault() : fault);
-  showRefusal(status.fault);
 }
 
 /** Returns false if a pack was refused. */
-function openFonts(): bool {
+export function openFonts(): bool {
+  reader.hasMetNewer = loadSettings() || reader.hasMetNewer;
   const key = packs.key;
   const fault = openCardFonts(settings.face);
   if (packs.key != key) clearMetrics();
@@ -84,169 +115,161 @@ function openFonts(): bool {
   return fault == Fault.None;
 }
 
-function hasTrouble(): bool {
-  return cardFault() != Fault.None || packs.damaged != 0;
-}
-
-export function goHome(): void {
-  leaveBook(Screen.Home);
-  if (!openFonts()) return;
-  browseBeside(status.pathBytes);
-  status.pathBytes = 0;
-  showHome();
-}
-
-export function showHome(): void {
-  composeBrowser();
-  if (hasTrouble()) refuse(fontFault());
-  else showScreen();
-}
-
+/** The book stays open, for its cover. */
 export function fallAsleep(heading: Text = Text.Asleep): void {
+  if (!openBook.isReady) leaveBook(Screen.Asleep);
+  keepPlace();
   abandonPrint();
-  showAsleep(heading);
-  leaveBook(Screen.Asleep);
+  goal.aim = Aim.None;
+  notice.text = heading;
+  goToScreen(Screen.Asleep);
 }
 
 /** The last book may be what caused it, so it is not opened again until it is asked for. Its place is kept. */
 export function recoverFromCrash(): void {
-  saveLastBook(BOOK_PATH, 0);
+  if (loadLastBook() > 0) {
+    const pathBytes = recentBook.pathEnd - recentBook.path;
+    memory.copy(BOOK_PATH, recentBook.path, pathBytes);
+    saveLastBook(recentBook.fingerprint, BOOK_PATH, pathBytes, true);
+  }
   clearCardFault();
   refuse(Fault.Crashed);
 }
 
-function returnToPlace(): void {
-  matchLayout();
-  restartIdleWork();
+/** Shows the same words again, whatever has happened to the settings or to the chapter's pages meanwhile. */
+export function returnToPlace(destination: Screen = Screen.Reading): void {
+  if (matchLayout()) restartIdleWork();
   aimAt(Aim.Offset, place.chapter, place.offset);
+  beginWaiting(destination);
   reader.isReturning = true;
 }
 
 function enterBook(): void {
   status.isRightToLeft = book.isRightToLeft;
-  if (!loadPlace(openBook.fingerprint, place) || place.chapter >= book.chapterCount) {
-    place.chapter = book.firstChapter;
-    place.offset = 0;
-  }
-  returnToPlace();
+  const hasPlace = loadPlace(openBook.fingerprint) && savedPlace.chapter < book.chapterCount;
+  place.chapter = hasPlace ? savedPlace.chapter : book.firstChapter;
+  place.offset = hasPlace ? savedPlace.offset : 0;
+  reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
+  loadMarks();
+  reader.hasMetNewer = reader.hasMetNewer || marks.isTooNew;
+  forgetSearch();
+  if (reader.destination == Screen.Search) restartSearch();
+  restartIdleWork();
+  returnToPlace(reader.destination);
 }
 
-/** Opens the book whose path is at BOOK_PATH. */
-export function openPath(pathBytes: u32): void {
-  leaveBook(Screen.Opening);
-  beginWaiting();
+/** Opens the book whose path is at BOOK_PATH. After `leaveBook`, the reader may be told where to go on to. */
+export function startOpening(pathBytes: u32): void {
   status.pathBytes = min(pathBytes, MAX_CARD_PATH_BYTES);
   if (!openFonts()) return;
   const fault = pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginOpening(BOOK_PATH, BOOK_PATH + pathBytes);
+  if (hasTrouble()) return;
   if (fault != Fault.None) refuse(fault);
   else if (openBook.isReady) enterBook();
 }
 
-export function openLastBook(): void {
-  leaveBook(Screen.Home);
-  status.pathBytes = loadLastBook(BOOK_PATH);
-  if (status.pathBytes > 0) openPath(status.pathBytes);
-  else goHome();
-}
-
-/** Shows the same words again, after the settings have changed. */
-export function reflow(): void {
-  if (status.screen == Screen.Home && status.screenCount > 0 && openFonts()) showHome();
-  if (!openBook.isReady || !openFonts()) return;
+export function openPath(pathBytes: u32): void {
+  leaveBook(Screen.Opening);
   beginWaiting();
-  returnToPlace();
+  startOpening(pathBytes);
 }
 
-export function cancelWaiting(): void {
-  if (status.screen == Screen.Opening || reader.isReturning) goHome();
-  else reflow();
-}
-
-export function seekPosition(chapter: u32, offset: u32): bool {
-  if (!openBook.isReady || chapter >= book.chapterCount) return false;
-  aimAt(Aim.Offset, chapter, offset);
-  beginWaiting();
+/** Returns false, having done nothing, if there is none to open. */
+export function openLastBook(): bool {
+  keepPlace();
+  const isFound = loadLastBook() > 0 && !recentBook.isShut;
+  reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
+  if (!isFound) return false;
+  const pathBytes = recentBook.pathEnd - recentBook.path;
+  memory.copy(BOOK_PATH, recentBook.path, pathBytes);
+  openPath(pathBytes);
   return true;
 }
 
-export function seekContentsEntry(index: u32): bool {
-  if (!openBook.isReady || index >= book.factCount) return false;
-  if (loadFact(index) != FactKind.Contents || link.chapter == NONE) return false;
-  aimAt(Aim.Entry, link.chapter, index);
-  beginWaiting();
-  return true;
+export function warnOfNewerData(): void {
+  if (reader.hasMetNewer) showMessage(Text.DataTooNew);
+  reader.hasMetNewer = false;
 }
 
-export function redrawPage(): void {
-  const isReady = beginPainting(shown);
-  if (hasTrouble()) refuse(fontFault());
-  else if (isReady) showScreen();
+function setOutAgain(): void {
+  reader.resumesGoal = false;
+  status.screen = Screen.Reading;
+  reader.isCovered = true;
+  copy(goal, asked);
+  beginWaiting(reader.destination);
 }
 
-function showPage(): void {
-  links.start = links.end = 0;
-  loadPage(knownPages(goal.chapter), goal.value, shown);
+function arrive(): void {
+  const oldStart = shown.start.tokenOffset;
+  const perMille = progressPerMille(goal.chapter, loadPage(knownPages(goal.chapter), goal.value, following));
+  // A page read from a failing card does not become the place.
+  if (hasTrouble()) return;
+  memory.copy(changetype<usize>(shown), changetype<usize>(following), PAGE_BYTES);
+  if (reader.isResuming) shiftLinks(shown.start.tokenOffset - oldStart);
+  else links.start = links.end = 0;
+  if (reader.isResuming) shiftSelection(shown.start.tokenOffset - oldStart);
   goal.aim = Aim.None;
   status.chapter = goal.chapter;
   status.page = goal.value;
   status.section = shown.section;
-  status.perMille = progressPerMille(goal.chapter, shown);
-  const isReady = beginPainting(shown);
-  // A page read from a failing card is not shown, and does not become the place.
-  if (hasTrouble()) return;
-  const isFirstPage = status.screen == Screen.Opening;
+  status.perMille = perMille;
   if (!reader.isReturning) {
     place.chapter = goal.chapter;
     place.offset = shown.sourceStart;
   }
-  status.screen = Screen.Reading;
-  reader.isCovered = false;
-  if (isReady) showScreen();
-  if (isFirstPage) saveLastBook(BOOK_PATH, status.pathBytes);
-  savePlace(openBook.fingerprint, place);
+  reader.isPlaceUnsaved = reader.isPlaceUnsaved || !reader.isReturning || reader.readOrder == 0;
+  reader.isCovered = reader.isResuming = false;
+  if (reader.resumesGoal) return setOutAgain();
+  goToScreen(reader.destination);
+  warnOfNewerData();
 }
 
 function stayPut(): void {
   goal.aim = Aim.None;
-  if (status.screen != Screen.Reading) {
-    status.screen = Screen.Blank;
-    showBlank();
-  } else if (reader.isCovered) {
-    returnToPlace();
-  }
+  const isIntact = status.page < knownPages(status.chapter).count;
+  if (reader.isReturning) goToScreen(Screen.Blank);
+  else if (reader.isCovered || !isIntact) returnToPlace(reader.destination);
 }
 
 function noteProgress(percent: u32): void {
   status.workPercent = percent;
-  if (((clockMs() - reader.progressDueMs) as i32) < 0) return;
+  if (!isPast(reader.progressDueMs) || hasTrouble()) return;
   showProgress(percent);
   reader.isCovered = true;
   reader.progressDueMs = clockMs() + PROGRESS_EVERY_MS;
 }
 
-function stepWaiting(): void {
+/** The page behind a note has to stay whole while another chapter is unpacked. */
+function stepToGoal(): Outcome {
+  if ((goal.aim == Aim.Note || goal.aim == Aim.Link) && prepareIfNeeded(status.chapter)) return Outcome.Working;
+  const outcome = pursueGoal();
+  if (outcome != Outcome.Arrived || !settings.showsPagesLeft || pagesLeft(goal.chapter, goal.value) != NONE) return outcome;
+  goal.aim = Aim.Forward;
+  prepareChapter(goal.chapter);
+  return Outcome.Working;
+}
+
+function arriveAtNote(): void {
+  goal.aim = Aim.None;
+  reader.isCovered = false;
+  openNote(goal.chapter);
+  goToScreen(Screen.Note);
+}
+
+export function stepWaiting(): void {
+  view.isStale = view.isPreparing = view.hasNews = false;
   if (!openBook.isReady) {
     const fault = stepOpening();
+    if (hasTrouble()) return;
     if (fault != Fault.None) refuse(fault);
     else if (openBook.isReady) enterBook();
     else noteProgress(openingPercent());
     return;
   }
-  const outcome = pursueGoal();
-  if (outcome == Outcome.Arrived) showPage();
+  const outcome = stepToGoal();
+  if (hasTrouble()) return;
+  if (outcome == Outcome.Arrived) arrive();
+  else if (outcome == Outcome.AtNote) arriveAtNote();
   else if (outcome == Outcome.Nowhere) stayPut();
   else noteProgress(goalPercent());
-}
-
-function stepPictures(): void {
-  if (stepPainting(shown) && !hasTrouble()) showScreen();
-}
-
-/** Does one bounded step of work, and returns false if there was none to do. */
-export function stepReader(): bool {
-  if (isWaiting()) stepWaiting();
-  else if (painter.isActive) stepPictures();
-  else if (status.screen != Screen.Reading || !stepIdleWork(status.chapter, !canvas.skipsPixels)) return false;
-  if (hasTrouble()) refuse(fontFault());
-  return true;
 }

@@ -2,13 +2,27 @@
 import { Fault } from "../base/messages";
 
 export const enum Screen {
-  Home,
+  Library,
   Opening,
   Reading,
   Refused,
   Asleep,
   /** The book is open, but has no page to show. */
   Blank,
+  // The page, with something over it.
+  Links,
+  Selecting,
+  Note,
+
+  Menu,
+  Keyboard,
+  Settings,
+  Message,
+  Contents,
+  GoTo,
+  Marks,
+  Search,
+  Details,
 }
 
 /** What `step` returns. */

@@ -1,9 +1,11 @@
 // A few sectors of write-back cache, through which tables on the card are read and written
-// as if they were in memory.
+// as if they were in memory. In a cache's files, each sector ends in a checksum that its users do not see.
 import { NONE, elementAt } from "../base/record";
 import { BLOCK_CACHE, BLOCK_CACHE_BYTES, SECTOR_BYTES } from "../memory";
-import { File, readDirect, writeDirect } from "./card";
+import { File, readDirect, reportBadCache, sizeOf, writeDirect } from "./card";
 
+export const CHECKED_BYTES: u32 = SECTOR_BYTES - 4;
+const MULTIPLIER: u32 = 0x01000193;
 const BLOCK_COUNT: u32 = BLOCK_CACHE_BYTES / SECTOR_BYTES;
 
 
@@ -20,7 +22,37 @@ class Block {
 }
 
 const blocks = memory.data(BLOCK_COUNT * offsetof<Block>());
+const salt = memory.data(4);
+const word = memory.data(4);
 let useCount: u32 = 0;
+
+/** Goes into every checksum, so that no sector passes in the cache of another book or another build. */
+export function saltChecksums(value: u32): void {
+  store<u32>(salt, value);
+}
+
+
+@inline
+function isChecked(file: File): bool {
+  return file < File.Pairs;
+}
+
+function seedOf(tag: u32): u32 {
+  return ((tag + load<u32>(salt)) << 1) | 1;
+}
+
+function checksumOf(at: usize, sum: u32): u32 {
+  for (const end = at + CHECKED_BYTES - 12; at < end; at += 16) {
+    sum = (sum * MULTIPLIER + load<u32>(at)) * MULTIPLIER + load<u32>(at, 4);
+    sum = (sum * MULTIPLIER + load<u32>(at, 8)) * MULTIPLIER + load<u32>(at, 12);
+  }
+  return ((sum * MULTIPLIER + load<u32>(at)) * MULTIPLIER + load<u32>(at, 4)) * MULTIPLIER + load<u32>(at, 8);
+}
+
+/** How much a cache's file holds, without what is yet to be flushed. */
+export function checkedSize(file: File): u32 {
+  return (sizeOf(file) / SECTOR_BYTES) * CHECKED_BYTES;
+}
 
 
 @inline
@@ -28,11 +60,34 @@ function blockAt(index: u32): Block {
   return elementAt<Block>(blocks, index);
 }
 
+function writeBlock(index: u32): void {
+  const block = blockAt(index);
+  const at = BLOCK_CACHE + index * SECTOR_BYTES;
+  if (isChecked(block.file)) store<u32>(at, checksumOf(at, seedOf(block.tag)), CHECKED_BYTES);
+  writeDirect(block.file, block.tag & ~(SECTOR_BYTES - 1), at, SECTOR_BYTES);
+  block.isDirty = false;
+}
+
+/** A sector that is skipped needs a checksum too, or it could not be told from one that was wiped. */
+function fillGap(file: File, end: u32): void {
+  for (let start = sizeOf(file) & ~(SECTOR_BYTES - 1); start < end; start += SECTOR_BYTES) {
+    const index = findBlock(start + file + 1);
+    if (index != NONE) {
+      writeBlock(index);
+      continue;
+    }
+    let sum = seedOf(start + file + 1);
+    for (let left = CHECKED_BYTES / 4; left > 0; left--) sum *= MULTIPLIER;
+    store<u32>(word, sum);
+    writeDirect(file, start + CHECKED_BYTES, word, 4);
+  }
+}
+
 function writeBack(index: u32): void {
   const block = blockAt(index);
   if (!block.isDirty) return;
-  writeDirect(block.file, block.tag & ~(SECTOR_BYTES - 1), BLOCK_CACHE + index * SECTOR_BYTES, SECTOR_BYTES);
-  block.isDirty = false;
+  if (isChecked(block.file)) fillGap(block.file, block.tag & ~(SECTOR_BYTES - 1));
+  writeBlock(index);
 }
 
 function evictOldest(): u32 {
@@ -49,40 +104,42 @@ function findBlock(tag: u32): u32 {
   return NONE;
 }
 
-/** The address of a file's byte, good until the next call. */
-function mapByte(file: File, offset: u32, willWrite: bool): usize {
-  const start = offset & ~(SECTOR_BYTES - 1);
+function readBlock(file: File, start: u32, at: usize): void {
+  readDirect(file, start, at, SECTOR_BYTES);
+  if (!isChecked(file) || start >= sizeOf(file)) return;
+  if (load<u32>(at, CHECKED_BYTES) == checksumOf(at, seedOf(start + file + 1))) return;
+  memory.fill(at, 0, SECTOR_BYTES);
+  reportBadCache();
+}
+
+/** The address of a file's sector, good until the next call. */
+function mapSector(file: File, start: u32, willWrite: bool): usize {
   const tag = start + file + 1;
   let index = findBlock(tag);
   if (index == NONE) {
     index = evictOldest();
     blockAt(index).tag = tag;
-    readDirect(file, start, BLOCK_CACHE + index * SECTOR_BYTES, SECTOR_BYTES);
+    readBlock(file, start, BLOCK_CACHE + index * SECTOR_BYTES);
   }
   blockAt(index).lastUse = ++useCount;
   if (willWrite) blockAt(index).isDirty = true;
-  return BLOCK_CACHE + index * SECTOR_BYTES + offset - start;
+  return BLOCK_CACHE + index * SECTOR_BYTES;
 }
 
-function sectorChecksum(at: usize, offset: u32): u32 {
-  let sum = offset + 1;
-  for (const end = at + SECTOR_BYTES - 4; at < end; at += 4) sum = sum * 0x01000193 + load<u32>(at);
-  return sum;
-}
-
-/** For a file whose every sector ends in its checksum. Returns 0 if that is wrong. */
+/** For a font pack, whose every sector ends in its checksum too. Returns 0 if that is wrong. */
 export function mapCheckedSector(file: File, offset: u32): usize {
-  const isChecked = findBlock(offset + file + 1) != NONE;
-  const at = mapByte(file, offset, false);
-  if (isChecked || load<u32>(at, SECTOR_BYTES - 4) == sectorChecksum(at, offset)) return at;
+  const isKnown = findBlock(offset + file + 1) != NONE;
+  const at = mapSector(file, offset, false);
+  if (isKnown || load<u32>(at, CHECKED_BYTES) == checksumOf(at, offset + 1)) return at;
   dropBlocks(file);
   return 0;
 }
 
 function transfer(file: File, offset: u32, buffer: usize, bytes: u32, isWrite: bool): void {
+  const roomBytes = isChecked(file) ? CHECKED_BYTES : SECTOR_BYTES;
   while (bytes > 0) {
-    const part = min(bytes, SECTOR_BYTES - (offset % SECTOR_BYTES));
-    const cached = mapByte(file, offset, isWrite);
+    const part = min(bytes, roomBytes - (offset % roomBytes));
+    const cached = mapSector(file, (offset / roomBytes) * SECTOR_BYTES, isWrite) + (offset % roomBytes);
     memory.copy(isWrite ? cached : buffer, isWrite ? buffer : cached, part);
     offset += part;
     buffer += part;

@@ -16,10 +16,16 @@ export const enum File {
   Pages,
   Anchors,
   Pictures,
-  // Scratch space that all books share.
+  // The library's.
+  Catalogue,
+  Listings,
+  // Scratch space that all share. It has no checksums.
   Pairs,
   Parked,
   Rows,
+  /** A search's hits, or a folder being sorted. */
+  List,
+  Marks,
 
   Book,
   Saved,
@@ -47,6 +53,11 @@ export function cardFault(): Fault {
 
 export function clearCardFault(): void {
   firstFault = Fault.None;
+}
+
+/** Makes the screens start again from an empty cache. */
+export function reportBadCache(): void {
+  if (firstFault == Fault.None) firstFault = Fault.BadCache;
 }
 
 function faultFor(error: CardError): Fault {
@@ -97,6 +108,10 @@ export function closeFile(file: File): void {
   open.isOpen = false;
   open.needsSync = false;
   open.sizeBytes = 0;
+}
+
+export function isOpen(file: File): bool {
+  return slot(file).isOpen;
 }
 
 export function sizeOf(file: File): u32 {

@@ -1,99 +1,110 @@
-// The reader's own data: where each book was left, and which book was last.
-// A file holds two sectors that are written in turn, so a power cut can spoil only the newer copy.
+// The reader's own data, as records of one sector each. docs/card.md has the format.
+// A record is never written over its newest copy, so a power cut can spoil only the change that was being made.
 import { putHex } from "../base/ascii";
 import { crc32 } from "../base/crc32";
-import { Text, copyText } from "../base/messages";
+import { Fault, Text, copyText } from "../base/messages";
 import { OpenMode } from "../device";
-import { MAX_CARD_PATH_BYTES } from "../limits";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
-import { File, closeFile, openFile, readDirect, syncFile, writeDirect } from "./card";
+import { SAVED_SECTOR, SECTOR_BYTES } from "../memory";
+import { File, cardFault, clearCardFault, closeFile, openFile, readDirect, reportBadCache, sizeOf } from "./card";
+import { syncFile, writeDirect } from "./card";
+import { emptyOpenSlot, evictOldest } from "./slots";
 
 const MAGIC: u32 = 0x5654434f; // "OCTV"
-const VERSION: u16 = 1;
+const MAJOR_VERSION: u8 = 1;
 
 
 @unmanaged
-class SavedHeader {
+export class SavedHeader {
   /** Of the rest of the sector. */
   checksum: u32;
   magic: u32;
-  version: u16;
+  major: u8;
+  minor: u8;
   payloadBytes: u16;
   sequence: u32;
 }
 
-/** A spine index, and a byte offset in that document's source as UTF-8. */
+
 @unmanaged
-export class Position {
-  chapter: u32;
-  offset: u32;
+export class SavedFile {
+  pathEnd: usize;
+  sectorCount: u32;
+  /** A record of a later major version has been met in it, so it is not written. */
+  isTooNew: bool;
 }
 
-const header = changetype<SavedHeader>(SCRATCH_SECTOR);
-const PAYLOAD: usize = SCRATCH_SECTOR + offsetof<SavedHeader>();
-if (offsetof<SavedHeader>() + MAX_CARD_PATH_BYTES > SECTOR_BYTES) ERROR("A path does not fit in a saved sector");
+/** What a later minor version has added stays here, behind the fields that are known. */
+export const PAYLOAD: usize = SAVED_SECTOR + offsetof<SavedHeader>();
+export const PAYLOAD_BYTES: u32 = SECTOR_BYTES - offsetof<SavedHeader>();
+
+export const savedHeader = changetype<SavedHeader>(SAVED_SECTOR);
+export const savedFile = changetype<SavedFile>(memory.data(offsetof<SavedFile>()));
+const path = memory.data(40);
 
 function sectorChecksum(): u32 {
-  return crc32(0, SCRATCH_SECTOR + 4, SCRATCH_SECTOR + SECTOR_BYTES);
+  return crc32(0, SAVED_SECTOR + 4, SAVED_SECTOR + SECTOR_BYTES);
 }
 
-/** Reads one copy into the scratch sector. Its sequence number is 0 if it is not sound. */
-function readCopy(slot: u32): u32 {
-  readDirect(File.Saved, slot * SECTOR_BYTES, SCRATCH_SECTOR, SECTOR_BYTES);
-  return header.magic == MAGIC && header.checksum == sectorChecksum() ? header.sequence : 0;
+/** A file that belongs to one book is named by its fingerprint. */
+export function openSaved(name: Text, fingerprint: u64 = 0): void {
+  savedFile.pathEnd = fingerprint == 0 ? copyText(name, path) : putHex(copyText(name, path), fingerprint);
+  savedFile.isTooNew = false;
+  openFile(File.Saved, path, savedFile.pathEnd, OpenMode.Read);
+  savedFile.sectorCount = (sizeOf(File.Saved) + SECTOR_BYTES - 1) / SECTOR_BYTES;
 }
 
-/** Leaves the newer sound copy in the scratch sector, and returns its sequence number. */
-function readNewest(): u32 {
-  const first = readCopy(0);
-  const second = readCopy(1);
-  return second >= first ? second : readCopy(0);
-}
-
-function loadSaved(pathEnd: usize, into: usize, mostBytes: u32): u32 {
-  if (!openFile(File.Saved, SCRATCH_SECTOR, pathEnd, OpenMode.Read)) return 0;
-  const bytes = readNewest() > 0 && header.version == VERSION ? min<u32>(header.payloadBytes, mostBytes) : 0;
-  memory.copy(into, PAYLOAD, bytes);
+export function closeSaved(): void {
   closeFile(File.Saved);
-  return bytes;
 }
 
-function save(pathEnd: usize, from: usize, bytes: u32): void {
-  if (!openFile(File.Saved, SCRATCH_SECTOR, pathEnd, OpenMode.Update)) return;
-  const newest = readNewest();
-  const isUnchanged = header.payloadBytes == bytes && memory.compare(PAYLOAD, from, bytes) == 0;
-  // What a later version wrote is not ours to replace.
-  if (newest == 0 || (header.version == VERSION && !isUnchanged)) {
-    memory.fill(SCRATCH_SECTOR, 0, SECTOR_BYTES);
-    memory.copy(PAYLOAD, from, bytes);
-    header.magic = MAGIC;
-    header.version = VERSION;
-    header.payloadBytes = bytes as u16;
-    header.sequence = newest + 1;
-    header.checksum = sectorChecksum();
-    writeDirect(File.Saved, (newest % 2) * SECTOR_BYTES, SCRATCH_SECTOR, SECTOR_BYTES);
-    syncFile(File.Saved);
+export function clearSaved(): void {
+  memory.fill(SAVED_SECTOR, 0, SECTOR_BYTES);
+}
+
+/** Returns its sequence number. One that cannot be used is left as zeros. */
+export function readCopy(sector: u32): u32 {
+  readDirect(File.Saved, sector * SECTOR_BYTES, SAVED_SECTOR, SECTOR_BYTES);
+  const isSound = savedHeader.magic == MAGIC && savedHeader.checksum == sectorChecksum();
+  if (isSound && savedHeader.major > MAJOR_VERSION) savedFile.isTooNew = true;
+  if (!isSound || savedHeader.major != MAJOR_VERSION) clearSaved();
+  return savedHeader.sequence;
+}
+
+/** Reads the newer of a record's two copies, and returns whether there is one. */
+export function readPair(index: u32): bool {
+  const second = readCopy(index * 2 + 1);
+  return readCopy(index * 2) > second || (second > 0 && readCopy(index * 2 + 1) > 0);
+}
+
+/** Returns whether the card was too full. */
+function tryWriting(sector: u32): bool {
+  openFile(File.Saved, path, savedFile.pathEnd, OpenMode.Update);
+  writeDirect(File.Saved, sector * SECTOR_BYTES, SAVED_SECTOR, SECTOR_BYTES);
+  syncFile(File.Saved);
+  closeFile(File.Saved);
+  return cardFault() == Fault.CardFull;
+}
+
+/** Caches make way for it, the one in use last. Returns whether it is on the card. */
+export function writeCopy(sector: u32, sequence: u32, payloadBytes: u32): bool {
+  if (savedFile.isTooNew || cardFault() != Fault.None) return false;
+  savedHeader.magic = MAGIC;
+  savedHeader.major = MAJOR_VERSION;
+  savedHeader.payloadBytes = max<u32>(savedHeader.payloadBytes, payloadBytes) as u16;
+  savedHeader.sequence = sequence;
+  savedHeader.checksum = sectorChecksum();
+  let hasLostCache = false;
+  while (tryWriting(sector) && !hasLostCache) {
+    clearCardFault();
+    hasLostCache = !evictOldest();
+    if (hasLostCache) emptyOpenSlot();
   }
-  closeFile(File.Saved);
+  const isWritten = cardFault() == Fault.None;
+  if (hasLostCache) reportBadCache();
+  return isWritten;
 }
 
-function placePath(fingerprint: u64): usize {
-  return putHex(copyText(Text.PlacesFolder, SCRATCH_SECTOR), fingerprint);
-}
-
-export function loadPlace(fingerprint: u64, place: Position): bool {
-  return loadSaved(placePath(fingerprint), changetype<usize>(place), offsetof<Position>()) == offsetof<Position>();
-}
-
-export function savePlace(fingerprint: u64, place: Position): void {
-  save(placePath(fingerprint), changetype<usize>(place), offsetof<Position>());
-}
-
-/** Returns the path's length, which is 0 if no book has been opened. */
-export function loadLastBook(into: usize): u32 {
-  return loadSaved(copyText(Text.LastBookFile, SCRATCH_SECTOR), into, MAX_CARD_PATH_BYTES);
-}
-
-export function saveLastBook(path: usize, bytes: u32): void {
-  save(copyText(Text.LastBookFile, SCRATCH_SECTOR), path, bytes);
+/** For the record that `readPair` has read. */
+export function writePair(index: u32, payloadBytes: u32): bool {
+  return writeCopy(index * 2 + (savedHeader.sequence % 2), savedHeader.sequence + 1, payloadBytes);
 }

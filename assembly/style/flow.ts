@@ -44,6 +44,7 @@ export class Flow {
   /** The directional controls to open, a byte each. */
   controls: u32;
   paragraphFlags: u32;
+  paragraphCount: u32;
   startsParagraph: bool;
   /** Only a block's first line is indented, not what follows a block inside it. */
   isIndented: bool;
@@ -167,6 +168,7 @@ export function startParagraph(block: Style): void {
   writeInsets(block.left, block.right);
   writeFrames(frames);
   flow.paragraphFlags = 0;
+  flow.paragraphCount++;
   dropSpace();
 }
 

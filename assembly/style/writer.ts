@@ -8,7 +8,7 @@ import { BODY_SIZE, Edge, Frame, Op } from "./tokens";
 
 
 @unmanaged
-class Writer {
+export class Writer {
   fileOffset: u32;
   heldBytes: u32;
   /** What a reader of the stream so far would take these to be. Its frames follow. */
@@ -18,13 +18,18 @@ class Writer {
   drift: i32;
   left: Edge;
   right: Edge;
+
+  /** Where the next token goes. */
+  get tokenOffset(): u32 {
+    return this.fileOffset + this.heldBytes;
+  }
 }
 
 /** Drift serves only the progress figure, so it need not be exact. */
 const DRIFT_STEP_BYTES: i32 = 256;
 const FRAMES_BYTES: usize = MAX_FRAMES * offsetof<Frame>();
 
-const writer = changetype<Writer>(memory.data(offsetof<Writer>() + FRAMES_BYTES));
+export const writer = changetype<Writer>(memory.data(offsetof<Writer>() + FRAMES_BYTES));
 const writtenFrames = changetype<usize>(writer) + offsetof<Writer>();
 const character = memory.data(4);
 

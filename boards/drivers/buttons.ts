@@ -23,7 +23,6 @@ class Buttons {
   spent: u32;
   downSinceMs: u32;
   polledMs: u32;
-  changedMs: u32;
   taken: u32;
   added: u32;
 }
@@ -70,7 +69,6 @@ function takeChange(down: u32, nowMs: u32): void {
   if ((down & ~state.down) != 0) state.downSinceMs = nowMs;
   state.spent &= down;
   state.down = down;
-  state.changedMs = nowMs;
 }
 
 export function pollButtons(): void {
@@ -108,8 +106,4 @@ export function isDown(key: Key): bool {
 /** Whether a press has begun that is not yet known to be short or long. */
 export function isPressUndecided(): bool {
   return (state.down & ~state.spent) != 0;
-}
-
-export function untouchedMs(): u32 {
-  return clockMs() - state.changedMs;
 }

@@ -2,9 +2,10 @@
 import { Fault, Text, copyText } from "../../assembly/base/messages";
 import { Key } from "../../assembly/device";
 import { resume, start, step } from "../../assembly/index";
-import { Setting, changeSetting } from "../../assembly/layout/settings";
 import { MAILBOX } from "../../assembly/memory";
-import { fallAsleep, goHome, recoverFromCrash } from "../../assembly/screens/reader";
+import { isViewSettled } from "../../assembly/screens/drawing";
+import { goHome } from "../../assembly/screens/library";
+import { fallAsleep, recoverFromCrash } from "../../assembly/screens/reader";
 import { Activity, Screen, status } from "../../assembly/screens/status";
 import { batteryPercent, startBattery } from "./battery";
 import { HEIGHT_PX, WIDTH_PX } from "./board";
@@ -16,7 +17,6 @@ import {
   pauseMs,
   pollButtons,
   startButtons,
-  untouchedMs,
 } from "./buttons";
 import { clockMs, consoleWrite, crashReport, markHealthy, releasePower, restartChip, spiStart } from "./chip";
 import { isMounted, mount } from "./files/files";
@@ -46,7 +46,6 @@ class Firmware {
 
 const IDLE_MS: u32 = 10;
 const CHECK_EVERY_MS: u32 = 1000;
-const SLEEP_AFTER_MS: u32 = 10 * 60 * 1000;
 
 const firmware = changetype<Firmware>(memory.data(offsetof<Firmware>()));
 
@@ -57,8 +56,7 @@ export function setUp(): void {
   spiStart();
   mount();
   findPanel();
-  start(WIDTH_PX, HEIGHT_PX, true);
-  changeSetting(Setting.IsGrey, i32(panelPrefersGrey()));
+  start(WIDTH_PX, HEIGHT_PX, true, panelPrefersGrey());
 }
 
 function reportUnknownPanel(): void {
@@ -102,7 +100,6 @@ function doChores(): void {
   firmware.checkedMs = clockMs();
   restPanelIfIdle();
   if (batteryPercent() == 0) fallAsleep(Text.BatteryEmpty);
-  else if (min(untouchedMs(), clockMs() - panel.shownMs) > SLEEP_AFTER_MS) fallAsleep();
   else watchCard();
 }
 
@@ -128,7 +125,7 @@ export function loop(): Activity {
   } else if (firmware.stage == Stage.Off) {
     if (isDown(Key.Power)) restartChip();
     activity = Activity.Idle;
-  } else if (status.screen == Screen.Asleep && !hasPress()) {
+  } else if (status.screen == Screen.Asleep && isViewSettled() && !hasPress()) {
     switchOff();
     activity = Activity.Idle;
   } else {

@@ -3,4 +3,4 @@ export { batteryPercent } from "./battery";
 export { nextKey, pollButtons as pollInput } from "./buttons";
 export { assetRead, clockMs } from "./chip";
 export { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "./files/files";
-export { displayBand, displayRefresh } from "./panel/panel";
+export { displayBand, displayBegin, displayRefresh } from "./panel/panel";

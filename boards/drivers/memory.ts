@@ -18,4 +18,8 @@ export const OPEN_FILES_BYTES: usize = 800;
 export const STRIP: usize = OPEN_FILES + OPEN_FILES_BYTES;
 export const STRIP_BYTES: usize = 1536;
 
-if (STRIP + STRIP_BYTES > DRIVERS + DRIVERS_BYTES) ERROR("The drivers do not fit in their region");
+/** Where some names were last found in their folders. */
+export const HINTS: usize = STRIP + STRIP_BYTES;
+export const HINTS_BYTES: usize = 128;
+
+if (HINTS + HINTS_BYTES > DRIVERS + DRIVERS_BYTES) ERROR("The drivers do not fit in their region");

@@ -15,6 +15,8 @@ export interface CardFile {
 export interface CardEntry {
   name: string;
   isFolder: boolean;
+  /** For a file: its size, and a number that changes when it is written. */
+  measure?(): { sizeBytes: number; stamp: number };
 }
 
 export interface Card {
@@ -31,6 +33,15 @@ export const CACHE_FOLDER = `${OWN_FOLDER}/cache/`;
 export function inNameOrder(entries: CardEntry[]): CardEntry[] {
   const { compare } = new Intl.Collator("en", { numeric: true });
   return [...new Map(entries.map((entry) => [entry.name, entry])).values()].sort((a, b) => compare(a.name, b.name));
+}
+
+/** Hidden folders, such as a repository's, hold no books. The reader's own is gone into. */
+export function* filesIn(card: Card, folder: string): Generator<string> {
+  for (const { name, isFolder } of card.list(folder)) {
+    const path = folder ? `${folder}/${name}` : name;
+    if (isFolder && (!name.startsWith(".") || path === OWN_FOLDER)) yield* filesIn(card, path);
+    else if (!isFolder) yield path;
+  }
 }
 
 export function cardError(code: string, path: string): Error {

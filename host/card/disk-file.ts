@@ -1,5 +1,5 @@
 // A file of the card that is a file on disk.
-import { closeSync, constants, fstatSync, fsyncSync, mkdirSync, openSync, readSync, writeSync } from "node:fs";
+import { closeSync, constants, fstatSync, fsyncSync, mkdirSync, openSync, readSync, statSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { OpenMode } from "#contract";
 import { type CardFile, cardError } from "./card.js";
@@ -12,6 +12,11 @@ const FLAGS: Record<OpenMode, number> = {
   [OpenMode.Update]: O_RDWR | O_CREAT,
   [OpenMode.Replace]: O_RDWR | O_CREAT | O_TRUNC,
 };
+
+export function measureDiskFile(path: string): { sizeBytes: number; stamp: number } {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return { sizeBytes: stats?.size ?? 0, stamp: stats?.mtimeMs ?? 0 };
+}
 
 /** A file that is not `durable` is never forced out to the disk. */
 export function openDiskFile(path: string, mode: OpenMode, durable = true): CardFile {

@@ -2,8 +2,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { OpenMode } from "#contract";
+import { OctavoError } from "../errors.js";
 import { CACHE_FOLDER, type Card, type CardEntry, type CardFile, cardError, inNameOrder } from "./card.js";
-import { openDiskFile } from "./disk-file.js";
+import { measureDiskFile, openDiskFile } from "./disk-file.js";
 
 export class FolderCard implements Card {
   constructor(readonly folder: string) {}
@@ -18,11 +19,17 @@ export class FolderCard implements Card {
     const isFile = (name: string): boolean => existsSync(join(folder, name)) && statSync(join(folder, name)).isFile();
     const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
     const usable = entries.filter((entry) => entry.isDirectory() || entry.isFile() || isFile(entry.name));
-    return inNameOrder(usable.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() })));
+    return inNameOrder(usable.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory(), measure: () => measureDiskFile(join(folder, entry.name)) })));
   }
 
   #onDisk(path: string): string {
     if (path.includes("\0") || path.split(/[/\\]/).includes("..")) throw cardError("ENOENT", path);
     return join(this.folder, path);
   }
+}
+
+/** For a folder that a person has named. */
+export function openFolderCard(folder: string): FolderCard {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new OctavoError(`${folder}: There is no such folder.`);
+  return new FolderCard(folder);
 }

@@ -3,6 +3,8 @@ import { OpenMode } from "#contract";
 import { type Card, type CardEntry, type CardFile, cardError, inNameOrder } from "./card.js";
 
 class MemoryFile implements CardFile {
+  static #count = 0;
+  readonly stamp = MemoryFile.#count++;
   #room: Buffer;
   #size: number;
 
@@ -52,8 +54,12 @@ export class MemoryCard implements Card {
 
   list(folder: string): CardEntry[] {
     const start = folder && `${folder}/`;
-    const inside = [...this.files.keys()].filter((path) => path.startsWith(start));
-    const parts = inside.map((path) => path.slice(start.length).split("/"));
-    return inNameOrder(parts.map(([name = "", ...rest]) => ({ name, isFolder: rest.length > 0 })));
+    const inside = [...this.files].filter(([path]) => path.startsWith(start));
+    return inNameOrder(
+      inside.map(([path, file]) => {
+        const [name = "", ...rest] = path.slice(start.length).split("/");
+        return { name, isFolder: rest.length > 0, measure: () => ({ sizeBytes: file.size(), stamp: file.stamp }) };
+      }),
+    );
   }
 }

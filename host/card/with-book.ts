@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { OpenMode } from "#contract";
 import { BookError, errorCode, errorMessage } from "../errors.js";
 import { type Card, inNameOrder } from "./card.js";
-import { openDiskFile } from "./disk-file.js";
+import { measureDiskFile, openDiskFile } from "./disk-file.js";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "There is no such file.",
@@ -30,6 +30,6 @@ export function withBook(card: Card, file: string): Card {
   return {
     open: (path, mode) => (path === basename(file) ? openDiskFile(file, OpenMode.Read) : card.open(path, mode)),
     list: (folder) =>
-      inNameOrder([...card.list(folder), ...(folder ? [] : [{ name: basename(file), isFolder: false }])]),
+      inNameOrder([...card.list(folder), ...(folder ? [] : [{ name: basename(file), isFolder: false, measure: () => measureDiskFile(file) }])]),
   };
 }

@@ -37,7 +37,7 @@ export class BookJob {
   open(): void {
     this.reader.open(basename(this.file));
     this.reader.settle(() => this.progress.update(() => `Opening: ${this.reader.status.workPercent}%`));
-    this.#checkRefusal();
+    this.checkRefusal();
   }
 
   /** Yields each page's number while the reader shows it. */
@@ -48,7 +48,7 @@ export class BookJob {
       const describe = (): string => `Page ${page}, ${Math.floor(this.reader.status.perMille / 10)}% of the book`;
       const before = this.reader.status;
       this.reader.turn(this.reader.forwardKey, () => this.progress.update(describe));
-      this.#checkRefusal();
+      this.checkRefusal();
       const after = this.reader.status;
       if (after.chapter === before.chapter && after.page === before.page) return;
     }
@@ -59,7 +59,7 @@ export class BookJob {
     for (const fault of chapterFaults(this.reader)) warn(`${this.file}: ${fault}`);
   }
 
-  #checkRefusal(): void {
+  checkRefusal(): void {
     const { screen, fault } = this.reader.status;
     if (screen === Screen.Refused) throw new BookError(this.file, this.reader.faultText(fault));
   }

@@ -6,9 +6,11 @@ import { firmwareCommand } from "./firmware.js";
 import { flashCommand } from "./flash.js";
 import { fontCommand } from "./font.js";
 import { infoCommand } from "./info.js";
+import { notesCommand } from "./notes.js";
 import { warn } from "./output.js";
 import { renderCommand } from "./render.js";
 import { runCommand } from "./run.js";
+import { searchCommand } from "./search.js";
 import { simulateCommand } from "./simulate.js";
 import { textCommand } from "./text.js";
 
@@ -27,6 +29,8 @@ const commands = [
   textCommand,
   renderCommand,
   runCommand,
+  searchCommand,
+  notesCommand,
   firmwareCommand,
   flashCommand,
   fontCommand,

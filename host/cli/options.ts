@@ -1,17 +1,11 @@
 // The flags of the commands that lay out pages.
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { BOARDS } from "../../boards/index.js";
 import { ENGINE_NAMES } from "../engines/index.js";
 import type { ReaderOptions } from "../reader/reader.js";
-import { DEFAULT_SETTINGS, type ReadingSettings, SETTING_CHOICES } from "../reader/settings.js";
+import { type ReadingSettings, type SettingName, choicesOf } from "../reader/settings.js";
 
 export type ReadingFlags = Required<Pick<ReaderOptions, "engine" | "board">> & ReadingSettings;
-
-function parseSize(value: string): number {
-  const size = SETTING_CHOICES.size.find((choice) => String(choice) === value);
-  if (!size) throw new InvalidArgumentError(`Allowed choices are ${SETTING_CHOICES.size.join(", ")}.`);
-  return size;
-}
 
 export function engineOption(): Option {
   return new Option("--engine <name>", "what runs the core").choices(ENGINE_NAMES).default("v8");
@@ -27,18 +21,21 @@ export function fontOption(): Option {
   );
 }
 
-function choice(name: keyof typeof SETTING_CHOICES, description: string): Option {
-  const choices = SETTING_CHOICES[name].map(String);
-  return new Option(`--${name} <kind>`, description).choices(choices).default(DEFAULT_SETTINGS[name]);
+function choice(name: SettingName, description: string, unit = "kind"): Option {
+  return new Option(`--${name} <${unit}>`, description).choices(choicesOf(name));
 }
 
+/** A setting that is not given is as the card has it. */
 export function withReadingFlags(command: Command): Command {
-  const { size, face } = DEFAULT_SETTINGS;
   return command
     .addOption(engineOption())
     .addOption(boardOption())
-    .option("--size <px>", `text size: ${SETTING_CHOICES.size.join(", ")}`, parseSize, size)
-    .option("--face <name>", `${SETTING_CHOICES.face.join(", ")}, or the name of a pack in the card's /fonts`, face)
+    .addOption(choice("size", "text size, usually 24", "px"))
+    .option("--face <name>", `${choicesOf("face").join(", ")}, or the name of a pack in the card's /fonts`)
+    .addOption(choice("spacing", "line spacing, usually 100", "percent"))
+    .addOption(choice("margins", "page margins, usually 22", "px"))
+    .addOption(choice("paper", "dark is white text on black"))
+    .addOption(choice("turn", "how far the page is turned on the panel, clockwise", "degrees"))
     .addOption(choice("ink", "text with grey edges, or pure black"))
     .addOption(choice("align", "how body text is set"))
     .addOption(choice("hyphenation", "whether long words are broken by the language's patterns"))

@@ -1,11 +1,11 @@
 // `octavo run`
-import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { Screen } from "#contract";
-import { FolderCard } from "../card/folder-card.js";
+import { openFolderCard } from "../card/folder-card.js";
 import { frameToPng } from "../core/panel.js";
-import { BookError, OctavoError } from "../errors.js";
+import { BookError } from "../errors.js";
 import { BUTTON_NAMES, type KeyName, isKeyName } from "../reader/keys.js";
 import { Reader } from "../reader/reader.js";
 import { asLines } from "../reader/screen-text.js";
@@ -86,10 +86,7 @@ async function report(reader: Reader, steps: Step[], { screenshot, json }: RunFl
 }
 
 async function run(folder: string, flags: RunFlags): Promise<void> {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new OctavoError(`${folder}: There is no such folder.`);
-  }
-  const reader = new Reader(new FolderCard(folder), flags);
+  const reader = new Reader(openFolderCard(folder), flags);
   try {
     await report(reader, play(reader, folder, flags), flags);
     const { screen, fault } = reader.status;

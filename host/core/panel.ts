@@ -11,7 +11,9 @@ export interface Frame {
 }
 
 export class Panel {
-  readonly #rowBytes: number;
+  /** Of the picture being sent, and of the one on the glass. */
+  #turns = 0;
+  #shownTurns = 0;
   /** The high bit plane, then the low: as last sent, and as on the glass. */
   readonly #sent: Buffer;
   readonly #shown: Buffer;
@@ -20,31 +22,46 @@ export class Panel {
     readonly widthPx: number,
     readonly heightPx: number,
   ) {
-    this.#rowBytes = Math.ceil(widthPx / 8);
-    this.#sent = Buffer.alloc(this.#rowBytes * heightPx * 2);
+    this.#sent = Buffer.alloc(Math.ceil(widthPx / 8) * Math.ceil(heightPx / 8) * 16);
     this.#shown = Buffer.from(this.#sent);
+  }
+
+  begin(turns: number): void {
+    this.#turns = turns;
   }
 
   /** A single plane is both bits, so its ink is black. */
   writeBand(top: number, rows: number, planes: number, pixels: Buffer): void {
-    const bytes = rows * this.#rowBytes;
-    pixels.copy(this.#sent, top * this.#rowBytes, 0, bytes);
-    pixels.copy(this.#sent, (this.heightPx + top) * this.#rowBytes, (planes - 1) * bytes, planes * bytes);
+    const rowBytes = this.#rowBytes(this.#turns);
+    const bytes = rows * rowBytes;
+    pixels.copy(this.#sent, top * rowBytes, 0, bytes);
+    pixels.copy(this.#sent, this.#sent.length / 2 + top * rowBytes, (planes - 1) * bytes, planes * bytes);
   }
 
   refresh(): void {
     this.#sent.copy(this.#shown);
+    this.#shownTurns = this.#turns;
   }
 
   frame(): Frame {
     const { widthPx, heightPx } = this;
     const shades = new Uint8Array(widthPx * heightPx);
-    const bitAt = (x: number, row: number): number =>
-      ((this.#shown[row * this.#rowBytes + (x >> 3)] ?? 0) >> (x & 7)) & 1;
+    const [shown, turns, low] = [this.#shown, this.#shownTurns, this.#shown.length / 2];
+    const rowBytes = this.#rowBytes(turns);
     for (let y = 0; y < heightPx; y++) {
-      for (let x = 0; x < widthPx; x++) shades[y * widthPx + x] = bitAt(x, y) * 2 + bitAt(x, heightPx + y);
+      for (let x = 0; x < widthPx; x++) {
+        const across = turns === 0 || turns === 3 ? x : widthPx - 1 - x;
+        const down = turns < 2 ? y : heightPx - 1 - y;
+        const column = turns & 1 ? down : across;
+        const at = (turns & 1 ? across : down) * rowBytes + (column >> 3);
+        shades[y * widthPx + x] = (((shown[at] ?? 0) >> (column & 7)) & 1) * 2 + (((shown[low + at] ?? 0) >> (column & 7)) & 1);
+      }
     }
     return { widthPx, heightPx, shades };
+  }
+
+  #rowBytes(turns: number): number {
+    return Math.ceil((turns & 1 ? this.heightPx : this.widthPx) / 8);
   }
 }
 

@@ -59,6 +59,8 @@ export class Shim {
   readonly #files = new Map<number, CardFile>();
   readonly #assets = (assetPack ??= readFileSync(builtFile("assets.bin")));
   #nextHandle = 0;
+  /** Time that the reader was left alone for, and that nobody had to sit through. */
+  skippedMs = 0;
 
   readonly panel: Panel;
   #listing?: { path: string; entries: CardEntry[] };
@@ -83,11 +85,12 @@ export class Shim {
       fileClose: (handle) => void onCard(() => this.#close(handle), true),
       fileList: (path, bytes, cursor, into) =>
         onCard(() => this.#list(this.#span(path, bytes).toString(), cursor, this.#span(into, LISTED_BYTES)), false),
+      displayBegin: (turns) => panel.begin(turns),
       displayBand: (top, rows, planes, pixels) => panel.writeBand(top, rows, planes, this.memory.subarray(pixels)),
       displayRefresh: () => (panel.refresh(), 0),
       batteryPercent: () => 100,
       nextKey: () => keys.shift() ?? Key.None,
-      clockMs: () => this.hardware.clockMs() | 0,
+      clockMs: () => (this.hardware.clockMs() + this.skippedMs) | 0,
       assetRead: (offset, into, bytes) => this.#readAsset(offset >>> 0, into, bytes),
     };
   }
@@ -126,9 +129,9 @@ export class Shim {
     if (cursor === 0 || this.#listing?.path !== path) this.#listing = { path, entries: this.hardware.card.list(path) };
     const entry = this.#listing.entries[cursor];
     if (!entry) return 0;
-    recordBytes(Listed, { nameBytes: into.write(entry.name, Listed.bytes), isFolder: Number(entry.isFolder) }).copy(
-      into,
-    );
+    const { sizeBytes = 0, stamp = 0 } = entry.measure?.() ?? {};
+    const nameBytes = into.write(entry.name, Listed.bytes);
+    recordBytes(Listed, { sizeBytes: sizeBytes >>> 0, stamp: stamp >>> 0, nameBytes, isFolder: Number(entry.isFolder) }).copy(into);
     return cursor + 1;
   }
 

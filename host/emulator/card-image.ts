@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { OpenMode } from "#contract";
-import { CACHE_FOLDER, type Card, OWN_FOLDER } from "../card/card.js";
+import { CACHE_FOLDER, type Card, OWN_FOLDER, filesIn } from "../card/card.js";
 import { FolderCard } from "../card/folder-card.js";
 import { type Tool, runTool } from "../native.js";
 import { ImageDisk } from "./parts/disk.js";
@@ -14,15 +14,6 @@ const MCOPY: Tool = { program: "mcopy", packages: "mtools" };
 /** The image is sparse. It has the 32 KiB clusters of a bought card, which takes over 2 GiB. */
 const SPARE_KIB = 3 * 1024 * 1024;
 const CLUSTER_KIB = 32;
-
-function* filesOf(card: Card, folder: string): Generator<string> {
-  for (const { name, isFolder } of card.list(folder)) {
-    const path = folder ? `${folder}/${name}` : name;
-    // Other hidden folders, such as a repository's, hold no books.
-    if (isFolder && (!name.startsWith(".") || path === OWN_FOLDER)) yield* filesOf(card, path);
-    else if (!isFolder) yield path;
-  }
-}
 
 /** Returns the file's size. */
 function stage(card: Card, path: string, staged: string): number {
@@ -47,14 +38,14 @@ export class CardImage {
   constructor(readonly card: Card) {
     try {
       const staging = join(this.#folder, "in");
-      const paths = [...filesOf(card, "")];
+      const paths = [...filesIn(card, "")];
       const usedKib = paths.reduce(
         (sum, path) => sum + Math.ceil(stage(card, path, join(staging, path)) / 1024) + CLUSTER_KIB,
         0,
       );
       runTool(MKFS, ["-C", "-F", "32", "-s", String(CLUSTER_KIB * 2), this.#image, String(usedKib + SPARE_KIB)]);
       const tops = [...new Set(paths.map((path) => `./${path.split("/")[0]}`))];
-      if (tops.length > 0) runTool(MCOPY, ["-i", this.#image, "-s", "-Q", "-D", "s", ...tops, "::/"], staging);
+      if (tops.length > 0) runTool(MCOPY, ["-i", this.#image, "-s", "-m", "-Q", "-D", "s", ...tops, "::/"], staging);
       this.disk = new ImageDisk(this.#image);
     } catch (error) {
       rmSync(this.#folder, { recursive: true });
@@ -75,7 +66,7 @@ export class CardImage {
     const listing = runTool({ ...MCOPY, program: "mdir" }, ["-i", this.#image, "-a", "-b", "-f", "::/"]);
     if (!listing.split("\n").includes(`::/${OWN_FOLDER}/`)) return;
     runTool(MCOPY, ["-i", this.#image, "-s", `::/${OWN_FOLDER}`, this.#folder]);
-    for (const path of filesOf(new FolderCard(this.#folder), OWN_FOLDER)) {
+    for (const path of filesIn(new FolderCard(this.#folder), OWN_FOLDER)) {
       // The reader's own records are written over in place, as it does itself, so that they are never empty.
       const file = this.card.open(path, path.startsWith(CACHE_FOLDER) ? OpenMode.Replace : OpenMode.Update);
       file.write(0, readFileSync(join(this.#folder, path)));

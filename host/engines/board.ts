@@ -55,6 +55,8 @@ export class BoardEngine implements Engine {
     // The firmware does that of itself.
     if (name === "resume") return 0;
     if (name === "start" || name === "applySetting") this.#settings.set(name + args[0], [name, args]);
+    // The card keeps a setting that is saved.
+    if (name === "applySetting" && args[2]) this.#settings.delete(name + args[0]);
     return this.#run(name, args);
   }
 
@@ -71,9 +73,9 @@ export class BoardEngine implements Engine {
     return { instructions, busBytes: { ...this.machine.circuit.busBytes } };
   }
 
-  wait(milliseconds: number): void {
+  wait(milliseconds: number, onStep: () => void): void {
     if (!this.machine.isRunning) return this.machine.runFor(milliseconds);
-    for (const untilMs = this.#nowMs() + milliseconds; this.machine.isRunning && this.#nowMs() < untilMs;)
+    for (const untilMs = this.#nowMs() + milliseconds; this.machine.isRunning && this.#nowMs() < untilMs; onStep())
       this.#run("");
   }
 

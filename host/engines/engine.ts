@@ -10,6 +10,13 @@ export type CoreFunction =
   | "step"
   | "goToPosition"
   | "goToContentsEntry"
+  | "search"
+  | "settingsRecord"
+  | "searchRecord"
+  | "bookRecord"
+  | "hitRecord"
+  | "annotationRecord"
+  | "readPassage"
   | "statusRecord"
   | "placeRecord"
   | "displayListRecord"
@@ -41,6 +48,6 @@ export interface Engine extends Instance {
   readonly ramBytes: number;
   frame(): Frame;
   measures(): Measures;
-  /** Leaves the reader to itself for this much of its own time, or until nothing more could happen. */
-  wait(milliseconds: number): void;
+  /** Leaves the reader to itself for this much of its own time. */
+  wait(milliseconds: number, onStep: () => void): void;
 }

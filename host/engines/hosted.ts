@@ -15,9 +15,16 @@ export function hostedEngine(instantiate: (wasm: Buffer, shim: Shim) => Instance
     ramBytes: instance.memory.length,
     frame: () => shim.panel.frame(),
     measures: () => ({ instructions: null }),
-    wait(milliseconds) {
+    wait(milliseconds, onStep) {
+      const step = (): Activity => {
+        const activity = instance.call("step");
+        onStep();
+        return activity;
+      };
       const deadline = performance.now() + milliseconds;
-      while (performance.now() < deadline && instance.call("step") !== Activity.Idle);
+      while (performance.now() < deadline && step() !== Activity.Idle);
+      shim.skippedMs += Math.max(deadline - performance.now(), 0);
+      while (step() === Activity.Busy);
     },
   };
 }

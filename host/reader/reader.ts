@@ -23,9 +23,9 @@ import type { CoreFunction, Engine } from "../engines/engine.js";
 import { ENGINES, type EngineName } from "../engines/index.js";
 import { type KeyName, keyCode } from "./keys.js";
 import { type ScreenText, readScreenText } from "./screen-text.js";
-import { DEFAULT_SETTINGS, type ReadingSettings, settingValues } from "./settings.js";
+import { type ReadingSettings, describeSettings, settingValues } from "./settings.js";
 
-export interface ReaderOptions extends Partial<ReadingSettings> {
+export interface ReaderOptions extends ReadingSettings {
   engine?: EngineName;
   board?: BoardName;
   /** False saves time when only the text of each screen is wanted. */
@@ -45,23 +45,23 @@ export class Reader {
   screenCount = 0;
   readonly #keys: number[] = [];
   /** The records that never move. They can be read even from a board that has switched itself off. */
-  readonly #addresses: Record<"status" | "place" | "displayList" | "glyphCache" | "arena", number>;
-  readonly #settings = new Map<number, number>();
+  readonly #addresses: Record<"status" | "place" | "settings" | "displayList" | "glyphCache" | "arena", number>;
   #coreScreenCount = 0;
 
   constructor(card: Card, options: ReaderOptions = {}) {
     const { engine = "v8", board = "x4", drawsPixels = true, clockMs = () => 0 } = options;
-    const { widthPx, heightPx } = BOARDS[board];
+    const { widthPx, heightPx, controllers } = BOARDS[board];
     this.engine = ENGINES[engine]({ card, board, clockMs, traffic: this.traffic, keys: this.#keys });
     this.#addresses = {
       status: this.engine.call("statusRecord"),
       place: this.engine.call("placeRecord"),
+      settings: this.engine.call("settingsRecord"),
       displayList: this.engine.call("displayListRecord"),
       glyphCache: this.engine.call("glyphCacheRecord"),
       arena: this.engine.call("arenaRecord"),
     };
-    this.call("start", widthPx, heightPx, Number(drawsPixels));
-    this.applySettings({ ...DEFAULT_SETTINGS, ...options });
+    this.call("start", widthPx, heightPx, Number(drawsPixels), Number("ssd1677" in controllers));
+    this.applySettings(options);
   }
 
   get status(): Status {
@@ -88,6 +88,15 @@ export class Reader {
 
   get place(): Position {
     return readRecord(Position, this.memory, this.#addresses.place);
+  }
+
+  get settings(): ReadingSettings {
+    return describeSettings((setting) => this.memory.readUInt32LE(this.#addresses.settings + setting * 4));
+  }
+
+  /** That of the open book, as the card's files are named. */
+  get fingerprint(): string {
+    return this.memory.readBigUInt64LE(this.call("bookRecord")).toString(16).padStart(16, "0");
   }
 
   get glyphCache(): GlyphCacheCounts {
@@ -124,11 +133,14 @@ export class Reader {
 
   // Each of these only starts something. `step` or `settle` sees it through.
 
-  applySettings(settings: ReadingSettings): void {
-    for (const [setting, value] of settingValues(settings)) {
-      if (this.#settings.get(setting) !== value) this.call("applySetting", setting, value);
-      this.#settings.set(setting, value);
-    }
+  /** Unless they are saved, they last only while the reader is on. */
+  applySettings(settings: ReadingSettings, areSaved = false): void {
+    for (const [setting, value] of settingValues(settings)) this.call("applySetting", setting, value, Number(areSaved));
+  }
+
+  /** Returns false if there are no words, or too many. */
+  search(words: string): boolean {
+    return this.call("search", this.memory.write(words, MAILBOX, MAILBOX_BYTES)) !== 0;
   }
 
   open(path: string): void {
@@ -176,8 +188,7 @@ export class Reader {
 
   /** Leaves it to itself for a while. */
   wait(milliseconds: number): void {
-    this.engine.wait(milliseconds);
-    this.#noticeScreen();
+    this.engine.wait(milliseconds, () => this.#noticeScreen());
   }
 
   frame(): Frame {

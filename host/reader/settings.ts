@@ -1,48 +1,50 @@
-// The reading settings.
-import { DEFAULT_SIZE_PX, Setting } from "#contract";
+// The settings that a command or the simulator can give. The others are only on the reader's own screen.
+import { Setting } from "#contract";
 import { hashName } from "../core/names.js";
 
-export const SETTING_CHOICES = {
-  /** Pixels to the em. */
-  size: [20, 22, 24, 26, 28, 32, 38],
-  /** In the order of Pack. */
-  face: ["serif", "sans", "mono"],
-  ink: ["grey", "black"],
-  align: ["justify", "left"],
-  hyphenation: ["on", "off"],
-  styles: ["publisher", "plain"],
-} as const;
+const asNamed = (...values: number[]): Record<string, number> => Object.fromEntries(values.map((value) => [value, value]));
 
-type Choice<Name extends keyof typeof SETTING_CHOICES> = (typeof SETTING_CHOICES)[Name][number];
+export const SETTINGS = {
+  size: { setting: Setting.SizePx, values: asNamed(20, 22, 24, 26, 28, 32, 38) },
+  face: { setting: Setting.Face, values: { serif: 0, sans: 1, mono: 2 } },
+  spacing: { setting: Setting.SpacingPercent, values: asNamed(90, 100, 115, 130, 150) },
+  margins: { setting: Setting.MarginPx, values: asNamed(10, 22, 36, 54) },
+  ink: { setting: Setting.IsGrey, values: { grey: 1, black: 0 } },
+  paper: { setting: Setting.IsDark, values: { light: 0, dark: 1 } },
+  align: { setting: Setting.IsJustified, values: { justify: 1, left: 0 } },
+  hyphenation: { setting: Setting.Hyphenates, values: { on: 1, off: 0 } },
+  styles: { setting: Setting.FollowsPublisher, values: { publisher: 1, plain: 0 } },
+  turn: { setting: Setting.Turns, values: { 0: 0, 90: 1, 180: 2, 270: 3 } },
+} satisfies Record<string, { setting: Setting; values: Record<string, number> }>;
 
-export interface ReadingSettings {
-  size: number;
-  /** A built-in face, or the name of a pack on the card, without its ending. */
-  face: string;
-  ink: Choice<"ink">;
-  align: Choice<"align">;
-  hyphenation: Choice<"hyphenation">;
-  styles: Choice<"styles">;
+export type SettingName = keyof typeof SETTINGS;
+
+/** Each is one of its choices. A face may also be the name of a pack on the card, without its ending. */
+export type ReadingSettings = Partial<Record<SettingName, string | number>>;
+
+export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+function valuesOf(name: SettingName): Map<string, number> {
+  return new Map(Object.entries(SETTINGS[name].values));
 }
 
-export const DEFAULT_SETTINGS: ReadingSettings = {
-  size: DEFAULT_SIZE_PX,
-  face: "serif",
-  ink: "grey",
-  align: "justify",
-  hyphenation: "on",
-  styles: "publisher",
-};
+export function choicesOf(name: SettingName): string[] {
+  return [...valuesOf(name).keys()];
+}
 
-/** As the core takes them. */
-export function settingValues({ size, face, ink, align, hyphenation, styles }: ReadingSettings): [Setting, number][] {
-  const builtIn = SETTING_CHOICES.face.findIndex((name) => name === face);
-  return [
-    [Setting.SizePx, size],
-    [Setting.Face, builtIn < 0 ? hashName(face) | 0 : builtIn],
-    [Setting.IsGrey, Number(ink === "grey")],
-    [Setting.IsJustified, Number(align === "justify")],
-    [Setting.Hyphenates, Number(hyphenation === "on")],
-    [Setting.FollowsPublisher, Number(styles === "publisher")],
-  ];
+/** Those that are given, as the core takes them. */
+export function settingValues(settings: ReadingSettings): [Setting, number][] {
+  return SETTING_NAMES.filter((name) => settings[name] !== undefined).map((name) => {
+    const choice = String(settings[name]);
+    const value = valuesOf(name).get(choice) ?? (name === "face" ? hashName(choice) | 0 : undefined);
+    if (value === undefined) throw new RangeError(`The ${name} must be one of ${choicesOf(name).join(", ")}.`);
+    return [SETTINGS[name].setting, value];
+  });
+}
+
+/** From the core's values. A face on the card has no choice that names it. */
+export function describeSettings(valueOf: (setting: Setting) => number): ReadingSettings {
+  const choiceOf = (name: SettingName): string | undefined =>
+    choicesOf(name).find((choice) => valuesOf(name).get(choice) === valueOf(SETTINGS[name].setting));
+  return Object.fromEntries(SETTING_NAMES.map((name) => [name, choiceOf(name)]));
 }

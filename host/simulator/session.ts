@@ -9,15 +9,18 @@ import { readContents, readMetadata } from "../reader/book-info.js";
 import { type KeyName, isKeyName } from "../reader/keys.js";
 import { Reader } from "../reader/reader.js";
 import { asLines } from "../reader/screen-text.js";
-import { type ReadingSettings, SETTING_CHOICES } from "../reader/settings.js";
+import { type ReadingSettings, SETTING_NAMES, choicesOf } from "../reader/settings.js";
 import { MemoryView } from "./memory-view.js";
 import type { Catalogue, Request, Snapshot } from "./protocol.js";
 import type { Shelf } from "./shelf.js";
 
 type Options = ReadingSettings & { engine: EngineName; board: BoardName };
 
+const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep];
 const SLICE_MS = 20;
-const CHOICES: Catalogue["choices"] = { engine: ENGINE_NAMES, ...SETTING_CHOICES };
+const CHOICES: Catalogue["choices"] = { engine: ENGINE_NAMES, ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)])) };
+/** How often an idle reader is given the chance to fall asleep. */
+const TICK_MS = 5000;
 
 export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Catalogue] }> {
   snapshot!: Snapshot;
@@ -25,6 +28,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   #options: Options;
   #reader: Reader;
   #timer?: NodeJS.Immediate;
+  readonly #ticker = setInterval(() => this.#work(), TICK_MS).unref();
   #failure = "";
   /** Refreshes before the present engine's, so that no two frames have one number. */
   #earlierFrames = Date.now();
@@ -77,6 +81,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
 
   close(): void {
     clearImmediate(this.#timer);
+    clearInterval(this.#ticker);
     this.#reader.close();
   }
 
@@ -102,7 +107,8 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   }
 
   #openBook(): string | undefined {
-    return !this.#failure && this.#reader.status.screen === Screen.Reading ? this.#reader.bookPath : undefined;
+    const isOpen = !this.#failure && !BOOKLESS_SCREENS.includes(this.#reader.status.screen);
+    return isOpen ? this.#reader.bookPath : undefined;
   }
 
   #open(path: string): void {
@@ -129,9 +135,10 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   #setOption(name: string, given: string): void {
     const value = Object.hasOwn(CHOICES, name) ? CHOICES[name]?.find((choice) => String(choice) === given) : undefined;
     if (value === undefined) throw new OctavoError("There is no such setting.");
-    const options = { ...this.#options, [name]: value };
+    // A setting that is chosen here is saved on the card, and takes over from its flag.
+    const options = { ...this.#options, [name]: name === "engine" ? value : undefined };
     if (name === "engine") this.#restart(options, this.#reader.bookPath);
-    else this.#reader.applySettings(options);
+    else this.#reader.applySettings({ [name]: value }, true);
     this.#options = options;
   }
 
@@ -150,7 +157,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
     clearImmediate(this.#timer);
     let activity = Activity.Idle;
     try {
-      activity = this.#runSlice();
+      if (!this.#failure) activity = this.#runSlice();
     } catch (error) {
       this.#failure = errorMessage(error);
     }
@@ -170,7 +177,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
       section: reader.status.section,
       text: asLines(reader.text.lines),
       failure: this.#failure,
-      options: { ...this.#options },
+      options: { ...reader.settings, engine: this.#options.engine },
       traffic: { ...reader.traffic },
       glyphs: { ...reader.glyphCache, slots: GLYPH_SLOTS },
       memory: this.#memoryView.describe(reader.memory, reader.isDrawing),

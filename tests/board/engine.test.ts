@@ -7,7 +7,7 @@ import { describe, test } from "node:test";
 import { CLI, folderWith, octavo } from "../support/cli.js";
 import { epub, item, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
 import { needsBoard, needsShared, sampleBooks } from "../support/needs.js";
-import { frameHash, open, shown, walk } from "../support/reading.js";
+import { frameHash, open, walk } from "../support/reading.js";
 
 const BOOK = epub([xhtml(`<h1>Ἰλιάς 漢</h1><hr/>${prose(12)}`), xhtml("<p>end</p>")]);
 const PAGES = walk(open(BOOK));
@@ -26,6 +26,9 @@ for (const board of ["x4", "devkit"]) {
   describe(`the ${board}'s panel shows V8's frames`, needsBoard(), () => {
     for (const ink of ["grey", "black"]) {
       test(`in ${ink} ink`, () => assertSameFrames(BOOK, { board, ink }, ["right", "right", "left", "back", "power"]));
+    }
+    for (const turn of [90, 180, 270]) {
+      test(`turned by ${turn} degrees`, () => assertSameFrames(BOOK, { board, turn, ink: "grey", paper: turn === 90 ? "dark" : "light" }, ["right"]));
     }
     for (const [index, file] of sampleBooks("epub")
       .filter((name) => /moby|lgpsi|epictetus|intro-ru/.test(name))
@@ -83,12 +86,12 @@ describe("commands", needsBoard(), () => {
       "--open",
       "a.epub",
       "--keys",
-      "right confirm power power",
+      "right hold-up hold-up right power power",
     );
     assert.equal(text, PAGES[1]);
     assert.deepEqual(
       steps.map(({ instructions }) => instructions && instructions > 1e6),
-      [true, true, null, true, true],
+      [true, true, true, null, true, true, true],
     );
     assert.ok(ramBytes > 98_304 && busBytes.panel > 96_000 && busBytes.card > 0);
     assert.equal(run("--keys", "right").text, PAGES[2]);
@@ -115,8 +118,8 @@ test("both stacks keep a quarter spare on the books that go deepest", needsBoard
       .map((file) => readFileSync(file)),
   ]) {
     const reader = open(book, { engine: "board", drawsPixels: true });
-    for (const key of ["hold-right", "left", "back"]) reader.turn(key);
-    assert.match(shown(reader), /book\.epub/);
+    for (const key of ["hold-right", "left", "confirm", "back", "back"]) reader.turn(key);
+    assert.equal(reader.screen, "library");
     const { stackMarks, landmarks } = reader.engine.machine;
     for (const name of Object.keys(most)) most[name] = Math.max(most[name], stackMarks[name]);
     assert.ok(

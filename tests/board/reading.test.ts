@@ -39,7 +39,7 @@ describe("a book is read, and resumed after a power cut, from", options, () => {
     test(JSON.stringify(spec), (t) => {
       const card = new TestCard(t, spec, FILES);
       const board = new TestBoard(t, { disk: card.disk }).boot();
-      if (board.text.includes("holes/")) board.press("down");
+      if (board.text.includes("holes")) board.press("down");
       assert.equal(page(board.press("confirm").press("confirm").press("right")), PAGES[1]);
       board.cutPower();
       assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
@@ -55,7 +55,7 @@ describe("with the power cut at every sector write, no file is harmed, on", opti
   function readsOn(disk) {
     const { exports, memory } = onBench(firmware, disk);
     exports.setUp();
-    exports.start(480, 800, false);
+    exports.start(480, 800, false, true);
     exports.open(memory.write("Книги/Marées.epub", MAILBOX));
     while (exports.loop() !== Activity.Idle);
     return readRecord(Status, memory, exports.statusRecord()).screen === Screen.Reading;
@@ -100,7 +100,7 @@ describe("the screen says what is wrong with the card", options, () => {
     const board = new TestBoard(t).boot();
     assert.match(board.text, /There is no card/);
     board.circuit.insertCard(new TestCard(t, FAT16, FILES).disk);
-    assert.match(board.wait(1500).text, /Книги\//);
+    assert.match(board.wait(1500).text, /Книги/);
   });
 
   test("its file system is unknown", (t) => {
@@ -136,7 +136,7 @@ describe("buttons", options, () => {
       [after("down"), after("right"), after("up"), after("left"), after("right", 700)],
       [1, 2, 1, 0, PAGES.length - 1],
     );
-    assert.equal(board.press("back").screen, "home");
+    assert.equal(board.press("back").screen, "library");
   });
 
   test("no press is lost while pages are drawn and the panel is busy, and a blip is no press", (t) => {
@@ -228,7 +228,7 @@ describe("power", options, () => {
 
   test("a low battery shows in the status bar, and an empty one switches it off", (t) => {
     const board = reading(t, new TestCard(t, FAT16, FILES).disk);
-    const labelAt = (millivolts) => ((board.circuit.cellMillivolts = millivolts), board.press("right").statusBar[1]);
+    const labelAt = (millivolts) => ((board.circuit.cellMillivolts = millivolts), board.press("right").statusBar[2]);
     assert.deepEqual([labelAt(3640), labelAt(3590)], ["Tides", "Battery low"]);
     board.circuit.cellMillivolts = 3150;
     assert.match(board.wait(2000).text, /battery is empty/);

@@ -106,7 +106,7 @@ describe("after a crash the reader comes back, with the cause logged and the boo
       assert.equal(machine.starts.length, 2);
       assert.match(String(card.contents()[".octavo/log.txt"]), cause);
       if (machine.circuit.hasUsb) assert.match(machine.console, cause);
-      assert.equal(machine.boot().screen, "home");
+      assert.equal(machine.boot().screen, "library");
       assert.equal(machine.press("confirm").text, text);
     });
   }
@@ -126,6 +126,6 @@ test("a firmware that crashes at every start gives up, and leaves USB and the es
 test("holding Back at the start keeps the last book shut", options, (t) => {
   const card = new TestCard(t, { format: 16, megabytes: 16, clusterBytes: 2048 }, { "a.epub": oneChapter("a") });
   const machine = new TestBoard(t, { disk: card.disk }).boot().press("confirm");
-  assert.equal(holdKeys(machine, "back").boot().screen, "home");
+  assert.equal(holdKeys(machine, "back").boot().screen, "library");
   assert.equal(machine.boot().screen, "reading");
 });

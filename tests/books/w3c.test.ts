@@ -6,6 +6,7 @@ import { describe, test } from "node:test";
 import { readBookInfo, readContents, readMetadata } from "../../host/reader/book-info.js";
 import { asProse } from "../../host/reader/screen-text.js";
 import { asSeen, displayOf, textIn } from "../support/display.js";
+import { fromMenu, press } from "../support/driving.js";
 import { SHARED, needsShared, sampleBooks } from "../support/needs.js";
 import { cardWith, open, openOn, shown, walk } from "../support/reading.js";
 
@@ -13,7 +14,6 @@ const bytesOf = (name) => readFileSync(join(SHARED, "books/w3c", `${name}.epub`)
 const prose = (reader) => asProse(reader.text.lines).trim();
 const pages = (reader, key = "right") => walk(reader, prose, key);
 const whole = (reader) => pages(reader).join(" ");
-const press = (reader, keys) => (keys.split(" ").forEach((key) => reader.turn(key)), reader);
 
 const says = (pattern) => (reader) => pattern.test(whole(reader));
 const saysPass = (reader) => /^Test passes/.test(prose(reader)) && !/Test fails/.test(whole(reader));
@@ -31,11 +31,7 @@ const goesInOrder = (key) => (reader) =>
       .join(),
   );
 
-function reach(reader, index) {
-  reader.goToContentsEntry(readContents(reader)[index].fact);
-  reader.settle();
-  return reader;
-}
+const reach = (reader, index) => press(fromMenu(reader, "Contents"), `hold-left ${"right ".repeat(index)} confirm`);
 
 const hasLinks =
   (...labels) =>
@@ -97,12 +93,12 @@ const CHECKS = {
   "pkg-linked-records": (reader) => readMetadata(reader).title.length > 0 && readMetadata(reader).creators.length > 0,
   "pkg-manifest-unlisted-resource": (reader) => !showsPicture(reader),
   "pkg-meta-whitespace": (reader) => asleep(reader).every((line) => !/^ | {2}| $/.test(textIn(line))),
-  "pkg-spine-duplicate-item-hyperlink": (reader) => press(reader, "confirm confirm").place.chapter === 1,
+  "pkg-spine-duplicate-item-hyperlink": (reader) => press(reader, "hold-confirm confirm").place.chapter === 1,
   "pkg-spine-duplicate-item-rendering": (reader) =>
     pages(reader).filter((page) => /^This document occurs/.test(page)).length === 3,
   "pkg-spine-duplicate-item-ui": (reader) => press(reader, "right right power power").place.chapter === 2,
   "pkg-spine-nonlinear-activation": (reader) =>
-    /following the link opens/.test(prose(press(reader, "confirm confirm"))),
+    /following the link opens/.test(prose(press(reader, "hold-confirm confirm"))),
   "pkg-spine-order": goesInOrder("right"),
   "pkg-spine-order-svg": says(/Page 1.*Page 2.*Page 3.*Page 4/s),
   "pkg-spine-progression-default": goesInOrder("left"),

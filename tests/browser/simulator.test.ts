@@ -4,10 +4,13 @@ import { readFileSync, readdirSync } from "node:fs";
 import { request } from "node:http";
 import { describe, test } from "node:test";
 import { PNG } from "pngjs";
+import { Shade } from "#contract";
+import { MemoryCard } from "../../host/card/memory-card.js";
 import { folderWith, octavo } from "../support/cli.js";
+import { keysFor, press, switchOn, textUnder } from "../support/driving.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
 import { needs, needsBoard, needsCompiler } from "../support/needs.js";
-import { open, walk } from "../support/reading.js";
+import { open, shown, walk } from "../support/reading.js";
 import { openPage, startSimulator } from "../support/simulator.js";
 
 const BOOK = epub([xhtml(prose(20)), xhtml("<h1>Second</h1>")], {
@@ -17,6 +20,8 @@ const BOOK = epub([xhtml(prose(20)), xhtml("<h1>Second</h1>")], {
   ]),
 });
 const PAGES = walk(open(BOOK));
+
+const KEY_NAMES = { left: "ArrowLeft", right: "ArrowRight", up: "ArrowUp", down: "ArrowDown", confirm: "Enter", back: "Escape", power: "p" };
 
 const showing = (page, text) =>
   page.waitForFunction((wanted) => document.getElementById("screen").alt.includes(wanted), text);
@@ -56,7 +61,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
 
   test("a folder's book is read by keyboard, buttons and contents, on both engines", needsCompiler(), async (t) => {
     const { page, errors } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
-    await showing(page, "tides.epub");
+    await showing(page, "Library\nTides");
     await page.getByRole("button", { name: "tides.epub" }).click();
     await showing(page, PAGES[0]);
     await page.keyboard.press("ArrowRight");
@@ -102,21 +107,48 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
   test("a dropped book is opened and replaces no other, and a bad one is refused on the screen", async (t) => {
     const folder = folderWith(t, { "tides.epub": BOOK });
     const { page } = await openPage(t, await startSimulator(t, folder));
-    await showing(page, "tides.epub");
+    await showing(page, "Library\nTides");
     await drop(page, "tides.epub", oneChapter("Dropped"));
     await showing(page, "Dropped");
     await drop(page, "../empty.epub", []);
     await showing(page, "The file is empty.");
     assert.deepEqual(readdirSync(folder).sort(), [".octavo", "_empty.epub", "tides (2).epub", "tides.epub"]);
     await page.keyboard.press("Escape");
-    await showing(page, "tides (2).epub");
+    await showing(page, "Recent books");
     await page.keyboard.press("Escape");
     await showing(page, "Dropped");
   });
 
+  test("a book is opened, resized, highlighted and searched, and all is there after switching off", async (t) => {
+    const folder = folderWith(t, { "tides.epub": BOOK });
+    const { page, errors } = await openPage(t, await startSimulator(t, folder));
+    const reference = switchOn(new MemoryCard().put("tides.epub", BOOK), { drawsPixels: true });
+    const pressing = async (keys, expected) => {
+      for (const key of keys.split(" ")) {
+        await page.keyboard.press(key.replace("hold-", "Shift+").replace(/[a-z]+$/, (name) => KEY_NAMES[name]));
+        await showing(page, shown(press(reference, key)));
+        await page.waitForSelector("body[data-activity=idle]");
+      }
+      assert.match(await page.getAttribute("#screen", "alt"), expected);
+    };
+    await showing(page, "Library");
+    await pressing("confirm right", /w3x/);
+    await pressing("confirm left confirm right confirm", /Size\n26/);
+    await page.waitForSelector("[data-value='26'][aria-pressed=true]");
+    await pressing("back hold-confirm down confirm down confirm confirm", /w3x/);
+    await pressing(`confirm right right right right confirm ${keysFor("w9").join(" ")}`, /4 found/);
+    await pressing("back power", /Asleep/);
+
+    const next = await openPage(t, await startSimulator(t, folder));
+    await showing(next.page, shown(press(reference, "power")));
+    assert.ok(textUnder(reference, Shade.Pale).length > 20);
+    assert.ok((await shownPixels(next.page)) === reference.frame().shades.map((shade) => 255 - shade * 85).join());
+    assert.deepEqual([...errors, ...next.errors], []);
+  });
+
   test("the emulated board takes over at the same page, and reads a dropped book", needsBoard(), async (t) => {
     const { page, errors } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
-    await showing(page, "tides.epub");
+    await showing(page, "Library\nTides");
     for (const key of ["Enter", "ArrowRight"]) await page.keyboard.press(key);
     await showing(page, PAGES[1]);
     await page.getByRole("button", { name: "board", exact: true }).click();
@@ -138,13 +170,13 @@ test("the server answers only its own page", async (t) => {
       );
       sent.on("error", reject).end(body);
     });
-  const press = JSON.stringify({ action: "key", key: "right" });
+  const keyPress = JSON.stringify({ action: "key", key: "right" });
   assert.equal(address.hostname, "127.0.0.1");
   assert.equal(await statusOf("/", {}), 200);
-  assert.equal(await statusOf("/request", { origin: address.origin }, press), 204);
+  assert.equal(await statusOf("/request", { origin: address.origin }, keyPress), 204);
   assert.equal(await statusOf("/", { host: `example.org:${address.port}` }), 403);
-  assert.equal(await statusOf("/request", { origin: "http://example.org" }, press), 403);
-  assert.equal(await statusOf("/request", { origin: "null" }, press), 403);
+  assert.equal(await statusOf("/request", { origin: "http://example.org" }, keyPress), 403);
+  assert.equal(await statusOf("/request", { origin: "null" }, keyPress), 403);
   assert.equal(await statusOf("/screen.png", { "sec-fetch-site": "cross-site", "sec-fetch-dest": "image" }), 403);
   assert.equal(await statusOf("/request", {}, "{"), 400);
   assert.equal(await statusOf("/%2e%2e/cli.js", {}), 404);

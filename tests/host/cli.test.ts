@@ -103,7 +103,7 @@ test("render saves the pages asked for, in four shades or two", (t) => {
 test("run presses keys, and the next run resumes", (t) => {
   const { folder } = setUp(t);
   const run = (...flags) => JSON.parse(octavo("run", folder, "--json", ...flags).stdout);
-  assert.equal(run().screen, "home");
+  assert.equal(run().screen, "library");
   assert.deepEqual(run("--open", "a book.epub", "--keys", "hold-right down right left"), {
     screen: "reading",
     book: "a book.epub",

@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { Look, RunFlag, Shade } from "#contract";
-import { DEFAULT_SETTINGS } from "../../host/reader/settings.js";
 import { set, styledBook } from "../support/display.js";
 import { prose } from "../support/epub.js";
 import { open, shown, textOf, walk } from "../support/reading.js";
@@ -228,7 +227,7 @@ test("with the publisher's styles off only their meaning stays, and the place is
     ["plain", shown(plain)],
     ["publisher", before],
   ]) {
-    reader.applySettings({ ...DEFAULT_SETTINGS, styles });
+    reader.applySettings({ styles });
     reader.settle();
     assert.equal(shown(reader), expected);
   }

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { Activity } from "#contract";
 import { readContents } from "../../host/reader/book-info.js";
 import { Reader } from "../../host/reader/reader.js";
-import { DEFAULT_SETTINGS, SETTING_CHOICES } from "../../host/reader/settings.js";
+import { choicesOf } from "../../host/reader/settings.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
 import { cardWith, frameHash, open, openOn, shown, squeezed, textOf, walk } from "../support/reading.js";
 
@@ -32,7 +32,7 @@ const SECTIONS = epub([xhtml("front"), xhtml([1, 2, 3].map(section).join("")), x
 
 describe("on any book", () => {
   test("paging back shows the frames that paging forward did", () => {
-    const property = fc.property(books, fc.constantFrom(...SETTING_CHOICES.size), (book, size) => {
+    const property = fc.property(books, fc.constantFrom(...choicesOf("size")), (book, size) => {
       const reader = open(book, { size, drawsPixels: true });
       const forward = walk(reader, frameHash);
       assert.deepEqual(walk(reader, frameHash, "left").reverse(), forward);
@@ -43,8 +43,8 @@ describe("on any book", () => {
   test("the text is the same at every size and alignment", () => {
     const property = fc.property(books, (book) => {
       const expected = squeezed(textOf(book));
-      for (const size of SETTING_CHOICES.size) {
-        for (const align of SETTING_CHOICES.align) assert.equal(squeezed(textOf(book, { size, align })), expected);
+      for (const size of choicesOf("size")) {
+        for (const align of choicesOf("align")) assert.equal(squeezed(textOf(book, { size, align })), expected);
       }
     });
     fc.assert(property, { seed: 7, numRuns: 25 });
@@ -79,7 +79,7 @@ test("what is shown does not depend on how far the work ahead has got", () => {
 
 test("holding a key goes from section to section, also within one file", () => {
   const reader = open(SECTIONS);
-  const look = () => [reader.text.statusBar[1], /Section \d/.exec(shown(reader))?.[0]];
+  const look = () => [reader.text.statusBar[2], /Section \d/.exec(shown(reader))?.[0]];
   const stops = [
     ["Tides", undefined],
     ...[1, 2, 3].map((n) => [`Label ${n}`, `Section ${n}`]),
@@ -146,7 +146,7 @@ describe("a chapter of 3.5 MB", () => {
     assert.equal(shown(reader), "after");
     nowMs = 500;
     reader.step();
-    assert.match(shown(reader), /Press Back to cancel/);
+    assert.match(shown(reader), /Preparing the book/);
     reader.turn("back");
     assert.equal(shown(reader), "after");
   });
@@ -190,8 +190,8 @@ describe("the place", () => {
     const reader = readTo(cardWith(BOOK), 9);
     const [page, { offset }] = [shown(reader), reader.place];
     const source = Buffer.from(xhtml(prose(100)));
-    for (const size of [...SETTING_CHOICES.size, DEFAULT_SETTINGS.size]) {
-      reader.applySettings({ ...DEFAULT_SETTINGS, size });
+    for (const size of [...choicesOf("size"), 24]) {
+      reader.applySettings({ size });
       reader.settle();
       const marks = shown(reader)
         .match(/w\d+x\d/g)

@@ -211,12 +211,11 @@ test("the cover is the sleep screen, and a thumbnail in the list of books", () =
     book("a", { items: item("p", "cover.jpg", 'media-type="image/jpeg" properties="cover-image"') }),
     { drawsPixels: true },
   );
-  reader.idle();
   for (const [keys, size] of [
     [["power"], [480, 720]],
     [
       ["power", "back"],
-      [90, 136],
+      [56, 84],
     ],
   ]) {
     for (const key of keys) reader.turn(key);

@@ -4,6 +4,7 @@ import { Section } from "#contract";
 import { Blob, words } from "../../host/core/binary.js";
 import { byteEncodings, defaultStyles, elements, encodingLabels, entities } from "./markup.js";
 import { patterns } from "./patterns.js";
+import { settingLists } from "./settings.js";
 import { tables } from "./tables.js";
 import { cacheFileNames, faultTexts, screenTexts } from "./texts.js";
 import { breakPairs, characterTraits, folding } from "./unicode.js";
@@ -14,6 +15,7 @@ export async function buildAssetPack(core: Buffer, fonts: Buffer): Promise<Buffe
     [Section.Texts]: screenTexts(),
     [Section.Faults]: faultTexts(),
     [Section.CacheFileNames]: cacheFileNames(),
+    [Section.Settings]: settingLists(),
     [Section.Entities]: entities(),
     [Section.Elements]: elements(),
     [Section.DefaultStyles]: defaultStyles(),

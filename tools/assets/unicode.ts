@@ -158,6 +158,9 @@ export function breakPairs(): Buffer {
   return Buffer.from(rules);
 }
 
+/** Letters that people take for others with an accent, though Unicode does not decompose them. */
+const PLAINER: Record<string, string> = { ø: "o", ł: "l", đ: "d", ħ: "h", ı: "i", ς: "σ", ſ: "s" };
+
 /** Each character as its base letter, in lower case. */
 export function folding(): Buffer {
   return halfWords(
@@ -166,7 +169,7 @@ export function folding(): Buffer {
         .toLowerCase()
         .normalize("NFD")
         .replace(/\p{Mn}/gu, "");
-      return bare.length === 0 ? 0 : bare.length === 1 ? bare.charCodeAt(0) : point;
+      return bare.length === 0 ? 0 : bare.length === 1 ? (PLAINER[bare] ?? bare).charCodeAt(0) : point;
     }),
   );
 }

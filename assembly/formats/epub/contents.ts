@@ -1,5 +1,6 @@
-// The table of contents and the landmarks, from an EPUB 3 navigation document or an NCX.
+// The table of contents, the landmarks and the print pages, from an EPUB 3 navigation document or an NCX.
 import { clear } from "../../base/record";
+import { book } from "../../book/cache";
 import { FactKind, addFact, link } from "../../book/facts";
 import { addString, appendSpace, appendWords, beginString, endString, isDraftEmpty } from "../../book/strings";
 import { Trait } from "../../markup/elements";
@@ -46,8 +47,9 @@ function endEntry(): void {
   reader.isInEntry = false;
   if (link.label == 0) link.label = reader.title;
   if (link.href == 0 && (link.label == 0 || reader.kind != FactKind.Contents)) return;
-  addFact();
-  if (reader.kind == FactKind.Contents) plan.contentsCount++;
+  const fact = addFact();
+  if (reader.kind == FactKind.Contents && book.entryCount++ == 0) book.firstEntry = fact;
+  if (reader.kind == FactKind.PrintPage && book.printPageCount++ == 0) book.firstPrintPage = fact;
 }
 
 function beginEntry(): void {
@@ -81,7 +83,8 @@ function openNav(): void {
   const type = attributeIn(Namespace.Epub, nameOf("type"));
   const isContents = !type.isPresent || type.hasWord(nameOf("toc"));
   if (type.hasWord(nameOf("landmarks"))) beginList(FactKind.Landmark);
-  else if (isContents && plan.contentsCount == 0) beginList(FactKind.Contents);
+  else if (type.hasWord(nameOf("page-list")) && book.printPageCount == 0) beginList(FactKind.PrintPage);
+  else if (isContents && book.entryCount == 0) beginList(FactKind.Contents);
 }
 
 function openAnchor(href: Attribute): void {
@@ -128,8 +131,12 @@ export function readNavEvent(event: Event): void {
   readCommonEvent(event);
 }
 
+function isNcxEntry(name: u32): bool {
+  return name == nameOf("navPoint") || name == nameOf("pageTarget");
+}
+
 function openInNcx(): void {
-  if (tag.name == nameOf("navPoint")) {
+  if (isNcxEntry(tag.name)) {
     reader.level++;
     beginEntry();
   } else if (reader.isInEntry && tag.name == nameOf("navLabel") && link.label == 0) {
@@ -142,11 +149,13 @@ function openInNcx(): void {
 
 export function readNcxEvent(event: Event): void {
   if (reader.listDepth == 0) {
-    if (event == Event.Open && tag.name == nameOf("navMap")) beginList(FactKind.Contents);
+    if (event != Event.Open) return;
+    if (tag.name == nameOf("navMap") && book.entryCount == 0) beginList(FactKind.Contents);
+    if (tag.name == nameOf("pageList") && book.printPageCount == 0) beginList(FactKind.PrintPage);
     return;
   }
   if (event == Event.Open) openInNcx();
-  if (event == Event.Close && current().name == nameOf("navPoint")) {
+  if (event == Event.Close && isNcxEntry(current().name)) {
     endEntry();
     reader.level--;
   }

@@ -64,6 +64,11 @@ export function beginIndexing(): void {
   beginLookup();
 }
 
+/** Whether the metadata and the cover are known. */
+export function isDescribed(): bool {
+  return indexer.stage > Stage.ItemsTable;
+}
+
 export function isIndexed(): bool {
   return indexer.stage == Stage.Done;
 }
@@ -122,7 +127,7 @@ function packageFault(): Fault {
 /** From the last fact to the first, as `addTarget` wants. */
 function resolveLink(index: u32): void {
   const kind = loadFact(index);
-  if ((kind != FactKind.Contents && kind != FactKind.Landmark) || link.chapter == NONE) return;
+  if (kind < FactKind.Contents || link.chapter == NONE) return;
   link.chapter = findValue(book.chapters, link.chapter);
   storeFact(index);
   if (kind == FactKind.Contents && link.chapter != NONE) addTarget(index);
@@ -182,7 +187,7 @@ function stepStage(): bool {
     case Stage.Nav:
       return readDocument(plan.nav, Dialect.Html);
     case Stage.Ncx:
-      return (indexer.count == 0 && plan.contentsCount > 0) || readDocument(plan.ncx, Dialect.Xml);
+      return (indexer.count == 0 && book.entryCount > 0) || readDocument(plan.ncx, Dialect.Xml);
     case Stage.TargetsTable:
       return (book.targets = buildTable()) != 0;
     default:

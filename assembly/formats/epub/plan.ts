@@ -15,7 +15,6 @@ export class Plan {
   package: u32;
   nav: u32;
   ncx: u32;
-  contentsCount: u32;
   /** The book carries the papers of a DRM scheme. Only its chapters can tell whether they are locked. */
   mayBeLocked: bool;
   hasCover: bool;

@@ -21,6 +21,8 @@ const MAX_ENTRIES: u32 = 1 << 18;
 export class Names {
   wantedUnits: u32;
   foundUnits: u32;
+  /** When the found one's file was last written. */
+  foundTime: u32;
   /** Whether the wanted one is plain enough to be created. */
   isCreatable: bool;
 }

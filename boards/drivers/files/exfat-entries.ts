@@ -25,6 +25,7 @@ const enum FileField {
   Checksum = 2,
   Attributes = 4,
   Created = 8,
+  Written = 12,
   TimesEnd = 20,
 }
 
@@ -83,6 +84,7 @@ function readSet(folder: Node, index: u32, isFolder: bool, node: Node): bool {
 export function readExFatEntry(folder: Node, index: u32, node: Node): u32 {
   for (let entry: usize; (entry = entryAt(folder, index)) != 0 && byteAt(entry) != 0; index++) {
     const isFolder = (byteAt(entry + FileField.Attributes) & FOLDER_ATTRIBUTE) != 0;
+    names.foundTime = load<u32>(entry + FileField.Written);
     if (byteAt(entry) == Type.File && readSet(folder, index, isFolder, node)) return index + 3;
   }
   return 0;

@@ -23,6 +23,7 @@ const enum Field {
   NameChecksum = 13,
   Created = 16,
   ClusterHigh = 20,
+  WrittenTime = 22,
   Written = 24,
   ClusterLow = 26,
   Size = 28,
@@ -81,6 +82,7 @@ function readNode(entry: usize, index: u32, node: Node): void {
   node.isFolder = (byteAt(entry + Field.Attributes) & FOLDER_ATTRIBUTE) != 0;
   node.sizeBytes = node.isFolder ? 0 : load<u32>(entry + Field.Size);
   node.entryIndex = index;
+  names.foundTime = load<u32>(entry + Field.WrittenTime);
 }
 
 /** Reads the next file's name and node, from `index` on. Returns the index after it, or 0 if there is none. */

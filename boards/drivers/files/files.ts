@@ -11,6 +11,7 @@ import { emptyFile, moveBytes, writeContents } from "./contents";
 import { copyFoundName, names, wantName } from "./entries";
 import { findBitmap } from "./exfat-entries";
 import { addEntry, findEntry, readEntry, startAtRoot, updateEntry } from "./folders";
+import { forgetHints, noteListed } from "./hints";
 import { bitmap } from "./space";
 import { Format, findVolume, volume } from "./volume";
 
@@ -33,6 +34,7 @@ export function mount(): i32 {
   store<u16>(mountCount, load<u16>(mountCount) + 1);
   memory.fill(OPEN_FILES, 0, OPEN_FILES_BYTES);
   resetSectors();
+  forgetHints();
   let error: i32 = 0;
   if (!startCard()) error = CardError.NoCard;
   else if (!findVolume() || (volume.format == Format.ExFat && !findBitmap(startAtRoot(folder), bitmap))) {
@@ -119,6 +121,9 @@ export function fileList(path: usize, pathBytes: u32, cursor: i32, into: usize):
   copy(folder, found);
   const next = readEntry(folder, cursor, found);
   const listed = changetype<Listed>(into);
+  noteListed(folder, cursor);
+  listed.sizeBytes = found.sizeBytes;
+  listed.stamp = names.foundTime;
   listed.isFolder = u16(found.isFolder);
   listed.nameBytes = (copyFoundName(listed.name, into + LISTED_BYTES) - listed.name) as u16;
   return outcome(next);

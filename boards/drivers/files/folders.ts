@@ -23,11 +23,15 @@ import {
   writeDotEntries,
   writeFatEntries,
 } from "./fat-entries";
+import { ABSENT, findHint, keepHint, listedIndexIn } from "./hints";
 import { clustersFor, commitSpace, joinCluster, takeFreeCluster } from "./space";
 import { Format, clusterBytes, sectorOf, volume } from "./volume";
 
 /** FAT's limit, which is ample for exFAT too. */
 const MOST_ENTRIES: u32 = 65_536;
+
+/** A name that is nearer than this to its folder's start is quickly found without a hint. */
+const HINTED_FROM: u32 = 64;
 
 const parent = changetype<Node>(memory.data(offsetof<Node>()));
 
@@ -55,10 +59,20 @@ export function readEntry(folder: Node, index: u32, node: Node): u32 {
   return next;
 }
 
-/** Looks for the wanted name. */
+function isWantedAt(folder: Node, index: u32, node: Node): bool {
+  return readEntry(folder, index, node) != 0 && isWantedName();
+}
+
+/** Looks for the wanted name, first where it was last found, and at the entry that was listed last. */
 export function findEntry(folder: Node, node: Node): bool {
-  for (let index: u32 = 0; (index = readEntry(folder, index, node)) != 0;) if (isWantedName()) return true;
-  return false;
+  let index = findHint(folder);
+  if (index == ABSENT) return false;
+  if (index != NONE && isWantedAt(folder, index, node)) return true;
+  index = listedIndexIn(folder);
+  let isFound = index != NONE && isWantedAt(folder, index, node);
+  for (let next: u32 = 0; !isFound && (next = readEntry(folder, (index = next), node)) != 0; ) isFound = isWantedName();
+  if (index >= HINTED_FROM) keepHint(folder, isFound ? index : ABSENT);
+  return isFound;
 }
 
 /** Writes a node's first cluster and size to its entry. */
@@ -142,6 +156,7 @@ export function addEntry(folder: Node, node: Node, isFolder: bool): bool {
   if (entry == 0) return false;
   memory.fill(entry, 0, count * ENTRY_BYTES);
   node.entryIndex = index;
+  if (findHint(folder) != NONE) keepHint(folder, index);
   adopt(folder, node);
   if (isExFat()) writeExFatEntries(entry, node);
   else writeFatEntries(entry, node);

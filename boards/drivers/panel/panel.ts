@@ -1,11 +1,12 @@
 // The display calls that the core imports: chooses the kind of refresh, and leads the core through its passes.
+import { UC8179_IS_UPSIDE_DOWN } from "../board";
 import { pollButtons } from "../buttons";
 import { clockMs } from "../chip";
 import { bus, startPanelPins } from "./bus";
 import { Controller, probeController } from "./probe";
 import { Pass } from "./refresh";
 import { finishSsd1677Pass, restSsd1677, sleepSsd1677, startSsd1677, writeSsd1677Strip } from "./ssd1677";
-import { beginBand, nextStrip } from "./strips";
+import { beginBand, nextStrip, turnStrips } from "./strips";
 import {
   beginUc8179Pass,
   finishUc8179Pass,
@@ -21,8 +22,9 @@ import {
 export class Panel {
   controller: Controller;
   pass: Pass;
-  /** How many more fast refreshes there may be before the ghosts are cleared. */
-  fastLeft: u32;
+  /** How many fast refreshes there have been since the ghosts were cleared, and how many there may be. */
+  fastCount: u32;
+  mostFast: u32;
   shownMs: u32;
   isGrey: bool;
   isStarted: bool;
@@ -30,7 +32,6 @@ export class Panel {
   hasShown: bool;
 }
 
-const FAST_REFRESHES: u32 = 14;
 /** Supplies that are left on fade the picture in sunlight, but take a while to come back. */
 const REST_AFTER_MS: u32 = 1500;
 
@@ -59,14 +60,19 @@ function beginScreen(isGrey: bool): void {
     panel.hasSupplies = false;
   }
   panel.isGrey = isGrey;
-  panel.pass = isFresh ? Pass.Full : panel.fastLeft == 0 ? Pass.Half : Pass.Fast;
-  panel.fastLeft = panel.pass == Pass.Fast ? panel.fastLeft - 1 : FAST_REFRESHES;
+  panel.pass = isFresh ? Pass.Full : panel.fastCount >= panel.mostFast ? Pass.Half : Pass.Fast;
+  panel.fastCount = panel.pass == Pass.Fast ? panel.fastCount + 1 : 0;
   if (isSsd1677()) return;
   if (isGrey && uc8179HasGrey()) {
     panel.pass = Pass.Grey;
-    panel.fastLeft = 0;
+    panel.fastCount = u32.MAX_VALUE;
   }
   beginUc8179Pass(panel.pass);
+}
+
+export function displayBegin(turns: i32, clearEvery: i32): void {
+  panel.mostFast = clearEvery - 1;
+  turnStrips(turns, !isSsd1677() && UC8179_IS_UPSIDE_DOWN);
 }
 
 export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): void {

@@ -1,5 +1,5 @@
-// Turns part of a band on its side. The controller's x is the page's y, and its rows run from the page's right edge.
-import { WIDTH_PX } from "../board";
+// Turns part of a band for the controller, whose x is the upright page's y, and whose rows run from that page's right edge.
+import { HEIGHT_PX, WIDTH_PX } from "../board";
 import { STRIP, STRIP_BYTES } from "../memory";
 
 /** Which pixels of a band a plane marks. */
@@ -20,6 +20,15 @@ export class Strip {
   width: i32;
   y: i32;
   height: i32;
+  /** The band's first row, and how many it has. */
+  top: i32;
+  rows: i32;
+  /** How many of the controller's rows the band has given so far. */
+  done: i32;
+  /** The band's rows are the controller's columns. */
+  isAcross: bool;
+  flipsX: bool;
+  flipsY: bool;
 
   get bytes(): u32 {
     return (this.width / 8) * this.height;
@@ -28,22 +37,35 @@ export class Strip {
 
 const ROW_BYTES: i32 = WIDTH_PX / 8;
 const COLUMNS_PER_WORD: i32 = 32;
-if (WIDTH_PX % COLUMNS_PER_WORD != 0) ERROR("The page's rows are not whole words");
+const LONG_ROW_BYTES: i32 = HEIGHT_PX / 8;
+if (WIDTH_PX % COLUMNS_PER_WORD != 0 || HEIGHT_PX % COLUMNS_PER_WORD != 0) ERROR("The page's rows are not whole words");
 
 export const strip = changetype<Strip>(memory.data(offsetof<Strip>()));
+
+/** `isMirrored` is for glass whose rows are wired the other way. */
+export function turnStrips(turns: i32, isMirrored: bool): void {
+  strip.isAcross = (turns & 1) == 0;
+  strip.flipsX = turns >= 2;
+  strip.flipsY = (turns == 0 || turns == 3) != isMirrored;
+}
 
 /** A band's rows come in eights. With one plane, ink is black. */
 export function beginBand(top: i32, rows: i32, planes: i32, pixels: usize): void {
   strip.high = pixels;
-  strip.low = pixels + (planes - 1) * rows * ROW_BYTES;
-  strip.x = top;
-  strip.width = rows;
-  strip.y = strip.height = 0;
+  strip.low = pixels + (planes - 1) * rows * (strip.isAcross ? ROW_BYTES : LONG_ROW_BYTES);
+  strip.top = top;
+  strip.rows = rows;
+  strip.x = !strip.isAcross ? 0 : strip.flipsX ? HEIGHT_PX - top - rows : top;
+  strip.width = strip.isAcross ? rows : HEIGHT_PX;
+  strip.done = strip.height = 0;
 }
 
 export function nextStrip(): bool {
-  strip.y += strip.height;
-  strip.height = min(WIDTH_PX - strip.y, ((STRIP_BYTES as i32) / (strip.width / 8)) & -COLUMNS_PER_WORD);
+  const room = (STRIP_BYTES as i32) / (strip.width / 8);
+  strip.done += strip.height;
+  strip.height = strip.isAcross ? min(WIDTH_PX - strip.done, room & -COLUMNS_PER_WORD) : min(strip.rows - strip.done, room);
+  strip.y = strip.done + (strip.isAcross ? 0 : strip.top);
+  if (strip.flipsY) strip.y = WIDTH_PX - strip.y - strip.height;
   return strip.height > 0;
 }
 
@@ -95,13 +117,14 @@ function turnBlock(mix: Mix, at: usize, into: usize, step: i32, flip: u32): void
   const highOnly: u32 = mix == Mix.LowBit ? 0 : -1;
   const lowOnly: u32 = mix == Mix.HighBit || mix == Mix.DarkGrey ? 0 : -1;
   const both: u32 = mix >= Mix.Grey ? 0 : -1;
-  const w0 = mixed(at + 7 * ROW_BYTES, toLow, highOnly, lowOnly, both);
-  const w1 = mixed(at + 6 * ROW_BYTES, toLow, highOnly, lowOnly, both);
-  const w2 = mixed(at + 5 * ROW_BYTES, toLow, highOnly, lowOnly, both);
-  const w3 = mixed(at + 4 * ROW_BYTES, toLow, highOnly, lowOnly, both);
-  const w4 = mixed(at + 3 * ROW_BYTES, toLow, highOnly, lowOnly, both);
-  const w5 = mixed(at + 2 * ROW_BYTES, toLow, highOnly, lowOnly, both);
-  const w6 = mixed(at + 1 * ROW_BYTES, toLow, highOnly, lowOnly, both);
+  const down = strip.flipsX ? -ROW_BYTES : ROW_BYTES;
+  const w0 = mixed(at + 7 * down, toLow, highOnly, lowOnly, both);
+  const w1 = mixed(at + 6 * down, toLow, highOnly, lowOnly, both);
+  const w2 = mixed(at + 5 * down, toLow, highOnly, lowOnly, both);
+  const w3 = mixed(at + 4 * down, toLow, highOnly, lowOnly, both);
+  const w4 = mixed(at + 3 * down, toLow, highOnly, lowOnly, both);
+  const w5 = mixed(at + 2 * down, toLow, highOnly, lowOnly, both);
+  const w6 = mixed(at + 1 * down, toLow, highOnly, lowOnly, both);
   const w7 = mixed(at, toLow, highOnly, lowOnly, both);
   if ((w0 | w1 | w2 | w3 | w4 | w5 | w6 | w7) == 0) return;
   const mask: u32 = 0x0f0f0f0f;
@@ -126,19 +149,38 @@ function turnBlock(mix: Mix, at: usize, into: usize, step: i32, flip: u32): void
   );
 }
 
+/** The controller wants a byte's leftmost pixel in its highest bit. */
+function copyRow(mix: Mix, at: usize, into: usize, flip: u32): void {
+  const highOnly: u32 = mix == Mix.LowBit ? 0 : -1;
+  const lowOnly: u32 = mix == Mix.HighBit || mix == Mix.DarkGrey ? 0 : -1;
+  for (let byte = 0; byte < LONG_ROW_BYTES; byte += 4) {
+    let word = mixed(at + byte, strip.low - strip.high, highOnly, lowOnly, mix >= Mix.Grey ? 0 : -1) ^ flip;
+    if (strip.flipsX) {
+      store<u32>(into + LONG_ROW_BYTES - 4 - byte, bswap(word));
+      continue;
+    }
+    word = lower(word >> 4, word, 4, 0x0f0f0f0f);
+    word = lower(word >> 2, word, 2, 0x33333333);
+    store<u32>(into + byte, lower(word >> 1, word, 1, 0x55555555));
+  }
+}
+
 /** Fills STRIP. Marked pixels are ones, or zeros if it is `inverted`. */
-export function turnStrip(mix: Mix, inverted: bool, isUpsideDown: bool = false): void {
+export function turnStrip(mix: Mix, inverted: bool): void {
   const rowBytes = strip.width / 8;
   const flip: u32 = inverted ? -1 : 0;
-  const leftPx = isUpsideDown ? strip.y : WIDTH_PX - strip.y - strip.height;
-  const step = isUpsideDown ? rowBytes : -rowBytes;
-  const start = isUpsideDown ? STRIP : STRIP + strip.bytes - rowBytes;
+  const step = strip.flipsY ? -rowBytes : rowBytes;
+  const start = strip.flipsY ? STRIP + strip.bytes - rowBytes : STRIP;
+  if (!strip.isAcross) {
+    for (let row = 0; row < strip.height; row++) copyRow(mix, strip.high + (strip.done + row) * LONG_ROW_BYTES, start + row * step, flip);
+    return;
+  }
   memory.fill(STRIP, flip as u8, strip.bytes);
   for (let column = 0; column < strip.height; column += COLUMNS_PER_WORD) {
     for (let byte = 0; byte < rowBytes; byte++) {
       turnBlock(
         mix,
-        strip.high + byte * 8 * ROW_BYTES + (leftPx + column) / 8,
+        strip.high + (strip.flipsX ? strip.rows - 1 - byte * 8 : byte * 8) * ROW_BYTES + (strip.done + column) / 8,
         start + column * step + byte,
         step,
         flip,

@@ -5,7 +5,6 @@ import {
   UC8179_FULL,
   UC8179_GATES,
   UC8179_GREY,
-  UC8179_IS_UPSIDE_DOWN,
   UC8179_SET_UP,
   WIDTH_PX,
 } from "../board";
@@ -62,9 +61,9 @@ export function beginUc8179Pass(pass: Pass): void {
 
 export function writeUc8179Strip(pass: Pass): void {
   enterWindow(strip.x, strip.y, strip.width, strip.height);
-  turnStrip(Mix.HighBit, pass != Pass.Grey, UC8179_IS_UPSIDE_DOWN);
+  turnStrip(Mix.HighBit, pass != Pass.Grey);
   sendCommand(pass == Pass.Remember ? Command.WriteOld : Command.WriteNew, STRIP, strip.bytes);
-  if (pass == Pass.Grey) turnStrip(Mix.LowBit, false, UC8179_IS_UPSIDE_DOWN);
+  if (pass == Pass.Grey) turnStrip(Mix.LowBit, false);
   // A clearing waveform starts from white.
   else memory.fill(STRIP, 0xff, strip.bytes);
   if (pass != Pass.Fast && pass != Pass.Remember) sendCommand(Command.WriteOld, STRIP, strip.bytes);

@@ -1,0 +1,92 @@
+// A note, set by itself in the lower part of the screen.
+import { NONE } from "../base/record";
+import { Joint, endTokensAt } from "../layout/cursor";
+import { LineResult } from "../layout/line-start";
+import { PAGE_BYTES, Page, measurePage, setPage, startFirstPage } from "../layout/page";
+import { SIDE_MARGIN_PX, STATUS_BAR_PX, area, innerWidthPx, settings, useWholePage } from "../layout/settings";
+import { DISPLAY_LIST_BYTES } from "../memory";
+import { anchor } from "./anchors";
+import { following } from "./prepare";
+
+
+@unmanaged
+export class Note {
+  chapter: u32;
+  offset: u32;
+  tokenStart: u32;
+  /** 0 for the end of its chapter. */
+  tokenEnd: u32;
+  look: u32;
+  breaking: u32;
+  page: u32;
+  hasMore: bool;
+}
+
+/** How much of the display list the page behind it may take. */
+export const BACKDROP_ITEMS_BYTES: u32 = DISPLAY_LIST_BYTES / 3;
+const HINTS_ITEMS_BYTES: u32 = 512;
+const PADDING_PX: i32 = 12;
+
+export const note = changetype<Note>(memory.data(offsetof<Note>()));
+const page = changetype<Page>(memory.data(PAGE_BYTES));
+
+export function noteTopPx(): i32 {
+  return (settings.heightPx * 2) / 5;
+}
+
+function enterNote(): void {
+  area.leftPx = SIDE_MARGIN_PX;
+  area.widthPx = innerWidthPx();
+  area.topPx = noteTopPx() + PADDING_PX;
+  area.heightPx = settings.heightPx - STATUS_BAR_PX - PADDING_PX - area.topPx;
+  area.otherItemBytes = BACKDROP_ITEMS_BYTES + HINTS_ITEMS_BYTES;
+  endTokensAt(note.tokenEnd);
+}
+
+function leaveNote(): void {
+  useWholePage();
+  endTokensAt(0);
+}
+
+function measure(): void {
+  enterNote();
+  note.hasMore = measurePage(page, following, NONE) != LineResult.End;
+  leaveNote();
+}
+
+/** For when it has more. */
+export function turnNoteOn(): void {
+  measure();
+  memory.copy(changetype<usize>(page), changetype<usize>(following), PAGE_BYTES);
+  note.page++;
+  measure();
+}
+
+/** No list of its pages is kept, so they are measured from the first. */
+export function turnNoteTo(wanted: u32): void {
+  startFirstPage(page, note.tokenStart, NONE);
+  page.start.look = note.look;
+  page.start.breaking = note.breaking as u16;
+  page.start.joint = Joint.Paragraph as u8;
+  // It is no chapter's start, so it has no space above it.
+  page.sourceStart = 1;
+  note.page = 0;
+  for (measure(); note.page < wanted && note.hasMore; ) turnNoteOn();
+}
+
+/** For the anchor in hand. */
+export function openNote(chapter: u32): void {
+  note.chapter = chapter;
+  note.offset = anchor.offset;
+  note.tokenStart = anchor.tokenStart;
+  note.tokenEnd = anchor.tokenEnd;
+  note.look = anchor.look;
+  note.breaking = anchor.breaking;
+  turnNoteTo(0);
+}
+
+export function setNote(): void {
+  enterNote();
+  setPage(page);
+  leaveNote();
+}

@@ -1,0 +1,181 @@
+// Searches the whole book in reading order, in steps. The hits go in File.List.
+import { Char, trimEnd } from "../base/ascii";
+import { plainCharacter } from "../base/folding";
+import { NONE } from "../base/record";
+import { decodeSequence, validSequenceBytes } from "../base/utf8";
+import { pollInput } from "../imports";
+import { CURSOR_BYTES, Cursor, copyCursor, cursor, seekCursor, startCursor } from "../layout/cursor";
+import { MAX_QUERY_CHARACTERS } from "../limits";
+import { SCRATCH_SECTOR } from "../memory";
+import { readBytes, writeBytes } from "../store/blocks";
+import { File } from "../store/card";
+import { book } from "./cache";
+import { chapter, loadChapter } from "./chapters";
+import { unpackChapter } from "./prepare";
+import { TEXT_ENDS, copyPassage, lastSourceOffset, lastTokenOffset, nextCharacter } from "./text";
+
+/** Followed by its context. */
+@unmanaged
+export class Hit {
+  chapter: u32;
+  /** Source offsets. */
+  start: u32;
+  end: u32;
+  section: u32;
+  /** Where the match is in the context. */
+  matchStart: u16;
+  matchEnd: u16;
+  contextBytes: u16;
+
+  get context(): usize {
+    return changetype<usize>(this) + offsetof<Hit>();
+  }
+}
+
+
+@unmanaged
+export class Search {
+  /** NONE once it has stopped. */
+  chapter: u32;
+  hitCount: u32;
+  perMille: u32;
+  length: u32;
+  /** The starts of two words a little way back in this paragraph. A context starts at the earlier. */
+  earlier: u32;
+  later: u32;
+  isInChapter: bool;
+}
+
+export const HIT_BYTES: u32 = 256;
+const LEAD_BYTES: u32 = 16;
+const TAIL_BYTES: u32 = 48;
+const CHARACTERS_PER_STEP: u32 = 512;
+
+export const search = changetype<Search>(memory.data(offsetof<Search>()));
+export const hit = changetype<Hit>(SCRATCH_SECTOR);
+const query = memory.data(MAX_QUERY_CHARACTERS * 4);
+const resume = changetype<Cursor>(memory.data(CURSOR_BYTES));
+
+export function isSearching(): bool {
+  return search.chapter != NONE;
+}
+
+export function stopSearch(): void {
+  search.chapter = NONE;
+}
+
+export function forgetSearch(): void {
+  stopSearch();
+  search.hitCount = search.perMille = 0;
+}
+
+/** For the words that were last looked for. */
+export function restartSearch(): void {
+  forgetSearch();
+  search.chapter = book.firstChapter;
+  search.isInChapter = false;
+}
+
+/** Returns false if there is nothing to look for, or too much. */
+export function beginSearch(at: usize, end: usize): bool {
+  forgetSearch();
+  search.length = 0;
+  for (let needsSpace = false; at < end; at += max<u32>(validSequenceBytes(at, end), 1)) {
+    const bytes = validSequenceBytes(at, end);
+    const character: u32 = bytes == 0 ? 0 : plainCharacter(decodeSequence(at, bytes));
+    if (character != 0 && character <= (Char.Space as u32)) needsSpace = search.length > 0;
+    if (character <= (Char.Space as u32)) continue;
+    if (search.length + u32(needsSpace) >= MAX_QUERY_CHARACTERS) return false;
+    if (needsSpace) store<u32>(query + search.length++ * 4, Char.Space);
+    store<u32>(query + search.length++ * 4, character);
+    needsSpace = false;
+  }
+  if (search.length > 0) restartSearch();
+  return search.length > 0;
+}
+
+/** Good until the scratch sector is next used. */
+export function loadHit(index: u32): Hit {
+  readBytes(File.List, index * HIT_BYTES, SCRATCH_SECTOR, HIT_BYTES);
+  hit.contextBytes = min<u32>(hit.contextBytes, HIT_BYTES - offsetof<Hit>()) as u16;
+  return hit;
+}
+
+/** For when the first character has matched. One space stands for many. */
+function matchesRest(): bool {
+  for (let index: u32 = 1; index < search.length; ) {
+    const character = nextCharacter();
+    if (character == TEXT_ENDS) return false;
+    const plain = plainCharacter(character);
+    if (plain == load<u32>(query + index * 4)) index++;
+    else if (plain != 0 && (plain != Char.Space || load<u32>(query + index * 4 - 4) != Char.Space)) return false;
+  }
+  return true;
+}
+
+/** Where the context ends: at a space some way on, or with the paragraph. */
+function findTail(): u32 {
+  const start = cursor.tokenOffset;
+  for (let character = nextCharacter(); character >= Char.Space; character = nextCharacter()) {
+    if (lastTokenOffset() - start >= (character == Char.Space ? TAIL_BYTES : 2 * TAIL_BYTES)) return lastTokenOffset();
+  }
+  return cursor.tokenOffset;
+}
+
+function addHit(tokenStart: u32, start: u32): void {
+  const limit = SCRATCH_SECTOR + HIT_BYTES;
+  hit.chapter = search.chapter;
+  hit.start = start;
+  hit.end = max(cursor.sourceOffset, start + 1);
+  hit.section = cursor.section;
+  copyCursor(resume, cursor);
+  const tokenEnd = findTail();
+  cursor.tokenOffset = search.earlier;
+  let end = copyPassage(tokenStart, hit.context, limit);
+  hit.matchStart = (end - hit.context) as u16;
+  cursor.tokenOffset = tokenStart;
+  end = copyPassage(resume.tokenOffset, end, limit);
+  hit.matchEnd = (end - hit.context) as u16;
+  hit.contextBytes = (trimEnd(end, copyPassage(tokenEnd, end, limit)) - hit.context) as u16;
+  writeBytes(File.List, search.hitCount++ * HIT_BYTES, SCRATCH_SECTOR, HIT_BYTES);
+  copyCursor(cursor, resume);
+}
+
+function tryMatch(): void {
+  const tokenStart = lastTokenOffset();
+  const start = lastSourceOffset();
+  const tokenOffset = cursor.tokenOffset;
+  const sourceBias = cursor.sourceBias;
+  if (matchesRest()) return addHit(tokenStart, start);
+  cursor.tokenOffset = tokenOffset;
+  cursor.sourceBias = sourceBias;
+}
+
+/** Returns whether the chapter is finished. */
+function scan(): bool {
+  const first = load<u32>(query);
+  for (let left = CHARACTERS_PER_STEP; left > 0; left--) {
+    const character = nextCharacter();
+    if (character == TEXT_ENDS) return true;
+    if (plainCharacter(character) == first) tryMatch();
+    if (character != Char.LineFeed && cursor.tokenOffset - search.later < (character == Char.Space ? 1 : 3) * LEAD_BYTES) continue;
+    search.earlier = character == Char.LineFeed ? cursor.tokenOffset : search.later;
+    search.later = cursor.tokenOffset;
+    pollInput();
+  }
+  return false;
+}
+
+/** Drops any work on another chapter. */
+export function stepSearch(): void {
+  if (!loadChapter(search.chapter).isUnpacked) return unpackChapter(search.chapter);
+  if (!search.isInChapter) startCursor(resume, chapter.tokensStart, chapter.firstSection);
+  seekCursor(resume);
+  search.isInChapter = !scan();
+  copyCursor(resume, cursor);
+  const bytes = chapter.startBytes + min(cursor.sourceOffset + cursor.drift, chapter.plainBytes);
+  search.perMille = min<u32>(bytes / (book.textBytes / 1000 + 1), 999);
+  if (search.isInChapter) return;
+  search.chapter = chapter.next;
+  if (!isSearching()) search.perMille = 1000;
+}

@@ -1,0 +1,135 @@
+// Finds where some stretches of text end up as a screen is composed, and shades them. The boxes are added last,
+// so that they can never take the room of a page's words.
+import { NONE, elementAt } from "../base/record";
+import { toPx } from "../font/metrics";
+import { COMPOSING, COMPOSING_BYTES } from "../memory";
+import { riseOfLook, sizeOfLook } from "../style/tokens";
+import { Shade, addBox } from "./display-list";
+import { cellAt, line } from "./line";
+
+export const enum Stretch {
+  Highlight,
+  /** A highlight that has a note. */
+  Noted,
+  Cursor,
+}
+
+
+@unmanaged
+class Range {
+  /** Token offsets. */
+  start: u32;
+  end: u32;
+  kind: Stretch;
+}
+
+
+@unmanaged
+class Patch {
+  kind: i16;
+  leftPx: i16;
+  widthPx: i16;
+  baselinePx: i16;
+  sizePx: i16;
+}
+
+
+@unmanaged
+export class Shading {
+  rangeCount: u32;
+  patchCount: u32;
+  /** Where the cursor was last drawn. */
+  cursorXPx: i32;
+  cursorYPx: i32;
+  /** If not 0, the character nearest to that is looked for: 1 below it, -1 above. */
+  direction: i32;
+  nearestScore: u32;
+  /** Where that character's token ends. */
+  nearest: u32;
+  isWatching: bool;
+}
+
+const MOST_RANGES: u32 = 128;
+const PATCHES: usize = COMPOSING + MOST_RANGES * offsetof<Range>();
+const MOST_PATCHES: u32 = (COMPOSING + COMPOSING_BYTES - PATCHES) / offsetof<Patch>();
+
+export const shading = changetype<Shading>(memory.data(offsetof<Shading>()));
+
+export function addRange(start: u32, end: u32, kind: Stretch): void {
+  if (shading.rangeCount == MOST_RANGES) shading.rangeCount--;
+  const range = elementAt<Range>(COMPOSING, shading.rangeCount++);
+  range.start = start;
+  range.end = end;
+  range.kind = kind;
+  shading.isWatching = true;
+}
+
+export function lookForNearest(direction: i32): void {
+  shading.direction = direction;
+  shading.nearestScore = shading.nearest = NONE;
+  shading.isWatching = true;
+}
+
+function noteNearest(start: u32, end: u32, baselinePx: i32): void {
+  const distancePx = (baselinePx - shading.cursorYPx) * shading.direction;
+  for (; start < end && distancePx > 0 && riseOfLook(cellAt(start).look) == 0; start++) {
+    const score: u32 = distancePx * 1024 + abs(toPx(cellAt(start).x) - shading.cursorXPx);
+    if (score >= shading.nearestScore) continue;
+    shading.nearestScore = score;
+    shading.nearest = cellAt(start).tokenEnd;
+  }
+}
+
+function isIn(range: Range, index: u32): bool {
+  return cellAt(index).tokenEnd > range.start && cellAt(index).tokenEnd <= range.end;
+}
+
+function noteRange(range: Range, start: u32, end: u32, baselinePx: i32): void {
+  let left = i32.MAX_VALUE;
+  let right = 0;
+  for (let index = start; index < end; index++) {
+    if (!isIn(range, index)) continue;
+    left = min(left, cellAt(index).x);
+    // A justified space is wider than its cell.
+    const goesOn = !line.isReordered && index + 1 < line.cellCount && isIn(range, index + 1);
+    right = max(right, goesOn ? cellAt(index + 1).x : cellAt(index).end);
+  }
+  if (left >= right || shading.patchCount == MOST_PATCHES) return;
+  const patch = elementAt<Patch>(PATCHES, shading.patchCount++);
+  patch.kind = range.kind as i16;
+  patch.leftPx = toPx(left) as i16;
+  patch.widthPx = (toPx(right) - toPx(left)) as i16;
+  patch.baselinePx = baselinePx as i16;
+  patch.sizePx = sizeOfLook(cellAt(start).look) as i16;
+  if (range.kind != Stretch.Cursor) return;
+  shading.cursorXPx = toPx((left + right) / 2);
+  shading.cursorYPx = baselinePx + riseOfLook(cellAt(start).look);
+}
+
+/** For a run of cells that has been arranged. */
+export function noteShading(start: u32, end: u32, baselinePx: i32): void {
+  noteNearest(start, end, baselinePx);
+  for (let index: u32 = 0; index < shading.rangeCount; index++)
+    noteRange(elementAt<Range>(COMPOSING, index), start, end, baselinePx);
+}
+
+function addPatch(patch: Patch): void {
+  const sizePx: i32 = patch.sizePx;
+  const topPx = (patch.baselinePx as i32) - (sizePx * 7) / 8;
+  const heightPx = (sizePx * 19) / 16;
+  if (patch.kind == Stretch.Cursor) return addBox(patch.leftPx, topPx, patch.widthPx, heightPx, Shade.Inverse);
+  addBox(patch.leftPx, topPx + heightPx - 2, patch.widthPx, 3, patch.kind == Stretch.Noted ? Shade.Black : Shade.DarkGrey);
+  addBox(patch.leftPx, topPx, patch.widthPx, heightPx - 2, Shade.Pale);
+}
+
+/** Ends the watch, but keeps what was found. */
+export function forgetRanges(): void {
+  shading.rangeCount = shading.direction = 0;
+  shading.isWatching = false;
+}
+
+export function addShading(): void {
+  forgetRanges();
+  for (let index: u32 = 0; index < shading.patchCount; index++) addPatch(elementAt<Patch>(PATCHES, index));
+  shading.patchCount = 0;
+}

@@ -1,0 +1,124 @@
+// Reads the books and folders in one folder of the card, or the recent books as if they were a folder.
+// The folder's path is kept at BOOK_PATH, so a book's path is that and its name.
+import { Char, afterLast, byteAt } from "../base/ascii";
+import { KEY_SEED, NAME_SEED, hashExact, hashKey, hashName, hashStep, mixKey } from "../base/hash";
+import { LISTED_BYTES, Listed, OpenMode } from "../device";
+import { MAX_CARD_PATH_BYTES, MAX_RECENT_BOOKS } from "../limits";
+import { BOOK_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { File, closeFile, listFolder, openFile } from "../store/card";
+import { loadRecentBook, recentBook } from "../store/recent";
+
+
+@unmanaged
+export class Entry {
+  /** The hash of its name. */
+  name: u32;
+  /** 0 for a folder. A book's changes with its file. */
+  stamp: u32;
+  /** Listing from here finds it at once. */
+  cursor: i32;
+
+  get isFolder(): bool {
+    return this.stamp == 0;
+  }
+}
+
+
+@unmanaged
+export class Folder {
+  key: u64;
+  /** With its last slash. */
+  pathBytes: u32;
+  isRecent: bool;
+}
+
+if (LISTED_BYTES > SECTOR_BYTES) ERROR("A listed name does not fit in the scratch sector");
+
+export const folder = changetype<Folder>(memory.data(offsetof<Folder>()));
+/** The entry in hand. Its name, which for a recent book is a whole path, is `listed` until the scratch sector is next used. */
+export const entry = changetype<Entry>(memory.data(offsetof<Entry>()));
+export const listed = changetype<Listed>(SCRATCH_SECTOR);
+
+export function chooseFolder(pathBytes: u32, isRecent: bool): void {
+  folder.pathBytes = pathBytes;
+  folder.isRecent = isRecent;
+  folder.key = mixKey(hashKey(KEY_SEED, BOOK_PATH, BOOK_PATH + pathBytes), u64(isRecent));
+}
+
+export function nameHash(at: usize, end: usize): u32 {
+  return hashExact(NAME_SEED, at, end) | 1;
+}
+
+/** That of the entry's card. */
+export function entryKey(): u64 {
+  return mixKey(folder.key, ((entry.stamp as u64) << 32) | entry.name);
+}
+
+export function listedEnd(): usize {
+  return listed.name + listed.nameBytes;
+}
+
+/** The name that stands for a title until the book has been read: without its folders or its ending. */
+export function plainNameStart(): usize {
+  return afterLast(listed.name, listedEnd(), Char.Slash);
+}
+
+export function plainNameEnd(): usize {
+  const ending = afterLast(plainNameStart(), listedEnd(), Char.Dot);
+  return listed.isFolder || ending == plainNameStart() ? listedEnd() : ending - 1;
+}
+
+function isSystemFolder(name: u32): bool {
+  if (name == nameOf("System Volume Information") || name == nameOf("$RECYCLE.BIN") || name == nameOf("RECYCLER")) return true;
+  if (name == nameOf("LOST.DIR") || name == nameOf("lost+found") || name == nameOf("FOUND.000")) return true;
+  return name == nameOf("__MACOSX") || (folder.pathBytes == 0 && (name == nameOf("fonts") || name == nameOf("XTCache")));
+}
+
+function isWorthListing(): bool {
+  if (byteAt(listed.name) == Char.Dot) return false;
+  if (listed.isFolder) return !isSystemFolder(hashName(listed.name, listedEnd()));
+  const ending = hashName(afterLast(listed.name, listedEnd(), Char.Dot), listedEnd());
+  return ending == nameOf("epub") || ending == nameOf("kepub");
+}
+
+/** A book that is no longer where it was is left out. */
+function listRecent(sector: u32): bool {
+  const isThere = loadRecentBook(sector) && openFile(File.Saved, recentBook.path, recentBook.pathEnd, OpenMode.Read);
+  closeFile(File.Saved);
+  listed.isFolder = 0;
+  listed.sizeBytes = 0;
+  listed.stamp = recentBook.fingerprint as u32;
+  listed.nameBytes = (recentBook.pathEnd - recentBook.path) as u16;
+  memory.copy(listed.name, recentBook.path, listed.nameBytes);
+  return isThere;
+}
+
+/** Reads one entry, and returns the cursor after it or 0 at the end. Its name is 0 if it is not to be listed. */
+export function readEntry(cursor: i32): i32 {
+  let next = cursor < (MAX_RECENT_BOOKS as i32) ? cursor + 1 : 0;
+  if (!folder.isRecent) next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, SCRATCH_SECTOR);
+  const isListed = next != 0 && (folder.isRecent ? listRecent(cursor) : isWorthListing());
+  entry.name = isListed ? nameHash(listed.name, listedEnd()) : 0;
+  entry.stamp = listed.isFolder ? 0 : hashStep(hashStep(NAME_SEED, listed.sizeBytes), listed.stamp) | 1;
+  entry.cursor = cursor;
+  return next;
+}
+
+/** Fills `listed` for the entry in hand. Returns false, with an empty name, if the folder has changed. */
+export function readName(): bool {
+  const name = entry.name;
+  const stamp = entry.stamp;
+  readEntry(entry.cursor);
+  const isSame = entry.name == name && entry.stamp == stamp;
+  if (!isSame) listed.nameBytes = 0;
+  entry.name = name;
+  entry.stamp = stamp;
+  return isSame;
+}
+
+/** Puts the listed name after the folder's path, as far as there is room. Returns the whole length. */
+export function appendName(): u32 {
+  const pathBytes = folder.pathBytes + listed.nameBytes;
+  memory.copy(BOOK_PATH + folder.pathBytes, listed.name, min(pathBytes, MAX_CARD_PATH_BYTES) - folder.pathBytes);
+  return pathBytes;
+}

@@ -1,0 +1,224 @@
+// The list of one folder, kept on the card in order. It can be shown at any time, while it is checked against the
+// folder, its books are described, and it is sorted again.
+import { NAME_SEED, hashStep } from "../base/hash";
+import { NONE } from "../base/record";
+import { SortBy } from "../layout/settings";
+import { checkedSize, flushBlocks, readRecord, writeBytes, writeRecord } from "../store/blocks";
+import { File } from "../store/card";
+import { loadLastBook } from "../store/recent";
+import { ITEM_BYTES, beginSort, sortedOffset, stepSort } from "../store/sort";
+import { folderCard, loadCard, openCatalogue, storeCard } from "./catalogue";
+import { abandonDescribing, beginDescribingEntry, describer, needsDescribing, stepDescriber } from "./describe";
+import { Entry, chooseFolder, entry, folder, readEntry } from "./entries";
+import { KEY_BYTES, item, makeItem, makeProbe, sortBy } from "./order";
+
+export const enum Stage {
+  Checking,
+  Listing,
+  Describing,
+  Keying,
+  Sorting,
+  /** The sorted entries are going back to the listing, and are read from File.List meanwhile. */
+  Copying,
+  Done,
+}
+
+
+@unmanaged
+export class Shelf {
+  stage: Stage;
+  /** As in the folder's card. */
+  start: u32;
+  count: u32;
+  order: u32;
+  /** How many entries this stage has dealt with. */
+  done: u32;
+  cursor: i32;
+  /** Comes to 0 if the listing and the folder have the same entries. */
+  balance: u32;
+  /** That of the last book read. */
+  lastSequence: u32;
+  /** Changes whenever entries are added or moved. */
+  version: u32;
+  isDescribed: bool;
+}
+
+/** A folder of no more entries than this is made ready before it is shown. */
+const SMALL_COUNT: u32 = 32;
+const ENTRIES_PER_STEP: u32 = 16;
+
+export const shelf = changetype<Shelf>(memory.data(offsetof<Shelf>()));
+const probe = memory.data(KEY_BYTES);
+
+export function isSmall(): bool {
+  return shelf.count <= SMALL_COUNT;
+}
+
+export function loadEntry(index: u32): Entry {
+  if (shelf.stage == Stage.Copying) return readRecord(File.List, sortedOffset(index) + KEY_BYTES, entry);
+  return readRecord(File.Listings, shelf.start + index * offsetof<Entry>(), entry);
+}
+
+function storeEntry(index: u32): void {
+  writeRecord(File.Listings, shelf.start + index * offsetof<Entry>(), entry);
+}
+
+function wantedOrder(): u32 {
+  return ((sortBy() == SortBy.LastRead ? shelf.lastSequence : 0) << 4) | (sortBy() << 2) | (u32(shelf.isDescribed) << 1) | 1;
+}
+
+function beginStage(stage: Stage): void {
+  shelf.stage = stage;
+  shelf.done = shelf.cursor = shelf.balance = 0;
+}
+
+export function listAgain(): void {
+  flushBlocks();
+  shelf.start = checkedSize(File.Listings);
+  shelf.count = shelf.order = 0;
+  shelf.isDescribed = false;
+  shelf.version++;
+  beginStage(Stage.Listing);
+}
+
+/** A large folder is sorted by its names first, since reading all its books takes long. */
+function chooseStage(): void {
+  const needsSort = shelf.order != wantedOrder() && (shelf.isDescribed || !isSmall());
+  beginStage(needsSort ? Stage.Keying : shelf.isDescribed ? Stage.Done : Stage.Describing);
+}
+
+function finishStage(): void {
+  loadCard(folder.key);
+  folderCard.start = shelf.start;
+  folderCard.count = shelf.count;
+  folderCard.order = shelf.order;
+  folderCard.isDescribed = shelf.isDescribed;
+  storeCard();
+  chooseStage();
+}
+
+/** For the folder whose path is at BOOK_PATH. */
+export function openShelf(pathBytes: u32, isRecent: bool): void {
+  abandonDescribing();
+  openCatalogue();
+  chooseFolder(pathBytes, isRecent);
+  shelf.lastSequence = loadLastBook();
+  loadCard(folder.key);
+  shelf.start = folderCard.start;
+  shelf.count = folderCard.count;
+  shelf.order = folderCard.order;
+  shelf.isDescribed = folderCard.isDescribed;
+  shelf.version++;
+  beginStage(Stage.Checking);
+  if (shelf.count == 0) listAgain();
+}
+
+function entrySum(): u32 {
+  const sum = hashStep(hashStep(hashStep(NAME_SEED, entry.name), entry.stamp), entry.cursor);
+  return sum ^ (sum >> 15);
+}
+
+function checkNext(): void {
+  shelf.cursor = readEntry(shelf.cursor);
+  if (entry.name != 0) {
+    shelf.balance += entrySum();
+    loadEntry(min(shelf.done++, shelf.count - 1));
+    shelf.balance -= entrySum();
+  }
+  if (shelf.cursor != 0) return;
+  if (shelf.balance == 0 && shelf.done == shelf.count) chooseStage();
+  else listAgain();
+}
+
+function listNext(): void {
+  shelf.cursor = readEntry(shelf.cursor);
+  if (entry.name != 0) {
+    storeEntry(shelf.count++);
+    shelf.version++;
+  }
+  if (shelf.cursor == 0) finishStage();
+}
+
+function describeNext(): void {
+  if (shelf.done == shelf.count) {
+    shelf.isDescribed = true;
+    return finishStage();
+  }
+  loadEntry(shelf.done);
+  if (!needsDescribing(false)) shelf.done++;
+  else if (!beginDescribingEntry(false)) listAgain();
+}
+
+function keyNext(): void {
+  if (shelf.done == shelf.count) {
+    beginSort(shelf.count);
+    return beginStage(Stage.Sorting);
+  }
+  loadEntry(shelf.done);
+  makeItem();
+  writeBytes(File.List, shelf.done++ * ITEM_BYTES, item, ITEM_BYTES);
+}
+
+function copyNext(): void {
+  if (shelf.done == shelf.count) {
+    shelf.order = wantedOrder();
+    return finishStage();
+  }
+  loadEntry(shelf.done);
+  storeEntry(shelf.done++);
+}
+
+function stepSorting(): void {
+  if (!stepSort()) return;
+  beginStage(Stage.Copying);
+  shelf.version++;
+}
+
+/** Does one step, and returns false if there was nothing left to do. */
+export function stepShelf(): bool {
+  const stage = shelf.stage;
+  if (describer.key != 0) stepDescriber();
+  else if (stage == Stage.Sorting) stepSorting();
+  else if (stage == Stage.Done) return false;
+  else {
+    for (let left = ENTRIES_PER_STEP; left > 0 && shelf.stage == stage && describer.key == 0; left--) {
+      if (stage == Stage.Checking) checkNext();
+      else if (stage == Stage.Listing) listNext();
+      else if (stage == Stage.Describing) describeNext();
+      else if (stage == Stage.Keying) keyNext();
+      else copyNext();
+    }
+  }
+  return true;
+}
+
+/** The entry with that name's hash, or NONE. */
+export function findName(name: u32, from: u32 = 0): u32 {
+  for (let index = from; index < shelf.count; index++) if (loadEntry(index).name == name) return index;
+  return NONE;
+}
+
+function compareEntry(index: u32, bytes: u32): i32 {
+  loadEntry(index);
+  makeItem();
+  return memory.compare(item, probe, bytes);
+}
+
+function findProbe(bytes: u32): u32 {
+  memory.copy(probe, item, bytes);
+  let low: u32 = 0;
+  for (let high = shelf.count - 1; low < high; ) {
+    const middle = (low + high) / 2;
+    if (compareEntry(middle, bytes) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The first folder that starts with some words, or else the book that is nearest to them. The list is not empty. */
+export function findWords(at: usize, end: usize): u32 {
+  const bytes = makeProbe(true, at, end);
+  const index = findProbe(bytes);
+  if (compareEntry(index, bytes) == 0 || loadEntry(shelf.count - 1).isFolder) return index;
+  return findProbe(makeProbe(false, at, end));
+}

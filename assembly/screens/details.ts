@@ -1,0 +1,105 @@
+// What a book says about itself: the one that is open, or the one selected in the library.
+import { Char, byteAt, findByte, putByte, trimEnd } from "../base/ascii";
+import { Fault, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
+import { book } from "../book/cache";
+import { CoverSize, coverHeightPx, coverWidthPx, findCover, stepCover } from "../book/cover";
+import { findField } from "../book/facts";
+import { openBook } from "../book/open";
+import { copyStart } from "../book/strings";
+import { isPrinting } from "../image/printing";
+import { addOutline, addPicture } from "../layout/display-list";
+import { setInBox, setLabel } from "../layout/label";
+import { usePen } from "../layout/pen";
+import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings } from "../layout/settings";
+import { describer, stepDescriber } from "../library/describe";
+import { BOOK_PATH, COMPOSING, SCRATCH_SECTOR } from "../memory";
+import { File, sizeOf } from "../store/card";
+import { loadPlace, savedPlace } from "../store/places";
+import { Look } from "../style/tokens";
+import { setHints } from "./buttons";
+import { canvas } from "./canvas";
+import { BODY_TOP_PX, setTextHeading } from "./list";
+import { view } from "./view";
+import { status } from "./status";
+
+const NAME_PX: i32 = 104;
+const MOST_TEXT_BYTES: u32 = 2048;
+
+export function prepareDetails(): bool {
+  if (describer.key != 0) stepDescriber();
+  else if (!openBook.isDescribed || canvas.skipsPixels || !stepCover(CoverSize.Details)) return false;
+  view.hasNews = view.hasNews || (describer.key == 0 && !isPrinting());
+  return true;
+}
+
+/** Draws a cover in the middle of its room, or an empty frame. `leftPx` is a multiple of 8. */
+export function setCover(fingerprint: u64, size: CoverSize, leftPx: i32, topPx: i32): void {
+  const cover = findCover(fingerprint, size);
+  if (cover.offset == 0) return addOutline(leftPx, topPx, coverWidthPx(size), coverHeightPx(size));
+  leftPx += ((coverWidthPx(size) - cover.widthPx) / 2) & ~7;
+  topPx += (coverHeightPx(size) - cover.heightPx) / 2;
+  addPicture(leftPx, topPx, cover, 0);
+  addOutline(leftPx, topPx, cover.widthPx, cover.heightPx);
+}
+
+function copyValue(string: u32): usize {
+  return copyStart(openBook.isDescribed ? string : 0, COMPOSING, MOST_TEXT_BYTES);
+}
+
+/** Returns where the next goes. */
+function setField(name: Text, at: usize, end: usize, topPx: i32): i32 {
+  const roomPx = settings.heightPx - STATUS_BAR_PX - topPx;
+  if (at == end || roomPx < 26) return topPx;
+  usePen(Look.Italic, 18);
+  setLabel(SCRATCH_SECTOR, copyText(name, SCRATCH_SECTOR), SIDE_MARGIN_PX, topPx + 18, NAME_PX);
+  usePen(0, 18);
+  return setInBox(at, end, SIDE_MARGIN_PX + NAME_PX, topPx, innerWidthPx() - NAME_PX, min(roomPx, 52)) + 2;
+}
+
+function setMetadata(name: Text, field: u32, topPx: i32): i32 {
+  const end = copyValue(findField(field));
+  // A date may go on with a time of day.
+  return setField(name, COMPOSING, name == Text.Published ? findByte(COMPOSING, end, Char.UpperT) : end, topPx);
+}
+
+/** A description often holds HTML, written as text. */
+function withoutTags(end: usize): usize {
+  let into = COMPOSING;
+  for (let at = COMPOSING; at < end; at++) {
+    const isTag = byteAt(at) == Char.Less && byteAt(at + 1) > Char.Space;
+    if (isTag) at = findByte(at, end, Char.Greater);
+    const isGap = isTag || byteAt(at) == Char.Space;
+    if (!isGap || byteAt(into - 1) != Char.Space) into = putByte(into, isGap ? Char.Space : byteAt(at));
+  }
+  return trimEnd(COMPOSING, into);
+}
+
+function setTitle(leftPx: i32): void {
+  const widthPx = settings.widthPx - SIDE_MARGIN_PX - leftPx;
+  usePen(Look.Bold, 22);
+  let topPx = setInBox(COMPOSING, copyValue(book.title), leftPx, BODY_TOP_PX + 4, widthPx, 124);
+  usePen(0, 20);
+  topPx = setInBox(COMPOSING, copyValue(book.creator), leftPx, topPx + 2, widthPx, 58);
+  const isBegun = loadPlace(openBook.fingerprint);
+  usePen(Look.Italic, 18);
+  setLabel(COMPOSING, copyWithNumbers(isBegun ? Text.PercentRead : Text.Unread, COMPOSING, savedPlace.perMille / 10), leftPx, topPx + 26, widthPx);
+}
+
+export function composeDetails(): void {
+  const pathEnd = BOOK_PATH + (openBook.isReady ? status.pathBytes : describer.pathBytes);
+  setTextHeading(Text.Details, false);
+  setCover(openBook.fingerprint, CoverSize.Details, 24, BODY_TOP_PX + 6);
+  setTitle(coverWidthPx(CoverSize.Details) + 42);
+  let topPx = BODY_TOP_PX + coverHeightPx(CoverSize.Details) + 20;
+  topPx = setMetadata(Text.Series, findField(nameOf("calibre:series")) != 0 ? nameOf("calibre:series") : nameOf("belongs-to-collection"), topPx);
+  topPx = setMetadata(Text.Publisher, nameOf("publisher"), topPx);
+  topPx = setMetadata(Text.Published, nameOf("date"), topPx);
+  topPx = setMetadata(Text.Language, nameOf("language"), topPx);
+  topPx = setField(Text.FileName, BOOK_PATH, pathEnd, topPx);
+  topPx = setField(Text.FileSize, COMPOSING, copyWithNumbers(Text.Kilobytes, COMPOSING, sizeOf(File.Book) / 1000), topPx) + 12;
+  const isRefused = !openBook.isReady && describer.fault != Fault.None;
+  const end = isRefused ? copyFaultText(describer.fault, COMPOSING) : withoutTags(copyValue(findField(nameOf("description"))));
+  usePen(0, 18);
+  setInBox(COMPOSING, end, SIDE_MARGIN_PX, topPx, innerWidthPx(), settings.heightPx - STATUS_BAR_PX - topPx);
+  setHints(Text.DetailsHints);
+}

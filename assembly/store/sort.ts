@@ -1,0 +1,81 @@
+// Sorts the items in File.List, in steps, by merging eight runs at a time from one half of the file to the other.
+import { pollInput } from "../imports";
+import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { readBytes, writeBytes } from "./blocks";
+import { File } from "./card";
+
+/** Items are compared as bytes. */
+export const ITEM_BYTES: u32 = 64;
+const WAYS: u32 = SECTOR_BYTES / ITEM_BYTES;
+const ITEMS_PER_STEP: u32 = 64;
+
+
+@unmanaged
+class Sorter {
+  count: u32;
+  runItems: u32;
+  /** How many items this pass has written. */
+  written: u32;
+  /** Where the half that is being read starts, in items. */
+  from: u32;
+}
+
+const sorter = changetype<Sorter>(memory.data(offsetof<Sorter>()));
+/** The next item of each of the runs being merged. */
+const positions = memory.data(WAYS * 4);
+
+/** The items are at the start of the file. */
+export function beginSort(count: u32): void {
+  sorter.count = count;
+  sorter.runItems = 1;
+  sorter.written = sorter.from = 0;
+}
+
+/** Where an item is, once they are sorted. */
+export function sortedOffset(index: u32): u32 {
+  return (sorter.from + index) * ITEM_BYTES;
+}
+
+function headOf(way: u32): usize {
+  return SCRATCH_SECTOR + way * ITEM_BYTES;
+}
+
+/** A run that is used up gives an item that is higher than any other. */
+function readHead(way: u32, groupStart: u32): void {
+  const index = load<u32>(positions + way * 4);
+  if (index < min(groupStart + (way + 1) * sorter.runItems, sorter.count))
+    readBytes(File.List, sortedOffset(index), headOf(way), ITEM_BYTES);
+  else memory.fill(headOf(way), 0xff, ITEM_BYTES);
+}
+
+function isLower(at: usize, other: usize): bool {
+  for (const last = at + ITEM_BYTES - 4; at < last && load<u32>(at) == load<u32>(other); at += 4) other += 4;
+  return bswap(load<u32>(at)) < bswap(load<u32>(other));
+}
+
+function moveLowest(groupStart: u32): void {
+  let lowest: u32 = 0;
+  for (let way: u32 = 1; way < WAYS; way++) if (isLower(headOf(way), headOf(lowest))) lowest = way;
+  writeBytes(File.List, (sorter.count - sorter.from + sorter.written++) * ITEM_BYTES, headOf(lowest), ITEM_BYTES);
+  store<u32>(positions + lowest * 4, load<u32>(positions + lowest * 4) + 1);
+  readHead(lowest, groupStart);
+  pollInput();
+}
+
+/** Returns whether they are sorted. */
+export function stepSort(): bool {
+  if (sorter.runItems >= sorter.count) return true;
+  const groupItems = sorter.runItems * WAYS;
+  const groupStart = sorter.written - (sorter.written % groupItems);
+  for (let way: u32 = 0; way < WAYS; way++) {
+    if (sorter.written == groupStart) store<u32>(positions + way * 4, groupStart + way * sorter.runItems);
+    readHead(way, groupStart);
+  }
+  const stop = min(min(groupStart + groupItems, sorter.count), sorter.written + ITEMS_PER_STEP);
+  while (sorter.written < stop) moveLowest(groupStart);
+  if (stop < sorter.count) return false;
+  sorter.runItems = groupItems;
+  sorter.written = 0;
+  sorter.from = sorter.count - sorter.from;
+  return false;
+}

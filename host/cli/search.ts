@@ -1,0 +1,28 @@
+// `octavo search`
+import { Command } from "commander";
+import { MAX_QUERY_CHARACTERS } from "#contract";
+import { readHits } from "../reader/hits.js";
+import { type BookJob, withOpenBook } from "./book-job.js";
+import { type ReadingFlags, withReadingFlags } from "./options.js";
+import { print, printJson } from "./output.js";
+
+async function search(job: BookJob, words: string, asJson: boolean): Promise<void> {
+  const { reader, progress } = job;
+  if (!reader.search(words)) searchCommand.error(`error: give from 1 to ${MAX_QUERY_CHARACTERS} characters to search for`);
+  reader.settle(() => progress.update(() => `Searching: ${reader.status.workPercent}%`));
+  job.checkRefusal();
+  job.warnOfDamage();
+  const hits = readHits(reader);
+  if (asJson) return printJson(hits);
+  await print(hits.map(({ position, context }) => `${position.chapter}:${position.offset}\t${context}\n`).join(""));
+}
+
+export const searchCommand = withReadingFlags(
+  new Command("search")
+    .description("find words in a book, whatever their case and accents")
+    .argument("<book>", "an EPUB file")
+    .argument("<words...>", "what to look for")
+    .option("--json", "print the hits as JSON"),
+).action((book: string, words: string[], flags: ReadingFlags & { json?: boolean }) =>
+  withOpenBook(book, { ...flags, drawsPixels: false }, (job) => search(job, words.join(" "), flags.json ?? false)),
+);
