@@ -1,17 +1,24 @@
 // Where each id of a chapter stands, so that a link to it can be followed. They are listed as the chapter is unpacked.
 import { NONE } from "../base/record";
 import { depth } from "../markup/events";
-import { Namespace, attributeIn } from "../markup/namespaces";
-import { attribute, tag } from "../markup/tag";
+import { tag } from "../markup/tag";
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
+import { aside, isNoteTag } from "../style/asides";
+import { styleAt } from "../style/computed";
 import { flow } from "../style/flow";
+import { Display } from "../style/properties";
+import { ASIDE_TOKEN_BYTES } from "../style/tokens";
 import { writer } from "../style/writer";
 
 export const enum AnchorFlag {
   IsNote = 1,
   /** It is the first at the start of a paragraph. */
   Leads = 2,
+  /** Its element has no tokens. */
+  IsHidden = 4,
+  /** It is on no page, so it can only be shown as a note. */
+  IsAside = 8,
 }
 
 /** It has what is needed to set its element as a note, without the pages before it. */
@@ -59,14 +66,6 @@ export function beginAnchors(count: u32): void {
   anchors.openDepth = 0;
 }
 
-function isNoteTag(): bool {
-  const type = attributeIn(Namespace.Epub, nameOf("type"));
-  if (type.hasWord(nameOf("footnote")) || type.hasWord(nameOf("endnote"))) return true;
-  if (type.hasWord(nameOf("rearnote")) || type.hasWord(nameOf("note"))) return true;
-  const role = attribute(nameOf("role"));
-  return role.hasWord(nameOf("doc-footnote")) || role.hasWord(nameOf("doc-endnote"));
-}
-
 function holdsParagraphs(name: u32): bool {
   return name == nameOf("aside") || name == nameOf("li") || name == nameOf("div") || name == nameOf("section");
 }
@@ -89,6 +88,14 @@ export function addAnchor(id: u64): void {
   storeAnchor(anchors.count++);
 }
 
+/** Comes after its start tag has been styled. */
+export function finishAnchor(): void {
+  if (aside.start == anchor.tokenStart) anchor.tokenStart += ASIDE_TOKEN_BYTES;
+  if (aside.start != NONE) anchor.flags |= AnchorFlag.IsAside as u16;
+  if (styleAt(depth()).display == Display.None) anchor.flags = AnchorFlag.IsHidden as u16;
+  storeAnchor(anchors.count - 1);
+}
+
 /** For an end tag. An empty element only marks where something starts. */
 export function closeAnchor(): void {
   if (depth() != anchors.openDepth) return;
@@ -106,8 +113,10 @@ export function findAnchor(id: u32, index: u32, end: u32): u32 {
 /** Loads a note's anchor. Unless its element says where it ends, it goes on to the next paragraph that has an anchor. */
 export function findNoteEnd(index: u32, end: u32): void {
   let tokenEnd = loadAnchor(index).tokenEnd;
+  const aside = anchor.flags & AnchorFlag.IsAside;
   for (let next = index + 1; tokenEnd == 0 && next < min(end, index + MOST_INNER_ANCHORS); next++) {
-    if (loadAnchor(next).flags & AnchorFlag.Leads) tokenEnd = anchor.tokenStart;
+    if (loadAnchor(next).flags & AnchorFlag.Leads && (anchor.flags & AnchorFlag.IsAside) == aside)
+      tokenEnd = anchor.tokenStart;
   }
   loadAnchor(index).tokenEnd = tokenEnd;
 }

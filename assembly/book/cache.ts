@@ -82,7 +82,8 @@ function openFiles(mode: OpenMode): void {
 
 function isWhole(): bool {
   readBytes(File.Index, 0, changetype<usize>(book), HEADER_BYTES);
-  for (let file = File.Index; file < File.Pictures; file++) if (sizeOf(file) < load<u32>(sizes + file * 4)) return false;
+  for (let file = File.Index; file < File.Pictures; file++)
+    if (sizeOf(file) < load<u32>(sizes + file * 4)) return false;
   return book.chapterCount > 0 && !book.hasDamage;
 }
 

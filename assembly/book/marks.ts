@@ -47,7 +47,7 @@ function isBefore(chapter: u32, offset: u32): bool {
 /** The first mark that starts at or after a position. */
 export function findMark(chapter: u32, offset: u32): u32 {
   let low: u32 = 0;
-  for (let high = marks.count; low < high; ) {
+  for (let high = marks.count; low < high;) {
     const middle = (low + high) / 2;
     loadMark(middle);
     if (isBefore(chapter, offset)) low = middle + 1;

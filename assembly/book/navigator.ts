@@ -143,6 +143,11 @@ function seekShare(pages: PageList): Outcome {
   return Outcome.Working;
 }
 
+function isForNote(): bool {
+  if (goal.aim == Aim.Anchor || anchor.flags & AnchorFlag.IsHidden) return false;
+  return goal.aim == Aim.Note || (anchor.flags & (AnchorFlag.IsNote | AnchorFlag.IsAside)) != 0;
+}
+
 function seekAnchor(): Outcome {
   if (!chapter.isUnpacked) {
     unpackChapter(goal.chapter);
@@ -151,7 +156,7 @@ function seekAnchor(): Outcome {
   const start = chapter.anchorsStart + goal.searchedAnchors;
   const index = findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
   goal.searchedAnchors += ANCHORS_PER_STEP;
-  if (index != NONE && (goal.aim == Aim.Note || (goal.aim == Aim.Link && anchor.flags & AnchorFlag.IsNote))) {
+  if (index != NONE && isForNote()) {
     findNoteEnd(index, chapter.anchorsEnd);
     return Outcome.AtNote;
   }

@@ -71,7 +71,7 @@ export function turnNoteTo(wanted: u32): void {
   // It is no chapter's start, so it has no space above it.
   page.sourceStart = 1;
   note.page = 0;
-  for (measure(); note.page < wanted && note.hasMore; ) turnNoteOn();
+  for (measure(); note.page < wanted && note.hasMore;) turnNoteOn();
 }
 
 /** For the anchor in hand. */

@@ -9,6 +9,7 @@ import { layoutKey, settings } from "../layout/settings";
 import { claimForWork, dropWork } from "../store/arena";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
+import { aside } from "../style/asides";
 import { flushTokens, writer } from "../style/writer";
 import { anchors } from "./anchors";
 import { book, commitHeader, syncCache } from "./cache";
@@ -104,7 +105,7 @@ function beginJob(index: u32): void {
 function unpackMore(): void {
   claimForWork();
   const isFinished = stepUnpacking();
-  job.tokensLimit = job.tokensEnd = flushTokens();
+  job.tokensLimit = min((job.tokensEnd = flushTokens()), aside.start);
   if (!isFinished) return;
   job.tokensLimit = NONE;
   job.fault = unpacker.fault;
@@ -181,14 +182,16 @@ export function tokensLimit(index: u32): u32 {
 /** How far into the stored chapter the work has got. */
 export function preparedBytes(): u32 {
   if (job.number == 0) return 0;
-  return job.tokensLimit != NONE ? writer.sourceOffset + writer.drift : measured.start.sourceOffset + measured.start.drift;
+  return job.tokensLimit != NONE
+    ? writer.sourceOffset + writer.drift
+    : measured.start.sourceOffset + measured.start.drift;
 }
 
 /** How many pages follow one before the next section or chapter; NONE if that is not known yet. */
 export function pagesLeft(index: u32, page: u32): u32 {
   const pages = knownPages(index);
   let low = page + 1;
-  for (let high = pages.count; low < high; ) {
+  for (let high = pages.count; low < high;) {
     const middle = (low + high) / 2;
     if (loadPage(pages, middle, following).sectionPage > page) high = middle;
     else low = middle + 1;

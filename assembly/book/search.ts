@@ -103,7 +103,7 @@ export function loadHit(index: u32): Hit {
 
 /** For when the first character has matched. One space stands for many. */
 function matchesRest(): bool {
-  for (let index: u32 = 1; index < search.length; ) {
+  for (let index: u32 = 1; index < search.length;) {
     const character = nextCharacter();
     if (character == TEXT_ENDS) return false;
     const plain = plainCharacter(character);
@@ -158,7 +158,11 @@ function scan(): bool {
     const character = nextCharacter();
     if (character == TEXT_ENDS) return true;
     if (plainCharacter(character) == first) tryMatch();
-    if (character != Char.LineFeed && cursor.tokenOffset - search.later < (character == Char.Space ? 1 : 3) * LEAD_BYTES) continue;
+    if (
+      character != Char.LineFeed &&
+      cursor.tokenOffset - search.later < (character == Char.Space ? 1 : 3) * LEAD_BYTES
+    )
+      continue;
     search.earlier = character == Char.LineFeed ? cursor.tokenOffset : search.later;
     search.later = cursor.tokenOffset;
     pollInput();

@@ -92,7 +92,8 @@ export function findSource(offset: u32): u32 {
     const tokenStart = cursor.tokenOffset;
     if (byteAt(at) < FIRST_TEXT_BYTE) passOp(at);
     else if (start > offset) return min(found, tokenStart);
-    else if (passText(tokenStart + offset - start + 256) != 0 && cursor.sourceOffset > offset) found = tokenStart + offset - start;
+    else if (passText(tokenStart + offset - start + 256) != 0 && cursor.sourceOffset > offset)
+      found = tokenStart + offset - start;
   }
   return min(found, cursor.tokenOffset);
 }
@@ -102,7 +103,7 @@ export function findSource(offset: u32): u32 {
  * Returns where the copy ends, with the cursor at what is left.
  */
 export function copyPassage(tokenEnd: u32, into: usize, limit: usize, keepsParagraphs: bool = false): usize {
-  for (const start = into; cursor.tokenOffset < tokenEnd && into + 4 <= limit; ) {
+  for (const start = into; cursor.tokenOffset < tokenEnd && into + 4 <= limit;) {
     const character = nextCharacter();
     if (character == TEXT_ENDS || lastTokenOffset() >= tokenEnd) break;
     if (isIgnorable(character) || (character <= Char.Space && into > start && byteAt(into - 1) <= Char.Space)) continue;

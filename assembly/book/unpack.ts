@@ -12,7 +12,7 @@ import { styleAt } from "../style/computed";
 import { addPicturePage } from "../style/pictures";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
-import { addAnchor, beginAnchors, closeAnchor } from "./anchors";
+import { addAnchor, anchors, beginAnchors, closeAnchor, finishAnchor } from "./anchors";
 import { book } from "./cache";
 import { loadChapter } from "./chapters";
 import { reachTarget } from "./targets";
@@ -62,11 +62,13 @@ export function stepUnpacking(): bool {
   }
   let event: Event;
   while ((event = nextEvent()) != Event.NeedsInput && event != Event.End) {
+    const anchorCount = anchors.count;
     if (event == Event.Open && tag.attributeCount > 0) {
       reachAnchor(attribute(nameOf("id")));
       if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
     }
     styleEvent(event);
+    if (anchors.count != anchorCount) finishAnchor();
     if (event == Event.Close) closeAnchor();
     if (isReadingSheet()) return false;
   }

@@ -125,7 +125,10 @@ function moveWindow(): usize {
   if (cursor.tokenOffset > window.end - 1) return endToken;
   if (cursor.tokenOffset >= window.limit) return 0;
   window.start = cursor.tokenOffset;
-  window.safeBytes = min(TOKEN_WINDOW_BYTES - LONGEST_TOKEN_BYTES, min(window.limit - 1, window.end - 1) + 1 - window.start);
+  window.safeBytes = min(
+    TOKEN_WINDOW_BYTES - LONGEST_TOKEN_BYTES,
+    min(window.limit - 1, window.end - 1) + 1 - window.start,
+  );
   readBytes(File.Tokens, window.start, TOKEN_WINDOW, TOKEN_WINDOW_BYTES);
   return TOKEN_WINDOW;
 }
@@ -173,6 +176,8 @@ function doOp(at: usize): u32 {
     case Op.Drift:
       cursor.drift = operand;
       return 4;
+    case Op.Aside:
+      return 4 + operand;
     case Op.Picture:
       return PICTURE_TOKEN_BYTES;
     case Op.Cell:

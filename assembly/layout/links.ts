@@ -61,7 +61,7 @@ function isNoteSign(pageStart: Cursor, isRaised: bool): bool {
   let letters: u32 = 0;
   seekCursor(pageStart);
   passTo(links.start);
-  for (let at: usize; cursor.tokenOffset < links.end && (at = peekToken()) != 0; ) {
+  for (let at: usize; cursor.tokenOffset < links.end && (at = peekToken()) != 0;) {
     if (byteAt(at) < FIRST_TEXT_BYTE) {
       if (byteAt(at) <= Op.Cell && bytes == 0) return false;
       passOp(at);
@@ -80,7 +80,11 @@ export function chooseLink(pageStart: Cursor, place: u32): void {
   passTo(place);
   links.start = cursor.linkOffset;
   const isRaised = riseOfLook(cursor.look) > 0;
-  for (let at = passText(); at != 0 && cursor.look & Look.Link && byteAt(at) != Op.Link && byteAt(at) != Op.End; at = passText())
+  for (
+    let at = passText();
+    at != 0 && cursor.look & Look.Link && byteAt(at) != Op.Link && byteAt(at) != Op.End;
+    at = passText()
+  )
     passOp(at);
   links.end = cursor.tokenOffset;
   links.looksLikeNote = isNoteSign(pageStart, isRaised);

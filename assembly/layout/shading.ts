@@ -118,7 +118,13 @@ function addPatch(patch: Patch): void {
   const topPx = (patch.baselinePx as i32) - (sizePx * 7) / 8;
   const heightPx = (sizePx * 19) / 16;
   if (patch.kind == Stretch.Cursor) return addBox(patch.leftPx, topPx, patch.widthPx, heightPx, Shade.Inverse);
-  addBox(patch.leftPx, topPx + heightPx - 2, patch.widthPx, 3, patch.kind == Stretch.Noted ? Shade.Black : Shade.DarkGrey);
+  addBox(
+    patch.leftPx,
+    topPx + heightPx - 2,
+    patch.widthPx,
+    3,
+    patch.kind == Stretch.Noted ? Shade.Black : Shade.DarkGrey,
+  );
   addBox(patch.leftPx, topPx, patch.widthPx, heightPx - 2, Shade.Pale);
 }
 

@@ -58,7 +58,8 @@ export function beginDescribingEntry(wantsThumbnail: bool): bool {
   describer.key = entryKey();
   describer.wantsThumbnail = wantsThumbnail;
   countTry(1);
-  describer.fault = pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginDescribing(BOOK_PATH, BOOK_PATH + pathBytes);
+  describer.fault =
+    pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginDescribing(BOOK_PATH, BOOK_PATH + pathBytes);
   return true;
 }
 

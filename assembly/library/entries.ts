@@ -69,9 +69,12 @@ export function plainNameEnd(): usize {
 }
 
 function isSystemFolder(name: u32): bool {
-  if (name == nameOf("System Volume Information") || name == nameOf("$RECYCLE.BIN") || name == nameOf("RECYCLER")) return true;
+  if (name == nameOf("System Volume Information") || name == nameOf("$RECYCLE.BIN") || name == nameOf("RECYCLER"))
+    return true;
   if (name == nameOf("LOST.DIR") || name == nameOf("lost+found") || name == nameOf("FOUND.000")) return true;
-  return name == nameOf("__MACOSX") || (folder.pathBytes == 0 && (name == nameOf("fonts") || name == nameOf("XTCache")));
+  return (
+    name == nameOf("__MACOSX") || (folder.pathBytes == 0 && (name == nameOf("fonts") || name == nameOf("XTCache")))
+  );
 }
 
 function isWorthListing(): bool {
@@ -96,7 +99,8 @@ function listRecent(sector: u32): bool {
 /** Reads one entry, and returns the cursor after it or 0 at the end. Its name is 0 if it is not to be listed. */
 export function readEntry(cursor: i32): i32 {
   let next = cursor < (MAX_RECENT_BOOKS as i32) ? cursor + 1 : 0;
-  if (!folder.isRecent) next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, SCRATCH_SECTOR);
+  if (!folder.isRecent)
+    next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, SCRATCH_SECTOR);
   const isListed = next != 0 && (folder.isRecent ? listRecent(cursor) : isWorthListing());
   entry.name = isListed ? nameHash(listed.name, listedEnd()) : 0;
   entry.stamp = listed.isFolder ? 0 : hashStep(hashStep(NAME_SEED, listed.sizeBytes), listed.stamp) | 1;

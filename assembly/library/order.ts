@@ -35,7 +35,7 @@ function putNumber(into: usize, limit: usize, at: usize, end: usize): usize {
 
 /** Only letters and digits count, and the spaces between words. */
 function putWords(into: usize, limit: usize, at: usize, end: usize): usize {
-  for (const start = into; at < end && into + 4 <= limit; ) {
+  for (const start = into; at < end && into + 4 <= limit;) {
     const word = at;
     while (at < end && isDigit(load<u8>(at))) at++;
     if (at > word) {

@@ -64,7 +64,9 @@ function storeEntry(index: u32): void {
 }
 
 function wantedOrder(): u32 {
-  return ((sortBy() == SortBy.LastRead ? shelf.lastSequence : 0) << 4) | (sortBy() << 2) | (u32(shelf.isDescribed) << 1) | 1;
+  return (
+    ((sortBy() == SortBy.LastRead ? shelf.lastSequence : 0) << 4) | (sortBy() << 2) | (u32(shelf.isDescribed) << 1) | 1
+  );
 }
 
 function beginStage(stage: Stage): void {
@@ -207,7 +209,7 @@ function compareEntry(index: u32, bytes: u32): i32 {
 function findProbe(bytes: u32): u32 {
   memory.copy(probe, item, bytes);
   let low: u32 = 0;
-  for (let high = shelf.count - 1; low < high; ) {
+  for (let high = shelf.count - 1; low < high;) {
     const middle = (low + high) / 2;
     if (compareEntry(middle, bytes) < 0) low = middle + 1;
     else high = middle;

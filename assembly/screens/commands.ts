@@ -16,7 +16,15 @@ import { showDial } from "./go-to";
 import { searchFor, showHits } from "./hits";
 import { goBack, hasWayBack } from "./jumps";
 import { TYPED, keyboard, showKeyboard, typedEnd } from "./keyboard";
-import { goHome, isBookSelected, reopenLibrary, selectByWords, showLibrary, showRecentBooks, showSelectedDetails } from "./library";
+import {
+  goHome,
+  isBookSelected,
+  reopenLibrary,
+  selectByWords,
+  showLibrary,
+  showRecentBooks,
+  showSelectedDetails,
+} from "./library";
 import { addAnnotation, addBookmark, copySelection, deleteChosenMark, editChosenNote, goToChosenMark } from "./marks";
 import { chooseMark, removeBookmark, showChosenMark, showNearestMarks, storeChosenNote } from "./marks";
 import { addItem, beginMenu, menu, showMenu } from "./menu";
@@ -51,7 +59,8 @@ export function showLibraryMenu(): void {
   addItem(Text.Details, isBookSelected());
   addItem(Text.RecentBooks, !folder.isRecent);
   addItem(Text.Find, sortBy() != SortBy.LastRead);
-  for (let order = SortBy.Title; order <= SortBy.LastRead; order++) addItem(Text.SortByTitle + order, !folder.isRecent && order != sortBy());
+  for (let order = SortBy.Title; order <= SortBy.LastRead; order++)
+    addItem(Text.SortByTitle + order, !folder.isRecent && order != sortBy());
   addItem(Text.Settings);
   showMenu();
 }

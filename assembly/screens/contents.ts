@@ -11,7 +11,17 @@ import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { Look } from "../style/tokens";
 import { setHints } from "./buttons";
 import { jumpToEntry } from "./jumps";
-import { PLAIN_ROW_PX, ROW_LEFT_PX, beginRow, list, moveInList, openList, rowWidthPx, setAtRight, setTextHeading } from "./list";
+import {
+  PLAIN_ROW_PX,
+  ROW_LEFT_PX,
+  beginRow,
+  list,
+  moveInList,
+  openList,
+  rowWidthPx,
+  setAtRight,
+  setTextHeading,
+} from "./list";
 import { returnToPlace } from "./reader";
 import { Screen, status } from "./status";
 
@@ -19,7 +29,12 @@ const INDENT_PX: i32 = 22;
 const DEEPEST_INDENT: u32 = 6;
 
 export function showContents(): void {
-  openList(Screen.Contents, book.entryCount, status.section == NONE ? 0 : status.section - book.firstEntry, PLAIN_ROW_PX);
+  openList(
+    Screen.Contents,
+    book.entryCount,
+    status.section == NONE ? 0 : status.section - book.firstEntry,
+    PLAIN_ROW_PX,
+  );
 }
 
 /** An entry with no link of its own leads to the next that has one. */
@@ -33,12 +48,17 @@ function setEntry(index: u32): void {
   let herePx = 0;
   if (book.firstEntry + index == status.section) {
     usePen(Look.Italic, 16);
-    herePx = setAtRight(SCRATCH_SECTOR, copyText(Text.Here, SCRATCH_SECTOR), list.topPx + (index - list.first) * list.rowPx + 28);
+    herePx = setAtRight(
+      SCRATCH_SECTOR,
+      copyText(Text.Here, SCRATCH_SECTOR),
+      list.topPx + (index - list.first) * list.rowPx + 28,
+    );
   }
   loadFact(book.firstEntry + index);
   const indentPx = min(link.detail, DEEPEST_INDENT) * INDENT_PX;
   const topPx = beginRow(index, link.detail == 0 ? 22 : 20, link.chapter == NONE ? Look.Italic : 0);
-  const end = link.label == 0 ? copyText(Text.Untitled, SCRATCH_SECTOR) : copyStart(link.label, SCRATCH_SECTOR, SECTOR_BYTES);
+  const end =
+    link.label == 0 ? copyText(Text.Untitled, SCRATCH_SECTOR) : copyStart(link.label, SCRATCH_SECTOR, SECTOR_BYTES);
   setLabel(SCRATCH_SECTOR, end, ROW_LEFT_PX + indentPx, topPx + 28, rowWidthPx() - indentPx - herePx);
 }
 

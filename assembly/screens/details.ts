@@ -82,7 +82,13 @@ function setTitle(leftPx: i32): void {
   topPx = setInBox(COMPOSING, copyValue(book.creator), leftPx, topPx + 2, widthPx, 58);
   const isBegun = loadPlace(openBook.fingerprint);
   usePen(Look.Italic, 18);
-  setLabel(COMPOSING, copyWithNumbers(isBegun ? Text.PercentRead : Text.Unread, COMPOSING, savedPlace.perMille / 10), leftPx, topPx + 26, widthPx);
+  setLabel(
+    COMPOSING,
+    copyWithNumbers(isBegun ? Text.PercentRead : Text.Unread, COMPOSING, savedPlace.perMille / 10),
+    leftPx,
+    topPx + 26,
+    widthPx,
+  );
 }
 
 export function composeDetails(): void {
@@ -91,14 +97,22 @@ export function composeDetails(): void {
   setCover(openBook.fingerprint, CoverSize.Details, 24, BODY_TOP_PX + 6);
   setTitle(coverWidthPx(CoverSize.Details) + 42);
   let topPx = BODY_TOP_PX + coverHeightPx(CoverSize.Details) + 20;
-  topPx = setMetadata(Text.Series, findField(nameOf("calibre:series")) != 0 ? nameOf("calibre:series") : nameOf("belongs-to-collection"), topPx);
+  topPx = setMetadata(
+    Text.Series,
+    findField(nameOf("calibre:series")) != 0 ? nameOf("calibre:series") : nameOf("belongs-to-collection"),
+    topPx,
+  );
   topPx = setMetadata(Text.Publisher, nameOf("publisher"), topPx);
   topPx = setMetadata(Text.Published, nameOf("date"), topPx);
   topPx = setMetadata(Text.Language, nameOf("language"), topPx);
   topPx = setField(Text.FileName, BOOK_PATH, pathEnd, topPx);
-  topPx = setField(Text.FileSize, COMPOSING, copyWithNumbers(Text.Kilobytes, COMPOSING, sizeOf(File.Book) / 1000), topPx) + 12;
+  topPx =
+    setField(Text.FileSize, COMPOSING, copyWithNumbers(Text.Kilobytes, COMPOSING, sizeOf(File.Book) / 1000), topPx) +
+    12;
   const isRefused = !openBook.isReady && describer.fault != Fault.None;
-  const end = isRefused ? copyFaultText(describer.fault, COMPOSING) : withoutTags(copyValue(findField(nameOf("description"))));
+  const end = isRefused
+    ? copyFaultText(describer.fault, COMPOSING)
+    : withoutTags(copyValue(findField(nameOf("description"))));
   usePen(0, 18);
   setInBox(COMPOSING, end, SIDE_MARGIN_PX, topPx, innerWidthPx(), settings.heightPx - STATUS_BAR_PX - topPx);
   setHints(Text.DetailsHints);

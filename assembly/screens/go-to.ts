@@ -53,7 +53,8 @@ export function showDial(isOfPages: bool): void {
 }
 
 function go(): bool {
-  if (!dial.isOfPages) return jump(Aim.Share, book.firstChapter, (((book.textBytes as u64) * dial.value + 99) / 100) as u32);
+  if (!dial.isOfPages)
+    return jump(Aim.Share, book.firstChapter, (((book.textBytes as u64) * dial.value + 99) / 100) as u32);
   loadFact(book.firstPrintPage + dial.value);
   return jump(link.fragment != 0 ? Aim.Anchor : Aim.Offset, link.chapter, link.fragment as u32);
 }

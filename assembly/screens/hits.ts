@@ -12,7 +12,17 @@ import { Stretch, addRange, addShading } from "../layout/shading";
 import { SCRATCH_SECTOR } from "../memory";
 import { setHints } from "./buttons";
 import { jump, jumps } from "./jumps";
-import { BODY_TOP_PX, ROW_LEFT_PX, beginRow, list, moveInList, openList, rowWidthPx, setRemark, setTextHeading } from "./list";
+import {
+  BODY_TOP_PX,
+  ROW_LEFT_PX,
+  beginRow,
+  list,
+  moveInList,
+  openList,
+  rowWidthPx,
+  setRemark,
+  setTextHeading,
+} from "./list";
 import { returnToPlace } from "./reader";
 import { Screen, status } from "./status";
 import { redraw, view } from "./view";

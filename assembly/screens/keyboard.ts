@@ -55,7 +55,8 @@ export function typedEnd(): usize {
 }
 
 function layoutFor(language: u32): Text {
-  if (language == nameOf("ru") || language == nameOf("uk") || language == nameOf("bg") || language == nameOf("be")) return Text.CyrillicKeys;
+  if (language == nameOf("ru") || language == nameOf("uk") || language == nameOf("bg") || language == nameOf("be"))
+    return Text.CyrillicKeys;
   if (language == nameOf("el") || language == nameOf("grc")) return Text.GreekKeys;
   if (language == nameOf("ar") || language == nameOf("fa")) return Text.ArabicKeys;
   return language == nameOf("he") ? Text.HebrewKeys : Text.LatinKeys;
@@ -100,7 +101,8 @@ function pressKey(): Typing {
   const command: Command = (keyboard.place - CHARACTER_KEYS) / 2;
   if (keyboard.place < CHARACTER_KEYS) type(characterAt(keyboard.place));
   else if (command == Command.Shift) keyboard.isShifted = !keyboard.isShifted;
-  else if (command == Command.Layout) keyboard.layout = keyboard.layout == Text.ArabicKeys ? Text.LatinKeys : keyboard.layout + 1;
+  else if (command == Command.Layout)
+    keyboard.layout = keyboard.layout == Text.ArabicKeys ? Text.LatinKeys : keyboard.layout + 1;
   else if (command == Command.Space) type(Char.Space);
   else if (command == Command.Erase) erase();
   else return Typing.Done;
@@ -130,12 +132,15 @@ function setKey(place: i32, topPx: i32, rowPx: i32): void {
   const leftPx = (settings.widthPx - columnPx * COLUMNS) / 2 + (place % COLUMNS) * columnPx;
   const widthPx = isCommand ? 2 * columnPx : columnPx;
   const character = isCommand ? 0 : characterAt(place);
-  const end = isCommand ? copyPart(Text.CommandKeys, (place - CHARACTER_KEYS) / 2, SCRATCH_SECTOR) : putUtf8(SCRATCH_SECTOR, max<u32>(character, Char.Space));
+  const end = isCommand
+    ? copyPart(Text.CommandKeys, (place - CHARACTER_KEYS) / 2, SCRATCH_SECTOR)
+    : putUtf8(SCRATCH_SECTOR, max<u32>(character, Char.Space));
   topPx += (place / COLUMNS) * rowPx;
   usePen(0, isCommand ? 18 : 26);
   setInCell(SCRATCH_SECTOR, end, leftPx, topPx + rowPx / 2 + (isCommand ? 6 : 8), widthPx);
   if (isCommand) addOutline(leftPx + 2, topPx + 2, widthPx - 4, rowPx - 4);
-  if (place == (isCommand ? keyboard.place & ~1 : keyboard.place)) addBox(leftPx + 2, topPx + 2, widthPx - 4, rowPx - 4, Shade.Inverse);
+  if (place == (isCommand ? keyboard.place & ~1 : keyboard.place))
+    addBox(leftPx + 2, topPx + 2, widthPx - 4, rowPx - 4, Shade.Inverse);
 }
 
 export function composeKeyboard(): void {

@@ -9,9 +9,35 @@ import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, settings } from "../layout/settings";
 import { bookCard, loadCard } from "../library/catalogue";
-import { abandonDescribing, beginDescribingEntry, describer, needsDescribing, stepDescriber } from "../library/describe";
-import { appendName, entry, entryKey, folder, listed, nameHash, plainNameEnd, plainNameStart, readName } from "../library/entries";
-import { Stage, findName, findWords, isSmall, listAgain, loadEntry, openShelf, shelf, stepShelf } from "../library/shelf";
+import {
+  abandonDescribing,
+  beginDescribingEntry,
+  describer,
+  needsDescribing,
+  stepDescriber,
+} from "../library/describe";
+import {
+  appendName,
+  entry,
+  entryKey,
+  folder,
+  listed,
+  nameHash,
+  plainNameEnd,
+  plainNameStart,
+  readName,
+} from "../library/entries";
+import {
+  Stage,
+  findName,
+  findWords,
+  isSmall,
+  listAgain,
+  loadEntry,
+  openShelf,
+  shelf,
+  stepShelf,
+} from "../library/shelf";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH, SCRATCH_SECTOR } from "../memory";
 import { loadPlace, savedPlace } from "../store/places";
@@ -207,8 +233,15 @@ function textLeftPx(): i32 {
   return COVER_LEFT_PX + coverWidthPx(CoverSize.Thumbnail) + 14;
 }
 
-function setLine(at: usize, end: usize, baselinePx: i32, direction: Direction = Direction.Auto, takenPx: i32 = 0): void {
-  if (at < end) setLabel(at, end, textLeftPx(), baselinePx, settings.widthPx - SIDE_MARGIN_PX - textLeftPx() - takenPx, direction);
+function setLine(
+  at: usize,
+  end: usize,
+  baselinePx: i32,
+  direction: Direction = Direction.Auto,
+  takenPx: i32 = 0,
+): void {
+  if (at < end)
+    setLabel(at, end, textLeftPx(), baselinePx, settings.widthPx - SIDE_MARGIN_PX - textLeftPx() - takenPx, direction);
 }
 
 function setFolder(at: usize, end: usize, topPx: i32): void {
@@ -230,7 +263,8 @@ function setProgress(topPx: i32): void {
 
 function setBook(topPx: i32): void {
   loadCard(entryKey());
-  if (bookCard.titleBytes > 0) setLine(bookCard.title, bookCard.title + bookCard.titleBytes, topPx + 32, bookCard.titleDirection);
+  if (bookCard.titleBytes > 0)
+    setLine(bookCard.title, bookCard.title + bookCard.titleBytes, topPx + 32, bookCard.titleDirection);
   else if (readName()) setLine(plainNameStart(), plainNameEnd(), topPx + 32);
   usePen(Look.Italic, 18);
   setLine(bookCard.author, bookCard.author + bookCard.authorBytes, topPx + 59);

@@ -79,7 +79,11 @@ export function setHeading(at: usize, end: usize, isOfList: bool = true): void {
   if (isOfList && list.count > list.rowCount) {
     displayList.isInStatus = true;
     usePen(0, 16);
-    counterPx = setAtRight(COUNTER, copyWithNumbers(Text.Counter, COUNTER, list.selected + 1, list.count), HEADING_BASELINE_PX);
+    counterPx = setAtRight(
+      COUNTER,
+      copyWithNumbers(Text.Counter, COUNTER, list.selected + 1, list.count),
+      HEADING_BASELINE_PX,
+    );
     displayList.isInStatus = false;
   }
   usePen(Look.Bold, 26);

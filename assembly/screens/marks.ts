@@ -4,7 +4,16 @@ import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { copyWhole } from "../base/utf8";
 import { sectionLabel } from "../book/facts";
-import { beginAnnotation, deleteAnnotation, findMark, loadAnnotation, loadMark, mark, marks, storeAnnotation } from "../book/marks";
+import {
+  beginAnnotation,
+  deleteAnnotation,
+  findMark,
+  loadAnnotation,
+  loadMark,
+  mark,
+  marks,
+  storeAnnotation,
+} from "../book/marks";
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";
 import { selection } from "../book/selection";
@@ -53,7 +62,8 @@ export function addAnnotation(kind: AnnotationKind, note: usize = 0, noteEnd: us
   annotation.chapter = status.chapter;
   annotation.start = selection.start;
   annotation.end = selection.end;
-  annotation.labelBytes = (copyStart(sectionLabel(selection.section), annotation.label, LABEL_BYTES) - annotation.label) as u16;
+  annotation.labelBytes = (copyStart(sectionLabel(selection.section), annotation.label, LABEL_BYTES) -
+    annotation.label) as u16;
   annotation.quoteBytes = (copySelection(annotation.quote, QUOTE_BYTES) - annotation.quote) as u16;
   annotation.isQuoteCut = cursor.tokenOffset < selection.tokenEnd;
   annotation.noteBytes = copyWhole(annotation.note, MAX_NOTE_BYTES, note, noteEnd) as u16;
@@ -128,10 +138,20 @@ export function deleteChosenMark(): void {
 function setMark(index: u32): void {
   loadAnnotation(openBook.fingerprint, loadMark(index).record);
   const topPx = beginRow(index, 16);
-  const kindPx = mark.kind == AnnotationKind.Bookmark ? setAtRight(SCRATCH_SECTOR, copyText(Text.Bookmark, SCRATCH_SECTOR), topPx + 20) : 0;
+  const kindPx =
+    mark.kind == AnnotationKind.Bookmark
+      ? setAtRight(SCRATCH_SECTOR, copyText(Text.Bookmark, SCRATCH_SECTOR), topPx + 20)
+      : 0;
   setLabel(annotation.label, annotation.labelEnd, ROW_LEFT_PX, topPx + 20, rowWidthPx() - kindPx);
   usePen(0, 20);
-  const notePx = setInBox(annotation.quote, annotation.quoteEnd, ROW_LEFT_PX, topPx + 27, rowWidthPx(), mark.hasNote ? 30 : 60);
+  const notePx = setInBox(
+    annotation.quote,
+    annotation.quoteEnd,
+    ROW_LEFT_PX,
+    topPx + 27,
+    rowWidthPx(),
+    mark.hasNote ? 30 : 60,
+  );
   usePen(Look.Italic, 20);
   setInBox(annotation.note, annotation.noteEnd, ROW_LEFT_PX, notePx, rowWidthPx(), 30);
 }

@@ -60,7 +60,9 @@ export function prepareMenu(): bool {
 function setPageHeading(): void {
   const left = pagesLeft(status.chapter, status.page);
   setHeading(SCRATCH_SECTOR, copyStart(sectionLabel(status.section), SCRATCH_SECTOR, 256));
-  setRemark(copyWithNumbers(left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter, SCRATCH_SECTOR, pageNumber(), left));
+  setRemark(
+    copyWithNumbers(left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter, SCRATCH_SECTOR, pageNumber(), left),
+  );
 }
 
 export function composeMenu(): void {

@@ -71,7 +71,12 @@ export function composeAsleep(): void {
   const cover = findCover(openBook.fingerprint, CoverSize.Full);
   if (wantsCover() && cover.offset != 0) {
     beginScreen();
-    return addPicture(((settings.widthPx - cover.widthPx) / 2) & ~7, (settings.heightPx - cover.heightPx) / 2, cover, 0);
+    return addPicture(
+      ((settings.widthPx - cover.widthPx) / 2) & ~7,
+      (settings.heightPx - cover.heightPx) / 2,
+      cover,
+      0,
+    );
   }
   let baselinePx = beginNotice(notice.text);
   if (openBook.isReady) {

@@ -69,7 +69,8 @@ function shadeSource(start: u32, end: u32, kind: Stretch): void {
 export function beginPageScreen(): void {
   beginScreen();
   for (let index = findMark(status.chapter, 0); isMarkBeforePageEnd(index); index++) {
-    if (mark.kind == AnnotationKind.Highlight) shadeSource(mark.start, mark.end, mark.hasNote ? Stretch.Noted : Stretch.Highlight);
+    if (mark.kind == AnnotationKind.Highlight)
+      shadeSource(mark.start, mark.end, mark.hasNote ? Stretch.Noted : Stretch.Highlight);
   }
   shadeSource(jumps.foundStart, jumps.foundEnd, Stretch.Cursor);
 }
@@ -110,7 +111,9 @@ export function endPageScreen(): void {
 
 function copyLabel(): usize {
   if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, SCRATCH_SECTOR);
-  return isOnDetour() ? copyText(Text.WayBack, SCRATCH_SECTOR) : copyStart(sectionLabel(status.section), SCRATCH_SECTOR, SECTOR_BYTES);
+  return isOnDetour()
+    ? copyText(Text.WayBack, SCRATCH_SECTOR)
+    : copyStart(sectionLabel(status.section), SCRATCH_SECTOR, SECTOR_BYTES);
 }
 
 /** Sets a figure that ends at `rightPx`, and returns where the next may end. */
@@ -129,10 +132,23 @@ function setStatusBar(): void {
 
   usePen(0, STATUS_SIZE_PX);
   const left = settings.showsPagesLeft ? pagesLeft(status.chapter, status.page) : NONE;
-  let rightPx = setFigure(copyWithNumbers(Text.Percent, SCRATCH_SECTOR, status.perMille / 10), area.leftPx + area.widthPx);
-  rightPx = setFigure(copyWithNumbers(left == NONE ? Text.Page : Text.PageAndLeft, SCRATCH_SECTOR, pageNumber(), left), rightPx);
+  let rightPx = setFigure(
+    copyWithNumbers(Text.Percent, SCRATCH_SECTOR, status.perMille / 10),
+    area.leftPx + area.widthPx,
+  );
+  rightPx = setFigure(
+    copyWithNumbers(left == NONE ? Text.Page : Text.PageAndLeft, SCRATCH_SECTOR, pageNumber(), left),
+    rightPx,
+  );
   const direction: Direction = sectionLabel(status.section) == book.title ? book.titleDirection : Direction.Auto;
-  setLabel(SCRATCH_SECTOR, copyLabel(), area.leftPx, settings.heightPx - STATUS_BASELINE_PX, rightPx - area.leftPx, direction);
+  setLabel(
+    SCRATCH_SECTOR,
+    copyLabel(),
+    area.leftPx,
+    settings.heightPx - STATUS_BASELINE_PX,
+    rightPx - area.leftPx,
+    direction,
+  );
 }
 
 export function composePage(): void {

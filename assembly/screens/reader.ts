@@ -7,7 +7,15 @@ import { loadMarks, marks } from "../book/marks";
 import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
 import { openNote } from "../book/note";
 import { beginOpening, closeBook, openBook, openingPercent, stepOpening } from "../book/open";
-import { following, knownPages, loadPage, matchLayout, pagesLeft, prepareChapter, prepareIfNeeded } from "../book/prepare";
+import {
+  following,
+  knownPages,
+  loadPage,
+  matchLayout,
+  pagesLeft,
+  prepareChapter,
+  prepareIfNeeded,
+} from "../book/prepare";
 import { forgetSearch, restartSearch } from "../book/search";
 import { shiftSelection } from "../book/selection";
 import { openCardFonts } from "../font/card-fonts";
@@ -243,7 +251,8 @@ function noteProgress(percent: u32): void {
 function stepToGoal(): Outcome {
   if ((goal.aim == Aim.Note || goal.aim == Aim.Link) && prepareIfNeeded(status.chapter)) return Outcome.Working;
   const outcome = pursueGoal();
-  if (outcome != Outcome.Arrived || !settings.showsPagesLeft || pagesLeft(goal.chapter, goal.value) != NONE) return outcome;
+  if (outcome != Outcome.Arrived || !settings.showsPagesLeft || pagesLeft(goal.chapter, goal.value) != NONE)
+    return outcome;
   goal.aim = Aim.Forward;
   prepareChapter(goal.chapter);
   return Outcome.Working;

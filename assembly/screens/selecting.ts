@@ -37,11 +37,12 @@ export function nextOnPage(): bool {
 /** The last that starts at or before a token, or else the first. */
 function chooseWord(tokenOffset: u32): void {
   word.tokenStart = word.tokenEnd = 0;
-  for (seekPageStart(); nextOnPage() && (selection.tokenStart <= tokenOffset || word.tokenEnd == 0); ) copy(word, selection);
+  for (seekPageStart(); nextOnPage() && (selection.tokenStart <= tokenOffset || word.tokenEnd == 0);)
+    copy(word, selection);
 }
 
 function chooseNextWord(): void {
-  for (seekPageStart(); nextOnPage(); ) if (selection.tokenStart > word.tokenStart) return copy(word, selection);
+  for (seekPageStart(); nextOnPage();) if (selection.tokenStart > word.tokenStart) return copy(word, selection);
 }
 
 function chooseInNextLine(isDown: bool): void {

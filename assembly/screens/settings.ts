@@ -6,7 +6,15 @@ import { listPack, listedFace } from "../font/card-fonts";
 import { Pack } from "../font/packs";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
-import { SETTING_COUNT, SIDE_MARGIN_PX, Setting, changeSetting, innerWidthPx, settingValue, settings } from "../layout/settings";
+import {
+  SETTING_COUNT,
+  SIDE_MARGIN_PX,
+  Setting,
+  changeSetting,
+  innerWidthPx,
+  settingValue,
+  settings,
+} from "../layout/settings";
 import { listed, plainNameEnd } from "../library/entries";
 import { SCRATCH_SECTOR } from "../memory";
 import { setHints } from "./buttons";
@@ -46,7 +54,8 @@ function choiceCount(setting: Setting): u32 {
 /** A face that has gone from the card is shown as the one that stands in for it. */
 function currentChoice(setting: Setting): u32 {
   if (setting != Setting.Face) return findChoice(setting, settingValue(setting));
-  for (let index: u32 = 0, count = choiceCount(setting); index < count; index++) if (valueAt(setting, index) == settings.face) return index;
+  for (let index: u32 = 0, count = choiceCount(setting); index < count; index++)
+    if (valueAt(setting, index) == settings.face) return index;
   return 0;
 }
 
@@ -61,7 +70,8 @@ export function changeSelected(isBackward: bool): void {
 
 function setValue(setting: Setting, baselinePx: i32): i32 {
   const choice = currentChoice(setting);
-  if (!isCardFace(setting, choice)) return setAtRight(SCRATCH_SECTOR, copyChoiceLabel(setting, choice, SCRATCH_SECTOR), baselinePx);
+  if (!isCardFace(setting, choice))
+    return setAtRight(SCRATCH_SECTOR, copyChoiceLabel(setting, choice, SCRATCH_SECTOR), baselinePx);
   valueAt(setting, choice);
   return setAtRight(listed.name, plainNameEnd(), baselinePx);
 }
@@ -69,7 +79,13 @@ function setValue(setting: Setting, baselinePx: i32): i32 {
 export function composeSettings(): void {
   setTextHeading(Text.Settings);
   usePen(0, settings.sizePx);
-  setLabel(SCRATCH_SECTOR, copyText(Text.Sample, SCRATCH_SECTOR), SIDE_MARGIN_PX, BODY_TOP_PX + 24 + settings.sizePx / 3, innerWidthPx());
+  setLabel(
+    SCRATCH_SECTOR,
+    copyText(Text.Sample, SCRATCH_SECTOR),
+    SIDE_MARGIN_PX,
+    BODY_TOP_PX + 24 + settings.sizePx / 3,
+    innerWidthPx(),
+  );
   for (let index = list.first; index < list.end; index++) {
     const baselinePx = beginRow(index, 20) + 27;
     setLabel(SCRATCH_SECTOR, copySettingName(index, SCRATCH_SECTOR), ROW_LEFT_PX, baselinePx, rowWidthPx());

@@ -29,7 +29,11 @@ function isBusy(): bool {
 }
 
 function isSleepDue(): bool {
-  return status.screen != Screen.Asleep && settings.sleepMinutes > 0 && clockMs() - load<u32>(activeMs) > settings.sleepMinutes * 60_000;
+  return (
+    status.screen != Screen.Asleep &&
+    settings.sleepMinutes > 0 &&
+    clockMs() - load<u32>(activeMs) > settings.sleepMinutes * 60_000
+  );
 }
 
 export function stepReader(): Activity {
@@ -39,7 +43,8 @@ export function stepReader(): Activity {
   if (hasTrouble()) recover();
   else if (isWaiting()) stepWaiting();
   // Work would write over the display list before the host has seen it.
-  if (status.screenCount == screenCount && !hasTrouble() && !isWaiting() && !isViewSettled() && !skipsDrawing()) stepView();
+  if (status.screenCount == screenCount && !hasTrouble() && !isWaiting() && !isViewSettled() && !skipsDrawing())
+    stepView();
   const didWork = wasBusy || workAhead();
   if (wasBusy) store<u32>(activeMs, clockMs());
   else if (isSleepDue()) fallAsleep();

@@ -150,7 +150,7 @@ export function useSlot(fingerprint: u64): void {
 export function evictOldest(): bool {
   const spared = isOpen(File.Index) ? load<u32>(openNumber) : NONE;
   readLoans();
-  for (let index = MAX_CACHED_BOOKS; index-- > 0; ) {
+  for (let index = MAX_CACHED_BOOKS; index-- > 0;) {
     const number: u32 = loanAt(index).number;
     if (number != spared && emptySlot(number)) return true;
   }

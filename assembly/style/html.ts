@@ -11,6 +11,7 @@ import { Namespace } from "../markup/namespaces";
 import { Attribute, attribute, attributeAt, tag } from "../markup/tag";
 import { text } from "../markup/tokenizer";
 import { SCRATCH_SECTOR } from "../memory";
+import { aside, beginAsides, closeAside, openAside } from "./asides";
 import { BoxKind, beginBoxes } from "./boxes";
 import { cascade, cascadeInlineStyle, cascaded, outcome } from "./cascade";
 import { Style, beginStyles, inheritStyle, styleAt } from "./computed";
@@ -41,6 +42,7 @@ const styler = changetype<Styler>(memory.data(offsetof<Styler>()));
 export function beginHtml(): void {
   clear(styler);
   beginFlow();
+  beginAsides();
   beginText();
   beginBoxes();
   beginTables();
@@ -140,6 +142,7 @@ function styleElement(name: u32): void {
   cascadeInlineStyle();
   if (current().has(Trait.Heading)) style.headingLevel = name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : 3;
   computeTextStyle(style, kind == BoxKind.Page);
+  if (style.display == Display.None && openAside(depth())) style.display = Display.Block as u8;
   if (style.display == Display.None) return;
   style.pseudos = outcome.pseudos as u8;
   muteDrawing(name, style);
@@ -166,6 +169,7 @@ function close(): void {
   }
   addPseudoElement(Pseudo.After);
   closeDisplay(depth());
+  closeAside(depth());
 }
 
 export function styleEvent(event: Event): void {
@@ -181,6 +185,7 @@ export function styleEvent(event: Event): void {
 
 /** Ends a chapter, with a paragraph that says what is wrong with it if anything is. */
 export function endHtml(fault: Fault, offset: u32): void {
+  if (aside.depth != 0) closeAside(aside.depth);
   endRow();
   if (fault != Fault.None) {
     const style = inheritStyle(1);

@@ -38,7 +38,11 @@ export const enum Op {
   Section,
   /** i32: what to add to a source offset to get the offset in the stored file, whose encoding may differ. */
   Drift,
+  /** u32: the length of the tokens that follow, which are not part of the chapter's text and have an End of their own. */
+  Aside,
 }
+
+export const ASIDE_TOKEN_BYTES: u32 = 5;
 
 export const FIRST_TEXT_BYTE: i32 = 0x20;
 

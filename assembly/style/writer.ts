@@ -31,6 +31,9 @@ const FRAMES_BYTES: usize = MAX_FRAMES * offsetof<Frame>();
 
 export const writer = changetype<Writer>(memory.data(offsetof<Writer>() + FRAMES_BYTES));
 const writtenFrames = changetype<usize>(writer) + offsetof<Writer>();
+/** All that a reader of the stream keeps track of. */
+export const WRITER_STATE: usize = changetype<usize>(writer) + offsetof<Writer>("sourceOffset");
+export const WRITER_STATE_BYTES: usize = offsetof<Writer>() + FRAMES_BYTES - offsetof<Writer>("sourceOffset");
 const character = memory.data(4);
 
 export function beginTokens(fileOffset: u32): void {

@@ -9,15 +9,7 @@ import { fallAsleep, recoverFromCrash } from "../../assembly/screens/reader";
 import { Activity, Screen, status } from "../../assembly/screens/status";
 import { batteryPercent, startBattery } from "./battery";
 import { HEIGHT_PX, WIDTH_PX } from "./board";
-import {
-  hasPress,
-  isDown,
-  isPressUndecided,
-  nextKey,
-  pauseMs,
-  pollButtons,
-  startButtons,
-} from "./buttons";
+import { hasPress, isDown, isPressUndecided, nextKey, pauseMs, pollButtons, startButtons } from "./buttons";
 import { clockMs, consoleWrite, crashReport, markHealthy, releasePower, restartChip, spiStart } from "./chip";
 import { isMounted, mount } from "./files/files";
 import { logToCard } from "./log";

@@ -19,7 +19,13 @@ export class FolderCard implements Card {
     const isFile = (name: string): boolean => existsSync(join(folder, name)) && statSync(join(folder, name)).isFile();
     const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
     const usable = entries.filter((entry) => entry.isDirectory() || entry.isFile() || isFile(entry.name));
-    return inNameOrder(usable.map((entry) => ({ name: entry.name, isFolder: entry.isDirectory(), measure: () => measureDiskFile(join(folder, entry.name)) })));
+    return inNameOrder(
+      usable.map((entry) => ({
+        name: entry.name,
+        isFolder: entry.isDirectory(),
+        measure: () => measureDiskFile(join(folder, entry.name)),
+      })),
+    );
   }
 
   #onDisk(path: string): string {
@@ -30,6 +36,7 @@ export class FolderCard implements Card {
 
 /** For a folder that a person has named. */
 export function openFolderCard(folder: string): FolderCard {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new OctavoError(`${folder}: There is no such folder.`);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new OctavoError(`${folder}: There is no such folder.`);
   return new FolderCard(folder);
 }

@@ -30,6 +30,9 @@ export function withBook(card: Card, file: string): Card {
   return {
     open: (path, mode) => (path === basename(file) ? openDiskFile(file, OpenMode.Read) : card.open(path, mode)),
     list: (folder) =>
-      inNameOrder([...card.list(folder), ...(folder ? [] : [{ name: basename(file), isFolder: false, measure: () => measureDiskFile(file) }])]),
+      inNameOrder([
+        ...card.list(folder),
+        ...(folder ? [] : [{ name: basename(file), isFolder: false, measure: () => measureDiskFile(file) }]),
+      ]),
   };
 }

@@ -11,8 +11,12 @@ import { print, printJson, warn } from "./output.js";
 /** Only books and notes are read from the card. All else that the reader keeps stays in memory. */
 function readOnly(card: Card): Card {
   const own = new MemoryCard();
-  const isOwn = (path: string): boolean => path.startsWith(`${OWN_FOLDER}/`) && !path.startsWith(`${OWN_FOLDER}/notes/`);
-  return { open: (path, mode) => (isOwn(path) || mode !== OpenMode.Read ? own : card).open(path, mode), list: () => [] };
+  const isOwn = (path: string): boolean =>
+    path.startsWith(`${OWN_FOLDER}/`) && !path.startsWith(`${OWN_FOLDER}/notes/`);
+  return {
+    open: (path, mode) => (isOwn(path) || mode !== OpenMode.Read ? own : card).open(path, mode),
+    list: () => [],
+  };
 }
 
 function escaped(text: string): string {
@@ -37,7 +41,8 @@ async function printNotes(folder: string, { json }: { json?: boolean }): Promise
   const reader = new Reader(readOnly(card), { drawsPixels: false });
   try {
     const books = readNotes(reader, card);
-    for (const { title } of books.filter(({ isTooNew }) => isTooNew)) warn(`${title}: Notes from a later version of Octavo are left out.`);
+    for (const { title } of books.filter(({ isTooNew }) => isTooNew))
+      warn(`${title}: Notes from a later version of Octavo are left out.`);
     if (json) await printJson(books);
     else if (books.length === 0) warn(`${folder}: There are no bookmarks or highlights.`);
     else await print(`${books.flatMap(bookAsMarkdown).join("\n\n")}\n`);

@@ -8,7 +8,8 @@ import { print, printJson } from "./output.js";
 
 async function search(job: BookJob, words: string, asJson: boolean): Promise<void> {
   const { reader, progress } = job;
-  if (!reader.search(words)) searchCommand.error(`error: give from 1 to ${MAX_QUERY_CHARACTERS} characters to search for`);
+  if (!reader.search(words))
+    searchCommand.error(`error: give from 1 to ${MAX_QUERY_CHARACTERS} characters to search for`);
   reader.settle(() => progress.update(() => `Searching: ${reader.status.workPercent}%`));
   job.checkRefusal();
   job.warnOfDamage();

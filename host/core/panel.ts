@@ -54,7 +54,8 @@ export class Panel {
         const down = turns < 2 ? y : heightPx - 1 - y;
         const column = turns & 1 ? down : across;
         const at = (turns & 1 ? across : down) * rowBytes + (column >> 3);
-        shades[y * widthPx + x] = (((shown[at] ?? 0) >> (column & 7)) & 1) * 2 + (((shown[low + at] ?? 0) >> (column & 7)) & 1);
+        shades[y * widthPx + x] =
+          (((shown[at] ?? 0) >> (column & 7)) & 1) * 2 + (((shown[low + at] ?? 0) >> (column & 7)) & 1);
       }
     }
     return { widthPx, heightPx, shades };

@@ -131,7 +131,12 @@ export class Shim {
     if (!entry) return 0;
     const { sizeBytes = 0, stamp = 0 } = entry.measure?.() ?? {};
     const nameBytes = into.write(entry.name, Listed.bytes);
-    recordBytes(Listed, { sizeBytes: sizeBytes >>> 0, stamp: stamp >>> 0, nameBytes, isFolder: Number(entry.isFolder) }).copy(into);
+    recordBytes(Listed, {
+      sizeBytes: sizeBytes >>> 0,
+      stamp: stamp >>> 0,
+      nameBytes,
+      isFolder: Number(entry.isFolder),
+    }).copy(into);
     return cursor + 1;
   }
 

@@ -30,7 +30,8 @@ const TOO_NEW = 1;
 
 function readStored(memory: Buffer, at: number): Stored {
   const record = readRecord(Annotation, memory, at);
-  const text = (offset: number, bytes: number): string => memory.toString("utf8", at + Annotation.bytes + offset, at + Annotation.bytes + offset + bytes);
+  const text = (offset: number, bytes: number): string =>
+    memory.toString("utf8", at + Annotation.bytes + offset, at + Annotation.bytes + offset + bytes);
   return {
     ...record,
     label: text(0, record.labelBytes),
@@ -43,7 +44,7 @@ function readStored(memory: Buffer, at: number): Stored {
 function readRecords(reader: Reader, fingerprint: string): (Stored | null)[] {
   const halves = [fingerprint.slice(0, 8), fingerprint.slice(8)].map((half) => parseInt(half, 16) | 0);
   const records: (Stored | null)[] = [];
-  for (let at: number; (at = reader.call("annotationRecord", ...halves, records.length)) !== 0; ) {
+  for (let at: number; (at = reader.call("annotationRecord", ...halves, records.length)) !== 0;) {
     records.push(at === TOO_NEW ? null : readStored(reader.memory, at));
   }
   return records;
@@ -57,7 +58,10 @@ function readWholeQuote(reader: Reader, { chapter, start, end }: Stored): string
   for (let part = 0, bytes: number; (bytes = reader.call("readPassage", start, end, part)) > 0; part++) {
     text += reader.memory.toString("utf8", MAILBOX, MAILBOX + bytes);
   }
-  return text.replace(/\s*\n\s*/g, "\n").replace(/ +/g, " ").trim();
+  return text
+    .replace(/\s*\n\s*/g, "\n")
+    .replace(/ +/g, " ")
+    .trim();
 }
 
 /** Books are known by their content, so each has to be tried. */
@@ -67,7 +71,8 @@ function findBooks(reader: Reader, card: Card, fingerprints: string[]): Map<stri
     if (found.size === fingerprints.length) break;
     if (/(^|\/)\./.test(path)) continue;
     reader.open(path);
-    if (fingerprints.includes(reader.fingerprint) && !found.has(reader.fingerprint)) found.set(reader.fingerprint, path);
+    if (fingerprints.includes(reader.fingerprint) && !found.has(reader.fingerprint))
+      found.set(reader.fingerprint, path);
   }
   return found;
 }
@@ -92,12 +97,21 @@ function describeBook(reader: Reader, fingerprint: string, file?: string): BookN
         note: record.note || undefined,
       };
     });
-  return { title: book?.quote || file || fingerprint, author: book?.label ?? "", file, notes, isTooNew: records.includes(null) || undefined };
+  return {
+    title: book?.quote || file || fingerprint,
+    author: book?.label ?? "",
+    file,
+    notes,
+    isTooNew: records.includes(null) || undefined,
+  };
 }
 
 /** The reader should be on a card whose writes are thrown away. */
 export function readNotes(reader: Reader, card: Card): BookNotes[] {
-  const fingerprints = card.list(`${OWN_FOLDER}/notes`).map(({ name }) => name.toLowerCase()).filter((name) => /^[\da-f]{16}$/.test(name));
+  const fingerprints = card
+    .list(`${OWN_FOLDER}/notes`)
+    .map(({ name }) => name.toLowerCase())
+    .filter((name) => /^[\da-f]{16}$/.test(name));
   const files = findBooks(reader, card, fingerprints);
   return fingerprints
     .map((fingerprint) => describeBook(reader, fingerprint, files.get(fingerprint)))

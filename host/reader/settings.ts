@@ -2,7 +2,8 @@
 import { Setting } from "#contract";
 import { hashName } from "../core/names.js";
 
-const asNamed = (...values: number[]): Record<string, number> => Object.fromEntries(values.map((value) => [value, value]));
+const asNamed = (...values: number[]): Record<string, number> =>
+  Object.fromEntries(values.map((value) => [value, value]));
 
 export const SETTINGS = {
   size: { setting: Setting.SizePx, values: asNamed(20, 22, 24, 26, 28, 32, 38) },

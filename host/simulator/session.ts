@@ -18,7 +18,10 @@ type Options = ReadingSettings & { engine: EngineName; board: BoardName };
 
 const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep];
 const SLICE_MS = 20;
-const CHOICES: Catalogue["choices"] = { engine: ENGINE_NAMES, ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)])) };
+const CHOICES: Catalogue["choices"] = {
+  engine: ENGINE_NAMES,
+  ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)])),
+};
 /** How often an idle reader is given the chance to fall asleep. */
 const TICK_MS = 5000;
 

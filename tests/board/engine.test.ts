@@ -28,7 +28,8 @@ for (const board of ["x4", "devkit"]) {
       test(`in ${ink} ink`, () => assertSameFrames(BOOK, { board, ink }, ["right", "right", "left", "back", "power"]));
     }
     for (const turn of [90, 180, 270]) {
-      test(`turned by ${turn} degrees`, () => assertSameFrames(BOOK, { board, turn, ink: "grey", paper: turn === 90 ? "dark" : "light" }, ["right"]));
+      test(`turned by ${turn} degrees`, () =>
+        assertSameFrames(BOOK, { board, turn, ink: "grey", paper: turn === 90 ? "dark" : "light" }, ["right"]));
     }
     for (const [index, file] of sampleBooks("epub")
       .filter((name) => /moby|lgpsi|epictetus|intro-ru/.test(name))

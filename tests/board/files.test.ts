@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { ARENA, CardError, Listed, MAILBOX, OpenMode } from "#contract";
 import { x4 } from "../../boards/x4/description.js";
 import { compileForBoard } from "../../tools/board-module.js";
+import { readRecord } from "../../host/core/records.js";
 import { onBench } from "../support/bench.js";
 import { TestCard, needsCardTools, noise, overlayOn } from "../support/cards.js";
 
@@ -19,8 +20,12 @@ function drivers(disk, kind) {
   }
   function list(path, cursor = 0) {
     const next = exports.fileList(MAILBOX, memory.write(path, MAILBOX), cursor, ARENA);
-    const name = memory.toString("utf8", ARENA + Listed.bytes, ARENA + Listed.bytes + memory.readUInt16LE(ARENA));
-    return next > 0 ? [name + (memory[ARENA + 2] ? "/" : ""), ...list(path, next)] : [];
+    const name = memory.toString(
+      "utf8",
+      ARENA + Listed.bytes,
+      ARENA + Listed.bytes + readRecord(Listed, memory, ARENA).nameBytes,
+    );
+    return next > 0 ? [name + (readRecord(Listed, memory, ARENA).isFolder ? "/" : ""), ...list(path, next)] : [];
   }
   const write = (handle, offset, bytes) => exports.fileWrite(handle, offset, ARENA, bytes.copy(memory, ARENA));
   return { ...exports, circuit, open, read, write, list };

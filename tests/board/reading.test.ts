@@ -154,7 +154,7 @@ describe("buttons", options, () => {
 describe("the panel", options, () => {
   test("is cleared at the start and at every fifteenth screen, and rests when idle", (t) => {
     const board = new TestBoard(t, { disk: new TestCard(t, FAT16, { "a.epub": BOOK, "b.epub": BOOK }).disk }).boot();
-    for (let count = 0; count < 16; count++) board.press(count % 2 ? "left" : "right");
+    while (board.circuit.panel.refreshes.length < 34) board.press("right");
     const { panel } = board.circuit;
     assert.deepEqual(
       panel.refreshes,

@@ -107,7 +107,7 @@ describe("after a crash the reader comes back, with the cause logged and the boo
       assert.match(String(card.contents()[".octavo/log.txt"]), cause);
       if (machine.circuit.hasUsb) assert.match(machine.console, cause);
       assert.equal(machine.boot().screen, "library");
-      assert.equal(machine.press("confirm").text, text);
+      assert.equal(machine.press("right").press("confirm").text, text);
     });
   }
 });

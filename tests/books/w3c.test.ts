@@ -105,6 +105,9 @@ const CHECKS = {
   "pkg-spine-progression_ltr": goesInOrder("right"),
   "pkg-spine-progression_rtl": goesInOrder("left"),
   "pkg-title-order": (reader) => textIn(asleep(reader)[0]) === "pkg-title-order",
+  "pss-support": (reader) =>
+    prose(press(reader, "hold-confirm confirm")) === "This text is meant to appear as a footnote.",
+  "pss-support_ignore-title": (reader) => press(reader, "right hold-confirm confirm").screen === "reading",
   "pkg-unique-id": keepsTwinsApart,
   "pkg-unique-id_duplicate": keepsTwinsApart,
   "pub-xml-names": (reader) => reader.screen === "refused",

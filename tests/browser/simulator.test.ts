@@ -21,7 +21,15 @@ const BOOK = epub([xhtml(prose(20)), xhtml("<h1>Second</h1>")], {
 });
 const PAGES = walk(open(BOOK));
 
-const KEY_NAMES = { left: "ArrowLeft", right: "ArrowRight", up: "ArrowUp", down: "ArrowDown", confirm: "Enter", back: "Escape", power: "p" };
+const KEY_NAMES = {
+  left: "ArrowLeft",
+  right: "ArrowRight",
+  up: "ArrowUp",
+  down: "ArrowDown",
+  confirm: "Enter",
+  back: "Escape",
+  power: "p",
+};
 
 const showing = (page, text) =>
   page.waitForFunction((wanted) => document.getElementById("screen").alt.includes(wanted), text);
@@ -132,17 +140,23 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
       assert.match(await page.getAttribute("#screen", "alt"), expected);
     };
     await showing(page, "Library");
-    await pressing("confirm right", /w3x/);
+    await pressing("confirm right", /w4x/);
     await pressing("confirm left confirm right confirm", /Size\n26/);
     await page.waitForSelector("[data-value='26'][aria-pressed=true]");
-    await pressing("back hold-confirm down confirm down confirm confirm", /w3x/);
+    await pressing("back hold-confirm down confirm down confirm confirm", /w4x/);
     await pressing(`confirm right right right right confirm ${keysFor("w9").join(" ")}`, /4 found/);
     await pressing("back power", /Asleep/);
 
     const next = await openPage(t, await startSimulator(t, folder));
     await showing(next.page, shown(press(reference, "power")));
     assert.ok(textUnder(reference, Shade.Pale).length > 20);
-    assert.ok((await shownPixels(next.page)) === reference.frame().shades.map((shade) => 255 - shade * 85).join());
+    assert.ok(
+      (await shownPixels(next.page)) ===
+        reference
+          .frame()
+          .shades.map((shade) => 255 - shade * 85)
+          .join(),
+    );
     assert.deepEqual([...errors, ...next.errors], []);
   });
 

@@ -12,11 +12,17 @@ import { epub, item, oneChapter, prose, tocNav, xhtml } from "../support/epub.js
 import { cardWith, frameHash, openOn, shown, walk } from "../support/reading.js";
 
 const PICTURE = PNG.sync.write(Object.assign(new PNG({ width: 40, height: 40 }), { data: noise(6400) }));
-const BOOK = epub([xhtml(`<p><a href="c1.xhtml#b">on</a></p>${prose(9)}`, "<style>i { font-weight: bold }</style>"), xhtml(`<img src="a.png"/>${prose(5)}<p id="b">B</p>`)], {
-  nav: tocNav([["c1.xhtml#b", "Two"]]),
-  items: item("a", "a.png", 'media-type="image/png" properties="cover-image"'),
-  files: { "book/a.png": PICTURE },
-});
+const BOOK = epub(
+  [
+    xhtml(`<p><a href="c1.xhtml#b">on</a></p>${prose(9)}`, "<style>i { font-weight: bold }</style>"),
+    xhtml(`<img src="a.png"/>${prose(5)}<p id="b">B</p>`),
+  ],
+  {
+    nav: tocNav([["c1.xhtml#b", "Two"]]),
+    items: item("a", "a.png", 'media-type="image/png" properties="cover-image"'),
+    files: { "book/a.png": PICTURE },
+  },
+);
 
 const cacheFiles = (card) => [...card.files].filter(([path, file]) => path.includes("cache") && file.size() > 0);
 const copyOf = (card) => [...card.files].reduce((copy, [path, { bytes }]) => copy.put(path, bytes), new MemoryCard());
@@ -30,7 +36,10 @@ function read(reader, path) {
 }
 
 describe("nothing shows that a cache was", () => {
-  const KEYS = "right right right confirm confirm confirm hold-left hold-left hold-left hold-confirm confirm hold-back confirm hold-left".split(" ");
+  const KEYS =
+    "right right right confirm confirm confirm hold-left hold-left hold-left hold-confirm confirm hold-back confirm hold-left".split(
+      " ",
+    );
   function tour(card) {
     const reader = switchOn(card, { drawsPixels: true });
     const seen = [frameHash(reader), ...KEYS.map((key) => frameHash(press(reader, key)))];
@@ -62,7 +71,8 @@ describe("nothing shows that a cache was", () => {
   test("another book's", () => {
     const other = cardWith(oneChapter(prose(30, "v")));
     openOn(other).idle();
-    for (const [path, { bytes }] of cacheFiles(other)) assert.deepEqual(tour(copyOf(sound).put(path, bytes)), expected, path);
+    for (const [path, { bytes }] of cacheFiles(other))
+      assert.deepEqual(tour(copyOf(sound).put(path, bytes)), expected, path);
   });
 });
 
@@ -80,13 +90,21 @@ test("a card that does not keep what is written is named, and not tried for ever
 
 describe("caches are evicted, the longest unused first,", () => {
   const cardOf = (count, paragraphs) =>
-    Array.from({ length: count }).reduce((card, _, n) => card.put(`${n}.epub`, oneChapter(prose(paragraphs, `b${n}w`))), new MemoryCard());
-  const cached = (card) => cacheFiles(card).filter(([path]) => path.endsWith("tokens")).map(([, { bytes }]) => Number(/b(\d+)w/.exec(bytes)[1])).sort((a, b) => a - b);
+    Array.from({ length: count }).reduce(
+      (card, _, n) => card.put(`${n}.epub`, oneChapter(prose(paragraphs, `b${n}w`))),
+      new MemoryCard(),
+    );
+  const cached = (card) =>
+    cacheFiles(card)
+      .filter(([path]) => path.endsWith("tokens"))
+      .map(([, { bytes }]) => Number(/b(\d+)w/.exec(bytes)[1]))
+      .sort((a, b) => a - b);
 
   test("when there are too many", () => {
     const card = cardOf(MAX_CACHED_BOOKS + 2, 1);
     const reader = switchOn(card);
-    for (const n of [0, 1, 2, 0, ...Array.from({ length: MAX_CACHED_BOOKS - 1 }, (_, n) => n + 3)]) read(reader, `${n}.epub`);
+    for (const n of [0, 1, 2, 0, ...Array.from({ length: MAX_CACHED_BOOKS - 1 }, (_, n) => n + 3)])
+      read(reader, `${n}.epub`);
     assert.deepEqual([cached(card).length, cached(card).slice(0, 2)], [MAX_CACHED_BOOKS, [0, 3]]);
   });
 
@@ -105,10 +123,13 @@ describe("caches are evicted, the longest unused first,", () => {
     const open = (path, mode) => {
       const file = card.open(path, mode);
       const write = (offset, bytes) => {
-        if (offset + bytes.length > file.size() && usedBytes(card) + offset + bytes.length - file.size() > room.bytes) throw cardError("ENOSPC", path);
+        if (offset + bytes.length > file.size() && usedBytes(card) + offset + bytes.length - file.size() > room.bytes)
+          throw cardError("ENOSPC", path);
         file.write(offset, bytes);
       };
-      return mode === OpenMode.Read ? file : { size: () => file.size(), read: (...args) => file.read(...args), write, sync() {}, close() {} };
+      return mode === OpenMode.Read
+        ? file
+        : { size: () => file.size(), read: (...args) => file.read(...args), write, sync() {}, close() {} };
     };
     return { open, list: (folder) => card.list(folder) };
   }
@@ -120,7 +141,8 @@ describe("caches are evicted, the longest unused first,", () => {
     assert.match(shown(read(reader, "2.epub")), /^The b2w0x0/);
     assert.deepEqual(cached(card), [1, 2]);
 
-    for (const [path] of cacheFiles(card)) if (!path.includes("/3/") && !path.endsWith("loans")) card.put(path, Buffer.alloc(0));
+    for (const [path] of cacheFiles(card))
+      if (!path.includes("/3/") && !path.endsWith("loans")) card.put(path, Buffer.alloc(0));
     room.bytes = usedBytes(card);
     assert.match(shown(press(fromMenu(reader, "Add a bookmark"), "confirm")), /Remove the bookmark/);
     assert.match(shown(press(switchOn(card), "confirm")), /Remove the bookmark/);

@@ -34,9 +34,15 @@ test("a percentage leads to the page whose progress first reaches it", () => {
 });
 
 test("a print page is reached by its label, from a nav document or an NCX", () => {
-  const target = (label, id) => `<pageTarget><navLabel><text>${label}</text></navLabel><content src="c0.xhtml#${id}"/></pageTarget>`;
-  const files = { "book/toc.ncx": `<ncx><pageList><navLabel><text>Pages</text></navLabel>${target("ix", "p1")}${target(1, "p3")}</pageList></ncx>` };
-  for (const book of [BOOK, epub(CHAPTERS, { files, items: item("ncx", "toc.ncx", 'media-type="application/x-dtbncx+xml"') })]) {
+  const target = (label, id) =>
+    `<pageTarget><navLabel><text>${label}</text></navLabel><content src="c0.xhtml#${id}"/></pageTarget>`;
+  const files = {
+    "book/toc.ncx": `<ncx><pageList><navLabel><text>Pages</text></navLabel>${target("ix", "p1")}${target(1, "p3")}</pageList></ncx>`,
+  };
+  for (const book of [
+    BOOK,
+    epub(CHAPTERS, { files, items: item("ncx", "toc.ncx", 'media-type="application/x-dtbncx+xml"') }),
+  ]) {
     const reader = fromMenu(open(book), "Go to a print page");
     assert.match(shown(reader), /\nix$/);
     assert.match(shown(press(reader, "right right confirm")), /Folio 3/);
@@ -50,11 +56,17 @@ test("the page number and the pages left are those of the section", () => {
     return { menu, bar: reader.text.statusBar[1], isStart: /^Section/.test(shown(reader)) || reader.status.page === 0 };
   });
   const starts = [...seen.flatMap(({ isStart }, index) => (isStart ? [index] : [])), seen.length];
-  const counts = seen.map((_, index) => [index - starts.findLast((at) => at <= index) + 1, starts.find((at) => at > index) - index - 1]);
+  const counts = seen.map((_, index) => [
+    index - starts.findLast((at) => at <= index) + 1,
+    starts.find((at) => at > index) - index - 1,
+  ]);
   assert.deepEqual(
     seen.map(({ bar, menu }) => [bar, menu]),
     counts.map(([page, left]) => [`p. ${page}`, `Page ${page} of the chapter, with ${left} left`]),
   );
   const reader = press(fromMenu(open(BOOK), "Settings", "Pages left"), "back");
-  assert.deepEqual(walk(reader, ({ text }) => text.statusBar[1]), counts.map(([page, left]) => `p. ${page}, ${left} left`));
+  assert.deepEqual(
+    walk(reader, ({ text }) => text.statusBar[1]),
+    counts.map(([page, left]) => `p. ${page}, ${left} left`),
+  );
 });

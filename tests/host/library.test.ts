@@ -11,7 +11,8 @@ import { shown } from "../support/reading.js";
 const book = (title, creator = "", body = `Inside ${title}`, more = "") =>
   oneChapter(body, "", { metadata: `<dc:title>${title}</dc:title>${creator}${more}` });
 const by = (name, fileAs) => `<dc:creator${fileAs ? ` opf:file-as="${fileAs}"` : ""}>${name}</dc:creator>`;
-const cardOf = (files) => Object.entries(files).reduce((card, [path, bytes]) => card.put(path, bytes), new MemoryCard());
+const cardOf = (files) =>
+  Object.entries(files).reduce((card, [path, bytes]) => card.put(path, bytes), new MemoryCard());
 const inMenu = (reader, label) => choose(press(reader, "hold-confirm"), label);
 const rows = (reader) => shown(reader).split("\n").slice(1);
 
@@ -26,7 +27,15 @@ const shelf = () =>
 const titles = (reader) => rows(reader).filter((row) => !/Austen|Rousseau|Cervantes|%/.test(row));
 
 test("it lists folders and books, and nothing hidden", () => {
-  const names = ["._a.epub", "System Volume Information/b.epub", "$RECYCLE.BIN/b.epub", ".Trashes/b.epub", "a.EPUB", "a.jpg", "é/c.epub"];
+  const names = [
+    "._a.epub",
+    "System Volume Information/b.epub",
+    "$RECYCLE.BIN/b.epub",
+    ".Trashes/b.epub",
+    "a.EPUB",
+    "a.jpg",
+    "é/c.epub",
+  ];
   assert.deepEqual(rows(switchOn(cardOf(Object.fromEntries(names.map((name) => [name, book("A")]))))), ["é", "A"]);
   assert.match(shown(switchOn(new MemoryCard())), /no book here/);
 });
@@ -38,7 +47,14 @@ test("it sorts by title, by the author's surname or by last read, and remembers 
   assert.deepEqual(titles(inMenu(reader, "Sort by author")), ["z", "Tides 10", "tides 9", "“Émile”", "4"]);
   assert.deepEqual(titles(switchOn(card)), titles(reader));
   for (const title of ["“Émile”", "tides 9"]) press(choose(reader, title), "back");
-  assert.deepEqual(titles(inMenu(reader, "Sort by last read")), ["Recent books", "z", "tides 9", "“Émile”", "4", "Tides 10"]);
+  assert.deepEqual(titles(inMenu(reader, "Sort by last read")), [
+    "Recent books",
+    "z",
+    "tides 9",
+    "“Émile”",
+    "4",
+    "Tides 10",
+  ]);
   assert.equal(selectedRow(reader), "tides 9");
 });
 
@@ -70,9 +86,13 @@ test("a book that is replaced under the same name is listed and read as the new 
 });
 
 test("the details are a book's own, or say why it cannot be read", () => {
-  const more = "<dc:date>1605-01-16T00:00:00Z</dc:date><dc:description>&lt;p>A &lt;i>long&lt;/i> ride.&lt;/p></dc:description>";
+  const more =
+    "<dc:date>1605-01-16T00:00:00Z</dc:date><dc:description>&lt;p>A &lt;i>long&lt;/i> ride.&lt;/p></dc:description>";
   const reader = switchOn(cardOf({ "a.epub": book("Ride", by("Cervantes"), "Text", more), "z.epub": Buffer.alloc(0) }));
-  assert.match(shown(inMenu(reader, "About the book")), /^About the book\nRide\nCervantes\nNot begun\nDate\n1605-01-16\nFile\na.epub\n.*\nA long ride.$/s);
+  assert.match(
+    shown(inMenu(reader, "About the book")),
+    /^About the book\nRide\nCervantes\nNot begun\nDate\n1605-01-16\nFile\na.epub\n.*\nA long ride.$/s,
+  );
   assert.equal(shown(press(reader, "confirm")), "Text");
   assert.match(shown(inMenu(press(reader, "back right"), "About the book")), /z\.epub.*The file is empty/s);
 });
@@ -89,7 +109,8 @@ test("a book that has twice stopped the reader while it was being described is l
 
 describe("with 5,000 books in one folder", () => {
   const titleOf = (n) => `${"abcdefghijklmnopqrstuvwxyz"[(n * 7) % 26]} ${(n * 7919) % 5003}`;
-  const many = (count) => cardOf(Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.epub`, book(titleOf(n))])));
+  const many = (count) =>
+    cardOf(Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.epub`, book(titleOf(n))])));
   const card = many(5000);
   const cost = ({ traffic }) => traffic.reads + traffic.writes;
   const finish = (reader) => {
@@ -103,7 +124,10 @@ describe("with 5,000 books in one folder", () => {
     assert.ok(cost(reader) < 2 * cost(switchOn(many(7))));
     const seen = rows(finish(reader));
     while (reader.turn("hold-right") && seen.length < 5000) seen.push(...rows(reader));
-    assert.deepEqual(seen, Array.from({ length: 5000 }, (_, n) => titleOf(n)).sort(new Intl.Collator("en", { numeric: true }).compare));
+    assert.deepEqual(
+      seen,
+      Array.from({ length: 5000 }, (_, n) => titleOf(n)).sort(new Intl.Collator("en", { numeric: true }).compare),
+    );
   });
 
   test("a book is found by its first letters, and switching on reads no list", () => {
@@ -113,7 +137,10 @@ describe("with 5,000 books in one folder", () => {
     assert.match(selectedRow(press(reader, "left")), /^p \d{4}$/);
     press(reader, "right confirm");
     const listed = [];
-    const next = new Reader({ open: (...args) => card.open(...args), list: (folder) => (listed.push(folder), card.list(folder)) });
+    const next = new Reader({
+      open: (...args) => card.open(...args),
+      list: (folder) => (listed.push(folder), card.list(folder)),
+    });
     next.resume();
     next.settle();
     assert.deepEqual([shown(next), new Set(listed)], [`Inside ${title}`, new Set(["fonts"])]);
@@ -123,7 +150,10 @@ describe("with 5,000 books in one folder", () => {
   test("one more is added without reading the others again", () => {
     const opened = new Set();
     card.put("new.epub", book("a 0 first"));
-    const reader = switchOn({ open: (path, mode) => (opened.add(path), card.open(path, mode)), list: (folder) => card.list(folder) });
+    const reader = switchOn({
+      open: (path, mode) => (opened.add(path), card.open(path, mode)),
+      list: (folder) => card.list(folder),
+    });
     finish(press(reader, "back"));
     assert.equal([...opened].filter((path) => path.endsWith(".epub")).length, 2);
     assert.equal(selectedRow(press(type(inMenu(reader, "Find by first letters"), "a"), "right")), "a 0 first");

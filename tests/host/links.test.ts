@@ -49,11 +49,23 @@ test("once the person has read on, Back keeps their new place, and the menu has 
 
 describe("a note opens over the page, with all its text and no other", () => {
   for (const [name, link, notes] of [
-    ["by its type", '<a href="c1.xhtml#b">see here</a>', '<aside epub:type="footnote" id="b"><p>B1</p><p id="in">B2</p></aside><p>C</p>'],
+    [
+      "by its type",
+      '<a href="c1.xhtml#b">see here</a>',
+      '<aside epub:type="footnote" id="b"><p>B1</p><p id="in">B2</p></aside><p>C</p>',
+    ],
     ["by its role", '<a href="c1.xhtml#b">see here</a>', '<div role="doc-endnote" id="b">B1<p>B2</p></div>C'],
     ["by a raised sign", '<sup><a href="c1.xhtml#b">note</a></sup>', '<p id="b">B1</p><p>B2</p><p id="c">C</p>'],
-    ["by a short sign", '<a href="c1.xhtml#b">[12]</a>', '<p><a id="a2"/><a name="b"/>B1</p><p>B2</p><p><a id="c"/>C</p>'],
-    ["in a table", '<a href="c1.xhtml#b">*</a>', '<table><tr><td id="b">B1</td><td>B2</td></tr><tr><td id="c">C</td></tr></table>'],
+    [
+      "by a short sign",
+      '<a href="c1.xhtml#b">[12]</a>',
+      '<p><a id="a2"/><a name="b"/>B1</p><p>B2</p><p><a id="c"/>C</p>',
+    ],
+    [
+      "in a table",
+      '<a href="c1.xhtml#b">*</a>',
+      '<table><tr><td id="b">B1</td><td>B2</td></tr><tr><td id="c">C</td></tr></table>',
+    ],
   ]) {
     test(name, () => {
       const book = epub([xhtml(`<p>Text${link}</p>`), xhtml(`<p id="a"><i>A</i></p>${notes}`)]);
@@ -66,13 +78,24 @@ describe("a note opens over the page, with all its text and no other", () => {
   }
 });
 
+test("a note that the book hides is on no page, and opens all the same", () => {
+  const links =
+    '<p><i>a<a href="#a">1</a></i><span hidden="" epub:type="footnote" id="a"><b>A</b></span> b<a href="#b">2</a></p>';
+  const notes = `<ol style="display: none" role="doc-endnotes"><li id="x">${prose(30)}</li><li><a id="b"/>B</li></ol>`;
+  const book = oneChapter(`${links}${notes}<p>end</p>`);
+  assert.deepEqual(walk(open(book)), ["a1 b2\nend"]);
+  assert.equal(displayOf(open(book)).at("b2").font, 0);
+  assert.deepEqual([shown(marking("confirm", book)), shown(marking("right confirm", book))], ["A", "2. B"]);
+});
+
 test("a number that is all of its paragraph is followed as a link", () => {
   const book = oneChapter('<p><a href="#b">2</a></p><h1 id="b" style="break-before: page">B</h1>');
   assert.deepEqual([marking("confirm", book).screen, shown(marking("confirm", book))], ["reading", "B"]);
 });
 
 test("a long note in a file of 2 MB is paged both ways, and is quick the second time", () => {
-  const note = (n) => `<aside epub:type="endnote" id="n${n}">${prose(n === 7000 ? 9 : 1, `n${n}w`).repeat(n === 7000 ? 1 : 3)}</aside>`;
+  const note = (n) =>
+    `<aside epub:type="endnote" id="n${n}">${prose(n === 7000 ? 9 : 1, `n${n}w`).repeat(n === 7000 ? 1 : 3)}</aside>`;
   const notes = xhtml(Array.from({ length: 7500 }, (_, n) => note(n)).join(""));
   assert.ok(notes.length > 2e6);
   const reader = marking("confirm", epub([xhtml(`<p>Text<a href="c1.xhtml#n7000">1</a></p>${prose(9)}`), notes]));

@@ -37,7 +37,12 @@ function highlightAcross(reader) {
 
 test("the cursor moves by words and by lines, and over the ends of a page", () => {
   const at = (keys, book = BOOK) => textUnder(selecting(open(book), keys), Shade.Inverse);
-  assert.deepEqual(["", "right", "right right", "right right right", "right left left", "down", "hold-right", "down up"].map((keys) => at(keys)), ["A", "b&c,", "d", "e", "A", "The", "The", "A"]);
+  assert.deepEqual(
+    ["", "right", "right right", "right right right", "right left left", "down", "hold-right", "down up"].map((keys) =>
+      at(keys),
+    ),
+    ["A", "b&c,", "d", "e", "A", "The", "The", "A"],
+  );
   const [first, second] = walk(open(BOOK));
   assert.ok(second.startsWith(at("hold-down")) && first.endsWith(at("hold-down left")));
   assert.equal(at("right", oneChapter("潮が満ちる")), "が");
@@ -64,7 +69,10 @@ test("marks are listed in reading order, and can be gone to, given a note and de
   const reader = fromMenu(press(open(BOOK), "hold-right"), "Add a bookmark");
   const marked = shown(reader);
   choose(selecting(press(reader, "hold-left"), "confirm confirm"), "Highlight");
-  assert.match(shown(fromMenu(reader, "Bookmarks and highlights")), /^Bookmarks and highlights\nOne\nA\nBookmark\nTwo\nThe v0x0/);
+  assert.match(
+    shown(fromMenu(reader, "Bookmarks and highlights")),
+    /^Bookmarks and highlights\nOne\nA\nBookmark\nTwo\nThe v0x0/,
+  );
   assert.match(shown(type(choose(press(reader, "hold-confirm"), "Write a note"), "hm")), /One\nA\nhm\n/);
   assert.doesNotMatch(shown(choose(press(reader, "hold-confirm"), "Delete")), /One/);
   assert.equal(shown(press(reader, "confirm")), marked);
@@ -89,8 +97,17 @@ test("octavo notes quotes a long passage whole, and from the record alone if the
 
   const [{ title, file, notes }] = JSON.parse(octavo("notes", folder, "--json").stdout);
   assert.deepEqual([title, file, squeezed(notes[0].text)], ["Tides", "renamed.epub", words]);
-  assert.deepEqual(notes.map(({ kind, chapter, note }) => [kind, chapter, note]), [["highlight", "One", "so true"], ["bookmark", "Two", undefined]]);
-  assert.match(octavo("notes", folder).stdout, /^# Tides\n\n## One\n\n> A b\\&c, d—e\n>\n> The w0x0.*\n\nNote: so true\n\n## Two\n\nBookmark: The v0x0/s);
+  assert.deepEqual(
+    notes.map(({ kind, chapter, note }) => [kind, chapter, note]),
+    [
+      ["highlight", "One", "so true"],
+      ["bookmark", "Two", undefined],
+    ],
+  );
+  assert.match(
+    octavo("notes", folder).stdout,
+    /^# Tides\n\n## One\n\n> A b\\&c, d—e\n>\n> The w0x0.*\n\nNote: so true\n\n## Two\n\nBookmark: The v0x0/s,
+  );
   assert.ok(!readdirSync(join(folder, ".octavo")).includes("cache"));
 
   rmSync(join(folder, "renamed.epub"));

@@ -14,16 +14,36 @@ import { SPECIMEN } from "../support/specimen.js";
 
 const PRESSES = 100_000;
 const MOST_STEPS = 200_000;
-const KEYS = "right right right down down left up confirm confirm confirm confirm back back hold-confirm hold-confirm hold-right hold-down hold-left hold-up hold-back";
+const KEYS =
+  "right right right down down left up confirm confirm confirm confirm back back hold-confirm hold-confirm hold-right hold-down hold-left hold-up hold-back";
 
 function mixedCard() {
-  const linked = epub([xhtml(prose(12).replaceAll("</p>", '<a href="c1.xhtml#n">1</a> <a href="c1.xhtml">on</a></p>')), xhtml(`<p id="n">${prose(6)}`)], {
-    nav: `${tocNav([["c0.xhtml", "One"], ["gone.xhtml", ""], ["c1.xhtml#n", "Two"]])}<nav epub:type="page-list"><a href="c1.xhtml#n">7</a></nav>`,
-  });
-  const card = new MemoryCard().put("specimen.epub", SPECIMEN).put("linked.epub", linked).put("blank.epub", oneChapter(" "));
-  card.put("a/noise.epub", noise(999)).put("a/cut.epub", linked.subarray(0, -40)).put("a/b/._c.epub", noise(9)).put("fonts/bad.octfont", noise(600));
-  for (let n = 0; n < 40; n++) card.put(`many/${n}.epub`, oneChapter(prose(n % 5, `m${n}`), "", { metadata: `<dc:title>${n * 7}</dc:title>` }));
-  for (const file of sampleBooks("epub").filter((name) => /rabbit|epictetus|intro-ru|hebrew|arab|regime/.test(name))) card.put(basename(file), readFileSync(file));
+  const linked = epub(
+    [
+      xhtml(prose(12).replaceAll("</p>", '<a href="c1.xhtml#n">1</a> <a href="c1.xhtml">on</a></p>')),
+      xhtml(`<p id="n">${prose(6)}`),
+    ],
+    {
+      nav: `${tocNav([
+        ["c0.xhtml", "One"],
+        ["gone.xhtml", ""],
+        ["c1.xhtml#n", "Two"],
+      ])}<nav epub:type="page-list"><a href="c1.xhtml#n">7</a></nav>`,
+    },
+  );
+  const card = new MemoryCard()
+    .put("specimen.epub", SPECIMEN)
+    .put("linked.epub", linked)
+    .put("blank.epub", oneChapter(" "));
+  card
+    .put("a/noise.epub", noise(999))
+    .put("a/cut.epub", linked.subarray(0, -40))
+    .put("a/b/._c.epub", noise(9))
+    .put("fonts/bad.octfont", noise(600));
+  for (let n = 0; n < 40; n++)
+    card.put(`many/${n}.epub`, oneChapter(prose(n % 5, `m${n}`), "", { metadata: `<dc:title>${n * 7}</dc:title>` }));
+  for (const file of sampleBooks("epub").filter((name) => /rabbit|epictetus|intro-ru|hebrew|arab|regime/.test(name)))
+    card.put(basename(file), readFileSync(file));
   return card;
 }
 

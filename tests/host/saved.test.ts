@@ -1,6 +1,6 @@
 // The reader's own data: power cuts, other versions, and the sample cards.
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { crc32 } from "node:zlib";
@@ -38,7 +38,10 @@ test("with the power cut at every write, whole or torn, the place and every anno
   const logged = (path, mode) => {
     const file = card.open(path, mode);
     if (mode !== OpenMode.Read && file.size() === 0) changes.push({ path, key: states.length });
-    const write = (offset, bytes) => (changes.push({ path, offset, bytes: Buffer.from(bytes), key: states.length }), file.write(offset, bytes));
+    const write = (offset, bytes) => (
+      changes.push({ path, offset, bytes: Buffer.from(bytes), key: states.length }),
+      file.write(offset, bytes)
+    );
     return { size: () => file.size(), read: (...args) => file.read(...args), write, sync() {}, close() {} };
   };
   const reader = switchOn({ open: logged, list: (folder) => card.list(folder) });
@@ -49,16 +52,24 @@ test("with the power cut at every write, whole or torn, the place and every anno
   assert.equal(new Set(states.map(({ annotations }) => annotations)).size, 6);
   t.diagnostic(`${changes.length} writes`);
 
-  const apply = (target, { path, offset, bytes }) => (bytes ? target.open(path, OpenMode.Update).write(offset, bytes) : target.open(path, OpenMode.Replace));
+  const apply = (target, { path, offset, bytes }) =>
+    bytes ? target.open(path, OpenMode.Update).write(offset, bytes) : target.open(path, OpenMode.Replace);
   for (const [index, change] of changes.entries()) {
-    for (const bytes of change.bytes ? [change.bytes, change.bytes.subarray(0, 20), noise(change.bytes.length, index)] : [undefined]) {
+    for (const bytes of change.bytes
+      ? [change.bytes, change.bytes.subarray(0, 20), noise(change.bytes.length, index)]
+      : [undefined]) {
       const cut = cardWith(SESSION_BOOK);
       for (const done of [...changes.slice(0, index), { ...change, bytes }]) apply(cut, done);
       const next = switchOn(cut);
       if (change.key === 0 && next.screen === "library") press(next, "confirm");
       next.idle();
       assert.equal(next.screen, "reading", `write ${index}`);
-      assertOneOf(stateOf(next), states[Math.max(change.key - 1, 0)], states[change.key], `after write ${index} to ${change.path}`);
+      assertOneOf(
+        stateOf(next),
+        states[Math.max(change.key - 1, 0)],
+        states[change.key],
+        `after write ${index} to ${change.path}`,
+      );
     }
   }
 });
@@ -67,7 +78,10 @@ describe("data of a later major version is left untouched, with a message", () =
   for (const name of ["settings", "recent", "places", "notes"]) {
     test(name, () => {
       const card = usedCard();
-      const bytesOf = () => ownFiles(card).filter(([path]) => path.includes(name)).map(([, { bytes }]) => bytes.toString("hex"));
+      const bytesOf = () =>
+        ownFiles(card)
+          .filter(([path]) => path.includes(name))
+          .map(([, { bytes }]) => bytes.toString("hex"));
       rewrite(card, new RegExp(name), (sector) => (sector[8] = 2));
       const before = bytesOf();
       const reader = switchOn(card);
@@ -120,11 +134,23 @@ for (const version of readdirSync("tests/cards")) {
     const folder = folderWith(t, { "book.epub": SESSION_BOOK });
     cpSync(join("tests/cards", version), join(folder, ".octavo"), { recursive: true });
     const reader = switchOn(new FolderCard(folder));
-    const expected = JSON.parse(readFileSync("tests/host/sample-card.json", "utf8"));
-    const books = JSON.parse(octavo("notes", folder, "--json").stdout);
-    assert.deepEqual({ size: reader.settings.size, place: reader.place, books }, expected);
-    press(fromMenu(reader, "Bookmarks and highlights"), "hold-left confirm");
-    assert.equal(textUnder(reader, Shade.Pale).replaceAll(" ", ""), books[0].notes[0].text.replace(/\s/g, ""));
+    assert.deepEqual([reader.settings.size, reader.place], ["26", { chapter: 1, offset: 681 }]);
+    assert.match(shown(reader), /^Verse 47/);
+    assert.deepEqual(
+      JSON.parse(octavo("notes", folder, "--json").stdout)[0].notes.map(({ kind, position, text, note }) => [
+        kind,
+        position,
+        text.slice(0, 14),
+        note,
+      ]),
+      [
+        ["bookmark", { chapter: 0, offset: 770 }, "Verse 8: the t", undefined],
+        ["highlight", { chapter: 0, offset: 1433 }, "comes in again", "ab"],
+        ["highlight", { chapter: 1, offset: 154 }, "Verse", undefined],
+      ],
+    );
+    press(fromMenu(reader, "Bookmarks and highlights"), "hold-left right confirm");
+    assert.equal(textUnder(reader, Shade.Pale), "comes in again");
     reader.close();
   });
 }

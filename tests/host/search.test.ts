@@ -18,13 +18,23 @@ function hitsOf(reader, words) {
 }
 
 test("it ignores case, accents, tags, soft hyphens and the kind of space or quote", () => {
-  const body = "<p>Dé<i>jà</i> \n vu, DEJA&nbsp;VU, de&shy;ja<br/>vu, de\u0301ja vu, deja</p><p>vu. It’s ΟΔΟΣ, Łódź. aaaaa</p><p hidden=''>deja vu</p>";
+  const body =
+    "<p>Dé<i>jà</i> \n vu, DEJA&nbsp;VU, de&shy;ja<br/>vu, de\u0301ja vu, deja</p><p>vu. It’s ΟΔΟΣ, Łódź. aaaaa</p><p hidden=''>deja vu</p>";
   const reader = open(oneChapter(body));
   const matches = (words) => hitsOf(reader, words).map(({ match }) => match);
   assert.deepEqual(matches(" déja  Vu"), ["Déjà vu", "DEJA\u00a0VU", "deja vu", "de\u0301ja vu"]);
-  assert.deepEqual(["it's", "οδος", "lodz", "aa", "none"].map(matches), [["It’s"], ["ΟΔΟΣ"], ["Łódź"], ["aa", "aa"], []]);
+  assert.deepEqual(["it's", "οδος", "lodz", "aa", "none"].map(matches), [
+    ["It’s"],
+    ["ΟΔΟΣ"],
+    ["Łódź"],
+    ["aa", "aa"],
+    [],
+  ]);
   const [{ position, context }] = hitsOf(reader, "lodz");
-  assert.deepEqual([position.offset, context], [Buffer.from(xhtml(body)).indexOf("Łódź"), "vu. It’s ΟΔΟΣ, Łódź. aaaaa"]);
+  assert.deepEqual(
+    [position.offset, context],
+    [Buffer.from(xhtml(body)).indexOf("Łódź"), "vu. It’s ΟΔΟΣ, Łódź. aaaaa"],
+  );
 });
 
 test("a hit leads to its words, which are marked, and Back returns", () => {
@@ -55,7 +65,14 @@ test("octavo search prints the same hits on wasm3, and refuses an empty search",
 });
 
 const plain = (text) =>
-  text.normalize("NFD").replace(/[\p{Mn}\p{Cf}]/gu, "").toLowerCase().replace(/[‘’]/g, "'").replaceAll("ς", "σ").replace(/(?<!\n)\n(?!\n)|[^\S\n]/g, " ").replace(/ +/g, " ");
+  text
+    .normalize("NFD")
+    .replace(/[\p{Mn}\p{Cf}]/gu, "")
+    .toLowerCase()
+    .replace(/[‘’]/g, "'")
+    .replaceAll("ς", "σ")
+    .replace(/(?<!\n)\n(?!\n)|[^\S\n]/g, " ")
+    .replace(/ +/g, " ");
 
 for (const file of sampleBooks("epub").filter((name) => /moby|epictetus|war-and-peace/.test(name))) {
   test(`the hits in ${basename(file)} are those of a plain search of octavo text`, needsShared(), (t) => {
@@ -67,7 +84,10 @@ for (const file of sampleBooks("epub").filter((name) => /moby|epictetus|war-and-
       const hits = hitsOf(reader, words);
       assert.equal(hits.length, expected.length, words);
       for (const [index, { context }] of hits.entries()) {
-        assert.ok(text.slice(Math.max(expected[index] - 200, 0), expected[index] + 250).includes(plain(context).trim()), context);
+        assert.ok(
+          text.slice(Math.max(expected[index] - 200, 0), expected[index] + 250).includes(plain(context).trim()),
+          context,
+        );
       }
       count += hits.length;
     }

@@ -33,7 +33,8 @@ export function moveTo(reader, label) {
   return reader;
 }
 
-export const choose = (reader, ...labels) => labels.reduce((_, label) => press(moveTo(reader, label), "confirm"), reader);
+export const choose = (reader, ...labels) =>
+  labels.reduce((_, label) => press(moveTo(reader, label), "confirm"), reader);
 
 export const fromMenu = (reader, ...labels) => choose(press(reader, "confirm"), ...labels);
 
@@ -56,6 +57,18 @@ export const type = (reader, text) => press(reader, keysFor(text).join(" "));
 /** The text of the page that lies in boxes of some shade. */
 export function textUnder(reader, shade) {
   const { boxes, lines } = displayOf(reader);
-  const isIn = ({ x, y }) => boxes.some((box) => box.shade === shade && x >= box.leftPx && x < box.leftPx + box.widthPx - 1 && y > box.topPx && y <= box.topPx + box.heightPx);
-  return lines.map((line) => textIn(line.filter(isIn))).filter(Boolean).join(" ").replaceAll("\u00ad ", "");
+  const isIn = ({ x, y }) =>
+    boxes.some(
+      (box) =>
+        box.shade === shade &&
+        x >= box.leftPx &&
+        x < box.leftPx + box.widthPx - 1 &&
+        y > box.topPx &&
+        y <= box.topPx + box.heightPx,
+    );
+  return lines
+    .map((line) => textIn(line.filter(isIn)))
+    .filter(Boolean)
+    .join(" ")
+    .replaceAll("\u00ad ", "");
 }

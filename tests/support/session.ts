@@ -9,10 +9,15 @@ const chapter = (from) => xhtml(Array.from({ length: 40 }, (_, n) => verse(from 
 
 /** The sample cards are of this book, so not a byte of it may change. */
 export const SESSION_BOOK = Buffer.from(
-  zipSync(Object.fromEntries(Object.entries(bookFiles([chapter(1), chapter(41)])).map(([name, text]) => [name, Buffer.from(text)])), {
-    level: 0,
-    mtime: new Date(2020, 0, 1),
-  }),
+  zipSync(
+    Object.fromEntries(
+      Object.entries(bookFiles([chapter(1), chapter(41)])).map(([name, text]) => [name, Buffer.from(text)]),
+    ),
+    {
+      level: 0,
+      mtime: new Date(2020, 0, 1),
+    },
+  ),
 );
 
 /** It starts in the library of a card with only that book. */
@@ -30,9 +35,13 @@ export function savedState(memory, call) {
   const book = call("bookRecord");
   const [low, high] = [memory.readInt32LE(book), memory.readInt32LE(book + 4)];
   const annotations = [];
-  for (let at; (at = call("annotationRecord", high, low, annotations.length + 1)) !== 0; ) annotations.push(memory.toString("hex", at, at + 460));
+  for (let at; (at = call("annotationRecord", high, low, annotations.length + 1)) !== 0;)
+    annotations.push(memory.toString("hex", at, at + 460));
   const place = call("placeRecord");
-  return { place: memory.toString("hex", place, place + 8), annotations: annotations.filter((record) => /[^0]/.test(record)).join() };
+  return {
+    place: memory.toString("hex", place, place + 8),
+    annotations: annotations.filter((record) => /[^0]/.test(record)).join(),
+  };
 }
 
 /** After a cut during a key, each is as it was before that key or after it. */

@@ -2,7 +2,9 @@
 import { toLower } from "../../../assembly/base/ascii";
 import { REPLACEMENT, decodeSequence, isScalar, putUtf8, validSequenceBytes } from "../../../assembly/base/utf8";
 import { SECTOR_BYTES } from "../../../assembly/memory";
+import { pollButtons } from "../buttons";
 import { fetch, folderBuffer } from "../card/sectors";
+import { feedWatchdog } from "../chip";
 import { FOUND_NAME, NAME_BYTES, WANTED_NAME } from "../memory";
 import { Node, sectorAt } from "./chain";
 
@@ -28,6 +30,12 @@ export class Names {
 }
 
 export const names = changetype<Names>(memory.data(offsetof<Names>()));
+
+/** For a long folder. */
+export function stayAwake(): void {
+  pollButtons();
+  feedWatchdog();
+}
 
 /** The address of an entry, good until the next is asked for; 0 past the folder's last sector. */
 export function entryAt(folder: Node, index: u32): usize {

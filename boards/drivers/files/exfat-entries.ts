@@ -5,11 +5,13 @@ import { Node, startNode } from "./chain";
 import {
   ARCHIVE_ATTRIBUTE,
   DATE,
+  ENTRIES_PER_SECTOR,
   ENTRY_BYTES,
   FOLDER_ATTRIBUTE,
   entryAt,
   names,
   setFoundUnit,
+  stayAwake,
   wantedUnit,
 } from "./entries";
 
@@ -88,6 +90,23 @@ export function readExFatEntry(folder: Node, index: u32, node: Node): u32 {
     if (byteAt(entry) == Type.File && readSet(folder, index, isFolder, node)) return index + 3;
   }
   return 0;
+}
+
+/** Skips the files whose names are not as long as the wanted one, far faster than reading them. */
+export function skipExFatEntries(folder: Node, index: u32): u32 {
+  let start = index;
+  for (let entry: usize; (entry = entryAt(folder, index)) != 0; stayAwake()) {
+    do {
+      if (byteAt(entry) == Type.File) start = index;
+      if (
+        byteAt(entry) == 0 ||
+        (byteAt(entry) == Type.Stream && byteAt(entry + StreamField.NameUnits) == names.wantedUnits)
+      )
+        return start;
+      entry += ENTRY_BYTES;
+    } while (++index % ENTRIES_PER_SECTOR != 0);
+  }
+  return start;
 }
 
 export function exFatEntryCount(): u32 {

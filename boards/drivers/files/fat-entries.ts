@@ -5,6 +5,7 @@ import { Node, startNode } from "./chain";
 import {
   ARCHIVE_ATTRIBUTE,
   DATE,
+  ENTRIES_PER_SECTOR,
   ENTRY_BYTES,
   FOLDER_ATTRIBUTE,
   MAX_NAME_UNITS,
@@ -12,6 +13,7 @@ import {
   foundUnit,
   names,
   setFoundUnit,
+  stayAwake,
   wantedUnit,
 } from "./entries";
 import { Format, volume } from "./volume";
@@ -107,6 +109,24 @@ export function readFatEntry(folder: Node, index: u32, node: Node): u32 {
     }
   }
   return 0;
+}
+
+/** Skips the files whose first two letters are not the wanted name's, far faster than reading their names. */
+export function skipFatEntries(folder: Node, index: u32): u32 {
+  const long = wantedUnit(0) | (wantedUnit(1) << 16) | 0x200020;
+  const short = wantedUnit(0) | (wantedUnit(1) << 8) | 0x2020;
+  let start = index;
+  if (names.wantedUnits < 2 || (long & 0xff80ff80) != 0 || wantedUnit(1) == Char.Dot) return start;
+  for (let entry: usize; (entry = entryAt(folder, index)) != 0; stayAwake()) {
+    do {
+      const isLong = (byteAt(entry + Field.Attributes) & 0x3f) == LONG_NAME_ATTRIBUTES;
+      if (byteAt(entry) == 0) return start;
+      if (isLong ? (load<u32>(entry, 1) | 0x200020) == long : (load<u16>(entry) | 0x2020) == short) return start;
+      if (!isLong) start = index + 1;
+      entry += ENTRY_BYTES;
+    } while (++index % ENTRIES_PER_SECTOR != 0);
+  }
+  return start;
 }
 
 export function fatEntryCount(): u32 {

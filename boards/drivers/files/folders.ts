@@ -1,16 +1,15 @@
 // Finds, adds and updates the entries of folders, on either file system.
 import { byteAt } from "../../../assembly/base/ascii";
 import { NONE } from "../../../assembly/base/record";
-import { pollButtons } from "../buttons";
 import { clearSectors, fail, flush, folderBuffer, hasFailed } from "../card/sectors";
-import { feedWatchdog } from "../chip";
 import { Node, startNode } from "./chain";
-import { ENTRIES_PER_SECTOR, ENTRY_BYTES, entryAt, isWantedName } from "./entries";
+import { ENTRIES_PER_SECTOR, ENTRY_BYTES, entryAt, isWantedName, stayAwake } from "./entries";
 import {
   EXFAT_DELETED,
   EXFAT_IN_USE,
   exFatEntryCount,
   readExFatEntry,
+  skipExFatEntries,
   updateExFatEntries,
   writeExFatEntries,
 } from "./exfat-entries";
@@ -19,6 +18,7 @@ import {
   chooseShortName,
   fatEntryCount,
   readFatEntry,
+  skipFatEntries,
   updateFatEntry,
   writeDotEntries,
   writeFatEntries,
@@ -54,8 +54,7 @@ function adopt(folder: Node, node: Node): void {
 export function readEntry(folder: Node, index: u32, node: Node): u32 {
   const next = isExFat() ? readExFatEntry(folder, index, node) : readFatEntry(folder, index, node);
   adopt(folder, node);
-  pollButtons();
-  feedWatchdog();
+  stayAwake();
   return next;
 }
 
@@ -70,7 +69,10 @@ export function findEntry(folder: Node, node: Node): bool {
   if (index != NONE && isWantedAt(folder, index, node)) return true;
   index = listedIndexIn(folder);
   let isFound = index != NONE && isWantedAt(folder, index, node);
-  for (let next: u32 = 0; !isFound && (next = readEntry(folder, (index = next), node)) != 0; ) isFound = isWantedName();
+  for (let next: u32 = 0; !isFound; isFound = isWantedName()) {
+    index = isExFat() ? skipExFatEntries(folder, next) : skipFatEntries(folder, next);
+    if ((next = readEntry(folder, index, node)) == 0) break;
+  }
   if (index >= HINTED_FROM) keepHint(folder, isFound ? index : ABSENT);
   return isFound;
 }
@@ -129,7 +131,7 @@ function findRoom(folder: Node, count: u32): u32 {
     if ((index + 1) % ENTRIES_PER_SECTOR != 0) continue;
     padSector(entry + ENTRY_BYTES, run);
     run = 0;
-    feedWatchdog();
+    stayAwake();
   }
   return NONE;
 }

@@ -63,7 +63,9 @@ export function beginBand(top: i32, rows: i32, planes: i32, pixels: usize): void
 export function nextStrip(): bool {
   const room = (STRIP_BYTES as i32) / (strip.width / 8);
   strip.done += strip.height;
-  strip.height = strip.isAcross ? min(WIDTH_PX - strip.done, room & -COLUMNS_PER_WORD) : min(strip.rows - strip.done, room);
+  strip.height = strip.isAcross
+    ? min(WIDTH_PX - strip.done, room & -COLUMNS_PER_WORD)
+    : min(strip.rows - strip.done, room);
   strip.y = strip.done + (strip.isAcross ? 0 : strip.top);
   if (strip.flipsY) strip.y = WIDTH_PX - strip.y - strip.height;
   return strip.height > 0;
@@ -172,7 +174,8 @@ export function turnStrip(mix: Mix, inverted: bool): void {
   const step = strip.flipsY ? -rowBytes : rowBytes;
   const start = strip.flipsY ? STRIP + strip.bytes - rowBytes : STRIP;
   if (!strip.isAcross) {
-    for (let row = 0; row < strip.height; row++) copyRow(mix, strip.high + (strip.done + row) * LONG_ROW_BYTES, start + row * step, flip);
+    for (let row = 0; row < strip.height; row++)
+      copyRow(mix, strip.high + (strip.done + row) * LONG_ROW_BYTES, start + row * step, flip);
     return;
   }
   memory.fill(STRIP, flip as u8, strip.bytes);

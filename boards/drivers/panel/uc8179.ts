@@ -1,13 +1,5 @@
 // The UC8179 controller, with the waveforms that are built into its glass. The board's description picks them.
-import {
-  HEIGHT_PX,
-  UC8179_FAST,
-  UC8179_FULL,
-  UC8179_GATES,
-  UC8179_GREY,
-  UC8179_SET_UP,
-  WIDTH_PX,
-} from "../board";
+import { HEIGHT_PX, UC8179_FAST, UC8179_FULL, UC8179_GATES, UC8179_GREY, UC8179_SET_UP, WIDTH_PX } from "../board";
 import { STRIP } from "../memory";
 import { bus, resetController, runScript, sendCommand, waitUntilReady } from "./bus";
 import { Pass } from "./refresh";

@@ -11,7 +11,11 @@ function showSnapshot(snapshot: Snapshot): void {
   const screen = byId<HTMLImageElement>("screen");
   if (snapshot.frame !== latest?.frame) screen.src = `screen.png?frame=${snapshot.frame}`;
   screen.alt = snapshot.text;
-  Object.assign(document.body.dataset, { screen: snapshot.screen, activity: snapshot.activity, turn: snapshot.options.turn });
+  Object.assign(document.body.dataset, {
+    screen: snapshot.screen,
+    activity: snapshot.activity,
+    turn: snapshot.options.turn,
+  });
   if (snapshot.failure) showMessage(`The reader has crashed (${snapshot.failure}). Any button starts it again.`);
   markChoices(snapshot);
   showInstruments(snapshot);
