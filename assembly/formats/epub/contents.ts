@@ -9,7 +9,6 @@ import { Namespace, attributeIn } from "../../markup/namespaces";
 import { Attribute, attribute, tag } from "../../markup/tag";
 import { text } from "../../markup/tokenizer";
 import { beginLink, pointLinkAt } from "./links";
-import { plan } from "./plan";
 
 
 @unmanaged
