@@ -26,6 +26,9 @@ export {
 export { Chapter } from "./book/chapters";
 export { Hit, Search } from "./book/search";
 export { FactKind, Field, Link } from "./book/facts";
+export { LookUp } from "./dictionary/look-up";
+export { Dictionaries } from "./dictionary/shelf";
+export { Format } from "./formats/format";
 export { GLYPH_SLOTS, GlyphCacheCounts } from "./font/glyph-cache";
 export {
   FACE_COUNT,

@@ -10,8 +10,11 @@ import { prepareIfNeeded } from "./book/prepare";
 import { loadHit, search as searchState } from "./book/search";
 import { copyString } from "./book/strings";
 import { copyPassage, findSource } from "./book/text";
+import { lookUp } from "./dictionary/look-up";
+import { dictionaries } from "./dictionary/shelf";
 import { glyphCounts } from "./font/glyph-cache";
 import { openBuiltInPacks } from "./font/packs";
+import { Format, container } from "./formats/format";
 import { loadBreakPairs } from "./layout/breaks";
 import { cursor } from "./layout/cursor";
 import { displayList } from "./layout/display-list";
@@ -19,6 +22,7 @@ import { Setting, beginSettings, settings } from "./layout/settings";
 import { MAX_CARD_PATH_BYTES } from "./limits";
 import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
 import { canvas } from "./screens/canvas";
+import { define as defineWord } from "./screens/definition";
 import { searchFor } from "./screens/hits";
 import { jump, jumpToEntry } from "./screens/jumps";
 import { reopenLibrary, resume as resumeReading } from "./screens/library";
@@ -83,6 +87,23 @@ export function goToContentsEntry(fact: u32): bool {
 /** Looks for the words in the mailbox. Returns false if there are none, or too many. */
 export function search(bytes: u32): bool {
   return searchFor(MAILBOX, MAILBOX + min<u32>(bytes, MAILBOX_BYTES));
+}
+
+/** Looks up the word in the mailbox, over the page. Returns false if no book is open. */
+export function define(bytes: u32): bool {
+  return defineWord(MAILBOX, MAILBOX + min<u32>(bytes, MAILBOX_BYTES), Screen.Reading);
+}
+
+export function lookUpRecord(): usize {
+  return changetype<usize>(lookUp);
+}
+
+export function dictionariesRecord(): usize {
+  return changetype<usize>(dictionaries);
+}
+
+export function bookFormat(): Format {
+  return container.format;
 }
 
 export function statusRecord(): usize {

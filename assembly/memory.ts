@@ -17,7 +17,7 @@ export const SECTOR_BYTES: u32 = 512;
 // ---- Resident: valid in every phase.
 
 /** The small records that modules declare with `memory.data`. `lowMemoryLimit` holds the compiler to it. */
-export const STATE_BYTES: usize = 9472;
+export const STATE_BYTES: usize = 10_240;
 
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
@@ -85,6 +85,14 @@ export const ARCHIVE_PATH_BYTES: usize = MAX_ARCHIVE_PATH_BYTES + 8;
 export const TOKEN_OUTPUT: usize = ARCHIVE_PATH + ARCHIVE_PATH_BYTES;
 export const TOKEN_OUTPUT_BYTES: usize = 256;
 
+// While no document is being read, surveying a plain text and searching a dictionary borrow these.
+export const LINE_LENGTHS: usize = ATTRIBUTE_VALUES;
+export const LINE_LENGTHS_BYTES: usize = 256;
+export const LOOK_UP_WORK: usize = ATTRIBUTE_VALUES;
+export const LOOK_UP_WORK_BYTES: usize = ATTRIBUTE_VALUES_BYTES;
+export const DICTIONARY_PATH: usize = CSS_CLAUSE;
+export const DICTIONARY_PATH_BYTES: usize = MAX_CSS_CLAUSE_BYTES;
+
 // ---- The arena: one phase at a time. store/arena.ts parks a paused stream on the card.
 
 export const ARENA: usize = TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES;
@@ -108,6 +116,16 @@ const UNPACK_END: usize = SOURCE_STATE + STREAM_STATE_BYTES;
 
 export const ARENA_BYTES: usize = (UNPACK_END - ARENA + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1);
 const ARENA_END: usize = ARENA + ARENA_BYTES;
+
+// A Palm book's text is unpacked where inflate's window would be. Its decoders overrun each of the first two a little.
+export const PALM_OUTPUT: usize = INFLATE_WINDOW;
+export const PALM_INPUT: usize = PALM_OUTPUT + 8448;
+export const PALM_INPUT_BYTES: usize = 15_360;
+export const PALM_FRAMES: usize = PALM_INPUT + PALM_INPUT_BYTES + 256;
+export const PALM_FRAMES_BYTES: usize = 512;
+export const PALM_PHRASES: usize = PALM_FRAMES + PALM_FRAMES_BYTES;
+export const PALM_PHRASES_BYTES: usize = 8192;
+if (PALM_PHRASES + PALM_PHRASES_BYTES > HUFFMAN_TABLES) ERROR("A Palm book's text does not fit in the window");
 
 // Index phase: one slice of a hash table on its way to the card.
 export const LOOKUP_SLICE: usize = ARENA;

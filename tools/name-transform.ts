@@ -1,4 +1,4 @@
-// A compiler transform that puts a name's hash in place of each `nameOf("name")`.
+// A compiler transform that puts a name's hash in place of each `nameOf("name")`, and packs static data closely.
 import {
   AssertionKind,
   CallExpression,
@@ -21,8 +21,15 @@ function hashOf(call: CallExpression): Node | undefined {
   return Node.createAssertionExpression(AssertionKind.As, hash, type, call.range);
 }
 
+/** Left to itself, the compiler starts each record on a multiple of 16, which wastes a tenth of them all. */
+function alignToWord(call: CallExpression): void {
+  if (call.expression.range.toString() !== "memory.data" || call.args.length !== 1) return;
+  call.args.push(Node.createIntegerLiteralExpression(i64_new(4, 0), call.range));
+}
+
 function replaceNames(parent: Node | unknown[]): void {
   for (const [key, child] of Object.entries(parent) as [string, unknown][]) {
+    if (child instanceof CallExpression) alignToWord(child);
     const hash = child instanceof CallExpression ? hashOf(child) : undefined;
     if (hash) Reflect.set(parent, key, hash);
     else if (child instanceof Node || Array.isArray(child)) replaceNames(child);

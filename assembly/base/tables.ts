@@ -15,6 +15,11 @@ export const enum Table {
   RightToLeft,
   /** The marks that open and close a quotation. */
   Quotes,
+  /** The name of a field by its type in a Kindle book. The next two give a language's two letters. */
+  KindleFields,
+  Locales,
+  TellingWords,
+  BookEndings,
   /** A Property, and above it its Syntax. */
   CssProperty,
   CssUnit,

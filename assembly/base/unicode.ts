@@ -97,6 +97,7 @@ export const FOLDING_LIMIT: u32 = 0x3100;
 export const enum CodePage {
   Windows1252,
   Ibm437,
+  Windows1251,
 }
 
 export function characterTraits(codePoint: u32): u32 {

@@ -24,7 +24,7 @@ export const enum AnchorFlag {
 /** It has what is needed to set its element as a note, without the pages before it. */
 @unmanaged
 export class Anchor {
-  /** The low half of the id's key. */
+  /** The low half of the id's key. In a Kindle book, the tag's offset in the stored text. */
   id: u32;
   offset: u32;
   tokenStart: u32;
@@ -48,6 +48,8 @@ export class Anchors {
 
 /** A note is not looked for beyond this many anchors inside it. */
 const MOST_INNER_ANCHORS: u32 = 256;
+/** Room for a few end tags and a page break. */
+const NEAR_BYTES: u32 = 48;
 
 export const anchor = changetype<Anchor>(memory.data(offsetof<Anchor>()));
 export const anchors = changetype<Anchors>(memory.data(offsetof<Anchors>()));
@@ -70,15 +72,15 @@ function holdsParagraphs(name: u32): bool {
   return name == nameOf("aside") || name == nameOf("li") || name == nameOf("div") || name == nameOf("section");
 }
 
-/** For the start tag in hand. */
-export function addAnchor(id: u64): void {
-  const leads = flow.startsParagraph && anchors.ledParagraph != flow.paragraphCount;
+/** For the start tag in hand. Only one that has a name may end the note before it. */
+export function addAnchor(id: u32, isNamed: bool): void {
+  const leads = isNamed && flow.startsParagraph && anchors.ledParagraph != flow.paragraphCount;
   if (leads) anchors.ledParagraph = flow.paragraphCount;
   if (holdsParagraphs(tag.name)) {
     anchors.openIndex = anchors.count;
     anchors.openDepth = depth();
   }
-  anchor.id = id as u32;
+  anchor.id = id;
   anchor.offset = tag.offset;
   anchor.tokenStart = writer.tokenOffset;
   anchor.tokenEnd = 0;
@@ -110,12 +112,32 @@ export function findAnchor(id: u32, index: u32, end: u32): u32 {
   return NONE;
 }
 
+/** For a Kindle book: loads the anchor at a stored offset or just after it, or else the one whose text it lies in. */
+export function findAnchorAt(offset: u32, start: u32, end: u32): u32 {
+  let low = start;
+  for (let high = end; low < high;) {
+    const middle = (low + high) / 2;
+    if (loadAnchor(middle).id < offset) low = middle + 1;
+    else high = middle;
+  }
+  if (low < end && (loadAnchor(low).id - offset <= NEAR_BYTES || low == start)) return low;
+  if (low == start) return NONE;
+  loadAnchor(low - 1);
+  anchor.offset += offset - anchor.id;
+  return low - 1;
+}
+
 /** Loads a note's anchor. Unless its element says where it ends, it goes on to the next paragraph that has an anchor. */
 export function findNoteEnd(index: u32, end: u32): void {
   let tokenEnd = loadAnchor(index).tokenEnd;
+  const tokenStart = anchor.tokenStart;
   const aside = anchor.flags & AnchorFlag.IsAside;
   for (let next = index + 1; tokenEnd == 0 && next < min(end, index + MOST_INNER_ANCHORS); next++) {
-    if (loadAnchor(next).flags & AnchorFlag.Leads && (anchor.flags & AnchorFlag.IsAside) == aside)
+    if (
+      loadAnchor(next).tokenStart > tokenStart &&
+      anchor.flags & AnchorFlag.Leads &&
+      (anchor.flags & AnchorFlag.IsAside) == aside
+    )
       tokenEnd = anchor.tokenStart;
   }
   loadAnchor(index).tokenEnd = tokenEnd;

@@ -37,6 +37,17 @@ export class BookHeader {
   creator: u32;
   /** Its entry in the archive, or 0. */
   cover: u32;
+  /** The name of the direction that its pages go in, if it says. */
+  progression: u32;
+  /** These are for the formats that are one long text. formats/text/lines.ts has the shapes of lines. */
+  encoding: i32;
+  lineShape: u32;
+  /** Where File.Index lists a KF8 book's fragments. */
+  fragmentsStart: u32;
+  fragmentCount: u32;
+  /** Where it lists the starts of a Palm book's records, and their total; both 0 if that was not needed. */
+  recordStarts: u32;
+  measuredBytes: u32;
   stringsEnd: u32;
   rulesEnd: u32;
   snapshotCount: u32;
@@ -57,6 +68,7 @@ export class BookHeader {
   isPlain: bool;
   isRightToLeft: bool;
   isFixed: bool;
+  isPlainText: bool;
   titleDirection: u8;
   creatorDirection: u8;
 }

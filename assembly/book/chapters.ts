@@ -20,6 +20,8 @@ export class Chapter {
   /** The contents entry in force at its start, and the last one that points into it; or NONE. */
   firstSection: u32;
   lastSection: u32;
+  /** In a Kindle book, the first contents entry that points into it. */
+  firstTarget: u32;
   /** NONE until it has been unpacked. It and the anchors count only while the stamp is the book's. */
   tokensStart: u32;
   styleStamp: u32;
@@ -48,7 +50,7 @@ export function chapterOffset(index: u32): u32 {
 export function beginChapter(): void {
   clear(chapter);
   chapter.entry = chapter.previous = chapter.next = NONE;
-  chapter.firstSection = chapter.lastSection = chapter.tokensStart = NONE;
+  chapter.firstSection = chapter.lastSection = chapter.firstTarget = chapter.tokensStart = NONE;
 }
 
 export function loadChapter(index: u32): Chapter {
@@ -57,6 +59,28 @@ export function loadChapter(index: u32): Chapter {
 
 export function storeChapter(index: u32): void {
   writeRecord(File.Index, chapterOffset(index), chapter);
+}
+
+/** For a format whose chapters all follow each other. */
+export function addTextChapter(entry: u32, bytes: u32): void {
+  beginChapter();
+  chapter.entry = entry;
+  chapter.plainBytes = bytes;
+  chapter.startBytes = book.textBytes;
+  chapter.isLinear = chapter.isText = true;
+  book.textBytes += bytes;
+  storeChapter(book.chapterCount++);
+}
+
+/** Loads the one of those that holds an offset of the whole text, and returns it or NONE. */
+export function findChapterAt(offset: u32): u32 {
+  let low: u32 = 0;
+  for (let high = book.chapterCount; low + 1 < high;) {
+    const middle = (low + high) / 2;
+    if (loadChapter(middle).startBytes <= offset) low = middle;
+    else high = middle;
+  }
+  return offset - loadChapter(low).startBytes <= chapter.plainBytes ? low : NONE;
 }
 
 /** Chains a chapter on to the end of the reading order. */

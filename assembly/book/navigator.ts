@@ -1,9 +1,11 @@
 // Finds the page that the reader has asked for, preparing chapters as far as that takes.
 import { NONE } from "../base/record";
+import { isKindle } from "../formats/format";
 import { Page } from "../layout/page";
-import { AnchorFlag, anchor, findAnchor, findNoteEnd } from "./anchors";
+import { AnchorFlag, anchor, findAnchor, findAnchorAt, findNoteEnd } from "./anchors";
 import { book } from "./cache";
 import { chapter, loadChapter } from "./chapters";
+import { link, loadFact } from "./facts";
 import { PageList, following, knownPages, loadPage, prepareChapter, preparedBytes, unpackChapter } from "./prepare";
 import { targetOffset } from "./targets";
 
@@ -131,6 +133,11 @@ function seekOffset(pages: PageList, offset: u32): Outcome {
 
 /** A fragment that the chapter turns out not to have means its start. */
 function seekEntry(pages: PageList): Outcome {
+  if (isKindle()) {
+    loadFact(goal.value);
+    aimAt(Aim.Anchor, goal.chapter, link.offset);
+    return Outcome.Working;
+  }
   const offset = targetOffset(goal.value);
   if (offset == NONE && !chapter.isUnpacked) return work();
   return seekOffset(pages, offset == NONE ? 0 : offset);
@@ -154,7 +161,9 @@ function seekAnchor(): Outcome {
     return Outcome.Working;
   }
   const start = chapter.anchorsStart + goal.searchedAnchors;
-  const index = findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
+  const index = isKindle()
+    ? findAnchorAt(goal.value, chapter.anchorsStart, chapter.anchorsEnd)
+    : findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
   goal.searchedAnchors += ANCHORS_PER_STEP;
   if (index != NONE && isForNote()) {
     findNoteEnd(index, chapter.anchorsEnd);

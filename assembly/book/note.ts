@@ -1,10 +1,11 @@
 // A note, set by itself in the lower part of the screen.
-import { NONE } from "../base/record";
+import { NONE, clear } from "../base/record";
 import { Joint, endTokensAt } from "../layout/cursor";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, setPage, startFirstPage } from "../layout/page";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, area, innerWidthPx, settings, useWholePage } from "../layout/settings";
 import { DISPLAY_LIST_BYTES } from "../memory";
+import { BODY_SIZE } from "../style/tokens";
 import { anchor } from "./anchors";
 import { following } from "./prepare";
 
@@ -82,6 +83,14 @@ export function openNote(chapter: u32): void {
   note.tokenEnd = anchor.tokenEnd;
   note.look = anchor.look;
   note.breaking = anchor.breaking;
+  turnNoteTo(0);
+}
+
+/** For tokens that are a stream of their own. */
+export function openTokens(tokenStart: u32): void {
+  clear(note);
+  note.tokenStart = tokenStart;
+  note.look = BODY_SIZE << 8;
   turnNoteTo(0);
 }
 

@@ -1,14 +1,14 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
-import { directoryFingerprint, findDirectory } from "../archive/directory";
+import { palm } from "../archive/palm/database";
 import { Fault } from "../base/messages";
 import { OpenMode } from "../device";
-import { beginIndexing, indexingPercent, isDescribed, isIndexed, stepIndexing } from "../formats/epub/indexer";
+import { bookFingerprint, identifyBook } from "../formats/identify";
+import { beginIndexing, indexingPercent, isDescribed, stepIndexing } from "../formats/indexing";
 import { forgetMeasures } from "../image/measure";
 import { abandonPrint } from "../image/printing";
-import { MAX_BOOK_BYTES } from "../limits";
 import { dropWork } from "../store/arena";
-import { File, openFile, sizeOf } from "../store/card";
-import { beginHeader, closeBookFile, closeCache, openCache } from "./cache";
+import { File, openFile } from "../store/card";
+import { beginHeader, book, closeBookFile, closeCache, openCache } from "./cache";
 import { abandonJob } from "./prepare";
 
 
@@ -42,10 +42,8 @@ export function closeBook(): void {
 function identify(path: usize, pathEnd: usize): Fault {
   forgetBook();
   if (!openFile(File.Book, path, pathEnd, OpenMode.Read)) return Fault.BookNotFound;
-  if (sizeOf(File.Book) == 0) return Fault.EmptyFile;
-  if (sizeOf(File.Book) > MAX_BOOK_BYTES) return Fault.FileTooLarge;
-  const fault = findDirectory();
-  if (fault == Fault.None) openBook.fingerprint = max<u64>(directoryFingerprint(), 1);
+  const fault = identifyBook();
+  if (fault == Fault.None) openBook.fingerprint = bookFingerprint();
   return fault;
 }
 
@@ -54,20 +52,22 @@ export function beginOpening(path: usize, pathEnd: usize): Fault {
   const fault = identify(path, pathEnd);
   if (fault != Fault.None) return fault;
   openBook.isReady = openBook.isDescribed = openCache(openBook.fingerprint);
-  if (!openBook.isReady) beginIndexing();
+  if (!openBook.isReady) beginIndexing(path, pathEnd);
+  palm.startsTable = book.recordStarts;
+  if (book.recordStarts != 0) palm.textBytes = book.measuredBytes;
   return Fault.None;
 }
 
 export function stepOpening(): Fault {
   const fault = stepIndexing();
-  openBook.isReady = openBook.isDescribed = isIndexed();
+  openBook.isReady = openBook.isDescribed = indexingPercent() == 100;
   return fault;
 }
 
 /** As `beginOpening`, for the library. It writes over the cache that is open, and stops once the book is described. */
 export function beginDescribing(path: usize, pathEnd: usize): Fault {
   const fault = identify(path, pathEnd);
-  beginIndexing();
+  if (fault == Fault.None) beginIndexing(path, pathEnd);
   return fault;
 }
 
@@ -76,8 +76,4 @@ export function stepDescribing(): Fault {
   openBook.isDescribed = isDescribed();
   if (openBook.isDescribed) dropWork();
   return fault;
-}
-
-export function openingPercent(): u32 {
-  return indexingPercent();
 }

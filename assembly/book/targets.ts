@@ -39,6 +39,15 @@ export function reachTarget(chapterIndex: u32, targetBits: u64, id: u64, offset:
   return index;
 }
 
+/** For a Kindle book: passes the entries from `fact` on that point at or before an offset, and returns the next. */
+export function reachTargetsUpTo(chapterIndex: u32, fact: u32, storedOffset: u32): u32 {
+  for (; fact < book.firstEntry + book.entryCount; fact++) {
+    loadFact(fact);
+    if (link.chapter != chapterIndex || link.offset > storedOffset) break;
+  }
+  return fact;
+}
+
 /** Where in its chapter a contents entry points, or NONE if that has not been met. */
 export function targetOffset(index: u32): u32 {
   loadFact(index);

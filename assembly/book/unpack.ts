@@ -2,8 +2,12 @@
 import { stream } from "../archive/entry";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
-import { feedSource, openDocument } from "../markup/document";
-import { Dialect, Event, beginEvents, nextEvent } from "../markup/events";
+import { Format, container, isKindle } from "../formats/format";
+import { openChapter } from "../formats/resources";
+import { beginLines, takeLines } from "../formats/text/lines";
+import { feedSource } from "../markup/document";
+import { Trait } from "../markup/elements";
+import { Dialect, Event, beginEvents, current, nextEvent } from "../markup/events";
 import { offsetOf, source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
 import { addSection } from "../style/flow";
@@ -15,13 +19,15 @@ import { beginTokens, writeDrift } from "../style/writer";
 import { addAnchor, anchors, beginAnchors, closeAnchor, finishAnchor } from "./anchors";
 import { book } from "./cache";
 import { loadChapter } from "./chapters";
-import { reachTarget } from "./targets";
+import { reachTarget, reachTargetsUpTo } from "./targets";
 
 
 @unmanaged
 class Unpacker {
   targetBits: u64;
   chapter: u32;
+  /** In a Kindle book, the contents entry that is looked out for. */
+  nextTarget: u32;
   fault: Fault;
   isPicture: bool;
 }
@@ -34,18 +40,37 @@ export function beginUnpacking(index: u32, tokensStart: u32): void {
   unpacker.targetBits = chapter.targetBits;
   beginAnchors(book.anchorCount);
   unpacker.isPicture = chapter.isPicture;
-  openDocument(chapter.entry);
+  unpacker.nextTarget = chapter.firstTarget;
+  openChapter(chapter);
   beginEvents(Dialect.Html);
   beginTokens(tokensStart);
   beginHtml();
+  if (book.isPlainText) beginLines();
 }
 
 function reachAnchor(id: Attribute): void {
   if (!id.isPresent) return;
   const key = id.key;
   const entry = reachTarget(unpacker.chapter, unpacker.targetBits, key, tag.offset);
-  addAnchor(key);
+  addAnchor(key as u32, true);
   if (entry != NONE) addSection(entry);
+}
+
+/** A Kindle book may point at any tag, so its anchors are offsets in the stored text. */
+function reachOffset(): void {
+  const isNamed = attribute(nameOf("id")).isPresent || (container.format == Format.Mobi && tag.name == nameOf("a"));
+  if (!isNamed && !current().has(Trait.Block) && tag.name != nameOf("img")) return;
+  const next = reachTargetsUpTo(unpacker.chapter, unpacker.nextTarget, tag.storedOffset);
+  addAnchor(tag.storedOffset, isNamed);
+  if (next != unpacker.nextTarget) addSection(next - 1);
+  unpacker.nextTarget = next;
+}
+
+function reachAnchors(): void {
+  if (isKindle()) return reachOffset();
+  if (tag.attributeCount == 0) return;
+  reachAnchor(attribute(nameOf("id")));
+  if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
 }
 
 function finish(): void {
@@ -54,28 +79,31 @@ function finish(): void {
   endHtml(unpacker.fault, offsetOf(source.end));
 }
 
+/** Returns whether that was the end of the chapter. It stops early at a stylesheet. */
+function takeEvents(): bool {
+  let event: Event;
+  while ((event = nextEvent()) != Event.NeedsInput && event != Event.End) {
+    const anchorCount = anchors.count;
+    if (event == Event.Open) reachAnchors();
+    styleEvent(event);
+    if (anchors.count != anchorCount) finishAnchor();
+    if (event == Event.Close) closeAnchor();
+    if (isReadingSheet()) return false;
+  }
+  return event == Event.End;
+}
+
 /** Returns whether the chapter is finished. */
 export function stepUnpacking(): bool {
   if (isReadingSheet()) {
     stepSheet();
     return false;
   }
-  let event: Event;
-  while ((event = nextEvent()) != Event.NeedsInput && event != Event.End) {
-    const anchorCount = anchors.count;
-    if (event == Event.Open && tag.attributeCount > 0) {
-      reachAnchor(attribute(nameOf("id")));
-      if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
-    }
-    styleEvent(event);
-    if (anchors.count != anchorCount) finishAnchor();
-    if (event == Event.Close) closeAnchor();
-    if (isReadingSheet()) return false;
-  }
-  if (event == Event.End) {
+  if (book.isPlainText ? takeLines() : takeEvents()) {
     finish();
     return true;
   }
+  if (isReadingSheet()) return false;
   writeDrift(storedDrift());
   feedSource();
   return false;

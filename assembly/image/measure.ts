@@ -1,8 +1,7 @@
 // Learns a picture's format and size from the start of its file, whatever its name says.
-import { findEntry, resolvePath } from "../archive/paths";
 import { Char } from "../base/ascii";
 import { NONE, copy, elementAt } from "../base/record";
-import { book } from "../book/cache";
+import { findResource } from "../formats/resources";
 import { MAX_PICTURE_PX } from "../limits";
 import { SCRATCH_SECTOR } from "../memory";
 import { END_OF_FILE, beginPeeking, endPeeking, peekByte, skipPeeked } from "./peek";
@@ -75,7 +74,7 @@ export function measurePicture(picture: Picture): bool {
   else measureFile(picture);
   if (picture.isEntry && picture.format != Format.None) copy(known, picture);
   if (svgFinds.isHref && picture.isEntry) {
-    picture.source = findEntry(book.names, resolvePath(picture.source, book.rootBytes, SCRATCH_SECTOR, svgFinds.end));
+    picture.source = findResource(picture.source, SCRATCH_SECTOR, svgFinds.end);
     if (picture.source != NONE) measureFile(picture);
   }
   if (svgFinds.isHref) svgFinds.end = SCRATCH_SECTOR;

@@ -1,6 +1,9 @@
 // Reads the start of a file of the book, byte by byte, in the middle of unpacking a chapter.
 // Only the part of the arena that this writes over is kept on the card meanwhile.
-import { CHUNK_BYTES, openEntry, readChunk, stream } from "../archive/entry";
+import { CHUNK_BYTES, readChunk, stream } from "../archive/entry";
+import { isKindle } from "../formats/format";
+import { FLOW } from "../formats/kindle/references";
+import { openEntry } from "../formats/resources";
 import { pollInput } from "../imports";
 import { MAX_PICTURE_HEADER_BYTES } from "../limits";
 import {
@@ -36,6 +39,9 @@ export function beginPeeking(picture: Picture): void {
   if (!picture.isEntry) return;
   parkPart(HUFFMAN_TABLES, SOURCE_TEXT);
   parkPart(INFLATE_STATE, SOURCE_STATE);
+  // Unpacking a Kindle book's text uses all parts of the window.
+  if (isKindle() && picture.source & FLOW)
+    parkPart(INFLATE_WINDOW, INFLATE_WINDOW + (peek.parkedBytes = INFLATE_WINDOW_BYTES));
   openEntry(picture.source);
 }
 

@@ -1,8 +1,8 @@
 // Makes one print, in steps: unpacks the picture's file if need be, decodes it, scales it and dithers it.
-import { describeEntry } from "../archive/directory";
-import { openEntry, readChunk, stream } from "../archive/entry";
+import { readChunk, stream } from "../archive/entry";
 import { Fault } from "../base/messages";
 import { copy } from "../base/record";
+import { entryBytes, openEntry } from "../formats/resources";
 import { MAX_PICTURE_BYTES } from "../limits";
 import { borrowArena, claimForWork, returnArena } from "../store/arena";
 import { writeBytes } from "../store/blocks";
@@ -59,7 +59,7 @@ function decode(): void {
 }
 
 function openPictureEntry(): void {
-  if (describeEntry(picture.source).plainBytes > MAX_PICTURE_BYTES) return finish();
+  if (entryBytes(picture.source) > MAX_PICTURE_BYTES) return finish();
   openEntry(picture.source);
   const isInPlace = stream.isStored && !stream.isFinished;
   takeInput(isInPlace ? File.Book : File.Pairs, isInPlace ? stream.nextOffset : 0, isInPlace ? stream.packedLeft : 0);

@@ -2,6 +2,7 @@
 // The folder's path is kept at BOOK_PATH, so a book's path is that and its name.
 import { Char, afterLast, byteAt } from "../base/ascii";
 import { KEY_SEED, NAME_SEED, hashExact, hashKey, hashName, hashStep, mixKey } from "../base/hash";
+import { Table, lookUp } from "../base/tables";
 import { LISTED_BYTES, Listed, OpenMode } from "../device";
 import { MAX_CARD_PATH_BYTES, MAX_RECENT_BOOKS } from "../limits";
 import { BOOK_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
@@ -73,7 +74,8 @@ function isSystemFolder(name: u32): bool {
     return true;
   if (name == nameOf("LOST.DIR") || name == nameOf("lost+found") || name == nameOf("FOUND.000")) return true;
   return (
-    name == nameOf("__MACOSX") || (folder.pathBytes == 0 && (name == nameOf("fonts") || name == nameOf("XTCache")))
+    name == nameOf("__MACOSX") ||
+    (folder.pathBytes == 0 && (name == nameOf("fonts") || name == nameOf("dictionaries") || name == nameOf("XTCache")))
   );
 }
 
@@ -81,7 +83,7 @@ function isWorthListing(): bool {
   if (byteAt(listed.name) == Char.Dot) return false;
   if (listed.isFolder) return !isSystemFolder(hashName(listed.name, listedEnd()));
   const ending = hashName(afterLast(listed.name, listedEnd(), Char.Dot), listedEnd());
-  return ending == nameOf("epub") || ending == nameOf("kepub");
+  return lookUp(Table.BookEndings, ending, 0) != 0 || afterLast(listed.name, listedEnd(), Char.Dot) == listed.name;
 }
 
 /** A book that is no longer where it was is left out. */

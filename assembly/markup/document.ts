@@ -1,15 +1,18 @@
 // Joins an archive entry to the source window.
-import { CHUNK_BYTES, openEntry, readChunk, stream } from "../archive/entry";
+import { CHUNK_BYTES, readChunk, stream } from "../archive/entry";
 import { Fault } from "../base/messages";
+import { NONE } from "../base/record";
 import { pollInput } from "../imports";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "./sniff";
 import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, setEncoding, source } from "./source";
 
 if (CHUNK_BYTES > MOST_ADDED_BYTES) ERROR("A chunk does not fit in the source window");
 
-export function openDocument(entry: u32): void {
-  openEntry(entry);
+/** For the stream that has just been opened. With NONE, its own first bytes tell its encoding. */
+export function beginDocument(encoding: u32): void {
   beginSource();
+  source.isEncodingGiven = encoding != NONE;
+  if (encoding != NONE) setEncoding(encoding);
 }
 
 function inspectFirstChunk(): void {
@@ -27,6 +30,6 @@ export function feedSource(): void {
   pollInput();
   readChunk();
   pollInput();
-  if (source.storedBytes == 0) inspectFirstChunk();
+  if (source.storedBytes == 0 && !source.isEncodingGiven) inspectFirstChunk();
   addSource(stream.at, stream.end, stream.isFinished);
 }

@@ -2,7 +2,7 @@
 import { byteAt } from "../base/ascii";
 import { clear } from "../base/record";
 import { CodePage, codePageStart } from "../base/unicode";
-import { REPLACEMENT, isScalar, putUtf8, sequenceBytes, validSequenceBytes } from "../base/utf8";
+import { REPLACEMENT, isContinuation, isScalar, putUtf8, sequenceBytes, validSequenceBytes } from "../base/utf8";
 import { assetRead } from "../imports";
 import {
   BYTE_ENCODING,
@@ -38,7 +38,11 @@ export class Source {
   /** How much of the stored document has been taken. */
   storedBytes: u32;
   encoding: i32;
+  /** For a given encoding of single bytes: an offset, and by how much UTF-8 has lengthened all before it. */
+  countedOffset: u32;
+  growth: u32;
   isFinal: bool;
+  isEncodingGiven: bool;
 }
 
 if (offsetof<Source>() > STREAM_STATE_BYTES) ERROR("The source's state does not fit");
@@ -64,6 +68,15 @@ export function setEncoding(encoding: i32): void {
 
 export function offsetOf(at: usize): u32 {
   return source.windowOffset + (at - SOURCE_TEXT);
+}
+
+/** The same place in the stored document, if its encoding was given. It may not be before the last one asked about. */
+export function storedOffsetOf(at: usize): u32 {
+  if (!source.isEncodingGiven || source.encoding >= Encoding.Utf8) return offsetOf(at);
+  for (let next = SOURCE_TEXT + source.countedOffset - source.windowOffset; next < at; next++)
+    source.growth += u32(isContinuation(byteAt(next)));
+  source.countedOffset = offsetOf(at);
+  return source.countedOffset - source.growth;
 }
 
 /** What to add to an offset near the window's end to get its offset in the stored document. */
@@ -144,6 +157,7 @@ function decodeCarry(isFinal: bool): void {
 /** Adds stored bytes, cut anywhere. Fewer than LOOKAHEAD_BYTES of the window may still be unread. */
 export function addSource(at: usize, end: usize, isFinal: bool): void {
   const unread = source.end - source.at;
+  storedOffsetOf(source.at);
   source.windowOffset = offsetOf(source.at);
   memory.copy(SOURCE_TEXT, source.at, unread);
   source.at = SOURCE_TEXT;

@@ -1,6 +1,6 @@
 // The tag just read: its name and its attributes.
 import { Char, byteAt, findByte, isDigit, skipSpace, trimEnd } from "../base/ascii";
-import { KEY_SEED, hasWord, hashKey, hashName } from "../base/hash";
+import { KEY_SEED, hasWord, hashKey, hashName, hashStep } from "../base/hash";
 import { elementAt } from "../base/record";
 import { wholeCharactersEnd } from "../base/utf8";
 import { MAX_ATTRIBUTES, MAX_ATTRIBUTE_BYTES } from "../limits";
@@ -64,6 +64,7 @@ export class Tag {
   name: u32;
   /** Where its "<" lies in the source. */
   offset: u32;
+  storedOffset: u32;
   attributeCount: u32;
   valueBytes: u32;
   /** The attribute whose value is a picture in base64, or ABSENT. */
@@ -83,6 +84,11 @@ export const ABSENT = changetype<Attribute>(memory.data(offsetof<Attribute>()));
 @inline
 export function attributeAt(index: u32): Attribute {
   return elementAt<Attribute>(ATTRIBUTES, index);
+}
+
+/** MOBI's `mbp:pagebreak`, as markup/events.ts names it. */
+export function isPageBreakTag(): bool {
+  return tag.name == hashStep(nameOf("pagebreak"), nameOf("mbp"));
 }
 
 export function addAttribute(prefix: u32, name: u32): void {

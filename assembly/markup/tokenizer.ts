@@ -5,7 +5,7 @@ import { NAME_SEED, hashName, hashStep } from "../base/hash";
 import { clear } from "../base/record";
 import { MAX_NAME_BYTES } from "../limits";
 import { putReference, readReference } from "./entities";
-import { LOOKAHEAD_BYTES, offsetOf, source } from "./source";
+import { LOOKAHEAD_BYTES, offsetOf, source, storedOffsetOf } from "./source";
 import { addAttribute, addToValue, tag } from "./tag";
 
 export const enum Token {
@@ -112,6 +112,7 @@ function startTag(nameEnd: usize, isEnd: bool): Token {
   tag.prefix = tokenizer.prefix;
   tag.name = tokenizer.name;
   tag.offset = offsetOf(source.at);
+  tag.storedOffset = storedOffsetOf(source.at);
   tag.isEnd = isEnd;
   tokenizer.rawElement = 0;
   return moveTo(nameEnd, State.InTag);

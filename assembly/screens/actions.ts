@@ -2,9 +2,10 @@
 import { openBook } from "../book/open";
 import { Key } from "../device";
 import { isArrow, isForward } from "./buttons";
-import { carryOut, leaveMenu, leaveScreen, useTypedText } from "./commands";
+import { carryOut, defineSelection, leaveMenu, leaveScreen, useTypedText } from "./commands";
 import { showLibraryMenu, showMarkMenu, showPageMenu, showSelectionMenu } from "./commands";
 import { actOnContents } from "./contents";
+import { actOnDefinition } from "./definition";
 import { actOnLinks, actOnNote, hasLinks, markFirstLink } from "./following";
 import { actOnDial } from "./go-to";
 import { actOnHits } from "./hits";
@@ -80,8 +81,10 @@ export function act(key: Key, isHeld: bool): void {
     case Screen.Links:
       return actOnLinks(key);
     case Screen.Selecting:
-      if (actOnWords(key, isHeld)) showSelectionMenu();
-      return;
+      if (!actOnWords(key, isHeld)) return;
+      return isHeld ? defineSelection() : showSelectionMenu();
+    case Screen.Definition:
+      return actOnDefinition(key);
     case Screen.Note:
       return actOnNote(key);
     case Screen.Menu:

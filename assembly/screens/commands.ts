@@ -7,10 +7,11 @@ import { search } from "../book/search";
 import { Setting, SortBy, changeSetting } from "../layout/settings";
 import { folder } from "../library/entries";
 import { sortBy } from "../library/order";
-import { MAX_QUERY_CHARACTERS } from "../limits";
+import { MAX_NOTE_BYTES, MAX_QUERY_CHARACTERS } from "../limits";
 import { SCRATCH_SECTOR } from "../memory";
 import { AnnotationKind } from "../store/annotations";
 import { showContents } from "./contents";
+import { define } from "./definition";
 import { hasLinks, markFirstLink } from "./following";
 import { showDial } from "./go-to";
 import { searchFor, showHits } from "./hits";
@@ -70,6 +71,7 @@ export function showSelectionMenu(): void {
   addItem(Text.Highlight);
   addItem(Text.HighlightWithNote);
   addItem(Text.SearchForWords);
+  addItem(Text.LookUp);
   showMenu();
 }
 
@@ -93,6 +95,10 @@ export function leaveMenu(): void {
   if (menu.parent == Screen.Marks) showChosenMark();
   else if (menu.parent == Screen.Selecting) goToScreen(Screen.Selecting);
   else leaveScreen();
+}
+
+export function defineSelection(): void {
+  define(SCRATCH_SECTOR, copySelection(SCRATCH_SECTOR, MAX_NOTE_BYTES), Screen.Selecting);
 }
 
 function sortLibrary(order: SortBy): void {
@@ -121,6 +127,8 @@ export function carryOut(command: Text): void {
       return showKeyboard(command);
     case Text.SearchForWords:
       return showKeyboard(Text.Search, SCRATCH_SECTOR, copySelection(SCRATCH_SECTOR, MAX_QUERY_CHARACTERS));
+    case Text.LookUp:
+      return defineSelection();
     case Text.SearchResults:
       return showHits();
     case Text.GoToPercent:

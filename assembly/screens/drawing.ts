@@ -3,6 +3,7 @@ import { clockMs } from "../imports";
 import { wanted } from "../layout/pictures";
 import { canvas, showScreen } from "./canvas";
 import { composeContents } from "./contents";
+import { composeDefinition, prepareDefinition } from "./definition";
 import { composeDetails, prepareDetails } from "./details";
 import { composeLinks, composeNote } from "./following";
 import { composeDial } from "./go-to";
@@ -31,6 +32,7 @@ function showsPage(): bool {
 
 /** Does one step of the screen's own work, and returns false if there was none. */
 function prepare(): bool {
+  if (status.screen == Screen.Definition && prepareDefinition()) return true;
   if (showsPage()) return view.rounds > 0 && preparePrints();
   if (status.screen == Screen.Library) return prepareLibrary(!recovery.isCramped);
   if (status.screen == Screen.Menu) return !recovery.isCramped && prepareMenu();
@@ -55,6 +57,8 @@ function compose(): void {
       return composeSelecting();
     case Screen.Note:
       return composeNote();
+    case Screen.Definition:
+      return composeDefinition();
     case Screen.Menu:
       return composeMenu();
     case Screen.Keyboard:

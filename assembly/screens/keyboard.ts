@@ -62,11 +62,15 @@ function layoutFor(language: u32): Text {
   return language == nameOf("he") ? Text.HebrewKeys : Text.LatinKeys;
 }
 
+export function setTyped(at: usize, end: usize): void {
+  keyboard.bytes = copyWhole(TYPED, MAX_NOTE_BYTES, at, end);
+}
+
 /** It starts with a text to change, which may be empty. */
 export function showKeyboard(purpose: Text, at: usize = 0, end: usize = 0): void {
   keyboard.purpose = purpose;
   keyboard.layout = layoutFor(book.language);
-  keyboard.bytes = copyWhole(TYPED, MAX_NOTE_BYTES, at, end);
+  setTyped(at, end);
   keyboard.place = 0;
   keyboard.isShifted = false;
   goToScreen(Screen.Keyboard);

@@ -6,7 +6,7 @@ import { restartIdleWork } from "../book/idle";
 import { loadMarks, marks } from "../book/marks";
 import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
 import { openNote } from "../book/note";
-import { beginOpening, closeBook, openBook, openingPercent, stepOpening } from "../book/open";
+import { beginOpening, closeBook, openBook, stepOpening } from "../book/open";
 import {
   following,
   knownPages,
@@ -18,9 +18,12 @@ import {
 } from "../book/prepare";
 import { forgetSearch, restartSearch } from "../book/search";
 import { shiftSelection } from "../book/selection";
+import { beginLookUp, lookUp } from "../dictionary/look-up";
+import { closeDictionary } from "../dictionary/shelf";
 import { openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";
 import { packs } from "../font/packs";
+import { indexingPercent } from "../formats/indexing";
 import { abandonPrint } from "../image/printing";
 import { clockMs } from "../imports";
 import { links, shiftLinks } from "../layout/links";
@@ -98,6 +101,7 @@ export function keepPlace(): void {
 export function leaveBook(screen: Screen, fault: Fault = Fault.None): void {
   keepPlace();
   abandonDescribing();
+  closeDictionary();
   closeBook();
   clearCardFault();
   turnPicture(settings.turns);
@@ -162,6 +166,7 @@ function enterBook(): void {
   reader.hasMetNewer = reader.hasMetNewer || marks.isTooNew;
   forgetSearch();
   if (reader.destination == Screen.Search) restartSearch();
+  if (reader.destination == Screen.Definition) beginLookUp(lookUp.at, lookUp.end);
   restartIdleWork();
   returnToPlace(reader.destination);
 }
@@ -272,7 +277,7 @@ export function stepWaiting(): void {
     if (hasTrouble()) return;
     if (fault != Fault.None) refuse(fault);
     else if (openBook.isReady) enterBook();
-    else noteProgress(openingPercent());
+    else noteProgress(indexingPercent());
     return;
   }
   const outcome = stepToGoal();

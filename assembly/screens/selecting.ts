@@ -92,7 +92,7 @@ export function actOnWords(key: Key, isHeld: bool): bool {
     returnToPlace();
   } else if (key == Key.Back || word.tokenEnd != 0) {
     gatherSelection();
-    if (key == Key.Confirm && selector.isAnchored) return true;
+    if (key == Key.Confirm && (selector.isAnchored || isHeld)) return true;
     selector.isAnchored = key == Key.Confirm;
     copy(anchor, word);
     redraw();

@@ -12,6 +12,7 @@ export const enum Screen {
   // The page, with something over it.
   Links,
   Selecting,
+  Definition,
   Note,
 
   Menu,

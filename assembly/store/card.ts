@@ -29,6 +29,10 @@ export const enum File {
 
   Book,
   Saved,
+  /** A MOBI dictionary or StarDict's articles; StarDict's other files; and where some of its entries start. */
+  Dictionary,
+  Headwords,
+  Milestones,
   FirstFont,
 }
 

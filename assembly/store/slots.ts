@@ -47,6 +47,11 @@ export function openCacheFile(file: File, mode: OpenMode): void {
   openFile(file, path, pathEnd(load<u32>(openNumber), file), mode);
 }
 
+/** They check themselves, so dictionaries can share a few such files. */
+export function openMilestones(dictionary: u32): void {
+  openFile(File.Milestones, path, putDecimal(copyText(Text.MilestonesFile, path), dictionary % 8), OpenMode.Update);
+}
+
 /** What was not flushed is dropped. */
 export function closeCacheFiles(): void {
   for (let file = File.Index; file < File.Book; file++) {

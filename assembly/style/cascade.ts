@@ -1,15 +1,16 @@
 // Finds the value of each property for an open element. Paragraph after paragraph has the same features and
 // ancestors, so the latest outcomes are remembered, and most elements need no rule from the card.
 import { book } from "../book/cache";
-import { attribute } from "../markup/tag";
+import { Attribute, attribute } from "../markup/tag";
 import { CASCADE_MEMOS, CASCADE_MEMOS_BYTES } from "../memory";
 import { readInlineStyle } from "./css";
 import { DECLARATIONS, declarations } from "./declarations";
 import { addMark, featureAt, featureFrame } from "./features";
-import { IMPORTANT_BIT, INHERIT, Property, Pseudo, propertyOf, valueOf } from "./properties";
+import { IMPORTANT_BIT, INHERIT, INVALID, Property, Pseudo, propertyOf, valueOf } from "./properties";
 import { rule, ruleMatches } from "./rule";
 import { firstRule, ruleGeneration } from "./rule-index";
 import { FROM_BOOK, loadDeclarations, loadRule, loadTerms } from "./rules";
+import { lengthValue } from "./values";
 
 
 @unmanaged
@@ -134,6 +135,12 @@ export function cascade(depth: u32, pseudo: Pseudo): void {
   for (let index: u32 = frame.start; index < (frame.end as u32); index++)
     applyRulesFor(featureAt(index), depth, pseudo);
   remember(memo, key, depth, pseudo);
+}
+
+/** For an attribute that stands for a length. */
+export function cascadeAttribute(property: Property, given: Attribute): void {
+  const length = given.isPresent ? lengthValue(given.at, given.end) : INVALID;
+  if (length != INVALID && isFollowed(property)) accept((length << 7) | property);
 }
 
 /** Adds the `style` attribute of the tag just read. */

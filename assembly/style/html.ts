@@ -4,21 +4,22 @@ import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
 import { Fault, copyFaultText } from "../base/messages";
 import { clear } from "../base/record";
 import { book } from "../book/cache";
+import { Format, container } from "../formats/format";
 import { MAX_LINK_BYTES } from "../limits";
 import { Trait, openElement } from "../markup/elements";
 import { Event, current, depth } from "../markup/events";
 import { Namespace } from "../markup/namespaces";
-import { Attribute, attribute, attributeAt, tag } from "../markup/tag";
+import { Attribute, attribute, attributeAt, isPageBreakTag, tag } from "../markup/tag";
 import { text } from "../markup/tokenizer";
 import { SCRATCH_SECTOR } from "../memory";
 import { aside, beginAsides, closeAside, openAside } from "./asides";
 import { BoxKind, beginBoxes } from "./boxes";
-import { cascade, cascadeInlineStyle, cascaded, outcome } from "./cascade";
+import { cascade, cascadeAttribute, cascadeInlineStyle, cascaded, outcome } from "./cascade";
 import { Style, beginStyles, inheritStyle, styleAt } from "./computed";
 import { endCss } from "./css";
 import { closeDisplay, openDisplay } from "./display";
 import { beginFeatures, pushFeatures } from "./features";
-import { addBlockEdge, addBreak, beginFlow, endRow } from "./flow";
+import { addBlockEdge, addBreak, addRule, beginFlow, endRow } from "./flow";
 import { addGeneratedText } from "./generated";
 import { addMathText } from "./math";
 import { addImg, addSvgImage } from "./pictures";
@@ -75,7 +76,13 @@ function takeLanguage(style: Style): void {
 }
 
 function addLink(style: Style, href: Attribute): void {
-  if (href.valueBytes == 0 || (href.valueBytes as u32) > MAX_LINK_BYTES || isRemote(href.at, href.end)) return;
+  if (
+    href.valueBytes == 0 ||
+    (href.valueBytes as u32) > MAX_LINK_BYTES ||
+    isRemote(href.at, href.end) ||
+    container.format == Format.Definition
+  )
+    return;
   writeOp(Op.Link, href.valueBytes, 1);
   writeOperand(href.at, href.end);
   style.look |= Look.Link;
@@ -92,7 +99,9 @@ function startList(style: Style): void {
 
 function addContent(name: u32, style: Style): void {
   if (name == nameOf("br")) addBreak();
-  else if (name == nameOf("a")) addLink(style, attribute(nameOf("href")));
+  else if (name == nameOf("a"))
+    addLink(style, attribute(container.format == Format.Mobi ? nameOf("filepos") : nameOf("href")));
+  else if (tag.prefix != 0 && isPageBreakTag()) addBlockEdge(0, PageBreak.Always, false);
   else if (name == nameOf("img")) addImg(style);
   else if (name == nameOf("image")) addSvgImage(style);
   else if (name == nameOf("ol")) startList(style);
@@ -130,6 +139,13 @@ function muteDrawing(name: u32, style: Style): void {
   else if (openElement(depth() - 1).namespace != Namespace.Svg) style.isMute = true;
 }
 
+/** In MOBI 6, a block's height is the space above it, and its width is its indent. */
+function takeOldAttributes(name: u32): void {
+  if (name == nameOf("hr") || name == nameOf("table") || current().has(Trait.TablePart)) return;
+  cascadeAttribute(Property.MarginTop, attribute(nameOf("height")));
+  cascadeAttribute(Property.Indent, attribute(nameOf("width")));
+}
+
 function styleElement(name: u32): void {
   const style = inheritStyle(depth());
   const kind = boxKindOf(name);
@@ -140,6 +156,8 @@ function styleElement(name: u32): void {
   if (isNeverShown(name)) return;
   cascade(depth(), Pseudo.None);
   cascadeInlineStyle();
+  if (container.format != Format.Epub && container.format != Format.Kf8 && current().has(Trait.Block))
+    takeOldAttributes(name);
   if (current().has(Trait.Heading)) style.headingLevel = name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : 3;
   computeTextStyle(style, kind == BoxKind.Page);
   if (style.display == Display.None && openAside(depth())) style.display = Display.Block as u8;
@@ -183,10 +201,21 @@ export function styleEvent(event: Event): void {
   else addText(text.at, text.end, style, text.offset);
 }
 
-/** Ends a chapter, with a paragraph that says what is wrong with it if anything is. */
-export function endHtml(fault: Fault, offset: u32): void {
+/** For the start of a document that follows another in one stream of tokens. */
+export function addDivider(): void {
+  addBlockEdge(LENGTH_PER_EM / 2, PageBreak.Auto, false);
+  addRule(styleAt(0), 1);
+  addBlockEdge(LENGTH_PER_EM / 2, PageBreak.Auto, false);
+}
+
+export function endDocument(): void {
   if (aside.depth != 0) closeAside(aside.depth);
   endRow();
+}
+
+/** Ends a chapter, with a paragraph that says what is wrong with it if anything is. */
+export function endHtml(fault: Fault, offset: u32): void {
+  endDocument();
   if (fault != Fault.None) {
     const style = inheritStyle(1);
     style.look |= Look.Italic;

@@ -1,11 +1,12 @@
 // Pictures in a chapter. One that cannot be shown gives its description, in a frame.
-import { findEntry, isRemote, resolvePath } from "../archive/paths";
 import { stream } from "../archive/entry";
 import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { validSequenceBytes } from "../base/utf8";
 import { book } from "../book/cache";
 import { addString } from "../book/strings";
+import { Format, container } from "../formats/format";
+import { findResource } from "../formats/resources";
 import { measurePicture } from "../image/measure";
 import { svgFinds } from "../image/svg";
 import { embedded } from "../markup/embedded";
@@ -48,9 +49,7 @@ function writePicture(style: Style, isPage: bool, offset: u32): void {
 function findSource(href: Attribute): void {
   const isEmbedded = href.isPresent && href == tag.embedded;
   token.picture.embeddedBytes = isEmbedded ? embedded.bytes : NONE;
-  if (isEmbedded) token.picture.source = embedded.start;
-  else if (href.valueBytes == 0 || isRemote(href.at, href.end)) token.picture.source = NONE;
-  else token.picture.source = findEntry(book.names, resolvePath(stream.entry, book.rootBytes, href.at, href.end));
+  token.picture.source = isEmbedded ? embedded.start : findResource(stream.entry, href.at, href.end);
 }
 
 function isText(at: usize, end: usize): bool {
@@ -70,7 +69,7 @@ function addDescription(alt: Attribute, style: Style): void {
 export function addImg(style: Style): void {
   const alt = attribute(nameOf("alt"));
   if (style.isInvisible) return;
-  findSource(attribute(nameOf("src")));
+  findSource(attribute(container.format == Format.Mobi ? nameOf("recindex") : nameOf("src")));
   if (!measurePicture(token.picture)) return addDescription(alt, style);
   token.description = addString(alt.at, alt.end);
   token.width = sizeOf(Property.Width, nameOf("width"), style);

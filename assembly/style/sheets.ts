@@ -1,15 +1,13 @@
 // Brings in a chapter's stylesheets. While a linked one is read, the chapter's own stream is parked.
 // Most chapters link the same ones, so the rules are kept by the run of sheets that made them.
-import { describeEntry } from "../archive/directory";
 import { stream } from "../archive/entry";
-import { findEntry, resolvePath } from "../archive/paths";
 import { Section, assetWord, sectionStart } from "../base/assets";
 import { KEY_SEED, hashKey, mixKey } from "../base/hash";
 import { NONE, clear } from "../base/record";
-import { book } from "../book/cache";
+import { entryBytes, findResource, openDocument } from "../formats/resources";
 import { assetRead } from "../imports";
 import { MAX_IMPORT_DEPTH, MAX_SHEETS_PER_CHAPTER, MAX_SHEET_BYTES } from "../limits";
-import { feedSource, openDocument } from "../markup/document";
+import { feedSource } from "../markup/document";
 import { source } from "../markup/source";
 import { attribute } from "../markup/tag";
 import { text, unreadText } from "../markup/tokenizer";
@@ -55,8 +53,8 @@ export function beginSheets(): void {
 }
 
 function openSheet(href: usize, end: usize): void {
-  const entry = findEntry(book.names, resolvePath(stream.entry, book.rootBytes, href, end));
-  if (entry == NONE || entry == stream.entry || describeEntry(entry).plainBytes > MAX_SHEET_BYTES) return;
+  const entry = findResource(stream.entry, href, end);
+  if (entry == NONE || entry == stream.entry || entryBytes(entry) > MAX_SHEET_BYTES) return;
   if (sheets.depth > MAX_IMPORT_DEPTH || ++sheets.count > MAX_SHEETS_PER_CHAPTER) return;
   if (sheets.depth == 0 && restoreSnapshot((sheets.key = mixKey(sheets.key, entry)))) return;
   parkStream();

@@ -1,9 +1,9 @@
 // Shows a book from elsewhere on the disk as a file of a card, so that nothing is written beside it.
 import { accessSync, constants, statSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, posix } from "node:path";
 import { OpenMode } from "#contract";
 import { BookError, errorCode, errorMessage } from "../errors.js";
-import { type Card, inNameOrder } from "./card.js";
+import { type Card, type CardEntry, inNameOrder } from "./card.js";
 import { measureDiskFile, openDiskFile } from "./disk-file.js";
 
 const CAUSES: Record<string, string> = {
@@ -23,16 +23,20 @@ function problemWith(file: string): string | undefined {
   }
 }
 
-/** The book appears in the card's root under its own name. */
-export function withBook(card: Card, file: string): Card {
+/** The book appears under its own name, in the card's root or in a folder there. */
+export function withBook(card: Card, file: string, folder = ""): Card {
   const problem = problemWith(file);
   if (problem) throw new BookError(file, problem);
+  const name = basename(file);
+  const added = (listed: string): CardEntry[] =>
+    listed === folder
+      ? [{ name, isFolder: false, measure: () => measureDiskFile(file) }]
+      : listed
+        ? []
+        : [{ name: folder, isFolder: true }];
   return {
-    open: (path, mode) => (path === basename(file) ? openDiskFile(file, OpenMode.Read) : card.open(path, mode)),
-    list: (folder) =>
-      inNameOrder([
-        ...card.list(folder),
-        ...(folder ? [] : [{ name: basename(file), isFolder: false, measure: () => measureDiskFile(file) }]),
-      ]),
+    open: (path, mode) =>
+      path === posix.join(folder, name) ? openDiskFile(file, OpenMode.Read) : card.open(path, mode),
+    list: (listed) => inNameOrder([...card.list(listed), ...added(listed)]),
   };
 }

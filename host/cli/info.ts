@@ -15,7 +15,7 @@ function outline(entries: TocEntry[], indent: string): string[] {
   return entries.flatMap(({ label, children }) => [indent + label, ...outline(children, `${indent}  `)]);
 }
 
-function describe({ metadata, spine, toc }: BookInfo): string {
+function describe({ format, metadata, spine, toc }: BookInfo): string {
   const facts = Object.entries({
     Title: metadata.title,
     Creators: names(metadata.creators),
@@ -24,7 +24,7 @@ function describe({ metadata, spine, toc }: BookInfo): string {
     Publisher: metadata.publisher,
     Date: metadata.date,
     Identifier: metadata.identifier,
-    Format: `EPUB ${metadata.version ?? ""}`.trim(),
+    Format: `${format === "text" ? "Plain text" : format.toUpperCase()} ${metadata.version ?? ""}`.trim(),
     Documents: String(spine.length),
   });
   const lines = facts.flatMap(([name, value]) => (value ? [name.padEnd(14) + value] : []));
@@ -34,7 +34,7 @@ function describe({ metadata, spine, toc }: BookInfo): string {
 
 export const infoCommand = new Command("info")
   .description("print a book's metadata and contents")
-  .argument("<book>", "an EPUB file")
+  .argument("<book>", "an EPUB, a Kindle book or plain text")
   .option("--json", "print all of it, with the spine, as JSON")
   .addOption(engineOption())
   .action((book: string, { json, engine }: { json?: boolean; engine: EngineName }) =>

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { errorCode, errorMessage } from "../errors.js";
+import { defineCommand } from "./define.js";
 import { firmwareCommand } from "./firmware.js";
 import { flashCommand } from "./flash.js";
 import { fontCommand } from "./font.js";
@@ -30,6 +31,7 @@ const commands = [
   renderCommand,
   runCommand,
   searchCommand,
+  defineCommand,
   notesCommand,
   firmwareCommand,
   flashCommand,

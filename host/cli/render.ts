@@ -39,7 +39,7 @@ function renderPages(job: BookJob, ranges: PageRange[], folder: string): void {
 export const renderCommand = withReadingFlags(
   new Command("render")
     .description("save a book's pages as PNG files, as the panel shows them")
-    .argument("<book>", "an EPUB file")
+    .argument("<book>", "an EPUB, a Kindle book or plain text")
     .addOption(fontOption())
     .requiredOption("--out <folder>", "where page-0001.png and the rest go")
     .addOption(

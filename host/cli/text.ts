@@ -21,7 +21,7 @@ async function printText(job: BookJob, isPaged: boolean): Promise<void> {
 export const textCommand = withReadingFlags(
   new Command("text")
     .description("print a book's text in reading order")
-    .argument("<book>", "an EPUB file")
+    .argument("<book>", "an EPUB, a Kindle book or plain text")
     .addOption(fontOption())
     .option("--paged", "print it as it is set: a line for each line, a form feed after each page"),
 ).action((book: string, flags: ReadingFlags & { paged?: boolean }) =>

@@ -1,5 +1,5 @@
 // What the core has found out about the open book.
-import { Chapter, FactKind, Fault, Field, Link, NONE } from "#contract";
+import { Chapter, FactKind, Fault, Field, Format, Link, NONE } from "#contract";
 import { type Metadata, type MetadataField, describeMetadata } from "./metadata.js";
 import type { Reader } from "./reader.js";
 
@@ -20,7 +20,7 @@ export interface TocEntry {
 
 /** Paths are from the book's root, with no percent-encoding. */
 export interface BookInfo {
-  format: "epub";
+  format: "epub" | "mobi" | "kf8" | "text";
   metadata: Metadata;
   spine: { id: string; href: string; linear: boolean }[];
   toc: TocEntry[];
@@ -84,12 +84,13 @@ function readLandmarks(reader: Reader): BookInfo["landmarks"] {
 }
 
 export function readBookInfo(reader: Reader): BookInfo {
+  const isEpub = reader.call("bookFormat") === Format.Epub;
   return {
-    format: "epub",
+    format: String(Format[reader.call("bookFormat")]).toLowerCase() as BookInfo["format"],
     metadata: readMetadata(reader),
-    spine: chaptersOf(reader).map(({ id, path, isLinear }) => ({
-      id: reader.string(id),
-      href: reader.string(path),
+    spine: chaptersOf(reader).map(({ id, path, isLinear }, index) => ({
+      id: reader.string(id) || (isEpub ? "" : `part${index}`),
+      href: isEpub ? reader.string(path) : String(index),
       linear: isLinear !== 0,
     })),
     toc: nest(readContents(reader)),
@@ -100,6 +101,10 @@ export function readBookInfo(reader: Reader): BookInfo {
 /** What is wrong with each of the chapters prepared so far. */
 export function chapterFaults(reader: Reader): string[] {
   return chaptersOf(reader)
+    .map((chapter, index) => ({ ...chapter, index }))
     .filter(({ fault }) => fault !== Fault.None)
-    .map(({ id, path, fault }) => `${reader.string(path) || reader.string(id)}: ${reader.faultText(fault)}`);
+    .map(
+      ({ id, path, fault, index }) =>
+        `${reader.string(path) || reader.string(id) || `part${index}`}: ${reader.faultText(fault)}`,
+    );
 }

@@ -143,6 +143,10 @@ export class Reader {
     return this.call("search", this.memory.write(words, MAILBOX, MAILBOX_BYTES)) !== 0;
   }
 
+  define(word: string): boolean {
+    return this.call("define", this.memory.write(word, MAILBOX, MAILBOX_BYTES)) !== 0;
+  }
+
   open(path: string): void {
     this.memory.write(path, MAILBOX, MAILBOX_BYTES);
     this.call("open", Buffer.byteLength(path));

@@ -22,8 +22,10 @@ function entriesOf(folder: string): Dirent[] {
 
 function findBooks(root: string, path: string[], found: string[]): string[] {
   for (const entry of entriesOf(join(root, ...path))) {
-    if (entry.name.startsWith(".") || found.length >= MOST_LISTED) continue;
-    if (!entry.isDirectory() && /\.k?epub$/i.test(entry.name)) found.push([...path, entry.name].join("/"));
+    if (entry.name.startsWith(".") || /^(fonts|dictionaries)$/.test(entry.name) || found.length >= MOST_LISTED)
+      continue;
+    if (!entry.isDirectory() && /\.(k?epub|mobi|azw3?|prc|pdb|txt)$/i.test(entry.name))
+      found.push([...path, entry.name].join("/"));
     else if (entry.isDirectory() && path.length < DEEPEST_FOLDER) findBooks(root, [...path, entry.name], found);
   }
   return found;

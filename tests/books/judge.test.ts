@@ -6,8 +6,12 @@ import { test } from "node:test";
 import { SHARED, needs, needsCompiler, needsShared } from "../support/needs.js";
 
 for (const engine of ["v8", "wasm3"]) {
-  for (const kind of ["awkward", "epub"]) {
-    const options = { ...needs({ python3: "python3" }), ...(engine === "wasm3" && needsCompiler()), ...needsShared() };
+  for (const kind of ["awkward", "epub", "kindle"]) {
+    const options = {
+      ...needs({ python3: "python3", mobitool: "libmobi-tools" }),
+      ...(engine === "wasm3" && needsCompiler()),
+      ...needsShared(),
+    };
     test(`check-books ${kind} on ${engine}`, options, () => {
       const judge = [join(SHARED, "tools/check-books"), kind, "--engine", engine];
       const { status, stdout, stderr } = spawnSync("python3", judge, { encoding: "utf8" });

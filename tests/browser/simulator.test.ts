@@ -149,7 +149,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
 
     const next = await openPage(t, await startSimulator(t, folder));
     await showing(next.page, shown(press(reference, "power")));
-    assert.ok(textUnder(reference, Shade.Pale).length > 20);
+    assert.match(textUnder(reference, Shade.Pale), /\w \w/);
     assert.ok(
       (await shownPixels(next.page)) ===
         reference

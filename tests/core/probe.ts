@@ -6,8 +6,8 @@ import { input } from "../../assembly/image/input";
 import { measurePicture } from "../../assembly/image/measure";
 import { Picture, Progress } from "../../assembly/image/picture";
 import { MAILBOX } from "../../assembly/memory";
-import { dropBlocks } from "../../assembly/store/blocks";
-import { File, openFile, sizeOf } from "../../assembly/store/card";
+import { dropBlocks, writeBytes } from "../../assembly/store/blocks";
+import { File, openFile, readDirect, sizeOf } from "../../assembly/store/card";
 import { Dialect, beginEvents, current, nextEvent } from "../../assembly/markup/events";
 import { addSource, beginSource, setEncoding } from "../../assembly/markup/source";
 import { attributeAt, tag } from "../../assembly/markup/tag";
@@ -71,10 +71,15 @@ function openNamed(file: File, letter: u8, mode: OpenMode): void {
 
 /** Decodes the card's file "p", as far as `nextGreyRow` needs. Returns whether it could. */
 export function decodePicture(widthPx: u32, heightPx: u32): bool {
-  openNamed(File.Strings, 0x70, OpenMode.Read);
+  openNamed(File.Book, 0x70, OpenMode.Read);
+  openNamed(File.Strings, 0x73, OpenMode.Replace);
+  for (let offset: u32 = 0; offset < sizeOf(File.Book); offset += 512) {
+    readDirect(File.Book, offset, MAILBOX, 512);
+    writeBytes(File.Strings, offset, MAILBOX, 512);
+  }
   openNamed(File.Rows, 0x72, OpenMode.Replace);
   input.file = File.Strings;
-  input.bytes = picture.embeddedBytes = sizeOf(File.Strings);
+  input.bytes = picture.embeddedBytes = sizeOf(File.Book);
   let progress =
     measurePicture(picture) && beginDecoding(picture, widthPx, heightPx) ? Progress.Working : Progress.Failed;
   while (progress == Progress.Working) progress = stepDecoding(picture);

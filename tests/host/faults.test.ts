@@ -9,6 +9,7 @@ import { cardError } from "../../host/card/card.js";
 import { asProse } from "../../host/reader/screen-text.js";
 import { folderWith, octavo } from "../support/cli.js";
 import { bookFiles, epub, item, locate, oneChapter, prose, tocNav, xhtml, zip } from "../support/epub.js";
+import { mobi } from "../support/mobi.js";
 import { cardWith, open, openOn, shown, textOf, walk } from "../support/reading.js";
 
 const NOISE = Buffer.concat(Array.from({ length: 64 }, (_, n) => createHash("sha256").update(String(n)).digest()));
@@ -28,7 +29,15 @@ const BOMB = oneChapter(" ".repeat(40e6));
 describe("a refusal names its cause, on the screen and on the command line", () => {
   for (const [name, book, cause] of [
     ["an empty file", Buffer.alloc(0), /empty/],
-    ["a PDF", Buffer.from("%PDF-1.7\n".repeat(99)), /not an EPUB/],
+    ["a PDF", Buffer.from("%PDF-1.7\n".repeat(99)), /is a PDF/],
+    ["Topaz", Buffer.concat([Buffer.from("TPZ0"), NOISE]), /Topaz/],
+    ["KFX", Buffer.concat([Buffer.from("CONT\x02\0"), NOISE]), /KFX/],
+    ["KFX under DRM", Buffer.concat([Buffer.from("\xeaDRMION\xee", "latin1"), NOISE]), /KFX.*DRM/],
+    ["KFX in a ZIP", zip({ "a.kfx": "a" }), /KFX/],
+    ["Kindle DRM", mobi("<p>a</p>", { encryption: 2 }), /DRM/],
+    ["a Kindle Print Replica", mobi("%MOP"), /is a PDF/],
+    ["a Kindle book cut short", mobi(prose(99)).subarray(0, 5000), /cut short/],
+    ["noise", NOISE, /not an EPUB, a Kindle book or plain text/],
     ["a ZIP of other things", zip({ "a.txt": "a" }), /no EPUB book in it/],
     ["a download cut short", GOOD.subarray(0, -30), /cut short/],
     ["Adobe DRM", epub([xhtml("cover"), NOISE], { files: { "META-INF/encryption.xml": AES } }), /DRM/],

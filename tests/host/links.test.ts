@@ -85,7 +85,7 @@ test("a note that the book hides is on no page, and opens all the same", () => {
   const book = oneChapter(`${links}${notes}<p>end</p>`);
   assert.deepEqual(walk(open(book)), ["a1 b2\nend"]);
   assert.equal(displayOf(open(book)).at("b2").font, 0);
-  assert.deepEqual([shown(marking("confirm", book)), shown(marking("right confirm", book))], ["A", "2. B"]);
+  assert.deepEqual([shown(marking("confirm", book)), shown(marking("right confirm", book))], ["A", "2.\u00a0B"]);
 });
 
 test("a number that is all of its paragraph is followed as a link", () => {

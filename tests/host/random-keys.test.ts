@@ -9,7 +9,9 @@ import { MemoryCard } from "../../host/card/memory-card.js";
 import { Reader } from "../../host/reader/reader.js";
 import { noise } from "../support/cards.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
+import { mobi } from "../support/mobi.js";
 import { sampleBooks } from "../support/needs.js";
+import { starDict } from "../support/stardict.js";
 import { SPECIMEN } from "../support/specimen.js";
 
 const PRESSES = 100_000;
@@ -40,6 +42,17 @@ function mixedCard() {
     .put("a/cut.epub", linked.subarray(0, -40))
     .put("a/b/._c.epub", noise(9))
     .put("fonts/bad.octfont", noise(600));
+  card.put("kindle.mobi", mobi(prose(30))).put("plain.txt", Buffer.from(prose(20)));
+  for (const [ending, bytes] of Object.entries(
+    starDict(
+      [
+        ["the", prose(3)],
+        ["tide", "sea"],
+      ],
+      { synonyms: [["came", 1]] },
+    ),
+  ))
+    card.put(`dictionaries/a.${ending}`, bytes);
   for (let n = 0; n < 40; n++)
     card.put(`many/${n}.epub`, oneChapter(prose(n % 5, `m${n}`), "", { metadata: `<dc:title>${n * 7}</dc:title>` }));
   for (const file of sampleBooks("epub").filter((name) => /rabbit|epictetus|intro-ru|hebrew|arab|regime/.test(name)))

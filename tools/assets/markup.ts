@@ -58,11 +58,12 @@ const iso = (part: number): string[] => [`iso-8859-${part}`, `iso8859-${part}`, 
 const CODE_PAGES: string[][] = [
   [...windows(1252), ...iso(1), "latin1", "latin-1"],
   ["cp437", "ibm437"],
+  windows(1251),
   [...windows(1254), ...iso(9), "latin5"],
   [...windows(874), ...iso(11), "tis-620"],
   [...iso(2), "latin2"],
   [...iso(15), "latin9"],
-  ...[1250, 1251, 1253, 1255, 1256, 1257, 1258].map(windows),
+  ...[1250, 1253, 1255, 1256, 1257, 1258].map(windows),
   ...[3, 4, 5, 6, 7, 8, 10, 13, 14, 16].map(iso),
   ["koi8-r", "koi8"],
   ["koi8-u"],
@@ -80,7 +81,8 @@ export function encodingLabels(): Buffer {
 }
 
 export function byteEncodings(): Buffer {
-  if (CODE_PAGES[CodePage.Windows1252]?.[0] !== "windows-1252" || CODE_PAGES[CodePage.Ibm437]?.[0] !== "cp437") {
+  const named = [CodePage.Windows1252, CodePage.Ibm437, CodePage.Windows1251].map((page) => CODE_PAGES[page]?.[0]);
+  if (named.join() !== "windows-1252,cp437,windows-1251") {
     throw new Error("The code pages are not in the core's order");
   }
   const upperHalf = Buffer.from(Array.from({ length: 128 }, (_, index) => 128 + index));

@@ -4,6 +4,7 @@ import { Table, TableEntry } from "#contract";
 import { hashTable } from "../../host/core/binary.js";
 import { hashName } from "../../host/core/names.js";
 import { COLORS, KEYWORDS, PROPERTIES, UNITS } from "./css.js";
+import { kindleRows } from "./kindle.js";
 import { LANGUAGES } from "./patterns.js";
 import { codePointsOf } from "./unicode.js";
 
@@ -72,7 +73,7 @@ function* nameRows(): Generator<Row> {
 }
 
 export async function tables(): Promise<Buffer> {
-  const rows = [...characterRows(), ...nameRows()];
+  const rows = [...characterRows(), ...nameRows(), ...kindleRows()];
   for await (const row of bracketRows()) rows.push(row);
   const entries = rows.map(([table, key, value]) => {
     const hash = Math.imul(Math.imul(0x811c9dc5 ^ table, 0x01000193) ^ key, 0x01000193);

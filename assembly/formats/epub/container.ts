@@ -6,10 +6,11 @@ import { hashName } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { book } from "../../book/cache";
-import { feedSource, openDocument } from "../../markup/document";
+import { feedSource } from "../../markup/document";
 import { source } from "../../markup/source";
 import { attribute, tag } from "../../markup/tag";
 import { ARCHIVE_PATH } from "../../memory";
+import { openDocument } from "../resources";
 import { plan } from "./plan";
 
 const META_FOLDER_BYTES: u32 = 9;
@@ -48,6 +49,7 @@ export function surveyEntry(entry: u32): void {
       plan.mayBeLocked = true;
       break;
     default:
+      if (hashName(afterLast(name, end, Char.Dot), end) == nameOf("kfx")) plan.hasKfx = true;
       // For a book whose container is missing or wrong.
       if (plan.package == NONE && hashName(afterLast(name, end, Char.Dot), end) == nameOf("opf")) plan.package = entry;
   }

@@ -8,11 +8,12 @@ import { appendToOrder, chapter, chapterOffset, loadChapter } from "../../book/c
 import { FactKind, hasTooManyFacts, link, loadFact, storeFact } from "../../book/facts";
 import { addTarget } from "../../book/targets";
 import { MAX_PACKAGE_BYTES, MAX_ZIP_ENTRIES } from "../../limits";
-import { feedSource, openDocument } from "../../markup/document";
+import { feedSource } from "../../markup/document";
 import { Dialect, Event, beginEvents, nextEvent } from "../../markup/events";
 import { SECTOR_BYTES } from "../../memory";
 import { claimForWork, dropWork } from "../../store/arena";
 import { Lookup, beginLookup, buildLookup, findValue, lookupEnd } from "../../store/lookup";
+import { openDocument } from "../resources";
 import { looksLocked, readEncryptionMethod, readRootFile, surveyEntry } from "./container";
 import { beginContents, readNavEvent, readNcxEvent } from "./contents";
 import { beginPackage, readPackageEvent } from "./package";
@@ -55,7 +56,7 @@ const RECORDS_PER_STEP: u32 = 32;
 
 const indexer = changetype<Indexer>(memory.data(offsetof<Indexer>()));
 
-export function beginIndexing(): void {
+export function beginEpub(): void {
   clear(indexer);
   clear(plan);
   plan.container = plan.encryption = plan.package = plan.nav = plan.ncx = book.lastChapter = NONE;
@@ -64,16 +65,15 @@ export function beginIndexing(): void {
   beginLookup();
 }
 
-/** Whether the metadata and the cover are known. */
-export function isDescribed(): bool {
+export function isEpubDescribed(): bool {
   return indexer.stage > Stage.ItemsTable;
 }
 
-export function isIndexed(): bool {
+function isIndexed(): bool {
   return indexer.stage == Stage.Done;
 }
 
-export function indexingPercent(): u32 {
+export function epubPercent(): u32 {
   return (indexer.stage * 100) / Stage.Done;
 }
 
@@ -116,7 +116,8 @@ function readDocument(entry: u32, dialect: Dialect): bool {
 }
 
 function packageFault(): Fault {
-  if (plan.package == NONE) return plan.container == NONE ? Fault.NoPackage : Fault.DamagedPackage;
+  if (plan.package == NONE)
+    return plan.hasKfx ? Fault.Kfx : plan.container == NONE ? Fault.NoPackage : Fault.DamagedPackage;
   if (!isReadable(plan.package)) return Fault.UnpacksTooLarge;
   if (stream.fault == Fault.None || stream.fault == Fault.Password || stream.fault == Fault.EntryMethod) {
     return stream.fault == Fault.EntryMethod ? Fault.PackingMethod : stream.fault;
@@ -212,8 +213,7 @@ function finishStage(): void {
   }
 }
 
-/** Returns the reason to refuse the book, if one has turned up. */
-export function stepIndexing(): Fault {
+export function stepEpub(): Fault {
   claimForWork();
   if (stepStage()) finishStage();
   return hasTooManyFacts() ? Fault.TooManyParts : indexer.fault;

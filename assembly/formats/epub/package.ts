@@ -3,10 +3,10 @@
 import { findEntry } from "../../archive/paths";
 import { Char, afterLast, findByte, skipSpace, trimEnd } from "../../base/ascii";
 import { KEY_SEED, hashKey, hashName, mixKey } from "../../base/hash";
-import { isWrittenFromRight, languageOf, patternsFor } from "../../base/language";
 import { NONE, clear } from "../../base/record";
 import { book } from "../../book/cache";
 import { FactKind, addFact, beginFact, field, item, itemRef, link } from "../../book/facts";
+import { addField, chooseProgression, takeLanguage } from "../../book/metadata";
 import { addString, appendWords, beginString, copyString, endString } from "../../book/strings";
 import { Event, current, depth } from "../../markup/events";
 import { Namespace, attributeIn } from "../../markup/namespaces";
@@ -28,8 +28,6 @@ class PackageReader {
   /** A collection has metadata of its own, which is not the book's. */
   collectionDepth: u32;
   direction: Direction;
-  /** The name of the spine's page progression. */
-  progression: u32;
 }
 
 const reader = changetype<PackageReader>(memory.data(offsetof<PackageReader>()));
@@ -40,14 +38,6 @@ export function beginPackage(): void {
 
 function keyOf(id: Attribute): u64 {
   return id.isPresent ? id.key : 0;
-}
-
-export function addField(name: u32, value: u32, refines: u64 = 0): void {
-  beginFact(FactKind.Field);
-  field.name = name;
-  field.value = value;
-  field.refines = refines;
-  if (value != 0) addFact();
 }
 
 function addWords(value: Attribute): u32 {
@@ -66,20 +56,6 @@ function directionOfTag(otherwise: Direction): Direction {
   const name = attribute(nameOf("dir")).keyword;
   if (name == nameOf("ltr")) return Direction.LeftToRight;
   return name == nameOf("rtl") ? Direction.RightToLeft : name == nameOf("auto") ? Direction.Auto : otherwise;
-}
-
-/** Chinese and Japanese go from the right only in vertical lines, and here they are set in horizontal ones. */
-function chooseProgression(): void {
-  const isVertical = book.language == nameOf("ja") || book.language == nameOf("zh");
-  const isGiven = reader.progression == nameOf("rtl") || reader.progression == nameOf("ltr");
-  book.isRightToLeft = isGiven ? reader.progression == nameOf("rtl") && !isVertical : isWrittenFromRight(book.language);
-}
-
-function takeLanguage(): void {
-  const end = copyString(field.value, 0, SCRATCH_SECTOR, 32);
-  book.language = languageOf(SCRATCH_SECTOR, end);
-  book.patterns = patternsFor(SCRATCH_SECTOR, end);
-  chooseProgression();
 }
 
 function beginField(name: u32, id: u64, refines: u64): void {
@@ -107,7 +83,7 @@ function endField(): void {
   if (field.name == nameOf("rendition:layout") && field.refines == 0) {
     book.isFixed = hashName(SCRATCH_SECTOR, copyString(field.value, 0, SCRATCH_SECTOR, 32)) == nameOf("pre-paginated");
   }
-  if (field.name == nameOf("language") && book.language == 0) takeLanguage();
+  if (field.name == nameOf("language") && book.language == 0) takeLanguage(field.value);
   const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;
   addFact();
   if (isUnique) addField(nameOf("unique-identifier"), field.value);
@@ -210,7 +186,7 @@ function readStartTag(): void {
       reader.uniqueId = attribute(nameOf("unique-identifier")).key;
       return addField(nameOf("version"), addWords(attribute(nameOf("version"))));
     case nameOf("spine"):
-      reader.progression = attribute(nameOf("page-progression-direction")).keyword;
+      book.progression = attribute(nameOf("page-progression-direction")).keyword;
       chooseProgression();
       plan.ncxId = keyOf(attribute(nameOf("toc")));
       return addField(nameOf("direction"), addWords(attribute(nameOf("page-progression-direction"))));

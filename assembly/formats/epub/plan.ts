@@ -18,6 +18,7 @@ export class Plan {
   /** The book carries the papers of a DRM scheme. Only its chapters can tell whether they are locked. */
   mayBeLocked: bool;
   hasCover: bool;
+  hasKfx: bool;
 }
 
 export const plan = changetype<Plan>(memory.data(offsetof<Plan>()));

@@ -5,6 +5,7 @@ import { NONE } from "../../base/record";
 import { book } from "../../book/cache";
 import { beginChapter, chapter, storeChapter } from "../../book/chapters";
 import { FactKind, item, itemRef, loadFact } from "../../book/facts";
+import { addField } from "../../book/metadata";
 import {
   MAX_CHAPTERS,
   MAX_CHAPTER_BYTES,
@@ -14,7 +15,7 @@ import {
   PACKING_RATIO_APPLIES_FROM_BYTES,
 } from "../../limits";
 import { addPair, findValue } from "../../store/lookup";
-import { addField, takeCover } from "./package";
+import { takeCover } from "./package";
 import { plan } from "./plan";
 
 /** Loads the manifest item with that id, if there is one. */

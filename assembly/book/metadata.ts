@@ -1,0 +1,28 @@
+// What the metadata of any format tells the reader.
+import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
+import { SCRATCH_SECTOR } from "../memory";
+import { book } from "./cache";
+import { FactKind, addFact, beginFact, field } from "./facts";
+import { copyString } from "./strings";
+
+export function addField(name: u32, value: u32, refines: u64 = 0): void {
+  beginFact(FactKind.Field);
+  field.name = name;
+  field.value = value;
+  field.refines = refines;
+  if (value != 0) addFact();
+}
+
+/** Chinese and Japanese go from the right only in vertical lines, and here they are set in horizontal ones. */
+export function chooseProgression(): void {
+  const isVertical = book.language == nameOf("ja") || book.language == nameOf("zh");
+  const isGiven = book.progression == nameOf("rtl") || book.progression == nameOf("ltr");
+  book.isRightToLeft = isGiven ? book.progression == nameOf("rtl") && !isVertical : isWrittenFromRight(book.language);
+}
+
+export function takeLanguage(string: u32): void {
+  const end = copyString(string, 0, SCRATCH_SECTOR, 32);
+  book.language = languageOf(SCRATCH_SECTOR, end);
+  book.patterns = patternsFor(SCRATCH_SECTOR, end);
+  chooseProgression();
+}

@@ -1,0 +1,30 @@
+// Indexes a book of any format into its cache, a bounded step at a time.
+import { Fault } from "../base/messages";
+import { beginEpub, epubPercent, isEpubDescribed, stepEpub } from "./epub/indexer";
+import { Format, container } from "./format";
+import { beginKindle, isKindleDescribed, kindlePercent, stepKindle } from "./kindle/indexer";
+
+function isEpub(): bool {
+  return container.format == Format.Epub;
+}
+
+/** A book with no title of its own takes that of its file. */
+export function beginIndexing(path: usize, pathEnd: usize): void {
+  if (isEpub()) beginEpub();
+  else beginKindle(path, pathEnd);
+}
+
+/** Returns the reason to refuse the book, if one has turned up. */
+export function stepIndexing(): Fault {
+  return isEpub() ? stepEpub() : stepKindle();
+}
+
+/** It is 100 only when the book is indexed. */
+export function indexingPercent(): u32 {
+  return isEpub() ? epubPercent() : kindlePercent();
+}
+
+/** Whether the metadata and the cover are known. */
+export function isDescribed(): bool {
+  return isEpub() ? isEpubDescribed() : isKindleDescribed();
+}

@@ -1,0 +1,119 @@
+// Turns plain text into paragraphs. Lines that were wrapped to a width are joined again, and others are left as they are.
+import { Char, byteAt, skipWord } from "../../base/ascii";
+import { clear } from "../../base/record";
+import { TRAIT_LETTER, characterTraits, toLowerCase } from "../../base/unicode";
+import { decodeSequence, isContinuation, sequenceBytes } from "../../base/utf8";
+import { book } from "../../book/cache";
+import { LOOKAHEAD_BYTES, offsetOf, source } from "../../markup/source";
+import { inheritStyle, styleAt } from "../../style/computed";
+import { addBlockEdge, addBreak, addGap, addSpace } from "../../style/flow";
+import { PageBreak } from "../../style/properties";
+import { addText } from "../../style/text";
+import { Direction, LENGTH_PER_EM } from "../../style/tokens";
+
+/** Any higher number is the width that the text was wrapped to. */
+export const enum LineShape {
+  Verse,
+  /** Each line is one. */
+  Paragraphs,
+}
+
+
+@unmanaged
+class Lines {
+  /** Since the last text. */
+  endCount: u32;
+  indent: u32;
+  /** Of the last line with text. */
+  length: u32;
+  lastIndent: u32;
+  hadCapital: bool;
+  isAfterReturn: bool;
+  isInLine: bool;
+  hasFormFeed: bool;
+}
+
+const FORM_FEED: i32 = 0x0c;
+const TAB_COLUMNS: u32 = 4;
+const INDENT: i8 = 10;
+
+const lines = changetype<Lines>(memory.data(offsetof<Lines>()));
+
+/** For a line's first character: a letter that is no capital. */
+export function goesOnWithSentence(character: u32): bool {
+  return (characterTraits(character) & TRAIT_LETTER) != 0 && toLowerCase(character) == character;
+}
+
+export function beginLines(): void {
+  clear(lines);
+  lines.endCount = 2;
+  inheritStyle(1).blockDepth = 1;
+  styleAt(1).direction = Direction.Auto as u8;
+}
+
+function countCharacters(at: usize, end: usize): u32 {
+  let count: u32 = 0;
+  for (; at < end; at++) count += u32(!isContinuation(byteAt(at)));
+  return count;
+}
+
+/** Whether the last line ended only because the next word did not fit. Lines of verse start alike, with capitals. */
+function wasWrapped(at: usize, first: u32): bool {
+  const width = book.lineShape;
+  const reach = lines.length + 1 + countCharacters(at, skipWord(at, at + LOOKAHEAD_BYTES));
+  if (width <= (LineShape.Paragraphs as u32)) return false;
+  if (goesOnWithSentence(first) && reach * 3 >= width * 2) return true;
+  if (lines.indent > lines.lastIndent) return false;
+  return reach + 2 > width || (reach * 5 >= width * 4 && !(lines.hadCapital && toLowerCase(first) != first));
+}
+
+function beginLine(at: usize): void {
+  const first = decodeSequence(at, sequenceBytes(byteAt(at)));
+  const isProse = book.lineShape == LineShape.Paragraphs;
+  if (lines.endCount == 1 && !lines.hasFormFeed && wasWrapped(at, first)) {
+    addSpace(styleAt(1));
+  } else {
+    styleAt(1).indent = isProse && lines.endCount == 1 ? INDENT : 0;
+    const space = (min<i32>(lines.endCount - 1, 2) * LENGTH_PER_EM * 5) / 8;
+    if (lines.endCount == 1 && !isProse && !lines.hasFormFeed) addBreak();
+    else addBlockEdge(space, lines.hasFormFeed ? PageBreak.Always : PageBreak.Auto, true);
+    if (!isProse) addGap((min<i32>(lines.indent, 12) * LENGTH_PER_EM) / 4);
+  }
+  lines.hadCapital = !goesOnWithSentence(first);
+  lines.length = lines.lastIndent = lines.indent;
+  lines.isInLine = true;
+  lines.hasFormFeed = false;
+  lines.endCount = 0;
+}
+
+function takeSpace(byte: i32): void {
+  if (byte == Char.Return || byte == FORM_FEED || (byte == Char.LineFeed && !lines.isAfterReturn)) {
+    lines.endCount++;
+    lines.indent = 0;
+    lines.isInLine = false;
+  }
+  if (byte == Char.Space || byte == Char.Tab) lines.indent += byte == Char.Tab ? TAB_COLUMNS : 1;
+  lines.hasFormFeed = lines.hasFormFeed || byte == FORM_FEED;
+}
+
+function endsLine(byte: i32): bool {
+  return byte == Char.LineFeed || byte == Char.Return || byte == FORM_FEED;
+}
+
+/** Takes what it can of the source window. Returns whether that was the end of the text. */
+export function takeLines(): bool {
+  while (source.at < source.end && (source.isFinal || source.at + LOOKAHEAD_BYTES <= source.end)) {
+    const at = source.at++;
+    const byte = byteAt(at);
+    if (endsLine(byte) || (!lines.isInLine && byte <= Char.Space)) {
+      takeSpace(byte);
+    } else {
+      if (!lines.isInLine) beginLine(at);
+      while (source.at < source.end && !endsLine(byteAt(source.at))) source.at++;
+      lines.length += countCharacters(at, source.at);
+      addText(at, source.at, styleAt(1), offsetOf(at));
+    }
+    lines.isAfterReturn = byte == Char.Return;
+  }
+  return source.isFinal;
+}

@@ -1,0 +1,76 @@
+// A word's entries in the dictionaries, shown over the page as a note is.
+import { Fault, Text, copyFaultText, copyText } from "../base/messages";
+import { book } from "../book/cache";
+import { noteTopPx, openTokens } from "../book/note";
+import { openBook } from "../book/open";
+import { prepareIfNeeded } from "../book/prepare";
+import { Key } from "../device";
+import { beginLookUp, isLookingUp, lookUp, stepLookUp } from "../dictionary/look-up";
+import { dictionaries } from "../dictionary/shelf";
+import { setInBox } from "../layout/label";
+import { usePen } from "../layout/pen";
+import { SIDE_MARGIN_PX, innerWidthPx } from "../layout/settings";
+import { COMPOSING } from "../memory";
+import { Look } from "../style/tokens";
+import { isArrow, setHints } from "./buttons";
+import { beginPopUp, finishPopUp, turnPopUp } from "./pop-up";
+import { TYPED, setTyped, typedEnd } from "./keyboard";
+import { returnToPlace } from "./reader";
+import { Screen, status } from "./status";
+import { goToScreen, view } from "./view";
+
+/** The screen to go back to. */
+const origin = memory.data(4);
+
+/** Returns false if no book is open. */
+export function define(at: usize, end: usize, from: Screen): bool {
+  if (!openBook.isReady) return false;
+  setTyped(at, end);
+  store<i32>(origin, from);
+  beginLookUp(TYPED, typedEnd());
+  goToScreen(Screen.Definition);
+  return true;
+}
+
+/** The page behind it has to stay whole, so its chapter is finished first. */
+export function prepareDefinition(): bool {
+  if (!isLookingUp()) return false;
+  if (prepareIfNeeded(status.chapter)) return true;
+  stepLookUp();
+  if (isLookingUp()) return true;
+  if (lookUp.entryCount > 0) openTokens(book.tokensEnd);
+  view.hasNews = true;
+  return true;
+}
+
+function hasEntries(): bool {
+  return !isLookingUp() && lookUp.entryCount > 0;
+}
+
+export function actOnDefinition(key: Key): void {
+  if (isArrow(key)) {
+    if (hasEntries()) turnPopUp(key);
+  } else if (key == Key.Back && load<i32>(origin) == Screen.Selecting) {
+    goToScreen(Screen.Selecting);
+  } else {
+    returnToPlace();
+  }
+}
+
+function copyExcuse(): usize {
+  if (isLookingUp()) return copyText(Text.LookingUp, COMPOSING);
+  const end = copyText(dictionaries.count == 0 ? Text.NoDictionary : Text.NoEntry, COMPOSING);
+  return dictionaries.fault == Fault.None
+    ? end
+    : copyFaultText(dictionaries.fault, copyText(Text.BadDictionary, dictionaries.count == 0 ? COMPOSING : end));
+}
+
+export function composeDefinition(): void {
+  beginPopUp();
+  if (hasEntries()) return finishPopUp(Text.DefinitionHints, Text.DefinitionEndHints);
+  usePen(Look.Bold, 22);
+  const topPx = setInBox(TYPED, typedEnd(), SIDE_MARGIN_PX, noteTopPx() + 12, innerWidthPx(), 32);
+  usePen(0, 22);
+  setInBox(COMPOSING, copyExcuse(), SIDE_MARGIN_PX, topPx, innerWidthPx(), 190);
+  setHints(Text.NoEntryHints);
+}

@@ -1,0 +1,45 @@
+// The lower part of the screen, in which a note or a definition is shown over the page.
+import { Text } from "../base/messages";
+import { BACKDROP_ITEMS_BYTES, note, noteTopPx, setNote, turnNoteOn, turnNoteTo } from "../book/note";
+import { Key } from "../device";
+import { ItemKind, Run, RunFlag, Shade, addBox, displayList, itemAfter } from "../layout/display-list";
+import { settings } from "../layout/settings";
+import { addShading } from "../layout/shading";
+import { DISPLAY_LIST } from "../memory";
+import { isForward, setHints } from "./buttons";
+import { beginPageScreen, setEmptyFrames, setShownPage } from "./page-screen";
+import { redraw } from "./view";
+
+export function turnPopUp(key: Key): void {
+  if (isForward(key) ? !note.hasMore : note.page == 0) return;
+  if (isForward(key)) turnNoteOn();
+  else turnNoteTo(note.page - 1);
+  redraw();
+}
+
+/** Keeps the part of the page that shows above a note, as no part of the screen's text. */
+function cutToBackdrop(): void {
+  let at = DISPLAY_LIST;
+  for (; at < displayList.end && itemAfter(at) < DISPLAY_LIST + BACKDROP_ITEMS_BYTES; at = itemAfter(at)) {
+    const run = changetype<Run>(at);
+    if (run.kind != ItemKind.Run) continue;
+    if ((run.baselinePx as i32) + 10 > noteTopPx()) break;
+    run.font |= RunFlag.IsStatus as u8;
+  }
+  displayList.end = at;
+}
+
+export function beginPopUp(): void {
+  beginPageScreen();
+  setShownPage();
+  addShading();
+  cutToBackdrop();
+  addBox(0, noteTopPx(), settings.widthPx, settings.heightPx, Shade.Paper);
+  addBox(0, noteTopPx() - 4, settings.widthPx, 4);
+}
+
+export function finishPopUp(hints: Text, lastPageHints: Text): void {
+  setNote();
+  setHints(note.hasMore ? hints : lastPageHints, true);
+  setEmptyFrames();
+}

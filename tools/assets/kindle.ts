@@ -1,0 +1,53 @@
+// Tables for Kindle books and plain text.
+import { Table } from "#contract";
+import { hashName } from "../../host/core/names.js";
+
+/** EXTH's entries that Dublin Core has a name for. */
+const FIELDS = {
+  100: "creator",
+  101: "publisher",
+  103: "description",
+  104: "identifier",
+  105: "subject",
+  106: "date",
+  108: "contributor",
+  109: "rights",
+  112: "source",
+  113: "identifier",
+};
+
+/** Windows's primary language ids, from 1. */
+const LOCALES =
+  "ar bg ca zh cs da de el en es fi fr he hu is it ja ko nl no pl pt rm ro ru hr sk sq sv th tr ur id uk be sl et lv lt tg fa vi hy az eu";
+
+/** Words that are common in one language and rare in the others, which choose a plain text's hyphenation. */
+const TELLING_WORDS = {
+  en: "the and with",
+  de: "und nicht sich",
+  fr: "les dans pour",
+  es: "los las pero",
+  it: "che della gli",
+  pt: "não uma com",
+  nl: "het een niet",
+  sv: "och inte",
+  pl: "się jest że",
+  ru: "что он как",
+  uk: "що він як",
+  el: "και του",
+};
+
+/** What the library lists, besides files with no ending. The last few are there to be refused by name. */
+const BOOK_ENDINGS = "epub epub3 kepub mobi azw azw3 kf8 prc pdb txt text md azw1 azw4 azw8 kfx kfx-zip tpz pdf";
+
+const letters = (code: string): number => code.charCodeAt(0) | (code.charCodeAt(1) << 8);
+const hashCharacters = (word: string): number =>
+  [...word].reduce((hash, one) => Math.imul(hash ^ one.charCodeAt(0), 0x01000193), 0x811c9dc5);
+
+export function* kindleRows(): Generator<[Table, number, number]> {
+  for (const [type, name] of Object.entries(FIELDS)) yield [Table.KindleFields, Number(type), hashName(name) | 0];
+  for (const ending of BOOK_ENDINGS.split(" ")) yield [Table.BookEndings, hashName(ending), 1];
+  for (const [index, code] of LOCALES.split(" ").entries()) yield [Table.Locales, index + 1, letters(code)];
+  for (const [code, words] of Object.entries(TELLING_WORDS)) {
+    for (const word of words.split(" ")) yield [Table.TellingWords, hashCharacters(word), letters(code)];
+  }
+}
