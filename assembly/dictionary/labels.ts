@@ -1,7 +1,7 @@
 // The labels of the index that is open: their encodings, and the order that they are in (ORDT).
 import { palmNumber } from "../archive/palm/database";
 import { IndexField, LABEL, index, indexField } from "../archive/palm/index";
-import { Char, byteAt, putByte, toLower } from "../base/ascii";
+import { byteAt, putByte, toLower } from "../base/ascii";
 import { NONE } from "../base/record";
 import { CodePage, foldCharacter, fromCodePage } from "../base/unicode";
 import { putUtf8 } from "../base/utf8";

@@ -2,7 +2,6 @@
 import { Method, openStream } from "../archive/entry";
 import { Palm, palm } from "../archive/palm/database";
 import { Fault } from "../base/messages";
-import { copy } from "../base/record";
 import { book } from "../book/cache";
 import { abandonJob } from "../book/prepare";
 import { Format, container } from "../formats/format";

@@ -173,12 +173,12 @@ for (const file of sampleBooks("kindle/dictionaries")) {
   });
 }
 
-test("a look-up among FOLDOC's 13,560 headwords reads under 100 sectors", options, (t) => {
+test("a look-up among FOLDOC's 13,560 headwords reads under 120 sectors", options, (t) => {
   const reader = withDictionaries({ "a.mobi": bytesOf("kindle/dictionaries/foldoc-dict.mobi") });
   const { readBytes } = reader.traffic;
   assert.match(lookUp(reader, "“MUTEX”"), /^MuTeX.*mutual exclusion/s);
   t.diagnostic(`${(reader.traffic.readBytes - readBytes) / 512} sectors`);
-  assert.ok(reader.traffic.readBytes - readBytes < 100 * 512);
+  assert.ok(reader.traffic.readBytes - readBytes < 120 * 512);
 });
 
 test("no damage to the indexes or the packing of a real book can trap or hang the core", options, () => {

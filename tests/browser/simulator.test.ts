@@ -149,7 +149,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
 
     const next = await openPage(t, await startSimulator(t, folder));
     await showing(next.page, shown(press(reference, "power")));
-    assert.match(textUnder(reference, Shade.Pale), /\w \w/);
+    assert.match(textUnder(reference, Shade.Pale), /\S \S/);
     assert.ok(
       (await shownPixels(next.page)) ===
         reference

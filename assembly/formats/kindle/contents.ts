@@ -14,9 +14,10 @@ import { SCRATCH_SECTOR } from "../../memory";
 import { addPalmString } from "./metadata";
 import { fragmentOffset, parseNumber } from "./references";
 
+const GUIDE_LABEL_TAG = 1;
+
 const enum Tag {
   Offset = 1,
-  GuideLabel = 1,
   Label = 3,
   Depth = 4,
   /** A fragment, and an offset in it. */
@@ -114,7 +115,7 @@ export function addIndexedLandmark(number: u32): bool {
   if (number >= openIndex(Header.Guide)) return false;
   loadIndexEntry(number);
   beginLink(FactKind.Landmark, offsetOfEntry());
-  link.label = addLabel(Tag.GuideLabel);
+  link.label = addLabel(GUIDE_LABEL_TAG);
   link.detail = addString(LABEL, index.labelEnd);
   addFact();
   return true;

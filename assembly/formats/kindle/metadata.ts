@@ -1,6 +1,6 @@
 // A Palm book's metadata, from its headers and its EXTH list, as the fields that an EPUB would have.
 import { Header, headerField, isMobi, nextExtra, palm, palmNumber } from "../../archive/palm/database";
-import { Char, findByte } from "../../base/ascii";
+import { findByte } from "../../base/ascii";
 import { hashName } from "../../base/hash";
 import { NONE } from "../../base/record";
 import { Table, lookUp } from "../../base/tables";

@@ -2,7 +2,7 @@
 // Only a little after each least length is looked at. Saved places count these chapters, so the rules may never change.
 import { readChunk, stream } from "../../archive/entry";
 import { Char, byteAt, isSpace } from "../../base/ascii";
-import { NONE, clear } from "../../base/record";
+import { clear } from "../../base/record";
 import { book } from "../../book/cache";
 import { addTextChapter } from "../../book/chapters";
 import { Encoding } from "../../markup/source";
