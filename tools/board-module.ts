@@ -4,9 +4,16 @@ import type { Board } from "../boards/board.js";
 import { driverConstants } from "./board-source.js";
 import { compile } from "./compile.js";
 
-export function compileForBoard(board: Board, entry = "boards/drivers/firmware.ts"): Promise<Buffer> {
+interface Options {
+  entry?: string;
+  /** Those of its functions, for a profile. */
+  keepsNames?: boolean;
+}
+
+export function compileForBoard(board: Board, options: Options = {}): Promise<Buffer> {
+  const { entry = "boards/drivers/firmware.ts", keepsNames } = options;
   return compile(entry, {
-    flags: ["--lowMemoryLimit", String(STATE_BYTES + DRIVER_STATE_BYTES)],
+    flags: ["--lowMemoryLimit", String(STATE_BYTES + DRIVER_STATE_BYTES), ...(keepsNames ? ["--debug"] : [])],
     replacements: {
       "assembly/imports.ts": 'export * from "../boards/drivers/host";',
       "boards/drivers/board.ts": driverConstants(board),

@@ -43,7 +43,7 @@ function fontPacks(): Buffer {
 
 /** `octavo firmware` goes on from these. */
 async function buildBoards(): Promise<void> {
-  cpSync("boards/esp32c3", "dist/esp32c3", { recursive: true });
+  for (const folder of ["esp32c3", "runtimes"]) cpSync(`boards/${folder}`, `dist/${folder}`, { recursive: true });
   for (const [name, board] of Object.entries(BOARDS)) {
     mkdirSync(`dist/boards/${name}`, { recursive: true });
     writeFileSync(`dist/boards/${name}/board.h`, boardHeader(board));

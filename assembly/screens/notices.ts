@@ -127,5 +127,7 @@ export function showProgress(percent: u32): void {
   addBox(leftPx, topPx + 3, widthPx, 2);
   addBox(leftPx, topPx, (widthPx * (percent as i32)) / 100, 8);
   setHints(Text.CancelHints);
+  status.showsProgress = true;
   showScreen();
+  status.showsProgress = false;
 }

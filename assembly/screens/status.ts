@@ -55,6 +55,8 @@ export class Status {
   screenCount: u32;
   /** Whether the Left button turns forward. */
   isRightToLeft: bool;
+  /** The panel is being sent a progress bar, in place of the screen that was asked for. */
+  showsProgress: bool;
 }
 
 export const status = changetype<Status>(memory.data(offsetof<Status>()));

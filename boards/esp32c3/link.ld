@@ -9,9 +9,9 @@ SECTIONS {
     /* The CPU fetches ahead. */
     . = ALIGN(4) + 16;
   }
-  ASSERT(. <= 0x42040000, "The code runs into the constants' pages")
+  ASSERT(. <= 0x42100000, "The code runs into the constants' pages")
 
-  .constants 0x3C040020 : {
+  .constants 0x3C100020 : {
     constants_start = .;
     /* For the app descriptor and Octavo's own, which the image writer fills in. */
     . += 512;
@@ -19,7 +19,7 @@ SECTIONS {
     . = ALIGN(8);
     translation_start = .;
   }
-  translation_limit = translation_start + 1M;
+  translation_limit = translation_start + 1400K;
 
   /* The stack is at the very start of RAM, so that an overflow faults. */
   .stack 0x3FC80000 (NOLOAD) : { KEEP(*(.stack)) }

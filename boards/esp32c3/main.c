@@ -3,7 +3,7 @@
 
 #include "board.h"
 #include "chip.h"
-#include "interpreter.h"
+#include "runtime.h"
 
 enum { MOST_CRASHES = 3, ESCAPE_SAMPLES = 10, SAMPLE_US = 10000 };
 

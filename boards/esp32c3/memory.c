@@ -1,4 +1,4 @@
-// picolibc's memcpy, memmove and memset go byte by byte. wasm3 uses them for every call and every bulk operation.
+// picolibc's memcpy, memmove and memset go byte by byte. The module uses them for every bulk operation.
 #include <stdint.h>
 #include <string.h>
 

@@ -2,23 +2,13 @@
 #include <string.h>
 
 #include "chip.h"
-#include "interpreter.h"
-#include "sizes.h"
+#include "runtime.h"
 
 extern const uint8_t assets_start[], assets_end[];
 
-// A call's stack has a slot for its result, if it has one, and then one for each argument.
-#define SLOT(index) (*(uint32_t *)&stack[index])
-#define PRIMITIVE(name, statements)                                                                                    \
-  static const void *name(IM3Runtime runtime, IM3ImportContext context, uint64_t *stack, void *memory) {               \
-    (void)runtime, (void)context, (void)stack, (void)memory;                                                           \
-    statements;                                                                                                        \
-    return m3Err_none;                                                                                                 \
-  }
-
-static void *span(void *memory, uint32_t at, uint32_t bytes) {
-  if (at > MEMORY_LIMIT_BYTES || bytes > MEMORY_LIMIT_BYTES - at) crash(m3Err_trapOutOfBoundsMemoryAccess);
-  return (uint8_t *)memory + at;
+static void *span(uint32_t at, uint32_t bytes) {
+  if (at > MEMORY_LIMIT_BYTES || bytes > MEMORY_LIMIT_BYTES - at) crash("a span outside the module's memory");
+  return CORE_MEMORY + at;
 }
 
 static void read_asset(uint32_t offset, void *into, uint32_t bytes) {
@@ -32,9 +22,9 @@ static uint8_t exchange_byte(uint8_t byte) {
   return byte;
 }
 
-static uint32_t copy_crash_report(void *memory, uint32_t into) {
+static uint32_t copy_crash_report(uint32_t into) {
   uint32_t bytes = strlen(crash_report());
-  memcpy(span(memory, into, bytes), crash_report(), bytes);
+  memcpy(span(into, bytes), crash_report(), bytes);
   return bytes;
 }
 
@@ -43,47 +33,39 @@ static void mark_healthy(void) {
   confirm_own_slot();
 }
 
-PRIMITIVE(pinMode, pin_mode(SLOT(0), SLOT(1)))
-PRIMITIVE(pinWrite, pin_write(SLOT(0), SLOT(1)))
-PRIMITIVE(pinRead, SLOT(0) = pin_read(SLOT(1)))
-PRIMITIVE(spiStart, spi_start())
-PRIMITIVE(spiSetRate, spi_set_rate(SLOT(0)))
-PRIMITIVE(spiByte, SLOT(0) = exchange_byte(SLOT(1)))
-PRIMITIVE(spiWrite, spi_transfer(span(memory, SLOT(0), SLOT(1)), NULL, SLOT(1)))
-PRIMITIVE(spiRead, spi_transfer(NULL, span(memory, SLOT(0), SLOT(1)), SLOT(1)))
-PRIMITIVE(adcRead, SLOT(0) = adc_read(SLOT(1)))
-PRIMITIVE(adcMillivolts, SLOT(0) = adc_millivolts(SLOT(1)))
-PRIMITIVE(clockMs, SLOT(0) = clock_ms())
-PRIMITIVE(delayUs, ets_delay_us(SLOT(0)))
-PRIMITIVE(dozeMs, doze_ms(SLOT(0)))
-PRIMITIVE(feedWatchdog, watchdog_feed())
-PRIMITIVE(assetRead, read_asset(SLOT(0), span(memory, SLOT(1), SLOT(2)), SLOT(2)))
-PRIMITIVE(consoleWrite, console_write(span(memory, SLOT(0), SLOT(1)), SLOT(1)))
-PRIMITIVE(crashReport, SLOT(0) = copy_crash_report(memory, SLOT(1)))
-PRIMITIVE(markHealthy, mark_healthy())
-PRIMITIVE(releasePower, set_power_latch(false))
-PRIMITIVE(restartChip, restart())
+#define PRIMITIVES(X)                                                                                                  \
+  X(pinMode, pin_mode(a, b))                                                                                           \
+  X(pinWrite, pin_write(a, b))                                                                                         \
+  X(pinRead, return pin_read(a))                                                                                       \
+  X(spiStart, spi_start())                                                                                             \
+  X(spiSetRate, spi_set_rate(a))                                                                                       \
+  X(spiByte, return exchange_byte(a))                                                                                  \
+  X(spiWrite, spi_transfer(span(a, b), NULL, b))                                                                       \
+  X(spiRead, spi_transfer(NULL, span(a, b), b))                                                                        \
+  X(adcRead, return adc_read(a))                                                                                       \
+  X(adcMillivolts, return adc_millivolts(a))                                                                           \
+  X(clockMs, return clock_ms())                                                                                        \
+  X(delayUs, ets_delay_us(a))                                                                                          \
+  X(dozeMs, doze_ms(a))                                                                                                \
+  X(feedWatchdog, watchdog_feed())                                                                                     \
+  X(assetRead, read_asset(a, span(b, c), c))                                                                           \
+  X(consoleWrite, console_write(span(a, b), b))                                                                        \
+  X(crashReport, return copy_crash_report(a))                                                                          \
+  X(markHealthy, mark_healthy())                                                                                       \
+  X(releasePower, set_power_latch(false))                                                                              \
+  X(restartChip, restart())
 
-#define ENTRY(name, signature)                                                                                         \
-  { #name, signature, name }
-
-static const struct {
-  const char *name, *signature;
-  M3RawCall function;
-} PRIMITIVES[] = {
-    ENTRY(pinMode, "v(ii)"),    ENTRY(pinWrite, "v(ii)"),     ENTRY(pinRead, "i(i)"),     ENTRY(spiStart, "v()"),
-    ENTRY(spiSetRate, "v(i)"),  ENTRY(spiByte, "i(i)"),       ENTRY(spiWrite, "v(ii)"),   ENTRY(spiRead, "v(ii)"),
-    ENTRY(adcRead, "i(i)"),     ENTRY(adcMillivolts, "i(i)"), ENTRY(clockMs, "i()"),      ENTRY(delayUs, "v(i)"),
-    ENTRY(dozeMs, "v(i)"),      ENTRY(feedWatchdog, "v()"),   ENTRY(assetRead, "v(iii)"), ENTRY(consoleWrite, "v(ii)"),
-    ENTRY(crashReport, "i(i)"), ENTRY(markHealthy, "v()"),    ENTRY(releasePower, "v()"), ENTRY(restartChip, "v()"),
-};
-
-// A board need not use them all. An import that is not among them stops the translation later.
-M3Result link_primitives(IM3Module module) {
-  for (size_t i = 0; i < sizeof PRIMITIVES / sizeof PRIMITIVES[0]; i++) {
-    M3Result error =
-        m3_LinkRawFunction(module, "chip", PRIMITIVES[i].name, PRIMITIVES[i].signature, PRIMITIVES[i].function);
-    if (error && error != m3Err_functionLookupFailed) return error;
+#define DEFINE(name, statement)                                                                                        \
+  uint32_t primitive_##name(uint32_t a, uint32_t b, uint32_t c) {                                                      \
+    (void)a, (void)b, (void)c;                                                                                         \
+    statement;                                                                                                         \
+    return 0;                                                                                                          \
   }
-  return m3Err_none;
+PRIMITIVES(DEFINE)
+
+Primitive *find_primitive(const char *wanted) {
+#define TRY(name, statement)                                                                                           \
+  if (strcmp(wanted, #name) == 0) return primitive_##name;
+  PRIMITIVES(TRY)
+  return NULL;
 }

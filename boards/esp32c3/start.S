@@ -32,12 +32,15 @@ stack_bottom:
   .space NATIVE_STACK_BYTES
 stack_top:
 
-  .section .rodata.files, "a"
-  .global module_start, module_end, assets_start, assets_end
-  .balign 4
+// A firmware that is compiled ahead of time does not refer to the first, so it is left out.
+  .section .rodata.module, "a"
+  .global module_start, module_end
 module_start:
   .incbin "module.wasm"
 module_end:
+
+  .section .rodata.assets, "a"
+  .global assets_start, assets_end
   .balign 4
 assets_start:
   .incbin "assets.bin"

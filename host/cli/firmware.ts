@@ -6,16 +6,17 @@ import type { BoardName } from "../../boards/index.js";
 import { RAM_BUDGET_BYTES } from "../firmware/budget.js";
 import { buildFirmware } from "../firmware/build.js";
 import { readLandmarks } from "../firmware/image.js";
-import { boardOption } from "./options.js";
+import { aotOption, boardOption } from "./options.js";
 import { print, printJson } from "./output.js";
 
 export const firmwareCommand = new Command("firmware")
   .description("build the firmware image for a board")
   .addOption(boardOption())
   .requiredOption("--out <file>", "where the image goes")
+  .addOption(aotOption())
   .option("--json", "print its sizes as JSON")
-  .action(({ board, out, json }: { board: BoardName; out: string; json?: boolean }) => {
-    const image = buildFirmware(board);
+  .action(({ board, aot, out, json }: { board: BoardName; aot?: boolean; out: string; json?: boolean }) => {
+    const image = buildFirmware(board, aot);
     const { ramBytes } = readLandmarks(image);
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, image);

@@ -9,11 +9,12 @@ import { buildFirmware } from "../firmware/build.js";
 import { type BoardFlash, connect } from "../flash/loader.js";
 import { type Step, planGoingBack, planInstall, planRestoring } from "../flash/plans.js";
 import { type WebPort, findPort } from "../flash/port.js";
-import { boardOption } from "./options.js";
+import { aotOption, boardOption } from "./options.js";
 import { Progress, print } from "./output.js";
 
 interface Flags {
   board: BoardName;
+  aot?: boolean;
   port?: string;
   restore?: string | true;
   dryRun?: boolean;
@@ -25,9 +26,9 @@ function backupFile({ mac }: BoardFlash): string {
 }
 
 /** Whatever can fail without the board is done before it is touched. */
-function planner({ board, restore }: Flags): (flash: BoardFlash) => Promise<Step[]> {
+function planner({ board, aot, restore }: Flags): (flash: BoardFlash) => Promise<Step[]> {
   if (restore === true) return planGoingBack;
-  const bytes = restore ? readFileSync(restore) : buildFirmware(board);
+  const bytes = restore ? readFileSync(restore) : buildFirmware(board, aot);
   return (flash) => (restore ? planRestoring(flash, bytes) : planInstall(flash, bytes, backupFile(flash)));
 }
 
@@ -57,6 +58,7 @@ export async function flashThrough(port: WebPort, flags: Flags, say = print): Pr
 export const flashCommand = new Command("flash")
   .description("install Octavo on a board over USB, beside the firmware that it came with")
   .addOption(boardOption())
+  .addOption(aotOption())
   .option("--port <path>", "the serial port, if it is not found")
   .option("--restore [backup]", "go back to the other firmware, or to what a backup holds")
   .option("--dry-run", "print the plan, and change nothing")

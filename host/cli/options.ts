@@ -15,6 +15,10 @@ export function boardOption(): Option {
   return new Option("--board <name>", "the device").choices(Object.keys(BOARDS)).default("x4");
 }
 
+export function aotOption(): Option {
+  return new Option("--aot", "compile the Wasm ahead of time, for speed and battery life, in place of using wasm3");
+}
+
 export function fontOption(): Option {
   return new Option("--font <pack>", "a font pack to put on the card; it may be repeated").argParser(
     (file: string, files: string[] = []) => [...files, file],

@@ -19,6 +19,8 @@ export interface CardTraffic {
 export interface Hardware {
   card: Card;
   board: BoardName;
+  /** For the board engine, in place of the usual firmware. */
+  image?: Buffer;
   /** Presses that the core has not taken yet. */
   keys: number[];
   traffic: CardTraffic;

@@ -36,10 +36,10 @@ const BLOCK_HOOK = 8;
 const NOWHERE = 0xfffffff0;
 
 // The State of block-hook.c.
-const STATE_BYTES = 64 + 0x80000;
+const STATE_BYTES = 64 + 0x200000;
 const [INSTRUCTIONS, STOP_AT] = [0, 1];
-const [STOP_FUNCTION, READ_FUNCTION] = [16, 24];
-const [BREAKPOINT, IS_RESUMING, HAS_STOPPED, BLOCK_START] = [8, 9, 10, 11];
+const [STOP_FUNCTION, READ_FUNCTION, REGISTER_FUNCTION, PROFILE] = [16, 24, 32, 40];
+const [BREAKPOINT, IS_RESUMING, HAS_STOPPED, BLOCK_START] = [12, 13, 14, 15];
 
 export class Cpu {
   pc = 0;
@@ -60,6 +60,7 @@ export class Cpu {
     this.#engine = this.#word.readBigUInt64LE();
     this.#state.writeBigUInt64LE(addresses.stop, STOP_FUNCTION);
     this.#state.writeBigUInt64LE(addresses.readMemory, READ_FUNCTION);
+    this.#state.writeBigUInt64LE(addresses.readRegister, REGISTER_FUNCTION);
     this.#check(calls.addHook(this.#engine, this.#word, BLOCK_HOOK, addresses.blockHook, this.#state, 1, 0));
   }
 
@@ -69,6 +70,17 @@ export class Cpu {
 
   set breakpoint(address: number) {
     this.#words[BREAKPOINT] = address;
+  }
+
+  /** The hook adds to these counts, which the caller has to keep alive. */
+  set profile(counts: Buffer | undefined) {
+    this.#state.writeBigUInt64LE(counts ? this.#unicorn.koffi.address(counts) : 0n, PROFILE);
+  }
+
+  read(address: number, bytes: number): Buffer {
+    const into = Buffer.alloc(bytes);
+    this.#check(this.#unicorn.calls.readMemory(this.#engine, address, into, bytes));
+    return into;
   }
 
   map(address: number, bytes: Buffer, access: Access): void {

@@ -11,7 +11,7 @@ type Call = (...args: unknown[]) => number;
 export interface Unicorn {
   koffi: typeof Koffi;
   calls: Record<
-    "open" | "close" | "mapBuffer" | "mapRegisters" | "addHook" | "start" | "stop" | "readRegister" | "writeRegister",
+    "open" | "close" | "mapBuffer" | "mapRegisters" | "addHook" | "start" | "readMemory" | "readRegister" | "writeRegister",
     Call
   >;
   describe(error: number): string;
@@ -20,7 +20,7 @@ export interface Unicorn {
   /** The types of a peripheral's callbacks. */
   readCallback: ReturnType<typeof Koffi.pointer>;
   writeCallback: ReturnType<typeof Koffi.pointer>;
-  addresses: Record<"blockHook" | "stop" | "readMemory", bigint>;
+  addresses: Record<"blockHook" | "stop" | "readMemory" | "readRegister", bigint>;
 }
 
 let unicorn: Unicorn | undefined;
@@ -53,7 +53,7 @@ function load(): Unicorn {
       mapRegisters: call("uc_mmio_map", "uint64_t, uint64_t, size_t, void *, void *, void *, void *"),
       addHook: call("uc_hook_add", "uint64_t, void *, int, uint64_t, void *, uint64_t, uint64_t, ..."),
       start: call("uc_emu_start", "uint64_t, uint64_t, uint64_t, uint64_t, size_t"),
-      stop: call("uc_emu_stop", "uint64_t"),
+      readMemory: call("uc_mem_read", "uint64_t, uint64_t, void *, size_t"),
       readRegister: call("uc_reg_read", "uint64_t, int, void *"),
       writeRegister: call("uc_reg_write", "uint64_t, int, void *"),
     },
@@ -64,6 +64,7 @@ function load(): Unicorn {
       blockHook: addressOf(hook, "on_block"),
       stop: addressOf(library, "uc_emu_stop"),
       readMemory: addressOf(library, "uc_mem_read"),
+      readRegister: addressOf(library, "uc_reg_read"),
     },
   };
 }

@@ -1,6 +1,7 @@
 // Runs the firmware image on an emulated board. The host is a debugger on it, and a finger on its buttons.
-import { Activity, KEY_HELD, Key } from "#contract";
+import { Activity, KEY_HELD, Key, Status } from "#contract";
 import type { Frame } from "../core/panel.js";
+import { readRecord } from "../core/records.js";
 import type { Hardware } from "../core/shim.js";
 import { CardImage } from "../emulator/card-image.js";
 import { Circuit } from "../emulator/circuit.js";
@@ -30,6 +31,8 @@ export class BoardEngine implements Engine {
   readonly machine: Machine;
   readonly memory: Buffer;
   readonly ramBytes: number;
+  /** Called at each refresh command, but for those of a progress screen. */
+  onAnswer: () => void = () => {};
   readonly #image: CardImage;
   /** The host's settings, which a board that was switched off has forgotten. */
   readonly #settings = new Map<string, [CoreFunction, number[]]>();
@@ -38,16 +41,21 @@ export class BoardEngine implements Engine {
 
   constructor(readonly hardware: Hardware) {
     const flash = new Flash();
-    buildFirmware(hardware.board).copy(flash.bytes, FIRST_SLOT);
+    (hardware.image ?? buildFirmware(hardware.board)).copy(flash.bytes, FIRST_SLOT);
     const circuit = new Circuit(WIRINGS[hardware.board]);
     this.machine = new Machine(circuit, flash);
     this.#image = new CardImage(hardware.card);
     circuit.insertCard(counted(this.#image.disk, hardware));
-    circuit.panel.onRefresh = () => (this.#refreshedAt ??= this.machine.instructions);
     this.machine.switchOn();
     this.machine.runTurn();
     this.memory = this.machine.coreMemory;
     this.ramBytes = this.machine.landmarks.ramBytes;
+    const status = this.machine.call("statusRecord");
+    circuit.panel.onRefresh = () => {
+      if (readRecord(Status, this.memory, status).showsProgress) return;
+      this.#refreshedAt ??= this.machine.instructions;
+      this.onAnswer();
+    };
   }
 
   call(name: CoreFunction, ...args: number[]): number {

@@ -2,41 +2,36 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { MEMORY_LIMIT_BYTES } from "#contract";
 import type { BoardName } from "../../boards/index.js";
 import manifest from "../../package.json" with { type: "json" };
 import { OctavoError } from "../errors.js";
 import { builtFile } from "../files.js";
 import { builtFilesIn, cached } from "../native.js";
-import { NATIVE_STACK_BYTES, RAM_BUDGET_BYTES, RAM_START, VALUE_STACK_BYTES } from "./budget.js";
+import { RAM_BUDGET_BYTES, RAM_START } from "./budget.js";
 import { writeImage } from "./image.js";
-import { type Linked, firmwareSources, link } from "./toolchain.js";
+import { type Linked, type Target, firmwareSources, link } from "./toolchain.js";
 import { translate } from "./translate.js";
 
-/** wasm3's M3MemoryHeader: two pointers and a length. */
+/** As in boards/esp32c3/runtime.h. */
 const MEMORY_HEADER_BYTES = 12;
 
 /** RAM is one run: the native stack, what outlasts a reset, code, then all data with wasm3's stack and memory. */
 export function imageOf(linked: Linked): Buffer {
-  const { symbol } = linked;
+  const { symbol, sizes } = linked;
   const ramBytes = symbol("ram_end") - RAM_START;
   if (ramBytes >= RAM_BUDGET_BYTES) {
     throw new OctavoError(`The firmware needs ${ramBytes} bytes of RAM, and must stay under ${RAM_BUDGET_BYTES}.`);
   }
   const { constants, code, iram, data } = translate(linked);
-  const linearMemory = symbol("linear_memory") + MEMORY_HEADER_BYTES;
-  if (data.bytes.readUInt32LE(linearMemory - 4 - data.address) !== MEMORY_LIMIT_BYTES) {
-    throw new Error("wasm3 did not put the core's memory in RAM");
-  }
   const landmarks = {
     ramBytes,
-    linearMemory,
+    linearMemory: symbol("linear_memory") + MEMORY_HEADER_BYTES,
     debugPoint: symbol("debug_point"),
     debugPort: symbol("debug_port"),
     nativeStack: symbol("stack_bottom"),
-    nativeStackBytes: NATIVE_STACK_BYTES,
-    valueStack: symbol("value_stack"),
-    valueStackBytes: VALUE_STACK_BYTES,
+    nativeStackBytes: sizes.NATIVE_STACK_BYTES,
+    valueStack: symbol(sizes.VALUE_STACK_BYTES > 0 ? "value_stack" : "ram_end"),
+    valueStackBytes: sizes.VALUE_STACK_BYTES,
   };
   return writeImage({
     constants,
@@ -48,20 +43,24 @@ export function imageOf(linked: Linked): Buffer {
   });
 }
 
-export function buildFirmware(board: BoardName): Buffer {
+/** Builds it afresh. */
+export function makeFirmware(target: Target): { image: Buffer; symbols: Map<string, number> } {
+  const folder = mkdtempSync(join(tmpdir(), "octavo-"));
+  try {
+    const linked = link(target, folder);
+    return { image: imageOf(linked), symbols: linked.symbols };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export function buildFirmware(board: BoardName, aot = false): Buffer {
   // The command's own files stand for the code that builds the image.
   const file = cached(
     `${board}.bin`,
-    [],
+    [aot],
     [...firmwareSources(board), builtFile("cli.js"), ...builtFilesIn().filter((file) => /chunk-/.test(file))],
-    (path) => {
-      const folder = mkdtempSync(join(tmpdir(), "octavo-"));
-      try {
-        writeFileSync(path, imageOf(link(board, folder)));
-      } finally {
-        rmSync(folder, { recursive: true });
-      }
-    },
+    (path) => writeFileSync(path, makeFirmware({ board, aot }).image),
   );
   return readFileSync(file);
 }

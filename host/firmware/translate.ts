@@ -1,10 +1,10 @@
-// Runs the firmware's own `translate` in the emulator (see boards/esp32c3/translate.c), and gives the memory it leaves.
+// Runs the firmware's own `translate` in the emulator (see boards/esp32c3/runtime.h), and gives the memory it leaves.
 import { Access, Cpu, PAGE_BYTES, Register } from "../emulator/cpu.js";
 import type { Segment } from "./image.js";
 import type { Linked } from "./toolchain.js";
 
 /** The compiler recurses, so it gets a stack of its own, where the board has none. */
-const STACK = { start: 0x10000000, bytes: 1 << 20 };
+const STACK = { start: 0x10000000, bytes: 2 << 20 };
 const RETURN_TO = 0x40000000;
 const MOST_INSTRUCTIONS = 2e9;
 

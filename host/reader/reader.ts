@@ -28,6 +28,8 @@ import { type ReadingSettings, describeSettings, settingValues } from "./setting
 export interface ReaderOptions extends ReadingSettings {
   engine?: EngineName;
   board?: BoardName;
+  /** For the board engine, in place of the usual firmware. */
+  image?: Buffer;
   /** False saves time when only the text of each screen is wanted. */
   drawsPixels?: boolean;
   /** Without one, time stands still, and no progress screen is ever shown. A board has its own. */
@@ -49,9 +51,9 @@ export class Reader {
   #coreScreenCount = 0;
 
   constructor(card: Card, options: ReaderOptions = {}) {
-    const { engine = "v8", board = "x4", drawsPixels = true, clockMs = () => 0 } = options;
+    const { engine = "v8", board = "x4", image, drawsPixels = true, clockMs = () => 0 } = options;
     const { widthPx, heightPx, controllers } = BOARDS[board];
-    this.engine = ENGINES[engine]({ card, board, clockMs, traffic: this.traffic, keys: this.#keys });
+    this.engine = ENGINES[engine]({ card, board, image, clockMs, traffic: this.traffic, keys: this.#keys });
     this.#addresses = {
       status: this.engine.call("statusRecord"),
       place: this.engine.call("placeRecord"),

@@ -9,7 +9,7 @@ import { readRecord } from "../../host/core/records.js";
 import { onBench } from "../support/bench.js";
 import { TestCard, needsCardTools, noise, overlayOn } from "../support/cards.js";
 
-const module = new WebAssembly.Module(await compileForBoard(x4, "boards/drivers/files/files.ts"));
+const module = new WebAssembly.Module(await compileForBoard(x4, { entry: "boards/drivers/files/files.ts" }));
 
 function drivers(disk, kind) {
   const { exports, memory, circuit } = onBench(module, disk, kind);

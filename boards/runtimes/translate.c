@@ -1,25 +1,37 @@
 // Has wasm3 translate the module. This never runs on a board, which has too little RAM for it: the build runs it
 // in the emulator, with a region of flash writable, and puts what it leaves in flash and RAM into the image.
 
-// Including the compiler gives access to its operations, which are static.
+// Including the compiler gives access to its operations, which are static, and shows where it emits them.
+#define EmitWord_impl emit_pointer
 #include <m3_compile.c>
+#undef EmitWord_impl
 
 #include "chip.h"
 #include "interpreter.h"
-#include "sizes.h"
+#include "tuning.h"
 
-extern const uint8_t module_start[], module_end[];
+void EmitWord_impl(IM3CodePage page, void *word);
+
+extern const uint8_t module_start[], module_end[], code_start[];
 extern uint8_t translation_start[], translation_limit[];
 
-enum { ALIGNMENT = 8, MOST_GLOBALS = 8, VALUE_STACK_SLACK = 4 * sizeof(m3slot_t) };
+enum { ALIGNMENT = 8, MOST_GLOBALS = 8, VALUE_STACK_SLACK = 8 * sizeof(m3slot_t), MOST_OPERATIONS = 200000 };
+
+_Static_assert(sizeof(M3MemoryHeader) == MEMORY_HEADER_BYTES, "wasm3's header has changed");
 
 // All of wasm3's state that changes as it runs.
-_Alignas(ALIGNMENT) uint8_t linear_memory[sizeof(M3MemoryHeader) + MEMORY_LIMIT_BYTES];
+_Alignas(ALIGNMENT) uint8_t linear_memory[MEMORY_HEADER_BYTES + MEMORY_LIMIT_BYTES];
 _Alignas(ALIGNMENT) uint8_t value_stack[VALUE_STACK_BYTES + VALUE_STACK_SLACK];
-static M3Runtime runtime;
+M3Runtime runtime;
 static M3Global globals[MOST_GLOBALS];
 
 uint8_t *translation_end = translation_start;
+
+// Where each operation is, in the order of their functions.
+static struct Emitted {
+  size_t count;
+  code_t *operations[MOST_OPERATIONS];
+} * emitted;
 
 // Flash is given out in order and never taken back, so it is all zeros. A block's size goes before it.
 void *calloc(size_t count, size_t size) {
@@ -47,17 +59,12 @@ void abort(void) {
   crash("wasm3 aborted");
 }
 
-// A call to a function that was not yet translated would rewrite itself when first run, which flash cannot do.
-static void resolve_calls(IM3CodePage page, IM3Module module) {
-  for (; page; page = page->info.next) {
-    for (code_t *word = page->code; word + 1 < page->code + page->info.lineIndex; word++) {
-      IM3Function callee = word[1];
-      bool is_function = callee >= module->functions && callee < module->functions + module->numFunctions;
-      if (word[0] != op_Compile || !is_function) continue;
-      word[0] = op_Call;
-      word[1] = (code_t)callee->compiled;
-    }
-  }
+// Only an operation points into the firmware's code, which lies above all data.
+void emit_pointer(IM3CodePage page, void *pointer) {
+  bool is_operation = (const uint8_t *)pointer >= code_start;
+  if (is_operation && emitted->count < MOST_OPERATIONS)
+    emitted->operations[emitted->count++] = (code_t *)GetPagePC(page);
+  EmitWord_impl(page, pointer);
 }
 
 static M3Result load(IM3Module *module) {
@@ -70,19 +77,27 @@ static M3Result load(IM3Module *module) {
   if ((*module)->numGlobals > MOST_GLOBALS) return "the module has too many globals";
   if ((*module)->startFunction >= 0) return "the module has a start function";
   (*module)->globals = memcpy(globals, (*module)->globals, (*module)->numGlobals * sizeof(M3Global));
-  return m3_LoadModule(&runtime, *module);
+  // wasm3 takes such an import to be linked. The calls to it are pointed at a primitive afterwards.
+  for (uint32_t index = 0; index < (*module)->numFuncImports; index++) (*module)->functions[index].module = *module;
+  error = m3_LoadModule(&runtime, *module);
+  if (error) return error;
+  return runtime.memory.mallocated == (void *)linear_memory ? m3Err_none : "the module's memory is not in RAM";
 }
 
-M3Result translate(void) {
+const char *translate(void) {
+  struct Emitted list;
   IM3Module module;
-  interpreter.runtime = &runtime;
+  IM3Function function = NULL;
+  emitted = &list;
   M3Result error = load(&module);
-  if (!error) error = link_primitives(module);
+  list.count = 0;
   if (!error) error = m3_CompileModule(module);
-  if (!error) error = m3_FindFunction(&interpreter.set_up, &runtime, "setUp");
-  if (!error) error = m3_FindFunction(&interpreter.loop, &runtime, "loop");
-  if (error) return error;
-  resolve_calls(runtime.pagesOpen, module);
-  resolve_calls(runtime.pagesFull, module);
-  return m3Err_none;
+  if (list.count == MOST_OPERATIONS) error = "the module is too long";
+  for (size_t index = 0; index < list.count && !error; index++) {
+    code_t *code = list.operations[index];
+    if (code[0] == op_Entry) function = code[1];
+    error = tune(code, function);
+  }
+  emitted = NULL;
+  return error;
 }
