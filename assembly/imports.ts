@@ -34,7 +34,7 @@ export declare function fileList(path: usize, pathBytes: u32, cursor: i32, into:
 
 /**
  * Comes before a screen's bands. Its picture is to be turned clockwise by so many quarters, and one refresh in
- * `clearEvery` should clear the panel's ghosts.
+ * `clearEvery` should clear the panel's ghosts. Any bands that were sent but not shown are dropped.
  */
 @external("host", "displayBegin")
 export declare function displayBegin(turns: i32, clearEvery: i32): void;

@@ -79,6 +79,7 @@ export class ZipEntry {
 export const directory = changetype<Directory>(memory.data(offsetof<Directory>()));
 const described = changetype<ZipEntry>(memory.data(offsetof<ZipEntry>()));
 const field = memory.data(8);
+const header = memory.data(Central.Size);
 
 function read32(offset: u32): u32 {
   readBytes(File.Book, offset, field, 4);
@@ -167,8 +168,8 @@ export function isEntry(entry: u32): bool {
 }
 
 export function entryAfter(entry: u32): u32 {
-  const nameAndExtra = read16(entry + Central.NameBytes) + read16(entry + Central.ExtraBytes);
-  return entry + Central.Size + nameAndExtra + read16(entry + Central.CommentBytes);
+  readBytes(File.Book, entry + Central.NameBytes, field, 6);
+  return entry + Central.Size + load<u16>(field) + load<u16>(field + 2) + load<u16>(field + 4);
 }
 
 /** Copies an entry's name to ARCHIVE_PATH, and returns where it ends. */
@@ -192,13 +193,14 @@ function applyZip64(entry: u32): void {
 
 /** Sizes come from the directory, so entries with data descriptors need nothing special. */
 export function describeEntry(entry: u32): ZipEntry {
-  described.isEncrypted = (read16(entry + Central.Flags) & FLAG_ENCRYPTED) != 0;
-  described.method = read16(entry + Central.Method);
-  described.crc = read32(entry + Central.Crc);
-  described.packedBytes = read32(entry + Central.PackedBytes);
-  described.plainBytes = read32(entry + Central.PlainBytes);
-  described.localOffset = read32(entry + Central.LocalOffset);
-  applyZip64(entry);
+  readBytes(File.Book, entry, header, Central.Size);
+  described.isEncrypted = (load<u16>(header + Central.Flags) & FLAG_ENCRYPTED) != 0;
+  described.method = load<u16>(header + Central.Method);
+  described.crc = load<u32>(header + Central.Crc);
+  described.packedBytes = load<u32>(header + Central.PackedBytes);
+  described.plainBytes = load<u32>(header + Central.PlainBytes);
+  described.localOffset = load<u32>(header + Central.LocalOffset);
+  if (max(max(described.packedBytes, described.plainBytes), described.localOffset) == u32.MAX_VALUE) applyZip64(entry);
   return described;
 }
 

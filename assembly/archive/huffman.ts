@@ -84,6 +84,7 @@ function decodeLong(counts: usize, bits: u32): u32 {
 
 @inline
 export function decodeSymbol(table: usize, quickBits: u32, bits: u32): u32 {
-  const entry: u32 = load<u16>(table + ((bits & ((1 << quickBits) - 1)) << 1));
-  return entry != 0 ? entry : decodeLong(countsOf(table, quickBits), bits);
+  let entry: u32 = load<u16>(table + ((bits & ((1 << quickBits) - 1)) << 1));
+  if (entry == 0) entry = decodeLong(countsOf(table, quickBits), bits);
+  return entry;
 }

@@ -1,16 +1,7 @@
 // Inflate (RFC 1951) that can pause and resume. It never starts on a block header or a symbol
 // unless all of it is sure to be in the input buffer, so the only work left half done is a copy.
 import { clear } from "../base/record";
-import {
-  HUFFMAN_TABLES,
-  HUFFMAN_TABLES_BYTES,
-  INFLATE_STATE,
-  INFLATE_WINDOW,
-  INFLATE_WINDOW_BYTES,
-  PACKED_INPUT,
-  PACKED_INPUT_BYTES,
-  STREAM_STATE_BYTES,
-} from "../memory";
+import { HUFFMAN_TABLES, HUFFMAN_TABLES_BYTES, INFLATE_STATE, INFLATE_WINDOW, INFLATE_WINDOW_BYTES, PACKED_INPUT, PACKED_INPUT_BYTES, STREAM_STATE_BYTES } from "../memory";
 import { SYMBOL_LENGTH_MASK, SYMBOL_SHIFT, buildTable, decodeSymbol } from "./huffman";
 
 export const enum InflateStatus {
@@ -187,67 +178,70 @@ function copyStored(stop: usize): InflateStatus {
 
 /** Copies as much of the current match as fits before `stop`, and returns the new output end. */
 function copyMatch(out: usize, stop: usize): usize {
-  const distance = inflater.copyDistance;
-  const bytes = min<u32>(inflater.copyBytes, stop - out);
-  const end = out + bytes;
-  inflater.copyBytes -= bytes;
-  if (distance >= bytes && distance <= out - INFLATE_WINDOW) {
-    memory.copy(out, out - distance, bytes);
-    return end;
-  }
-  for (let from = out - INFLATE_WINDOW - distance; out < end; out++, from++) {
+  const end = min<usize>(out + inflater.copyBytes, stop);
+  inflater.copyBytes -= end - out;
+  for (let from = out - INFLATE_WINDOW - inflater.copyDistance; out < end; out++, from++) {
     store<u8>(out, load<u8>(from & (INFLATE_WINDOW_BYTES - 1), INFLATE_WINDOW));
   }
   return end;
 }
 
-/** Reads the rest of a match whose length symbol is known (RFC 1951, 3.2.5). */
-function readMatch(symbol: u32, out: usize): bool {
-  const lengthCode = symbol - 257;
-  if (lengthCode < 8) inflater.copyBytes = lengthCode + 3;
-  else if (lengthCode == 28) inflater.copyBytes = 258;
-  else if (lengthCode > 28) return false;
-  else inflater.copyBytes = ((4 + (lengthCode & 3)) << ((lengthCode >> 2) - 1)) + takeBits((lengthCode >> 2) - 1) + 3;
-
-  const entry = decodeSymbol(DISTANCE_TABLE, DISTANCE_QUICK_BITS, peekBits(inflater.inputBit));
-  const code = entry >> SYMBOL_SHIFT;
-  if (entry == 0 || code > 29) return false;
-  inflater.inputBit += entry & SYMBOL_LENGTH_MASK;
-  inflater.copyDistance = code < 4 ? code + 1 : ((2 + (code & 1)) << ((code >> 1) - 1)) + takeBits((code >> 1) - 1) + 1;
-  return (
-    inflater.inputBit <= inflater.inputEnd << 3 &&
-    (inflater.isWindowFull || inflater.copyDistance <= out - INFLATE_WINDOW)
-  );
+/** A length or a distance, less its least value, from its code and the bits after it (RFC 1951, 3.2.5). */
+@inline
+function withExtraBits(code: u32, groupBits: u32, extraBits: u32, bit: u32): u32 {
+  return (((code & ((1 << groupBits) - 1)) | (1 << groupBits)) << extraBits) + (peekBits(bit) & ((1 << extraBits) - 1));
 }
 
+/** The inner loop of unpacking, so it makes no call for a usual symbol. It stays Corrupt unless it finds otherwise. */
 function decodeSymbols(stop: usize): InflateStatus {
   const endBit = inflater.inputEnd << 3;
   const lastSafeBit = inflater.isInputFinal ? endBit : endBit - (MOST_MATCH_BYTES << 3);
   let out = inflater.copyBytes > 0 ? copyMatch(inflater.outputEnd, stop) : inflater.outputEnd;
   let bit = inflater.inputBit;
-  let status = InflateStatus.Paused;
-  while (out < stop) {
-    if (bit > lastSafeBit) {
-      status = starved();
+  let entry: u32 = 0;
+  let status = InflateStatus.Corrupt;
+  for (;;) {
+    if (u32(out >= stop) | u32(bit > lastSafeBit)) {
+      status = out >= stop ? InflateStatus.Paused : starved();
       break;
     }
-    const entry = decodeSymbol(LITERAL_TABLE, LITERAL_QUICK_BITS, peekBits(bit));
-    const symbol = entry >> SYMBOL_SHIFT;
-    bit += entry & SYMBOL_LENGTH_MASK;
-    if (entry == 0 || bit > endBit) {
-      status = InflateStatus.Corrupt;
-      break;
-    }
-    if (symbol < END_OF_BLOCK) {
-      store<u8>(out++, symbol);
+    entry = decodeSymbol(LITERAL_TABLE, LITERAL_QUICK_BITS, peekBits(bit));
+    if ((bit += entry & SYMBOL_LENGTH_MASK) > endBit) break;
+    if (entry - 1 < (END_OF_BLOCK << SYMBOL_SHIFT) - 1) {
+      store<u8>(out++, entry >> SYMBOL_SHIFT);
       continue;
     }
-    inflater.inputBit = bit;
-    if (symbol == END_OF_BLOCK || !readMatch(symbol, out)) {
-      status = symbol == END_OF_BLOCK ? endBlock() : InflateStatus.Corrupt;
-      break;
+    let bytes = (entry >> SYMBOL_SHIFT) - (END_OF_BLOCK + 1);
+    if (bytes >= 8) {
+      if (entry >> SYMBOL_SHIFT == END_OF_BLOCK) status = endBlock();
+      if (bytes > 28) break;
+      const extraBits: u32 = bytes == 28 ? 0 : (bytes >> 2) - 1;
+      bytes = bytes == 28 ? 255 : withExtraBits(bytes, 2, extraBits, bit);
+      bit += extraBits;
     }
-    bit = inflater.inputBit;
+    bytes += 3;
+    entry = decodeSymbol(DISTANCE_TABLE, DISTANCE_QUICK_BITS, peekBits(bit));
+    if (entry - 1 >= (30 << SYMBOL_SHIFT) - 1) break;
+    bit += entry & SYMBOL_LENGTH_MASK;
+    let distance = entry >> SYMBOL_SHIFT;
+    if (distance >= 4) {
+      const extraBits = (distance >> 1) - 1;
+      distance = withExtraBits(distance, 1, extraBits, bit);
+      bit += extraBits;
+    }
+    let from = out - ++distance;
+    if (bit > endBit) break;
+    if ((from as i32) < (INFLATE_WINDOW as i32)) {
+      if (!inflater.isWindowFull) break;
+      from += INFLATE_WINDOW_BYTES;
+    }
+    if (u32(bytes <= distance) & u32(out + bytes <= stop) & u32(from + bytes <= WINDOW_END)) {
+      memory.copy(out, from, bytes);
+      out += bytes;
+      continue;
+    }
+    inflater.copyBytes = bytes;
+    inflater.copyDistance = distance;
     out = copyMatch(out, stop);
   }
   inflater.inputBit = bit;

@@ -1,7 +1,7 @@
 // Finds entries by name. Books name their files carelessly, so a name's key ignores case, accents,
 // percent-encoding and the kind of slash. An exact match still wins when several entries share a key.
-import { Char, afterLast, byteAt, findByte, hexValue, isLetter, putByte, skipSpace, trimEnd } from "../base/ascii";
-import { KEY_SEED, NAME_SEED, hashExact, keyStep } from "../base/hash";
+import { Char, afterLast, byteAt, findByte, findEither, hexValue, isLetter, putByte, skipSpace, toLower, trimEnd } from "../base/ascii";
+import { KEY_SEED, NAME_SEED, hashExact, hashStep, keyStep } from "../base/hash";
 import { CodePage, foldCharacter, fromCodePage } from "../base/unicode";
 import { decodeSequence, validSequenceBytes } from "../base/utf8";
 import { MAX_ARCHIVE_PATH_BYTES } from "../limits";
@@ -15,33 +15,29 @@ if (MAX_ARCHIVE_PATH_BYTES > SECTOR_BYTES) ERROR("A path does not fit in the scr
 /** Copies a span with its %XX escapes undone, as far as `limit`, and returns where the copy ends. */
 export function percentDecode(at: usize, end: usize, into: usize, limit: usize): usize {
   while (at < end && into < limit) {
-    let byte = byteAt(at++);
-    if (byte == Char.Percent && at + 2 <= end && (hexValue(byteAt(at)) | hexValue(byteAt(at + 1))) >= 0) {
-      byte = hexValue(byteAt(at)) * 16 + hexValue(byteAt(at + 1));
-      at += 2;
-    }
-    into = putByte(into, byte);
+    const plainBytes = min(findByte(at, end, Char.Percent) - at, limit - into);
+    memory.copy(into, at, plainBytes);
+    into += plainBytes;
+    if ((at += plainBytes) == end || into == limit) break;
+    const isEscape = at + 3 <= end && (hexValue(byteAt(at + 1)) | hexValue(byteAt(at + 2))) >= 0;
+    into = putByte(into, isEscape ? hexValue(byteAt(at + 1)) * 16 + hexValue(byteAt(at + 2)) : Char.Percent);
+    at += isEscape ? 3 : 1;
   }
   return into;
 }
 
-function useForwardSlashes(end: usize): usize {
-  for (let at = ARCHIVE_PATH; at < end; at++) if (byteAt(at) == Char.Backslash) store<u8>(at, Char.Slash);
-  return end;
-}
 
 /** Drops empty and "." steps from the path and takes ".." steps back, never above the root. */
 function normalize(end: usize): usize {
   let out = ARCHIVE_PATH;
-  useForwardSlashes(end);
   for (let at = ARCHIVE_PATH; at < end;) {
-    const bytes = findByte(at, end, Char.Slash) - at;
+    const bytes = findEither(at, end, Char.Slash, Char.Backslash) - at;
     const isDots = byteAt(at) == Char.Dot && (bytes == 1 || (bytes == 2 && byteAt(at + 1) == Char.Dot));
     if (isDots && bytes == 2 && out > ARCHIVE_PATH) out = afterLast(ARCHIVE_PATH, out - 1, Char.Slash);
     if (!isDots && bytes > 0) {
-      const withSlash = min(bytes + 1, end - at);
-      memory.copy(out, at, withSlash);
-      out += withSlash;
+      if (out != at) memory.copy(out, at, bytes);
+      out += bytes;
+      if (at + bytes < end) out = putByte(out, Char.Slash);
     }
     at += bytes + 1;
   }
@@ -52,13 +48,27 @@ function pathKey(pathEnd: usize): u64 {
   const end = percentDecode(ARCHIVE_PATH, pathEnd, SCRATCH_SECTOR, SCRATCH_SECTOR + SECTOR_BYTES);
   let key = KEY_SEED;
   for (let at = SCRATCH_SECTOR; at < end;) {
+    const byte = byteAt(at);
+    if (byte < 0x80) {
+      key = keyStep(key, toLower(byte));
+      at++;
+      continue;
+    }
     const bytes = validSequenceBytes(at, end);
     // A name that is not UTF-8 is in ZIP's own code page.
-    const folded = foldCharacter(bytes > 0 ? decodeSequence(at, bytes) : fromCodePage(CodePage.Ibm437, byteAt(at)));
+    const folded = foldCharacter(bytes > 0 ? decodeSequence(at, bytes) : fromCodePage(CodePage.Ibm437, byte));
     if (folded != 0) key = keyStep(key, folded);
     at += max<u32>(bytes, 1);
   }
   return key;
+}
+
+/** Tells apart the paths that share a key. */
+function spellingOf(pathEnd: usize): u32 {
+  let hash = NAME_SEED;
+  let at = ARCHIVE_PATH;
+  for (; at + 4 <= pathEnd; at += 4) hash = rotl(hashStep(hash, load<u32>(at)), 13);
+  return hashExact(hash, at, pathEnd);
 }
 
 /** Copies an entry's tidied path to ARCHIVE_PATH, and returns where it ends. */
@@ -66,14 +76,16 @@ export function readEntryPath(entry: u32): usize {
   return normalize(readEntryName(entry));
 }
 
-export function addEntryToLookup(entry: u32): void {
+/** Leaves its path in ARCHIVE_PATH, and returns where that ends. */
+export function addEntryToLookup(entry: u32): usize {
   const end = readEntryPath(entry);
-  addPair(pathKey(end), entry, hashExact(NAME_SEED, ARCHIVE_PATH, end));
+  addPair(pathKey(end), entry, spellingOf(end));
+  return end;
 }
 
 /** The entry for the path in ARCHIVE_PATH, or NONE. */
 export function findEntry(names: Lookup, pathEnd: usize): u32 {
-  return findValue(names, pathKey(pathEnd), hashExact(NAME_SEED, ARCHIVE_PATH, pathEnd));
+  return findValue(names, pathKey(pathEnd), spellingOf(pathEnd));
 }
 
 export function isRemote(href: usize, end: usize): bool {
@@ -84,7 +96,7 @@ export function isRemote(href: usize, end: usize): bool {
 
 /** Adds a relative URL's path to the first `keptBytes` of ARCHIVE_PATH, and returns where the result ends. */
 export function appendPath(keptBytes: u32, href: usize, end: usize): usize {
-  end = findByte(href, findByte(href, end, Char.Hash), Char.Question);
+  end = findEither(href, end, Char.Hash, Char.Question);
   return normalize(percentDecode(href, end, ARCHIVE_PATH + keptBytes, PATH_LIMIT));
 }
 

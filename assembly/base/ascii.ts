@@ -1,4 +1,5 @@
 // Tests on single ASCII bytes, and on spans of them. A span is `at` up to, but without, `end`.
+import { asciiLanes, firstLane, inEachLane, lanesBelow } from "./lanes";
 
 export const enum Char {
   Tab = 0x09,
@@ -104,10 +105,31 @@ export function trimEnd(at: usize, end: usize): usize {
   return end;
 }
 
-/** Where `byte` first occurs, or `end`. */
+/** Where the first of either of two ASCII bytes is, or `end`. It reads up to three bytes past that. */
+export function findEither(at: usize, end: usize, one: i32, other: i32): usize {
+  const ones = inEachLane(one);
+  const others = inEachLane(other);
+  for (; at < end; at += 4) {
+    const word = load<u32>(at);
+    const lanes = asciiLanes(word, lanesBelow(word ^ ones, 1) | lanesBelow(word ^ others, 1));
+    if (lanes != 0) return min(at + firstLane(lanes), end);
+  }
+  return end;
+}
+
+/** Where an ASCII byte first occurs, or `end`. */
 export function findByte(at: usize, end: usize, byte: i32): usize {
-  while (at < end && byteAt(at) != byte) at++;
-  return at;
+  return max(at, findEither(at, end, byte, byte));
+}
+
+/** Where the first byte below an ASCII one is, or `end`. */
+export function findBelow(at: usize, end: usize, byte: i32): usize {
+  for (; at < end; at += 4) {
+    const word = load<u32>(at);
+    const lanes = asciiLanes(word, lanesBelow(word, byte));
+    if (lanes != 0) return min(at + firstLane(lanes), end);
+  }
+  return end;
 }
 
 /** The place after the last `byte`, or `at`. */

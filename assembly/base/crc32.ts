@@ -9,10 +9,19 @@ function fillTable(): void {
   }
 }
 
+@inline
+function shiftOut(crc: u32): u32 {
+  return load<u32>((crc & 0xff) << 2, CRC_TABLE) ^ (crc >> 8);
+}
+
 /** Extends `crc`, which starts at 0, over more bytes. */
 export function crc32(crc: u32, at: usize, end: usize): u32 {
   if (load<u32>(CRC_TABLE + 4) == 0) fillTable();
   crc = ~crc;
-  while (at < end) crc = (crc >> 8) ^ load<u32>(((crc ^ load<u8>(at++)) & 0xff) << 2, CRC_TABLE);
+  for (const last = end - 8; at <= last; at += 8) {
+    crc = shiftOut(shiftOut(shiftOut(shiftOut(crc ^ load<u32>(at)))));
+    crc = shiftOut(shiftOut(shiftOut(shiftOut(crc ^ load<u32>(at, 4)))));
+  }
+  while (at < end) crc = shiftOut(crc ^ load<u8>(at++));
   return ~crc;
 }

@@ -1,10 +1,10 @@
 // Searches the whole book in reading order, in steps. The hits go in File.List.
-import { Char, trimEnd } from "../base/ascii";
+import { Char, byteAt, trimEnd } from "../base/ascii";
 import { plainCharacter } from "../base/folding";
 import { NONE } from "../base/record";
-import { decodeSequence, validSequenceBytes } from "../base/utf8";
+import { decodeSequence, isContinuation, validSequenceBytes } from "../base/utf8";
 import { pollInput } from "../imports";
-import { CURSOR_BYTES, Cursor, copyCursor, cursor, seekCursor, startCursor } from "../layout/cursor";
+import { CURSOR_BYTES, Cursor, copyCursor, cursor, passTo, peekToken, seekCursor, startCursor } from "../layout/cursor";
 import { MAX_QUERY_CHARACTERS } from "../limits";
 import { SCRATCH_SECTOR } from "../memory";
 import { readBytes, writeBytes } from "../store/blocks";
@@ -12,6 +12,7 @@ import { File } from "../store/card";
 import { book } from "./cache";
 import { chapter, loadChapter } from "./chapters";
 import { unpackChapter } from "./prepare";
+import { skim } from "./skimming";
 import { TEXT_ENDS, copyPassage, lastSourceOffset, lastTokenOffset, nextCharacter } from "./text";
 
 /** Followed by its context. */
@@ -40,16 +41,16 @@ export class Search {
   hitCount: u32;
   perMille: u32;
   length: u32;
-  /** The starts of two words a little way back in this paragraph. A context starts at the earlier. */
+  /** Two places in this paragraph that the scan has stopped at. The earlier is far enough back for a context. */
   earlier: u32;
   later: u32;
   isInChapter: bool;
 }
 
 export const HIT_BYTES: u32 = 256;
-const LEAD_BYTES: u32 = 16;
+const LEAD_BYTES: u32 = 32;
 const TAIL_BYTES: u32 = 48;
-const CHARACTERS_PER_STEP: u32 = 512;
+const STOPS_PER_STEP: u32 = 128;
 
 export const search = changetype<Search>(memory.data(offsetof<Search>()));
 export const hit = changetype<Hit>(SCRATCH_SECTOR);
@@ -122,6 +123,17 @@ function findTail(): u32 {
   return cursor.tokenOffset;
 }
 
+/** Where the context starts: at a word some way back, or with the paragraph. */
+function findLead(tokenStart: u32): u32 {
+  if (tokenStart - search.earlier <= LEAD_BYTES) return search.earlier;
+  cursor.tokenOffset = search.earlier;
+  passTo(tokenStart - LEAD_BYTES);
+  while (isContinuation(byteAt(peekToken()))) cursor.tokenOffset++;
+  const start = cursor.tokenOffset;
+  while (cursor.tokenOffset < tokenStart) if (nextCharacter() == Char.Space) return cursor.tokenOffset;
+  return start;
+}
+
 function addHit(tokenStart: u32, start: u32): void {
   const limit = SCRATCH_SECTOR + HIT_BYTES;
   hit.chapter = search.chapter;
@@ -130,7 +142,7 @@ function addHit(tokenStart: u32, start: u32): void {
   hit.section = cursor.section;
   copyCursor(resume, cursor);
   const tokenEnd = findTail();
-  cursor.tokenOffset = search.earlier;
+  cursor.tokenOffset = findLead(tokenStart);
   let end = copyPassage(tokenStart, hit.context, limit);
   hit.matchStart = (end - hit.context) as u16;
   cursor.tokenOffset = tokenStart;
@@ -154,18 +166,18 @@ function tryMatch(): void {
 /** Returns whether the chapter is finished. */
 function scan(): bool {
   const first = load<u32>(query);
-  for (let left = CHARACTERS_PER_STEP; left > 0; left--) {
+  const second = search.length > 1 ? load<u32>(query + 4) : 0;
+  for (let left = STOPS_PER_STEP; left > 0; left--) {
+    skim(first, second);
+    if (cursor.tokenOffset - search.later > LEAD_BYTES) {
+      search.earlier = search.later;
+      search.later = cursor.tokenOffset;
+      pollInput();
+    }
     const character = nextCharacter();
     if (character == TEXT_ENDS) return true;
-    if (plainCharacter(character) == first) tryMatch();
-    if (
-      character != Char.LineFeed &&
-      cursor.tokenOffset - search.later < (character == Char.Space ? 1 : 3) * LEAD_BYTES
-    )
-      continue;
-    search.earlier = character == Char.LineFeed ? cursor.tokenOffset : search.later;
-    search.later = cursor.tokenOffset;
-    pollInput();
+    if (character == Char.LineFeed) search.earlier = search.later = cursor.tokenOffset;
+    else if (plainCharacter(character) == first) tryMatch();
   }
   return false;
 }

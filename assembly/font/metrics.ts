@@ -1,14 +1,6 @@
 // What layout needs to know of a character, with direct-mapped caches in front of the font packs.
 import { clear, elementAt } from "../base/record";
-import {
-  BidiClass,
-  TRAIT_IGNORABLE,
-  TRAIT_JOINS_BACK,
-  TRAIT_MARK,
-  bidiClassOf,
-  characterTraits,
-  isIdeograph,
-} from "../base/unicode";
+import { BidiClass, TRAIT_IGNORABLE, TRAIT_JOINS_BACK, TRAIT_MARK, bidiClassOf, characterTraits, isIdeograph } from "../base/unicode";
 import { CHARACTER_CACHE, CHARACTER_CACHE_BYTES, KERNING_CACHE, KERNING_CACHE_BYTES } from "../memory";
 import { Look } from "../style/tokens";
 import { chooseGlyph, metricsOf } from "./fallback";
@@ -72,15 +64,24 @@ function loadCharacter(slot: Character, shape: u32, look: u32): void {
   slot.plainBelowPx = isSpecial ? 0 : slot.largestPx + 1;
 }
 
-/** `font` is the part of a Look that chooses one. Good until the next call. */
+/** `font` is the part of a Look that chooses one. */
 @inline
+export function characterKey(shape: u32, font: u32): u32 {
+  return shape | (font << SHAPE_BITS);
+}
+
+/** Where it is cached, if it is. The upper bits are added so that Greek and Cyrillic fall beside ASCII, not on it. */
+@inline
+export function characterSlot(shape: u32, font: u32): Character {
+  return elementAt<Character>(CHARACTER_CACHE, ((shape >> 7) * 16 + shape + font * 99) % CHARACTER_SLOTS);
+}
+
+/** Good until the next call. */
 export function characterOf(shape: u32, font: u32): Character {
-  const key = shape | (font << SHAPE_BITS);
-  // The upper bits are added so that Greek and Cyrillic fall beside ASCII, not on it.
-  const slot = elementAt<Character>(CHARACTER_CACHE, (shape + (shape >> 7) * 16 + font * 99) % CHARACTER_SLOTS);
-  if (slot.key != key) {
+  const slot = characterSlot(shape, font);
+  if (slot.key != characterKey(shape, font)) {
     loadCharacter(slot, shape, font);
-    slot.key = key;
+    slot.key = characterKey(shape, font);
   }
   return slot;
 }
@@ -93,14 +94,14 @@ function readKerning(leftClass: u32, rightClass: u32): u32 {
 }
 
 /** In font units. Neither class may be 0. */
+@inline
 export function kerning(leftClass: u32, rightClass: u32): i32 {
   if ((leftClass ^ rightClass) >= MAX_KERNING_CLASSES) return 0;
-  const pair = leftClass * MAX_KERNING_CLASSES + (rightClass % MAX_KERNING_CLASSES);
-  const mixed = (pair * 0x13c6ef3) << (32 - PAIR_BITS);
-  const slot = KERNING_CACHE + (mixed >> (32 - KERNING_SLOT_BITS)) * 4;
+  const mixed = (leftClass * MAX_KERNING_CLASSES + (rightClass % MAX_KERNING_CLASSES)) * (0x13c6ef3 << (32 - PAIR_BITS));
+  const slot = (mixed >> (32 - KERNING_SLOT_BITS)) * 4;
   const tag = (mixed << KERNING_SLOT_BITS) | 0x100;
-  if ((load<u32>(slot) & ~0xff) != tag) store<u32>(slot, tag | readKerning(leftClass, rightClass));
-  return (load<i8>(slot) as i32) * 2;
+  if ((load<u32>(slot, KERNING_CACHE) ^ tag) > 0xff) store<u32>(slot, tag | readKerning(leftClass, rightClass), KERNING_CACHE);
+  return (load<i8>(slot, KERNING_CACHE) as i32) * 2;
 }
 
 /** What to pass to `toSubpixels` for a size. */

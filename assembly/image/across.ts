@@ -43,18 +43,24 @@ export function beginScaling(sourceWidth: u32, sourceHeight: u32, pixelWidth: u3
 export function addPixels(at: usize, end: usize): void {
   const weight = scaling.widthPx * scaling.pixelWidth;
   const whole = scaling.sourceWidth;
+  const half = whole / 2;
   const rowEnd = SCALED_ROW + scaling.widthPx;
   let sum = scaling.sum;
   let need = scaling.need;
   let into = scaling.into;
-  for (; at < end; at++) {
+  if (at >= end || into == rowEnd) return;
+  do {
     const grey: u32 = load<u8>(at);
-    let left = weight;
-    for (; left >= need && into < rowEnd; left -= need, need = whole, sum = 0)
-      store<u8>(into++, (sum + grey * need + whole / 2) / whole);
-    sum += grey * left;
-    need -= left;
-  }
+    // This may overshoot, and what is too much starts the next.
+    sum += grey * weight;
+    if (((need -= weight) as i32) > 0) continue;
+    do {
+      const excess = grey * -need;
+      store<u8>(into, (sum - excess + half) / whole);
+      sum = excess;
+      if (++into == rowEnd) end = at;
+    } while (i32(((need += whole) as i32) <= 0) & i32(end != at));
+  } while (++at < end);
   scaling.sum = sum;
   scaling.need = need;
   scaling.into = into;

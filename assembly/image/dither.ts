@@ -17,25 +17,41 @@ export function planeBytes(widthPx: u32, shift: u32): u32 {
   return (widthPx + shift + 7) >> 3;
 }
 
+/** Gathers the even bits of a half word. */
+function evenBits(bits: u32): u32 {
+  bits = (bits & 0x1111) | ((bits >> 1) & 0x2222);
+  bits = (bits & 0x0303) | ((bits >> 2) & 0x0c0c);
+  return (bits & 0x0f) | ((bits >> 4) & 0xf0);
+}
+
 /** The pixels start `shift` bits into each plane. The high plane comes first. */
 export function ditherRow(widthPx: u32, shift: u32, planes: u32): void {
   const step = planes == 2 ? 85 : 255;
-  const low = (planes - 1) * planeBytes(widthPx, shift);
-  memory.fill(DITHERED_ROW, 0, planes * planeBytes(widthPx, shift));
-  for (let x: u32 = 0, ahead = 0, below = 0, behind = 0; x < widthPx; x++) {
-    const ink = 255 - (load<u8>(x, GREY_ROW) as i32);
-    const isPure = ink < PURE_MARGIN || ink > 255 - PURE_MARGIN;
-    const wanted = isPure ? ink : max(0, min(255, ink + ((ahead + load<i16>(x * 2, ERRORS + 2) + 8) >> 4)));
-    const shade = (wanted + step / 2) / step;
-    const error = isPure ? 0 : wanted - shade * step;
-    store<i16>(x * 2, behind + 3 * error, ERRORS);
-    behind = below + 5 * error;
-    below = error;
-    ahead = 7 * error;
-    if (x + 1 == widthPx) store<i16>(x * 2, behind, ERRORS + 2);
-    const at = DITHERED_ROW + ((x + shift) >> 3);
-    const bit = 1 << ((x + shift) & 7);
-    if (shade & 2) store<u8>(at, (load<u8>(at) as i32) | bit);
-    if (shade & 1) store<u8>(at + low, (load<u8>(at + low) as i32) | bit);
+  const half = step / 2;
+  const bytes = planeBytes(widthPx, shift);
+  let x: u32 = 0;
+  // The last pixel's error, and what the pixel below it has been given so far.
+  let error = 0;
+  let behind = 0;
+  for (let byte: u32 = 0; byte < bytes; byte++, shift = 0) {
+    const end = min(x + 8 - shift, widthPx);
+    let shades: u32 = 0;
+    let place = shift * 2;
+    do {
+      const before = error;
+      const owed = x * 2;
+      let ink = (load<u8>(x, GREY_ROW) as i32) ^ 255;
+      const isPure = ((ink - PURE_MARGIN) as u32) > 255 - 2 * PURE_MARGIN;
+      if (!isPure && ((ink += (7 * before + load<i16>(owed, ERRORS + 2) + 8) >> 4) as u32) > 255) ink = (~ink >> 31) & 255;
+      const shade = ((ink + half) as u32) / step;
+      error = isPure ? 0 : ink - shade * step;
+      store<i16>(owed, 3 * error + behind, ERRORS);
+      behind = 5 * error + before;
+      shades |= shade << place;
+      place += 2;
+    } while (++x < end);
+    store<u8>(byte + (planes - 1) * bytes, evenBits(shades), DITHERED_ROW);
+    if (planes == 2) store<u8>(byte, evenBits(shades >> 1), DITHERED_ROW);
   }
+  store<i16>(widthPx * 2, behind, ERRORS);
 }

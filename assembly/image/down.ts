@@ -22,7 +22,24 @@ const down = changetype<Down>(memory.data(offsetof<Down>()));
 
 export function beginDown(): void {
   down.nextRow = down.left = 0;
-  memory.fill(SUMS, 0, MAX_PANEL_PX * 4);
+}
+
+/** Two pixels at a time. The first part of a row starts their sums, and the last gives their greys. */
+@inline
+function addRow(weight: u32, isFirst: bool, isLast: bool): void {
+  const widthPx = scaling.widthPx;
+  const whole = scaling.sourceHeight;
+  const half = whole / 2;
+  let x: u32 = 0;
+  do {
+    const sums = x * 4;
+    const left = weight * load<u8>(x, SCALED_ROW) + (isFirst ? half : load<u32>(sums, SUMS));
+    if (isLast) store<u8>(x, left / whole, GREY_ROW);
+    else store<u32>(sums, left, SUMS);
+    const right = weight * load<u8>(x, SCALED_ROW + 1) + (isFirst ? half : load<u32>(sums, SUMS + 4));
+    if (isLast) store<u8>(x, right / whole, GREY_ROW + 1);
+    else store<u32>(sums, right, SUMS + 4);
+  } while ((x += 2) < widthPx);
 }
 
 export function nextGreyRow(): void {
@@ -34,11 +51,11 @@ export function nextGreyRow(): void {
       down.left = scaling.heightPx * scaling.pixelHeight;
     }
     const weight = min(need, down.left);
-    for (let x: u32 = 0; x < widthPx; x++)
-      store<u32>(x * 4, load<u32>(x * 4, SUMS) + weight * load<u8>(x, SCALED_ROW), SUMS);
+    if (weight == whole) memory.copy(GREY_ROW, SCALED_ROW, widthPx);
+    else if (need == whole) addRow(weight, true, false);
+    else if (need == weight) addRow(weight, false, true);
+    else addRow(weight, false, false);
     down.left -= weight;
     need -= weight;
   }
-  for (let x: u32 = 0; x < widthPx; x++) store<u8>(x, (load<u32>(x * 4, SUMS) + whole / 2) / whole, GREY_ROW);
-  memory.fill(SUMS, 0, widthPx * 4);
 }

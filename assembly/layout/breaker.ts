@@ -1,10 +1,10 @@
 // The greedy line-breaker. It fills a line until a character does not fit, then goes back to the last
 // place where the line could end. A word wider than the line is cut where it overflows.
 import { Char, byteAt } from "../base/ascii";
-import { NONE } from "../base/record";
+import { NONE, clear } from "../base/record";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, TRAIT_IGNORABLE } from "../base/unicode";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
-import { SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
+import { Character, SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
 import { pollInput } from "../imports";
 import { MAX_LINE_CELLS } from "../limits";
 import { Align, Breaking, FIRST_TEXT_BYTE, Look, Op, PictureToken } from "../style/tokens";
@@ -17,6 +17,7 @@ import { CellFlag, cellAt, isJustified, line, putCell } from "./line";
 import { LineResult, openLine, takeOp } from "./line-start";
 import { pen, spaceWidth } from "./pen";
 import { putPicture } from "./pictures";
+import { WIDE_FROM, fill, mayTakePlainText, takePlainText } from "./plain-text";
 import { settings } from "./settings";
 import { shapeCell } from "./shaping";
 import { endSpan, useCursorLook } from "./spans";
@@ -27,8 +28,8 @@ const SHRINK_DIVISOR: i32 = 5;
 const LADDER_LINES: u8 = 2;
 /** In place of a result: the line's ruby is too long to stand above it. */
 const RUBY_TOO_LONG: LineResult = -1;
-/** The first character of Chinese, Japanese or Korean. */
-const WIDE_FROM: u32 = 0x2e80;
+/** In place of a result: the line goes on. */
+const NOT_FULL: LineResult = -2;
 
 /** The cursor where the line began. */
 export const lineStart = changetype<Cursor>(memory.data(CURSOR_BYTES));
@@ -140,97 +141,98 @@ function isForbidden(count: u32, room: i32, wasUnbreakable: bool): bool {
   return last.shape == SOFT_HYPHEN && widthWithHyphen(count) > room;
 }
 
-/** The inner loop of layout, so its state is in locals. */
+function takePicture(at: usize): LineResult {
+  const count = fill.count;
+  if (count > line.leadCount) cellAt((fill.breakCount = count) - 1).flags |= CellFlag.BreaksAfter as u8;
+  const isAlone = putPicture(count, changetype<PictureToken>(at + 1), fill.x);
+  fill.x = cellAt(count).end;
+  if (count > line.leadCount && (fill.x > fill.room || count == MAX_LINE_CELLS)) return wrap(count, count, fill.room);
+  takeOp(at);
+  if (isAlone) return finishAlone();
+  fill.count++;
+  fill.spaces = fill.kerningClass = 0;
+  fill.breakClass = BreakClass.ID;
+  return NOT_FULL;
+}
+
+function takeOperation(at: usize): LineResult {
+  const op = byteAt(at);
+  const wasRuby = (pen.look & Look.RubyText) != 0;
+  line.cellCount = fill.count;
+  line.width = fill.x;
+  passInLine(at);
+  fill.x = line.width;
+  if (op == Op.Look) fill.kerningClass = 0;
+  const isRubySet = wasRuby && (op <= Op.Cell || !(pen.look & Look.RubyText));
+  if (isRubySet && fill.x > fill.room)
+    return fill.breakCount > 0 ? wrap(fill.breakCount, fill.breakCount, fill.room) : RUBY_TOO_LONG;
+  if (op > Op.Cell) return NOT_FULL;
+  line.endsParagraph = op != Op.Break;
+  cursor.joint = Joint.Break as u8;
+  cursor.hyphenCount = 0;
+  return finish(fill.count);
+}
+
+/** For a character that is no space. */
+function noteBreakBefore(codePoint: u32, breakClass: BreakClass): void {
+  const count = fill.count;
+  if (count <= fill.spaces + line.leadCount || !mayBreak(fill.breakClass, breakClass, fill.spaces > 0)) return;
+  if (isForbidden(count, fill.room, (fill.breaking & Breaking.Never) != 0)) return;
+  const last = cellAt(count - 1);
+  const isWide = fill.spaces == 0 && max(codePoint, last.shape & 0xffff) >= WIDE_FROM;
+  last.flags |= (CellFlag.BreaksAfter | (isWide ? CellFlag.Stretches : 0)) as u8;
+  fill.breakCount = count;
+}
+
+/** Puts a character after the last, and returns how many cells that makes. */
+function putCharacter(codePoint: u32, tokenEnd: u32, character: Character): u32 {
+  const isKerned = fill.kerningClass != 0 && character.rightClass != 0;
+  const x = fill.x + (isKerned ? toSubpixels(kerning(fill.kerningClass, character.rightClass), pen.scale) : 0);
+  const traits: u32 = character.traits;
+  putCell(fill.count, codePoint, tokenEnd, x, toSubpixels(character.advance, pen.scale), traits);
+  if (!(traits & TRAIT_IGNORABLE)) fill.kerningClass = character.leftClass;
+  return pen.sizePx < (character.plainBelowPx as i32) ? fill.count + 1 : shapeCell(fill.count, traits);
+}
+
+function takeText(at: usize): LineResult {
+  const bytes = min<u32>(sequenceBytes(byteAt(at)), 4);
+  const codePoint = min<u32>(decodeSequence(at, bytes), 0x10ffff);
+  const tokenEnd = cursor.tokenOffset + bytes;
+  if (codePoint == SOFT_HYPHEN && cursor.breaking & Breaking.NoSoftHyphens) {
+    line.opsEnd = cursor.tokenOffset = tokenEnd;
+    return NOT_FULL;
+  }
+  const count = fill.count;
+  const isSpace = codePoint == Char.Space;
+  const isRuby = (pen.look & Look.RubyText) != 0;
+  const breakClass = classUnder(cursor.breaking, characterOf(codePoint, pen.font).traits & TRAIT_BREAK_CLASS);
+  if (!isSpace) noteBreakBefore(codePoint, breakClass);
+  if (count == MAX_LINE_CELLS) return isRuby ? RUBY_TOO_LONG : wrap(count, fill.breakCount, fill.room);
+  const nextCount = putCharacter(codePoint, tokenEnd, characterOf(codePoint, pen.font));
+  const end = cellAt(nextCount - 1).end;
+  if (end > fill.room && !isSpace && end > fill.x && nextCount > count && count > line.leadCount && !isRuby)
+    return wrap(count, fill.breakCount, fill.room);
+  cursor.tokenOffset = tokenEnd;
+  if (isSpace) fill.room += fill.shrink;
+  else fill.breakClass = classAfter(fill.breakClass, breakClass, fill.spaces > 0);
+  fill.spaces = isSpace ? fill.spaces + 1 : 0;
+  fill.breaking = cursor.breaking;
+  fill.count = nextCount;
+  fill.x = end;
+  return NOT_FULL;
+}
+
 function fillLine(): LineResult {
-  const shrink = isJustified() && !column.isProbed ? spaceWidth() / SHRINK_DIVISOR : 0;
-  let room = line.room;
-  let count: u32 = 0;
-  let breakCount: u32 = 0;
-  let spaces: u32 = 0;
-  let x = 0;
-  let breakClass = BreakClass.WJ;
-  let kerningClass: u32 = 0;
-  let breaking: u32 = 0;
+  clear(fill);
+  fill.shrink = isJustified() && !column.isProbed ? spaceWidth() / SHRINK_DIVISOR : 0;
+  fill.room = line.room;
+  fill.breakClass = BreakClass.WJ;
+  let result = NOT_FULL;
   for (let at = peekToken(); at != 0; at = peekToken()) {
     const first = byteAt(at);
-    if (first == Op.Picture) {
-      if (count > line.leadCount) cellAt((breakCount = count) - 1).flags |= CellFlag.BreaksAfter as u8;
-      const isAlone = putPicture(count, changetype<PictureToken>(at + 1), x);
-      x = cellAt(count).end;
-      if (count > line.leadCount && (x > room || count == MAX_LINE_CELLS)) return wrap(count, count, room);
-      takeOp(at);
-      if (isAlone) return finishAlone();
-      count++;
-      spaces = kerningClass = 0;
-      breakClass = BreakClass.ID;
-      continue;
-    }
-    if (first < FIRST_TEXT_BYTE) {
-      const wasRuby = (pen.look & Look.RubyText) != 0;
-      line.cellCount = count;
-      line.width = x;
-      passInLine(at);
-      x = line.width;
-      if (first == Op.Look) kerningClass = 0;
-      const isRubySet = wasRuby && (first <= Op.Cell || !(pen.look & Look.RubyText));
-      if (isRubySet && x > room) return breakCount > 0 ? wrap(breakCount, breakCount, room) : RUBY_TOO_LONG;
-      if (first > Op.Cell) continue;
-      line.endsParagraph = first != Op.Break;
-      cursor.joint = Joint.Break as u8;
-      cursor.hyphenCount = 0;
-      return finish(count);
-    }
-
-    const bytes = min<u32>(sequenceBytes(first), 4);
-    const codePoint = first < 0x80 ? (first as u32) : min<u32>(decodeSequence(at, bytes), 0x10ffff);
-    const tokenEnd = cursor.tokenOffset + bytes;
-    const character = characterOf(codePoint, pen.font);
-    const traits: u32 = character.traits;
-    const isPlain = pen.sizePx < (character.plainBelowPx as i32);
-    const advance = toSubpixels(character.advance, pen.scale);
-    const rightClass: u32 = character.rightClass;
-    const leftClass: u32 = character.leftClass;
-    if (!isPlain && codePoint == SOFT_HYPHEN && cursor.breaking & Breaking.NoSoftHyphens) {
-      line.opsEnd = cursor.tokenOffset = tokenEnd;
-      continue;
-    }
-
-    const isSpace = codePoint == Char.Space;
-    let nextClass: BreakClass = traits & TRAIT_BREAK_CLASS;
-    if (cursor.breaking & Breaking.Wrap) nextClass = classUnder(cursor.breaking, nextClass);
-    const isOpportunity = !isSpace && count > spaces + line.leadCount && mayBreak(breakClass, nextClass, spaces > 0);
-    if (isOpportunity && !isForbidden(count, room, (breaking & Breaking.Never) != 0)) {
-      const last = cellAt(count - 1);
-      const isWide = spaces == 0 && max(codePoint, last.shape & 0xffff) >= WIDE_FROM;
-      last.flags |= (CellFlag.BreaksAfter | (isWide ? CellFlag.Stretches : 0)) as u8;
-      breakCount = count;
-    }
-    if (count == MAX_LINE_CELLS) return pen.look & Look.RubyText ? RUBY_TOO_LONG : wrap(count, breakCount, room);
-
-    const start =
-      kerningClass != 0 && rightClass != 0 ? x + toSubpixels(kerning(kerningClass, rightClass), pen.scale) : x;
-    putCell(count, codePoint, tokenEnd, start, advance, traits);
-    const nextCount = isPlain ? count + 1 : shapeCell(count, traits);
-    const end = isPlain ? start + advance : cellAt(nextCount - 1).end;
-    if (
-      end > room &&
-      !isSpace &&
-      end > x &&
-      nextCount > count &&
-      count > line.leadCount &&
-      !(pen.look & Look.RubyText)
-    ) {
-      return wrap(count, breakCount, room);
-    }
-
-    cursor.tokenOffset = tokenEnd;
-    if (!isSpace) breakClass = classAfter(breakClass, nextClass, spaces > 0);
-    if (!(traits & TRAIT_IGNORABLE)) kerningClass = leftClass;
-    if (isSpace) room += shrink;
-    spaces = isSpace ? spaces + 1 : 0;
-    breaking = cursor.breaking;
-    count = nextCount;
-    x = end;
+    result = first >= FIRST_TEXT_BYTE ? takeText(at) : first == Op.Picture ? takePicture(at) : takeOperation(at);
+    if (result != NOT_FULL) return result;
+    if (mayTakePlainText() && (at = peekToken()) != 0) takePlainText(at);
   }
   return LineResult.Starved;
 }

@@ -1,22 +1,13 @@
 // Reads the token stream. A cursor is all that is needed to go on from a place in it.
-import { byteAt } from "../base/ascii";
+import { byteAt, findBelow } from "../base/ascii";
 import { NONE, elementAt } from "../base/record";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
+import { frame } from "../image/jpeg/frame";
 import { MAX_FRAMES } from "../limits";
 import { TOKEN_WINDOW, TOKEN_WINDOW_BYTES } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
-import {
-  BODY_SIZE,
-  FIRST_TEXT_BYTE,
-  Frame,
-  Insets,
-  Op,
-  PICTURE_TOKEN_BYTES,
-  Paragraph,
-  TableCell,
-  USUAL_LINE_HEIGHT,
-} from "../style/tokens";
+import { BODY_SIZE, FIRST_TEXT_BYTE, Frame, Insets, Op, PICTURE_TOKEN_BYTES, Paragraph, TableCell, USUAL_LINE_HEIGHT } from "../style/tokens";
 
 /** How a line follows on from the one before. */
 export const enum Joint {
@@ -140,6 +131,12 @@ export function peekToken(): usize {
   return index < window.safeBytes ? TOKEN_WINDOW + index : moveWindow();
 }
 
+/** A token that starts before this address is whole in memory. */
+@inline
+export function windowEnd(): usize {
+  return TOKEN_WINDOW + window.safeBytes;
+}
+
 function takeOperand<T>(into: T, at: usize, bytes: u32): u32 {
   memory.copy(changetype<usize>(into), at + 1, bytes);
   return bytes;
@@ -204,7 +201,7 @@ export function passText(end: u32 = NONE): usize {
   while ((at = peekToken()) != 0 && byteAt(at) >= FIRST_TEXT_BYTE && cursor.tokenOffset < end) {
     const start = at;
     const stop = start + min(window.safeBytes - (at - TOKEN_WINDOW), end - cursor.tokenOffset);
-    while (at < stop && byteAt(at) >= FIRST_TEXT_BYTE) at++;
+    at = findBelow(at, stop, FIRST_TEXT_BYTE);
     cursor.tokenOffset += at - start;
   }
   return at;

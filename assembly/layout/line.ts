@@ -84,8 +84,21 @@ export function cellAt(index: u32): Cell {
 
 
 @inline
+export function cellAfter(cell: Cell): Cell {
+  return changetype<Cell>(changetype<usize>(cell) + offsetof<Cell>());
+}
+
+@inline
+export function indexOfCell(cell: Cell): u32 {
+  return (changetype<usize>(cell) - LINE_CELLS) / offsetof<Cell>();
+}
+
 export function putCell(index: u32, shape: u32, tokenEnd: u32, x: i32, advance: i32, traits: u32): void {
-  const cell = cellAt(index);
+  writeCell(cellAt(index), shape, tokenEnd, x, advance, traits);
+}
+
+@inline
+export function writeCell(cell: Cell, shape: u32, tokenEnd: u32, x: i32, advance: i32, traits: u32): void {
   cell.shape = shape;
   cell.tokenEnd = tokenEnd;
   cell.look = pen.look;
@@ -95,7 +108,8 @@ export function putCell(index: u32, shape: u32, tokenEnd: u32, x: i32, advance: 
 }
 
 export function moveCells(start: u32, end: u32, distance: i32): void {
-  for (; start < end; start++) cellAt(start).x += distance;
+  const last = changetype<usize>(cellAt(end));
+  for (let cell = cellAt(start); changetype<usize>(cell) < last; cell = cellAfter(cell)) cell.x += distance;
 }
 
 export function isJustified(): bool {

@@ -10,10 +10,10 @@ import { column } from "./column";
 import { cursor } from "./cursor";
 import { Box, PictureItem } from "./display-list";
 import { drawRule, thicknessPx } from "./frames";
-import { CellFlag, cellAt, line } from "./line";
+import { CellFlag, cellAfter, cellAt, indexOfCell, line } from "./line";
 import { heightOfPicture } from "./pictures";
-import { STATUS_BAR_PX, settings } from "./settings";
 import { MARK_BYTES, addRuns, runBytes, startsRun } from "./runs";
+import { STATUS_BAR_PX, settings } from "./settings";
 import { INITIAL_LINES, lineHeightPx, paragraphSizePx } from "./spans";
 
 
@@ -50,13 +50,24 @@ function measureRule(): void {
   extent.itemBytes = 2 * offsetof<Box>();
 }
 
+/** The next cell that can change the line's extent. */
+function skipAlike(index: u32): u32 {
+  let cell = cellAt(index);
+  const look = cell.look;
+  if (!extent.hasInk || line.isReordered || cell.flags & CellFlag.IsPicture) return index + 1;
+  const last = cellAt(line.cellCount);
+  do cell = cellAfter(cell);
+  while (cell != last && ((cell.look ^ look) | (cell.flags & (TRAIT_MARK | CellFlag.IsPicture))) == 0);
+  return indexOfCell(cell);
+}
+
 /** Text that is larger than its paragraph's, or raised, makes room for itself only if it must. */
 function measureText(): void {
   const sizePx = paragraphSizePx();
   let ascentPx = sizePx + (lineHeightPx() - (sizePx * 11 + 4) / 8) / 2;
   let descentPx = lineHeightPx() - ascentPx;
   extent.itemBytes = line.cellCount * 4;
-  for (let index: u32 = 0; index < line.cellCount; index++) {
+  for (let index: u32 = 0; index < line.cellCount; index = skipAlike(index)) {
     const cell = cellAt(index);
     if (!(cell.flags & (TRAIT_BLANK | TRAIT_IGNORABLE))) extent.hasInk = true;
     if (cell.flags & TRAIT_MARK) extent.itemBytes += MARK_BYTES;

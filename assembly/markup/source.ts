@@ -1,17 +1,11 @@
 // A window on a document's source as valid UTF-8, whatever encoding it was stored in.
 import { byteAt } from "../base/ascii";
+import { TOP_BITS } from "../base/lanes";
 import { clear } from "../base/record";
 import { CodePage, codePageStart } from "../base/unicode";
 import { REPLACEMENT, isContinuation, isScalar, putUtf8, sequenceBytes, validSequenceBytes } from "../base/utf8";
 import { assetRead } from "../imports";
-import {
-  BYTE_ENCODING,
-  BYTE_ENCODING_BYTES,
-  SOURCE_STATE,
-  SOURCE_TEXT,
-  SOURCE_TEXT_BYTES,
-  STREAM_STATE_BYTES,
-} from "../memory";
+import { BYTE_ENCODING, BYTE_ENCODING_BYTES, SOURCE_STATE, SOURCE_TEXT, SOURCE_TEXT_BYTES, STREAM_STATE_BYTES } from "../memory";
 
 /** A reader may look this far past `source.at`. At the document's end it sees zeros. */
 export const LOOKAHEAD_BYTES: u32 = 96;
@@ -122,9 +116,10 @@ function decodeUtf16(at: usize, end: usize, isFinal: bool): u32 {
   return 2;
 }
 
-function copyAsciiWords(at: usize, end: usize): usize {
+function copyAscii(at: usize, end: usize): usize {
   const start = at;
-  while (at + 4 <= end && (load<u32>(at) & 0x80808080) == 0) at += 4;
+  for (const last = end - 8; at <= last && ((load<u32>(at) | load<u32>(at, 4)) & TOP_BITS) == 0;) at += 8;
+  while (at < end && byteAt(at) < 0x80) at++;
   memory.copy(source.end, start, at - start);
   source.end += at - start;
   return at;
@@ -134,7 +129,7 @@ function copyAsciiWords(at: usize, end: usize): usize {
 function decode(at: usize, end: usize, isFinal: bool): usize {
   const encoding = source.encoding;
   while (at < end) {
-    if (encoding <= Encoding.Utf8 && (at = copyAsciiWords(at, end)) == end) break;
+    if (encoding <= Encoding.Utf8 && (at = copyAscii(at, end)) == end) break;
     let bytes: u32;
     if (encoding < Encoding.Utf8) bytes = decodeByte(byteAt(at));
     else bytes = encoding == Encoding.Utf8 ? decodeUtf8(at, end, isFinal) : decodeUtf16(at, end, isFinal);

@@ -1,6 +1,6 @@
 // Splits XML or HTML into tags and text. It takes no step without LOOKAHEAD_BYTES in hand, so a name or
 // a reference is never cut by the end of a buffer, and anything longer is a state that can be resumed.
-import { Char, byteAt, findByte, isLetter, isQuote, isSpace, skipSpace, toLower } from "../base/ascii";
+import { Char, byteAt, findByte, findEither, isLetter, isQuote, isSpace, skipSpace, toLower } from "../base/ascii";
 import { NAME_SEED, hashName, hashStep } from "../base/hash";
 import { clear } from "../base/record";
 import { MAX_NAME_BYTES } from "../limits";
@@ -140,12 +140,10 @@ function readMarkup(at: usize): Token {
 }
 
 function readText(at: usize, end: usize): Token {
-  let byte = byteAt(at);
+  const byte = byteAt(at);
   if (byte == Char.Less) return readMarkup(at);
   if (byte == Char.Ampersand) return emitReference();
-  do byte = byteAt(++at);
-  while (byte != Char.Less && byte != Char.Ampersand && at < end);
-  return emitText(at);
+  return emitText(findEither(at + 1, end, Char.Less, Char.Ampersand));
 }
 
 function startsTerminator(at: usize, doubled: i32): bool {
@@ -177,6 +175,7 @@ function skipSubset(at: usize): Token {
 }
 
 function readInTag(at: usize): Token {
+  if (byteAt(at) == Char.Space && at + 1 < source.end) at++;
   const byte = byteAt(at);
   if (byte == Char.Greater) {
     moveTo(at + 1, State.Text);
@@ -188,7 +187,7 @@ function readInTag(at: usize): Token {
   if (tag.isSelfClosing) return moveTo(at + 1, State.InTag);
   const nameEnd = readName(at);
   addAttribute(tokenizer.prefix, tokenizer.name);
-  return moveTo(nameEnd, State.AfterAttributeName);
+  return byteAt(nameEnd) == Char.Equals ? startValue(nameEnd + 1) : moveTo(nameEnd, State.AfterAttributeName);
 }
 
 function startValue(at: usize): Token {
@@ -212,8 +211,10 @@ function readValue(start: usize, end: usize): Token {
     at = readReference(start, true);
     addToValue(referenceText, putReference(referenceText));
   } else {
-    while (at < end && byteAt(at) != Char.Ampersand && !endsValue(byteAt(at), quote)) at++;
+    if (quote != 0) at = findEither(at, end, quote, Char.Ampersand);
+    else while (at < end && byteAt(at) != Char.Ampersand && !endsValue(byteAt(at), 0)) at++;
     addToValue(start, at);
+    if (quote != 0 && byteAt(at) == quote) return moveTo(at + 1, State.InTag);
   }
   return moveTo(at, State.Value);
 }

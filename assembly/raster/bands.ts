@@ -1,4 +1,5 @@
 // Draws the display list one band of rows at a time, and hands each to the panel.
+import { inEachLane } from "../base/lanes";
 import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, SHAPE_BITS } from "../font/format";
 import { findTile } from "../font/glyph-cache";
 import { Tile } from "../font/tiles";
@@ -77,21 +78,30 @@ function patternOf(shade: Shade, y: i32, plane: i32): i32 {
   return (shade >> (1 - plane)) & 1 ? 0xff : 0;
 }
 
-function fillRow(row: usize, leftPx: i32, endPx: i32, pattern: i32): void {
+/** Adds the pattern to the pixels of a byte that the mask has, or clears or inverts them. */
+@inline
+function painted(pixels: u32, mask: u32, shade: Shade, pattern: u32): u32 {
+  return shade == Shade.Paper ? pixels & ~mask : shade == Shade.Inverse ? pixels ^ mask : pixels | (pattern & mask);
+}
+
+function paintRow(row: usize, leftPx: i32, endPx: i32, shade: Shade, pattern: u32): void {
   const last = row + ((endPx - 1) >> 3);
   let at = row + (leftPx >> 3);
   let mask = 0xff << (leftPx & 7);
-  for (; at < last; at++, mask = 0xff) store<u8>(at, load<u8>(at) | (pattern & mask));
-  store<u8>(at, load<u8>(at) | (pattern & mask & (0xff >> (-endPx & 7))));
+  if (at < last) {
+    store<u8>(at, painted(load<u8>(at), mask, shade, pattern));
+    mask = 0xff;
+    at++;
+  }
+  if (shade == Shade.Paper || (shade < Shade.Inverse && pattern == 0xff)) {
+    memory.fill(at, shade == Shade.Paper ? 0 : 0xff, last - at);
+    at = last;
+  }
+  for (; at + 4 <= last; at += 4) store<u32>(at, painted(load<u32>(at), -1, shade, inEachLane(pattern)));
+  for (; at < last; at++) store<u8>(at, painted(load<u8>(at), 0xff, shade, pattern));
+  store<u8>(at, painted(load<u8>(at), mask & (0xff >> (-endPx & 7)), shade, pattern));
 }
 
-function changeRow(row: usize, leftPx: i32, endPx: i32, isCleared: bool): void {
-  const last = row + ((endPx - 1) >> 3);
-  for (let at = row + (leftPx >> 3), mask = 0xff << (leftPx & 7); at <= last; at++, mask = 0xff) {
-    if (at == last) mask &= 0xff >> (-endPx & 7);
-    store<u8>(at, isCleared ? load<u8>(at) & ~mask : load<u8>(at) ^ mask);
-  }
-}
 
 function drawBox(box: Box, shade: Shade): void {
   const leftPx = max(box.leftPx as i32, 0);
@@ -99,10 +109,8 @@ function drawBox(box: Box, shade: Shade): void {
   const bottomPx = min((box.topPx as i32) + box.heightPx, band.topPx + band.rows);
   for (let y = max(box.topPx as i32, band.topPx); y < bottomPx && leftPx < endPx; y++) {
     for (let plane = 0; plane < band.planes; plane++) {
-      const row = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes;
-      const pattern = patternOf(shade, y, plane);
-      if (shade >= Shade.Inverse) changeRow(row, leftPx, endPx, shade == Shade.Paper);
-      else if (pattern != 0) fillRow(row, leftPx, endPx, pattern);
+      const pattern = shade >= Shade.Inverse ? 0xff : patternOf(shade, y, plane);
+      if (pattern != 0) paintRow(BAND + (plane * band.rows + y - band.topPx) * band.rowBytes, leftPx, endPx, shade, pattern);
     }
   }
 }

@@ -1,9 +1,12 @@
 // Starts a screen, and puts it on the panel.
+import { hashExact, hashStep } from "../base/hash";
+import { openBook } from "../book/open";
 import { clearGlyphCache } from "../font/glyph-cache";
 import { packs } from "../font/packs";
 import { displayBegin, displayRefresh } from "../imports";
-import { beginDisplayList } from "../layout/display-list";
-import { settings } from "../layout/settings";
+import { beginDisplayList, displayList } from "../layout/display-list";
+import { Settings, settings } from "../layout/settings";
+import { DISPLAY_LIST } from "../memory";
 import { drawDisplayList } from "../raster/bands";
 import { claimForDrawing } from "../store/arena";
 import { status } from "./status";
@@ -13,6 +16,8 @@ import { status } from "./status";
 class Canvas {
   /** Stands for the fonts and the number of planes of the tiles in the glyph cache. */
   cachedKey: u32;
+  /** Stands for the picture that the panel has been sent but has not shown; 0 for none. */
+  sentKey: u32;
   /** For a host that wants only the text of each screen. */
   skipsPixels: bool;
 }
@@ -25,10 +30,27 @@ export function beginScreen(): void {
   beginDisplayList();
 }
 
+/** Stands for all that the pixels depend on. It is never 0. */
+function screenKey(): u32 {
+  let key = hashStep(openBook.fingerprint as u32, packs.key);
+  key = hashExact(key, changetype<usize>(settings), changetype<usize>(settings) + offsetof<Settings>());
+  for (let at = DISPLAY_LIST; at < displayList.end; at += 4) key = rotl(hashStep(key, load<u32>(at)), 13);
+  return max<u32>(key, 1);
+}
+
+/** Draws the display list for the panel, unless that has it already. */
+export function sendScreen(): void {
+  const key = screenKey();
+  if (key == canvas.sentKey) return;
+  canvas.sentKey = key;
+  displayBegin(settings.pictureTurns, settings.clearEvery);
+  drawDisplayList(settings.planes);
+}
+
 export function showScreen(): void {
   status.screenCount++;
   if (canvas.skipsPixels) return;
-  displayBegin(settings.pictureTurns, settings.clearEvery);
-  do drawDisplayList(settings.planes);
-  while (displayRefresh());
+  sendScreen();
+  canvas.sentKey = 0;
+  while (displayRefresh()) drawDisplayList(settings.planes);
 }

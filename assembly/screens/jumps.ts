@@ -24,6 +24,7 @@ export class Jumps {
   /** A search's hit, which is marked until the page is turned. Its end is 0 if there is none. */
   foundStart: u32;
   foundEnd: u32;
+  hasTurnedBack: bool;
 }
 
 const DETOUR_TURNS: u32 = 6;
@@ -60,6 +61,7 @@ export function dropWayBack(): void {
 
 function setOut(aim: Aim, chapter: u32, value: u32): void {
   jumps.foundEnd = 0;
+  jumps.hasTurnedBack = false;
   aimAt(aim, chapter, value);
   beginWaiting();
 }
@@ -88,5 +90,6 @@ export function turnPage(isForward: bool, isToStop: bool, destination: Screen = 
   else aimBefore(isToStop ? Aim.BackwardStop : Aim.Backward, status.chapter, status.page);
   jumps.detourTurns -= min<u32>(jumps.detourTurns, 1);
   jumps.foundEnd = 0;
+  jumps.hasTurnedBack = !isForward;
   beginWaiting(destination);
 }

@@ -7,15 +7,7 @@ import { loadMarks, marks } from "../book/marks";
 import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
 import { openNote } from "../book/note";
 import { beginOpening, closeBook, openBook, stepOpening } from "../book/open";
-import {
-  following,
-  knownPages,
-  loadPage,
-  matchLayout,
-  pagesLeft,
-  prepareChapter,
-  prepareIfNeeded,
-} from "../book/prepare";
+import { following, knownPages, loadPage, matchLayout, pagesLeft, prepareChapter, prepareIfNeeded } from "../book/prepare";
 import { forgetSearch, restartSearch } from "../book/search";
 import { shiftSelection } from "../book/selection";
 import { beginLookUp, lookUp } from "../dictionary/look-up";
@@ -212,6 +204,14 @@ function setOutAgain(): void {
   beginWaiting(reader.destination);
 }
 
+/** For the page in `shown`. */
+export function describePage(chapter: u32, page: u32, perMille: u32): void {
+  status.chapter = chapter;
+  status.page = page;
+  status.section = shown.section;
+  status.perMille = perMille;
+}
+
 function arrive(): void {
   const oldStart = shown.start.tokenOffset;
   const perMille = progressPerMille(goal.chapter, loadPage(knownPages(goal.chapter), goal.value, following));
@@ -222,10 +222,7 @@ function arrive(): void {
   else links.start = links.end = 0;
   if (reader.isResuming) shiftSelection(shown.start.tokenOffset - oldStart);
   goal.aim = Aim.None;
-  status.chapter = goal.chapter;
-  status.page = goal.value;
-  status.section = shown.section;
-  status.perMille = perMille;
+  describePage(goal.chapter, goal.value, perMille);
   if (!reader.isReturning) {
     place.chapter = goal.chapter;
     place.offset = shown.sourceStart;

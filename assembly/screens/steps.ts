@@ -2,6 +2,7 @@
 import { stepIdleWork } from "../book/idle";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
+import { sendAhead } from "./ahead";
 import { canvas } from "./canvas";
 import { isViewSettled, stepView } from "./drawing";
 import { handleKeys, hasQueuedKeys } from "./keys";
@@ -16,7 +17,7 @@ const activeMs = memory.data(4);
 function workAhead(): bool {
   if (recovery.isCramped) return false;
   if (status.screen == Screen.Library) return stepLibrary();
-  return status.screen == Screen.Reading && stepIdleWork(status.chapter, !canvas.skipsPixels);
+  return status.screen == Screen.Reading && (sendAhead() || stepIdleWork(status.chapter, !canvas.skipsPixels));
 }
 
 /** Presses that are waiting would only replace a list's screen, so it is not drawn for each. */

@@ -2,7 +2,7 @@
 // as if they were in memory. In a cache's files, each sector ends in a checksum that its users do not see.
 import { NONE, elementAt } from "../base/record";
 import { BLOCK_CACHE, BLOCK_CACHE_BYTES, SECTOR_BYTES } from "../memory";
-import { File, readDirect, reportBadCache, sizeOf, writeDirect } from "./card";
+import { FILE_COUNT, File, readDirect, reportBadCache, sizeOf, writeDirect } from "./card";
 
 export const CHECKED_BYTES: u32 = SECTOR_BYTES - 4;
 const MULTIPLIER: u32 = 0x01000193;
@@ -22,6 +22,8 @@ class Block {
 }
 
 const blocks = memory.data(BLOCK_COUNT * offsetof<Block>());
+/** For each file, the block that it used last. */
+const lastBlocks = memory.data(FILE_COUNT);
 const salt = memory.data(4);
 const word = memory.data(4);
 let useCount: u32 = 0;
@@ -92,8 +94,11 @@ function writeBack(index: u32): void {
 
 function evictOldest(): u32 {
   let oldest: u32 = 0;
-  for (let index: u32 = 1; index < BLOCK_COUNT; index++) {
-    if (useCount - blockAt(index).lastUse > useCount - blockAt(oldest).lastUse) oldest = index;
+  for (let index: u32 = 0, highestAge: u32 = 0; index < BLOCK_COUNT; index++) {
+    const age = useCount - blockAt(index).lastUse;
+    if (age <= highestAge) continue;
+    highestAge = age;
+    oldest = index;
   }
   writeBack(oldest);
   return oldest;
@@ -112,15 +117,22 @@ function readBlock(file: File, start: u32, at: usize): void {
   reportBadCache();
 }
 
-/** The address of a file's sector, good until the next call. */
-function mapSector(file: File, start: u32, willWrite: bool): usize {
-  const tag = start + file + 1;
-  let index = findBlock(tag);
+function bringIn(file: File, start: u32): u32 {
+  let index = findBlock(start + file + 1);
   if (index == NONE) {
     index = evictOldest();
-    blockAt(index).tag = tag;
+    blockAt(index).tag = start + file + 1;
     readBlock(file, start, BLOCK_CACHE + index * SECTOR_BYTES);
   }
+  store<u8>(lastBlocks + file, index);
+  return index;
+}
+
+/** The address of a file's sector, good until the next call. */
+@inline
+function mapSector(file: File, start: u32, willWrite: bool): usize {
+  let index: u32 = load<u8>(lastBlocks + file);
+  if (blockAt(index).tag != start + file + 1) index = bringIn(file, start);
   blockAt(index).lastUse = ++useCount;
   if (willWrite) blockAt(index).isDirty = true;
   return BLOCK_CACHE + index * SECTOR_BYTES;
@@ -135,12 +147,15 @@ export function mapCheckedSector(file: File, offset: u32): usize {
   return 0;
 }
 
+@inline
 function transfer(file: File, offset: u32, buffer: usize, bytes: u32, isWrite: bool): void {
   const roomBytes = isChecked(file) ? CHECKED_BYTES : SECTOR_BYTES;
   while (bytes > 0) {
-    const part = min(bytes, roomBytes - (offset % roomBytes));
-    const cached = mapSector(file, (offset / roomBytes) * SECTOR_BYTES, isWrite) + (offset % roomBytes);
+    const skip = offset % roomBytes;
+    const part = min(bytes, roomBytes - skip);
+    const cached = mapSector(file, (offset / roomBytes) * SECTOR_BYTES, isWrite) + skip;
     memory.copy(isWrite ? cached : buffer, isWrite ? buffer : cached, part);
+    if (part == bytes) return;
     offset += part;
     buffer += part;
     bytes -= part;

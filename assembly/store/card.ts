@@ -36,7 +36,7 @@ export const enum File {
   FirstFont,
 }
 
-const FILE_COUNT: u32 = File.FirstFont + MAX_CARD_FONTS;
+export const FILE_COUNT: u32 = File.FirstFont + MAX_CARD_FONTS;
 
 
 @unmanaged
@@ -131,7 +131,7 @@ export function readDirect(file: File, offset: u32, into: usize, bytes: u32): vo
     if (fileRead(open.handle, offset, into, wanted) == (wanted as i32)) got = wanted;
     else succeeded(CardError.Failed);
   }
-  memory.fill(into + got, 0, bytes - got);
+  if (got < bytes) memory.fill(into + got, 0, bytes - got);
 }
 
 export function writeDirect(file: File, offset: u32, from: usize, bytes: u32): void {

@@ -17,7 +17,7 @@ const PRIME: u32 = 0x2032;
 /** An operator between two terms has a space on each side, except in a script. */
 function addOperator(at: usize, end: usize, style: Style, offset: u32, depth: u32): void {
   const codePoint = decodeSequence(at, sequenceBytes(byteAt(at)));
-  const tight = findByte(TIGHT, TIGHT_END, codePoint);
+  const tight = codePoint < 0x80 ? findByte(TIGHT, TIGHT_END, codePoint) : TIGHT_END;
   const isInRow = featureFrame(depth - 1).childCount > 1 && !(style.look & Look.Rise);
   const isSpaced = isInRow && codePoint - PRIME > 2 && !(characterTraits(codePoint) & TRAIT_IGNORABLE);
   if (isSpaced && tight == TIGHT_END) addSpace(style);

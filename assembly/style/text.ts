@@ -1,5 +1,6 @@
 // Turns text into tokens: its white space, its case, and the first letter of a block.
 import { Char, byteAt, isSpace } from "../base/ascii";
+import { asciiLanes, inEachLane, lanesBelow } from "../base/lanes";
 import { clear } from "../base/record";
 import { TRAIT_LETTER, TRAIT_MARK, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
@@ -90,8 +91,14 @@ function addCharacter(codePoint: u32, style: Style, offset: u32): void {
 }
 
 /** Where a run of words with single spaces between them ends. */
-function wordsEnd(at: usize, end: usize): usize {
-  for (; at < end; at++) {
+function wordsEnd(start: usize, end: usize): usize {
+  let at = start;
+  for (const last = end - 5; at <= last; at += 4) {
+    const word = load<u32>(at);
+    const spacePairs = (word ^ inEachLane(Char.Space)) | (load<u32>(at, 1) ^ inEachLane(Char.Space));
+    if (asciiLanes(word | spacePairs, lanesBelow(spacePairs, 1)) | asciiLanes(word, lanesBelow(word, Char.Space))) break;
+  }
+  for (at = max(start, at - 1); at < end; at++) {
     const byte = byteAt(at);
     if (isSpace(byte) && (byte != Char.Space || at + 1 == end || isSpace(byteAt(at + 1)))) break;
   }

@@ -19,12 +19,16 @@ void pin_route_input(uint32_t pin, uint32_t signal);
 // spi.c. Either buffer may be NULL: 0xFF is then sent, or the reply dropped.
 void spi_start(void);
 void spi_set_rate(uint32_t kilohertz);
+uint8_t spi_exchange(uint8_t byte);
 void spi_transfer(const uint8_t *out, uint8_t *in, size_t bytes);
 
 // adc.c
 void adc_start(void);
 uint32_t adc_read(uint32_t pin);
 uint32_t adc_millivolts(uint32_t pin);
+
+// cpu.c
+void cpu_speed_up(void);
 
 // system.c
 void reset_peripheral(uint32_t bit);
@@ -50,4 +54,5 @@ _Noreturn void crash(const char *cause);
 
 // In ROM. link.ld has their addresses.
 void ets_delay_us(uint32_t microseconds);
+void ets_update_cpu_frequency(uint32_t megahertz);
 void rom_i2c_writeReg_Mask(uint32_t block, uint32_t host, uint32_t reg, uint32_t high, uint32_t low, uint32_t value);

@@ -45,5 +45,6 @@ esp_rom_spiflash_unlock = 0x40000140;
 Cache_Invalidate_ICache_All = 0x400004D8;
 Cache_Suspend_ICache = 0x40000524;
 Cache_Resume_ICache = 0x40000528;
+ets_update_cpu_frequency = 0x40000588;
 crc32_le = 0x40000628;
 rom_i2c_writeReg_Mask = 0x40001960;

@@ -69,6 +69,8 @@ int main(void) {
   check_escape();
   crash_check();
   if (crash_count() >= MOST_CRASHES) give_up();
+  // If the speed was to blame for a crash, this start will do better.
+  if (crash_count() == 0) cpu_speed_up();
   say("octavo: starting\r\n");
   run_reader();
 }

@@ -17,11 +17,6 @@ static void read_asset(uint32_t offset, void *into, uint32_t bytes) {
   memcpy(into, assets_start + offset, bytes);
 }
 
-static uint8_t exchange_byte(uint8_t byte) {
-  spi_transfer(&byte, &byte, 1);
-  return byte;
-}
-
 static uint32_t copy_crash_report(uint32_t into) {
   uint32_t bytes = strlen(crash_report());
   memcpy(span(into, bytes), crash_report(), bytes);
@@ -39,7 +34,7 @@ static void mark_healthy(void) {
   X(pinRead, return pin_read(a))                                                                                       \
   X(spiStart, spi_start())                                                                                             \
   X(spiSetRate, spi_set_rate(a))                                                                                       \
-  X(spiByte, return exchange_byte(a))                                                                                  \
+  X(spiByte, return spi_exchange(a))                                                                                   \
   X(spiWrite, spi_transfer(span(a, b), NULL, b))                                                                       \
   X(spiRead, spi_transfer(NULL, span(a, b), b))                                                                        \
   X(adcRead, return adc_read(a))                                                                                       \

@@ -40,23 +40,48 @@ static void command(uint32_t bit) {
   }
 }
 
-static void exchange(uint32_t *words, size_t bytes, bool keeps_reply) {
+static void send_buffer(size_t bytes) {
   REG(SPI2_DMA_CONF) = NO_DMA | BIT(SPI2_DMA_CONF__RX_AFIFO_RST) | BIT(SPI2_DMA_CONF__BUF_AFIFO_RST);
   REG(SPI2_DMA_CONF) = NO_DMA;
   REG(SPI2_MS_DLEN) = bytes * 8 - 1;
-  for (size_t at = 0; at < bytes; at += 4) REG(SPI2_W0 + at) = words[at / 4];
   command(SPI2_CMD__UPDATE);
   command(SPI2_CMD__USR);
-  for (size_t at = 0; keeps_reply && at < bytes; at += 4) words[at / 4] = REG(SPI2_W0 + at);
+}
+
+// Most of what the bus carries comes in whole, aligned buffers.
+static void exchange_words(const uint32_t *out, uint32_t *in) {
+#pragma GCC unroll 16
+  for (size_t at = 0; at < BUFFER_BYTES / 4; at++) REG(SPI2_W0 + at * 4) = out[at];
+  send_buffer(BUFFER_BYTES);
+  if (!in) return;
+#pragma GCC unroll 16
+  for (size_t at = 0; at < BUFFER_BYTES / 4; at++) in[at] = REG(SPI2_W0 + at * 4);
+}
+
+static void exchange_bytes(const uint8_t *out, uint8_t *in, size_t bytes) {
+  uint32_t words[BUFFER_BYTES / 4];
+  memcpy(words, out, bytes);
+  for (size_t at = 0; at < bytes; at += 4) REG(SPI2_W0 + at) = words[at / 4];
+  send_buffer(bytes);
+  for (size_t at = 0; in && at < bytes; at += 4) words[at / 4] = REG(SPI2_W0 + at);
+  if (in) memcpy(in, words, bytes);
+}
+
+uint8_t spi_exchange(uint8_t byte) {
+  REG(SPI2_W0) = byte;
+  send_buffer(1);
+  return REG(SPI2_W0);
 }
 
 void spi_transfer(const uint8_t *out, uint8_t *in, size_t bytes) {
-  uint32_t words[BUFFER_BYTES / 4];
+  static const uint32_t ONES[BUFFER_BYTES / 4] = {[0 ... BUFFER_BYTES / 4 - 1] = UINT32_MAX};
+  bool is_aligned = ((uintptr_t)out | (uintptr_t)in) % 4 == 0;
   for (size_t done = 0; done < bytes; done += BUFFER_BYTES) {
-    size_t part = bytes - done < BUFFER_BYTES ? bytes - done : BUFFER_BYTES;
-    if (out) memcpy(words, out + done, part);
-    if (!out) memset(words, 0xFF, part);
-    exchange(words, part, in);
-    if (in) memcpy(in + done, words, part);
+    const void *from = out ? out + done : (const void *)ONES;
+    void *into = in ? in + done : NULL;
+    if (is_aligned && bytes - done >= BUFFER_BYTES)
+      exchange_words(from, into);
+    else
+      exchange_bytes(from, into, bytes - done < BUFFER_BYTES ? bytes - done : BUFFER_BYTES);
   }
 }

@@ -1,5 +1,4 @@
-// Time, the watchdog, power and the USB console. The CPU stays at the 80 MHz that the bootloader set,
-// because 160 MHz needs a voltage trim that cannot be tried without a board.
+// Time, the watchdog, power and the USB console.
 #include "board.h"
 #include "chip.h"
 #include "registers.h"

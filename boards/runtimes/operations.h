@@ -68,6 +68,18 @@ STORES(u8)
 STORES(i16)
 STORES(i32)
 
+OPERATION(load_i64_r) {
+  LOCATE(i64, REGISTER, WORD(0));
+  _r0 = READ(i64, at);
+  GO_ON_AFTER(1);
+}
+
+OPERATION(load_i64_s) {
+  LOCATE(i64, SLOT(0), WORD(1));
+  _r0 = READ(i64, at);
+  GO_ON_AFTER(2);
+}
+
 // What a function starts with: zeros for its locals, and then its constants.
 typedef struct {
   const char *name; // tools/bench/profile.ts reads it.

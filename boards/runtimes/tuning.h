@@ -18,8 +18,16 @@ typedef struct {
     op_i32_Store_##type##_ss, store_##type##_ss, store_##type##_s_fixed, sizeof(type), 2, 3                            \
   }
 
-static const Access ACCESSES[] = {LOAD_ROWS(i8),  LOAD_ROWS(u8),  LOAD_ROWS(i16),  LOAD_ROWS(u16),
-                                  LOAD_ROWS(i32), STORE_ROWS(u8), STORE_ROWS(i16), STORE_ROWS(i32)};
+static const Access ACCESSES[] = {LOAD_ROWS(i8),
+                                  LOAD_ROWS(u8),
+                                  LOAD_ROWS(i16),
+                                  LOAD_ROWS(u16),
+                                  LOAD_ROWS(i32),
+                                  STORE_ROWS(u8),
+                                  STORE_ROWS(i16),
+                                  STORE_ROWS(i32),
+                                  {op_i64_Load_i64_r, load_i64_r, NULL, 8, 0, 1},
+                                  {op_i64_Load_i64_s, load_i64_s, NULL, 8, 1, 2}};
 
 // NULL if the slot is not one of the function's constants.
 static const uint32_t *constant_in(IM3Function function, uint32_t slot) {

@@ -69,7 +69,7 @@ ${each((n) => `<item id="c${n}" href="chapter-${n}.xhtml" media-type="applicatio
 /** A book that is only a real cover, a painting, enlarged to 1600x2400. */
 export async function coverBook(): Promise<Uint8Array> {
   const isCover = ({ name }: { name: string }): boolean => name.endsWith("/cover.jpg");
-  const [cover] = Object.values(unzipSync(sample("epub/se-war-and-peace.epub"), { filter: isCover }));
+  const [cover] = Object.values(unzipSync(sample("epub/se-epictetus.epub"), { filter: isCover }));
   const picture = await sharp(cover).resize(1600, 2400, { fit: "fill" }).jpeg({ quality: 85 }).toBuffer();
   return makeBook(['<img src="picture.jpg" alt="Cover"/>'], { picture });
 }

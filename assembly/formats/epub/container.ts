@@ -18,6 +18,7 @@ const META_FOLDER_BYTES: u32 = 9;
 /** macOS adds a twin of every file when it zips a folder. */
 function isResourceFork(name: usize, end: usize): bool {
   if (byteAt(name) == Char.Dot && byteAt(name + 1) == Char.Underscore) return true;
+  if (byteAt(ARCHIVE_PATH) != Char.Underscore) return false;
   return hashName(ARCHIVE_PATH, findByte(ARCHIVE_PATH, end, Char.Slash)) == nameOf("__MACOSX");
 }
 
@@ -32,8 +33,7 @@ function noteContainer(entry: u32, name: usize): void {
 
 /** Lists an archive entry, and notes it if it is one of the container's own. */
 export function surveyEntry(entry: u32): void {
-  addEntryToLookup(entry);
-  const end = readEntryPath(entry);
+  const end = addEntryToLookup(entry);
   const name = afterLast(ARCHIVE_PATH, end, Char.Slash);
   if (isResourceFork(name, end)) return;
   switch (hashName(name, end)) {
@@ -48,10 +48,12 @@ export function surveyEntry(entry: u32): void {
     case nameOf("license.lcpl"):
       plan.mayBeLocked = true;
       break;
-    default:
-      if (hashName(afterLast(name, end, Char.Dot), end) == nameOf("kfx")) plan.hasKfx = true;
+    default: {
+      const ending = hashName(afterLast(name, end, Char.Dot), end);
+      if (ending == nameOf("kfx")) plan.hasKfx = true;
       // For a book whose container is missing or wrong.
-      if (plan.package == NONE && hashName(afterLast(name, end, Char.Dot), end) == nameOf("opf")) plan.package = entry;
+      if (plan.package == NONE && ending == nameOf("opf")) plan.package = entry;
+    }
   }
 }
 

@@ -13,8 +13,8 @@ import { Namespace, attributeIn } from "../../markup/namespaces";
 import { Attribute, attribute, tag } from "../../markup/tag";
 import { text } from "../../markup/tokenizer";
 import { ARCHIVE_PATH, SCRATCH_SECTOR } from "../../memory";
-import { Direction } from "../../style/tokens";
 import { addPair } from "../../store/lookup";
+import { Direction } from "../../style/tokens";
 import { addPathString, beginLink, pointLinkAt, resolveHref } from "./links";
 import { plan } from "./plan";
 
@@ -120,8 +120,7 @@ function mediaType(stop: Char): u32 {
 }
 
 /** Media types are often wrong, so a file's ending counts too. */
-function isTextItem(pathEnd: usize): bool {
-  const type = mediaType(Char.Semicolon);
+function isTextItem(type: u32, pathEnd: usize): bool {
   const ending = hashName(afterLast(ARCHIVE_PATH, pathEnd, Char.Dot), pathEnd);
   return (
     type == nameOf("application/xhtml+xml") ||
@@ -148,12 +147,13 @@ function readItem(): void {
   item.path = addPathString(pathEnd);
   item.id = addString(id.at, id.end);
   item.fallback = keyOf(attribute(nameOf("fallback")));
-  item.isText = isTextItem(pathEnd);
+  const type = mediaType(Char.Semicolon);
+  item.isText = isTextItem(type, pathEnd);
   item.isPicture = !item.isText && mediaType(Char.Slash) == nameOf("image");
   addPair(id.key, addFact());
 
   if (properties.hasWord(nameOf("nav")) && plan.nav == NONE) plan.nav = item.entry;
-  if (mediaType(Char.Semicolon) == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
+  if (type == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
   if (properties.hasWord(nameOf("cover-image")) && !plan.hasCover) {
     plan.hasCover = true;
     takeCover();

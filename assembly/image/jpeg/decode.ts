@@ -2,7 +2,7 @@
 // in the file, so a block is whole as soon as it is reached and no coefficient is ever stored.
 import { clear } from "../../base/record";
 import { Picture, Progress } from "../picture";
-import { readBlock, readDc } from "./coefficients";
+import { readBlock, readDc, skipBlock } from "./coefficients";
 import { COEFFICIENTS, Component, componentAt, divideUp, frame } from "./frame";
 import { beginIdct, drawBlock } from "./idct";
 import { beginMarkers, stepMarkers } from "./markers";
@@ -52,7 +52,8 @@ function dcValueAt(component: Component, x: u32, y: u32): usize {
 }
 
 function finishBlock(component: Component, x: u32, y: u32): void {
-  drawBlock(component.quantizer, component.plane + (y * pitchOf(component) + x) * frame.side, pitchOf(component));
+  const pitch = pitchOf(component);
+  drawBlock(component.quantizer, component.plane + (y * pitch + x) * frame.side, pitch);
 }
 
 function readSharedBlock(scan: Scan, part: Part, x: u32, y: u32): void {
@@ -62,9 +63,10 @@ function readSharedBlock(scan: Scan, part: Part, x: u32, y: u32): void {
     if (component.isWanted) store<i16>(dcValueAt(component, x, y), value + load<i16>(dcValueAt(component, x, y)));
     return;
   }
-  if (component.isWanted) memory.fill(COEFFICIENTS, 0, 128);
+  if (!component.isWanted) return skipBlock(scan, part);
+  memory.fill(COEFFICIENTS, 0, 128);
   readBlock(scan, part);
-  if (component.isWanted) finishBlock(component, x, y);
+  finishBlock(component, x, y);
 }
 
 function readMcu(scan: Scan): void {

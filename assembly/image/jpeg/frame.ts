@@ -41,6 +41,8 @@ export class Frame {
   mcusAcross: u32;
   /** How many pixels a side each block is decoded to: 8, 4, 2 or 1. */
   side: u32;
+  /** In zigzag order, the last coefficient of a block that has to be kept. */
+  lastWanted: i32;
   colors: Colors;
   /** The scans, as a list. */
   firstScan: usize;

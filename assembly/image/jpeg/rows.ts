@@ -54,6 +54,8 @@ function isTwiceEnough(): bool {
 export function planRows(): bool {
   for (frame.side = 8; frame.side > 1 && (isTwiceEnough() || neededBytes() > freeBytes());) frame.side >>= 1;
   if (neededBytes() > freeBytes()) return false;
+  // A refinement depends on which of all the coefficients are zero.
+  frame.lastWanted = frame.isProgressive || frame.side == 8 ? 63 : 2 * frame.side * (frame.side - 1);
   takeScale();
   for (let index: u32 = 0; index < frame.componentCount; index++) {
     const component = componentAt(index);

@@ -3,7 +3,7 @@ import { inputByte, readInput } from "../input";
 import { MAX_COMPONENTS, take } from "./frame";
 
 const BUFFER_BYTES: u32 = 128;
-const QUICK_BITS: u32 = 8;
+export const QUICK_BITS: u32 = 8;
 // A table is a u16 of length and symbol for each run of QUICK_BITS bits; for each length, the first code that is too
 // large and what to add to a code to index its symbol; and the symbols.
 const LIMITS: usize = 2 << QUICK_BITS;
@@ -94,23 +94,39 @@ function nextDataByte(scan: Scan): u32 {
 }
 
 /** Afterwards there are at least 16. */
-function fill(scan: Scan): void {
-  for (; scan.bitCount <= 24; scan.bitCount += 8) scan.bits = (scan.bits << 8) | nextDataByte(scan);
+export function fillBits(scan: Scan): void {
+  for (; scan.bitCount < 16; scan.bitCount += 8) scan.bits = (scan.bits << 8) | nextDataByte(scan);
+}
+
+/** The next two bytes, if they are at hand and need no thought; otherwise -1. */
+@inline
+export function takePlainPair(scan: Scan): i32 {
+  const at = scan.at;
+  const high: u32 = load<u8>(at);
+  const low: u32 = load<u8>(at, 1);
+  if ((((high + 1) | (low + 1)) >> 8) | scan.marker | u32(at + 2 > scan.end)) return -1;
+  scan.at = at + 2;
+  return (high << 8) | low;
 }
 
 export function takeBits(scan: Scan, count: u32): u32 {
-  if (scan.bitCount < count) fill(scan);
+  if (scan.bitCount < count) fillBits(scan);
   return (scan.bits >> (scan.bitCount -= count)) & ((1 << count) - 1);
 }
 
 /** A number of so many bits, of which those that start with 0 are negative. */
+@inline
+export function signedValue(bits: u32, count: u32): i32 {
+  const mask: u32 = (1 << count) - 1;
+  return (bits &= mask) > mask >> 1 ? bits : bits - mask;
+}
+
 export function takeSigned(scan: Scan, count: u32): i32 {
-  const value = takeBits(scan, count) as i32;
-  return value < (1 << count) >> 1 ? value - (1 << count) + 1 : value;
+  return signedValue(takeBits(scan, count), count);
 }
 
 export function takeSymbol(scan: Scan, table: usize): u32 {
-  if (scan.bitCount < 16) fill(scan);
+  if (scan.bitCount < 16) fillBits(scan);
   const ahead = (scan.bits >> (scan.bitCount - 16)) & 0xffff;
   const entry: u32 = load<u16>(table + (ahead >> (16 - QUICK_BITS)) * 2);
   scan.bitCount -= entry >> 8;

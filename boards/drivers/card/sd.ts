@@ -166,12 +166,18 @@ export function startCard(): bool {
   return isReady;
 }
 
+/**
+ * Divides by x^16 + x^12 + x^5 + 1 a word at a time. With u = x^-4 + x^-11 + x^-16, the quotient is the word
+ * times 1 / (1 + u), which within 32 bits is (1 + u)(1 + u^2)(1 + u^4).
+ */
 function crc16(at: usize): u32 {
   let crc: u32 = 0;
-  for (const end = at + SECTOR_BYTES; at < end; at++) {
-    let mixed = ((crc >> 8) ^ load<u8>(at)) & 0xff;
-    mixed ^= mixed >> 4;
-    crc = (crc << 8) ^ (mixed << 12) ^ (mixed << 5) ^ mixed;
+  for (const end = at + SECTOR_BYTES; at < end; at += 4) {
+    let quotient = (crc << 16) ^ bswap(load<u32>(at));
+    quotient ^= (quotient >> 4) ^ (quotient >> 11) ^ (quotient >> 16);
+    quotient ^= (quotient >> 8) ^ (quotient >> 22);
+    quotient ^= quotient >> 16;
+    crc = (((quotient << 7) ^ quotient) << 5) ^ quotient;
   }
   return crc & 0xffff;
 }

@@ -7,15 +7,7 @@ import { Controller, probeController } from "./probe";
 import { Pass } from "./refresh";
 import { finishSsd1677Pass, restSsd1677, sleepSsd1677, startSsd1677, writeSsd1677Strip } from "./ssd1677";
 import { beginBand, nextStrip, turnStrips } from "./strips";
-import {
-  beginUc8179Pass,
-  finishUc8179Pass,
-  restUc8179,
-  sleepUc8179,
-  startUc8179,
-  uc8179HasGrey,
-  writeUc8179Strip,
-} from "./uc8179";
+import { beginUc8179Pass, finishUc8179Pass, restUc8179, sleepUc8179, startUc8179, uc8179HasGrey, writeUc8179Strip } from "./uc8179";
 
 
 @unmanaged
@@ -61,16 +53,15 @@ function beginScreen(isGrey: bool): void {
   }
   panel.isGrey = isGrey;
   panel.pass = isFresh ? Pass.Full : panel.fastCount >= panel.mostFast ? Pass.Half : Pass.Fast;
-  panel.fastCount = panel.pass == Pass.Fast ? panel.fastCount + 1 : 0;
   if (isSsd1677()) return;
-  if (isGrey && uc8179HasGrey()) {
-    panel.pass = Pass.Grey;
-    panel.fastCount = u32.MAX_VALUE;
-  }
+  if (isGrey && uc8179HasGrey()) panel.pass = Pass.Grey;
   beginUc8179Pass(panel.pass);
 }
 
 export function displayBegin(turns: i32, clearEvery: i32): void {
+  // Any pass but a fast one writes over the controller's copy of what is on the glass.
+  if (panel.pass != Pass.None && panel.pass != Pass.Fast) panel.fastCount = u32.MAX_VALUE;
+  panel.pass = Pass.None;
   panel.mostFast = clearEvery - 1;
   turnStrips(turns, !isSsd1677() && UC8179_IS_UPSIDE_DOWN);
 }
@@ -87,6 +78,8 @@ export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): vo
 export function displayRefresh(): bool {
   const pass = panel.pass;
   if (pass == Pass.None) return false;
+  if (pass <= Pass.Fast) panel.fastCount = pass == Pass.Fast ? panel.fastCount + 1 : 0;
+  if (pass == Pass.Grey && !isSsd1677()) panel.fastCount = u32.MAX_VALUE;
   panel.pass = isSsd1677() ? finishSsd1677Pass(pass, panel.isGrey) : finishUc8179Pass(pass, panel.hasSupplies);
   // An SSD1677's clearing refreshes switch the supplies off themselves.
   if (pass != Pass.Remember) panel.hasSupplies = !isSsd1677() || pass >= Pass.Fast;

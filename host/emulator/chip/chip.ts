@@ -4,6 +4,7 @@ import { insist } from "../fault.js";
 import { ADC, defineAdc } from "./adc.js";
 import { type Holds, Pads } from "./pads.js";
 import { Registers, bit } from "./registers.js";
+import { defineSpeed } from "./speed.js";
 import { SPI2, defineSpi } from "./spi.js";
 import { Watchdog, defineTimer } from "./timers.js";
 
@@ -30,6 +31,7 @@ export class Chip {
   readonly watchdog: Watchdog;
   readonly waitForInterrupt: () => void;
   readonly writeAnalog: ReturnType<typeof defineAdc>;
+  readonly writeVoltage: ReturnType<typeof defineSpeed>;
 
   constructor(circuit: Circuit, start: ChipStart) {
     const { registers } = this;
@@ -37,13 +39,12 @@ export class Chip {
     const isClocked = this.#defineClocks();
     defineSpi(registers, pads, isClocked);
     this.writeAnalog = defineAdc(registers, pads, isClocked);
+    this.writeVoltage = defineSpeed(registers, circuit.clock);
     this.waitForInterrupt = defineTimer(registers, circuit.clock);
     this.watchdog = new Watchdog(registers, circuit.clock);
     this.#defineUsb(circuit, start);
     registers.define(0x60008000, { reset: 0x1c00a000, write: (value) => bit(value, 31) && start.onRestart() });
     registers.define(0x60008038, { reset: 0x3000 | start.cause });
-    const write = (value: number): void => insist(value >> 2 === 1 && value % 4 === 0, "The CPU's clock was changed");
-    registers.define(0x600c0008, { reset: 0x0c, write });
     start.flashPages.forEach((page, index) => {
       registers.define(0x600c5000 + index * 4, {
         reset: page ?? 0x100,

@@ -9,7 +9,7 @@ import type { Chip } from "./chip.js";
 export const ROM = { start: 0x40000000, bytes: 0x2000 };
 
 const CACHE_TOKEN = 0x77;
-const ANALOG_ADC = 0x69;
+const [ANALOG_ADC, ANALOG_DIGITAL] = [0x69, 0x6d];
 
 type RomFunction = (...args: number[]) => number | void;
 
@@ -22,6 +22,7 @@ export function romOf(
 ): (address: number, args: number[], caller: number) => number {
   let isCacheOff = false;
   let isUnlocked = false;
+  let assumedMegahertz = 80;
   const span = (address: number, bytes: number): Buffer => {
     insist(
       address >= RAM_START && address + bytes <= RAM_START + ram.length,
@@ -37,7 +38,7 @@ export function romOf(
     );
   };
   const functions: Record<number, RomFunction> = {
-    0x40000050: (microseconds) => clock.skip(microseconds),
+    0x40000050: (microseconds) => clock.skip((microseconds * assumedMegahertz) / clock.megahertz),
     0x40000128: (sector) => (checkFlashCall(true), flash.erase(sector * FLASH_SECTOR_BYTES, FLASH_SECTOR_BYTES)),
     0x4000012c: (offset, words, bytes) => (
       checkFlashCall(true, offset, words, bytes),
@@ -51,10 +52,11 @@ export function romOf(
     0x400004d8: () => 0,
     0x40000524: () => ((isCacheOff = true), CACHE_TOKEN),
     0x40000528: (token) => void (isCacheOff = token !== CACHE_TOKEN),
+    0x40000588: (megahertz) => void (assumedMegahertz = megahertz),
     0x40000628: (seed, data, bytes) => crc32(span(data, bytes), seed),
     0x40001960: (block, host, register, high, low, value) => {
-      insist(block === ANALOG_ADC && host === 0, "An unknown analog block was written");
-      chip.writeAnalog(register, high, low, value);
+      insist([ANALOG_ADC, ANALOG_DIGITAL].includes(block) && host === 0, "An unknown analog block was written");
+      (block === ANALOG_ADC ? chip.writeAnalog : chip.writeVoltage)(register, high, low, value);
     },
   };
   return (address, args, caller) => {

@@ -1,0 +1,96 @@
+// The inner loop of layout. It takes the ordinary characters of a line, and leaves all others to layout/breaker.ts.
+import { Char, byteAt } from "../base/ascii";
+import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS } from "../base/unicode";
+import { decodeSequence } from "../base/utf8";
+import { characterKey, characterSlot, kerning, toSubpixels } from "../font/metrics";
+import { MAX_LINE_CELLS } from "../limits";
+import { Breaking, FIRST_TEXT_BYTE, Look } from "../style/tokens";
+import { mayBreak } from "./breaks";
+import { cursor, windowEnd } from "./cursor";
+import { CellFlag, cellAfter, cellAt, indexOfCell, line, writeCell } from "./line";
+import { pen } from "./pen";
+
+/** The first character of Chinese, Japanese or Korean. */
+export const WIDE_FROM: u32 = 0x2e80;
+
+/** How far a line has been filled. */
+@unmanaged
+export class Fill {
+  count: u32;
+  /** The last place to break is after so many cells, or 0 for none. */
+  breakCount: u32;
+  /** How many spaces it ends in. */
+  spaces: u32;
+  x: i32;
+  /** Each space adds `shrink` to the room. */
+  room: i32;
+  shrink: i32;
+  /** Those of the last character. */
+  breakClass: BreakClass;
+  kerningClass: u32;
+  breaking: u32;
+}
+
+export const fill = changetype<Fill>(memory.data(offsetof<Fill>()));
+
+/** Whether nothing but Unicode's pairs can decide where the text at the cursor may be broken. */
+export function mayTakePlainText(): bool {
+  if ((cursor.breaking | fill.breaking) & Breaking.Wrap || pen.look & Look.Role) return false;
+  if (fill.count <= fill.spaces + line.leadCount) return false;
+  const last = cellAt(fill.count - 1).shape;
+  return last != SOFT_HYPHEN && last < WIDE_FROM;
+}
+
+/** Stops at an operation, and at a character that is not cached, is not plain or does not fit. */
+export function takePlainText(start: usize): void {
+  // A character takes at least a byte, so this keeps to the cells that there are.
+  const stop = min(windowEnd(), start + MAX_LINE_CELLS - fill.count);
+  const toOffset = cursor.tokenOffset - start;
+  let cell = cellAt(fill.count);
+  let at = start;
+  let x = fill.x;
+  let spaces = fill.spaces;
+  let breakClass = fill.breakClass;
+  let kerningClass = fill.kerningClass;
+  do {
+    let shape: u32 = byteAt(at);
+    let next = at + 1;
+    if (shape - FIRST_TEXT_BYTE >= 0x60) {
+      if (shape < 0xc0 || shape >= 0xe3) break;
+      next = at + (shape < 0xe0 ? 2 : 3);
+      if ((shape = decodeSequence(at, next - at)) >= WIDE_FROM) break;
+    }
+    const character = characterSlot(shape, pen.font);
+    if (character.key != characterKey(shape, pen.font) || pen.sizePx >= (character.plainBelowPx as i32)) break;
+    const traits: u32 = character.traits;
+    const advance = toSubpixels(character.advance, pen.scale);
+    let left = x;
+    if (kerningClass != 0 && character.rightClass != 0)
+      left += toSubpixels(kerning(kerningClass, character.rightClass), pen.scale);
+    if (shape == Char.Space) {
+      spaces++;
+      fill.room += fill.shrink;
+    } else {
+      const nextClass: BreakClass = traits & TRAIT_BREAK_CLASS;
+      if (left + advance > fill.room || nextClass == BreakClass.CM) break;
+      if (mayBreak(breakClass, nextClass, spaces > 0)) {
+        fill.breakCount = indexOfCell(cell);
+        cellAt(fill.breakCount - 1).flags |= CellFlag.BreaksAfter as u8;
+      }
+      breakClass = nextClass;
+      spaces = 0;
+    }
+    writeCell(cell, shape, next + toOffset, left, advance, traits);
+    cell = cellAfter(cell);
+    kerningClass = character.leftClass;
+    x = left + advance;
+    at = next;
+  } while (at < stop);
+  if (at > start) fill.breaking = cursor.breaking;
+  cursor.tokenOffset = at + toOffset;
+  fill.count = indexOfCell(cell);
+  fill.x = x;
+  fill.spaces = spaces;
+  fill.breakClass = breakClass;
+  fill.kerningClass = kerningClass;
+}
