@@ -7,6 +7,7 @@ import {
   type Parser,
   StringLiteralExpression,
 } from "assemblyscript";
+import binaryen from "assemblyscript/binaryen";
 import { hashName } from "../host/core/names.js";
 
 /** The compiler's own constructor for 64-bit numbers. */
@@ -37,6 +38,11 @@ function replaceNames(parent: Node | unknown[]): void {
 }
 
 export default class NameTransform {
+  /** Lets the optimizer fold a small constant into an access's offset. No address is reached by wrapping round. */
+  afterCompile(): void {
+    binaryen.setLowMemoryUnused(true);
+  }
+
   afterParse(parser: Parser): void {
     for (const source of parser.sources) if (!source.isLibrary) replaceNames(source.statements);
   }

@@ -1,5 +1,5 @@
 // Turns text into tokens: its white space, its case, and the first letter of a block.
-import { Char, byteAt, isSpace } from "../base/ascii";
+import { Char, byteAt, isSpace, skipSpace } from "../base/ascii";
 import { asciiLanes, inEachLane, lanesBelow } from "../base/lanes";
 import { clear } from "../base/record";
 import { TRAIT_LETTER, TRAIT_MARK, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
@@ -125,7 +125,11 @@ function addWords(at: usize, end: usize, style: Style, offset: u32): usize {
 export function addText(start: usize, end: usize, style: Style, offset: u32): void {
   if (style.isInvisible || style.isMute) return;
   for (let at = start; at < end;) {
-    if (isSpace(byteAt(at))) addWhiteSpace(byteAt(at), style, offset + (at++ - start));
-    else at = addWords(at, end, style, offset + (at - start));
+    if (!isSpace(byteAt(at))) {
+      at = addWords(at, end, style, offset + (at - start));
+      continue;
+    }
+    addWhiteSpace(byteAt(at), style, offset + (at++ - start));
+    if (style.whiteSpace < (WhiteSpace.KeepLines as u8)) at = skipSpace(at, end);
   }
 }

@@ -1,5 +1,5 @@
 // Takes the place of wasm2c's loads and stores. The memory's place and size are constants here, so a check that can be
-// made at build time costs nothing.
+// made at build time costs nothing. The build passes each access's offset apart from its base.
 #pragma once
 #include "access.h"
 #include "runtime.h"
@@ -8,18 +8,22 @@
 #undef DEFINE_STORE
 
 #define LOCATE(type)                                                                                                   \
-  (void)memory;                                                                                                        \
-  if (UNLIKELY(address > MEMORY_LIMIT_BYTES - sizeof(type))) TRAP(OOB);                                                \
-  uint8_t *at = CORE_MEMORY + (uint32_t)address
+  if (offset > MEMORY_LIMIT_BYTES - sizeof(type) || UNLIKELY(base > MEMORY_LIMIT_BYTES - sizeof(type) - offset))       \
+    TRAP(OOB);                                                                                                         \
+  uint8_t *at = CORE_MEMORY + base + offset;                                                                           \
+  bool is_plain = sizeof(type) == 1 || (__builtin_constant_p(base) && (base + offset) % 4 % sizeof(type) == 0)
 
 #define DEFINE_LOAD(name, type, extended, result)                                                                      \
-  static inline __attribute__((always_inline)) result name(wasm_rt_memory_t *memory, u64 address) {                    \
+  static inline __attribute__((always_inline)) result name(u32 base, u32 offset) {                                     \
     LOCATE(type);                                                                                                      \
-    return (result)(extended)READ(type, at);                                                                           \
+    return (result)(extended)(is_plain ? *(type *)at : READ(type, at));                                                \
   }
 
 #define DEFINE_STORE(name, type, given)                                                                                \
-  static inline __attribute__((always_inline)) void name(wasm_rt_memory_t *memory, u64 address, given value) {         \
+  static inline __attribute__((always_inline)) void name(u32 base, u32 offset, given value) {                          \
     LOCATE(type);                                                                                                      \
-    WRITE(type, at, (type)value);                                                                                      \
+    if (is_plain)                                                                                                      \
+      *(type *)at = value;                                                                                             \
+    else                                                                                                               \
+      WRITE(type, at, (type)value);                                                                                    \
   }

@@ -77,8 +77,10 @@ static M3Result load(IM3Module *module) {
   if ((*module)->numGlobals > MOST_GLOBALS) return "the module has too many globals";
   if ((*module)->startFunction >= 0) return "the module has a start function";
   (*module)->globals = memcpy(globals, (*module)->globals, (*module)->numGlobals * sizeof(M3Global));
-  // wasm3 takes such an import to be linked. The calls to it are pointed at a primitive afterwards.
-  for (uint32_t index = 0; index < (*module)->numFuncImports; index++) (*module)->functions[index].module = *module;
+  // wasm3 takes such an import to be linked. The calls to it are pointed at its primitive afterwards.
+  for (IM3Function import = (*module)->functions; import < (*module)->functions + (*module)->numFuncImports; import++) {
+    if (find_primitive(import->import.fieldUtf8)) import->module = *module;
+  }
   error = m3_LoadModule(&runtime, *module);
   if (error) return error;
   return runtime.memory.mallocated == (void *)linear_memory ? m3Err_none : "the module's memory is not in RAM";
@@ -87,16 +89,14 @@ static M3Result load(IM3Module *module) {
 const char *translate(void) {
   struct Emitted list;
   IM3Module module;
-  IM3Function function = NULL;
   emitted = &list;
   M3Result error = load(&module);
   list.count = 0;
   if (!error) error = m3_CompileModule(module);
   if (list.count == MOST_OPERATIONS) error = "the module is too long";
-  for (size_t index = 0; index < list.count && !error; index++) {
-    code_t *code = list.operations[index];
-    if (code[0] == op_Entry) function = code[1];
-    error = tune(code, function);
+  for (size_t start = 0, end = 1; start < list.count && !error; start = end++) {
+    while (end < list.count && list.operations[end][0] != op_Entry) end++;
+    error = tune_function(list.operations + start, end - start);
   }
   emitted = NULL;
   return error;

@@ -13,6 +13,7 @@ const WASM2C: Tool = { program: "wasm2c", packages: "wabt" };
 const SETTINGS = ["-DNDEBUG", "-DWASM_RT_USE_STACK_DEPTH_COUNT=0"];
 
 const FIRST_ACCESS = "DEFINE_LOAD(i32_load,";
+const ADDRESS = /\(&instance->w2c_memory, \(u64\)\((\w+)\)(?: \+ (\w+))?/g;
 const IMPORT = /^(u32|void) Z_chipZ_(\w+)\(struct Z_chip_instance_t\*((?:, u32)*)\);$/gm;
 const EXPORT = /^(u32|void) Z_readerZ_(\w+)\(Z_reader_instance_t\*((?:, u32)*)\);$/gm;
 
@@ -23,6 +24,12 @@ function findRuntimeHeader(): string {
   const header = headers.find(existsSync);
   if (!header) throw missing("wasm-rt.h", WASM2C.packages);
   return header;
+}
+
+function withOwnAccesses(source: string): string {
+  return source
+    .replace(FIRST_ACCESS, `#include "compiled-access.h"\n${FIRST_ACCESS}`)
+    .replace(ADDRESS, (_, base: string, offset = "0") => `(${base}, ${offset}`);
 }
 
 function importsIn(header: string): string[] {
@@ -51,7 +58,7 @@ export function compileAheadOfTime(folder: string): string[] {
   const [source, header] = [readFileSync(file("module.c"), "utf8"), readFileSync(file("module.h"), "utf8")];
   if (!source.includes(FIRST_ACCESS) || !header.includes("Z_reader_instantiate"))
     throw new OctavoError("This wasm2c writes code of another shape. --aot needs that of wabt 1.0.32, as in Debian 12.");
-  writeFileSync(file("module.c"), source.replace(FIRST_ACCESS, `#include "compiled-access.h"\n${FIRST_ACCESS}`));
+  writeFileSync(file("module.c"), withOwnAccesses(source));
   writeFileSync(file("bindings.h"), [...importsIn(header), ...exportsIn(header), ""].join("\n"));
   copyFileSync(findRuntimeHeader(), file("wasm-rt.h"));
 

@@ -39,7 +39,7 @@ export class Frame {
   across: u32;
   down: u32;
   mcusAcross: u32;
-  /** How many pixels a side each block is decoded to: 8, 4, 2 or 1. */
+  /** How many pixels a side each block is decoded to: 8, or from 4 to 1. */
   side: u32;
   /** In zigzag order, the last coefficient of a block that has to be kept. */
   lastWanted: i32;

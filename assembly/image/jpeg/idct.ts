@@ -1,4 +1,4 @@
-// The inverse DCT of a block, to 8, 4, 2 or 1 pixels a side. A smaller one takes only the lowest frequencies.
+// The inverse DCT of a block, to 8, 4, 3, 2 or 1 pixels a side. A smaller one takes only the lowest frequencies.
 import { COEFFICIENTS, SPECTRUM, frame } from "./frame";
 
 // cos(n × π / 16) / 2, in 4,096ths.
@@ -9,6 +9,8 @@ const C4: i32 = 1448;
 const C5: i32 = 1138;
 const C6: i32 = 784;
 const C7: i32 = 400;
+/** The same for π / 6, which three points need. */
+const C_SIXTH: i32 = 1774;
 /** Three bits of fraction are kept between the two passes. */
 const COLUMN_SHIFT: i32 = 9;
 const ROW_SHIFT: i32 = 15;
@@ -54,6 +56,13 @@ function fourPoints(into: usize, a: i32, b: i32, c: i32, d: i32, isPixel: bool):
   const middle = c * C4;
   putPair(into, 0, 3, base + middle, b * C2 + d * C6, isPixel);
   putPair(into, 1, 2, base - middle, b * C6 - d * C2, isPixel);
+}
+
+@inline
+function threePoints(into: usize, a: i32, b: i32, c: i32, isPixel: bool): void {
+  const base = baseOf(a, isPixel);
+  putPair(into, 0, 2, base + c * 1024, b * C_SIXTH, isPixel);
+  putSample(into, isPixel ? 1 : ROW_BYTES, base - c * 2048, isPixel);
 }
 
 /** The even half of eight points is the whole of four. */
@@ -110,6 +119,14 @@ function drawFour(quantizer: usize, into: usize, pitch: u32): void {
     fourPoints(into, load<i32>(row), load<i32>(row, 4), load<i32>(row, 8), load<i32>(row, 12), true);
 }
 
+function drawThree(quantizer: usize, into: usize, pitch: u32): void {
+  threePoints(SPECTRUM, coefficient(quantizer, 0), coefficient(quantizer, 2), coefficient(quantizer, 3), false);
+  threePoints(SPECTRUM + 4, coefficient(quantizer, 1), coefficient(quantizer, 4), coefficient(quantizer, 8), false);
+  threePoints(SPECTRUM + 8, coefficient(quantizer, 5), coefficient(quantizer, 7), coefficient(quantizer, 12), false);
+  for (let row = SPECTRUM; row < SPECTRUM + 3 * ROW_BYTES; row += ROW_BYTES, into += pitch)
+    threePoints(into, load<i32>(row), load<i32>(row, 4), load<i32>(row, 8), true);
+}
+
 /** One pixel takes only the first of the four coefficients. */
 function drawTwo(quantizer: usize, into: usize, pitch: u32, isOne: bool): void {
   putPair(SPECTRUM, 0, 1, baseOf(coefficient(quantizer, 0), false), isOne ? 0 : coefficient(quantizer, 2) * C4, false);
@@ -123,5 +140,6 @@ function drawTwo(quantizer: usize, into: usize, pitch: u32, isOne: bool): void {
 export function drawBlock(quantizer: usize, into: usize, pitch: u32): void {
   if (frame.side == 8) drawEight(quantizer, into, pitch);
   else if (frame.side == 4) drawFour(quantizer, into, pitch);
+  else if (frame.side == 3) drawThree(quantizer, into, pitch);
   else drawTwo(quantizer, into, pitch, frame.side == 1);
 }

@@ -4,7 +4,7 @@ import { lightnessOf } from "../input";
 import { Colors, Component, MIXED, MIXED_PX, componentAt, divideUp, frame, freeBytes, take } from "./frame";
 
 /** The decoded picture is at least this many tenths of the size wanted, so that averaging has something to work on. */
-const SPARE_TENTHS: u32 = 14;
+const SPARE_TENTHS: u32 = 12;
 
 export function pitchOf(component: Component): u32 {
   return frame.mcusAcross * component.across * frame.side;
@@ -44,15 +44,21 @@ function takeScale(): void {
   );
 }
 
-function isTwiceEnough(): bool {
+function smallerSide(): u32 {
+  return min<u32>(frame.side - 1, 4);
+}
+
+/** Whether the next smaller side would do. */
+function hasPixelsToSpare(): bool {
   takeScale();
-  const isWide = scaling.sourceWidth * 5 >= scaling.pixelWidth * scaling.widthPx * SPARE_TENTHS;
-  return isWide && scaling.sourceHeight * 5 >= scaling.pixelHeight * scaling.heightPx * SPARE_TENTHS;
+  const tenths = (SPARE_TENTHS * frame.side) / smallerSide();
+  const isWide = scaling.sourceWidth * 10 >= scaling.pixelWidth * scaling.widthPx * tenths;
+  return isWide && scaling.sourceHeight * 10 >= scaling.pixelHeight * scaling.heightPx * tenths;
 }
 
 /** Chooses the size to decode at. Returns false if even the smallest needs more memory than there is. */
 export function planRows(): bool {
-  for (frame.side = 8; frame.side > 1 && (isTwiceEnough() || neededBytes() > freeBytes());) frame.side >>= 1;
+  for (frame.side = 8; frame.side > 1 && (hasPixelsToSpare() || neededBytes() > freeBytes());) frame.side = smallerSide();
   if (neededBytes() > freeBytes()) return false;
   // A refinement depends on which of all the coefficients are zero.
   frame.lastWanted = frame.isProgressive || frame.side == 8 ? 63 : 2 * frame.side * (frame.side - 1);

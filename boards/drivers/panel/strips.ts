@@ -25,6 +25,9 @@ export class Strip {
   rows: i32;
   /** How many of the controller's rows the band has given so far. */
   done: i32;
+  /** From one of the controller's rows to the next in STRIP, and the bits that are to be inverted there. */
+  step: i32;
+  flip: u32;
   /** The band's rows are the controller's columns. */
   isAcross: bool;
   flipsX: bool;
@@ -71,123 +74,111 @@ export function nextStrip(): bool {
   return strip.height > 0;
 }
 
-/** The masks say which of (high only, low only, both) a mix marks. */
+/** A word of a row. The greys are the pixels whose bits differ, and without `light` only the dark ones. */
 @inline
-function mixed(at: usize, toLow: usize, highOnly: u32, lowOnly: u32, both: u32): u32 {
-  const high = load<u32>(at);
-  const low = load<u32>(at + toLow);
-  return (high | low) == 0 ? 0 : (high & ~low & highOnly) | (low & ~high & lowOnly) | (high & low & both);
+function mixed(high: usize, low: usize, row: u32, isGreys: bool, light: u32): u32 {
+  if (!isGreys) return load<u32>(high + row * ROW_BYTES) | load<u32>(low + row * ROW_BYTES);
+  const bits = load<u32>(high + row * ROW_BYTES);
+  return (load<u32>(low + row * ROW_BYTES) ^ bits) & (bits | light);
 }
 
 // The two halves of one round of a bit-matrix transposition.
+/** The bits that one round of a bit-matrix transposition swaps between two rows. */
 @inline
-function lower(a: u32, b: u32, shift: u32, mask: u32): u32 {
-  return (a & mask) | ((b & mask) << shift);
+function swapped(a: u32, b: u32, shift: u32, mask: u32): u32 {
+  return ((a >> shift) ^ b) & mask;
 }
 
 
-@inline
-function upper(a: u32, b: u32, shift: u32, mask: u32): u32 {
-  return ((a >> shift) & mask) | (b & ~mask);
-}
 
 /** A word's bytes belong to columns that are eight apart. */
 @inline
-function scatter(word: u32, into: usize, step: i32, flip: u32): void {
-  word ^= flip;
+function scatter(word: u32, into: usize, eighth: i32): void {
   store<u8>(into, word);
-  store<u8>(into + step * 8, word >> 8);
-  store<u8>(into + step * 16, word >> 16);
-  store<u8>(into + step * 24, word >> 24);
+  store<u8>((into += eighth), word >> 8);
+  store<u8>((into += eighth), word >> 16);
+  store<u8>(into + eighth, word >> 24);
 }
 
-/** The last two rounds, for the four columns that start at `into`. */
-function finishColumns(w0: u32, w1: u32, w2: u32, w3: u32, into: usize, step: i32, flip: u32): void {
-  const a = lower(w0, w2, 2, 0x33333333);
-  const b = lower(w1, w3, 2, 0x33333333);
-  const c = upper(w0, w2, 2, 0x33333333);
-  const d = upper(w1, w3, 2, 0x33333333);
-  scatter(lower(a, b, 1, 0x55555555), into, step, flip);
-  scatter(upper(a, b, 1, 0x55555555), into + step, step, flip);
-  scatter(lower(c, d, 1, 0x55555555), into + step * 2, step, flip);
-  scatter(upper(c, d, 1, 0x55555555), into + step * 3, step, flip);
+/** The last round, for the two columns that start at `into`. */
+@inline
+function finishColumns(a: u32, b: u32, into: usize, step: i32, eighth: i32): void {
+  const bits = swapped(a, b, 1, 0x55555555);
+  scatter((bits << 1) ^ a, into, eighth);
+  scatter(bits ^ b, into + step, eighth);
 }
 
-/** Turns eight rows of 32 pixels. The top row ends up in each byte's highest bit. */
-function turnBlock(mix: Mix, at: usize, into: usize, step: i32, flip: u32): void {
-  const toLow = strip.low - strip.high;
-  const highOnly: u32 = mix == Mix.LowBit ? 0 : -1;
-  const lowOnly: u32 = mix == Mix.HighBit || mix == Mix.DarkGrey ? 0 : -1;
-  const both: u32 = mix >= Mix.Grey ? 0 : -1;
-  const down = strip.flipsX ? -ROW_BYTES : ROW_BYTES;
-  const w0 = mixed(at + 7 * down, toLow, highOnly, lowOnly, both);
-  const w1 = mixed(at + 6 * down, toLow, highOnly, lowOnly, both);
-  const w2 = mixed(at + 5 * down, toLow, highOnly, lowOnly, both);
-  const w3 = mixed(at + 4 * down, toLow, highOnly, lowOnly, both);
-  const w4 = mixed(at + 3 * down, toLow, highOnly, lowOnly, both);
-  const w5 = mixed(at + 2 * down, toLow, highOnly, lowOnly, both);
-  const w6 = mixed(at + 1 * down, toLow, highOnly, lowOnly, both);
-  const w7 = mixed(at, toLow, highOnly, lowOnly, both);
-  if ((w0 | w1 | w2 | w3 | w4 | w5 | w6 | w7) == 0) return;
-  const mask: u32 = 0x0f0f0f0f;
-  finishColumns(
-    lower(w0, w4, 4, mask),
-    lower(w1, w5, 4, mask),
-    lower(w2, w6, 4, mask),
-    lower(w3, w7, 4, mask),
-    into,
-    step,
-    flip,
-  );
-  into += step * 4;
-  finishColumns(
-    upper(w0, w4, 4, mask),
-    upper(w1, w5, 4, mask),
-    upper(w2, w6, 4, mask),
-    upper(w3, w7, 4, mask),
-    into,
-    step,
-    flip,
-  );
+/** The last two rounds, for four columns. */
+@inline
+function turnHalf(a: u32, b: u32, c: u32, d: u32, into: usize, step: i32, eighth: i32): void {
+  const first = swapped(a, c, 2, 0x33333333);
+  const second = swapped(b, d, 2, 0x33333333);
+  finishColumns((first << 2) ^ a, (second << 2) ^ b, into, step, eighth);
+  finishColumns(first ^ c, second ^ d, into + 2 * step, step, eighth);
+}
+
+/** Turns eight rows of 32 pixels. The first ends up in each byte's highest bit. */
+function turnBlock(a: u32, b: u32, c: u32, d: u32, e: u32, f: u32, g: u32, h: u32, into: usize): void {
+  const step = strip.step;
+  const flip = strip.flip;
+  const first = swapped(h, d, 4, 0x0f0f0f0f);
+  const second = swapped(g, c, 4, 0x0f0f0f0f);
+  const third = swapped(f, b, 4, 0x0f0f0f0f);
+  const fourth = swapped(e, a, 4, 0x0f0f0f0f);
+  turnHalf((first << 4) ^ h ^ flip, (second << 4) ^ g ^ flip, (third << 4) ^ f ^ flip, (fourth << 4) ^ e ^ flip, into, step, step * 8);
+  turnHalf(first ^ d ^ flip, second ^ c ^ flip, third ^ b ^ flip, fourth ^ a ^ flip, into + 4 * step, step, step * 8);
+}
+
+/** Goes down 32 pixels of the band. Most blocks of most screens are blank, so this does little else but look. */
+@inline
+function turnBlocks(high: usize, low: usize, into: usize, isGreys: bool, light: u32): void {
+  const count = strip.width / 8;
+  for (let index = 0; index < count; index++, high += 8 * ROW_BYTES, low += 8 * ROW_BYTES) {
+    const a = mixed(high, low, 0, isGreys, light);
+    const b = mixed(high, low, 1, isGreys, light);
+    const c = mixed(high, low, 2, isGreys, light);
+    const d = mixed(high, low, 3, isGreys, light);
+    const e = mixed(high, low, 4, isGreys, light);
+    const f = mixed(high, low, 5, isGreys, light);
+    const g = mixed(high, low, 6, isGreys, light);
+    const h = mixed(high, low, 7, isGreys, light);
+    if ((a | b | c | d | e | f | g | h) == 0) continue;
+    if (strip.flipsX) turnBlock(h, g, f, e, d, c, b, a, into + count - 1 - index);
+    else turnBlock(a, b, c, d, e, f, g, h, into + index);
+  }
+}
+
+/** Exchanges each group of bits that the mask has with the group above it. */
+@inline
+function exchanged(word: u32, shift: u32, mask: u32): u32 {
+  return ((word >> shift) & mask) | ((word & mask) << shift);
 }
 
 /** The controller wants a byte's leftmost pixel in its highest bit. */
-function copyRow(mix: Mix, at: usize, into: usize, flip: u32): void {
-  const highOnly: u32 = mix == Mix.LowBit ? 0 : -1;
-  const lowOnly: u32 = mix == Mix.HighBit || mix == Mix.DarkGrey ? 0 : -1;
+function copyRow(high: usize, low: usize, into: usize, mix: Mix): void {
   for (let byte = 0; byte < LONG_ROW_BYTES; byte += 4) {
-    let word = mixed(at + byte, strip.low - strip.high, highOnly, lowOnly, mix >= Mix.Grey ? 0 : -1) ^ flip;
-    if (strip.flipsX) {
-      store<u32>(into + LONG_ROW_BYTES - 4 - byte, bswap(word));
-      continue;
-    }
-    word = lower(word >> 4, word, 4, 0x0f0f0f0f);
-    word = lower(word >> 2, word, 2, 0x33333333);
-    store<u32>(into + byte, lower(word >> 1, word, 1, 0x55555555));
+    const marked = mixed(high + byte, low + byte, 0, mix >= Mix.Grey, mix == Mix.Grey ? -1 : 0);
+    if (marked == 0) continue;
+    const word = marked ^ strip.flip;
+    if (strip.flipsX) store<u32>(into + LONG_ROW_BYTES - 4 - byte, bswap(word));
+    else store<u32>(into + byte, exchanged(exchanged(exchanged(word, 4, 0x0f0f0f0f), 2, 0x33333333), 1, 0x55555555));
   }
 }
 
 /** Fills STRIP. Marked pixels are ones, or zeros if it is `inverted`. */
 export function turnStrip(mix: Mix, inverted: bool): void {
   const rowBytes = strip.width / 8;
-  const flip: u32 = inverted ? -1 : 0;
-  const step = strip.flipsY ? -rowBytes : rowBytes;
   const start = strip.flipsY ? STRIP + strip.bytes - rowBytes : STRIP;
-  if (!strip.isAcross) {
-    for (let row = 0; row < strip.height; row++)
-      copyRow(mix, strip.high + (strip.done + row) * LONG_ROW_BYTES, start + row * step, flip);
-    return;
-  }
-  memory.fill(STRIP, flip as u8, strip.bytes);
-  for (let column = 0; column < strip.height; column += COLUMNS_PER_WORD) {
-    for (let byte = 0; byte < rowBytes; byte++) {
-      turnBlock(
-        mix,
-        strip.high + (strip.flipsX ? strip.rows - 1 - byte * 8 : byte * 8) * ROW_BYTES + (strip.done + column) / 8,
-        start + column * step + byte,
-        step,
-        flip,
-      );
-    }
+  const high = mix == Mix.LowBit ? strip.low : strip.high;
+  const low = mix == Mix.HighBit ? strip.high : strip.low;
+  strip.flip = inverted ? -1 : 0;
+  strip.step = strip.flipsY ? -rowBytes : rowBytes;
+  memory.fill(STRIP, strip.flip as u8, strip.bytes);
+  for (let row = 0; row < strip.height; row += strip.isAcross ? COLUMNS_PER_WORD : 1) {
+    const offset = strip.isAcross ? (strip.done + row) / 8 : (strip.done + row) * LONG_ROW_BYTES;
+    const into = start + row * strip.step;
+    if (!strip.isAcross) copyRow(high + offset, low + offset, into, mix);
+    else if (mix < Mix.Grey) turnBlocks(high + offset, low + offset, into, false, 0);
+    else turnBlocks(high + offset, low + offset, into, true, mix == Mix.Grey ? -1 : 0);
   }
 }
