@@ -1,7 +1,16 @@
 // Inflate (RFC 1951) that can pause and resume. It never starts on a block header or a symbol
 // unless all of it is sure to be in the input buffer, so the only work left half done is a copy.
 import { clear } from "../base/record";
-import { HUFFMAN_TABLES, HUFFMAN_TABLES_BYTES, INFLATE_STATE, INFLATE_WINDOW, INFLATE_WINDOW_BYTES, PACKED_INPUT, PACKED_INPUT_BYTES, STREAM_STATE_BYTES } from "../memory";
+import {
+  HUFFMAN_TABLES,
+  HUFFMAN_TABLES_BYTES,
+  INFLATE_STATE,
+  INFLATE_WINDOW,
+  INFLATE_WINDOW_BYTES,
+  PACKED_INPUT,
+  PACKED_INPUT_BYTES,
+  STREAM_STATE_BYTES,
+} from "../memory";
 import { SYMBOL_LENGTH_MASK, SYMBOL_SHIFT, buildTable, decodeSymbol } from "./huffman";
 
 export const enum InflateStatus {

@@ -1,6 +1,18 @@
 // Finds entries by name. Books name their files carelessly, so a name's key ignores case, accents,
 // percent-encoding and the kind of slash. An exact match still wins when several entries share a key.
-import { Char, afterLast, byteAt, findByte, findEither, hexValue, isLetter, putByte, skipSpace, toLower, trimEnd } from "../base/ascii";
+import {
+  Char,
+  afterLast,
+  byteAt,
+  findByte,
+  findEither,
+  hexValue,
+  isLetter,
+  putByte,
+  skipSpace,
+  toLower,
+  trimEnd,
+} from "../base/ascii";
 import { KEY_SEED, NAME_SEED, hashExact, hashStep, keyStep } from "../base/hash";
 import { CodePage, foldCharacter, fromCodePage } from "../base/unicode";
 import { decodeSequence, validSequenceBytes } from "../base/utf8";
@@ -25,7 +37,6 @@ export function percentDecode(at: usize, end: usize, into: usize, limit: usize):
   }
   return into;
 }
-
 
 /** Drops empty and "." steps from the path and takes ".." steps back, never above the root. */
 function normalize(end: usize): usize {

@@ -9,6 +9,7 @@ function fillTable(): void {
   }
 }
 
+
 @inline
 function shiftOut(crc: u32): u32 {
   return load<u32>((crc & 0xff) << 2, CRC_TABLE) ^ (crc >> 8);

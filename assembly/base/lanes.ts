@@ -4,6 +4,7 @@
 const ONES: u32 = 0x01010101;
 export const TOP_BITS: u32 = 0x80808080;
 
+
 @inline
 export function inEachLane(byte: i32): u32 {
   return byte * ONES;
@@ -15,15 +16,18 @@ export function lanesBelow(word: u32, byte: i32): u32 {
   return word - inEachLane(byte);
 }
 
+
 @inline
 export function lanesEqual(word: u32, byte: i32): u32 {
   return lanesBelow(word ^ inEachLane(byte), 1);
 }
 
+
 @inline
 export function asciiLanes(word: u32, lanes: u32): u32 {
   return lanes & ~word & TOP_BITS;
 }
+
 
 @inline
 export function firstLane(lanes: u32): u32 {

@@ -48,7 +48,13 @@ export function skim(first: u32, second: u32): void {
       if (!skipsPunctuation || !isPunctuation(at)) break;
       at += 3;
     } else {
-      if (byte < FIRST_TEXT_BYTE || second == 0 || next - FIRST_TEXT_BYTE >= 0x60 || (next | CASE_BIT) == (second | CASE_BIT)) break;
+      if (
+        byte < FIRST_TEXT_BYTE ||
+        second == 0 ||
+        next - FIRST_TEXT_BYTE >= 0x60 ||
+        (next | CASE_BIT) == (second | CASE_BIT)
+      )
+        break;
       at++;
     }
   }

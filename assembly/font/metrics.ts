@@ -1,6 +1,14 @@
 // What layout needs to know of a character, with direct-mapped caches in front of the font packs.
 import { clear, elementAt } from "../base/record";
-import { BidiClass, TRAIT_IGNORABLE, TRAIT_JOINS_BACK, TRAIT_MARK, bidiClassOf, characterTraits, isIdeograph } from "../base/unicode";
+import {
+  BidiClass,
+  TRAIT_IGNORABLE,
+  TRAIT_JOINS_BACK,
+  TRAIT_MARK,
+  bidiClassOf,
+  characterTraits,
+  isIdeograph,
+} from "../base/unicode";
 import { CHARACTER_CACHE, CHARACTER_CACHE_BYTES, KERNING_CACHE, KERNING_CACHE_BYTES } from "../memory";
 import { Look } from "../style/tokens";
 import { chooseGlyph, metricsOf } from "./fallback";
@@ -97,10 +105,12 @@ function readKerning(leftClass: u32, rightClass: u32): u32 {
 @inline
 export function kerning(leftClass: u32, rightClass: u32): i32 {
   if ((leftClass ^ rightClass) >= MAX_KERNING_CLASSES) return 0;
-  const mixed = (leftClass * MAX_KERNING_CLASSES + (rightClass % MAX_KERNING_CLASSES)) * (0x13c6ef3 << (32 - PAIR_BITS));
+  const mixed =
+    (leftClass * MAX_KERNING_CLASSES + (rightClass % MAX_KERNING_CLASSES)) * (0x13c6ef3 << (32 - PAIR_BITS));
   const slot = (mixed >> (32 - KERNING_SLOT_BITS)) * 4;
   const tag = (mixed << KERNING_SLOT_BITS) | 0x100;
-  if ((load<u32>(slot, KERNING_CACHE) ^ tag) > 0xff) store<u32>(slot, tag | readKerning(leftClass, rightClass), KERNING_CACHE);
+  if ((load<u32>(slot, KERNING_CACHE) ^ tag) > 0xff)
+    store<u32>(slot, tag | readKerning(leftClass, rightClass), KERNING_CACHE);
   return (load<i8>(slot, KERNING_CACHE) as i32) * 2;
 }
 

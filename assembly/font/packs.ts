@@ -33,6 +33,8 @@ if ((Pack.FirstOnCard + MAX_CARD_FONTS) * FACE_COUNT > 32) ERROR("A font's numbe
 export const packs = changetype<Packs>(memory.data(offsetof<Packs>()));
 const starts = memory.data(Pack.FirstOnCard * 4);
 const face = changetype<FontFace>(memory.data(offsetof<FontFace>()));
+/** The built-in font that `face` is of, plus 1; or 0. */
+const faceTag = memory.data(4);
 const word = memory.data(4);
 
 export function openBuiltInPacks(): void {
@@ -81,5 +83,7 @@ export function readFontRecord<T>(font: u32, tableAt: u32, index: u32, record: T
 
 /** Good until the next call. */
 export function faceOf(font: u32): FontFace {
+  if (load<u32>(faceTag) == font + 1) return face;
+  store<u32>(faceTag, font < FACE_COUNT * Pack.FirstOnCard ? font + 1 : 0);
   return readFontRecord(font, offsetof<FontHeader>(), font % FACE_COUNT, face);
 }

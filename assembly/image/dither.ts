@@ -42,7 +42,8 @@ export function ditherRow(widthPx: u32, shift: u32, planes: u32): void {
       const owed = x * 2;
       let ink = (load<u8>(x, GREY_ROW) as i32) ^ 255;
       const isPure = ((ink - PURE_MARGIN) as u32) > 255 - 2 * PURE_MARGIN;
-      if (!isPure && ((ink += (7 * before + load<i16>(owed, ERRORS + 2) + 8) >> 4) as u32) > 255) ink = (~ink >> 31) & 255;
+      if (!isPure && ((ink += (7 * before + load<i16>(owed, ERRORS + 2) + 8) >> 4) as u32) > 255)
+        ink = (~ink >> 31) & 255;
       const shade = ((ink + half) as u32) / step;
       error = isPure ? 0 : ink - shade * step;
       store<i16>(owed, 3 * error + behind, ERRORS);

@@ -2,12 +2,21 @@
 import { byteAt, findBelow } from "../base/ascii";
 import { NONE, elementAt } from "../base/record";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
-import { frame } from "../image/jpeg/frame";
 import { MAX_FRAMES } from "../limits";
 import { TOKEN_WINDOW, TOKEN_WINDOW_BYTES } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { BODY_SIZE, FIRST_TEXT_BYTE, Frame, Insets, Op, PICTURE_TOKEN_BYTES, Paragraph, TableCell, USUAL_LINE_HEIGHT } from "../style/tokens";
+import {
+  BODY_SIZE,
+  FIRST_TEXT_BYTE,
+  Frame,
+  Insets,
+  Op,
+  PICTURE_TOKEN_BYTES,
+  Paragraph,
+  TableCell,
+  USUAL_LINE_HEIGHT,
+} from "../style/tokens";
 
 /** How a line follows on from the one before. */
 export const enum Joint {

@@ -50,7 +50,7 @@ export function hyphenate(from: u32, end: u32, room: i32): i32 {
   for (let index = start; index < end; index++) putLetter(index - start, toLowerCase(cellAt(index).shape));
   const count = takeRestOfWord(end - start, isCut, from > 0);
   if (count < FEWEST_LETTERS) return min(count, 0);
-  const hyphens = findHyphens(cursor.breaking & Breaking.Patterns, count);
+  const hyphens = findHyphens(cursor.breaking & Breaking.Patterns, count, end - start);
   for (; end > max(start, line.leadCount); end--)
     if ((hyphens >> (end - start)) & 1 && widthWithHyphen(end) <= room) return end;
   return 0;

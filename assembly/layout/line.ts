@@ -88,6 +88,7 @@ export function cellAfter(cell: Cell): Cell {
   return changetype<Cell>(changetype<usize>(cell) + offsetof<Cell>());
 }
 
+
 @inline
 export function indexOfCell(cell: Cell): u32 {
   return (changetype<usize>(cell) - LINE_CELLS) / offsetof<Cell>();
@@ -96,6 +97,7 @@ export function indexOfCell(cell: Cell): u32 {
 export function putCell(index: u32, shape: u32, tokenEnd: u32, x: i32, advance: i32, traits: u32): void {
   writeCell(cellAt(index), shape, tokenEnd, x, advance, traits);
 }
+
 
 @inline
 export function writeCell(cell: Cell, shape: u32, tokenEnd: u32, x: i32, advance: i32, traits: u32): void {

@@ -10,7 +10,8 @@ import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 export const PATTERN_EDGE_BYTES: u32 = 4;
 const LEFT_LETTERS: u32 = 2;
 const UNKNOWN_LETTER: u32 = 0xff;
-/** Enough for most nodes. */
+/** Enough for most nodes, and for most of those near the root. */
+const BRANCHING_READ_BYTES: u32 = 112;
 const FIRST_READ_BYTES: u32 = 32;
 
 
@@ -44,12 +45,12 @@ function numberLetters(start: u32, count: u32): void {
 }
 
 /** Takes in a node's levels, and returns the node that the letter leads to, or 0. */
-function visit(node: u32, place: u32, letter: u32): u32 {
-  assetRead(node, SCRATCH_SECTOR, FIRST_READ_BYTES);
+function visit(node: u32, likelyBytes: u32, place: u32, letter: u32): u32 {
+  assetRead(node, SCRATCH_SECTOR, likelyBytes);
   let at = SCRATCH_SECTOR + 2;
   const edges = at + (load<u8>(SCRATCH_SECTOR) as u32) * 2;
   const end = edges + (load<u8>(SCRATCH_SECTOR + 1) as u32) * PATTERN_EDGE_BYTES;
-  if (end > SCRATCH_SECTOR + FIRST_READ_BYTES) assetRead(node, SCRATCH_SECTOR, min(end - SCRATCH_SECTOR, SECTOR_BYTES));
+  if (end > SCRATCH_SECTOR + likelyBytes) assetRead(node, SCRATCH_SECTOR, min(end - SCRATCH_SECTOR, SECTOR_BYTES));
   for (; at < edges; at += 2) {
     const level = levels + min(place + load<u8>(at), MAX_HYPHENATED_LETTERS + 1);
     store<u8>(level, max(load<u8>(level), load<u8>(at, 1)));
@@ -58,25 +59,26 @@ function visit(node: u32, place: u32, letter: u32): u32 {
   return 0;
 }
 
-/** Returns a bit for each letter of the word that a hyphen may come before. */
-export function findHyphens(patterns: u32, count: u32): u64 {
+/** Returns a bit for each letter of the word that a hyphen may come before, as far as the letter `lastWanted`. */
+export function findHyphens(patterns: u32, count: u32, lastWanted: u32): u64 {
   const start = listItemStart(Section.Patterns, patterns - 1);
   assetRead(start, changetype<usize>(header), offsetof<PatternsHeader>());
   store<u16>(word, Char.Dot);
   putLetter(count, Char.Dot);
   numberLetters(start, count + 2);
   memory.fill(levels, 0, MAX_HYPHENATED_LETTERS + 2);
-  for (let first: u32 = 0; first < count; first++) {
+  for (let first: u32 = 0; first < min(count, lastWanted + 2); first++) {
     for (let next = first, node = header.rootAt; node != 0; next++) {
       node = visit(
         start + node,
+        next - first < 2 ? BRANCHING_READ_BYTES : FIRST_READ_BYTES,
         max<u32>(first, 1) - 1,
         next < count + 2 ? load<u16>(word + next * 2) : UNKNOWN_LETTER,
       );
     }
   }
   let hyphens: u64 = 0;
-  for (let place = LEFT_LETTERS; place + header.rightLetters <= count; place++) {
+  for (let place = LEFT_LETTERS; place + header.rightLetters <= count && place <= lastWanted; place++) {
     hyphens |= ((load<u8>(levels + place) & 1) as u64) << place;
   }
   return hyphens;

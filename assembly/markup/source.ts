@@ -5,7 +5,14 @@ import { clear } from "../base/record";
 import { CodePage, codePageStart } from "../base/unicode";
 import { REPLACEMENT, isContinuation, isScalar, putUtf8, sequenceBytes, validSequenceBytes } from "../base/utf8";
 import { assetRead } from "../imports";
-import { BYTE_ENCODING, BYTE_ENCODING_BYTES, SOURCE_STATE, SOURCE_TEXT, SOURCE_TEXT_BYTES, STREAM_STATE_BYTES } from "../memory";
+import {
+  BYTE_ENCODING,
+  BYTE_ENCODING_BYTES,
+  SOURCE_STATE,
+  SOURCE_TEXT,
+  SOURCE_TEXT_BYTES,
+  STREAM_STATE_BYTES,
+} from "../memory";
 
 /** A reader may look this far past `source.at`. At the document's end it sees zeros. */
 export const LOOKAHEAD_BYTES: u32 = 96;

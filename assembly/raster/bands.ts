@@ -102,7 +102,6 @@ function paintRow(row: usize, leftPx: i32, endPx: i32, shade: Shade, pattern: u3
   store<u8>(at, painted(load<u8>(at), mask & (0xff >> (-endPx & 7)), shade, pattern));
 }
 
-
 function drawBox(box: Box, shade: Shade): void {
   const leftPx = max(box.leftPx as i32, 0);
   const endPx = min((box.leftPx as i32) + box.widthPx, settings.widthPx);
@@ -110,7 +109,8 @@ function drawBox(box: Box, shade: Shade): void {
   for (let y = max(box.topPx as i32, band.topPx); y < bottomPx && leftPx < endPx; y++) {
     for (let plane = 0; plane < band.planes; plane++) {
       const pattern = shade >= Shade.Inverse ? 0xff : patternOf(shade, y, plane);
-      if (pattern != 0) paintRow(BAND + (plane * band.rows + y - band.topPx) * band.rowBytes, leftPx, endPx, shade, pattern);
+      if (pattern != 0)
+        paintRow(BAND + (plane * band.rows + y - band.topPx) * band.rowBytes, leftPx, endPx, shade, pattern);
     }
   }
 }

@@ -13,6 +13,7 @@ import { composePage } from "./page-screen";
 import { describePage, hasTrouble, shown } from "./reader";
 import { Status, status } from "./status";
 
+
 @unmanaged
 class Ahead {
   /** The count of screens when a page was last sent. */

@@ -7,7 +7,15 @@ import { loadMarks, marks } from "../book/marks";
 import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
 import { openNote } from "../book/note";
 import { beginOpening, closeBook, openBook, stepOpening } from "../book/open";
-import { following, knownPages, loadPage, matchLayout, pagesLeft, prepareChapter, prepareIfNeeded } from "../book/prepare";
+import {
+  following,
+  knownPages,
+  loadPage,
+  matchLayout,
+  pagesLeft,
+  prepareChapter,
+  prepareIfNeeded,
+} from "../book/prepare";
 import { forgetSearch, restartSearch } from "../book/search";
 import { shiftSelection } from "../book/selection";
 import { beginLookUp, lookUp } from "../dictionary/look-up";

@@ -147,6 +147,7 @@ export function mapCheckedSector(file: File, offset: u32): usize {
   return 0;
 }
 
+
 @inline
 function transfer(file: File, offset: u32, buffer: usize, bytes: u32, isWrite: bool): void {
   const roomBytes = isChecked(file) ? CHECKED_BYTES : SECTOR_BYTES;

@@ -96,7 +96,8 @@ function wordsEnd(start: usize, end: usize): usize {
   for (const last = end - 5; at <= last; at += 4) {
     const word = load<u32>(at);
     const spacePairs = (word ^ inEachLane(Char.Space)) | (load<u32>(at, 1) ^ inEachLane(Char.Space));
-    if (asciiLanes(word | spacePairs, lanesBelow(spacePairs, 1)) | asciiLanes(word, lanesBelow(word, Char.Space))) break;
+    if (asciiLanes(word | spacePairs, lanesBelow(spacePairs, 1)) | asciiLanes(word, lanesBelow(word, Char.Space)))
+      break;
   }
   for (at = max(start, at - 1); at < end; at++) {
     const byte = byteAt(at);

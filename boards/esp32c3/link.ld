@@ -1,5 +1,5 @@
 /* Code and constants run from flash, and share one table of 64 KB pages, so they start on different pages.
-   Nothing is addressed through gp. There is no .bss to clear: the image holds all of RAM as the translation left it. */
+   No symbol is addressed through gp. There is no .bss to clear: the image holds all of RAM as the translation left it. */
 ENTRY(start)
 
 SECTIONS {

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "chip.h"
+#include "compiled-access.h"
 #include "module.h"
 #include "runtime.h"
 
@@ -52,5 +53,6 @@ const void *find_export(const char *name) {
 }
 
 int32_t call_export(const void *export, const int32_t args[MOST_ARGS]) {
+  core_memory = CORE_MEMORY;
   return ((const Export *)export)->call(args);
 }

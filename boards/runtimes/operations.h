@@ -106,8 +106,9 @@ ORDERED_OPERATORS(BINARY)
   }
 #define STORES(type)                                                                                                   \
   STORE(type, r, s, 2)                                                                                                 \
-  STORE(type, s, r, 2) STORE(type, k, r, 2) STORE(type, s, s, 3) STORE(type, k, s, 3) FIXED_STORE(type, r, 2)          \
-      FIXED_STORE(type, s, 3) FIXED_STORE(type, k, 3)
+  STORE(type, s, r, 2)                                                                                                 \
+  STORE(type, k, r, 2)                                                                                                 \
+  STORE(type, s, s, 3) STORE(type, k, s, 3) FIXED_STORE(type, r, 2) FIXED_STORE(type, s, 3) FIXED_STORE(type, k, 3)
 
 LOADS(i8)
 LOADS(u8)

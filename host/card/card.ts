@@ -31,6 +31,7 @@ export const CACHE_FOLDER = `${OWN_FOLDER}/cache/`;
 
 /** Drops repeats too. */
 export function inNameOrder(entries: CardEntry[]): CardEntry[] {
+  if (entries.length < 2) return entries;
   const { compare } = new Intl.Collator("en", { numeric: true });
   return [...new Map(entries.map((entry) => [entry.name, entry])).values()].sort((a, b) => compare(a.name, b.name));
 }

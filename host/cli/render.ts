@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
-import { frameToPng } from "../core/panel.js";
+import { frameToPng } from "../core/png.js";
 import { BookError } from "../errors.js";
 import { type BookJob, withOpenBook } from "./book-job.js";
 import { type ReadingFlags, fontOption, withReadingFlags } from "./options.js";

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { Screen } from "#contract";
 import { openFolderCard } from "../card/folder-card.js";
-import { frameToPng } from "../core/panel.js";
+import { frameToPng } from "../core/png.js";
 import { BookError } from "../errors.js";
 import { BUTTON_NAMES, type KeyName, isKeyName } from "../reader/keys.js";
 import { Reader } from "../reader/reader.js";

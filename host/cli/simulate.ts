@@ -1,8 +1,6 @@
 // `octavo simulate`
 import { Command, InvalidArgumentError } from "commander";
-import open from "open";
 import { builtFile } from "../files.js";
-import { serve } from "../simulator/server.js";
 import { Session } from "../simulator/session.js";
 import { shelfFor } from "../simulator/shelf.js";
 import { type ReadingFlags, withReadingFlags } from "./options.js";
@@ -18,6 +16,7 @@ async function simulate(
   flags: ReadingFlags & { port?: number; open: boolean },
 ): Promise<void> {
   const session = new Session(shelfFor(path ?? builtFile("Octavo guide.epub")), flags);
+  const { serve } = await import("../simulator/server.js");
   const address = await serve(session, flags.port).catch((error: unknown) => {
     session.close();
     throw error;
@@ -27,6 +26,7 @@ async function simulate(
   await print(`The simulator is at ${address}\n`);
   if (!flags.open) return;
   const sayFailed = (): void => warn("No browser could be opened. Go to that address in one.");
+  const { default: open } = await import("open");
   await open(address).then((browser) => browser.once("error", sayFailed), sayFailed);
 }
 

@@ -5,16 +5,25 @@ import { type BookJob, withOpenBook } from "./book-job.js";
 import { type ReadingFlags, fontOption, withReadingFlags } from "./options.js";
 import { print } from "./output.js";
 
+/** A write for each page would take longer than setting it. */
+const WRITE_CHARACTERS = 32_768;
+
 async function printText(job: BookJob, isPaged: boolean): Promise<void> {
-  let ending = "";
-  for (const page of job.pages()) {
-    const { lines } = job.reader.text;
-    if (process.stdout.isTTY) job.progress.clear();
-    if (isPaged) await print(`${asLines(lines)}\n\f`);
-    else await print(page === 1 ? asProse(lines).replace(/^\n+/, "") : asProse(lines));
-    ending = isPaged ? "" : "\n";
+  let [held, ending] = ["", ""];
+  try {
+    for (const page of job.pages()) {
+      const { lines } = job.reader.text;
+      held += isPaged ? `${asLines(lines)}\n\f` : page === 1 ? asProse(lines).replace(/^\n+/, "") : asProse(lines);
+      ending = isPaged ? "" : "\n";
+      if (held.length < WRITE_CHARACTERS) continue;
+      if (process.stdout.isTTY) job.progress.clear();
+      await print(held);
+      held = "";
+    }
+  } finally {
+    job.progress.clear();
+    await print(held + ending);
   }
-  await print(ending);
   job.warnOfDamage();
 }
 

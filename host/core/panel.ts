@@ -1,5 +1,4 @@
 // The e-ink panel: takes bands, and shows them on a refresh.
-import { PNG } from "pngjs";
 
 export const BLACK = 3;
 
@@ -64,10 +63,4 @@ export class Panel {
   #rowBytes(turns: number): number {
     return Math.ceil((turns & 1 ? this.heightPx : this.widthPx) / 8);
   }
-}
-
-export function frameToPng({ widthPx, heightPx, shades }: Frame): Buffer {
-  const png = new PNG({ width: widthPx, height: heightPx });
-  png.data = Buffer.from(shades.map((shade) => 255 - (shade * 255) / BLACK));
-  return PNG.sync.write(png, { colorType: 0, inputColorType: 0, inputHasAlpha: false, filterType: 0 });
 }

@@ -18,8 +18,14 @@ export interface Layout<T> {
   fields: { [Name in keyof T]: readonly [offset: number, type: FieldType] };
 }
 
-function fieldsOf<T>(layout: Layout<T>): [string, readonly [number, FieldType]][] {
-  return Object.entries(layout.fields);
+type Fields = [name: string, place: readonly [number, FieldType]][];
+
+const listedFields = new WeakMap<object, Fields>();
+
+function fieldsOf<T>(layout: Layout<T>): Fields {
+  const fields = listedFields.get(layout) ?? Object.entries(layout.fields);
+  listedFields.set(layout, fields);
+  return fields;
 }
 
 export function readRecord<T>(layout: Layout<T>, memory: Buffer, at: number): T {

@@ -55,11 +55,15 @@ function onCard(action: () => number | void, isWrite: boolean): number {
   }
 }
 
+function viewOf({ buffer, byteOffset, length }: Buffer): DataView {
+  return new DataView(buffer, byteOffset, length);
+}
+
 export class Shim {
-  /** The core's memory. The engine sets it before the first call. */
-  memory: Buffer = Buffer.alloc(0);
+  #memory: Buffer = Buffer.alloc(0);
+  #view = viewOf(this.#memory);
   readonly #files = new Map<number, CardFile>();
-  readonly #assets = (assetPack ??= readFileSync(builtFile("assets.bin")));
+  readonly #assets = viewOf((assetPack ??= readFileSync(builtFile("assets.bin"))));
   #nextHandle = 0;
   /** Time that the reader was left alone for, and that nobody had to sit through. */
   skippedMs = 0;
@@ -70,6 +74,16 @@ export class Shim {
   constructor(readonly hardware: Hardware) {
     const { widthPx, heightPx } = BOARDS[hardware.board];
     this.panel = new Panel(widthPx, heightPx);
+  }
+
+  /** The core's memory. The engine sets it before the first call. */
+  get memory(): Buffer {
+    return this.#memory;
+  }
+
+  set memory(memory: Buffer) {
+    this.#memory = memory;
+    this.#view = viewOf(memory);
   }
 
   get imports(): Imports {
@@ -113,7 +127,10 @@ export class Shim {
   /** Most reads are of a few bytes, for which a loop is quicker than `copy`. */
   #readAsset(offset: number, into: number, bytes: number): void {
     this.#checkSpan(into, bytes);
-    for (let index = 0; index < bytes; index++) this.memory[into + index] = this.#assets[offset + index] ?? 0;
+    const [from, to] = [this.#assets, this.#view];
+    let index = 0;
+    for (; index + 4 <= bytes; index += 4) to.setInt32(into + index, from.getInt32(offset + index, true), true);
+    for (; index < bytes; index++) to.setUint8(into + index, from.getUint8(offset + index));
   }
 
   #file(handle: number): CardFile {

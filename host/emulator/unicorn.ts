@@ -11,7 +11,15 @@ type Call = (...args: unknown[]) => number;
 export interface Unicorn {
   koffi: typeof Koffi;
   calls: Record<
-    "open" | "close" | "mapBuffer" | "mapRegisters" | "addHook" | "start" | "readMemory" | "readRegister" | "writeRegister",
+    | "open"
+    | "close"
+    | "mapBuffer"
+    | "mapRegisters"
+    | "addHook"
+    | "start"
+    | "readMemory"
+    | "readRegister"
+    | "writeRegister",
     Call
   >;
   describe(error: number): string;

@@ -57,7 +57,9 @@ export function compileAheadOfTime(folder: string): string[] {
   runTool(WASM2C, ["module.wasm", "--module-name=reader", "-o", "module.c"], folder);
   const [source, header] = [readFileSync(file("module.c"), "utf8"), readFileSync(file("module.h"), "utf8")];
   if (!source.includes(FIRST_ACCESS) || !header.includes("Z_reader_instantiate"))
-    throw new OctavoError("This wasm2c writes code of another shape. --aot needs that of wabt 1.0.32, as in Debian 12.");
+    throw new OctavoError(
+      "This wasm2c writes code of another shape. --aot needs that of wabt 1.0.32, as in Debian 12.",
+    );
   writeFileSync(file("module.c"), withOwnAccesses(source));
   writeFileSync(file("bindings.h"), [...importsIn(header), ...exportsIn(header), ""].join("\n"));
   copyFileSync(findRuntimeHeader(), file("wasm-rt.h"));

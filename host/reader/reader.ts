@@ -39,8 +39,6 @@ export interface ReaderOptions extends ReadingSettings {
 export class Reader {
   readonly engine: Engine;
   readonly traffic: CardTraffic = { reads: 0, readBytes: 0, writes: 0, writtenBytes: 0 };
-  /** What the panel shows. */
-  text: ScreenText = { lines: [], statusBar: [] };
   /** A copy, since the core soon uses that memory for other work. */
   displayList = Buffer.alloc(0);
   /** How many times that has changed. */
@@ -49,6 +47,7 @@ export class Reader {
   /** The records that never move. They can be read even from a board that has switched itself off. */
   readonly #addresses: Record<"status" | "place" | "settings" | "displayList" | "glyphCache" | "arena", number>;
   #coreScreenCount = 0;
+  #text?: ScreenText;
 
   constructor(card: Card, options: ReaderOptions = {}) {
     const { engine = "v8", board = "x4", image, drawsPixels = true, clockMs = () => 0 } = options;
@@ -64,6 +63,11 @@ export class Reader {
     };
     this.call("start", widthPx, heightPx, Number(drawsPixels), Number("ssd1677" in controllers));
     this.applySettings(options);
+  }
+
+  /** What the panel shows. */
+  get text(): ScreenText {
+    return (this.#text ??= readScreenText(this.displayList));
   }
 
   get status(): Status {
@@ -212,7 +216,7 @@ export class Reader {
     if (count > this.#coreScreenCount) {
       const { end } = readRecord(DisplayList, this.memory, this.#addresses.displayList);
       this.displayList = Buffer.from(this.memory.subarray(DISPLAY_LIST, end));
-      this.text = readScreenText(this.displayList);
+      this.#text = undefined;
       this.screenCount++;
     }
     this.#coreScreenCount = count;

@@ -1,5 +1,15 @@
 // The text of a screen, read from the core's display list.
-import { Box, ItemKind, Joint, PictureItem, Run, RunFlag, SHAPE_BITS, SOFT_HYPHEN } from "#contract";
+import {
+  Box,
+  DISPLAY_LIST_BYTES,
+  ItemKind,
+  Joint,
+  PictureItem,
+  Run,
+  RunFlag,
+  SHAPE_BITS,
+  SOFT_HYPHEN,
+} from "#contract";
 import { readRecord } from "../core/records.js";
 
 export interface TextLine {
@@ -20,25 +30,31 @@ const JOINTS: Record<Joint, string> = {
   [Joint.Tight]: "",
 };
 
-function runText(list: Buffer, at: number, count: number): string {
-  let text = "";
+/** Decoding a whole run at once is several times quicker than joining its characters. */
+const units = Buffer.alloc(DISPLAY_LIST_BYTES);
+const unitsView = new DataView(units.buffer, units.byteOffset);
+
+function runText(list: DataView, at: number, count: number): string {
+  let bytes = 0;
   for (const end = at + count * 4; at < end; at += 4) {
-    const shape = list.readUInt32LE(at) & (2 ** SHAPE_BITS - 1);
+    const shape = list.getUint32(at, true) & ((1 << SHAPE_BITS) - 1);
     // Past Unicode's last plane lie the forms of letters, such as ligatures.
-    text += String.fromCodePoint(shape > 0x10ffff ? shape & 0xffff : shape);
+    if (shape > 0xffff && shape <= 0x10ffff) bytes += units.write(String.fromCodePoint(shape), bytes, "utf16le");
+    else unitsView.setUint16((bytes += 2) - 2, shape & 0xffff, true);
   }
-  return text;
+  return units.toString("utf16le", 0, bytes);
 }
 
 export function readScreenText(list: Buffer): ScreenText {
   const screen: ScreenText = { lines: [], statusBar: [] };
+  const view = new DataView(list.buffer, list.byteOffset, list.length);
   for (let at = 0; at < list.length;) {
     const run = readRecord(Run, list, at);
     if (run.kind !== ItemKind.Run) {
       at += run.kind === ItemKind.Box ? Box.bytes : PictureItem.bytes;
       continue;
     }
-    const text = runText(list, at + Run.bytes, run.glyphCount);
+    const text = runText(view, at + Run.bytes, run.glyphCount);
     const last = screen.lines.at(-1);
     if (run.font & RunFlag.IsStatus) screen.statusBar.push((run.joint === 0 ? screen.statusBar.pop() : "") + text);
     else if (run.joint === 0 && last) last.text += text;

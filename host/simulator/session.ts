@@ -2,7 +2,7 @@
 import { EventEmitter } from "node:events";
 import { Activity, GLYPH_SLOTS, Screen } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
-import { frameToPng } from "../core/panel.js";
+import { frameToPng } from "../core/png.js";
 import { ENGINE_NAMES, type EngineName } from "../engines/index.js";
 import { OctavoError, errorMessage } from "../errors.js";
 import { readContents, readMetadata } from "../reader/book-info.js";

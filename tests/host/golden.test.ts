@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { PNG } from "pngjs";
-import { frameToPng } from "../../host/core/panel.js";
+import { frameToPng } from "../../host/core/png.js";
 import { needsBoard, needsCompiler } from "../support/needs.js";
 import { open, walk } from "../support/reading.js";
 import { SPECIMEN, SPECIMEN_NAMES } from "../support/specimen.js";

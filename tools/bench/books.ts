@@ -29,7 +29,8 @@ export function prepare<T>(card: MemoryCard, work: (reader: Reader) => T): T {
 }
 
 export function prose(paragraphCount: number, classCount = 1): string {
-  const sentence = (n: number): string => `On day ${n} the tide came in <i>over</i> the marshes, and the gulls followed. `;
+  const sentence = (n: number): string =>
+    `On day ${n} the tide came in <i>over</i> the marshes, and the gulls followed. `;
   return Array.from(
     { length: paragraphCount },
     (_, n) => `<p class="c${n % classCount}">${sentence(n).repeat(2 + ((n * 7) % 5))}</p>\n`,
@@ -42,7 +43,10 @@ interface Parts {
 }
 
 /** Each chapter has an entry in the contents. */
-export function makeBook(chapters: string[], { css = "p { margin: 0; text-indent: 1em }", picture }: Parts = {}): Uint8Array {
+export function makeBook(
+  chapters: string[],
+  { css = "p { margin: 0; text-indent: 1em }", picture }: Parts = {},
+): Uint8Array {
   const each = (text: (n: number) => string): string => chapters.map((_, n) => text(n)).join("\n");
   const page = (body: string): string =>
     `<html xmlns="http://www.w3.org/1999/xhtml" xmlns:epub="http://www.idpf.org/2007/ops"><head><title>Tides</title>

@@ -65,7 +65,9 @@ function switchOn(card: MemoryCard, setup: Setup, book?: string): Cost {
   });
 }
 
-const resume: Job = (setup) => [{ label: "Switch on to the last page", most: 40 * M, cost: switchOn(halfRead(), setup) }];
+const resume: Job = (setup) => [
+  { label: "Switch on to the last page", most: 40 * M, cost: switchOn(halfRead(), setup) },
+];
 
 function opening(name: string, most: number, book: () => Uint8Array): Job {
   return (setup) => [{ label: `Switch on and open ${name}`, most, cost: switchOn(cardWith(book()), setup, BOOK) }];

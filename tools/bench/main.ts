@@ -6,7 +6,7 @@ import { Profile, buildNamedFirmware } from "./profile.js";
 
 const flags = new Command().addArgument(new Argument("[jobs...]")).option("--profile [rows]").option("--aot").parse();
 const { profile: rows, aot } = flags.opts();
-const named = rows ? await buildNamedFirmware() : undefined;
+const named = rows ? await buildNamedFirmware(aot) : undefined;
 for (const name of (flags.args.length ? flags.args : Object.keys(JOBS)) as JobName[]) {
   const profile = named && new Profile(named);
   const t = Date.now();

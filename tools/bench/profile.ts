@@ -17,8 +17,8 @@ export interface NamedFirmware {
   symbols: Map<string, number>;
 }
 
-export async function buildNamedFirmware(): Promise<NamedFirmware> {
-  return makeFirmware({ board: "x4", module: await compileForBoard(BOARDS.x4, { keepsNames: true }) });
+export async function buildNamedFirmware(aot: boolean): Promise<NamedFirmware> {
+  return makeFirmware({ board: "x4", aot, module: await compileForBoard(BOARDS.x4, { keepsNames: true }) });
 }
 
 export class Profile {

@@ -36,6 +36,7 @@ function putSample(at: usize, offset: usize, sample: i32, isPixel: bool): void {
   store<u8>(at + offset, sample);
 }
 
+
 @inline
 function putPair(at: usize, first: usize, last: usize, even: i32, odd: i32, isPixel: bool): void {
   const step: usize = isPixel ? 1 : ROW_BYTES;
@@ -57,6 +58,7 @@ function fourPoints(into: usize, a: i32, b: i32, c: i32, d: i32, isPixel: bool):
   putPair(into, 0, 3, base + middle, b * C2 + d * C6, isPixel);
   putPair(into, 1, 2, base - middle, b * C6 - d * C2, isPixel);
 }
+
 
 @inline
 function threePoints(into: usize, a: i32, b: i32, c: i32, isPixel: bool): void {
@@ -91,9 +93,17 @@ function coefficient(quantizer: usize, number: u32): i32 {
   return (load<i16>(COEFFICIENTS + number * 2) as i32) * load<u16>(quantizer + number * 2);
 }
 
+
 @inline
 function fourPointColumn(x: u32, quantizer: usize, a: u32, b: u32, c: u32, d: u32): void {
-  fourPoints(SPECTRUM + x * 4, coefficient(quantizer, a), coefficient(quantizer, b), coefficient(quantizer, c), coefficient(quantizer, d), false);
+  fourPoints(
+    SPECTRUM + x * 4,
+    coefficient(quantizer, a),
+    coefficient(quantizer, b),
+    coefficient(quantizer, c),
+    coefficient(quantizer, d),
+    false,
+  );
 }
 
 function drawEight(quantizer: usize, into: usize, pitch: u32): void {
@@ -107,7 +117,8 @@ function drawEight(quantizer: usize, into: usize, pitch: u32): void {
     columns |= 1 << (place % 8);
   }
   for (let at = SPECTRUM; columns != 0; columns >>= 1, at += 4) if (columns & 1) eightPoints(at, at, false);
-  for (let row = SPECTRUM; row < SPECTRUM + 8 * ROW_BYTES; row += ROW_BYTES, into += pitch) eightPoints(into, row, true);
+  for (let row = SPECTRUM; row < SPECTRUM + 8 * ROW_BYTES; row += ROW_BYTES, into += pitch)
+    eightPoints(into, row, true);
 }
 
 function drawFour(quantizer: usize, into: usize, pitch: u32): void {

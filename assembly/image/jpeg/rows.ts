@@ -58,7 +58,8 @@ function hasPixelsToSpare(): bool {
 
 /** Chooses the size to decode at. Returns false if even the smallest needs more memory than there is. */
 export function planRows(): bool {
-  for (frame.side = 8; frame.side > 1 && (hasPixelsToSpare() || neededBytes() > freeBytes());) frame.side = smallerSide();
+  for (frame.side = 8; frame.side > 1 && (hasPixelsToSpare() || neededBytes() > freeBytes());)
+    frame.side = smallerSide();
   if (neededBytes() > freeBytes()) return false;
   // A refinement depends on which of all the coefficients are zero.
   frame.lastWanted = frame.isProgressive || frame.side == 8 ? 63 : 2 * frame.side * (frame.side - 1);

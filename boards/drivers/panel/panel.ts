@@ -7,7 +7,15 @@ import { Controller, probeController } from "./probe";
 import { Pass } from "./refresh";
 import { finishSsd1677Pass, restSsd1677, sleepSsd1677, startSsd1677, writeSsd1677Strip } from "./ssd1677";
 import { beginBand, nextStrip, turnStrips } from "./strips";
-import { beginUc8179Pass, finishUc8179Pass, restUc8179, sleepUc8179, startUc8179, uc8179HasGrey, writeUc8179Strip } from "./uc8179";
+import {
+  beginUc8179Pass,
+  finishUc8179Pass,
+  restUc8179,
+  sleepUc8179,
+  startUc8179,
+  uc8179HasGrey,
+  writeUc8179Strip,
+} from "./uc8179";
 
 
 @unmanaged

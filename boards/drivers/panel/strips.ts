@@ -89,8 +89,6 @@ function swapped(a: u32, b: u32, shift: u32, mask: u32): u32 {
   return ((a >> shift) ^ b) & mask;
 }
 
-
-
 /** A word's bytes belong to columns that are eight apart. */
 @inline
 function scatter(word: u32, into: usize, eighth: i32): void {
@@ -125,7 +123,15 @@ function turnBlock(a: u32, b: u32, c: u32, d: u32, e: u32, f: u32, g: u32, h: u3
   const second = swapped(g, c, 4, 0x0f0f0f0f);
   const third = swapped(f, b, 4, 0x0f0f0f0f);
   const fourth = swapped(e, a, 4, 0x0f0f0f0f);
-  turnHalf((first << 4) ^ h ^ flip, (second << 4) ^ g ^ flip, (third << 4) ^ f ^ flip, (fourth << 4) ^ e ^ flip, into, step, step * 8);
+  turnHalf(
+    (first << 4) ^ h ^ flip,
+    (second << 4) ^ g ^ flip,
+    (third << 4) ^ f ^ flip,
+    (fourth << 4) ^ e ^ flip,
+    into,
+    step,
+    step * 8,
+  );
   turnHalf(first ^ d ^ flip, second ^ c ^ flip, third ^ b ^ flip, fourth ^ a ^ flip, into + 4 * step, step, step * 8);
 }
 
