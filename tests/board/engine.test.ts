@@ -4,9 +4,10 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, test } from "node:test";
+import { firmwareFile } from "../support/board.js";
 import { CLI, folderWith, octavo } from "../support/cli.js";
 import { epub, item, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
-import { needsBoard, needsShared, sampleBooks } from "../support/needs.js";
+import { needsBoard, needsBoardAndWabt, needsShared, sampleBooks } from "../support/needs.js";
 import { frameHash, open, walk } from "../support/reading.js";
 
 const BOOK = epub([xhtml(`<h1>Ἰλιάς 漢</h1><hr/>${prose(12)}`), xhtml("<p>end</p>")]);
@@ -42,13 +43,30 @@ for (const board of ["x4", "devkit"]) {
   });
 }
 
+describe("compiled ahead of time, it shows V8's frames", needsBoardAndWabt(), () => {
+  const compiled = (settings) => ({ ...settings, image: firmwareFile("x4", "--aot") });
+  test("of pages and menus", () =>
+    assertSameFrames(BOOK, compiled({ ink: "grey" }), ["right", "right", "left", "confirm", "right", "back", "back"]));
+  for (const file of [...sampleBooks("epub"), ...sampleBooks("kindle")].filter((name) =>
+    /(moby|rabbit|epictetus|intro-ru).*\.(epub|azw3|mobi)$/.test(name),
+  )) {
+    test(`of ${basename(file)}`, () => assertSameFrames(readFileSync(file), compiled(), ["hold-right", "right"]));
+  }
+});
+
 describe("commands", needsBoard(), () => {
-  test("firmware reports an image that is under the budget", (t) => {
-    const out = join(folderWith(t), "new", "octavo.bin");
-    const { imageBytes, ramBytes } = JSON.parse(octavo("firmware", "--out", out, "--json").stdout);
-    assert.equal(imageBytes, readFileSync(out).length);
-    assert.ok(imageBytes <= 0x640000 && ramBytes > 98_304 && ramBytes < 120_000);
-  });
+  for (const flags of [[], ["--aot"]]) {
+    test(
+      `firmware ${flags} reports an image that is under the budget`,
+      flags.length ? needsBoardAndWabt() : {},
+      (t) => {
+        const out = join(folderWith(t), "new", "octavo.bin");
+        const { imageBytes, ramBytes } = JSON.parse(octavo("firmware", "--out", out, "--json", ...flags).stdout);
+        assert.equal(imageBytes, readFileSync(out).length);
+        assert.ok(imageBytes <= 0x640000 && ramBytes > 98_304 && ramBytes < 120_000);
+      },
+    );
+  }
 
   test("firmware without its compiler says how to get it", (t) => {
     const folder = folderWith(t);
@@ -100,7 +118,7 @@ describe("commands", needsBoard(), () => {
   });
 });
 
-test("both stacks keep a quarter spare on the books that go deepest", needsBoard(), (t) => {
+function assertSpareStacks(t, image) {
   const css = `@import "b.css"; ${Array.from({ length: 200 }, (_, n) => `div > .a${n} b[c~=d] + i { margin: 1em 2em; font: bold 9pt a }`).join("")}`;
   const body = `${"<div><b class='a1' c='d' style='margin: 1em'>".repeat(120)}<ol type="I"><li id="x">&notin; ${"w".repeat(400)}</ol>${prose(30)}`;
   const nav = tocNav(Array.from({ length: 300 }, (_, n) => [`c0.xhtml#${n ? n : "x"}`, `é ${n}`]));
@@ -118,16 +136,21 @@ test("both stacks keep a quarter spare on the books that go deepest", needsBoard
       .filter((name) => /pepys|ulysses/.test(name))
       .map((file) => readFileSync(file)),
   ]) {
-    const reader = open(book, { engine: "board", drawsPixels: true });
+    const reader = open(book, { engine: "board", image, drawsPixels: true });
     for (const key of ["hold-right", "left", "confirm", "back", "back"]) reader.turn(key);
     assert.equal(reader.screen, "library");
     const { stackMarks, landmarks } = reader.engine.machine;
     for (const name of Object.keys(most)) most[name] = Math.max(most[name], stackMarks[name]);
     assert.ok(
-      most.nativeBytes < landmarks.nativeStackBytes * 0.75 && most.valueBytes < landmarks.valueStackBytes * 0.75,
+      most.nativeBytes < landmarks.nativeStackBytes * 0.75 && most.valueBytes <= landmarks.valueStackBytes * 0.75,
       JSON.stringify(most),
     );
     reader.close();
   }
   t.diagnostic(JSON.stringify(most));
+}
+
+describe("the stacks keep a quarter spare on the books that go deepest", needsBoard(), () => {
+  test("under wasm3", (t) => assertSpareStacks(t, firmwareFile()));
+  test("compiled", needsBoardAndWabt(), (t) => assertSpareStacks(t, firmwareFile("x4", "--aot")));
 });

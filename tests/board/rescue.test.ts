@@ -101,9 +101,11 @@ describe("after a crash the reader comes back, with the cause logged and the boo
       const machine = new TestBoard(t, { disk: card.disk, allowsCrashes: true });
       machine.circuit.hasUsb = name !== "a hang";
       const { text } = machine.boot().press("confirm").press("right").wait(300);
+      assert.equal(machine.circuit.clock.megahertz, 160);
       crash(machine);
       assert.match(machine.wait(1000).text, /The reader restarted/);
       assert.equal(machine.starts.length, 2);
+      assert.equal(machine.circuit.clock.megahertz, 80);
       assert.match(String(card.contents()[".octavo/log.txt"]), cause);
       if (machine.circuit.hasUsb) assert.match(machine.console, cause);
       assert.equal(machine.boot().screen, "library");

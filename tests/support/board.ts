@@ -17,14 +17,15 @@ export const SLOTS = [0x10000, 0x650000];
 
 const images = {};
 
-export function firmwareFile(board = "x4") {
-  if (images[board]) return images[board];
+export function firmwareFile(board = "x4", ...flags) {
+  const key = [board, flags].join();
+  if (images[key]) return images[key];
   const folder = mkdtempSync(join(tmpdir(), "octavo-"));
-  const { status, stderr } = octavo("firmware", "--board", board, "--out", join(folder, "octavo.bin"));
+  const { status, stderr } = octavo("firmware", "--board", board, "--out", join(folder, "octavo.bin"), ...flags);
   assert.equal(status, 0, stderr);
-  images[board] = readFileSync(join(folder, "octavo.bin"));
+  images[key] = readFileSync(join(folder, "octavo.bin"));
   rmSync(folder, { recursive: true });
-  return images[board];
+  return images[key];
 }
 
 /** A sound image that is not Octavo's. */

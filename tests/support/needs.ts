@@ -32,6 +32,8 @@ export const needsBoard = () =>
     mcopy: "mtools",
   });
 
+export const needsBoardAndWabt = () => ({ ...needsBoard(), ...needs({ wasm2c: "wabt" }) });
+
 export const needsShared = () => (existsSync(SHARED) ? {} : { skip: "the sample books are not at ../shared" });
 
 export function sampleBooks(kind) {

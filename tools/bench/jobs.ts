@@ -9,7 +9,7 @@ import { type Cost, NO_COST, type Setup, minus, per, withRig } from "./rig.js";
 
 export interface Figure {
   label: string;
-  most: number;
+  most?: number;
   cost: Cost;
 }
 
@@ -56,6 +56,21 @@ function halfRead(): MemoryCard {
   });
   return card;
 }
+
+/** With all the work ahead done. A change of direction asks for a page that was not sent ahead. */
+const flick: Job = (setup) =>
+  withRig(halfRead(), setup, (rig) => {
+    const { reader } = rig;
+    const turn = (key: "left" | "right"): Cost => (reader.idle(), rig.untilShown(() => reader.press(key)));
+    const [ahead, unexpected] = [Array(5).fill("right"), ["left", "right", "left", "right", "left"]].map((keys) =>
+      ranked(keys.map(turn), 0.5),
+    );
+    insistOn(reader, Screen.Reading);
+    return [
+      { label: "A page that was sent ahead, median of 5", cost: ahead ?? NO_COST },
+      { label: "A page that was not, median of 5", cost: unexpected ?? NO_COST },
+    ];
+  });
 
 function switchOn(card: MemoryCard, setup: Setup, book?: string): Cost {
   return withRig(card, setup, (rig) => {
@@ -136,6 +151,7 @@ const cover: Job = async (setup) =>
 
 export const JOBS = {
   turn,
+  flick,
   resume,
   novel: opening("Pride and Prejudice", 160 * M, () => sample("epub/calibre-pride-and-prejudice.epub")),
   long: opening("War and Peace", 480 * M, () => sample("epub/se-war-and-peace.epub")),
