@@ -28,8 +28,9 @@ function sideBySide(label: string, ours: () => void, theirs: () => void): Cell[]
   return [label, `${median(0).toFixed(0)} ms`, `${median(1).toFixed(0)} ms`, (median(0) / median(1)).toFixed(2)];
 }
 
+/** With no environment, since a variable such as NODE_EXTRA_CA_CERTS slows the start of Node. */
 function node(...args: string[]): () => void {
-  return () => execFileSync(process.execPath, args, { stdio: "ignore" });
+  return () => execFileSync(process.execPath, args, { stdio: "ignore", env: {} });
 }
 
 function mutool(format: string): () => void {
@@ -46,7 +47,7 @@ async function inflateRow(): Promise<Cell[]> {
   return sideBySide(
     `Inflate ${(plain.length / 1e6).toFixed(1)} MB of its XHTML, beside zlib`,
     () => inflate(packed, plain.length),
-    () => inflateRawSync(packed),
+    () => inflateRawSync(packed, { chunkSize: plain.length + 1 }),
   );
 }
 

@@ -1,0 +1,53 @@
+// Instruction counts, which are the same on every run, against those that docs/performance.md gives.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { describe, test } from "node:test";
+import { GROWTHS, measureGrowth } from "../../tools/bench/growth.js";
+import { JOBS } from "../../tools/bench/jobs.js";
+import { readFigures } from "../../tools/bench/report.js";
+import { firmwareFile } from "../support/board.js";
+import { needsBoard, needsBoardAndWabt, needsShared } from "../support/needs.js";
+
+const MANUAL = readFileSync("docs/performance.md", "utf8");
+
+async function assertAsDocumented(job, heading, image) {
+  const documented = readFigures(MANUAL, heading);
+  const figures = await JOBS[job]({ image });
+  for (const { label, cost } of figures)
+    assert.ok(
+      cost.instructions <= documented.get(label) * 1.1,
+      `${label}: ${cost.instructions}, where docs/performance.md has ${documented.get(label)}`,
+    );
+  return figures;
+}
+
+describe("no job takes a tenth more than is documented", { ...needsBoard(), ...needsShared() }, () => {
+  // The 200 turns take minutes. `flick` stands for them.
+  for (const job of Object.keys(JOBS).filter((name) => name !== "turn"))
+    test(job, () => assertAsDocumented(job, "Instructions", firmwareFile()));
+
+  for (const job of ["unpack", "cover"]) {
+    test(`${job}, compiled, which is five times quicker`, needsBoardAndWabt(), async () => {
+      const [{ label, cost }] = await assertAsDocumented(job, "Compiled", firmwareFile("x4", "--aot"));
+      assert.ok(cost.instructions * 5 <= readFigures(MANUAL, "Instructions").get(label));
+    });
+  }
+});
+
+// The compiled firmware does the same work, and is quicker to emulate.
+describe(
+  "ten times as much is at most 12 times the work to index, and no more to turn a page",
+  needsBoardAndWabt(),
+  () => {
+    for (const growth of GROWTHS) {
+      test(growth.label, () => {
+        const { small, large } = measureGrowth(growth, { image: firmwareFile("x4", "--aot") });
+        const figures = JSON.stringify({ small, large });
+        assert.ok(large.index <= small.index * 12, figures);
+        // The status bar has other figures in it.
+        assert.ok(large.turn <= small.turn * 1.05, figures);
+        assert.ok(large.stackBytes <= small.stackBytes + 256, figures);
+      });
+    }
+  },
+);
