@@ -57,7 +57,10 @@ function measure(card: MemoryCard, setup: Setup): Measured {
     reader.open(BOOK);
     reader.idle();
     const index = rig.spent.instructions;
-    for (const key of ["right", "right"] as const) (reader.turn(key), reader.idle());
+    for (const key of ["right", "right"] as const) {
+      reader.turn(key);
+      reader.idle();
+    }
     const turn = rig.untilShown(() => reader.press("left")).instructions;
     if (reader.status.screen !== Screen.Reading || reader.status.page !== 1) throw new Error("The page did not turn");
     return { index, turn, stackBytes: rig.stackBytes };
