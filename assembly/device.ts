@@ -45,6 +45,10 @@ export class Listed {
   get name(): usize {
     return changetype<usize>(this) + offsetof<Listed>();
   }
+
+  get nameEnd(): usize {
+    return this.name + this.nameBytes;
+  }
 }
 
 export const LISTED_BYTES: u32 = 512;

@@ -10,16 +10,10 @@ export function inEachLane(byte: i32): u32 {
   return byte * ONES;
 }
 
-/** These two mean something only after `asciiLanes`. */
+/** This means something only after `asciiLanes`. */
 @inline
 export function lanesBelow(word: u32, byte: i32): u32 {
   return word - inEachLane(byte);
-}
-
-
-@inline
-export function lanesEqual(word: u32, byte: i32): u32 {
-  return lanesBelow(word ^ inEachLane(byte), 1);
 }
 
 

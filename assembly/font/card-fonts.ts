@@ -29,13 +29,9 @@ const fonts = changetype<CardFonts>(memory.data(offsetof<CardFonts>()));
 const header = changetype<FontHeader>(memory.data(offsetof<FontHeader>()));
 const listed = changetype<Listed>(SCRATCH_SECTOR);
 
-function listedEnd(): usize {
-  return listed.name + listed.nameBytes;
-}
-
 /** A pack may have any name, but people also keep the fonts that they were made from, and their licences. */
 function isOtherFile(): bool {
-  const ending = hashName(afterLast(listed.name, listedEnd(), Char.Dot), listedEnd());
+  const ending = hashName(afterLast(listed.name, listed.nameEnd, Char.Dot), listed.nameEnd);
   if (ending == nameOf("ttf") || ending == nameOf("otf") || ending == nameOf("ttc")) return true;
   return ending == nameOf("txt") || ending == nameOf("md") || ending == nameOf("db") || ending == nameOf("ini");
 }
@@ -51,14 +47,14 @@ export function listPack(cursor: i32): i32 {
 
 /** The name by which the face setting knows the listed pack: its file's, without the ending. */
 export function listedFace(): u32 {
-  const ending = afterLast(listed.name, listedEnd(), Char.Dot);
-  return hashName(listed.name, ending > listed.name ? ending - 1 : listedEnd());
+  const ending = afterLast(listed.name, listed.nameEnd, Char.Dot);
+  return hashName(listed.name, ending > listed.name ? ending - 1 : listed.nameEnd);
 }
 
 /** Keeps the name of the pack at that place, for the screen that says what is wrong with it. */
 function refuse(place: u32, fault: Fault): Fault {
   for (let cursor = listPack(0), left = place; left > 0; left--) cursor = listPack(cursor);
-  fonts.nameBytes = wholeCharactersEnd(listed.name, min(listedEnd(), listed.name + FONT_NAME_BYTES)) - listed.name;
+  fonts.nameBytes = wholeCharactersEnd(listed.name, min(listed.nameEnd, listed.name + FONT_NAME_BYTES)) - listed.name;
   memory.copy(FONT_NAME, listed.name, fonts.nameBytes);
   fonts.refused |= (1 as u64) << place;
   return fault;
@@ -71,7 +67,7 @@ export function copyRefusedName(into: usize): usize {
 
 function openListed(place: u32): Fault {
   const file = fileOfPack(packs.count);
-  const end = listedEnd();
+  const end = listed.nameEnd;
   // The folder's name and a slash go in front of the listed name, over its record.
   const path = listed.name - 1 - (copyText(Text.FontsFolder, FONT_NAME) - FONT_NAME);
   putByte(copyText(Text.FontsFolder, path), Char.Slash);

@@ -42,7 +42,8 @@ export function identifyBook(): Fault {
     container.format = isKf8() ? Format.Kf8 : Format.Mobi;
     return fault;
   }
-  const fault = refusalByName() != Fault.None ? refusalByName() : findDirectory();
+  const refusal = refusalByName();
+  const fault = refusal != Fault.None ? refusal : findDirectory();
   if (fault != Fault.NotABook || !looksLikeText()) return fault;
   container.format = Format.Text;
   return Fault.None;

@@ -2,13 +2,13 @@
 import { byteAt, findBelow } from "../base/ascii";
 import { NONE, elementAt } from "../base/record";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
-import { MAX_FRAMES } from "../limits";
 import { TOKEN_WINDOW, TOKEN_WINDOW_BYTES } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import {
   BODY_SIZE,
   FIRST_TEXT_BYTE,
+  FRAMES_BYTES,
   Frame,
   Insets,
   Op,
@@ -69,7 +69,6 @@ export class Cursor {
   }
 }
 
-const FRAMES_BYTES: u32 = MAX_FRAMES * offsetof<Frame>();
 export const CURSOR_BYTES: u32 = offsetof<Cursor>() + offsetof<Paragraph>() + offsetof<Insets>() + FRAMES_BYTES;
 const LONGEST_TOKEN_BYTES: u32 = 1 + PICTURE_TOKEN_BYTES;
 if (FRAMES_BYTES > PICTURE_TOKEN_BYTES) ERROR("A picture's is not the longest token");

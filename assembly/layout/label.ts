@@ -10,7 +10,7 @@ import { arrangeLine } from "./arrange";
 import { forgetContext, resolveBidi, startsRightToLeft } from "./bidi";
 import { Joint, cursor } from "./cursor";
 import { cellAt, line, putCell } from "./line";
-import { advanceOf, pen } from "./pen";
+import { advanceOf, pen, usualLinePx } from "./pen";
 import { addRuns } from "./runs";
 import { innerWidthPx, settings } from "./settings";
 import { shapeCell } from "./shaping";
@@ -82,7 +82,7 @@ function wrappedLineEnd(at: usize, end: usize, roomPx: i32): usize {
 
 /** Sets a text in centred lines, and returns the baseline that would come next. */
 export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Direction = Direction.Auto): i32 {
-  for (let joint = Joint.Paragraph; (at = skipSpace(at, end)) < end; baselinePx += (pen.sizePx * 11 + 4) / 8) {
+  for (let joint = Joint.Paragraph; (at = skipSpace(at, end)) < end; baselinePx += usualLinePx(pen.sizePx)) {
     const lineEnd = wrappedLineEnd(at, end, innerWidthPx());
     setLabel(
       at,
@@ -101,7 +101,7 @@ export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Di
 
 /** Sets as much of a text as a box has room for, and returns how far down that reaches. */
 export function setInBox(at: usize, end: usize, leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32): i32 {
-  const linePx = (pen.sizePx * 11 + 4) / 8;
+  const linePx = usualLinePx(pen.sizePx);
   for (
     let joint = Joint.Paragraph;
     widthPx > 4 * pen.sizePx && heightPx >= linePx && (at = skipSpace(at, end)) < end;

@@ -35,3 +35,9 @@ export function advanceOf(shape: u32, look: u32): i32 {
 export function spaceWidth(): i32 {
   return advanceOf(Char.Space, pen.look);
 }
+
+/** The height of a line that no style or setting has changed. */
+@inline
+export function usualLinePx(sizePx: i32): i32 {
+  return (sizePx * 11 + 4) / 8;
+}

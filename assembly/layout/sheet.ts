@@ -11,6 +11,7 @@ import { cursor } from "./cursor";
 import { Box, PictureItem } from "./display-list";
 import { drawRule, thicknessPx } from "./frames";
 import { CellFlag, cellAfter, cellAt, indexOfCell, line } from "./line";
+import { usualLinePx } from "./pen";
 import { heightOfPicture } from "./pictures";
 import { MARK_BYTES, addRuns, runBytes, startsRun } from "./runs";
 import { STATUS_BAR_PX, settings } from "./settings";
@@ -64,7 +65,7 @@ function skipAlike(index: u32): u32 {
 /** Text that is larger than its paragraph's, or raised, makes room for itself only if it must. */
 function measureText(): void {
   const sizePx = paragraphSizePx();
-  let ascentPx = sizePx + (lineHeightPx() - (sizePx * 11 + 4) / 8) / 2;
+  let ascentPx = sizePx + (lineHeightPx() - usualLinePx(sizePx)) / 2;
   let descentPx = lineHeightPx() - ascentPx;
   extent.itemBytes = line.cellCount * 4;
   for (let index: u32 = 0; index < line.cellCount; index = skipAlike(index)) {

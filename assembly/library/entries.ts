@@ -55,18 +55,14 @@ export function entryKey(): u64 {
   return mixKey(folder.key, ((entry.stamp as u64) << 32) | entry.name);
 }
 
-export function listedEnd(): usize {
-  return listed.name + listed.nameBytes;
-}
-
 /** The name that stands for a title until the book has been read: without its folders or its ending. */
 export function plainNameStart(): usize {
-  return afterLast(listed.name, listedEnd(), Char.Slash);
+  return afterLast(listed.name, listed.nameEnd, Char.Slash);
 }
 
 export function plainNameEnd(): usize {
-  const ending = afterLast(plainNameStart(), listedEnd(), Char.Dot);
-  return listed.isFolder || ending == plainNameStart() ? listedEnd() : ending - 1;
+  const ending = afterLast(plainNameStart(), listed.nameEnd, Char.Dot);
+  return listed.isFolder || ending == plainNameStart() ? listed.nameEnd : ending - 1;
 }
 
 function isSystemFolder(name: u32): bool {
@@ -81,9 +77,9 @@ function isSystemFolder(name: u32): bool {
 
 function isWorthListing(): bool {
   if (byteAt(listed.name) == Char.Dot) return false;
-  if (listed.isFolder) return !isSystemFolder(hashName(listed.name, listedEnd()));
-  const ending = hashName(afterLast(listed.name, listedEnd(), Char.Dot), listedEnd());
-  return lookUp(Table.BookEndings, ending, 0) != 0 || afterLast(listed.name, listedEnd(), Char.Dot) == listed.name;
+  if (listed.isFolder) return !isSystemFolder(hashName(listed.name, listed.nameEnd));
+  const ending = hashName(afterLast(listed.name, listed.nameEnd, Char.Dot), listed.nameEnd);
+  return lookUp(Table.BookEndings, ending, 0) != 0 || afterLast(listed.name, listed.nameEnd, Char.Dot) == listed.name;
 }
 
 /** A book that is no longer where it was is left out. */
@@ -104,7 +100,7 @@ export function readEntry(cursor: i32): i32 {
   if (!folder.isRecent)
     next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, SCRATCH_SECTOR);
   const isListed = next != 0 && (folder.isRecent ? listRecent(cursor) : isWorthListing());
-  entry.name = isListed ? nameHash(listed.name, listedEnd()) : 0;
+  entry.name = isListed ? nameHash(listed.name, listed.nameEnd) : 0;
   entry.stamp = listed.isFolder ? 0 : hashStep(hashStep(NAME_SEED, listed.sizeBytes), listed.stamp) | 1;
   entry.cursor = cursor;
   return next;

@@ -2,11 +2,10 @@
 // follows them, which collapses margins and white space, and leaves nothing for an empty element.
 import { Char } from "../base/ascii";
 import { NONE, clear, elementAt } from "../base/record";
-import { MAX_FRAMES } from "../limits";
 import { Style, clamp, styleAt } from "./computed";
 import { MOST_MARKER_BYTES, putMarker } from "./markers";
 import { PageBreak } from "./properties";
-import { Align, Frame, LENGTH_PER_EM, Look, Op, Paragraph, ParagraphFlag, sizeOfLook } from "./tokens";
+import { Align, FRAMES_BYTES, Frame, LENGTH_PER_EM, Look, Op, Paragraph, ParagraphFlag, sizeOfLook } from "./tokens";
 import {
   writeCharacter,
   writeFrames,
@@ -57,7 +56,7 @@ export class Flow {
 
 export const flow = changetype<Flow>(memory.data(offsetof<Flow>()));
 const paragraph = changetype<Paragraph>(memory.data(offsetof<Paragraph>()));
-const frames = memory.data(MAX_FRAMES * offsetof<Frame>());
+const frames = memory.data(FRAMES_BYTES);
 /** An item that starts with a list has two. */
 const markers = memory.data(2 * MOST_MARKER_BYTES);
 
@@ -69,7 +68,7 @@ export function frameAt(index: u32): Frame {
 
 export function beginFlow(): void {
   clear(flow);
-  memory.fill(frames, 0, MAX_FRAMES * offsetof<Frame>());
+  memory.fill(frames, 0, FRAMES_BYTES);
   flow.section = NONE;
   flow.startsParagraph = true;
 }

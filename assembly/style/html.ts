@@ -25,7 +25,7 @@ import { addMathText } from "./math";
 import { addImg, addSvgImage } from "./pictures";
 import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, tagApplies } from "./sheets";
-import { beginTables } from "./tables";
+import { forgetRows } from "./tables";
 import { addText, beginText, textState } from "./text";
 import { computeBreaking, computeTextStyle, firstLetterLook } from "./text-style";
 import { Align, Direction, LENGTH_PER_EM, Look, Op } from "./tokens";
@@ -46,7 +46,7 @@ export function beginHtml(): void {
   beginAsides();
   beginText();
   beginBoxes();
-  beginTables();
+  forgetRows();
   beginStyles(book.patterns);
   beginFeatures();
   beginSheets();

@@ -30,14 +30,10 @@ const rowsTaken = memory.data(MAX_COLUMNS);
 /** The cell that starts in each column of the rows above. */
 const cellsAbove = memory.data(MAX_COLUMNS * offsetof<TableCell>());
 
-function forgetRows(): void {
+export function forgetRows(): void {
   clear(table);
   memory.fill(rowsTaken, 0, MAX_COLUMNS);
   table.rowFlags = RowFlag.IsFirst;
-}
-
-export function beginTables(): void {
-  forgetRows();
 }
 
 export function openTable(style: Style): void {

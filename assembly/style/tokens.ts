@@ -3,6 +3,7 @@
 // A lower byte is an operation, and its operand follows it.
 
 import { Picture } from "../image/picture";
+import { MAX_FRAMES } from "../limits";
 
 /** Those up to Cell end a line. */
 export const enum Op {
@@ -191,6 +192,8 @@ export class Frame {
   rightRule: u8;
   isShaded: bool;
 }
+
+export const FRAMES_BYTES: u32 = MAX_FRAMES * offsetof<Frame>();
 
 export const enum RuleLook {
   ThicknessPx = 7,

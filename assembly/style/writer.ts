@@ -1,10 +1,9 @@
 // Writes the token stream to the card. State is written only when it changes.
 import { putUtf8 } from "../base/utf8";
-import { MAX_FRAMES } from "../limits";
 import { TOKEN_OUTPUT, TOKEN_OUTPUT_BYTES } from "../memory";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { BODY_SIZE, Edge, Frame, Op } from "./tokens";
+import { BODY_SIZE, Edge, FRAMES_BYTES, Frame, Op } from "./tokens";
 
 
 @unmanaged
@@ -27,7 +26,6 @@ export class Writer {
 
 /** Drift serves only the progress figure, so it need not be exact. */
 const DRIFT_STEP_BYTES: i32 = 256;
-const FRAMES_BYTES: usize = MAX_FRAMES * offsetof<Frame>();
 
 export const writer = changetype<Writer>(memory.data(offsetof<Writer>() + FRAMES_BYTES));
 const writtenFrames = changetype<usize>(writer) + offsetof<Writer>();

@@ -1,9 +1,14 @@
 // The hash by which the core knows a name (FNV-1a, as in assembly/base/hash.ts).
 
-export function hashExact(name: string): number {
+/** A `hashStep` for each. */
+export function hashNumbers(values: Iterable<number>): number {
   let hash = 0x811c9dc5;
-  for (const byte of Buffer.from(name)) hash = Math.imul(hash ^ byte, 0x01000193);
+  for (const value of values) hash = Math.imul(hash ^ value, 0x01000193);
   return hash >>> 0;
+}
+
+export function hashExact(name: string): number {
+  return hashNumbers(Buffer.from(name));
 }
 
 /** Ignores ASCII case. */

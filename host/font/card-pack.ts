@@ -7,7 +7,7 @@ import type { Source } from "./repertoire.js";
 
 export const PACK_ENDING = ".octfont";
 
-/** As `sectorChecksum` in assembly/store/blocks.ts. */
+/** As `checksumOf` in assembly/store/blocks.ts. */
 function checksum(sector: Buffer, offset: number): number {
   let sum = offset + 1;
   for (let at = 0; at < FONT_SECTOR_PAYLOAD_BYTES; at += 4) sum = Math.imul(sum, 0x01000193) + sector.readInt32LE(at);

@@ -84,9 +84,10 @@ function readLandmarks(reader: Reader): BookInfo["landmarks"] {
 }
 
 export function readBookInfo(reader: Reader): BookInfo {
-  const isEpub = reader.call("bookFormat") === Format.Epub;
+  const format = reader.call("bookFormat");
+  const isEpub = format === Format.Epub;
   return {
-    format: String(Format[reader.call("bookFormat")]).toLowerCase() as BookInfo["format"],
+    format: String(Format[format]).toLowerCase() as BookInfo["format"],
     metadata: readMetadata(reader),
     spine: chaptersOf(reader).map(({ id, path, isLinear }, index) => ({
       id: reader.string(id) || (isEpub ? "" : `part${index}`),

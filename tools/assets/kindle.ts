@@ -1,6 +1,6 @@
 // Tables for Kindle books and plain text.
 import { Table } from "#contract";
-import { hashName } from "../../host/core/names.js";
+import { hashName, hashNumbers } from "../../host/core/names.js";
 
 /** EXTH's entries that Dublin Core has a name for. */
 const FIELDS = {
@@ -40,8 +40,7 @@ const TELLING_WORDS = {
 const BOOK_ENDINGS = "epub epub3 kepub mobi azw azw3 kf8 prc pdb txt text md azw1 azw4 azw8 kfx kfx-zip tpz pdf";
 
 const letters = (code: string): number => code.charCodeAt(0) | (code.charCodeAt(1) << 8);
-const hashCharacters = (word: string): number =>
-  [...word].reduce((hash, one) => Math.imul(hash ^ one.charCodeAt(0), 0x01000193), 0x811c9dc5);
+const hashCharacters = (word: string): number => hashNumbers(Array.from(word, (one) => one.charCodeAt(0)));
 
 export function* kindleRows(): Generator<[Table, number, number]> {
   for (const [type, name] of Object.entries(FIELDS)) yield [Table.KindleFields, Number(type), hashName(name) | 0];

@@ -82,7 +82,6 @@ function mixed(high: usize, low: usize, row: u32, isGreys: bool, light: u32): u3
   return (load<u32>(low + row * ROW_BYTES) ^ bits) & (bits | light);
 }
 
-// The two halves of one round of a bit-matrix transposition.
 /** The bits that one round of a bit-matrix transposition swaps between two rows. */
 @inline
 function swapped(a: u32, b: u32, shift: u32, mask: u32): u32 {
