@@ -2,6 +2,7 @@
 // tools/contract.ts turns them into TypeScript.
 export * from "./limits";
 export * from "./memory";
+export { ZipEntry } from "./archive/directory";
 export { Section } from "./base/assets";
 export { Fault, Text } from "./base/messages";
 export { NONE } from "./base/record";
@@ -29,6 +30,9 @@ export { FactKind, Field, Link } from "./book/facts";
 export { LookUp } from "./dictionary/look-up";
 export { Dictionaries } from "./dictionary/shelf";
 export { Format } from "./formats/format";
+export { FLOW } from "./formats/kindle/references";
+export { Target } from "./formats/links";
+export { Verdict } from "./inspection/checks";
 export { GLYPH_SLOTS, GlyphCacheCounts } from "./font/glyph-cache";
 export {
   FACE_COUNT,
@@ -55,13 +59,15 @@ export {
   Strike,
 } from "./font/format";
 export { Pack } from "./font/packs";
-export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode } from "./device";
+export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode, Trace } from "./device";
 export { PairRule } from "./layout/breaks";
 export { Joint } from "./layout/cursor";
 export { Box, DisplayList, ItemKind, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
 export { PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
 export { ButtonOrder, Setting, SortBy } from "./layout/settings";
 export { ElementTraits, Trait } from "./markup/elements";
+export { Dialect } from "./markup/events";
+export { Namespace } from "./markup/namespaces";
 export { Entity } from "./markup/entities";
 export { EncodingLabel } from "./markup/sniff";
 export { Encoding } from "./markup/source";
@@ -86,4 +92,4 @@ export {
   Unit,
   WhiteSpace,
 } from "./style/properties";
-export { Align, Breaking, Direction, Look } from "./style/tokens";
+export { Align, Breaking, Direction, LENGTH_PER_EM, Look, ParagraphFlag } from "./style/tokens";

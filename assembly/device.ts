@@ -52,3 +52,23 @@ export class Listed {
 }
 
 export const LISTED_BYTES: u32 = 512;
+
+/** What `trace` reports. Those with no note of their own give a span of bytes. */
+export const enum Trace {
+  Text,
+  TagName,
+  AttributeName,
+  /** One piece of it. */
+  AttributeValue,
+  /** The hash of its name, its Namespace, and its offset in the stored text. It is the tag that was traced last. */
+  Open,
+  /** The same, for a formatting element that carries on with no tag of its own. */
+  Reopen,
+  /** These two give nothing. */
+  Close,
+  Break,
+  /** Its space before, its indent and its flags. */
+  Paragraph,
+  /** Its length. */
+  Gap,
+}

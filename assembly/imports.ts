@@ -1,5 +1,5 @@
 // Everything the core asks of its host. Paths are UTF-8, from the card's root, with "/" between names.
-import { OpenMode } from "./device";
+import { OpenMode, Trace } from "./device";
 
 
 @external("host", "fileOpen")
@@ -69,3 +69,9 @@ export declare function assetRead(offset: u32, into: usize, bytes: u32): void;
 /** Long work calls this every few milliseconds. A firmware puts the polling of its buttons in its place. */
 @inline
 export function pollInput(): void {}
+
+/** Reports a piece of a book, during the calls of assembly/inspection that are named for it. */
+@external("host", "trace")
+export declare function trace(kind: Trace, first: usize, second: usize, third: usize): void;
+
+export const CAN_TRACE = true;

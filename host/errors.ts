@@ -1,16 +1,40 @@
 // Failures that a person can do something about. Their message is the whole report.
 
-export class OctavoError extends Error {}
+/** Programs may rely on these: none is ever renamed, though more may be added. */
+export type ErrorCode =
+  | "not-found"
+  | "unreadable"
+  | "not-a-book"
+  | "unsupported"
+  | "damaged"
+  | "drm"
+  | "password"
+  | "too-large"
+  | "not-in-book"
+  | "invalid-argument"
+  | "closed"
+  | "failed";
 
-/** A book that cannot be read, with the cause in the reader's own words. */
-export class BookError extends OctavoError {
-  constructor(file: string, cause: string) {
-    super(`${file}: ${cause}`);
+export class OctavoError extends Error {
+  override readonly name: string = "OctavoError";
+  readonly code: ErrorCode;
+
+  constructor(message: string, code: ErrorCode = "failed") {
+    super(message);
+    this.code = code;
   }
 }
 
+/** A book that cannot be read, with the cause in the reader's own words. */
+export class BookError extends OctavoError {
+  constructor(file: string, cause: string, code?: ErrorCode) {
+    super(`${file}: ${cause}`, code);
+  }
+}
+
+/** That of an error of the system. */
 export function errorCode(error: unknown): string | undefined {
-  return error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined;
+  return error instanceof Error && !(error instanceof OctavoError) ? (error as { code?: string }).code : undefined;
 }
 
 export function errorMessage(error: unknown): string {

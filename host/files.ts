@@ -1,7 +1,9 @@
-// Where the built files are, and where Octavo keeps things on a desktop.
+// Where the built files are, where Octavo keeps things on a desktop, and how it writes a file.
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import { OctavoError, errorMessage } from "./errors.js";
 
 export function builtFile(...path: string[]): string {
   return join(dirname(createRequire(import.meta.url).resolve("#dist/core.wasm")), ...path);
@@ -13,4 +15,19 @@ export function cacheFolder(): string {
 
 export function dataFolder(): string {
   return join(process.env.XDG_DATA_HOME || join(homedir(), ".local", "share"), "octavo");
+}
+
+/** The file takes its name only when it is whole, so a failure leaves whatever was there. */
+export function writeWhole(path: string, bytes: Uint8Array): void {
+  const draft = join(dirname(path), `.octavo-${crypto.randomUUID()}.tmp`);
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(draft, bytes, { flag: "wx", flush: true });
+    renameSync(draft, path);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw new OctavoError(
+      `${path}: It cannot be written: ${errorMessage(error).replace(/^\w+: |, \w+( '.*)?$/g, "")}.`,
+    );
+  }
 }

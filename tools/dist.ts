@@ -1,17 +1,6 @@
 // The files that Octavo runs from.
 import { createHash } from "node:crypto";
-import {
-  chmodSync,
-  copyFileSync,
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  readdirSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { build } from "esbuild";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { BOARDS } from "../boards/index.js";
 import { BUILT_IN } from "../fonts/built-in.js";
 import { list } from "../host/core/binary.js";
@@ -19,11 +8,10 @@ import { buildPack } from "../host/font/pack.js";
 import { buildAssetPack } from "./assets/pack.js";
 import { compileForBoard } from "./board-module.js";
 import { boardHeader } from "./board-source.js";
+import { bundle } from "./bundles.js";
 import { compile } from "./compile.js";
 import { buildGuide } from "./guide.js";
 import { unpackWasm3 } from "./wasm3-sources.js";
-
-const PAGE = "host/simulator/page";
 
 /** Drawing the glyphs is most of a build, so the packs are kept until something that goes into them changes. */
 function fontPacks(): Buffer {
@@ -51,33 +39,14 @@ async function buildBoards(): Promise<void> {
   }
 }
 
-async function bundle(): Promise<void> {
-  const common = { bundle: true, format: "esm", logLevel: "warning" } as const;
-  const banner = { js: "#!/usr/bin/env node" };
-  const alias = { "#contract": "./build/contract.ts" };
-  // Split, so that what is imported on demand brings in its packages only then.
-  const cli = {
-    entryPoints: { cli: "host/cli/main.ts" },
-    outdir: "dist",
-    splitting: true,
-    target: "node20",
-    banner,
-    alias,
-  };
-  await build({ ...common, ...cli, platform: "node", packages: "external" });
-  chmodSync("dist/cli.js", 0o755);
-  const entryPoints = ["main.ts", "style.css", "index.html", "icon.svg"].map((name) => `${PAGE}/${name}`);
-  await build({ ...common, entryPoints, outdir: "dist/simulator", loader: { ".html": "copy", ".svg": "copy" } });
-}
-
 export async function buildDist(): Promise<void> {
-  const core = await compile("assembly/index.ts");
+  const core = await compile("assembly/desktop.ts");
   const assets = await buildAssetPack(core, fontPacks());
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist");
   writeFileSync("dist/core.wasm", core);
   writeFileSync("dist/assets.bin", assets);
-  writeFileSync("dist/Octavo guide.epub", buildGuide("docs/guide.md"));
+  writeFileSync("dist/Octavo guide.epub", await buildGuide("docs/guide.md"));
   unpackWasm3("dist/wasm3");
   copyFileSync("host/engines/wasm3-binding.c", "dist/wasm3-binding.c");
   copyFileSync("host/emulator/block-hook.c", "dist/block-hook.c");

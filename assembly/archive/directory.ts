@@ -63,6 +63,7 @@ export class Directory {
   end: u32;
   /** Bytes of something else in front of the archive, by which its offsets are all out. */
   bias: u32;
+  lacksCrcs: bool;
 }
 
 

@@ -6,7 +6,7 @@ import { NONE, clear } from "../base/record";
 import { ENTRY_STATE, INFLATE_WINDOW, SECTOR_BYTES, STREAM_STATE_BYTES } from "../memory";
 import { File, readDirect } from "../store/card";
 import { readNumber } from "../store/numbers";
-import { describeEntry, entryDataOffset } from "./directory";
+import { describeEntry, directory, entryDataOffset } from "./directory";
 import { InflateStatus, addInput, beginInflate, inflate, inflater, makeInputRoom } from "./inflate";
 import { beginPalmText, mapText, palmText } from "./palm/text";
 
@@ -80,7 +80,7 @@ export function openZipEntry(entry: u32): void {
     described.plainBytes,
   );
   stream.expectedCrc = described.crc;
-  stream.hasCrc = true;
+  stream.hasCrc = !directory.lacksCrcs;
   if (described.isEncrypted) finishStream(Fault.Password);
   else if (!isDeflated && described.method != Method.Stored) finishStream(Fault.EntryMethod);
   else if (stream.nextOffset == NONE) finishStream(Fault.EntryDamaged);

@@ -22,6 +22,8 @@ export class BookHeader {
   chapters: Lookup;
   /** How much of every path is the folder that the book was zipped with. */
   rootBytes: u32;
+  /** Its entry in the archive. */
+  package: u32;
   chaptersStart: u32;
   chapterCount: u32;
   firstChapter: u32;

@@ -64,6 +64,11 @@ export function current(): Element {
   return openElement(tree.depth);
 }
 
+/** After an Open: whether it is formatting that carries on, and not the tag in hand. */
+export function isReopened(): bool {
+  return tree.waiting != Token.None;
+}
+
 export function beginEvents(dialect: Dialect): void {
   beginTokenizer();
   leaveScope(0);

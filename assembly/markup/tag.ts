@@ -3,9 +3,11 @@ import { Char, byteAt, findByte, isDigit, skipSpace, trimEnd } from "../base/asc
 import { KEY_SEED, hasWord, hashKey, hashName, hashStep } from "../base/hash";
 import { elementAt } from "../base/record";
 import { wholeCharactersEnd } from "../base/utf8";
+import { Trace } from "../device";
 import { MAX_ATTRIBUTES, MAX_ATTRIBUTE_BYTES } from "../limits";
 import { ATTRIBUTES, ATTRIBUTES_BYTES, ATTRIBUTE_VALUES, ATTRIBUTE_VALUES_BYTES } from "../memory";
 import { addEmbedded, beginEmbedded } from "./embedded";
+import { traceSpan } from "./tracing";
 
 
 @unmanaged
@@ -117,6 +119,7 @@ function startsPicture(given: Attribute): bool {
 }
 
 export function addToValue(at: usize, end: usize): void {
+  traceSpan(Trace.AttributeValue, at, end);
   while (at < end && !tag.isValueFull) {
     const last = attributeAt(tag.attributeCount - 1);
     if (last == tag.embedded) return addEmbedded(at, end);

@@ -3,10 +3,12 @@
 import { Char, byteAt, findByte, findEither, isLetter, isQuote, isSpace, skipSpace, toLower } from "../base/ascii";
 import { NAME_SEED, hashName, hashStep } from "../base/hash";
 import { clear } from "../base/record";
+import { Trace } from "../device";
 import { MAX_NAME_BYTES } from "../limits";
 import { putReference, readReference } from "./entities";
 import { LOOKAHEAD_BYTES, offsetOf, source, storedOffsetOf } from "./source";
 import { addAttribute, addToValue, tag } from "./tag";
+import { traceSpan } from "./tracing";
 
 export const enum Token {
   None,
@@ -108,6 +110,7 @@ function readName(at: usize): usize {
 }
 
 function startTag(nameEnd: usize, isEnd: bool): Token {
+  traceSpan(Trace.TagName, source.at + 1 + usize(isEnd), nameEnd);
   clear(tag);
   tag.prefix = tokenizer.prefix;
   tag.name = tokenizer.name;
@@ -186,6 +189,7 @@ function readInTag(at: usize): Token {
   tag.isSelfClosing = byte == Char.Slash;
   if (tag.isSelfClosing) return moveTo(at + 1, State.InTag);
   const nameEnd = readName(at);
+  traceSpan(Trace.AttributeName, at, nameEnd);
   addAttribute(tokenizer.prefix, tokenizer.name);
   return byteAt(nameEnd) == Char.Equals ? startValue(nameEnd + 1) : moveTo(nameEnd, State.AfterAttributeName);
 }

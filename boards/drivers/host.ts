@@ -4,3 +4,7 @@ export { nextKey, pollButtons as pollInput } from "./buttons";
 export { assetRead, clockMs } from "./chip";
 export { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "./files/files";
 export { displayBand, displayBegin, displayRefresh } from "./panel/panel";
+
+// Only the desktop's module traces, so this is never called.
+export const CAN_TRACE = false;
+export declare function trace(kind: i32, first: usize, second: usize, third: usize): void;

@@ -1,5 +1,5 @@
 // Shows a book from elsewhere on the disk as a file of a card, so that nothing is written beside it.
-import { accessSync, constants, statSync } from "node:fs";
+import { type Stats, accessSync, constants, statSync } from "node:fs";
 import { basename, posix } from "node:path";
 import { OpenMode } from "#contract";
 import { BookError, errorCode, errorMessage } from "../errors.js";
@@ -12,21 +12,33 @@ const CAUSES: Record<string, string> = {
   EACCES: "There is no permission to read the file.",
 };
 
-function problemWith(file: string): string | undefined {
+function statsOf(file: string): Stats {
   try {
     accessSync(file, constants.R_OK);
-    const stats = statSync(file);
-    if (stats.isDirectory()) return "This is a folder, not a book.";
-    return stats.isFile() ? undefined : "This is not an ordinary file.";
+    return statSync(file);
   } catch (error) {
-    return CAUSES[errorCode(error) ?? ""] ?? errorMessage(error);
+    const code = errorCode(error) ?? "";
+    throw new BookError(
+      file,
+      CAUSES[code] ?? errorMessage(error),
+      /^ENO(ENT|TDIR)$/.test(code) ? "not-found" : "unreadable",
+    );
   }
+}
+
+export function checkReadable(file: string, mayBeFolder = false): Stats {
+  const stats = statsOf(file);
+  if (stats.isFile() || (mayBeFolder && stats.isDirectory())) return stats;
+  throw new BookError(
+    file,
+    stats.isDirectory() ? "This is a folder, not a file." : "This is not an ordinary file.",
+    "unreadable",
+  );
 }
 
 /** The book appears under its own name, in the card's root or in a folder there. */
 export function withBook(card: Card, file: string, folder = ""): Card {
-  const problem = problemWith(file);
-  if (problem) throw new BookError(file, problem);
+  checkReadable(file);
   const name = basename(file);
   const added = (listed: string): CardEntry[] =>
     listed === folder

@@ -8,18 +8,21 @@ import { BookError, OctavoError, errorCode, errorMessage } from "../errors.js";
 import { checkPack } from "../font/card-pack.js";
 import { chapterFaults } from "../reader/book-info.js";
 import { Reader, type ReaderOptions } from "../reader/reader.js";
+import { throwIfRefused } from "../reader/refusal.js";
 import { Progress, warn } from "./output.js";
 
 /** `font` lists packs to put on the card. */
 type BookOptions = ReaderOptions & { font?: string[] };
 
+export function readPack(file: string): Buffer {
+  const pack = readFileSync(file);
+  checkPack(file, pack);
+  return pack;
+}
+
 function cardWithFonts(files: string[]): MemoryCard {
   const card = new MemoryCard();
-  for (const file of files) {
-    const pack = readFileSync(file);
-    checkPack(file, pack);
-    card.put(`fonts/${basename(file)}`, pack);
-  }
+  for (const file of files) card.put(`fonts/${basename(file)}`, readPack(file));
   return card;
 }
 
@@ -60,8 +63,7 @@ export class BookJob {
   }
 
   checkRefusal(): void {
-    const { screen, fault } = this.reader.status;
-    if (screen === Screen.Refused) throw new BookError(this.file, this.reader.faultText(fault));
+    throwIfRefused(this.reader, this.file);
   }
 }
 

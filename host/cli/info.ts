@@ -1,8 +1,8 @@
 // `octavo info`
 import { Command } from "commander";
 import type { EngineName } from "../engines/index.js";
-import { type BookInfo, type TocEntry, readBookInfo } from "../reader/book-info.js";
-import type { Person } from "../reader/metadata.js";
+import type { Person, TocEntry } from "../model.js";
+import { type BookInfo, readBookInfo } from "../reader/book-info.js";
 import { withOpenBook } from "./book-job.js";
 import { engineOption } from "./options.js";
 import { oneLine, print, printJson } from "./output.js";

@@ -2,6 +2,8 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { errorCode, errorMessage } from "../errors.js";
+import { checkCommand } from "./check.js";
+import { convertCommand } from "./convert.js";
 import { defineCommand } from "./define.js";
 import { firmwareCommand } from "./firmware.js";
 import { flashCommand } from "./flash.js";
@@ -33,6 +35,8 @@ const commands = [
   searchCommand,
   defineCommand,
   notesCommand,
+  checkCommand,
+  convertCommand,
   firmwareCommand,
   flashCommand,
   fontCommand,

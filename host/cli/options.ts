@@ -19,10 +19,12 @@ export function aotOption(): Option {
   return new Option("--aot", "compile the Wasm ahead of time, for speed and battery life, in place of using wasm3");
 }
 
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function fontOption(): Option {
-  return new Option("--font <pack>", "a font pack to put on the card; it may be repeated").argParser(
-    (file: string, files: string[] = []) => [...files, file],
-  );
+  return new Option("--font <pack>", "a font pack to put on the card; it may be repeated").argParser(repeatable);
 }
 
 function choice(name: SettingName, description: string, unit = "kind"): Option {

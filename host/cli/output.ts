@@ -18,8 +18,10 @@ export function print(text: string): Promise<void> {
   return new Promise((resolve, reject) => process.stdout.write(text, (error) => (error ? reject(error) : resolve())));
 }
 
+/** JSON leaves the upper controls as they are, and some terminals obey them. */
 export function printJson(value: unknown): Promise<void> {
-  return print(`${JSON.stringify(value, null, 2)}\n`);
+  const escaped = (control: string): string => `\\u00${control.charCodeAt(0).toString(16)}`;
+  return print(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`);
 }
 
 /** One line on standard error that is rewritten in place. It appears only on a terminal, and only for long work. */

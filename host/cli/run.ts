@@ -2,12 +2,11 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import { Screen } from "#contract";
 import { openFolderCard } from "../card/folder-card.js";
 import { frameToPng } from "../core/png.js";
-import { BookError } from "../errors.js";
 import { BUTTON_NAMES, type KeyName, isKeyName } from "../reader/keys.js";
 import { Reader } from "../reader/reader.js";
+import { throwIfRefused } from "../reader/refusal.js";
 import { asLines } from "../reader/screen-text.js";
 import { type ReadingFlags, withReadingFlags } from "./options.js";
 import { Progress, print, printJson } from "./output.js";
@@ -89,8 +88,7 @@ async function run(folder: string, flags: RunFlags): Promise<void> {
   const reader = new Reader(openFolderCard(folder), flags);
   try {
     await report(reader, play(reader, folder, flags), flags);
-    const { screen, fault } = reader.status;
-    if (screen === Screen.Refused) throw new BookError(join(folder, reader.bookPath ?? ""), reader.faultText(fault));
+    throwIfRefused(reader, join(folder, reader.bookPath ?? ""));
   } finally {
     reader.close();
   }

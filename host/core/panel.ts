@@ -1,13 +1,10 @@
 // The e-ink panel: takes bands, and shows them on a refresh.
+import type { Frame } from "../model.js";
 
 export const BLACK = 3;
 
-export interface Frame {
-  widthPx: number;
-  heightPx: number;
-  /** A byte for each pixel, from 0 for paper to 3 for black. */
-  shades: Uint8Array;
-}
+/** From a frame's shade to a level from 0 for black to 255. */
+export const greyOf = (shade: number): number => 255 - shade * (255 / BLACK);
 
 export class Panel {
   /** Of the picture being sent, and of the one on the glass. */

@@ -1,10 +1,8 @@
 // The calls that the core imports (assembly/imports.ts), made on a desktop.
-import { readFileSync } from "node:fs";
-import { CardError, Key, LISTED_BYTES, Listed, OpenMode } from "#contract";
+import { CardError, Key, LISTED_BYTES, Listed, OpenMode, type Trace } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
 import type { Card, CardEntry, CardFile } from "../card/card.js";
 import { errorCode } from "../errors.js";
-import { builtFile } from "../files.js";
 import { Panel } from "./panel.js";
 import { recordBytes } from "./records.js";
 
@@ -14,6 +12,8 @@ export interface CardTraffic {
   writes: number;
   writtenBytes: number;
 }
+
+export type Tracer = (kind: Trace, first: number, second: number, third: number) => void;
 
 /** What the core is plugged into. */
 export interface Hardware {
@@ -25,6 +25,7 @@ export interface Hardware {
   keys: number[];
   traffic: CardTraffic;
   clockMs(): number;
+  onTrace?: Tracer;
 }
 
 export type Imports = Record<string, (...args: number[]) => number | void>;
@@ -39,8 +40,6 @@ const CARD_ERRORS: Record<string, CardError> = {
   EDQUOT: CardError.Full,
   EROFS: CardError.ReadOnly,
 };
-
-let assetPack: Buffer | undefined;
 
 /** Anything but an error of the card is a fault in this program, and is passed on. */
 function onCard(action: () => number | void, isWrite: boolean): number {
@@ -63,7 +62,7 @@ export class Shim {
   #memory: Buffer = Buffer.alloc(0);
   #view = viewOf(this.#memory);
   readonly #files = new Map<number, CardFile>();
-  readonly #assets = viewOf((assetPack ??= readFileSync(builtFile("assets.bin"))));
+  readonly #assets: DataView;
   #nextHandle = 0;
   /** Time that the reader was left alone for, and that nobody had to sit through. */
   skippedMs = 0;
@@ -71,7 +70,11 @@ export class Shim {
   readonly panel: Panel;
   #listing?: { path: string; entries: CardEntry[] };
 
-  constructor(readonly hardware: Hardware) {
+  constructor(
+    readonly hardware: Hardware,
+    assets: Buffer,
+  ) {
+    this.#assets = viewOf(assets);
     const { widthPx, heightPx } = BOARDS[hardware.board];
     this.panel = new Panel(widthPx, heightPx);
   }
@@ -108,6 +111,7 @@ export class Shim {
       nextKey: () => keys.shift() ?? Key.None,
       clockMs: () => (this.hardware.clockMs() + this.skippedMs) | 0,
       assetRead: (offset, into, bytes) => this.#readAsset(offset >>> 0, into, bytes),
+      trace: (kind, first, second, third) => this.hardware.onTrace?.(kind, first, second, third),
     };
   }
 

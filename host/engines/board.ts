@@ -1,6 +1,6 @@
 // Runs the firmware image on an emulated board. The host is a debugger on it, and a finger on its buttons.
 import { Activity, KEY_HELD, Key, Status } from "#contract";
-import type { Frame } from "../core/panel.js";
+import type { Frame } from "../model.js";
 import { readRecord } from "../core/records.js";
 import type { Hardware } from "../core/shim.js";
 import { CardImage } from "../emulator/card-image.js";

@@ -1,7 +1,7 @@
 // What runs the core.
-import type { Frame } from "../core/panel.js";
+import type { Frame } from "../model.js";
 
-/** The exports of assembly/index.ts. */
+/** The exports of assembly/index.ts, and then those that assembly/desktop.ts adds. */
 export type CoreFunction =
   | "start"
   | "applySetting"
@@ -31,7 +31,28 @@ export type CoreFunction =
   | "factCount"
   | "factRecord"
   | "readString"
-  | "readFaultText";
+  | "readFaultText"
+  | "hasGlyph"
+  | "tryPicture"
+  | "traceMarkup"
+  | "traceSource"
+  | "traceText"
+  | "traceEntryPath"
+  | "tracePart"
+  | "entryRecord"
+  | "findPart"
+  | "firstResourceRecord"
+  | "flowCount"
+  | "nextEntry"
+  | "packageEntry"
+  | "palmRecordCount"
+  | "rootBytes"
+  | "coverEntry"
+  | "isPlainText"
+  | "trustEntries"
+  | "goToPage"
+  | "targetRecord"
+  | "anchorOffset";
 
 export interface Instance {
   /** The core's linear memory, as far as the budget goes. */

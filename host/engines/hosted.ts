@@ -1,15 +1,11 @@
 // An engine that runs the core's module on the desktop, with the shim as its host.
-import { readFileSync } from "node:fs";
 import { Activity } from "#contract";
 import { type Hardware, Shim } from "../core/shim.js";
-import { builtFile } from "../files.js";
 import type { Engine, Instance } from "./engine.js";
 
-let core: Buffer | undefined;
-
-export function hostedEngine(instantiate: (wasm: Buffer, shim: Shim) => Instance, hardware: Hardware): Engine {
-  const shim = new Shim(hardware);
-  const instance = instantiate((core ??= readFileSync(builtFile("core.wasm"))), shim);
+export function hostedEngine(instantiate: (shim: Shim) => Instance, assets: Buffer, hardware: Hardware): Engine {
+  const shim = new Shim(hardware, assets);
+  const instance = instantiate(shim);
   return {
     ...instance,
     ramBytes: instance.memory.length,

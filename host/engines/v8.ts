@@ -8,11 +8,7 @@ type Exports = Record<CoreFunction, (...args: number[]) => number | undefined> &
 
 const TAIL_PATTERN = 0xa5;
 
-const compiled = new WeakMap<Buffer, WebAssembly.Module>();
-
-export function startV8(wasm: Buffer, shim: Shim): Instance {
-  const module = compiled.get(wasm) ?? new WebAssembly.Module(new Uint8Array(wasm));
-  compiled.set(wasm, module);
+export function startV8(module: WebAssembly.Module, shim: Shim): Instance {
   const { exports } = instantiateSync<Exports>(module, { host: shim.imports });
   shim.memory = Buffer.from(exports.memory.buffer, 0, MEMORY_LIMIT_BYTES);
   const tail = Buffer.from(exports.memory.buffer, MEMORY_LIMIT_BYTES).fill(TAIL_PATTERN);

@@ -5,8 +5,6 @@ import { OctavoError, errorCode } from "../errors.js";
 import type { FacePlan } from "./pack.js";
 import type { Source } from "./repertoire.js";
 
-export const PACK_ENDING = ".octfont";
-
 /** As `checksumOf` in assembly/store/blocks.ts. */
 function checksum(sector: Buffer, offset: number): number {
   let sum = offset + 1;

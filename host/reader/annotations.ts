@@ -2,7 +2,7 @@
 import { Annotation, AnnotationKind, LABEL_BYTES, MAILBOX, type Position, QUOTE_BYTES, Screen } from "#contract";
 import { type Card, OWN_FOLDER, filesIn } from "../card/card.js";
 import { readRecord } from "../core/records.js";
-import type { Reader } from "./reader.js";
+import type { Device } from "./device.js";
 
 export interface Note {
   kind: "bookmark" | "highlight";
@@ -41,7 +41,7 @@ function readStored(memory: Buffer, at: number): Stored {
 }
 
 /** A record of a later version is null. */
-function readRecords(reader: Reader, fingerprint: string): (Stored | null)[] {
+function readRecords(reader: Device, fingerprint: string): (Stored | null)[] {
   const halves = [fingerprint.slice(0, 8), fingerprint.slice(8)].map((half) => parseInt(half, 16) | 0);
   const records: (Stored | null)[] = [];
   for (let at: number; (at = reader.call("annotationRecord", ...halves, records.length)) !== 0;) {
@@ -51,7 +51,7 @@ function readRecords(reader: Reader, fingerprint: string): (Stored | null)[] {
 }
 
 /** A record has room for only the start of a long passage. */
-function readWholeQuote(reader: Reader, { chapter, start, end }: Stored): string {
+function readWholeQuote(reader: Device, { chapter, start, end }: Stored): string {
   reader.goTo({ chapter, offset: start });
   reader.settle();
   let text = "";
@@ -65,7 +65,7 @@ function readWholeQuote(reader: Reader, { chapter, start, end }: Stored): string
 }
 
 /** Books are known by their content, so each has to be tried. */
-function findBooks(reader: Reader, card: Card, fingerprints: string[]): Map<string, string> {
+function findBooks(reader: Device, card: Card, fingerprints: string[]): Map<string, string> {
   const found = new Map<string, string>();
   for (const path of filesIn(card, "")) {
     if (found.size === fingerprints.length) break;
@@ -77,7 +77,7 @@ function findBooks(reader: Reader, card: Card, fingerprints: string[]): Map<stri
   return found;
 }
 
-function describeBook(reader: Reader, fingerprint: string, file?: string): BookNotes {
+function describeBook(reader: Device, fingerprint: string, file?: string): BookNotes {
   const records = readRecords(reader, fingerprint);
   const known = records.filter((record) => record !== null);
   const book = known.find(({ kind }) => kind === AnnotationKind.Book);
@@ -107,7 +107,7 @@ function describeBook(reader: Reader, fingerprint: string, file?: string): BookN
 }
 
 /** The reader should be on a card whose writes are thrown away. */
-export function readNotes(reader: Reader, card: Card): BookNotes[] {
+export function readNotes(reader: Device, card: Card): BookNotes[] {
   const fingerprints = card
     .list(`${OWN_FOLDER}/notes`)
     .map(({ name }) => name.toLowerCase())

@@ -1,7 +1,8 @@
 // What the core has found out about the open book.
 import { Chapter, FactKind, Fault, Field, Format, Link, NONE } from "#contract";
-import { type Metadata, type MetadataField, describeMetadata } from "./metadata.js";
-import type { Reader } from "./reader.js";
+import type { BookFormat, Landmark, Metadata, SpineItem, TocEntry } from "../model.js";
+import { type MetadataField, describeMetadata } from "./metadata.js";
+import type { Device } from "./device.js";
 
 export interface ContentsEntry {
   /** What `goToContentsEntry` takes. */
@@ -12,36 +13,30 @@ export interface ContentsEntry {
   isReachable: boolean;
 }
 
-export interface TocEntry {
-  label: string;
-  href: string;
-  children: TocEntry[];
-}
-
 /** Paths are from the book's root, with no percent-encoding. */
 export interface BookInfo {
-  format: "epub" | "mobi" | "kf8" | "text";
+  format: BookFormat;
   metadata: Metadata;
-  spine: { id: string; href: string; linear: boolean }[];
+  spine: SpineItem[];
   toc: TocEntry[];
-  landmarks: { type: string; label: string; href: string }[];
+  landmarks: Landmark[];
 }
 
 /** Deeper entries are listed at this depth. */
 const DEEPEST_ENTRY = 32;
 
-function factsOf(reader: Reader, kind: FactKind): number[] {
+function factsOf(reader: Device, kind: FactKind): number[] {
   const facts = Array.from({ length: reader.call("factCount") }, (_, fact) => fact);
   return facts.filter((fact) => reader.record(Field, "factRecord", fact).kind === kind);
 }
 
-function chaptersOf(reader: Reader): Chapter[] {
+export function chaptersOf(reader: Device): Chapter[] {
   return Array.from({ length: reader.call("chapterCount") }, (_, index) =>
     reader.record(Chapter, "chapterRecord", index),
   );
 }
 
-export function readMetadata(reader: Reader): Metadata {
+export function readMetadata(reader: Device): Metadata {
   const fields = factsOf(reader, FactKind.Field).map((fact): MetadataField => {
     const field = reader.record(Field, "factRecord", fact);
     return { ...field, value: reader.string(field.value) };
@@ -49,7 +44,7 @@ export function readMetadata(reader: Reader): Metadata {
   return describeMetadata(fields);
 }
 
-export function readContents(reader: Reader): ContentsEntry[] {
+export function readContents(reader: Device): ContentsEntry[] {
   return factsOf(reader, FactKind.Contents).map((fact) => {
     const { label, href, detail, chapter } = reader.record(Link, "factRecord", fact);
     return {
@@ -75,7 +70,7 @@ function nest(entries: ContentsEntry[]): TocEntry[] {
 }
 
 /** A book may give the same landmark in its guide and in its navigation document. */
-function readLandmarks(reader: Reader): BookInfo["landmarks"] {
+function readLandmarks(reader: Device): BookInfo["landmarks"] {
   const landmarks = factsOf(reader, FactKind.Landmark).map((fact) => {
     const { detail, label, href } = reader.record(Link, "factRecord", fact);
     return { type: reader.string(detail), label: reader.string(label), href: reader.string(href) };
@@ -83,7 +78,14 @@ function readLandmarks(reader: Reader): BookInfo["landmarks"] {
   return [...new Map(landmarks.map((landmark) => [`${landmark.type} ${landmark.href}`, landmark])).values()];
 }
 
-export function readBookInfo(reader: Reader): BookInfo {
+export function readPrintPages(reader: Device): TocEntry[] {
+  return factsOf(reader, FactKind.PrintPage).map((fact) => {
+    const { label, href } = reader.record(Link, "factRecord", fact);
+    return { label: reader.string(label), href: reader.string(href), children: [] };
+  });
+}
+
+export function readBookInfo(reader: Device): BookInfo {
   const format = reader.call("bookFormat");
   const isEpub = format === Format.Epub;
   return {
@@ -100,7 +102,7 @@ export function readBookInfo(reader: Reader): BookInfo {
 }
 
 /** What is wrong with each of the chapters prepared so far. */
-export function chapterFaults(reader: Reader): string[] {
+export function chapterFaults(reader: Device): string[] {
   return chaptersOf(reader)
     .map((chapter, index) => ({ ...chapter, index }))
     .filter(({ fault }) => fault !== Fault.None)

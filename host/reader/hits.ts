@@ -1,17 +1,10 @@
 // The hits of the reader's last search.
-import { Hit, type Position, Search } from "#contract";
+import { Hit, Search } from "#contract";
 import { readRecord } from "../core/records.js";
-import type { Reader } from "./reader.js";
+import type { SearchHit } from "../model.js";
+import type { Device } from "./device.js";
 
-export interface SearchHit {
-  position: Position;
-  /** The words that matched, as the book has them. */
-  match: string;
-  /** They, and a few words on each side. */
-  context: string;
-}
-
-export function readHits(reader: Reader): SearchHit[] {
+export function readHits(reader: Device): SearchHit[] {
   return Array.from({ length: reader.record(Search, "searchRecord").hitCount }, (_, index) => {
     const at = reader.call("hitRecord", index);
     const { chapter, start, matchStart, matchEnd, contextBytes } = readRecord(Hit, reader.memory, at);

@@ -1,6 +1,7 @@
 // A book's metadata, from the fields that the core found in its package.
 import { Direction } from "#contract";
 import { hashName } from "../core/names.js";
+import type { Metadata, Person } from "../model.js";
 
 export interface MetadataField {
   direction: Direction;
@@ -8,39 +9,6 @@ export interface MetadataField {
   value: string;
   id: bigint;
   refines: bigint;
-}
-
-export interface Person {
-  name: string;
-  /** MARC relator codes, such as "aut" and "trl". */
-  roles: string[];
-  fileAs?: string;
-  /** Given only if the book says that the name is written from the right. */
-  direction?: "rtl";
-}
-
-export interface Metadata {
-  title?: string;
-  titles: { text: string; type?: string; fileAs?: string }[];
-  creators: Person[];
-  contributors: Person[];
-  language?: string;
-  languages: string[];
-  identifier?: string;
-  identifiers: { value: string; scheme?: string }[];
-  publisher?: string;
-  date?: string;
-  modified?: string;
-  description?: string;
-  subjects: string[];
-  rights?: string;
-  sources: string[];
-  collections: { name: string; type?: string; position?: string }[];
-  /** The path of the cover picture in the book. */
-  cover?: string;
-  direction?: string;
-  /** The package's own version, such as "2.0". */
-  version?: string;
 }
 
 class Fields {

@@ -1,6 +1,7 @@
 // The settings that a command or the simulator can give. The others are only on the reader's own screen.
 import { Setting } from "#contract";
 import { hashName } from "../core/names.js";
+import { OctavoError } from "../errors.js";
 
 const asNamed = (...values: number[]): Record<string, number> =>
   Object.fromEntries(values.map((value) => [value, value]));
@@ -38,7 +39,8 @@ export function settingValues(settings: ReadingSettings): [Setting, number][] {
   return SETTING_NAMES.filter((name) => settings[name] !== undefined).map((name) => {
     const choice = String(settings[name]);
     const value = valuesOf(name).get(choice) ?? (name === "face" ? hashName(choice) | 0 : undefined);
-    if (value === undefined) throw new RangeError(`The ${name} must be one of ${choicesOf(name).join(", ")}.`);
+    if (value === undefined)
+      throw new OctavoError(`The ${name} must be one of ${choicesOf(name).join(", ")}.`, "invalid-argument");
     return [SETTINGS[name].setting, value];
   });
 }

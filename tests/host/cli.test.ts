@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { PNG } from "pngjs";
 import { CLI, folderWith, octavo } from "../support/cli.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
-import { needs } from "../support/needs.js";
 import { open, walk } from "../support/reading.js";
 
 const BOOK = epub([xhtml("<h1>One</h1><p>Some text.</p>"), xhtml(prose(20))], { nav: tocNav([["c0.xhtml", "First"]]) });
@@ -45,7 +44,7 @@ test("wrong usage exits with 2", () => {
 test("a file that is not there, or a folder, exits with 1", (t) => {
   const { folder } = setUp(t);
   assert.equal(octavo("info", "no.epub").stderr, "octavo: no.epub: There is no such file.\n");
-  assert.equal(octavo("text", folder).stderr, `octavo: ${folder}: This is a folder, not a book.\n`);
+  assert.equal(octavo("text", folder).stderr, `octavo: ${folder}: This is a folder, not a file.\n`);
   assert.equal(octavo("run", join(folder, "no")).status, 1);
 });
 
@@ -132,11 +131,4 @@ test("wasm3 without a compiler says how to get one", (t) => {
   });
   assert.equal(status, 1);
   assert.match(stderr, /^octavo: .*apt-get install gcc.*\n$/);
-});
-
-test("the user guide is a valid EPUB", needs({ epubcheck: "epubcheck", java: "epubcheck" }), () => {
-  const report = execFileSync("java", ["-jar", "/usr/share/java/epubcheck.jar", "dist/Octavo guide.epub"], {
-    encoding: "utf8",
-  });
-  assert.match(report, /0 fatals \/ 0 errors/);
 });

@@ -7,13 +7,12 @@ import { describe, test } from "node:test";
 import binaryen from "assemblyscript/binaryen";
 import { MEMORY_LIMIT_BYTES, STATE_BYTES } from "#contract";
 import { MemoryCard } from "../../host/card/memory-card.js";
-import { Shim } from "../../host/core/shim.js";
 import { startV8 } from "../../host/engines/v8.js";
 import { startWasm3 } from "../../host/engines/wasm3.js";
 import { compile } from "../../tools/compile.js";
 import { folderWith } from "../support/cli.js";
 import { epub, prose, xhtml } from "../support/epub.js";
-import { bareHardware } from "../support/hardware.js";
+import { bareShim } from "../support/hardware.js";
 import { needs, needsCompiler } from "../support/needs.js";
 import { frameHash, open, walk } from "../support/reading.js";
 
@@ -36,7 +35,7 @@ describe("the release core", needs({ wasm2wat: "wabt" }), () => {
 
   test("has no allocator: it is the very module that compiles with no runtime at all", async (t) => {
     const noRuntime = { flags: ["--runtime", join(folderWith(t, { "none.ts": "" }), "none"), "--stackSize", "4"] };
-    assert.ok((await compile("assembly/index.ts", noRuntime)).equals(RELEASE));
+    assert.ok((await compile("assembly/desktop.ts", noRuntime)).equals(RELEASE));
     const allocating = folderWith(t, {
       "a.ts": "export function a(): usize { return changetype<usize>(new ArrayBuffer(9)); }",
     });
@@ -61,13 +60,13 @@ describe("the release core", needs({ wasm2wat: "wabt" }), () => {
 });
 
 for (const [name, start, options] of [
-  ["V8", startV8, {}],
+  ["V8", (wasm, shim) => startV8(new WebAssembly.Module(wasm), shim), {}],
   ["wasm3", startWasm3, needsCompiler()],
 ]) {
   test(`${name} stops a module that writes past the budget`, options, () => {
     const module = binaryen.parseText(`(module (memory (export "memory") 2 2)
       (func (export "step") (param i32) (i32.store8 (local.get 0) (i32.const 1))))`);
-    const engine = start(Buffer.from(module.emitBinary()), new Shim(bareHardware(new MemoryCard())));
+    const engine = start(Buffer.from(module.emitBinary()), bareShim(new MemoryCard()));
     engine.call("step", MEMORY_LIMIT_BYTES - 1);
     assert.equal(engine.memory.at(-1), 1);
     assert.throws(() => engine.call("step", MEMORY_LIMIT_BYTES), /past its memory|out of bounds/);

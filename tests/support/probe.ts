@@ -1,11 +1,10 @@
 import { MemoryCard } from "../../host/card/memory-card.js";
-import { Shim } from "../../host/core/shim.js";
 import { compile } from "../../tools/compile.js";
-import { bareHardware } from "./hardware.js";
+import { bareShim } from "./hardware.js";
 
 export async function startProbe() {
   const card = new MemoryCard();
-  const shim = new Shim(bareHardware(card));
+  const shim = bareShim(card);
   const { instance } = await WebAssembly.instantiate(await compile("tests/core/probe.ts"), { host: shim.imports });
   shim.memory = Buffer.from(instance.exports.memory.buffer);
   return { card, probe: instance.exports, memory: shim.memory, constant: (name) => instance.exports[name].value };

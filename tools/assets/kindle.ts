@@ -1,6 +1,7 @@
 // Tables for Kindle books and plain text.
 import { Table } from "#contract";
 import { hashName, hashNumbers } from "../../host/core/names.js";
+import { LOCALES } from "../../host/library/locales.js";
 
 /** EXTH's entries that Dublin Core has a name for. */
 const FIELDS = {
@@ -15,10 +16,6 @@ const FIELDS = {
   112: "source",
   113: "identifier",
 };
-
-/** Windows's primary language ids, from 1. */
-const LOCALES =
-  "ar bg ca zh cs da de el en es fi fr he hu is it ja ko nl no pl pt rm ro ru hr sk sq sv th tr ur id uk be sl et lv lt tg fa vi hy az eu";
 
 /** Words that are common in one language and rare in the others, which choose a plain text's hyphenation. */
 const TELLING_WORDS = {
@@ -45,7 +42,7 @@ const hashCharacters = (word: string): number => hashNumbers(Array.from(word, (o
 export function* kindleRows(): Generator<[Table, number, number]> {
   for (const [type, name] of Object.entries(FIELDS)) yield [Table.KindleFields, Number(type), hashName(name) | 0];
   for (const ending of BOOK_ENDINGS.split(" ")) yield [Table.BookEndings, hashName(ending), 1];
-  for (const [index, code] of LOCALES.split(" ").entries()) yield [Table.Locales, index + 1, letters(code)];
+  for (const [index, code] of LOCALES.entries()) yield [Table.Locales, index + 1, letters(code)];
   for (const [code, words] of Object.entries(TELLING_WORDS)) {
     for (const word of words.split(" ")) yield [Table.TellingWords, hashCharacters(word), letters(code)];
   }

@@ -200,6 +200,7 @@ function finishStage(): void {
   const stage = indexer.stage++;
   indexer.count = 0;
   if (stage == Stage.Package) {
+    book.package = plan.package;
     indexer.fault = packageFault();
   } else if (stage == Stage.ItemsTable) {
     book.chaptersStart = indexer.indexEnd;

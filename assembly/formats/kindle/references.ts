@@ -32,9 +32,14 @@ function numberAfter(prefix: u32, prefixBytes: u32, at: usize, end: usize): u32 
     : NONE;
 }
 
-function flowBound(flow: u32, side: u32): u32 {
+export function countFlows(): u32 {
   const table = recordStart(headerRecord(Header.Flows));
-  if (palmNumber(table) != Magic.Flows || flow >= palmNumber(table + 8)) return 0;
+  return palmNumber(table) == Magic.Flows ? min(palmNumber(table + 8), FLOW) : 0;
+}
+
+function flowBound(flow: u32, side: u32): u32 {
+  if (flow >= countFlows()) return 0;
+  const table = recordStart(headerRecord(Header.Flows));
   return min(palmNumber(table + palmNumber(table + 4) + flow * 8 + side * 4), palm.textBytes);
 }
 

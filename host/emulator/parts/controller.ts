@@ -1,5 +1,6 @@
 // What e-paper controllers have in common: commands with data, a busy time, two planes, and the glass.
-import { BLACK, type Frame } from "../../core/panel.js";
+import { BLACK } from "../../core/panel.js";
+import type { Frame } from "../../model.js";
 import { hex, insist } from "../fault.js";
 import type { Clock } from "./clock.js";
 

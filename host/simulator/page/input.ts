@@ -1,23 +1,9 @@
 // The device's buttons, the keyboard, and books that are dropped or chosen.
+import { buttonOf, onTouch } from "../../view/gestures.js";
 import { byId } from "./dom.js";
 import { send, sendBook } from "./requests.js";
 
 const HOLD_MS = 600;
-
-const KEYS = new Map([
-  ["ArrowLeft", "left"],
-  ["ArrowRight", "right"],
-  ["ArrowUp", "up"],
-  ["ArrowDown", "down"],
-  ["PageUp", "up"],
-  ["PageDown", "down"],
-  [" ", "right"],
-  ["Enter", "confirm"],
-  ["Escape", "back"],
-  ["Backspace", "back"],
-  ["p", "power"],
-  ["P", "power"],
-]);
 
 function press(key: string, isHeld: boolean): void {
   send({ action: "key", key: isHeld ? `hold-${key}` : key });
@@ -39,10 +25,10 @@ function wireButton(button: HTMLElement): void {
 }
 
 function onKeyDown(event: KeyboardEvent): void {
-  const key = KEYS.get(event.key);
+  const key = buttonOf(event);
   // Enter and the space bar belong to a control that was reached with Tab.
   const isForControl = (event.key === "Enter" || event.key === " ") && document.activeElement !== document.body;
-  if (!key || isForControl || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (!key || isForControl) return;
   event.preventDefault();
   press(key, event.shiftKey);
 }
@@ -73,5 +59,6 @@ export function wireInput(): void {
   document.addEventListener("click", (event) => {
     if (event.detail > 0 && document.activeElement instanceof HTMLElement) document.activeElement.blur();
   });
+  onTouch(byId("screen"), (button) => press(button, false));
   wireBooks();
 }

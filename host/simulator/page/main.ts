@@ -1,16 +1,23 @@
 // The simulator's page. It only shows what the server's reader does, and passes on what the person does.
+import { ScreenView } from "../../view/screen-view.js";
 import type { Catalogue, Snapshot } from "../protocol.js";
 import { markChoices, showCatalogue } from "./catalogue.js";
 import { byId, showMessage } from "./dom.js";
 import { wireInput } from "./input.js";
 import { showInstruments } from "./instruments.js";
 
+const view = new ScreenView(byId("screen"));
 let latest: Snapshot | undefined;
 
+async function showScreen({ frame, text }: Snapshot): Promise<void> {
+  const picture = await createImageBitmap(await (await fetch(`screen.png?frame=${frame}`)).blob());
+  if (frame !== latest?.frame) return;
+  view.draw(picture);
+  view.setText([text]);
+}
+
 function showSnapshot(snapshot: Snapshot): void {
-  const screen = byId<HTMLImageElement>("screen");
-  if (snapshot.frame !== latest?.frame) screen.src = `screen.png?frame=${snapshot.frame}`;
-  screen.alt = snapshot.text;
+  if (snapshot.frame !== latest?.frame) showScreen(snapshot).catch(() => showMessage("The simulator has stopped."));
   Object.assign(document.body.dataset, {
     screen: snapshot.screen,
     activity: snapshot.activity,

@@ -1,0 +1,20 @@
+// The desktop's module: the reader, and the calls with which the library looks inside a book. A firmware has no use for those.
+export * from "./index";
+export { hasGlyph, tryPicture } from "./inspection/checks";
+export { traceMarkup, traceSource, traceText } from "./inspection/documents";
+export {
+  coverEntry,
+  entryRecord,
+  findPart,
+  firstResourceRecord,
+  flowCount,
+  isPlainText,
+  nextEntry,
+  packageEntry,
+  palmRecordCount,
+  rootBytes,
+  traceEntryPath,
+  tracePart,
+  trustEntries,
+} from "./inspection/parts";
+export { anchorOffset, goToPage, targetRecord } from "./inspection/places";

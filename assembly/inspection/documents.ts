@@ -1,0 +1,76 @@
+// Hands a document to the host as one of the core's stages sees it: as UTF-8, as SAX events, or as text.
+import { stream } from "../archive/entry";
+import { byteAt, findBelow } from "../base/ascii";
+import { Fault } from "../base/messages";
+import { NONE } from "../base/record";
+import { Chapter, loadChapter } from "../book/chapters";
+import { abandonJob, following, unpackChapter } from "../book/prepare";
+import { Trace } from "../device";
+import { openChapter, openDocument } from "../formats/resources";
+import { trace } from "../imports";
+import { cursor, passOp, peekToken, seekCursor, startCursor, windowEnd } from "../layout/cursor";
+import { feedSource } from "../markup/document";
+import { Dialect, Event, beginEvents, current, isReopened, nextEvent } from "../markup/events";
+import { source } from "../markup/source";
+import { tag } from "../markup/tag";
+import { text } from "../markup/tokenizer";
+import { setTracing } from "../markup/tracing";
+import { cardFault } from "../store/card";
+import { FIRST_TEXT_BYTE, Op } from "../style/tokens";
+import { takeArena } from "./parts";
+
+export function unpackWhole(index: u32): Chapter {
+  while (!loadChapter(index).isUnpacked && cardFault() == Fault.None) unpackChapter(index);
+  return loadChapter(index);
+}
+
+export function traceSource(entry: u32): Fault {
+  takeArena();
+  for (openDocument(entry); !source.isFinal; source.at = source.end) {
+    feedSource();
+    trace(Trace.Text, source.at, source.end, 0);
+  }
+  abandonJob();
+  return stream.fault;
+}
+
+/** Of a chapter, or of an entry if that is NONE. */
+export function traceMarkup(chapter: u32, entry: u32, dialect: Dialect): Fault {
+  takeArena();
+  if (chapter == NONE) openDocument(entry);
+  else openChapter(loadChapter(chapter));
+  beginEvents(dialect);
+  setTracing(true);
+  for (let event: Event; (event = nextEvent()) != Event.End;) {
+    if (event == Event.NeedsInput) feedSource();
+    else if (event == Event.Text) trace(Trace.Text, text.at, text.end, 0);
+    else if (event == Event.Close) trace(Trace.Close, 0, 0, 0);
+    else trace(isReopened() ? Trace.Reopen : Trace.Open, current().name, current().namespace, tag.storedOffset);
+  }
+  setTracing(false);
+  abandonJob();
+  return stream.fault;
+}
+
+function traceOp(at: usize): void {
+  const op = byteAt(at);
+  const paragraph = cursor.paragraph;
+  if (op == Op.Break) trace(Trace.Break, 0, 0, 0);
+  if (op == Op.Gap) trace(Trace.Gap, byteAt(at + 1), 0, 0);
+  passOp(at);
+  if (op == Op.Paragraph) trace(Trace.Paragraph, paragraph.spaceBefore, paragraph.indent, paragraph.flags);
+}
+
+/** What the chapter's pages would show, before it is broken into lines. */
+export function traceText(index: u32): Fault {
+  const chapter = unpackWhole(index);
+  startCursor(following.start, chapter.tokensStart, NONE);
+  seekCursor(following.start);
+  for (let at: usize; (at = peekToken()) != 0 && byteAt(at) != Op.End;) {
+    const end = byteAt(at) < FIRST_TEXT_BYTE ? at : findBelow(at, windowEnd(), FIRST_TEXT_BYTE);
+    if (end == at) traceOp(at);
+    else trace(Trace.Text, at, end, 0);
+    cursor.tokenOffset += end - at;
+  }
+  return chapter.fault;
+}

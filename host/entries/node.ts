@@ -1,0 +1,24 @@
+// `import { openBook } from "octavo"`, in Node.
+import { fileURLToPath } from "node:url";
+import { startBuiltOnV8 } from "../engines/built.js";
+import { OctavoError } from "../errors.js";
+import type { Book, BookPlan, BookSource, OpenOptions } from "../library/api.js";
+import { bookOn } from "../library/book.js";
+import { diskSource, readWholeFile } from "../library/disk.js";
+import { givenSource } from "../library/given.js";
+
+export * from "./types.js";
+
+export async function openBook(book: BookSource, { name, fontPacks }: OpenOptions = {}): Promise<Book> {
+  if (book instanceof URL && book.protocol !== "file:")
+    throw new OctavoError(`${book}: Fetch the book, and give its bytes.`, "invalid-argument");
+  const given = book instanceof URL ? fileURLToPath(book) : book;
+  const source = typeof given === "string" ? diskSource(given, name) : givenSource(given, name);
+  return bookOn({ source, startEngine: startBuiltOnV8, fontPacks });
+}
+
+/** Gives the bytes of an EPUB. */
+export async function buildBook(plan: BookPlan): Promise<Uint8Array> {
+  const { build } = await import("../writing/builder.js");
+  return build(plan, startBuiltOnV8, readWholeFile);
+}

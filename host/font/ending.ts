@@ -1,0 +1,2 @@
+/** That of a font pack's file. */
+export const PACK_ENDING = ".octfont";

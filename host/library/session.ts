@@ -1,0 +1,84 @@
+// A device with one book open on it, and a card that lasts as long as it does.
+import type { Card } from "../card/card.js";
+import { MemoryCard } from "../card/memory-card.js";
+import { BookError } from "../errors.js";
+import { PACK_ENDING } from "../font/ending.js";
+import { Device, type DeviceOptions, type StartEngine } from "../reader/device.js";
+import { throwIfRefused } from "../reader/refusal.js";
+import { NotLoaded, type Source, asCardFile } from "./source.js";
+
+/** All that is needed to open a book again. */
+export interface Volume {
+  source: Source;
+  startEngine: StartEngine;
+  fontPacks?: Uint8Array[];
+  isClosed?: boolean;
+}
+
+/** Short enough for any card, whatever the script. */
+const LONGEST_NAME = 150;
+
+function nameOnCard({ name }: Source): string {
+  return name.replace(/.*[/\\]/s, "").slice(-LONGEST_NAME) || "Untitled";
+}
+
+function cardFor({ source, fontPacks = [] }: Volume): Card {
+  const card = new MemoryCard();
+  fontPacks.forEach((pack, index) => card.put(`fonts/${index}${PACK_ENDING}`, pack));
+  return {
+    open: (path, mode) => (path === nameOnCard(source) ? asCardFile(source) : card.open(path, mode)),
+    list: (folder) => card.list(folder),
+  };
+}
+
+export function openDevice(
+  volume: Volume,
+  options: DeviceOptions = { drawsPixels: false },
+  card = cardFor(volume),
+): Device {
+  const device = new Device(volume.startEngine, card, options);
+  if (volume.source.isLoose) device.call("trustEntries");
+  device.open(nameOnCard(volume.source));
+  device.settle();
+  throwIfRefused(device, volume.source.name);
+  return device;
+}
+
+/**
+ * Runs jobs in turn. One that needs bytes which are not loaded has its power cut, which the core is built to survive,
+ * and is run again on a new device once they are. So a job must be safe to repeat.
+ */
+export class Session<State> {
+  readonly #card: Card;
+  #state?: State;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly volume: Volume,
+    readonly options: DeviceOptions,
+    readonly wrap: (device: Device) => State,
+  ) {
+    this.#card = cardFor(volume);
+  }
+
+  run<Result>(job: (state: State) => Result): Promise<Result> {
+    const result = this.#queue.then(() => this.#attempt(job));
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  async #attempt<Result>(job: (state: State) => Result): Promise<Result> {
+    const { source } = this.volume;
+    source.trim?.();
+    for (;;) {
+      if (this.volume.isClosed) throw new BookError(source.name, "The book has been closed.", "closed");
+      try {
+        return job((this.#state ??= this.wrap(openDevice(this.volume, this.options, this.#card))));
+      } catch (error) {
+        if (!(error instanceof NotLoaded)) throw error;
+        this.#state = undefined;
+        await error.load();
+      }
+    }
+  }
+}

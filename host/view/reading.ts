@@ -1,0 +1,57 @@
+// One book that <octavo-reader> has open: its facts, its pages and the reader's place in it.
+import { BookError } from "../errors.js";
+import type { Book, BookSource, OpenOptions, Page, PageSettings } from "../library/api.js";
+import { bookOn } from "../library/book.js";
+import { Pager } from "../library/pager.js";
+import type { Volume } from "../library/session.js";
+import { download, webVolume } from "../library/web.js";
+import type { Position } from "../model.js";
+
+export class Reading {
+  page?: Page;
+  #pager?: Pager;
+  /** A new layout's page may start before it, and going by that would creep back with each change. */
+  #place?: Position;
+
+  private constructor(
+    readonly volume: Volume,
+    readonly book: Book,
+  ) {}
+
+  static async open(source: BookSource, options: OpenOptions, fontUrls: string[]): Promise<Reading> {
+    const fetched = await Promise.all(
+      fontUrls.map(async (url) => new Uint8Array(await (await download(url)).arrayBuffer())),
+    );
+    const volume = await webVolume(source, { ...options, fontPacks: [...(options.fontPacks ?? []), ...fetched] });
+    return new Reading(volume, await bookOn(volume));
+  }
+
+  get isRightToLeft(): boolean {
+    return this.#pager?.isRightToLeft ?? false;
+  }
+
+  // Each of these returns whether there is a new page to show.
+
+  /** The place is kept, and so is the old layout if the settings are wrong. */
+  async layOut(settings: PageSettings): Promise<boolean> {
+    const pager = new Pager(this.volume, settings);
+    const page = await pager.goTo(this.#place);
+    [this.#pager, this.page] = [pager, page];
+    return page !== undefined;
+  }
+
+  async turn(isForward: boolean): Promise<boolean> {
+    return this.#arrive(await this.#pager?.turn(isForward));
+  }
+
+  async goTo(target: Position | string): Promise<boolean> {
+    const position = typeof target === "string" ? (await this.book.resolve(target))?.position : target;
+    if (!position) throw new BookError(this.volume.source.name, `The book has no page for ${target}.`, "not-in-book");
+    return this.#arrive(await this.#pager?.goTo(position));
+  }
+
+  #arrive(page: Page | undefined): boolean {
+    if (page) [this.page, this.#place] = [page, page.position];
+    return page !== undefined;
+  }
+}
