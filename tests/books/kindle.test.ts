@@ -1,7 +1,6 @@
 // The sample Kindle books and dictionaries, beside what mobitool and @lingo-reader/mobi-parser make of them.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, test } from "node:test";
 import { initKf8File, initMobiFile } from "@lingo-reader/mobi-parser";
@@ -12,6 +11,7 @@ import { asProse } from "../../host/reader/screen-text.js";
 import { folderWith, octavo } from "../support/cli.js";
 import { lookUp, popUpText, withDictionaries } from "../support/defining.js";
 import { fromMenu, press } from "../support/driving.js";
+import { flatContents, navPoints, textIn, unpackedByMobitool } from "../support/judges.js";
 import { SHARED, needs, needsBoard, needsShared, sampleBooks } from "../support/needs.js";
 import { frameHash, infoOf, open, textOf, walk } from "../support/reading.js";
 
@@ -22,21 +22,7 @@ const letters = (text) =>
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[^\p{L}]/gu, "");
-const textIn = (markup) => decodeHTML(markup.replace(/<(head|style|script)\b.*?<\/\1>|<[^>]*>|^[^<]*>|<[^>]*$/gs, ""));
 const prose = (reader) => asProse(reader.text.lines);
-const flat = (entries, depth = 0) =>
-  entries.flatMap(({ label, children = [] }) => [
-    [label.replace(/\s+/g, " ").trim(), depth],
-    ...flat(children, depth + 1),
-  ]);
-
-/** The files that mobitool makes of a book, by name. */
-function unpacked(t, file) {
-  const folder = folderWith(t);
-  execFileSync("mobitool", ["-s", "-o", folder, file], { stdio: "ignore" });
-  const inner = join(folder, readdirSync(folder)[0]);
-  return Object.fromEntries(readdirSync(inner).map((name) => [name, readFileSync(join(inner, name), "utf8")]));
-}
 
 const withEnding = (files, ending) => Object.entries(files).find(([name]) => name.endsWith(ending))[1];
 
@@ -47,19 +33,10 @@ function lettersAt(files, href) {
   return letters(textIn(files[name].slice(at, at + 4000))).slice(0, 12);
 }
 
-function navPoints(ncx) {
-  let depth = -1;
-  return [...ncx.matchAll(/<\/navPoint>|<navPoint.*?<text>(.*?)<\/text>.*?src="(.*?)"/gs)].flatMap(([, label, href]) =>
-    (depth += href ? 1 : -1) >= 0 && href
-      ? [{ label: decodeHTML(label).replace(/\s+/g, " ").trim(), depth, href }]
-      : [],
-  );
-}
-
 for (const file of sampleBooks("kindle").filter((name) => /\.(mobi|azw3)$/.test(name))) {
   describe(basename(file), options, () => {
     test("has mobitool's metadata and contents, and each entry leads to the same words", (t) => {
-      const files = unpacked(t, file);
+      const files = unpackedByMobitool(t, file);
       const { metadata } = infoOf(readFileSync(file));
       const given = (name) =>
         [...withEnding(files, ".opf").matchAll(new RegExp(`<dc:${name}\\b[^>]*>(.*?)</dc:`, "gs"))].map(([, value]) =>
@@ -110,7 +87,7 @@ for (const file of sampleBooks("kindle").filter((name) => /\.(mobi|azw3)$/.test(
         ],
         [title, author, publisher, published, language.slice(0, 2)],
       );
-      if (format === "kf8") assert.deepEqual(flat(toc), flat(theirs.getToc()));
+      if (format === "kf8") assert.deepEqual(flatContents(toc), flatContents(theirs.getToc()));
     });
   });
 }
@@ -157,7 +134,7 @@ test("both books under DRM are refused as that", options, () => {
 
 for (const file of sampleBooks("kindle/dictionaries")) {
   test(`every headword and inflected form that mobitool finds in ${basename(file)} gives its entry`, options, (t) => {
-    const entries = withEnding(unpacked(t, file), ".html").split("<idx:entry").slice(1);
+    const entries = withEnding(unpackedByMobitool(t, file), ".html").split("<idx:entry").slice(1);
     const reader = withDictionaries({ "a.mobi": readFileSync(file) });
     let count = 0;
     for (const entry of entries) {

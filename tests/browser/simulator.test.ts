@@ -1,4 +1,4 @@
-/* global document, DataTransfer, DragEvent, OffscreenCanvas */
+/* global document, DataTransfer, DragEvent */
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { request } from "node:http";
@@ -32,7 +32,7 @@ const KEY_NAMES = {
 };
 
 const showing = (page, text) =>
-  page.waitForFunction((wanted) => document.getElementById("screen").alt.includes(wanted), text);
+  page.waitForFunction((wanted) => document.getElementById("screen").textContent.includes(wanted), text);
 
 function drop(page, name, bytes) {
   return page.evaluate(
@@ -47,11 +47,9 @@ function drop(page, name, bytes) {
 
 /** The red channel of the picture in the page. */
 function shownPixels(page) {
-  return page.evaluate(async () => {
-    const screen = document.getElementById("screen");
-    await screen.decode();
-    const context = new OffscreenCanvas(screen.width, screen.height).getContext("2d");
-    context.drawImage(screen, 0, 0);
+  return page.evaluate(() => {
+    const screen = document.querySelector("#screen canvas");
+    const context = screen.getContext("2d");
     return Array.from(
       context.getImageData(0, 0, screen.width, screen.height).data.filter((_, at) => at % 4 === 0),
     ).join();
@@ -137,7 +135,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
         await showing(page, shown(press(reference, key)));
         await page.waitForSelector("body[data-activity=idle]");
       }
-      assert.match(await page.getAttribute("#screen", "alt"), expected);
+      assert.match(await page.textContent("#screen"), expected);
     };
     await showing(page, "Library");
     await pressing("confirm right", /w4x/);

@@ -1,8 +1,8 @@
 // Runs the built command.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 
 export const CLI = resolve("dist/cli.js");
 
@@ -13,6 +13,9 @@ export const octavo = (...args) =>
 export function folderWith(test, files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "octavo-"));
   test.after(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
+  for (const [name, bytes] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), bytes);
+  }
   return folder;
 }

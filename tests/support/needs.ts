@@ -34,6 +34,11 @@ export const needsBoard = () =>
 
 export const needsBoardAndWabt = () => ({ ...needsBoard(), ...needs({ wasm2c: "wabt" }) });
 
+export const needsEpubcheck = () => needs({ java: "epubcheck", "/usr/share/java/epubcheck.jar": "epubcheck" });
+
+/** `npm run test:long` tries every case, where `npm test` tries a sample. */
+export const IS_LONG = Boolean(process.env.OCTAVO_LONG);
+
 export const needsShared = () => (existsSync(SHARED) ? {} : { skip: "the sample books are not at ../shared" });
 
 export function sampleBooks(kind) {

@@ -25,10 +25,10 @@ export async function startSimulator(test, ...args) {
   return /http\S+/.exec(line)[0];
 }
 
-export async function openPage(test, address) {
+export async function openPage(test, address, options = {}) {
   const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: QUIET });
   test.after(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1340, height: 932 } });
+  const page = await browser.newPage({ viewport: { width: 1340, height: 932 }, ...options });
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && errors.push(message.text()));

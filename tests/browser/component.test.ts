@@ -1,0 +1,145 @@
+/* global document, window */
+// <octavo-reader> and the library, in a static page.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { readFileSync, readdirSync } from "node:fs";
+import { createServer } from "node:http";
+import { describe, test } from "node:test";
+import mime from "mime";
+import { bookFiles, epub, oneChapter, prose, tocNav, xhtml, zip } from "../support/epub.js";
+import { needs } from "../support/needs.js";
+import { infoOf, open, squeezed, textOf, walk } from "../support/reading.js";
+import { openPage } from "../support/simulator.js";
+
+const TRAP =
+  '<script>window.ran = 1</script><img src="x" onerror="window.ran = 1"/><p>&lt;img src=x onerror="window.ran = 1"></p>';
+const BOOK = epub([xhtml(prose(20)), xhtml(`<h1>Second</h1>${TRAP}`)], { nav: tocNav([["c1.xhtml", "Two"]]) });
+const FRAMES = walk(open(BOOK, { drawsPixels: true }), (reader) => reader.frame().shades.join(""));
+const FROM_THE_RIGHT = bookFiles([xhtml("One"), xhtml("Two")]);
+FROM_THE_RIGHT["book/content.opf"] = FROM_THE_RIGHT["book/content.opf"].replace(
+  "<spine",
+  '<spine page-progression-direction="rtl"',
+);
+
+const SITE = {
+  ...Object.fromEntries(readdirSync("dist/web").map((name) => [`/octavo/${name}`, readFileSync(`dist/web/${name}`)])),
+  "/index.html": `<!doctype html><link rel="icon" href="data:,"><script src="log.js"></script>
+    <script type="module" src="octavo/octavo-reader.js"></script><octavo-reader src="tides.epub"></octavo-reader>`,
+  "/log.js": `window.events = []; for (const type of ["load", "navigate", "error"]) document.addEventListener(type, (event) =>
+    event.target.localName === "octavo-reader" && events.push(event.error?.code ?? type), true);`,
+  "/tides.epub": BOOK,
+  "/right.epub": zip(FROM_THE_RIGHT),
+  "/bad.epub": oneChapter("Cut").subarray(0, 100),
+};
+
+async function openSite(t) {
+  const policy = "default-src 'self' data:; script-src 'self' 'wasm-unsafe-eval'";
+  const server = createServer(({ url }, response) =>
+    response
+      .writeHead(SITE[url] ? 200 : 404, { "content-type": mime.getType(url), "content-security-policy": policy })
+      .end(SITE[url]),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => server.close());
+  const { page, errors } = await openPage(t, `http://127.0.0.1:${server.address().port}/index.html`, {
+    hasTouch: true,
+  });
+  const reader = page.locator("octavo-reader");
+  await reader.getByText("w0x0").waitFor({ state: "attached" });
+  /** Which page's pixels are on the canvas, once all that was asked for is done. */
+  const pageNumber = async () =>
+    FRAMES.indexOf(
+      await reader.evaluate(async (element) => {
+        await element.goTo({ chapter: -1 }).catch(() => window.events.pop());
+        const { data } = element.shadowRoot.querySelector("canvas").getContext("2d").getImageData(0, 0, 480, 800);
+        return data
+          .filter((_, at) => at % 4 === 0)
+          .map((grey) => 3 - grey / 85)
+          .join("");
+      }),
+    );
+  return { page, reader, errors, pageNumber };
+}
+
+describe("in Chromium", needs({ chromium: "chromium" }), () => {
+  test("the component shows the reader's pages, by call, key, tap and swipe", async (t) => {
+    const { page, reader, errors, pageNumber } = await openSite(t);
+    assert.deepEqual([await pageNumber(), await page.evaluate(() => window.events)], [0, ["load", "navigate"]]);
+    assert.deepEqual(
+      await reader.evaluate((element) => Promise.all([element.prev(), element.next(), element.next()])),
+      [false, true, true],
+    );
+    assert.equal(await pageNumber(), 2);
+    for (const key of ["Tab", "ArrowRight", "Space", "PageUp"]) await page.keyboard.press(key);
+    assert.equal(await pageNumber(), 3);
+    await reader.tap({ position: { x: 30, y: 400 } });
+    assert.equal(await pageNumber(), 2);
+    const session = await page.context().newCDPSession(page);
+    for (const [type, x] of [["touchStart", 200], ["touchMove", 120], ["touchMove", 40], ["touchEnd"]])
+      await session.send("Input.dispatchTouchEvent", { type, touchPoints: x ? [{ x, y: 400 }] : [] });
+    assert.equal(await pageNumber(), 3);
+
+    await reader.evaluate((element) => element.goTo(element.book.toc[0].href));
+    assert.equal(await pageNumber(), FRAMES.length - 1);
+    assert.match(await reader.ariaSnapshot(), /paragraph: Second\n.*paragraph: <img src=x onerror/s);
+    assert.deepEqual(
+      [await reader.locator("img, script, h1").count(), await page.evaluate(() => window.ran)],
+      [0, undefined],
+    );
+    assert.deepEqual(errors, []);
+  });
+
+  test("a setting keeps the place, a bad book keeps the page, and a book may go from the right", async (t) => {
+    const { page, reader } = await openSite(t);
+    const [before, larger, again] = await reader.evaluate(async (element) => {
+      await element.next();
+      const texts = [element.page.text];
+      for (const size of ["38", "24"]) {
+        element.setAttribute("size", size);
+        texts.push(
+          await new Promise((resolve) => element.addEventListener("navigate", ({ detail }) => resolve(detail.text))),
+        );
+      }
+      return texts;
+    });
+    assert.ok(larger.length < before.length / 2 && squeezed(larger).includes(squeezed(before).slice(0, 20)));
+    assert.equal(again, before);
+    await reader.evaluate(async (element) => {
+      window.events.length = 0;
+      for (const src of ["bad.epub", "none.epub"]) element.src = src;
+      await element.next();
+      await element.open(await (await fetch("right.epub")).blob());
+    });
+    assert.deepEqual(await page.evaluate(() => window.events), [
+      "damaged",
+      "not-found",
+      "navigate",
+      "load",
+      "navigate",
+    ]);
+    await reader.press("ArrowLeft");
+    await reader.getByText("Two").waitFor({ state: "attached" });
+    await page.evaluate(() =>
+      document.body.append(Object.assign(document.createElement("octavo-reader"), { src: "bad.epub" })),
+    );
+    await page.getByRole("alert").getByText("bad.epub: ").waitFor();
+  });
+
+  test("the library reads and builds books", async (t) => {
+    const { page, errors } = await openSite(t);
+    const [text, html, built] = await page.evaluate(async () => {
+      const { openBook, buildBook } = await import("/octavo/octavo.js");
+      const book = await openBook("tides.epub");
+      const built = await buildBook({
+        metadata: { title: "Made", language: "French" },
+        css: "p { color: red }",
+        sections: [{ title: "Été" }],
+      });
+      return [await book.text(), (await book.chapter(1)).html, [...built]];
+    });
+    assert.equal(squeezed(text), squeezed(textOf(BOOK)));
+    assert.match(html, /<h1>Second<\/h1>/);
+    assert.deepEqual([textOf(Buffer.from(built)), infoOf(Buffer.from(built)).metadata.language], ["Été", "fr"]);
+    assert.deepEqual(errors, []);
+  });
+});
