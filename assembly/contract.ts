@@ -12,6 +12,7 @@ export {
   BidiClass,
   BreakClass,
   CodePage,
+  PAIR_BLOCK_SIZE,
   FOLDING_LIMIT,
   SOFT_HYPHEN,
   TRAIT_BLANK,
@@ -69,6 +70,7 @@ export { ElementTraits, Trait } from "./markup/elements";
 export { Dialect } from "./markup/events";
 export { Namespace } from "./markup/namespaces";
 export { Entity } from "./markup/entities";
+export { ByteCosts } from "./markup/guess";
 export { EncodingLabel } from "./markup/sniff";
 export { Encoding } from "./markup/source";
 export { Activity, Screen, Status } from "./screens/status";

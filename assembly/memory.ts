@@ -119,7 +119,8 @@ const ARENA_END: usize = ARENA + ARENA_BYTES;
 
 // A Palm book's text is unpacked where inflate's window would be. Its decoders overrun each of the first two a little.
 export const PALM_OUTPUT: usize = INFLATE_WINDOW;
-export const PALM_INPUT: usize = PALM_OUTPUT + 8448;
+export const PALM_OUTPUT_BYTES: usize = 8448;
+export const PALM_INPUT: usize = PALM_OUTPUT + PALM_OUTPUT_BYTES;
 export const PALM_INPUT_BYTES: usize = 15_360;
 export const PALM_FRAMES: usize = PALM_INPUT + PALM_INPUT_BYTES + 256;
 export const PALM_FRAMES_BYTES: usize = 512;

@@ -11,6 +11,8 @@ export const enum Section {
   DefaultStyles,
   EncodingLabels,
   ByteEncodings,
+  BytePairs,
+  ByteCosts,
   CharacterTraits,
   BreakPairs,
   Folding,

@@ -97,8 +97,15 @@ export const FOLDING_LIMIT: u32 = 0x3100;
 export const enum CodePage {
   Windows1252,
   Ibm437,
-  Windows1251,
+  // In these, most characters take two bytes.
+  Gbk,
+  Big5,
+  ShiftJis,
+  EucJp,
+  EucKr,
 }
+
+export const PAIR_BLOCK_SIZE: u32 = 32;
 
 export function characterTraits(codePoint: u32): u32 {
   const start = sectionStart(Section.CharacterTraits);
@@ -129,6 +136,19 @@ export function foldCharacter(codePoint: u32): u32 {
 /** Where a code page's upper half starts in the pack: 128 characters of 16 bits. */
 export function codePageStart(page: u32): u32 {
   return sectionStart(Section.ByteEncodings) + page * 256;
+}
+
+export function isPaired(page: CodePage): bool {
+  return page >= CodePage.Gbk && page <= CodePage.EucKr;
+}
+
+/** 0 if the two bytes are no character. */
+export function fromBytePair(page: CodePage, highByte: u32, byte: u32): u32 {
+  const start = sectionStart(Section.BytePairs);
+  const blocks = start + ((CodePage.EucKr + 1 - CodePage.Gbk) << 16) / PAIR_BLOCK_SIZE;
+  const pair: u32 = ((page - CodePage.Gbk) << 15) + ((highByte - 0x80) << 8) + byte;
+  const block = assetHalfWord(start + (pair / PAIR_BLOCK_SIZE) * 2);
+  return assetHalfWord(blocks + (block * PAIR_BLOCK_SIZE + (pair % PAIR_BLOCK_SIZE)) * 2);
 }
 
 export function fromCodePage(page: CodePage, highByte: u32): u32 {

@@ -17,6 +17,8 @@ const enum Start {
   Topaz = 0x54505a,
   Kfx = 0x434f4e54,
   LockedKfx = 0xea44524d,
+  Utf32Little = 0xfffe0000,
+  Utf32Big = 0x0000feff,
 }
 
 /** A Palm book's list of records changes with its text, so less of it has to be read. */
@@ -26,6 +28,7 @@ const TEXT_SAMPLES: u32 = 2048;
 function refusalByName(): Fault {
   const start = readNumber(File.Book, 0, 4) as i32;
   if (start == Start.Pdf) return Fault.Pdf;
+  if (start == Start.Utf32Little || start == Start.Utf32Big) return Fault.Utf32;
   if (start >> 8 == Start.Topaz && (start & 0xfc) == 0x30) return Fault.Topaz;
   // A text may start with "CONTENTS", but not with a version number after "CONT".
   if (start == Start.Kfx && readNumber(File.Book, 5, 1) == 0) return Fault.Kfx;

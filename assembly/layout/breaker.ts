@@ -146,7 +146,7 @@ function takePicture(at: usize): LineResult {
   if (count > line.leadCount) cellAt((fill.breakCount = count) - 1).flags |= CellFlag.BreaksAfter as u8;
   const isAlone = putPicture(count, changetype<PictureToken>(at + 1), fill.x);
   fill.x = cellAt(count).end;
-  if (count > line.leadCount && (fill.x > fill.room || count == MAX_LINE_CELLS)) return wrap(count, count, fill.room);
+  if (count > line.leadCount && (fill.x > fill.room || count >= MAX_LINE_CELLS)) return wrap(count, count, fill.room);
   takeOp(at);
   if (isAlone) return finishAlone();
   fill.count++;
@@ -207,7 +207,7 @@ function takeText(at: usize): LineResult {
   const isRuby = (pen.look & Look.RubyText) != 0;
   const breakClass = classUnder(cursor.breaking, characterOf(codePoint, pen.font).traits & TRAIT_BREAK_CLASS);
   if (!isSpace) noteBreakBefore(codePoint, breakClass);
-  if (count == MAX_LINE_CELLS) return isRuby ? RUBY_TOO_LONG : wrap(count, fill.breakCount, fill.room);
+  if (count >= MAX_LINE_CELLS) return isRuby ? RUBY_TOO_LONG : wrap(count, fill.breakCount, fill.room);
   const nextCount = putCharacter(codePoint, tokenEnd, characterOf(codePoint, pen.font));
   const end = cellAt(nextCount - 1).end;
   if (end > fill.room && !isSpace && end > fill.x && nextCount > count && count > line.leadCount && !isRuby)

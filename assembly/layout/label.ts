@@ -72,8 +72,9 @@ export function setLabel(
   addRuns(baselinePx);
 }
 
+/** A line takes at least one character, however wide its font makes that. */
 function wrappedLineEnd(at: usize, end: usize, roomPx: i32): usize {
-  const fitted = fill(at, end, roomPx);
+  const fitted = max(fill(at, end, roomPx), at + max<u32>(validSequenceBytes(at, end), 1));
   if (fitted == end || skipWord(at, end) > fitted) return fitted;
   let space = fitted;
   while (byteAt(space) > Char.Space) space--;

@@ -36,7 +36,7 @@ export const fill = changetype<Fill>(memory.data(offsetof<Fill>()));
 /** Whether nothing but Unicode's pairs can decide where the text at the cursor may be broken. */
 export function mayTakePlainText(): bool {
   if ((cursor.breaking | fill.breaking) & Breaking.Wrap || pen.look & Look.Role) return false;
-  if (fill.count <= fill.spaces + line.leadCount) return false;
+  if (fill.count <= fill.spaces + line.leadCount || fill.count >= MAX_LINE_CELLS) return false;
   const last = cellAt(fill.count - 1).shape;
   return last != SOFT_HYPHEN && last < WIDE_FROM;
 }

@@ -2,6 +2,7 @@
 import { Char, byteAt, findByte, isDigit, isLetter, isQuote, isSpace } from "../base/ascii";
 import { Section, findAsset } from "../base/assets";
 import { hashName } from "../base/hash";
+import { correctedEncoding } from "./guess";
 import { Encoding } from "./source";
 
 
@@ -13,8 +14,11 @@ export class EncodingLabel {
 
 const label = changetype<EncodingLabel>(memory.data(offsetof<EncodingLabel>()));
 
+/** A tool that does not know UTF-8's mark may add another. */
 export function byteOrderMarkBytes(at: usize, end: usize): u32 {
-  if (end - at >= 3 && (load<u32>(at) & 0xffffff) == 0xbfbbef) return 3;
+  let bytes: u32 = 0;
+  while (end - at >= bytes + 3 && (load<u32>(at + bytes) & 0xffffff) == 0xbfbbef) bytes += 3;
+  if (bytes > 0) return bytes;
   return end - at >= 2 && (load<u16>(at) == 0xfeff || load<u16>(at) == 0xfffe) ? 2 : 0;
 }
 
@@ -56,20 +60,21 @@ function declaredEncoding(at: usize, end: usize): i32 {
 
 export function sniffEncoding(at: usize, end: usize): i32 {
   const markBytes = byteOrderMarkBytes(at, end);
-  if (markBytes == 3) return Encoding.Utf8;
+  if (markBytes > 2) return Encoding.Utf8;
   if (markBytes == 2) return byteAt(at) == 0xff ? Encoding.Utf16Little : Encoding.Utf16Big;
   // Markup starts in ASCII, which in UTF-16 leaves every other byte zero.
   if (end - at >= 4 && load<u32>(at) != 0) {
     if ((load<u32>(at) & 0xff00ff00) == 0) return Encoding.Utf16Little;
     if ((load<u32>(at) & 0x00ff00ff) == 0) return Encoding.Utf16Big;
   }
-  return declaredEncoding(at, end);
+  return correctedEncoding(declaredEncoding(at, end), at, end);
 }
 
-/** Ciphertext and pictures are about one part in nine control characters, and do not open with a tag. */
+/** Ciphertext and pictures are about one part in nine control characters, and do not open with a tag. Text may be padded. */
 export function looksBinary(at: usize, end: usize): bool {
   if (end - at >= 2 && byteAt(at) == Char.Less && load<u32>(at + 1) == 0x6c6d783f) return false; // "?xml"
   let controls: u32 = 0;
+  while (end > at && byteAt(at) != 0 && byteAt(end - 1) == 0) end--;
   for (let next = at; next < end; next++) {
     const byte = byteAt(next);
     if (byte < Char.Tab || (byte > Char.Return && byte < Char.Space)) controls++;

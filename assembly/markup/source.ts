@@ -1,8 +1,8 @@
 // A window on a document's source as valid UTF-8, whatever encoding it was stored in.
-import { byteAt } from "../base/ascii";
+import { byteAt, isDigit } from "../base/ascii";
 import { TOP_BITS } from "../base/lanes";
 import { clear } from "../base/record";
-import { CodePage, codePageStart } from "../base/unicode";
+import { CodePage, codePageStart, fromBytePair, isPaired } from "../base/unicode";
 import { REPLACEMENT, isContinuation, isScalar, putUtf8, sequenceBytes, validSequenceBytes } from "../base/utf8";
 import { assetRead } from "../imports";
 import {
@@ -19,7 +19,7 @@ export const LOOKAHEAD_BYTES: u32 = 96;
 /** The most that one call to `addSource` takes. */
 export const MOST_ADDED_BYTES: u32 = 1024;
 
-/** Below these, an encoding is the number of a single-byte code page. */
+/** Below these, an encoding is the number of a code page. */
 export const enum Encoding {
   Utf8 = 0x100,
   Utf16Little,
@@ -94,6 +94,22 @@ function decodeByte(byte: i32): u32 {
   return 1;
 }
 
+/** The longer forms are for rare characters, which the tables do not have. */
+function pairedBytes(at: usize, end: usize): u32 {
+  if (source.encoding == CodePage.EucJp && byteAt(at) == 0x8f) return 3;
+  return source.encoding == CodePage.Gbk && at + 1 < end && isDigit(byteAt(at + 1)) ? 4 : 2;
+}
+
+/** A high byte that is no character by itself starts one. */
+function decodePair(at: usize, end: usize, isFinal: bool): u32 {
+  if (load<u16>(BYTE_ENCODING + (byteAt(at) - 0x80) * 2) != REPLACEMENT) return decodeByte(byteAt(at));
+  const bytes = pairedBytes(at, end);
+  if (at + bytes > end) return isFinal ? decodeByte(byteAt(at)) : 0;
+  const character = fromBytePair(source.encoding, byteAt(at), byteAt(at + 1));
+  put(character != 0 ? character : REPLACEMENT);
+  return character != 0 || byteAt(at + bytes / 2) >= 0x80 ? bytes : 1;
+}
+
 function decodeUtf8(at: usize, end: usize, isFinal: bool): u32 {
   const bytes = validSequenceBytes(at, end);
   if (bytes == 0) {
@@ -138,7 +154,7 @@ function decode(at: usize, end: usize, isFinal: bool): usize {
   while (at < end) {
     if (encoding <= Encoding.Utf8 && (at = copyAscii(at, end)) == end) break;
     let bytes: u32;
-    if (encoding < Encoding.Utf8) bytes = decodeByte(byteAt(at));
+    if (encoding < Encoding.Utf8) bytes = isPaired(encoding) ? decodePair(at, end, isFinal) : decodeByte(byteAt(at));
     else bytes = encoding == Encoding.Utf8 ? decodeUtf8(at, end, isFinal) : decodeUtf16(at, end, isFinal);
     if (bytes == 0) break;
     at += bytes;

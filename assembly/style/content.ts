@@ -8,7 +8,7 @@ import { wordEnd } from "./values";
 
 /** A u8 length, then UTF-8 and placeholders. */
 export const contentText = memory.data(MAX_CONTENT_BYTES + 8);
-const LIMIT = contentText + MAX_CONTENT_BYTES;
+const LIMIT = contentText + 1 + MAX_CONTENT_BYTES;
 
 /** Where the escape's digits end. */
 function digitsEnd(at: usize, end: usize): usize {

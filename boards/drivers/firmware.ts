@@ -22,6 +22,8 @@ export * from "../../assembly/index";
 const enum Stage {
   Starting,
   Running,
+  /** It is to switch off without another screen. */
+  Stopping,
   /** Switched off, but with power from USB. */
   Off,
 }
@@ -37,6 +39,7 @@ class Firmware {
 }
 
 const IDLE_MS: u32 = 10;
+const MOST_FAILED_SCREENS: u32 = 2;
 const CHECK_EVERY_MS: u32 = 1000;
 
 const firmware = changetype<Firmware>(memory.data(offsetof<Firmware>()));
@@ -51,8 +54,8 @@ export function setUp(): void {
   start(WIDTH_PX, HEIGHT_PX, true, panelPrefersGrey());
 }
 
-function reportUnknownPanel(): void {
-  const end = copyText(Text.UnknownPanel, MAILBOX);
+function report(text: Text): void {
+  const end = copyText(text, MAILBOX);
   logToCard(MAILBOX, end);
   store<u16>(end, 0x0a0d);
   consoleWrite(MAILBOX, end + 2 - MAILBOX);
@@ -63,7 +66,7 @@ function showFirstScreen(): void {
   const reportBytes = crashReport(MAILBOX);
   firmware.stage = Stage.Running;
   if (reportBytes > 0) logToCard(MAILBOX, MAILBOX + reportBytes);
-  if (panel.controller == Controller.Unknown) reportUnknownPanel();
+  if (panel.controller == Controller.Unknown) report(Text.UnknownPanel);
   if (batteryPercent() == 0) fallAsleep(Text.BatteryEmpty);
   else if (reportBytes > 0) recoverFromCrash();
   else if (isDown(Key.Back) || panel.controller == Controller.Unknown) goHome();
@@ -95,11 +98,23 @@ function doChores(): void {
   else watchCard();
 }
 
+/** Presses would go on turning pages that nobody sees, so they are dropped, and a second failure switches it off. */
+function givesUpOnPanel(): bool {
+  report(Text.StuckPanel);
+  while (hasPress()) nextKey();
+  if (panel.failedCount < MOST_FAILED_SCREENS) return false;
+  fallAsleep();
+  firmware.stage = Stage.Stopping;
+  return true;
+}
+
 function run(): Activity {
   const hadPress = hasPress();
   // Work ahead would only delay the page that this press is about to ask for.
   if (isPressUndecided() && !hadPress && status.screen != Screen.Opening) return Activity.Idle;
+  const failedCount = panel.failedCount;
   const activity = step();
+  if (panel.failedCount > failedCount && givesUpOnPanel()) return Activity.Busy;
   if (hadPress) firmware.hasRetried = false;
   if (panel.hasShown && !firmware.isHealthy) markHealthy();
   firmware.isHealthy = panel.hasShown;
@@ -117,7 +132,7 @@ export function loop(): Activity {
   } else if (firmware.stage == Stage.Off) {
     if (isDown(Key.Power)) restartChip();
     activity = Activity.Idle;
-  } else if (status.screen == Screen.Asleep && isViewSettled() && !hasPress()) {
+  } else if (firmware.stage == Stage.Stopping || (status.screen == Screen.Asleep && isViewSettled() && !hasPress())) {
     switchOff();
     activity = Activity.Idle;
   } else {

@@ -1,6 +1,7 @@
 // All the checks on an open book.
 import { EpubParts } from "../library/epub-parts.js";
 import type { OpenBook } from "../library/open-book.js";
+import { checkEncodings } from "./encodings.js";
 import { type Finding, Findings } from "./findings.js";
 import { LinkChecker } from "./links.js";
 import { checkMetadata } from "./metadata.js";
@@ -13,6 +14,7 @@ export function check(book: OpenBook, isLoose = false): Finding[] {
   const links = new LinkChecker(book, findings);
   const cover = book.parts.cover();
   if (book.parts instanceof EpubParts) checkPackage(book.parts, findings, isLoose);
+  if (book.parts instanceof EpubParts) checkEncodings(book.parts, findings);
   checkMetadata(book, findings);
   links.checkAll();
   if (cover && !links.pictures.has(cover)) links.pictures.set(cover, [cover]);

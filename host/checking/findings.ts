@@ -14,6 +14,7 @@ export type FindingCode =
   | "contents"
   | "metadata"
   | "damaged"
+  | "encoding"
   | "dead-link"
   | "missing-glyphs"
   | "picture";

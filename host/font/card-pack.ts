@@ -12,11 +12,15 @@ function checksum(sector: Buffer, offset: number): number {
   return sum >>> 0;
 }
 
+export function sealSector(file: Buffer, at: number): void {
+  file.writeUInt32LE(checksum(file.subarray(at), at), at + FONT_SECTOR_PAYLOAD_BYTES);
+}
+
 function inSectors(pack: Buffer): Buffer {
   const file = Buffer.alloc(readRecord(FontHeader, pack, 0).sectorCount * SECTOR_BYTES);
   for (let from = 0, at = 0; at < file.length; from += FONT_SECTOR_PAYLOAD_BYTES, at += SECTOR_BYTES) {
     pack.copy(file, at, from, from + FONT_SECTOR_PAYLOAD_BYTES);
-    file.writeUInt32LE(checksum(file.subarray(at), at), at + FONT_SECTOR_PAYLOAD_BYTES);
+    sealSector(file, at);
   }
   return file;
 }

@@ -7,7 +7,7 @@ const FAULTS: [ErrorCode, Fault[]][] = [
   ["not-found", [Fault.BookNotFound]],
   ["unreadable", [Fault.CardFailed]],
   ["not-a-book", [Fault.EmptyFile, Fault.NotABook, Fault.NoPackage, Fault.NoChapters]],
-  ["unsupported", [Fault.PackingMethod, Fault.EntryMethod, Fault.Pdf, Fault.Topaz, Fault.Kfx]],
+  ["unsupported", [Fault.PackingMethod, Fault.EntryMethod, Fault.Pdf, Fault.Utf32, Fault.Topaz, Fault.Kfx]],
   ["drm", [Fault.Drm, Fault.LockedKfx]],
   ["password", [Fault.Password]],
   ["too-large", [Fault.PathTooLong, Fault.FileTooLarge, Fault.TooManyParts, Fault.UnpacksTooLarge]],

@@ -44,7 +44,8 @@ class Spanner {
     if (node.type === "text" && !isBlank(node)) return sentencesOf(node.value).map((sentence) => this.#span(sentence));
     if (!isElement(node) || namespaceOf(node) !== Namespace.Html || LEFT_ALONE.has(node.name)) return [node];
     this.#startsParagraph ||= node.name === "img" || node.name === "li" || BLOCKS.has(node.name);
-    if (node.name === "img") return [this.#span(node)];
+    // Without `datetime`, a `time` may hold only text.
+    if (node.name === "img" || node.name === "time") return [this.#span(node)];
     this.wrapChildren(node);
     return [node];
   }

@@ -116,6 +116,13 @@ test("an AZW3's links and contents lead to their targets", needs({ mobitool: "li
   );
 });
 
+test("an AZW3 has no link but to its stylesheets", async () => {
+  const files = { "book/a.css": "p { margin: 0 }", "book/a.pls": "<lexicon/>" };
+  const head = '<link rel="pronunciation" href="a.pls"/><link rel="stylesheet" href="a.css"/>';
+  const { html } = await (await openBook(await converted(oneChapter("Tide", head, { files }), ".azw3"))).chapter(0);
+  assert.deepEqual(html.match(/<link.*?href="(.*?)"/g), ['<link rel="stylesheet" href="flow0001.css"']);
+});
+
 test("an AZW3's indexes may run over several records", async () => {
   const links = Array.from({ length: 3000 }, (_, index) => [
     `c${index}.xhtml`,

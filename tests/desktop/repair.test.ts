@@ -21,7 +21,7 @@ const WRECK = zip({
   "old/book.opf": OEB,
   "old/one.htm": Buffer.from(
     `<link rel=stylesheet href=look.css><BODY bgcolor=white><H1 align=center>Caf\xe9</H1><p id=a>One<p id=a><font size=4 color=red>Two & <b><i>three</b></i></font>
-     <h2><a name="x y">Inner</a></h2><center><img src=gone.png alt=Lost><a href="gone.htm">Four</a> <a href="#x y">Five</a></center>`,
+     <h2><a name="x y">Inner</a></h2><time>1901</time><center><img src=gone.png alt=Lost><a href="gone.htm">Four</a> <a href="#x y">Five</a></center>`,
     "latin1",
   ),
   "old/two.htm": "<p>Never reached",
@@ -46,7 +46,7 @@ test("an OEB 1.2 wreck becomes a valid book", needsEpubcheck(), async (t) => {
     landmarks.map(({ type }) => type),
     ["text", "bodymatter"],
   );
-  assert.equal(await shownText(book), "CaféOneTwo&threeInnerLostFourFive");
+  assert.equal(await shownText(book), "CaféOneTwo&threeInner1901LostFourFive");
   assert.deepEqual(
     Object.keys(unzipped(book)).filter((name) => /DS_|MACOSX|calibre/.test(name)),
     [],

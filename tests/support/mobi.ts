@@ -19,7 +19,7 @@ export function packLz77(bytes) {
   return Buffer.from(codes);
 }
 
-function database(kind, records) {
+export function database(kind, records) {
   const header = Buffer.alloc(80 + records.length * 8);
   header.write("Database name");
   header.write(kind, 60);

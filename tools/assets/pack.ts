@@ -2,7 +2,9 @@
 import { createHash } from "node:crypto";
 import { Section } from "#contract";
 import { Blob, words } from "../../host/core/binary.js";
-import { byteEncodings, defaultStyles, elements, encodingLabels, entities } from "./markup.js";
+import { byteCosts } from "./byte-costs.js";
+import { byteEncodings, bytePairs, encodingLabels } from "./encodings.js";
+import { defaultStyles, elements, entities } from "./markup.js";
 import { patterns } from "./patterns.js";
 import { settingLists } from "./settings.js";
 import { tables } from "./tables.js";
@@ -21,6 +23,8 @@ export async function buildAssetPack(core: Buffer, fonts: Buffer): Promise<Buffe
     [Section.DefaultStyles]: defaultStyles(),
     [Section.EncodingLabels]: encodingLabels(),
     [Section.ByteEncodings]: byteEncodings(),
+    [Section.BytePairs]: bytePairs(),
+    [Section.ByteCosts]: byteCosts(),
     [Section.CharacterTraits]: await characterTraits(),
     [Section.BreakPairs]: breakPairs(),
     [Section.Folding]: folding(),

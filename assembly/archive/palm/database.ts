@@ -170,6 +170,7 @@ export function openPalm(file: File): Fault {
   if (recordStart(palm.recordCount - 1) == sizeOf(file)) return Fault.CutShort;
   preferKf8();
   palm.textRecords = min(palm.textRecords, palm.recordCount - palm.first - 1);
+  palm.textBytes = min(palm.textBytes, palm.textRecords * MOST_RECORD_BYTES);
   const compression = palm.compression;
   const isKnown =
     compression == Compression.None || compression == Compression.Lz77 || compression == Compression.Huffman;

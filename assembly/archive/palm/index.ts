@@ -68,8 +68,9 @@ export function openIndex(field: Header): u32 {
   index.header = recordStart(index.record);
   const tags = index.header + palmNumber(index.header + IndexField.Length);
   index.recordCount = min(indexField(IndexField.Count), palm.recordCount);
-  index.count =
-    palmNumber(index.header) == Magic.Index ? min(indexField(IndexField.Total), index.recordCount << 14) : 0;
+  // Each entry takes at least four bytes of its records.
+  const room = max(recordStart(index.record + 1 + index.recordCount), index.header) - index.header;
+  index.count = palmNumber(index.header) == Magic.Index ? min(indexField(IndexField.Total), room / 4) : 0;
   index.tagCount = min((palmNumber(tags + 4) - 12) / offsetof<TagLayout>(), MOST_TAGS);
   index.controlBytes = min<u32>(palmNumber(tags + 8), 8);
   index.dataCount = 0;

@@ -1,9 +1,8 @@
 // Tells a plain text's encoding from samples of all its parts, since a long start in ASCII says nothing.
 import { readChunk, stream } from "../../archive/entry";
 import { Char, byteAt } from "../../base/ascii";
-import { clear } from "../../base/record";
-import { CodePage } from "../../base/unicode";
-import { isContinuation, validSequenceBytes } from "../../base/utf8";
+import { isContinuation } from "../../base/utf8";
+import { beginGuess, countBytes, guessEncoding } from "../../markup/guess";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "../../markup/sniff";
 import { Encoding } from "../../markup/source";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../../memory";
@@ -11,19 +10,8 @@ import { readBytes } from "../../store/blocks";
 import { File, sizeOf } from "../../store/card";
 import { openText } from "../resources";
 
-
-@unmanaged
-class Counts {
-  /** Bytes above ASCII: those that start a character of UTF-8, those that are no part of one, and those in pairs. */
-  sequences: u32;
-  strays: u32;
-  paired: u32;
-}
-
 const SAMPLE_COUNT: u32 = 32;
 const SAMPLE_BYTES: u32 = 1024;
-
-const counts = changetype<Counts>(memory.data(offsetof<Counts>()));
 
 /** In UTF-16, the high bytes of any alphabet are ones that text does not otherwise have. Returns 0 if it is not that. */
 function unmarkedUtf16(at: usize, end: usize): i32 {
@@ -58,25 +46,16 @@ export function markBytes(textBytes: u32): u32 {
 function countSample(isFirst: bool, isLast: bool): void {
   let at = stream.at;
   while (!isFirst && at < stream.at + 3 && isContinuation(byteAt(at))) at++;
-  for (const end = isLast ? stream.end : stream.end - 3; at < end; at++) {
-    if (byteAt(at) < 0x80) continue;
-    const bytes = validSequenceBytes(at, stream.end);
-    if (bytes > 0) counts.sequences++;
-    else counts.strays++;
-    if (bytes == 0 && byteAt(at) >= 0xc0 && at + 1 < stream.end && byteAt(at + 1) >= 0xc0) counts.paired++;
-    at += max<u32>(bytes, 1) - 1;
-  }
+  countBytes(min(at, stream.end), stream.end, isLast);
 }
 
-/** Cyrillic words are all high bytes, and those of western Europe have one here and there. */
 export function detectEncoding(textBytes: u32): i32 {
   if (markBytes(textBytes) > 0) return sniffEncoding(stream.at, stream.end);
   if (unmarkedUtf16(stream.at, stream.end) != 0) return unmarkedUtf16(stream.at, stream.end);
-  clear(counts);
+  beginGuess();
   for (let offset: u32 = 0; offset < textBytes; offset += max(textBytes / SAMPLE_COUNT, SAMPLE_BYTES)) {
     readSample(offset, textBytes);
     countSample(offset == 0, offset + SAMPLE_BYTES >= textBytes);
   }
-  if (counts.sequences * 4 >= counts.strays) return Encoding.Utf8;
-  return counts.paired * 2 > counts.strays ? CodePage.Windows1251 : CodePage.Windows1252;
+  return guessEncoding();
 }

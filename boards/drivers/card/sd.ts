@@ -2,7 +2,7 @@
 import { SECTOR_BYTES } from "../../../assembly/memory";
 import { CARD_SELECT_PIN } from "../board";
 import { pollButtons } from "../buttons";
-import { clockMs, pinWrite, spiByte, spiRead, spiSetRate, spiWrite } from "../chip";
+import { clockMs, feedWatchdog, pinWrite, spiByte, spiRead, spiSetRate, spiWrite } from "../chip";
 
 const enum Command {
   GoIdle = 0,
@@ -62,6 +62,8 @@ const SLOWEST_KILOHERTZ: u32 = 5000;
 const START_MS: u32 = 2000;
 const READ_MS: u32 = 300;
 const WRITE_MS: u32 = 600;
+/** A worn card may take this long over every sector, which adds up to more than the watchdog allows. */
+const SLOW_MS: u32 = 20;
 const TRIES: u32 = 3;
 const VOLTAGE_CHECK: u32 = 0x1aa;
 const HIGH_CAPACITY: u32 = 0x40000000;
@@ -86,6 +88,7 @@ function waitForLine(isHigh: bool, mostMs: u32): i32 {
   if ((byte == 0xff) == isHigh) return byte;
   for (const startMs = clockMs(); (byte == 0xff) != isHigh && clockMs() - startMs < mostMs; pollButtons()) {
     byte = spiByte(0xff);
+    if (clockMs() - startMs > SLOW_MS) feedWatchdog();
   }
   return byte;
 }
@@ -225,6 +228,8 @@ function write(address: u32, from: usize, count: u32, stride: u32): bool {
  * sent what was meant for this one.
  */
 export function transferSectors(transfer: Transfer, sector: u32, buffer: usize, count: u32): bool {
+  // Only a damaged volume names such a sector, and its address would wrap round to another's.
+  if (!card.countsInSectors && sector > u32.MAX_VALUE / SECTOR_BYTES) return false;
   const address = card.countsInSectors ? sector : sector * SECTOR_BYTES;
   for (let tries: u32 = 0; tries < TRIES; tries++) {
     // A second failure may be the wiring's.

@@ -26,6 +26,8 @@ export class Panel {
   fastCount: u32;
   mostFast: u32;
   shownMs: u32;
+  /** How many screens in a row the controller has failed to show. */
+  failedCount: u32;
   isGrey: bool;
   isStarted: bool;
   hasSupplies: bool;
@@ -93,6 +95,7 @@ export function displayRefresh(): bool {
   if (pass != Pass.Remember) panel.hasSupplies = !isSsd1677() || pass >= Pass.Fast;
   if (bus.isStuck) panel.pass = Pass.None;
   else panel.hasShown = true;
+  panel.failedCount = bus.isStuck ? panel.failedCount + 1 : 0;
   panel.shownMs = clockMs();
   return panel.pass != Pass.None;
 }

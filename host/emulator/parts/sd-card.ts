@@ -38,9 +38,12 @@ function crc7(bytes: Buffer): number {
 export class SdCard {
   /** One is taken for each block, if there are any. */
   mishaps: (Mishap | undefined)[] = [];
+  /** How long it stays busy after each block that is written. */
+  busyUs = 0;
   isInSpiMode = false;
   /** It has not yet had the clock that makes it let go of its data line. */
   holdsLine = false;
+  #readyUs = 0;
   #wakeUpClocks = 0;
   #startsLeft = 0;
   #isNextSpecial = false;
@@ -87,7 +90,11 @@ export class SdCard {
 
   #nextReply(): number {
     if (this.#replied === this.#reply.length && this.#transfer?.isWrite === false) this.#readBlock(this.#transfer);
-    return this.#replied < this.#reply.length ? (this.#reply[this.#replied++] ?? 0) : 0xff;
+    if (this.#replied < this.#reply.length) return this.#reply[this.#replied++] ?? 0;
+    if (this.clock.nowUs >= this.#readyUs) return 0xff;
+    // Polling at the firmware's own pace would take the emulator too long.
+    this.clock.skip(this.busyUs / 8);
+    return 0;
   }
 
   #readBlock(transfer: { isMany: boolean; sector: number }): void {
@@ -133,6 +140,7 @@ export class SdCard {
     this.#say(mishap === "silence" ? [] : [answer, 0, 0]);
     if (!transfer.isMany) this.#transfer = undefined;
     this.clock.skip(WRITE_US);
+    this.#readyUs = this.clock.nowUs + this.busyUs;
   }
 
   #command(frame: Buffer, kilohertz: number): void {

@@ -4,7 +4,7 @@ import { zlibSync } from "fflate";
 import { FONT, FONT_IS_MASKED, FONT_IS_PACKED } from "../../library/kindle-records.js";
 import { CSS, SVG, isFont, isPicture } from "../../library/media-types.js";
 import { masked } from "../../library/obfuscation.js";
-import { asXml } from "../../library/tree.js";
+import { type Element, asXml, replaceElements } from "../../library/tree.js";
 import { placesIn, replaceMarks } from "../marks.js";
 import { type Item, type Place, type Publication, inReadingOrder, isRemote } from "../publication.js";
 import { type Layout, firstRecord, palmDatabase } from "./header.js";
@@ -59,6 +59,14 @@ class Resources {
   };
 }
 
+/** A Kindle runs no script, and takes any `link` for a stylesheet. */
+function dropUnusable({ items }: Publication, { page }: Item): void {
+  const isSheet = ({ attributes }: Element): boolean =>
+    placesIn(items, attributes.href ?? "")[0]?.item.mediaType === CSS;
+  if (page)
+    replaceElements(page.html, (one) => (one.name === "script" || (one.name === "link" && !isSheet(one)) ? [] : [one]));
+}
+
 function flowTable(flows: Buffer[]): Buffer {
   let end = 0;
   return aligned(
@@ -71,6 +79,7 @@ function flowTable(flows: Buffer[]): Buffer {
 /** KF8 has no way to set a document aside, so those come last, as they do on the reader. */
 export function writeKf8(publication: Publication): Uint8Array {
   const documents = inReadingOrder(publication.spine).map(({ item }) => item);
+  for (const item of documents) dropUnusable(publication, item);
   const resources = new Resources(publication, documents);
   const text = new Kf8Text(publication, documents, resources.urlOf);
   const flows = [

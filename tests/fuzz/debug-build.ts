@@ -1,0 +1,104 @@
+// The debug build. Every region and small record has a gap after it, and a write that a stage makes outside its own
+// regions, a read past the end of memory, or a loop that does not end throws an error that names the function.
+import { execFileSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { builtAssets } from "../../host/engines/built.js";
+import { compile } from "../../tools/compile.js";
+import { ASSETS, GAP_BYTES, TABLE, bitOf, instrument } from "./instrument.js";
+import { OWNERS, sizesFrom } from "./owners.js";
+
+setFlagsFromString("--experimental-wasm-inlining");
+
+/** The gaps take the map this far past the budget. */
+const LIMIT = 98_304 + 1024;
+/** Turns of loops that one case may take. Each is tens of a board's instructions. */
+const FUEL = 200_000_000;
+const MAP =
+  'export * from "./assembly/memory"; export * from "./boards/drivers/memory"; export { MAX_PANEL_PX } from "./assembly/limits";';
+
+/** Nothing is inlined, so that each store stays in its own stage. */
+function withGaps(path) {
+  const source = readFileSync(path, "utf8")
+    .replaceAll("memory.data(", `memory.data(${GAP_BYTES} + `)
+    .replaceAll("@inline", "");
+  if (!path.endsWith("/memory.ts")) return source;
+  return source
+    .replace(
+      /^export const (?!\w+_BYTES|MAILBOX|DRIVERS)(\w+): usize = [A-Z_]+ \+ .*(?=;)/gm,
+      (line, name) => `${line} + ${GAP_BYTES * (name === "HUFFMAN_TABLES" ? 4 : 1)}`,
+    )
+    .replace(/^if \((ASC_LOW|MEMORY_USED|HINTS).*/gm, "");
+}
+
+function ownersTable(text, map) {
+  const table = new Uint16Array(LIMIT);
+  for (const [, at, bytes] of text.matchAll(/\(data .*\(i32.const (\d+)\) "((?:\\00)+)"/g))
+    table.fill(0xffff, Number(at), Number(at) + bytes.length / 3 - GAP_BYTES);
+  for (const [stage, regions] of Object.entries(OWNERS)) {
+    for (const name of regions.split(" ")) {
+      const bytes = map[`${name}_BYTES`] ?? sizesFrom(map)[name];
+      if (!bytes) throw new Error(`${name} has no size`);
+      // The drivers' regions are spare in the core's module, whose records may run into them.
+      if (stage !== "drivers" || text.includes("boards/"))
+        for (let at = map[name]; at < map[name] + bytes; at++) table[at] |= bitOf(stage);
+    }
+  }
+  return table;
+}
+
+/** Gives a function that starts the module afresh, with these imports. `replacements` are sources by their paths. */
+export async function debugBuild(entry, replacements = {}) {
+  const paths = ["assembly", "boards/drivers"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
+  );
+  const sources = Object.fromEntries(
+    paths.filter((path) => path.endsWith(".ts")).map((path) => [path, withGaps(path)]),
+  );
+  const plain = await compile("debug.ts", {
+    flags: ["--debug", "--optimizeLevel", "0", "--shrinkLevel", "0", "--lowMemoryLimit", "16384"],
+    replacements: { ...sources, ...replacements, "debug.ts": `export * from "./${entry}"; ${MAP}` },
+  });
+  const text = execFileSync("wasm2wat", ["-"], { input: plain, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const module = new WebAssembly.Module(
+    execFileSync("wat2wasm", ["-", "--debug-names", "--output=-"], {
+      input: instrument(text, LIMIT, builtAssets().length),
+      maxBuffer: 2 ** 28,
+    }),
+  );
+  const map = Object.fromEntries(
+    Array.from(text.matchAll(/\(global \$\S*\/(\w+) i32 \(i32.const (\d+)\)/g), ([, name, value]) => [
+      name,
+      Number(value),
+    ]),
+  );
+  const table = ownersTable(text, map);
+
+  function fail(kind, address) {
+    const regions = Object.keys(map).filter(
+      (name) => Object.values(OWNERS).join(" ").split(" ").includes(name) && map[name] <= address,
+    );
+    const nearest = regions.sort((a, b) => map[a] - map[b]).at(-1);
+    const place = nearest ? `${nearest} + ${address - map[nearest]}` : address;
+    throw new Error(
+      [`An access outside memory, at ${address >>> 0}`, `A write to ${place}, which the stage does not own`, "A hang"][
+        kind
+      ],
+    );
+  }
+
+  let host;
+  const relay = new Proxy({}, { get: (_, name) => (a, b, c, d) => host[name]?.(a, b, c, d) });
+  const { exports } = new WebAssembly.Instance(module, { host: relay, chip: relay, check: { fail } });
+  const memory = Buffer.from(exports.memory.buffer, 0, LIMIT);
+  const fresh = Buffer.from(memory);
+  new Uint16Array(exports.memory.buffer, TABLE, LIMIT).set(table);
+  new Uint8Array(exports.memory.buffer, ASSETS).set(builtAssets());
+  return (imports) => {
+    host = imports;
+    fresh.copy(memory);
+    exports.resetGlobals();
+    exports.fuel.value = FUEL;
+    return { exports, memory };
+  };
+}

@@ -1,0 +1,36 @@
+// A sample of the fuzzer's cases, and proof that the debug build catches what it is for.
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import { needsCardTools } from "../support/cards.js";
+import { IS_LONG, needs } from "../support/needs.js";
+
+const CASE_COUNT = IS_LONG ? 5000 : 200;
+
+describe("with the debug build", { ...needs({ wat2wasm: "wabt" }), ...needsCardTools() }, () => {
+  test("no mutation traps, hangs, or makes a stage write outside its regions", async (t) => {
+    const { TARGETS, runCase } = await import("./targets.js");
+    for (const name of Object.keys(TARGETS)) {
+      await t.test(name, () => {
+        const opened = Array.from({ length: CASE_COUNT }, (_, number) => runCase(name, number)).filter(Boolean);
+        assert.ok(opened.length > CASE_COUNT / 4, `only ${opened.length} got past the first checks`);
+      });
+    }
+  });
+
+  test("a fault of each kind is caught", async () => {
+    const { debugBuild } = await import("./debug-build.js");
+    const start = await debugBuild("assembly/raster/faulty", {
+      "assembly/raster/faulty.ts": `import { BAND, BAND_BYTES, LINE_CELLS } from "../memory";
+        export function fill(more: u32): void { memory.fill(BAND, 1, BAND_BYTES + more); }
+        export function overrun(more: u32): void { store<u32>(BAND + BAND_BYTES - 4 + more, 1); }
+        export function trespass(): void { store<u8>(LINE_CELLS, 1); }
+        export function read(at: usize): u32 { return load<u32>(at); }
+        export function spin(): void { while (load<u8>(BAND) == 0); }`,
+    });
+    const call = (name, value) => () => start({}).exports[name](value);
+    for (const name of ["fill", "overrun", "read"]) call(name, 0)();
+    for (const name of ["fill", "overrun", "trespass"]) assert.throws(call(name, 1), /does not own/);
+    assert.throws(call("read", 110_000), /outside memory/);
+    assert.throws(call("spin"), /hang/);
+  });
+});

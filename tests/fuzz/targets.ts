@@ -1,0 +1,24 @@
+// Every target, by name. Each runs one case, and returns whether that got past the first checks.
+import { hashName } from "../../host/core/names.js";
+import { EPUB_CASES } from "./epubs.js";
+import { KINDLE_CASES } from "./kindle.js";
+import { Dice } from "./mutations.js";
+import { PICTURE_CASES } from "./pictures.js";
+import { cardOf, exercise } from "./reader.js";
+import { STORED_TARGETS } from "./stored.js";
+import { VOLUME_TARGETS } from "./volumes.js";
+
+const reading = (cases, options) =>
+  Object.fromEntries(
+    Object.entries(cases).map(([name, filesOf]) => [name, (dice) => exercise(dice, cardOf(filesOf(dice)), options)]),
+  );
+
+export const TARGETS = {
+  ...reading({ ...EPUB_CASES, ...KINDLE_CASES }),
+  ...reading(PICTURE_CASES, { drawsPixels: true, keyCount: 0 }),
+  ...STORED_TARGETS,
+  ...VOLUME_TARGETS,
+};
+
+/** A target and a number always make the same case. */
+export const runCase = (name, number) => TARGETS[name](new Dice(hashName(`${name} ${number}`)));

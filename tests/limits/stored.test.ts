@@ -1,0 +1,96 @@
+// The limits of docs/pictures.md, docs/fonts.md and the reader's own data.
+import { describe } from "node:test";
+import { crc32 } from "node:zlib";
+import * as limits from "#contract";
+import { fontFile } from "../../fonts/built-in.js";
+import { buildCardPack } from "../../host/font/card-pack.js";
+import { noise } from "../support/cards.js";
+import { displayOf } from "../support/display.js";
+import { fromMenu, keysFor, press } from "../support/driving.js";
+import { bookFiles, oneChapter, prose, xhtml, zip } from "../support/epub.js";
+import { noisePng, scene } from "../support/images.js";
+import { openCapped, testLimits } from "../support/limits.js";
+import { cardWith, shown } from "../support/reading.js";
+
+const PNG = await scene(300, 100).png().toBuffer();
+const JPEG = await scene(60, 60).jpeg().toBuffer();
+const PACK = await buildCardPack([fontFile("Atkinson Hyperlegible")]);
+
+function isShown(picture) {
+  const files = { "book/p": picture, "book/p.png": PNG };
+  const reader = openCapped(zip(bookFiles([xhtml('<img src="p" alt="lost"/>')], { files }), 0), { drawsPixels: true });
+  return displayOf(reader).pictures.length === 1 && !shown(reader).includes("lost");
+}
+
+const strip = (width, height) => noisePng({ width, height, colorType: 0, depth: 1 }, noise);
+const comments = (count) => Array(count).fill(Buffer.concat([Buffer.from("fffefffe", "hex")], 65_536));
+
+describe("a picture gives its description beyond", () =>
+  testLimits({
+    "its width": [limits.MAX_PICTURE_PX, (width) => isShown(strip(width, 64)), true, false],
+    "its height": [limits.MAX_PICTURE_PX, (height) => isShown(strip(64, height)), true, false],
+    "its size": [limits.MAX_PICTURE_BYTES, (bytes) => isShown(Buffer.concat([PNG], bytes)), true, false],
+    "its headers, in 64 KiB": [
+      limits.MAX_PICTURE_HEADER_BYTES / 65_536,
+      (count) => isShown(Buffer.concat([JPEG.subarray(0, 2), ...comments(count), JPEG.subarray(2)])),
+      true,
+      false,
+    ],
+    "the part of an SVG file that is searched, in hundreds of bytes": [
+      Math.floor(limits.MAX_SVG_SEARCH_BYTES / 100),
+      (size) => isShown(`${"<svg>".padEnd(size * 100)}<image href="p.png"/></svg>`),
+      true,
+      false,
+    ],
+  }));
+
+/** The last pack is damaged, which is noticed only if it is opened. */
+function opensLastPack(count) {
+  const card = cardWith(oneChapter("tide"));
+  for (let n = 1; n <= count; n++) card.put(`fonts/${n}.octfont`, n < count ? PACK : PACK.subarray(0, 999));
+  return openCapped(card).screen === "refused";
+}
+
+const notesOn = (card) => [...card.files].find(([path]) => path.includes("/notes/"));
+
+/** The card's first bookmark is copied to make the others. */
+function afterBookmarks(count) {
+  const card = cardWith(oneChapter(prose(20)));
+  fromMenu(openCapped(card), "Add a bookmark");
+  const [path, { bytes }] = notesOn(card);
+  const copies = Array.from({ length: count - 2 }, (_, n) => {
+    const record = Buffer.concat([bytes.subarray(1024, 1536)], 1024);
+    record.writeUInt32LE(1 + n, 16);
+    record.writeUInt32LE(crc32(record.subarray(4, 512)));
+    return record;
+  });
+  card.put(path, Buffer.concat([Buffer.concat([bytes], 2048), ...copies]));
+  return shown(fromMenu(press(openCapped(card), "right"), "Add a bookmark"));
+}
+
+function keptOfNote(count) {
+  const card = cardWith(oneChapter("tide"));
+  press(openCapped(card), `hold-confirm confirm confirm right confirm ${keysFor("z".repeat(count)).join(" ")}`);
+  return /z+z{9}/.exec(notesOn(card)[1].bytes.toString("latin1"))[0].length;
+}
+
+function recentPaths(count) {
+  const card = cardWith("");
+  for (let n = 0; n < count; n++)
+    openCapped(card.put(`book${n}.txt`, Buffer.from(`tide ${n}`)), { path: `book${n}.txt` });
+  return card.files.get(".octavo/recent").bytes.includes("book0.txt");
+}
+
+describe("the reader keeps to", () =>
+  testLimits({
+    "its font packs": [limits.MAX_CARD_FONTS, opensLastPack, true, false],
+    "a book's annotations": [limits.MAX_ANNOTATIONS, afterBookmarks, /tide/, /Delete one/],
+    "a note": [limits.MAX_NOTE_BYTES, keptOfNote, limits.MAX_NOTE_BYTES, limits.MAX_NOTE_BYTES],
+    "a search": [
+      limits.MAX_QUERY_CHARACTERS,
+      (count) => openCapped(oneChapter("tide")).search("é".repeat(count)),
+      true,
+      false,
+    ],
+    "its recent books": [limits.MAX_RECENT_BOOKS, recentPaths, true, false],
+  }));

@@ -1,0 +1,144 @@
+// The limits of docs/typesetting.md.
+import { describe } from "node:test";
+import * as limits from "#contract";
+import { asSeen, displayOf, styledBook } from "../support/display.js";
+import { bookFiles, oneChapter, xhtml, zip } from "../support/epub.js";
+import { openCapped, testLimits } from "../support/limits.js";
+import { shown, squeezed, textOf } from "../support/reading.js";
+
+const HIDING = "{display:none}";
+const BODY = "a<b>tide</b>";
+const [HIDDEN, KEPT] = ["a", "atide"];
+
+const many = (count, make) => Array.from({ length: count }, (_, n) => make(n));
+const read = (css, body = BODY) => shown(openCapped(styledBook(css, body)));
+const laidOut = (css, body, options) => displayOf(openCapped(styledBook(css, body), options));
+const link = (n) => `<link rel="stylesheet" href="${n}.css"/>`;
+const sheets = (texts) => Object.fromEntries(texts.map((text, n) => [`book/${n}.css`, text]));
+const withSheets = (head, texts) => shown(openCapped(zip(bookFiles([xhtml(BODY, head)], { files: sheets(texts) }), 0)));
+
+describe("styles are dropped beyond", () =>
+  testLimits({
+    "a stylesheet": [
+      limits.MAX_SHEET_BYTES,
+      (bytes) => withSheets(link(0), [`b${HIDING}`.padEnd(bytes)]),
+      HIDDEN,
+      KEPT,
+    ],
+    "a chapter's sheets": [
+      limits.MAX_SHEETS_PER_CHAPTER,
+      (count) => withSheets(many(count, link).join(""), [...many(count - 1, () => "i{}"), `b${HIDING}`]),
+      HIDDEN,
+      KEPT,
+    ],
+    imports: [
+      limits.MAX_IMPORT_DEPTH,
+      (depth) => withSheets(link(0), [...many(depth, (n) => `@import "${n + 1}.css";`), `b${HIDING}`]),
+      HIDDEN,
+      KEPT,
+    ],
+    "a selector": [
+      limits.MAX_CSS_CLAUSE_BYTES,
+      (bytes) => read(`b:not(.${"c".repeat(bytes - 8)})${HIDING}`),
+      HIDDEN,
+      KEPT,
+    ],
+    "its terms": [
+      limits.MAX_SELECTOR_TERMS,
+      (count) => read(`b${".c".repeat(count - 1)}${HIDING}`, 'a<b class="c">tide</b>'),
+      HIDDEN,
+      KEPT,
+    ],
+    // The elements' own names count too.
+    "what rules ask of open elements, in tens": [
+      Math.floor(limits.MAX_FEATURES / 10) - 2,
+      (count) => {
+        const names = many(count * 10, (n) => `c${n.toString(36)}`);
+        const spans = many(3, (part) => `<x class="${names.slice(part * 200, part * 200 + 200).join(" ")}">`).join("");
+        return read(
+          `${names.map((name) => `.${name}{color:red}`).join("")} .${names.at(-1)} y${HIDING}`,
+          `a${spans}<y>tide`,
+        );
+      },
+      HIDDEN,
+      KEPT,
+    ],
+    "an attribute that is searched": [
+      limits.MAX_SUBSTRING_TEST_BYTES,
+      (bytes) => read(`[title*=z]${HIDING}`, `a<b title="${"z".padStart(bytes, "y")}">tide</b>`),
+      HIDDEN,
+      KEPT,
+    ],
+    content: [
+      limits.MAX_CONTENT_BYTES,
+      (bytes) => squeezed(read(`b::before{content:"${"z".repeat(bytes)}"}`)).length - KEPT.length,
+      limits.MAX_CONTENT_BYTES,
+      limits.MAX_CONTENT_BYTES,
+    ],
+    "frames in frames": [
+      limits.MAX_FRAMES,
+      (count) => laidOut("div{border-left:1px solid;padding:1em}", `${"<div>".repeat(count)}tide`).boxes.length,
+      limits.MAX_FRAMES,
+      limits.MAX_FRAMES,
+    ],
+  }));
+
+const row = (cells) => `<table><tr>${cells.map((cell) => `<td>${cell}</td>`).join("")}</tr></table>`;
+
+function isSideBySide(cells) {
+  const { at } = laidOut("", row(cells));
+  return at("i").y === at("j")?.y;
+}
+
+function largeLetters(count) {
+  const { glyphs } = laidOut("span{float:left;font-size:3em}", `<p><span>${"I".repeat(count)}</span>t was</p>`);
+  return glyphs.filter(({ sizePx }) => sizePx > 40).length;
+}
+
+/** They take no room, so only their number can end the line. */
+function linesFor(count, character) {
+  const book = oneChapter(`<pre>${"a".padEnd(count - 1, character)}z</pre><p>tide</p>`);
+  return [displayOf(openCapped(book)).lines.length, squeezed(textOf(book)).replace(/[^a-z]/g, "")];
+}
+
+describe("the layout gives way beyond", () =>
+  testLimits({
+    "a drop capital": [
+      limits.MAX_INITIAL_CHARACTERS,
+      largeLetters,
+      limits.MAX_INITIAL_CHARACTERS,
+      limits.MAX_INITIAL_CHARACTERS,
+    ],
+    columns: [limits.MAX_COLUMNS, (count) => isSideBySide(["i", ...Array(count - 1).fill("j")]), true, false],
+    // The row's own tokens count too.
+    "a row, in hundreds of bytes": [
+      limits.MAX_ROW_BYTES / 100 - 1,
+      (size) => isSideBySide(["i", `j${" word".repeat(size * 20)}`]),
+      true,
+      false,
+    ],
+    "a line's characters": [limits.MAX_LINE_CELLS, (count) => linesFor(count, "\u2060"), [2, "aztide"], [3, "aztide"]],
+    embeddings: [
+      limits.MAX_EMBEDDINGS,
+      (depth) => asSeen(laidOut("", `${"\u202a".repeat(depth - 1)}\u202etide`).glyphs).replace(/\W/g, ""),
+      "edit",
+      "tide",
+    ],
+    "letters to hyphenate": [
+      limits.MAX_HYPHENATED_LETTERS,
+      (count) =>
+        shown(openCapped(oneChapter(`<p lang="en">${"nationalization".repeat(4).slice(0, count)} on</p>`))).replace(
+          /\w+/g,
+          "w",
+        ),
+      "w\u00ad\nw w",
+      "w\u00ad\nw w",
+    ],
+    "blank lines": [
+      2,
+      (count) =>
+        Math.round((laidOut("", `a${"<br/>".repeat(count + 1)}z`).at("z").y - laidOut("", "a").at("a").y) / 32),
+      3,
+      3,
+    ],
+  }));
