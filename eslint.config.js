@@ -2,6 +2,20 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+/** A folder may import only from those before it. */
+const LAYERS = {
+  assembly:
+    "base store cache archive markup parts image style font layout raster formats book dictionary library screens inspection",
+  host: "card core cpu font firmware flash emulator engines reader library checking writing view simulator entries cli",
+};
+
+function layerRules(root, folders) {
+  return folders.slice(0, -1).map((folder, index) => {
+    const pattern = { regex: `^(\\.\\./)+(${folders.slice(index + 1).join("|")})/`, message: "Imports point one way." };
+    return { files: [`${root}/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
+  });
+}
+
 export default typescript.config(
   { ignores: ["build", "dist"] },
   js.configs.recommended,
@@ -18,4 +32,5 @@ export default typescript.config(
     languageOptions: { parserOptions: { allowInvalidAST: true } },
     rules: { "no-loss-of-precision": "off" },
   },
+  Object.entries(LAYERS).flatMap(([root, folders]) => layerRules(root, folders.split(" "))),
 );

@@ -25,13 +25,13 @@ export {
   TRAIT_LETTER,
   TRAIT_MARK,
 } from "./base/unicode";
-export { Chapter } from "./book/chapters";
+export { Chapter } from "./cache/chapters";
 export { Hit, Search } from "./book/search";
-export { FactKind, Field, Link } from "./book/facts";
+export { FactKind, Field, Link } from "./cache/facts";
 export { LookUp } from "./dictionary/look-up";
 export { Dictionaries } from "./dictionary/shelf";
-export { Format } from "./formats/format";
-export { FLOW } from "./formats/kindle/references";
+export { Format } from "./parts/format";
+export { FLOW } from "./parts/kindle";
 export { Target } from "./formats/links";
 export { Verdict } from "./inspection/checks";
 export { GLYPH_SLOTS, GlyphCacheCounts } from "./font/glyph-cache";

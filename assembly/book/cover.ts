@@ -1,13 +1,13 @@
 // The prints of a book's cover.
 import { hashStep } from "../base/hash";
 import { NONE } from "../base/record";
+import { book } from "../cache/header";
+import { Print, addPrint, findPrint } from "../cache/prints";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginPrint, isPrinting, stepPrint } from "../image/printing";
-import { Print, addPrint, findPrint } from "../image/prints";
 import { settings } from "../layout/settings";
 import { borrowArena, returnArena } from "../store/arena";
-import { book } from "./cache";
 import { openBook } from "./open";
 
 export const enum CoverSize {

@@ -1,7 +1,7 @@
 // Works ahead of need: on the chapter being read, its neighbours, the cover, then all the other chapters.
+import { chapter } from "../cache/chapters";
+import { book } from "../cache/header";
 import { isPrinting } from "../image/printing";
-import { book } from "./cache";
-import { chapter } from "./chapters";
 import { CoverSize, stepCover } from "./cover";
 import { prepareIfNeeded } from "./prepare";
 

@@ -1,15 +1,15 @@
 // The open book's annotations. Their positions are kept in order in a scratch file, so a page finds its own quickly.
 import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { book } from "../cache/header";
+import { copyStart } from "../cache/strings";
 import { pollInput } from "../imports";
 import { MAX_ANNOTATIONS } from "../limits";
 import { ANNOTATION_BYTES, AnnotationKind, LABEL_BYTES, QUOTE_BYTES, annotation } from "../store/annotations";
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
 import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, savedFile, writePair } from "../store/saved";
-import { book } from "./cache";
 import { openBook } from "./open";
-import { copyStart } from "./strings";
 
 
 @unmanaged

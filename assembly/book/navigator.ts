@@ -1,13 +1,13 @@
 // Finds the page that the reader has asked for, preparing chapters as far as that takes.
 import { NONE } from "../base/record";
-import { isKindle } from "../formats/format";
+import { chapter, loadChapter } from "../cache/chapters";
+import { link, loadFact } from "../cache/facts";
+import { book } from "../cache/header";
+import { targetOffset } from "../cache/targets";
 import { Page } from "../layout/page";
+import { isKindle } from "../parts/format";
 import { AnchorFlag, anchor, findAnchor, findAnchorAt, findNoteEnd } from "./anchors";
-import { book } from "./cache";
-import { chapter, loadChapter } from "./chapters";
-import { link, loadFact } from "./facts";
 import { PageList, following, knownPages, loadPage, prepareChapter, preparedBytes, unpackChapter } from "./prepare";
-import { targetOffset } from "./targets";
 
 /** What a goal's value means, in its chapter. A page number may lie past either end, in the next chapters. */
 export const enum Aim {

@@ -1,6 +1,7 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
 import { palm } from "../archive/palm/database";
 import { Fault } from "../base/messages";
+import { beginHeader, book, closeBookFile, closeCache, openCache } from "../cache/header";
 import { OpenMode } from "../device";
 import { bookFingerprint, identifyBook } from "../formats/identify";
 import { beginIndexing, indexingPercent, isDescribed, stepIndexing } from "../formats/indexing";
@@ -8,7 +9,6 @@ import { forgetMeasures } from "../image/measure";
 import { abandonPrint } from "../image/printing";
 import { dropWork } from "../store/arena";
 import { File, openFile } from "../store/card";
-import { beginHeader, book, closeBookFile, closeCache, openCache } from "./cache";
 import { abandonJob } from "./prepare";
 
 

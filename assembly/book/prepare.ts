@@ -2,6 +2,8 @@
 // come. Its pages can be shown at once, but only a finished chapter is committed to the cache.
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
+import { chapter, loadChapter, storeChapter } from "../cache/chapters";
+import { book, commitHeader, syncCache } from "../cache/header";
 import { packs } from "../font/packs";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, startFirstPage } from "../layout/page";
@@ -12,8 +14,6 @@ import { File } from "../store/card";
 import { aside } from "../style/asides";
 import { flushTokens, writer } from "../style/writer";
 import { anchors } from "./anchors";
-import { book, commitHeader, syncCache } from "./cache";
-import { chapter, loadChapter, storeChapter } from "./chapters";
 import { beginUnpacking, stepUnpacking, unpacker } from "./unpack";
 
 /** The pages of a chapter that are known so far. */

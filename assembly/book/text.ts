@@ -2,8 +2,8 @@
 import { Char, byteAt } from "../base/ascii";
 import { NONE } from "../base/record";
 import { TRAIT_BLANK, TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
-import { decodeSequence, putUtf8, sequenceBytes } from "../base/utf8";
-import { cursor, passOp, passText, peekToken } from "../layout/cursor";
+import { putUtf8 } from "../base/utf8";
+import { characterAt, characterBytesAt, cursor, passOp, passText, peekToken } from "../layout/cursor";
 import { FIRST_TEXT_BYTE, Look, Op } from "../style/tokens";
 
 export const TEXT_ENDS: i32 = -1;
@@ -39,9 +39,8 @@ export function nextCharacter(): i32 {
     const first = byteAt(at);
     store<u32>(characterStart, cursor.tokenOffset);
     if (first >= FIRST_TEXT_BYTE) {
-      const bytes = min<u32>(sequenceBytes(first), 4);
-      cursor.tokenOffset += bytes;
-      return min<u32>(decodeSequence(at, bytes), 0x10ffff);
+      cursor.tokenOffset += characterBytesAt(at);
+      return characterAt(at);
     }
     passOp(at);
     if (first <= Op.Cell) return first == Op.Break ? Char.Space : Char.LineFeed;

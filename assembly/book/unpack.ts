@@ -2,24 +2,24 @@
 import { stream } from "../archive/entry";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
-import { Format, container, isKindle } from "../formats/format";
-import { openChapter } from "../formats/resources";
+import { loadChapter } from "../cache/chapters";
+import { book } from "../cache/header";
+import { reachTarget, reachTargetsUpTo } from "../cache/targets";
 import { beginLines, takeLines } from "../formats/text/lines";
 import { feedSource } from "../markup/document";
 import { Trait } from "../markup/elements";
 import { Dialect, Event, beginEvents, current, nextEvent } from "../markup/events";
 import { offsetOf, source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
+import { Format, container, isKindle } from "../parts/format";
+import { openChapter } from "../parts/resources";
+import { styleAt } from "../style/computed";
 import { addSection } from "../style/flow";
 import { beginHtml, endHtml, styleEvent } from "../style/html";
-import { styleAt } from "../style/computed";
 import { addPicturePage } from "../style/pictures";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
 import { addAnchor, anchors, beginAnchors, closeAnchor, finishAnchor } from "./anchors";
-import { book } from "./cache";
-import { loadChapter } from "./chapters";
-import { reachTarget, reachTargetsUpTo } from "./targets";
 
 
 @unmanaged

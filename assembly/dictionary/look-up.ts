@@ -2,13 +2,13 @@
 import { Method, openStream } from "../archive/entry";
 import { Palm, palm } from "../archive/palm/database";
 import { Fault } from "../base/messages";
-import { book } from "../book/cache";
 import { abandonJob } from "../book/prepare";
-import { Format, container } from "../formats/format";
+import { book } from "../cache/header";
 import { beginDocument, feedSource } from "../markup/document";
 import { Dialect, Event, beginEvents, nextEvent } from "../markup/events";
 import { Encoding } from "../markup/source";
 import { isPageBreakTag } from "../markup/tag";
+import { Format, container } from "../parts/format";
 import { claimForWork, dropWork } from "../store/arena";
 import { File, sizeOf } from "../store/card";
 import { addDivider, beginHtml, endDocument, endHtml, styleEvent } from "../style/html";

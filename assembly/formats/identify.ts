@@ -6,9 +6,9 @@ import { Fault } from "../base/messages";
 import { pollInput } from "../imports";
 import { MAX_BOOK_BYTES } from "../limits";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { Format, container } from "../parts/format";
 import { File, readDirect, sizeOf } from "../store/card";
 import { readNumber } from "../store/numbers";
-import { Format, container } from "./format";
 import { looksLikeText } from "./text/encoding";
 
 /** How files start. */

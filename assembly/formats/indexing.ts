@@ -1,7 +1,7 @@
 // Indexes a book of any format into its cache, a bounded step at a time.
 import { Fault } from "../base/messages";
+import { Format, container } from "../parts/format";
 import { beginEpub, epubPercent, isEpubDescribed, stepEpub } from "./epub/indexer";
-import { Format, container } from "./format";
 import { beginKindle, isKindleDescribed, kindlePercent, stepKindle } from "./kindle/indexer";
 
 function isEpub(): bool {

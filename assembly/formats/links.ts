@@ -3,13 +3,13 @@ import { percentDecode } from "../archive/paths";
 import { Char, findByte } from "../base/ascii";
 import { KEY_SEED, hashKey } from "../base/hash";
 import { NONE } from "../base/record";
-import { book } from "../book/cache";
-import { chapter, findChapterAt, loadChapter } from "../book/chapters";
+import { chapter, findChapterAt, loadChapter } from "../cache/chapters";
+import { book } from "../cache/header";
 import { MAX_LINK_BYTES } from "../limits";
+import { isKindle } from "../parts/format";
+import { textOffsetOf } from "../parts/kindle";
+import { findResource } from "../parts/resources";
 import { findValue } from "../store/lookup";
-import { isKindle } from "./format";
-import { textOffsetOf } from "./kindle/references";
-import { findResource } from "./resources";
 
 
 @unmanaged

@@ -1,9 +1,9 @@
 // Learns a picture's format and size from the start of its file, whatever its name says.
 import { Char } from "../base/ascii";
 import { NONE, copy, elementAt } from "../base/record";
-import { findResource } from "../formats/resources";
 import { MAX_PICTURE_PX } from "../limits";
 import { SCRATCH_SECTOR } from "../memory";
+import { findResource } from "../parts/resources";
 import { END_OF_FILE, beginPeeking, endPeeking, peekByte, skipPeeked } from "./peek";
 import { Format, Picture } from "./picture";
 import { searchSvg, svgFinds } from "./svg";

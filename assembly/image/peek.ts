@@ -1,9 +1,6 @@
 // Reads the start of a file of the book, byte by byte, in the middle of unpacking a chapter.
 // Only the part of the arena that this writes over is kept on the card meanwhile.
 import { CHUNK_BYTES, readChunk, stream } from "../archive/entry";
-import { isKindle } from "../formats/format";
-import { FLOW } from "../formats/kindle/references";
-import { openEntry } from "../formats/resources";
 import { pollInput } from "../imports";
 import { MAX_PICTURE_HEADER_BYTES } from "../limits";
 import {
@@ -14,6 +11,9 @@ import {
   SOURCE_STATE,
   SOURCE_TEXT,
 } from "../memory";
+import { isKindle } from "../parts/format";
+import { FLOW } from "../parts/kindle";
+import { openEntry } from "../parts/resources";
 import { parkPart, resumePart } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";

@@ -2,8 +2,9 @@
 import { readChunk, stream } from "../archive/entry";
 import { Fault } from "../base/messages";
 import { copy } from "../base/record";
-import { entryBytes, openEntry } from "../formats/resources";
+import { Print, addPrint, printsEnd } from "../cache/prints";
 import { MAX_PICTURE_BYTES } from "../limits";
+import { entryBytes, openEntry } from "../parts/resources";
 import { borrowArena, claimForWork, returnArena } from "../store/arena";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -12,7 +13,6 @@ import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "./dither";
 import { beginDown, nextGreyRow } from "./down";
 import { input } from "./input";
 import { Picture, Progress } from "./picture";
-import { Print, addPrint, printsEnd } from "./prints";
 
 const enum Stage {
   Idle,

@@ -2,11 +2,11 @@
 import { NONE, clear } from "../base/record";
 import { TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
 import { abandonJob } from "../book/prepare";
+import { Print, findPrint } from "../cache/prints";
 import { chooseGlyph } from "../font/fallback";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginPrint, isPrinting, stepPrint } from "../image/printing";
-import { Print, findPrint } from "../image/prints";
 import { MAILBOX } from "../memory";
 import { takeArena } from "./parts";
 

@@ -5,14 +5,14 @@ import { palm } from "../archive/palm/database";
 import { readEntryPath } from "../archive/paths";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
-import { book } from "../book/cache";
 import { abandonJob } from "../book/prepare";
+import { book } from "../cache/header";
 import { Trace } from "../device";
-import { countFlows } from "../formats/kindle/references";
-import { findResource, openEntry } from "../formats/resources";
 import { abandonPrint } from "../image/printing";
 import { trace } from "../imports";
 import { ARCHIVE_PATH, MAILBOX, MAILBOX_BYTES } from "../memory";
+import { countFlows } from "../parts/kindle";
+import { findResource, openEntry } from "../parts/resources";
 import { claimForWork } from "../store/arena";
 
 /** The reader starts again on whatever it was preparing. */

@@ -2,10 +2,10 @@
 import { NONE } from "../base/record";
 import { anchor, findAnchor, findAnchorAt } from "../book/anchors";
 import { Aim } from "../book/navigator";
-import { isKindle } from "../formats/format";
 import { resolveLink } from "../formats/links";
 import { MAX_LINK_BYTES } from "../limits";
 import { MAILBOX } from "../memory";
+import { isKindle } from "../parts/format";
 import { jump } from "../screens/jumps";
 import { unpackWhole } from "./documents";
 

@@ -3,7 +3,6 @@
 import { Char, byteAt } from "../base/ascii";
 import { NONE, clear } from "../base/record";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, TRAIT_IGNORABLE } from "../base/unicode";
-import { decodeSequence, sequenceBytes } from "../base/utf8";
 import { Character, SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
 import { pollInput } from "../imports";
 import { MAX_LINE_CELLS } from "../limits";
@@ -11,7 +10,18 @@ import { Align, Breaking, FIRST_TEXT_BYTE, Look, Op, PictureToken } from "../sty
 import { resolveBidi } from "./bidi";
 import { classAfter, classUnder, mayBreak } from "./breaks";
 import { column, edgePx } from "./column";
-import { CURSOR_BYTES, Cursor, Joint, STARVED, copyCursor, cursor, passTo, peekToken } from "./cursor";
+import {
+  CURSOR_BYTES,
+  Cursor,
+  Joint,
+  STARVED,
+  characterAt,
+  characterBytesAt,
+  copyCursor,
+  cursor,
+  passTo,
+  peekToken,
+} from "./cursor";
 import { hyphenate, widthWithHyphen } from "./hyphenation";
 import { CellFlag, cellAt, isJustified, line, putCell } from "./line";
 import { LineResult, openLine, takeOp } from "./line-start";
@@ -195,9 +205,8 @@ function putCharacter(codePoint: u32, tokenEnd: u32, character: Character): u32 
 }
 
 function takeText(at: usize): LineResult {
-  const bytes = min<u32>(sequenceBytes(byteAt(at)), 4);
-  const codePoint = min<u32>(decodeSequence(at, bytes), 0x10ffff);
-  const tokenEnd = cursor.tokenOffset + bytes;
+  const codePoint = characterAt(at);
+  const tokenEnd = cursor.tokenOffset + characterBytesAt(at);
   if (codePoint == SOFT_HYPHEN && cursor.breaking & Breaking.NoSoftHyphens) {
     line.opsEnd = cursor.tokenOffset = tokenEnd;
     return NOT_FULL;

@@ -220,6 +220,18 @@ export function passTo(tokenOffset: u32): void {
   for (let at: usize; (at = passText(tokenOffset)) != 0 && cursor.tokenOffset < tokenOffset;) passOp(at);
 }
 
+/** These two are for a token of text, and keep to Unicode whatever it holds. */
+@inline
+export function characterBytesAt(at: usize): u32 {
+  return min<u32>(sequenceBytes(byteAt(at)), 4);
+}
+
+
+@inline
+export function characterAt(at: usize): u32 {
+  return min<u32>(decodeSequence(at, characterBytesAt(at)), 0x10ffff);
+}
+
 /** For looking ahead: takes the next character, unless a line must end first. */
 export function takeCharacter(): i32 {
   let at: usize;
@@ -228,7 +240,6 @@ export function takeCharacter(): i32 {
     passOp(at);
   }
   if (at == 0) return STARVED;
-  const bytes = min<u32>(sequenceBytes(byteAt(at)), 4);
-  cursor.tokenOffset += bytes;
-  return min<u32>(decodeSequence(at, bytes), 0x10ffff);
+  cursor.tokenOffset += characterBytesAt(at);
+  return characterAt(at);
 }

@@ -1,7 +1,7 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
 import { clear } from "../base/record";
+import { Print } from "../cache/prints";
 import { SHAPE_BITS } from "../font/format";
-import { Print } from "../image/prints";
 import { DISPLAY_LIST, DISPLAY_LIST_BYTES } from "../memory";
 import { Look, sizeOfLook } from "../style/tokens";
 

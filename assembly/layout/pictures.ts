@@ -1,9 +1,9 @@
 // Pictures in a line. Each is one cell, whose look is its height.
 import { hashExact, hashStep, NAME_SEED } from "../base/hash";
 import { copy } from "../base/record";
+import { Print, findPrint } from "../cache/prints";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { Picture } from "../image/picture";
-import { Print, findPrint } from "../image/prints";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Float } from "../style/properties";

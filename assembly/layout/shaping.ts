@@ -14,7 +14,7 @@ export function canDraw(cell: Cell, shape: u32): bool {
 }
 
 /** Gives a cell another shape, and moves those after it, up to `end`, to suit. */
-export function reshape(index: u32, shape: u32, end: u32): void {
+function reshape(index: u32, shape: u32, end: u32): void {
   const cell = cellAt(index);
   const advance = advanceOf(shape, cell.look);
   moveCells(index + 1, end, advance - cell.advance);

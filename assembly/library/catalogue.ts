@@ -1,8 +1,8 @@
 // What is known of the books and folders on the card, so that a list can be shown without opening any of them.
 // File.Catalogue is a table of chains, and then the cards, each linked to an earlier one.
 import { mixKey } from "../base/hash";
+import { arePrintsUsable } from "../cache/prints";
 import { OpenMode } from "../device";
-import { arePrintsUsable } from "../image/prints";
 import { MAX_LIBRARY_FILE_BYTES } from "../limits";
 import { CHECKED_BYTES, checkedSize, flushBlocks, readBytes, writeBytes } from "../store/blocks";
 import { File, isOpen, syncFile } from "../store/card";

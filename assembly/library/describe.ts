@@ -2,11 +2,11 @@
 import { Char, afterLast, findByte, putByte } from "../base/ascii";
 import { Fault } from "../base/messages";
 import { copyWhole } from "../base/utf8";
-import { book } from "../book/cache";
 import { CoverSize, findCover, stepCover } from "../book/cover";
-import { field, findField } from "../book/facts";
 import { beginDescribing, forgetBook, openBook, stepDescribing } from "../book/open";
-import { copyStart } from "../book/strings";
+import { field, findField } from "../cache/facts";
+import { book } from "../cache/header";
+import { copyStart } from "../cache/strings";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH, SCRATCH_SECTOR } from "../memory";
 import { AUTHOR_BYTES, SORT_NAME_BYTES, TITLE_BYTES, bookCard, loadCard, storeCard } from "./catalogue";

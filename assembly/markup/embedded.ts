@@ -1,6 +1,6 @@
 // The bytes of a base64 `data:` URL. It may be far longer than an attribute can be, so they go to the card as they come.
 import { Char, byteAt, isDigit, isLetter } from "../base/ascii";
-import { book } from "../book/cache";
+import { book } from "../cache/header";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";

@@ -1,8 +1,8 @@
 // Sends the panel the page that is likely to be asked for next. If it is, only the refresh is left to do.
 import { NONE, copy } from "../base/record";
-import { chapter } from "../book/chapters";
 import { progressPerMille } from "../book/navigator";
 import { knownPages, loadPage } from "../book/prepare";
+import { chapter } from "../cache/chapters";
 import { isPrinting } from "../image/printing";
 import { Links, links } from "../layout/links";
 import { PAGE_BYTES } from "../layout/page";

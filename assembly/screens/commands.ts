@@ -1,9 +1,9 @@
 // What is in each menu, and what its commands do.
 import { Text } from "../base/messages";
-import { book } from "../book/cache";
 import { marks } from "../book/marks";
 import { openBook } from "../book/open";
 import { search } from "../book/search";
+import { book } from "../cache/header";
 import { Setting, SortBy, changeSetting } from "../layout/settings";
 import { folder } from "../library/entries";
 import { sortBy } from "../library/order";

@@ -1,9 +1,9 @@
 // The table of contents, with the entry that is being read marked.
 import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
-import { book } from "../book/cache";
-import { link, loadFact } from "../book/facts";
-import { copyStart } from "../book/strings";
+import { link, loadFact } from "../cache/facts";
+import { book } from "../cache/header";
+import { copyStart } from "../cache/strings";
 import { Key } from "../device";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";

@@ -1,9 +1,9 @@
 // A word's entries in the dictionaries, shown over the page as a note is.
 import { Fault, Text, copyFaultText, copyText } from "../base/messages";
-import { book } from "../book/cache";
 import { noteTopPx, openTokens } from "../book/note";
 import { openBook } from "../book/open";
 import { prepareIfNeeded } from "../book/prepare";
+import { book } from "../cache/header";
 import { Key } from "../device";
 import { beginLookUp, isLookingUp, lookUp, stepLookUp } from "../dictionary/look-up";
 import { dictionaries } from "../dictionary/shelf";
@@ -13,8 +13,8 @@ import { SIDE_MARGIN_PX, innerWidthPx } from "../layout/settings";
 import { COMPOSING } from "../memory";
 import { Look } from "../style/tokens";
 import { isArrow, setHints } from "./buttons";
-import { beginPopUp, finishPopUp, turnPopUp } from "./pop-up";
 import { TYPED, setTyped, typedEnd } from "./keyboard";
+import { beginPopUp, finishPopUp, turnPopUp } from "./pop-up";
 import { returnToPlace } from "./reader";
 import { Screen, status } from "./status";
 import { goToScreen, view } from "./view";

@@ -1,11 +1,11 @@
 // What a book says about itself: the one that is open, or the one selected in the library.
 import { Char, byteAt, findByte, putByte, trimEnd } from "../base/ascii";
 import { Fault, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
-import { book } from "../book/cache";
 import { CoverSize, coverHeightPx, coverWidthPx, findCover, stepCover } from "../book/cover";
-import { findField } from "../book/facts";
 import { openBook } from "../book/open";
-import { copyStart } from "../book/strings";
+import { findField } from "../cache/facts";
+import { book } from "../cache/header";
+import { copyStart } from "../cache/strings";
 import { isPrinting } from "../image/printing";
 import { addOutline, addPicture } from "../layout/display-list";
 import { setInBox, setLabel } from "../layout/label";
@@ -19,8 +19,8 @@ import { Look } from "../style/tokens";
 import { setHints } from "./buttons";
 import { canvas } from "./canvas";
 import { BODY_TOP_PX, setTextHeading } from "./list";
-import { view } from "./view";
 import { status } from "./status";
+import { view } from "./view";
 
 const NAME_PX: i32 = 104;
 const MOST_TEXT_BYTES: u32 = 2048;

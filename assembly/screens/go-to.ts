@@ -1,11 +1,11 @@
 // Chooses a percentage of the book, or a page of its printed edition.
 import { Text, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
-import { book } from "../book/cache";
-import { chapter, loadChapter } from "../book/chapters";
-import { link, loadFact } from "../book/facts";
 import { Aim } from "../book/navigator";
-import { copyStart } from "../book/strings";
+import { chapter, loadChapter } from "../cache/chapters";
+import { link, loadFact } from "../cache/facts";
+import { book } from "../cache/header";
+import { copyStart } from "../cache/strings";
 import { Key } from "../device";
 import { addBox } from "../layout/display-list";
 import { setCentred } from "../layout/label";

@@ -1,10 +1,10 @@
 // The hits of a search, which are listed as they are found.
 import { Text, copyText, copyWithNumbers } from "../base/messages";
-import { sectionLabel } from "../book/facts";
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";
 import { HIT_BYTES, beginSearch, hit, isSearching, loadHit, search, stepSearch, stopSearch } from "../book/search";
-import { copyStart } from "../book/strings";
+import { sectionLabel } from "../cache/facts";
+import { copyStart } from "../cache/strings";
 import { Key } from "../device";
 import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";

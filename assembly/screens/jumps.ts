@@ -1,9 +1,9 @@
 // Goes to another part of the book, and remembers the way back.
 import { NONE, copy, elementAt } from "../base/record";
-import { book } from "../book/cache";
-import { FactKind, link, loadFact } from "../book/facts";
 import { Aim, aimAt, aimBefore } from "../book/navigator";
 import { openBook } from "../book/open";
+import { FactKind, link, loadFact } from "../cache/facts";
+import { book } from "../cache/header";
 import { MAX_RETURNS } from "../limits";
 import { Position } from "../store/places";
 import { beginWaiting, place } from "./reader";

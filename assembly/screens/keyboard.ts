@@ -3,7 +3,7 @@ import { Char, putByte } from "../base/ascii";
 import { Text, copyText } from "../base/messages";
 import { toUpperCase } from "../base/unicode";
 import { copyWhole, decodeSequence, isContinuation, putUtf8, sequenceBytes } from "../base/utf8";
-import { book } from "../book/cache";
+import { book } from "../cache/header";
 import { Key } from "../device";
 import { Shade, addBox, addOutline, displayList } from "../layout/display-list";
 import { setInBox } from "../layout/label";

@@ -3,7 +3,6 @@ import { trimEnd } from "../base/ascii";
 import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { copyWhole } from "../base/utf8";
-import { sectionLabel } from "../book/facts";
 import {
   beginAnnotation,
   deleteAnnotation,
@@ -17,8 +16,9 @@ import {
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";
 import { selection } from "../book/selection";
-import { copyStart } from "../book/strings";
 import { copyPassage } from "../book/text";
+import { sectionLabel } from "../cache/facts";
+import { copyStart } from "../cache/strings";
 import { cursor } from "../layout/cursor";
 import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
@@ -90,7 +90,7 @@ export function removeBookmark(): void {
   returnToPlace();
 }
 
-export function showMarks(selected: u32): void {
+function showMarks(selected: u32): void {
   openList(Screen.Marks, marks.count, selected, ROW_PX);
 }
 

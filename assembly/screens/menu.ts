@@ -1,9 +1,9 @@
 // A menu: a list of commands, each known by its text. screens/commands.ts fills menus and carries out what is chosen.
 import { Text, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
-import { sectionLabel } from "../book/facts";
 import { pagesLeft, prepareChapter } from "../book/prepare";
-import { copyStart } from "../book/strings";
+import { sectionLabel } from "../cache/facts";
+import { copyStart } from "../cache/strings";
 import { setLabel } from "../layout/label";
 import { SCRATCH_SECTOR } from "../memory";
 import { setHints } from "./buttons";

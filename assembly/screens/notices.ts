@@ -1,10 +1,10 @@
 // The screens that say one thing: a heading, the book's file name if it matters, and a line or two.
 import { Char, afterLast, putByte } from "../base/ascii";
 import { Fault, Text, copyFaultText, copyText } from "../base/messages";
-import { book } from "../book/cache";
 import { CoverSize, findCover, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
-import { copyStart } from "../book/strings";
+import { book } from "../cache/header";
+import { copyStart } from "../cache/strings";
 import { copyRefusedName } from "../font/card-fonts";
 import { isPrinting } from "../image/printing";
 import { addBox, addPicture } from "../layout/display-list";

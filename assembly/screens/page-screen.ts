@@ -1,14 +1,14 @@
 // A page with its highlights and pictures, and the status bar that names the chapter and shows the progress.
 import { Text, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
-import { book } from "../book/cache";
-import { sectionLabel } from "../book/facts";
 import { findMark, loadMark, mark, marks } from "../book/marks";
 import { pagesLeft, tokensLimit } from "../book/prepare";
-import { copyStart } from "../book/strings";
 import { findSource } from "../book/text";
+import { sectionLabel } from "../cache/facts";
+import { book } from "../cache/header";
+import { findPrint } from "../cache/prints";
+import { copyStart } from "../cache/strings";
 import { beginPrint, isPrinting, stepPrint } from "../image/printing";
-import { findPrint } from "../image/prints";
 import { batteryPercent } from "../imports";
 import { seekCursor } from "../layout/cursor";
 import { ItemKind, PictureItem, Shade, addBox, addOutline, displayList, itemAfter } from "../layout/display-list";

@@ -1,7 +1,6 @@
 // The reader's state: which book is open, which page is shown, and what the person is waiting for.
 import { Fault, Text } from "../base/messages";
 import { NONE, copy } from "../base/record";
-import { book } from "../book/cache";
 import { restartIdleWork } from "../book/idle";
 import { loadMarks, marks } from "../book/marks";
 import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
@@ -18,6 +17,7 @@ import {
 } from "../book/prepare";
 import { forgetSearch, restartSearch } from "../book/search";
 import { shiftSelection } from "../book/selection";
+import { book } from "../cache/header";
 import { beginLookUp, lookUp } from "../dictionary/look-up";
 import { closeDictionary } from "../dictionary/shelf";
 import { openCardFonts } from "../font/card-fonts";

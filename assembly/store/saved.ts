@@ -37,7 +37,7 @@ export class SavedFile {
 export const PAYLOAD: usize = SAVED_SECTOR + offsetof<SavedHeader>();
 export const PAYLOAD_BYTES: u32 = SECTOR_BYTES - offsetof<SavedHeader>();
 
-export const savedHeader = changetype<SavedHeader>(SAVED_SECTOR);
+const savedHeader = changetype<SavedHeader>(SAVED_SECTOR);
 export const savedFile = changetype<SavedFile>(memory.data(offsetof<SavedFile>()));
 const path = memory.data(40);
 

@@ -11,7 +11,7 @@ import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { dropBlocks, saltChecksums } from "./blocks";
 import { File, closeFile, isOpen, openFile, readDirect, sizeOf, syncFile, writeDirect } from "./card";
 
-export const LIBRARY_SLOT: u32 = 0;
+const LIBRARY_SLOT: u32 = 0;
 
 /** The list of these has the one used last at its front. */
 @unmanaged

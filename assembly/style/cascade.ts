@@ -1,6 +1,6 @@
 // Finds the value of each property for an open element. Paragraph after paragraph has the same features and
 // ancestors, so the latest outcomes are remembered, and most elements need no rule from the card.
-import { book } from "../book/cache";
+import { book } from "../cache/header";
 import { Attribute, attribute } from "../markup/tag";
 import { CASCADE_MEMOS, CASCADE_MEMOS_BYTES } from "../memory";
 import { readInlineStyle } from "./css";

@@ -1,6 +1,6 @@
 // The part of the style rules that is in RAM: the heads of their hash chains on the card, and a
 // one-bit filter of the features that any of them asks for.
-import { book } from "../book/cache";
+import { book } from "../cache/header";
 import { RULE_INDEX, RULE_INDEX_BYTES, SECTOR_BYTES } from "../memory";
 import { readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";

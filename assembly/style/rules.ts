@@ -1,5 +1,5 @@
 // Files style rules on the card. A group's selectors come first, then its `content` text and its declarations.
-import { book } from "../book/cache";
+import { book } from "../cache/header";
 import { readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
 import { contentText } from "./content";

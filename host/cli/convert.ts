@@ -7,8 +7,8 @@ import { OctavoError } from "../errors.js";
 import { writeWhole } from "../files.js";
 import type { Changes } from "../writing/convert.js";
 import { OUTPUT_FORMATS, formatOf } from "../writing/formats.js";
-import { oneLine, print, warn } from "./output.js";
 import { repeatable } from "./options.js";
+import { oneLine, print, warn } from "./output.js";
 
 interface Flags {
   title?: string;

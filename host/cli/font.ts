@@ -2,8 +2,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Command } from "commander";
+import { PACK_ENDING } from "../card/endings.js";
 import { buildCardPack } from "../font/card-pack.js";
-import { PACK_ENDING } from "../font/ending.js";
 import { Progress, print } from "./output.js";
 
 export const fontCommand = new Command("font")

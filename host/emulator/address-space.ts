@@ -1,10 +1,10 @@
 // Lays an app out for the CPU. Flash is read-only, and of RAM only the pages that the firmware owns up to are there.
+import { Access, type Cpu, PAGE_BYTES } from "../cpu/cpu.js";
+import { insist } from "../cpu/fault.js";
 import { RAM_AS_CODE, RAM_BUDGET_BYTES, RAM_START } from "../firmware/budget.js";
 import type { Landmarks } from "../firmware/image.js";
 import { type App, FLASH_PAGE_BYTES, type LoadedSegment } from "./bootloader.js";
 import { ROM } from "./chip/rom.js";
-import { Access, type Cpu, PAGE_BYTES } from "./cpu.js";
-import { insist } from "./fault.js";
 import type { Flash } from "./flash.js";
 
 /** What RAM holds at power-on, by which untouched bytes are known. */

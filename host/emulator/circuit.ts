@@ -1,5 +1,5 @@
 // Everything on a board but the chip: the bus with its card and panel, the buttons, and the power.
-import { insist } from "./fault.js";
+import { insist } from "../cpu/fault.js";
 import { Buttons } from "./parts/buttons.js";
 import { Clock } from "./parts/clock.js";
 import type { Controller } from "./parts/controller.js";

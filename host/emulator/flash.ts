@@ -1,5 +1,5 @@
 // A board's NOR flash: erasing sets a sector's bits, and programming can only clear them.
-import { insist } from "./fault.js";
+import { insist } from "../cpu/fault.js";
 
 export const FLASH_SECTOR_BYTES = 0x1000;
 export const PARTITION_TABLE_AT = 0x8000;

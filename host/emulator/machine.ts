@@ -1,5 +1,7 @@
 // A whole board: the CPU running whatever the bootloader finds in flash, the chip's peripherals, and the circuit.
 import { MEMORY_LIMIT_BYTES } from "#contract";
+import { Cpu, Register } from "../cpu/cpu.js";
+import { BoardFault, insist } from "../cpu/fault.js";
 import { RAM_START } from "../firmware/budget.js";
 import { DEBUG_PORT, type Landmarks, isOctavo, readLandmarks } from "../firmware/image.js";
 import { RAM_NOISE, RAM_PAGES_BYTES, mapApp, stackMarks } from "./address-space.js";
@@ -8,8 +10,6 @@ import { Chip, ResetCause } from "./chip/chip.js";
 import { holdsAtPowerOn } from "./chip/pads.js";
 import { ROM, romOf } from "./chip/rom.js";
 import type { Circuit } from "./circuit.js";
-import { Cpu, Register } from "./cpu.js";
-import { BoardFault, insist } from "./fault.js";
 import type { Flash } from "./flash.js";
 
 export interface MachineOptions {

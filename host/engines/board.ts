@@ -1,6 +1,5 @@
 // Runs the firmware image on an emulated board. The host is a debugger on it, and a finger on its buttons.
 import { Activity, KEY_HELD, Key, Status } from "#contract";
-import type { Frame } from "../model.js";
 import { readRecord } from "../core/records.js";
 import type { Hardware } from "../core/shim.js";
 import { CardImage } from "../emulator/card-image.js";
@@ -11,6 +10,7 @@ import { type Disk, SECTOR_BYTES } from "../emulator/parts/disk.js";
 import { WIRINGS } from "../emulator/wirings.js";
 import { OctavoError } from "../errors.js";
 import { buildFirmware } from "../firmware/build.js";
+import type { Frame } from "../model.js";
 import type { CoreFunction, Engine, Measures } from "./engine.js";
 
 const FIRST_SLOT = 0x10000;

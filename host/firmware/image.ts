@@ -109,7 +109,7 @@ export function writeImage({ constants, code, inRam, entry, version, landmarks }
 }
 
 /** The name that an image's descriptor gives, which may be empty; undefined if it is no image. */
-export function projectOf(head: Buffer): string | undefined {
+function projectOf(head: Buffer): string | undefined {
   if (head.length < IMAGE_HEAD_BYTES || head[0] !== IMAGE_MAGIC) return undefined;
   if (head.readUInt32LE(DESCRIPTOR_AT) !== DESCRIPTOR.magic) return "";
   const at = DESCRIPTOR_AT + DESCRIPTOR.project;

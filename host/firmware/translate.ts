@@ -1,5 +1,5 @@
 // Runs the firmware's own `translate` in the emulator (see boards/esp32c3/runtime.h), and gives the memory it leaves.
-import { Access, Cpu, PAGE_BYTES, Register } from "../emulator/cpu.js";
+import { Access, Cpu, PAGE_BYTES, Register } from "../cpu/cpu.js";
 import type { Segment } from "./image.js";
 import type { Linked } from "./toolchain.js";
 

@@ -1,6 +1,6 @@
 // A chapter's markup, styles and text.
-import { x } from "./element.js";
 import type { ChapterMarkup } from "./api.js";
+import { x } from "./element.js";
 import { relativeUrl } from "./hrefs.js";
 import { SVG, isPicture } from "./media-types.js";
 import type { OpenBook } from "./open-book.js";

@@ -2,8 +2,8 @@
 import { Dialect, Fault, MAX_PACKING_RATIO, NONE, PACKING_RATIO_APPLIES_FROM_BYTES, Trace, ZipEntry } from "#contract";
 import type { CoreFunction } from "../engines/engine.js";
 import type { Device } from "../reader/device.js";
-import { TreeBuilder } from "./tree-builder.js";
 import type { Root } from "./tree.js";
+import { TreeBuilder } from "./tree-builder.js";
 
 export interface ArchiveFile extends ZipEntry {
   entry: number;

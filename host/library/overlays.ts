@@ -9,7 +9,7 @@ import { type Element, attribute, elementsIn, textOf, tidySpaces } from "./tree.
 const UNIT_SECONDS: Record<string, number> = { h: 3600, min: 60, s: 1, ms: 0.001 };
 
 /** A SMIL clock value, such as "1:02:03.5", "02:03" or "250ms". */
-export function clockSeconds(value = ""): number | undefined {
+function clockSeconds(value = ""): number | undefined {
   const [, clock, unit = "s"] = /^\s*(?:npt=)?((?:\d+:){0,2}\d*\.?\d+)(h|min|s|ms)?\s*$/.exec(value) ?? [];
   const seconds = clock?.split(":").reduce((sum, part) => sum * 60 + Number(part), 0);
   return seconds === undefined ? undefined : Math.round(seconds * (UNIT_SECONDS[unit] ?? 1) * 1000) / 1000;

@@ -1,6 +1,6 @@
 // Gives a document the one `html`, `head` and `body` that it should have had, with its text where the reader finds it.
-import { x } from "./element.js";
 import { Namespace } from "#contract";
+import { x } from "./element.js";
 import { type Content, type Element, type Root, elementsIn, isBlank, isElement, namespaceOf } from "./tree.js";
 import { contentOf, replaceElements, wordSet } from "./tree.js";
 

@@ -1,6 +1,6 @@
 // A plain text as HTML, from the paragraphs that the core makes of it.
-import { x } from "./element.js";
 import { LENGTH_PER_EM, ParagraphFlag } from "#contract";
+import { x } from "./element.js";
 import type { Paragraph } from "./inspector.js";
 import { type PageTree, makePage } from "./page-tree.js";
 import type { Element } from "./tree.js";

@@ -1,8 +1,8 @@
 // A device with one book open on it, and a card that lasts as long as it does.
 import type { Card } from "../card/card.js";
+import { PACK_ENDING } from "../card/endings.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { BookError } from "../errors.js";
-import { PACK_ENDING } from "../font/ending.js";
 import { Device, type DeviceOptions, type StartEngine } from "../reader/device.js";
 import { throwIfRefused } from "../reader/refusal.js";
 import { NotLoaded, type Source, asCardFile } from "./source.js";

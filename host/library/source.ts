@@ -23,7 +23,7 @@ export class NotLoaded extends Error {
 const BLOCK_BYTES = 65_536;
 const MOST_KEPT_BLOCKS = 512;
 
-export function asBuffer({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
+function asBuffer({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength);
 }
 

@@ -1,8 +1,8 @@
 // What the core has found out about the open book.
 import { Chapter, FactKind, Fault, Field, Format, Link, NONE } from "#contract";
 import type { BookFormat, Landmark, Metadata, SpineItem, TocEntry } from "../model.js";
-import { type MetadataField, describeMetadata } from "./metadata.js";
 import type { Device } from "./device.js";
+import { type MetadataField, describeMetadata } from "./metadata.js";
 
 export interface ContentsEntry {
   /** What `goToContentsEntry` takes. */

@@ -16,10 +16,10 @@ import {
 } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
 import type { Card } from "../card/card.js";
-import type { Frame } from "../model.js";
 import { type Layout, readRecord } from "../core/records.js";
 import type { CardTraffic, Hardware, Tracer } from "../core/shim.js";
 import type { CoreFunction, Engine } from "../engines/engine.js";
+import type { Frame } from "../model.js";
 import { type KeyName, keyCode } from "./keys.js";
 import { type ScreenText, readScreenText } from "./screen-text.js";
 import { type ReadingSettings, describeSettings, settingValues } from "./settings.js";

@@ -2,6 +2,7 @@
 import { type Dirent, existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, parse } from "node:path";
 import { CACHE_FOLDER, type Card } from "../card/card.js";
+import { BOOK_ENDINGS } from "../card/endings.js";
 import { FolderCard } from "../card/folder-card.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { withBook } from "../card/with-book.js";
@@ -24,7 +25,7 @@ function findBooks(root: string, path: string[], found: string[]): string[] {
   for (const entry of entriesOf(join(root, ...path))) {
     if (entry.name.startsWith(".") || /^(fonts|dictionaries)$/.test(entry.name) || found.length >= MOST_LISTED)
       continue;
-    if (!entry.isDirectory() && /\.(k?epub|mobi|azw3?|prc|pdb|txt)$/i.test(entry.name))
+    if (!entry.isDirectory() && BOOK_ENDINGS.includes(parse(entry.name).ext.slice(1).toLowerCase()))
       found.push([...path, entry.name].join("/"));
     else if (entry.isDirectory() && path.length < DEEPEST_FOLDER) findBooks(root, [...path, entry.name], found);
   }

@@ -1,13 +1,14 @@
 // Builds an EPUB from a plan. Its parts are laid out as a loose book, which is then read, repaired and written like any other.
-import { x } from "../library/element.js";
 import { OctavoError } from "../errors.js";
 import type { BookPlan, FileSource, Section } from "../library/api.js";
+import { x } from "../library/element.js";
 import { asUrl, relativeUrl } from "../library/hrefs.js";
 import { looseSource } from "../library/loose-files.js";
 import { XHTML, typeOfName } from "../library/media-types.js";
 import { OpenBook } from "../library/open-book.js";
 import { openDevice } from "../library/session.js";
 import { bytesSource } from "../library/source.js";
+import { languageTag, w3cDate } from "../library/spellings.js";
 import { asXml } from "../library/tree.js";
 import type { StartEngine } from "../reader/device.js";
 import { setCover } from "./edits.js";
@@ -17,7 +18,6 @@ import { importBook } from "./importing/import.js";
 import type { Entry, Publication } from "./publication.js";
 import { Names } from "./repair/names.js";
 import { repair } from "./repair/repair.js";
-import { languageTag, w3cDate } from "../library/spellings.js";
 
 const FOLDER = "EPUB/";
 

@@ -1,6 +1,6 @@
 // Turns an open book into the bytes of another format.
-import type { OpenBook } from "../library/open-book.js";
 import { BookError } from "../errors.js";
+import type { OpenBook } from "../library/open-book.js";
 import { addStyles, replaceText, setAuthors, setCover, setLanguage, setTitle, smartenPunctuation } from "./edits.js";
 import { writeEpub } from "./epub/epub.js";
 import type { OutputFormat } from "./formats.js";

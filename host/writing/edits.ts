@@ -1,13 +1,13 @@
 // Changes that a person asks for: to the metadata, the cover, the styles and the text.
-import { x } from "../library/element.js";
 import { OctavoError } from "../errors.js";
+import { x } from "../library/element.js";
 import { CSS, SVG, XHTML, endingOf, isPicture, typeOfBytes } from "../library/media-types.js";
 import { makePage } from "../library/page-tree.js";
+import { languageTag } from "../library/spellings.js";
 import { type Element, isElement, wordSet } from "../library/tree.js";
 import { personField } from "./importing/fields.js";
 import { markOf, withoutMarks } from "./marks.js";
 import { type Field, type Publication, addItem, field } from "./publication.js";
-import { languageTag } from "../library/spellings.js";
 import { BLOCKS } from "./repair/vocabulary.js";
 
 const VERBATIM = wordSet("code kbd math pre samp script style svg tt");

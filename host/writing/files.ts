@@ -1,8 +1,8 @@
 // A publication's items as files that refer to each other by relative URLs, and those files as a ZIP archive.
 import { type Zippable, zipSync } from "fflate";
+import { OctavoError } from "../errors.js";
 import { relativeUrl } from "../library/hrefs.js";
 import { asXhtml } from "../library/tree.js";
-import { OctavoError } from "../errors.js";
 import { replaceMarks, withUrlFragment } from "./marks.js";
 import { type Item, type Place, isRemote } from "./publication.js";
 

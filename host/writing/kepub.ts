@@ -1,6 +1,6 @@
 // Turns a publication into Kobo's kind of EPUB, whose reader finds its place by a span round each sentence.
-import { x } from "../library/element.js";
 import { Namespace } from "#contract";
+import { x } from "../library/element.js";
 import type { PageTree } from "../library/page-tree.js";
 import { type Content, type Element, elementsIn, isBlank, isElement, namespaceOf } from "../library/tree.js";
 import { wordSet, wordsOf } from "../library/tree.js";

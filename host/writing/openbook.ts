@@ -1,6 +1,6 @@
 // Writes a publication in the Open Book format: its files in a ZIP archive, beside a JSON map of them.
-import { type Entry, type Field, type Publication, fieldsNamed, isRemote, valueOf } from "./publication.js";
 import { itemFile, urlOf, zipFiles } from "./files.js";
+import { type Entry, type Field, type Publication, fieldsNamed, isRemote, valueOf } from "./publication.js";
 
 const ROLES = new Map(
   Object.entries({ aut: "author", edt: "editor", ill: "illustrator", nrt: "narrator", trl: "translator" }),

@@ -131,7 +131,7 @@ test("however little room a card has, each key is either saved or says that the 
     const card = new TestCard(t, { format: 16, megabytes: 5, clusterBytes: 1024, freeBytes }, FILES);
     const board = bench(card.disk);
     const isRefused = () => board.status().screen === Screen.Refused;
-    for (const key of KEYS) if (!isRefused()) board.press(key);
+    for (const key of ["right", ...KEYS]) if (!isRefused()) board.press(key);
     outcomes.add(Fault[board.status().fault]);
     if (!isRefused()) assert.deepEqual(bench(overlayOn(card.disk)).state(), board.state(), `with ${freeBytes} bytes`);
     assert.deepEqual([card.complaints(), card.harmed()], ["", []]);

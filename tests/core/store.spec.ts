@@ -1,5 +1,5 @@
 import { NONE } from "../../assembly/base/record";
-import { appendWords, beginString, copyString, endString } from "../../assembly/book/strings";
+import { appendWords, beginString, copyString, endString } from "../../assembly/cache/strings";
 import { ARENA, ARENA_BYTES, MAILBOX } from "../../assembly/memory";
 import { claimForDrawing, claimForWork } from "../../assembly/store/arena";
 import { dropBlocks, flushBlocks, readBytes, writeBytes } from "../../assembly/store/blocks";

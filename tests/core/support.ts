@@ -1,5 +1,5 @@
 // Strings as the core's spans, and short documents as its source.
-import { closeCache, openCache } from "../../assembly/book/cache";
+import { closeCache, openCache } from "../../assembly/cache/header";
 import { Dialect, beginEvents } from "../../assembly/markup/events";
 import { Encoding, addSource, beginSource, setEncoding } from "../../assembly/markup/source";
 

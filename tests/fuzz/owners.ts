@@ -28,6 +28,7 @@ export const OWNERS = {
 /** From a function's name, which starts with its file's path. */
 export function stageOf(name) {
   if (name.startsWith("boards/")) return "drivers";
+  if (/^assembly\/(cache|parts)\//.test(name)) return "book";
   return Object.keys(OWNERS).findLast((stage) => name.startsWith(`assembly/${stage}/`)) ?? "screens";
 }
 

@@ -48,15 +48,13 @@ export function exercise(dice, card, { drawsPixels = dice.oneIn(8), resumes = fa
     ...dice.pick(SETTINGS),
     ...settings,
   });
-  const settle = () => workUntil(reader, (activity) => activity !== Activity.Busy);
-  if (resumes) reader.resume();
-  else reader.open("book.epub");
-  settle();
+  const settling = (action) => (action(), workUntil(reader, (activity) => activity !== Activity.Busy));
+  settling(() => (resumes ? reader.resume() : reader.open("book.epub")));
   const opened = reader.screen !== "refused";
   if (card.list("dictionaries").length > 0)
-    for (const word of ["Tide", "tides", "unflat"]) [reader.define(word), settle()];
-  for (let left = dice.below(keyCount + 1); left > 0; left--) [reader.press(dice.pick(KEYS)), settle()];
-  if (dice.oneIn(4) && opened) [reader.goToContentsEntry(dice.below(16)), settle()];
+    for (const word of ["Tide", "tides", "unflat"]) settling(() => reader.define(word));
+  for (let left = dice.below(keyCount + 1); left > 0; left--) settling(() => reader.press(dice.pick(KEYS)));
+  if (dice.oneIn(4) && opened) settling(() => reader.goToContentsEntry(dice.below(16)));
   if (dice.oneIn(8) && opened) reader.search("tide");
   workUntil(reader, (activity) => activity === Activity.Idle);
   return opened;

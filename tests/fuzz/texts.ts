@@ -4,7 +4,7 @@ import { changeBytes, changeTokens } from "./mutations.js";
 
 const words = (text) => text.trim().split(/\s+/);
 
-export const CHARACTERS = [
+const CHARACTERS = [
   ..." \n\r\t\f\0-‐—.x9ßfiשלאسَلא١潮。😀\u00ad\u00a0\u0301\u200b\u200d\u202a\u202b\u202c\u202e\u2066\u2067\u2069\u2028\ufeff\uffff\u{10ffff}()",
 ];
 

@@ -49,11 +49,11 @@ describe("styles are dropped beyond", () =>
       HIDDEN,
       KEPT,
     ],
-    // The elements' own names count too.
-    "what rules ask of open elements, in tens": [
-      Math.floor(limits.MAX_FEATURES / 10) - 2,
+    // The elements' own names and places take 27.
+    "what rules ask of open elements": [
+      limits.MAX_FEATURES,
       (count) => {
-        const names = many(count * 10, (n) => `c${n.toString(36)}`);
+        const names = many(count - 27, (n) => `c${n.toString(36)}`);
         const spans = many(3, (part) => `<x class="${names.slice(part * 200, part * 200 + 200).join(" ")}">`).join("");
         return read(
           `${names.map((name) => `.${name}{color:red}`).join("")} .${names.at(-1)} y${HIDING}`,

@@ -4,7 +4,7 @@ import iconv from "iconv-lite";
 const number = (value, bytes) => Buffer.from(value.toString(16).padStart(bytes * 2, "0"), "hex");
 
 /** With every kind of code that the format has. */
-export function packLz77(bytes) {
+function packLz77(bytes) {
   const codes = [];
   for (let at = 0; at < bytes.length;) {
     const from = (length) =>

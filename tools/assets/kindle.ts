@@ -1,5 +1,6 @@
 // Tables for Kindle books and plain text.
 import { Table } from "#contract";
+import { BOOK_ENDINGS } from "../../host/card/endings.js";
 import { hashName, hashNumbers } from "../../host/core/names.js";
 import { LOCALES } from "../../host/library/locales.js";
 
@@ -33,15 +34,12 @@ const TELLING_WORDS = {
   el: "και του",
 };
 
-/** What the library lists, besides files with no ending. The last few are there to be refused by name. */
-const BOOK_ENDINGS = "epub epub3 kepub mobi azw azw3 kf8 prc pdb txt text md azw1 azw4 azw8 kfx kfx-zip tpz pdf";
-
 const letters = (code: string): number => code.charCodeAt(0) | (code.charCodeAt(1) << 8);
 const hashCharacters = (word: string): number => hashNumbers(Array.from(word, (one) => one.charCodeAt(0)));
 
 export function* kindleRows(): Generator<[Table, number, number]> {
   for (const [type, name] of Object.entries(FIELDS)) yield [Table.KindleFields, Number(type), hashName(name) | 0];
-  for (const ending of BOOK_ENDINGS.split(" ")) yield [Table.BookEndings, hashName(ending), 1];
+  for (const ending of BOOK_ENDINGS) yield [Table.BookEndings, hashName(ending), 1];
   for (const [index, code] of LOCALES.entries()) yield [Table.Locales, index + 1, letters(code)];
   for (const [code, words] of Object.entries(TELLING_WORDS)) {
     for (const word of words.split(" ")) yield [Table.TellingWords, hashCharacters(word), letters(code)];

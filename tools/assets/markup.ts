@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { characterEntities } from "character-entities";
 import { characterEntitiesLegacy } from "character-entities-legacy";
 import { ElementTraits, Entity, Trait } from "#contract";
-import { hashExact, hashName } from "../../host/core/names.js";
 import { hashTable, words } from "../../host/core/binary.js";
+import { hashExact, hashName } from "../../host/core/names.js";
 
 export function entities(): Buffer {
   const entity = (name: string, ending: string): Entity => {

@@ -5,7 +5,7 @@ import { makeFirmware } from "../../host/firmware/build.js";
 import { compileForBoard } from "../board-module.js";
 import { table } from "./table.js";
 
-// The Profile of host/emulator/block-hook.c.
+// The Profile of host/cpu/block-hook.c.
 const [DEPTH, FRAMES, FRAME_BYTES] = [4, 8, 16];
 const [ROWS, ROW_BYTES, ROW_COUNT] = [FRAMES + 64 * FRAME_BYTES, 24, 4096];
 const BLOCKS = ROWS + ROW_COUNT * ROW_BYTES;

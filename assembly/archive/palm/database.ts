@@ -54,7 +54,7 @@ export const enum Magic {
   Flows = 0x46445354,
 }
 
-export const UTF8_CODE_PAGE: u32 = 65001;
+const UTF8_CODE_PAGE: u32 = 65001;
 export const MOST_RECORD_BYTES: u32 = 8192;
 const KF8_RECORD_ENTRY: u32 = 121;
 

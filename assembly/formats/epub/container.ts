@@ -5,12 +5,12 @@ import { Char, afterLast, byteAt, findByte, skipSpace, trimEnd } from "../../bas
 import { hashName } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
-import { book } from "../../book/cache";
+import { book } from "../../cache/header";
 import { feedSource } from "../../markup/document";
 import { source } from "../../markup/source";
 import { attribute, tag } from "../../markup/tag";
 import { ARCHIVE_PATH } from "../../memory";
-import { openDocument } from "../resources";
+import { openDocument } from "../../parts/resources";
 import { plan } from "./plan";
 
 const META_FOLDER_BYTES: u32 = 9;

@@ -1,8 +1,8 @@
 // The table of contents, the landmarks and the print pages, from an EPUB 3 navigation document or an NCX.
 import { clear } from "../../base/record";
-import { book } from "../../book/cache";
-import { FactKind, addFact, link } from "../../book/facts";
-import { addString, appendSpace, appendWords, beginString, endString, isDraftEmpty } from "../../book/strings";
+import { FactKind, addFact, link } from "../../cache/facts";
+import { book } from "../../cache/header";
+import { addString, appendSpace, appendWords, beginString, endString, isDraftEmpty } from "../../cache/strings";
 import { Trait } from "../../markup/elements";
 import { Event, current, depth } from "../../markup/events";
 import { Namespace, attributeIn } from "../../markup/namespaces";

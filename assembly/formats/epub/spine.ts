@@ -2,10 +2,10 @@
 import { describeEntry } from "../../archive/directory";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
-import { book } from "../../book/cache";
-import { beginChapter, chapter, storeChapter } from "../../book/chapters";
-import { FactKind, item, itemRef, loadFact } from "../../book/facts";
-import { addField } from "../../book/metadata";
+import { beginChapter, chapter, storeChapter } from "../../cache/chapters";
+import { FactKind, item, itemRef, loadFact } from "../../cache/facts";
+import { book } from "../../cache/header";
+import { addField } from "../../cache/metadata";
 import {
   MAX_CHAPTERS,
   MAX_CHAPTER_BYTES,

@@ -3,16 +3,16 @@ import { Header } from "../../archive/palm/database";
 import { LABEL, findIndexString, index, loadIndexEntry, openIndex, tagValue } from "../../archive/palm/index";
 import { Char, putByte, putDecimal } from "../../base/ascii";
 import { NONE, clear } from "../../base/record";
-import { book } from "../../book/cache";
-import { chapter, findChapterAt, storeChapter } from "../../book/chapters";
-import { FactKind, addFact, beginFact, link } from "../../book/facts";
-import { addString, appendWords, beginString, endString } from "../../book/strings";
+import { chapter, findChapterAt, storeChapter } from "../../cache/chapters";
+import { FactKind, addFact, beginFact, link } from "../../cache/facts";
+import { book } from "../../cache/header";
+import { addString, appendWords, beginString, endString } from "../../cache/strings";
 import { Event, current, depth } from "../../markup/events";
 import { attribute, isPageBreakTag, tag } from "../../markup/tag";
 import { text } from "../../markup/tokenizer";
 import { SCRATCH_SECTOR } from "../../memory";
+import { fragmentOffset, parseNumber } from "../../parts/kindle";
 import { addPalmString } from "./metadata";
-import { fragmentOffset, parseNumber } from "./references";
 
 const GUIDE_LABEL_TAG = 1;
 

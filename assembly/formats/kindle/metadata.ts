@@ -6,13 +6,13 @@ import { NONE } from "../../base/record";
 import { Table, lookUp } from "../../base/tables";
 import { CodePage, fromCodePage } from "../../base/unicode";
 import { putUtf8 } from "../../base/utf8";
-import { book } from "../../book/cache";
-import { addField, takeLanguage } from "../../book/metadata";
-import { addString, appendWords, beginString, copyString, endString } from "../../book/strings";
+import { book } from "../../cache/header";
+import { addField, takeLanguage } from "../../cache/metadata";
+import { addString, appendWords, beginString, copyString, endString } from "../../cache/strings";
 import { MAX_STRING_BYTES } from "../../limits";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../../memory";
+import { resourceEntry } from "../../parts/kindle";
 import { readBytes } from "../../store/blocks";
-import { resourceEntry } from "./references";
 
 const enum Extra {
   FixedLayout = 122,
@@ -43,7 +43,7 @@ export function addPalmString(offset: u32, bytes: u32): u32 {
   return endString();
 }
 
-export function addLanguage(string: u32): void {
+function addLanguage(string: u32): void {
   if (book.language != 0 || string == 0) return;
   addField(nameOf("language"), string);
   takeLanguage(string);

@@ -1,11 +1,11 @@
 // Puts a KF8 book's documents together. Each is a skeleton with fragments to go inside it, and becomes a list of spans.
 import { Header, palm } from "../../archive/palm/database";
 import { LABEL, index, loadIndexEntry, openIndex, tagValue } from "../../archive/palm/index";
-import { book } from "../../book/cache";
-import { addTextChapter } from "../../book/chapters";
+import { addTextChapter } from "../../cache/chapters";
+import { book } from "../../cache/header";
+import { parseNumber } from "../../parts/kindle";
 import { File } from "../../store/card";
 import { writeWord } from "../../store/numbers";
-import { parseNumber } from "./references";
 
 const enum Tag {
   FragmentCount = 1,

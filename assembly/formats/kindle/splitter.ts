@@ -3,10 +3,10 @@
 import { readChunk, stream } from "../../archive/entry";
 import { Char, byteAt, isSpace } from "../../base/ascii";
 import { clear } from "../../base/record";
-import { book } from "../../book/cache";
-import { addTextChapter } from "../../book/chapters";
+import { addTextChapter } from "../../cache/chapters";
+import { book } from "../../cache/header";
 import { Encoding } from "../../markup/source";
-import { openText } from "../resources";
+import { openText } from "../../parts/resources";
 
 
 @unmanaged

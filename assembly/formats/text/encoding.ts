@@ -6,9 +6,9 @@ import { beginGuess, countBytes, guessEncoding } from "../../markup/guess";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "../../markup/sniff";
 import { Encoding } from "../../markup/source";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../../memory";
+import { openText } from "../../parts/resources";
 import { readBytes } from "../../store/blocks";
 import { File, sizeOf } from "../../store/card";
-import { openText } from "../resources";
 
 const SAMPLE_COUNT: u32 = 32;
 const SAMPLE_BYTES: u32 = 1024;

@@ -3,7 +3,7 @@ import { Char, byteAt, skipWord } from "../../base/ascii";
 import { clear } from "../../base/record";
 import { TRAIT_LETTER, characterTraits, toLowerCase } from "../../base/unicode";
 import { decodeSequence, isContinuation, sequenceBytes } from "../../base/utf8";
-import { book } from "../../book/cache";
+import { book } from "../../cache/header";
 import { LOOKAHEAD_BYTES, offsetOf, source } from "../../markup/source";
 import { inheritStyle, styleAt } from "../../style/computed";
 import { addBlockEdge, addBreak, addGap, addSpace } from "../../style/flow";

@@ -5,11 +5,11 @@ import { clear } from "../../base/record";
 import { Table, lookUp } from "../../base/tables";
 import { toLowerCase } from "../../base/unicode";
 import { decodeSequence, sequenceBytes } from "../../base/utf8";
-import { book } from "../../book/cache";
+import { book } from "../../cache/header";
 import { beginDocument, feedSource } from "../../markup/document";
 import { source } from "../../markup/source";
 import { LINE_LENGTHS, LINE_LENGTHS_BYTES } from "../../memory";
-import { openText } from "../resources";
+import { openText } from "../../parts/resources";
 import { LineShape, goesOnWithSentence } from "./lines";
 
 

@@ -51,7 +51,7 @@ export class Frame {
   isProgressive: bool;
 }
 
-export const COMPONENTS: usize = PICTURE_WORK;
+const COMPONENTS: usize = PICTURE_WORK;
 /** Four tables of 64 u16, in zigzag order. */
 export const QUANTIZERS: usize = COMPONENTS + MAX_COMPONENTS * offsetof<Component>();
 /** The block being decoded: i16 in zigzag order, with room for a run that overshoots. */

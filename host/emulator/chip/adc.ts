@@ -1,5 +1,5 @@
 // ADC1's one-shot reads, and the eFuses that calibrate it.
-import { insist } from "../fault.js";
+import { insist } from "../../cpu/fault.js";
 import type { Pads } from "./pads.js";
 import { type Registers, bit, field } from "./registers.js";
 

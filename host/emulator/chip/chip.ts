@@ -1,6 +1,6 @@
 // The ESP32-C3's peripherals, from one reset to the next.
+import { insist } from "../../cpu/fault.js";
 import type { Circuit } from "../circuit.js";
-import { insist } from "../fault.js";
 import { ADC, defineAdc } from "./adc.js";
 import { type Holds, Pads } from "./pads.js";
 import { Registers, bit } from "./registers.js";

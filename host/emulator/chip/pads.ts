@@ -1,6 +1,6 @@
 // GPIO, the pad multiplexer, the signal matrix and the holds.
+import { insist } from "../../cpu/fault.js";
 import type { Circuit } from "../circuit.js";
-import { insist } from "../fault.js";
 import { type Cell, type Registers, bit, field } from "./registers.js";
 
 /** The flash's pins and USB's have no registers here, so touching them fails. */

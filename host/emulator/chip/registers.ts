@@ -1,6 +1,6 @@
 // The chip's registers. Only those that are defined here exist.
-import type { Peripherals } from "../cpu.js";
-import { BoardFault, hex } from "../fault.js";
+import type { Peripherals } from "../../cpu/cpu.js";
+import { BoardFault, hex } from "../../cpu/fault.js";
 
 interface Behaviour {
   /** Its value after a reset. */

@@ -1,7 +1,7 @@
 // The functions in the chip's ROM that the firmware may call.
 import { crc32 } from "node:zlib";
+import { hex, insist } from "../../cpu/fault.js";
 import { RAM_AS_CODE, RAM_START } from "../../firmware/budget.js";
-import { hex, insist } from "../fault.js";
 import { type Flash, FLASH_SECTOR_BYTES } from "../flash.js";
 import type { Clock } from "../parts/clock.js";
 import type { Chip } from "./chip.js";

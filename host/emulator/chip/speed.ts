@@ -1,5 +1,5 @@
 // The CPU's clock, and the core voltage that the faster one needs.
-import { insist } from "../fault.js";
+import { insist } from "../../cpu/fault.js";
 import type { Clock } from "../parts/clock.js";
 import { type Registers, field } from "./registers.js";
 

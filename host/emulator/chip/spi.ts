@@ -1,5 +1,5 @@
 // SPI2 as a polled, full-duplex master in mode 0.
-import { insist } from "../fault.js";
+import { insist } from "../../cpu/fault.js";
 import type { Pads } from "./pads.js";
 import { type Registers, bit, field } from "./registers.js";
 

@@ -1,5 +1,5 @@
 // The system timer with the alarm that ends a `wfi`, and the RTC watchdog.
-import { insist } from "../fault.js";
+import { insist } from "../../cpu/fault.js";
 import type { Clock } from "../parts/clock.js";
 import { type Cell, type Registers, bit, field } from "./registers.js";
 

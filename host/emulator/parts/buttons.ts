@@ -4,7 +4,7 @@ import type { Clock } from "./clock.js";
 
 const BOUNCE_US = 3000;
 const BOUNCE_PERIOD_US = 370;
-export const LADDER_AT_REST = 4095;
+const LADDER_AT_REST = 4095;
 
 interface Press {
   name: string;

@@ -1,7 +1,7 @@
 // What e-paper controllers have in common: commands with data, a busy time, two planes, and the glass.
 import { BLACK } from "../../core/panel.js";
+import { hex, insist } from "../../cpu/fault.js";
 import type { Frame } from "../../model.js";
-import { hex, insist } from "../fault.js";
 import type { Clock } from "./clock.js";
 
 /** The panel on its side, as a controller sees it. */

@@ -1,5 +1,5 @@
 // An SD card in SPI mode, a byte at a time. Its delays are typical guesses, not measurements.
-import { insist } from "../fault.js";
+import { insist } from "../../cpu/fault.js";
 import type { Clock } from "./clock.js";
 import { type Disk, SECTOR_BYTES } from "./disk.js";
 

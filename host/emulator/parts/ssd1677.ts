@@ -1,6 +1,6 @@
 // The SSD1677 on the X4's glass. It takes only the sequences that the maker's firmware is known to use.
 import { BLACK } from "../../core/panel.js";
-import { hex, insist } from "../fault.js";
+import { hex, insist } from "../../cpu/fault.js";
 import {
   CLEARING,
   COLUMNS,

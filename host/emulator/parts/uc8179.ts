@@ -1,5 +1,5 @@
 // The UC8179, and its relations. It takes only settings that are known to suit the glass behind it.
-import { hex, insist } from "../fault.js";
+import { hex, insist } from "../../cpu/fault.js";
 import type { Wiring } from "../wirings.js";
 import type { Clock } from "./clock.js";
 import {

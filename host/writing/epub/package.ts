@@ -1,6 +1,6 @@
 // The package document of EPUB 3, with the parts of EPUB 2's that older readers look for.
-import { x } from "../../library/element.js";
 import { Namespace } from "#contract";
+import { x } from "../../library/element.js";
 import { NCX, SMIL } from "../../library/media-types.js";
 import { type Element, NAMESPACES, elementsIn, namespaceOf, textOf } from "../../library/tree.js";
 import { markOf, placesIn } from "../marks.js";

@@ -1,4 +1,5 @@
 // A book's metadata as fields. An EPUB's come from its package, so that those which the core passes over are kept.
+import type { BookPlan } from "../../library/api.js";
 import type { EpubParts } from "../../library/epub-parts.js";
 import {
   type Content,
@@ -10,7 +11,6 @@ import {
   tidySpaces,
 } from "../../library/tree.js";
 import type { Metadata } from "../../model.js";
-import type { BookPlan } from "../../library/api.js";
 import { type Field, field } from "../publication.js";
 
 const LEGACY_REFINEMENTS = ["role", "file-as", "scheme", "event"];

@@ -1,10 +1,10 @@
 // Reads a book's files as items, each when it is first asked for.
-import { x } from "../../library/element.js";
 import { Fault } from "#contract";
+import { x } from "../../library/element.js";
+import type { Read } from "../../library/inspector.js";
 import { CSS, NCX, SMIL, SVG, XHTML, isPicture, typeOfBytes, typeOfName } from "../../library/media-types.js";
 import type { OpenBook } from "../../library/open-book.js";
 import { makePage } from "../../library/page-tree.js";
-import type { Read } from "../../library/inspector.js";
 import { type Part, isLeftover } from "../../library/parts.js";
 import { markOf, withoutMarks } from "../marks.js";
 import { type Item, type Publication, addItem } from "../publication.js";

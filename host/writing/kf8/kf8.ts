@@ -10,8 +10,8 @@ import { type Item, type Place, type Publication, inReadingOrder, isRemote } fro
 import { type Layout, firstRecord, palmDatabase } from "./header.js";
 import { contentsIndex, fragmentIndex, guideIndex, skeletonIndex } from "./indexes.js";
 import { NULL_INDEX, aligned, base32, words } from "./numbers.js";
-import { textRecords } from "./text-records.js";
 import { Kf8Text } from "./text.js";
+import { textRecords } from "./text-records.js";
 
 /** Every book has these two, whose fields nobody outside Amazon has explained. */
 const FLIS = aligned("FLIS", words(8, 0x410000, 0, NULL_INDEX, 0x10003, 3, 1, NULL_INDEX));

@@ -1,6 +1,6 @@
 // Lays a book's documents out as KF8's text, and works out where each place in them is.
-import { placesIn, replaceMarks } from "../marks.js";
 import { asXml } from "../../library/tree.js";
+import { placesIn, replaceMarks } from "../marks.js";
 import { type Item, type Place, type Publication, allEntries } from "../publication.js";
 import { Aids, type Pieces, takeApart } from "./fragments.js";
 import { base32 } from "./numbers.js";

@@ -1,6 +1,6 @@
 // Leaves an element only the attributes that HTML allows it. What the older ones said of its look goes into its style.
-import { type Element, wordSet } from "../../library/tree.js";
 import { languageTag } from "../../library/spellings.js";
+import { type Element, wordSet } from "../../library/tree.js";
 import { BLOCKS, allowsAttribute } from "./vocabulary.js";
 
 const FONT_SIZES = ["x-small", "small", "medium", "large", "x-large", "xx-large", "3em"];

@@ -1,8 +1,8 @@
 // Gives a book the metadata that EPUB 3 requires, and brings the rest into its forms.
 import { sha1 } from "@noble/hashes/legacy";
+import { isDate, languageTag, sortName, w3cDate } from "../../library/spellings.js";
 import { textOf, wordSet } from "../../library/tree.js";
 import { type Field, type Publication, field, fieldsNamed, valueOf } from "../publication.js";
-import { isDate, languageTag, sortName, w3cDate } from "../../library/spellings.js";
 
 const ELEMENTS = wordSet(
   "contributor coverage creator date description format identifier language publisher relation rights source subject title type",
@@ -15,7 +15,7 @@ const RESERVED_PREFIXES = wordSet("a11y dcterms marc media onix rendition schema
 const PERSON = /^dc:(creator|contributor)$/;
 const SINGLE = /^(file-as|role|title-type|display-seq|identifier-type|group-position|collection-type)$/;
 
-export const secondsOf = (date: Date): string => date.toISOString().replace(/\.\d+/, "");
+const secondsOf = (date: Date): string => date.toISOString().replace(/\.\d+/, "");
 
 /** The same book always gets the same one. */
 function madeUpIdentifier({ fields, spine }: Publication): string {

@@ -25,7 +25,7 @@ export class Names {
 }
 
 /** Nothing in it can climb out of a folder that it is unpacked in, or name a drive. */
-export function safePath(path: string): string {
+function safePath(path: string): string {
   const names = path
     .normalize("NFC")
     .split(/[/\\]/)

@@ -1,6 +1,6 @@
 // Repairs each document and stylesheet by itself.
-import { x } from "../../library/element.js";
 import { Namespace } from "#contract";
+import { x } from "../../library/element.js";
 import { CSS } from "../../library/media-types.js";
 import type { PageTree } from "../../library/page-tree.js";
 import { type Element, childElements, elementsIn, namespaceOf, textOf, tidySpaces } from "../../library/tree.js";

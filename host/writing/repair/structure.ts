@@ -1,6 +1,6 @@
 // Makes the elements of a body nest as HTML requires, without moving a word past another.
-import { x } from "../../library/element.js";
 import { Namespace } from "#contract";
+import { x } from "../../library/element.js";
 import {
   type Content,
   type Element,

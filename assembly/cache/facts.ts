@@ -1,11 +1,11 @@
-// What a book says about itself, as a list of small records on the card. Texts are in book/strings.ts.
+// What a book says about itself, as a list of small records on the card. Texts are in cache/strings.ts.
 import { NONE } from "../base/record";
 import { MAX_FACTS } from "../limits";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { book } from "./cache";
+import { book } from "./header";
 
-export const FACT_BYTES: u32 = 32;
+const FACT_BYTES: u32 = 32;
 
 export const enum FactKind {
   Field = 1,

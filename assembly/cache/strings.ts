@@ -4,7 +4,7 @@ import { wholeCharactersEnd } from "../base/utf8";
 import { MAX_STRING_BYTES } from "../limits";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { book } from "./cache";
+import { book } from "./header";
 
 const LENGTH_BYTES: u32 = 2;
 

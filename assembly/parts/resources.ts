@@ -6,12 +6,12 @@ import { recordSize, recordStart } from "../archive/palm/database";
 import { findEntry, isRemote, resolvePath } from "../archive/paths";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
-import { book } from "../book/cache";
-import { Chapter } from "../book/chapters";
+import { Chapter } from "../cache/chapters";
+import { book } from "../cache/header";
 import { beginDocument } from "../markup/document";
 import { File } from "../store/card";
 import { Format, container, isKindle } from "./format";
-import { FLOW, findKindleResource, flowEnd, flowStart } from "./kindle/references";
+import { FLOW, findKindleResource, flowEnd, flowStart } from "./kindle";
 
 export function entryBytes(entry: u32): u32 {
   if (!isKindle()) return describeEntry(entry).plainBytes;

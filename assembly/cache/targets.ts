@@ -2,9 +2,9 @@
 import { mixKey } from "../base/hash";
 import { NONE } from "../base/record";
 import { addPair, findValue } from "../store/lookup";
-import { book } from "./cache";
 import { chapter, loadChapter, storeChapter } from "./chapters";
 import { link, loadFact, storeFact } from "./facts";
+import { book } from "./header";
 
 function targetBit(fragment: u64): u64 {
   return (1 as u64) << (mixKey(fragment, 0) >> 58);

@@ -2,7 +2,7 @@
 import { NONE, clear } from "../base/record";
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
-import { book } from "./cache";
+import { book } from "./header";
 
 
 @unmanaged

@@ -1,8 +1,8 @@
 // What the metadata of any format tells the reader.
 import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
 import { SCRATCH_SECTOR } from "../memory";
-import { book } from "./cache";
 import { FactKind, addFact, beginFact, field } from "./facts";
+import { book } from "./header";
 import { copyString } from "./strings";
 
 export function addField(name: u32, value: u32, refines: u64 = 0): void {

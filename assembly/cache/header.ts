@@ -3,13 +3,13 @@
 import { Fault } from "../base/messages";
 import { clear } from "../base/record";
 import { OpenMode } from "../device";
-import { arePrintsUsable } from "../image/prints";
 import { MAX_PRINTS_BYTES } from "../limits";
 import { SECTOR_BYTES } from "../memory";
 import { dropBlocks, flushBlocks, readBytes, writeBytes } from "../store/blocks";
 import { File, cardFault, clearCardFault, closeFile, sizeOf, syncFile } from "../store/card";
 import { Lookup } from "../store/lookup";
 import { closeCacheFiles, openCacheFile, useSlot } from "../store/slots";
+import { arePrintsUsable } from "./prints";
 
 /** The start of File.Index. It is followed by the size that each file had, so that one cut short is noticed. */
 @unmanaged

@@ -21,7 +21,7 @@ typedef struct {
   double blocks[CODE_BYTES / 2];
 } Profile;
 
-// host/emulator/cpu.ts has the same layout.
+// host/cpu/cpu.ts has the same layout.
 typedef struct {
   double instructions, stop_at;
   int (*stop)(void *engine);

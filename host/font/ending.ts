@@ -1,2 +1,0 @@
-/** That of a font pack's file. */
-export const PACK_ENDING = ".octfont";
