@@ -1,5 +1,5 @@
 // The scripts in dist/: the command, the library for Node and for browsers, their types, and the simulator's page.
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "esbuild";
 import ts from "typescript";
@@ -37,18 +37,33 @@ async function bundleForNode(): Promise<void> {
   chmodSync("dist/cli.js", 0o755);
 }
 
+/** Octavo's own, and the licence of each package that these bundled files come from. */
+function noticesFor(inputs: string[]): string {
+  const packages = new Set(
+    inputs.flatMap((file) => /^node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
+  const licences = [...packages].flatMap((folder) =>
+    readdirSync(folder).flatMap((name) => (/^licen[cs]e/i.test(name) ? `${folder}/${name}` : [])),
+  );
+  return ["LICENSE", "NOTICES.md", "fonts/OFL.txt", "fonts/PATTERNS.md", ...licences]
+    .map((file) => `==== ${file.replace(/.*node_modules\//, "")}\n\n${readFileSync(file, "utf8")}`)
+    .join("\n");
+}
+
 /** The folder stands by itself, so that it can be copied to any web server. */
 async function bundleForBrowsers(): Promise<void> {
   const entryPoints = { octavo: "host/entries/browser.ts", "octavo-reader": "host/entries/reader.ts" };
-  await build({
+  const { metafile } = await build({
     ...COMMON,
     entryPoints,
+    metafile: true,
     outdir: "dist/web",
     target: "es2022",
     minify: true,
     inject: ["tools/buffer-shim.ts"],
   });
   for (const name of ["core.wasm", "assets.bin"]) copyFileSync(`dist/${name}`, `dist/web/${name}`);
+  writeFileSync("dist/web/NOTICES.txt", noticesFor(Object.keys(metafile.inputs)));
 }
 
 function writeTypes(): void {

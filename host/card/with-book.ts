@@ -1,5 +1,5 @@
 // Shows a book from elsewhere on the disk as a file of a card, so that nothing is written beside it.
-import { type Stats, accessSync, constants, statSync } from "node:fs";
+import { type Stats, accessSync, constants, readFileSync, statSync } from "node:fs";
 import { basename, posix } from "node:path";
 import { OpenMode } from "#contract";
 import { BookError, errorCode, errorMessage } from "../errors.js";
@@ -34,6 +34,11 @@ export function checkReadable(file: string, mayBeFolder = false): Stats {
     stats.isDirectory() ? "This is a folder, not a file." : "This is not an ordinary file.",
     "unreadable",
   );
+}
+
+export function readWholeFile(file: string): Buffer {
+  checkReadable(file);
+  return readFileSync(file);
 }
 
 /** The book appears under its own name, in the card's root or in a folder there. */

@@ -1,9 +1,8 @@
 // Opens a book for a command, on a card that exists only in memory, and pages through it.
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Screen } from "#contract";
 import { MemoryCard } from "../card/memory-card.js";
-import { withBook } from "../card/with-book.js";
+import { readWholeFile, withBook } from "../card/with-book.js";
 import { BookError, OctavoError, errorCode, errorMessage } from "../errors.js";
 import { checkPack } from "../font/card-pack.js";
 import { chapterFaults } from "../reader/book-info.js";
@@ -15,7 +14,7 @@ import { Progress, warn } from "./output.js";
 type BookOptions = ReaderOptions & { font?: string[] };
 
 export function readPack(file: string): Buffer {
-  const pack = readFileSync(file);
+  const pack = readWholeFile(file);
   checkPack(file, pack);
   return pack;
 }

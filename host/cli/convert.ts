@@ -3,6 +3,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { BOARDS, type BoardName } from "../../boards/index.js";
+import { readWholeFile } from "../card/with-book.js";
 import { OctavoError } from "../errors.js";
 import { writeWhole } from "../files.js";
 import type { Changes } from "../writing/convert.js";
@@ -63,7 +64,7 @@ function changesOf(flags: Flags, read: (file: string) => Buffer): Changes {
 async function run(input: string, output: string, flags: Flags): Promise<void> {
   const format =
     formatOf(output) ?? convertCommand.error(`error: the output must end in one of ${OUTPUT_FORMATS.join(", ")}`);
-  const [{ readWholeFile, withDiskBook }, { convert }] = await Promise.all([
+  const [{ withDiskBook }, { convert }] = await Promise.all([
     import("../library/disk.js"),
     import("../writing/convert.js"),
   ]);

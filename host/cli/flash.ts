@@ -1,8 +1,8 @@
 // `octavo flash`
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import type { BoardName } from "../../boards/index.js";
+import { readWholeFile } from "../card/with-book.js";
 import { OctavoError, errorMessage } from "../errors.js";
 import { dataFolder } from "../files.js";
 import { buildFirmware } from "../firmware/build.js";
@@ -28,7 +28,7 @@ function backupFile({ mac }: BoardFlash): string {
 /** Whatever can fail without the board is done before it is touched. */
 function planner({ board, aot, restore }: Flags): (flash: BoardFlash) => Promise<Step[]> {
   if (restore === true) return planGoingBack;
-  const bytes = restore ? readFileSync(restore) : buildFirmware(board, aot);
+  const bytes = restore ? readWholeFile(restore) : buildFirmware(board, aot);
   return (flash) => (restore ? planRestoring(flash, bytes) : planInstall(flash, bytes, backupFile(flash)));
 }
 

@@ -1,10 +1,11 @@
 // `import { openBook } from "octavo"`, in Node.
 import { fileURLToPath } from "node:url";
+import { readWholeFile } from "../card/with-book.js";
 import { startBuiltOnV8 } from "../engines/built.js";
 import { OctavoError } from "../errors.js";
 import type { Book, BookPlan, BookSource, OpenOptions } from "../library/api.js";
 import { bookOn } from "../library/book.js";
-import { diskSource, readWholeFile } from "../library/disk.js";
+import { diskSource } from "../library/disk.js";
 import { givenSource } from "../library/given.js";
 
 export * from "./types.js";

@@ -1,5 +1,5 @@
 // A book on disk: a file, or an unpacked folder.
-import { readFileSync, readdirSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { OpenMode } from "#contract";
 import { openDiskFile } from "../card/disk-file.js";
@@ -45,11 +45,6 @@ export function diskSource(path: string, name = path): Source {
   if (checkReadable(path, true).isDirectory()) return folderSource(path, name);
   const { size, read, close } = openDiskFile(path, OpenMode.Read);
   return { name, size: size(), read, close };
-}
-
-export function readWholeFile(path: string): Buffer {
-  checkReadable(path);
-  return readFileSync(path);
 }
 
 export async function withDiskBook<Result>(

@@ -6,7 +6,7 @@ import { GROWTHS, measureGrowth } from "../../tools/bench/growth.js";
 import { JOBS } from "../../tools/bench/jobs.js";
 import { readFigures } from "../../tools/bench/report.js";
 import { firmwareFile } from "../support/board.js";
-import { needsBoard, needsBoardAndWabt, needsShared } from "../support/needs.js";
+import { IS_LONG, needsBoard, needsBoardAndWabt, needsShared } from "../support/needs.js";
 
 const MANUAL = readFileSync("docs/performance.md", "utf8");
 
@@ -39,7 +39,7 @@ describe(
   "ten times as much is at most 12 times the work to index, and no more to turn a page",
   needsBoardAndWabt(),
   () => {
-    for (const growth of GROWTHS) {
+    for (const growth of GROWTHS.filter(({ label }) => IS_LONG || !label.includes("library"))) {
       test(growth.label, () => {
         const { small, large } = measureGrowth(growth, { image: firmwareFile("x4", "--aot") });
         const figures = JSON.stringify({ small, large });

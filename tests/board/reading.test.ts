@@ -9,7 +9,7 @@ import { onBench } from "../support/bench.js";
 import { TestBoard } from "../support/board.js";
 import { TestCard, needsCardTools, noise, overlayOn } from "../support/cards.js";
 import { epub, prose, xhtml } from "../support/epub.js";
-import { needsBoard } from "../support/needs.js";
+import { IS_LONG, needsBoard } from "../support/needs.js";
 import { open, walk } from "../support/reading.js";
 
 const options = { ...needsBoard(), ...needsCardTools() };
@@ -48,7 +48,7 @@ describe("a book is read, and resumed after a power cut, from", options, () => {
   }
 });
 
-describe("with the power cut at every sector write, no file is harmed, on", options, () => {
+describe("with the power cut between sector writes, no file is harmed, on", options, () => {
   const firmware = new WebAssembly.Module(readFileSync("dist/boards/x4/module.wasm"));
 
   /** The same drivers, but under V8, since this is done hundreds of times. */
@@ -74,6 +74,7 @@ describe("with the power cut at every sector write, no file is harmed, on", opti
       assert.ok(log.writes.length > 150);
       for (const [index, [sector, bytes]] of log.writes.entries()) {
         card.disk.write(sector, bytes);
+        if (!IS_LONG && index % 5 !== 0) continue;
         assert.deepEqual(card.harmed(), [], `after write ${index}`);
         assert.doesNotMatch(
           card.complaints(),

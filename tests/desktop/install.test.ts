@@ -1,0 +1,63 @@
+// The package, installed outside the checkout.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join, resolve } from "node:path";
+import { test } from "node:test";
+import { folderWith } from "../support/cli.js";
+import { oneChapter } from "../support/epub.js";
+import { IS_LONG, needsBoard } from "../support/needs.js";
+
+const MANIFEST = JSON.parse(readFileSync("package.json", "utf8"));
+
+test("what is built imports only the packages that are installed with it, and uses them all", () => {
+  const scripts = ["dist", "dist/node"].flatMap((folder) =>
+    readdirSync(folder).flatMap((name) => (name.endsWith(".js") ? join(folder, name) : [])),
+  );
+  const imports =
+    /(?:^import |^(?:import|export|}).* from |\bimport\(|\brequire\w*\(|url\)\()"((?:@[\w-]+\/)?[a-z][\w.:-]*)/gm;
+  const used = scripts.flatMap((file) => Array.from(readFileSync(file, "utf8").matchAll(imports), ([, name]) => name));
+  assert.deepEqual([...new Set(used)].filter((name) => !isBuiltin(name)).sort(), Object.keys(MANIFEST.dependencies));
+  assert.doesNotMatch(readFileSync("package-lock.json", "utf8"), /node_modules\/react/);
+});
+
+const SOURCES = {
+  "npm pack": (cwd) =>
+    join(cwd, execFileSync("npm", ["pack", "--silent", "--pack-destination", cwd], { encoding: "utf8" }).trim()),
+  "a git URL": () => `git+file://${resolve(".")}`,
+};
+
+for (const [name, sourceFor] of Object.entries(SOURCES)) {
+  test(
+    `from ${name}, the commands and the library work`,
+    IS_LONG ? needsBoard() : { skip: "run: npm run test:long" },
+    async (t) => {
+      const cwd = folderWith(t, { "package.json": "{}", "a.epub": oneChapter("Low water") });
+      const env = { ...process.env, XDG_CACHE_HOME: folderWith(t), XDG_DATA_HOME: folderWith(t) };
+      const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+      const command = join(cwd, "node_modules/.bin/octavo");
+      run("npm", "install", sourceFor(cwd));
+      assert.deepEqual(
+        readdirSync(join(cwd, "node_modules"), { recursive: true }).filter((path) =>
+          /(^|node_modules\/)react(-native)?[^/]*$/.test(path),
+        ),
+        [],
+      );
+
+      assert.equal(run(command, "text", "a.epub", "--engine", "wasm3"), "Low water\n");
+      run(command, "render", "a.epub", "--out", "pages");
+      assert.ok(existsSync(join(cwd, "pages/page-0001.png")));
+      assert.ok(JSON.parse(run(command, "firmware", "--out", "a.bin", "--json")).ramBytes < 120_000);
+      run(command, "convert", "a.epub", "a.azw3", "--shrink");
+      const script = 'console.log(await (await (await import("octavo")).openBook("a.azw3")).text())';
+      assert.equal(run(process.execPath, "--input-type=module", "--eval", script), "Low water\n");
+
+      const server = spawn(command, ["simulate", "--no-open", "--port", "0"], { cwd, env });
+      t.after(() => server.kill());
+      const [address] = /http\S+/.exec(await once(server.stdout, "data"));
+      for (const path of ["", "main.js", "screen.png"]) assert.equal((await fetch(address + path)).status, 200);
+    },
+  );
+}
