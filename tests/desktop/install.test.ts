@@ -19,7 +19,11 @@ test("what is built imports only the packages that are installed with it, and us
   const imports =
     /(?:^import |^(?:import|export|}).* from |\bimport\(|\brequire\w*\(|url\)\()"((?:@[\w-]+\/)?[a-z][\w.:-]*)/gm;
   const used = scripts.flatMap((file) => Array.from(readFileSync(file, "utf8").matchAll(imports), ([, name]) => name));
-  assert.deepEqual([...new Set(used)].filter((name) => !isBuiltin(name)).sort(), Object.keys(MANIFEST.dependencies));
+  // postcss is a peer of its safe parser.
+  assert.deepEqual(
+    [...new Set([...used, "postcss"])].filter((name) => !isBuiltin(name)).sort(),
+    Object.keys(MANIFEST.dependencies),
+  );
   assert.doesNotMatch(readFileSync("package-lock.json", "utf8"), /node_modules\/react/);
 });
 
