@@ -65,9 +65,9 @@ export class ReaderElement extends HTMLElement implements OctavoReaderElement {
     this.role ??= "document";
   }
 
-  attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+  attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
     if (name === "src" && value) this.open(value).catch(ignore);
-    else if (name !== "src" && value !== old) this.#move((reading) => reading.layOut(this.#settings())).catch(ignore);
+    else if (name !== "src") this.#move((reading) => reading.layOut(this.#settings())).catch(ignore);
   }
 
   open(source: BookSource, options: OpenOptions = {}): Promise<void> {

@@ -24,7 +24,7 @@ FROM_THE_RIGHT["book/content.opf"] = FROM_THE_RIGHT["book/content.opf"].replace(
 const SITE = {
   ...Object.fromEntries(readdirSync("dist/web").map((name) => [`/octavo/${name}`, readFileSync(`dist/web/${name}`)])),
   "/index.html": `<!doctype html><link rel="icon" href="data:,"><script src="log.js"></script>
-    <script type="module" src="octavo/octavo-reader.js"></script><octavo-reader src="tides.epub"></octavo-reader>`,
+    <script type="module" src="octavo/octavo-reader.js"></script><octavo-reader src="tides.epub" size="24"></octavo-reader>`,
   "/log.js": `window.events = []; for (const type of ["load", "navigate", "error"]) document.addEventListener(type, (event) =>
     event.target.localName === "octavo-reader" && events.push(event.error?.code ?? type), true);`,
   "/tides.epub": BOOK,
