@@ -59,7 +59,7 @@ test("an OEB 1.2 wreck becomes a valid book", needsEpubcheck(), async (t) => {
 test("any soup of tags becomes valid, and keeps its words in order", needsEpubcheck(), async (t) => {
   const names =
     `p div span b i a h1 h2 ul ol li dl dt dd table tr td th tbody thead caption blockquote pre center font br hr
-    section figure figcaption sup tt o:p ruby rt`.split(/\s+/);
+    section figure figcaption sup tt o:p ruby rt bdo`.split(/\s+/);
   const extras = [
     "",
     "",
@@ -69,6 +69,7 @@ test("any soup of tags becomes valid, and keeps its words in order", needsEpubch
     ' width="50%"',
     ' lang="French"',
     ' class="c" onward',
+    ' aria-labelledby="a gone" headers="gone"',
     "/",
   ];
   const tag = fc.tuple(fc.constantFrom(...names), fc.constantFrom(...extras)).map(([name, more]) => `<${name}${more}>`);

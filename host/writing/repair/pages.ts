@@ -9,7 +9,7 @@ import { type Item, type Publication, valueOf } from "../publication.js";
 import { repairAttributes } from "./attributes.js";
 import { type FormerNames, formerClass, repairStructure } from "./structure.js";
 import { type DirectionRule, applyDirections, repairCss } from "./styles.js";
-import { LOOKS } from "./vocabulary.js";
+import { ID_REFERENCES, LOOKS } from "./vocabulary.js";
 
 const Z3998 = "z3998: http://www.daisy.org/z3998/2012/vocab/structure/";
 
@@ -50,6 +50,17 @@ function repairIds(elements: Element[]): void {
   }
 }
 
+/** These attributes may name only ids of their own document. */
+function repairIdReferences(elements: Element[]): void {
+  const ids = new Set(elements.map(({ attributes }) => attributes.id));
+  for (const { attributes } of elements) {
+    for (const key of ID_REFERENCES) {
+      const found = attributes[key]?.split(/\s+/).filter((id) => ids.has(id));
+      if (found) attributes[key] = found.join(" ") || undefined;
+    }
+  }
+}
+
 /** A term from a vocabulary that is not declared means nothing. */
 function repairTerms(html: Element, elements: Element[]): void {
   const typed = elements.filter(({ attributes }) => typeof attributes["epub:type"] === "string");
@@ -72,6 +83,7 @@ function repairMarkup(page: PageTree, bookTitle: string): FormerNames {
   const elements = [page.html, ...elementsIn(page.html)];
   for (const element of elements) if (namespaceOf(element) === Namespace.Html) repairAttributes(element);
   repairIds(elements);
+  repairIdReferences(elements);
   repairTerms(page.html, elements);
   return former;
 }

@@ -141,7 +141,8 @@ function repairName(element: Element, former: FormerNames): Content[] {
   element.data = { namespace: Namespace.Html };
   // Formatting that was carried past a misplaced end tag has lost its attributes.
   if (name === "a" && Object.keys(attributes).length === 0) return children;
-  if (!isKnownElement(name)) rename(element, SUCCESSORS.get(name) ?? "span", former);
+  const isAimless = name === "bdo" && !/^\s*(ltr|rtl)\s*$/i.test(attributes.dir ?? "");
+  if (!isKnownElement(name) || isAimless) rename(element, SUCCESSORS.get(name) ?? "span", former);
   return [element];
 }
 

@@ -125,6 +125,10 @@ const OWN_ATTRIBUTES = new Map(
   ),
 );
 
+export const ID_REFERENCES = wordSet(
+  "aria-controls aria-describedby aria-flowto aria-labelledby aria-owns for headers",
+);
+
 const HANDLER =
   /^on(blur|change|(dbl)?click|ended|error|focus|input|key(down|press|up)|load|mouse(down|move|out|over|up)|pause|play|reset|scroll|select|submit)$/;
 
