@@ -1,4 +1,5 @@
 // Writes a publication in the Open Book format: its files in a ZIP archive, beside a JSON map of them.
+import { jsonText } from "../json.js";
 import { itemFile, urlOf, zipFiles } from "./files.js";
 import { type Entry, type Field, type Publication, fieldsNamed, isRemote, valueOf } from "./publication.js";
 
@@ -54,7 +55,7 @@ export function writeMap({ fields, spine, toc, landmarks, pageList, cover }: Pub
     spine: spine.map(({ item, isLinear }, index) => ({ id: item.id, ...files[index + 1], linear: isLinear })),
     nav: { toc: toc.map(entryOf), landmarks: landmarks.map(entryOf), "page-list": pageList.map(entryOf) },
   };
-  return Buffer.from(`${JSON.stringify(map, null, 2)}\n`);
+  return Buffer.from(jsonText(map));
 }
 
 /** The format has no way to obfuscate a font, and one that was obfuscated may not be passed on bare. */
