@@ -66,6 +66,20 @@ export function addPixels(at: usize, end: usize): void {
   scaling.into = into;
 }
 
+/** Costs by the result's width. A margin takes no room in a file, so nothing else would bound it. */
+export function addWhite(count: u32): void {
+  const whole = scaling.sourceWidth;
+  let weight = count * scaling.widthPx * scaling.pixelWidth;
+  while (weight >= scaling.need && scaling.into < SCALED_ROW + scaling.widthPx) {
+    store<u8>(scaling.into++, (scaling.sum + 255 * scaling.need + whole / 2) / whole);
+    weight -= scaling.need;
+    scaling.sum = 0;
+    scaling.need = whole;
+  }
+  scaling.sum += 255 * weight;
+  scaling.need -= weight;
+}
+
 export function endRow(index: u32): void {
   writeBytes(File.Rows, scaling.rowsStart + index * scaling.widthPx, SCALED_ROW, scaling.widthPx);
   beginRow();

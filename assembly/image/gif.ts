@@ -1,7 +1,7 @@
 // Decodes the first frame of a GIF. What the frame does not cover is white.
 import { clear } from "../base/record";
 import { PICTURE_WORK } from "../memory";
-import { addPixels, beginScaling, endRow, scaling } from "./across";
+import { addPixels, addWhite, beginScaling, endRow, scaling } from "./across";
 import { inputByte, inputWord, lightnessOf, readInput } from "./input";
 import { Picture, Progress } from "./picture";
 
@@ -44,7 +44,6 @@ const PREFIXES: usize = PICTURE_WORK;
 const SUFFIXES: usize = PREFIXES + CODE_COUNT * 2;
 const STRING_END: usize = SUFFIXES + CODE_COUNT * 2 + 1;
 const BLOCK: usize = STRING_END;
-const WHITE: usize = BLOCK + 256;
 
 const decoder = changetype<Decoder>(memory.data(offsetof<Decoder>()));
 
@@ -82,7 +81,6 @@ export function beginGif(picture: Picture): bool {
   clear(decoder);
   beginScaling(picture.widthPx, picture.heightPx);
   memory.fill(SUFFIXES, 0, 256);
-  memory.fill(WHITE, 255, 256);
   let transparent = NO_CODE;
   let at = readColors(13, inputByte(10));
   while (inputByte(at) == EXTENSION) {
@@ -91,10 +89,6 @@ export function beginGif(picture: Picture): bool {
     at++;
   }
   return inputByte(at) == FRAME && readFrame(at, transparent);
-}
-
-function addWhite(count: u32): void {
-  for (; count > 0; count -= min<u32>(count, 256)) addPixels(WHITE, WHITE + min<u32>(count, 256));
 }
 
 function finishRow(): void {
@@ -178,8 +172,10 @@ export function stepGif(): Progress {
       continue;
     }
     const start = expand(code);
-    left -= STRING_END - start;
+    const rowsLeft = decoder.rowsLeft;
     addString(start);
+    // A narrow frame makes whole rows from few pixels.
+    left -= max<u32>(STRING_END - start, (rowsLeft - decoder.rowsLeft) * scaling.widthPx);
   }
   return Progress.Working;
 }

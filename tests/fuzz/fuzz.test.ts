@@ -1,8 +1,12 @@
 // A sample of the fuzzer's cases, and proof that the debug build catches what it is for.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import { MAX_PICTURE_PX } from "#contract";
 import { needsCardTools } from "../support/cards.js";
+import { scene } from "../support/images.js";
 import { IS_LONG, needs } from "../support/needs.js";
+import { withPicture } from "./epubs.js";
+import { Dice } from "./mutations.js";
 
 const CASE_COUNT = IS_LONG ? 5000 : 200;
 
@@ -14,6 +18,16 @@ describe("with the debug build", { ...needs({ wat2wasm: "wabt" }), ...needsCardT
         const opened = Array.from({ length: CASE_COUNT }, (_, number) => runCase(name, number)).filter(Boolean);
         assert.ok(opened.length > CASE_COUNT / 4, `only ${opened.length} got past the first checks`);
       });
+    }
+  });
+
+  test("a small GIF that claims the largest canvas is no hang", async () => {
+    const { cardOf, exercise } = await import("./reader.js");
+    for (const height of [1, MAX_PICTURE_PX]) {
+      const file = await scene(1, height).gif().toBuffer();
+      for (const at of [6, 8]) file.writeUInt16LE(MAX_PICTURE_PX, at);
+      const dice = new Dice(1);
+      assert.ok(exercise(dice, cardOf(withPicture(dice, file)), { drawsPixels: true, keyCount: 0 }));
     }
   });
 

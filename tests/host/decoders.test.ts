@@ -166,6 +166,10 @@ describe("made pictures", () => {
     const expected = Buffer.alloc(31 * 17, 255);
     for (let y = 0; y < 10; y++) inner.copy(expected, (y + 5) * 31 + 4, y * 20, y * 20 + 20);
     assert.deepEqual(decode(file, 31, 17), expected);
+    const whole = await sharp(expected, { raw: { width: 31, height: 17, channels: 1 } })
+      .png()
+      .toBuffer();
+    for (const width of [1, 7, 30, 100]) assert.deepEqual(decode(file, width, 9), decode(whole, width, 9));
   });
 
   test("a small picture is enlarged", async () => {
