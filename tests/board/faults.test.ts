@@ -127,14 +127,21 @@ test("a flat battery is named at any start, and the place is there once it is ch
 
 test("however little room a card has, each key is either saved or says that the card is full", options, (t) => {
   const outcomes = new Set();
+  const keys = ["right", ...KEYS];
+  const roomy = bench(new TestCard(t, FAT16, FILES).disk);
+  const states = keys.map((key) => (roomy.press(key), roomy.state()));
   for (let freeBytes = 0; freeBytes < 120_000; freeBytes += IS_LONG ? 1024 : 10_240) {
     const card = new TestCard(t, { format: 16, megabytes: 5, clusterBytes: 1024, freeBytes }, FILES);
     const board = bench(card.disk);
     const isRefused = () => board.status().screen === Screen.Refused;
-    for (const key of ["right", ...KEYS]) if (!isRefused()) board.press(key);
+    const done = keys.findIndex((key) => !isRefused() && (board.press(key), isRefused()));
     outcomes.add(Fault[board.status().fault]);
-    if (!isRefused()) assert.deepEqual(bench(overlayOn(card.disk)).state(), board.state(), `with ${freeBytes} bytes`);
     assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+    card.makeRoom();
+    const later = bench(overlayOn(card.disk));
+    if (later.status().screen === Screen.Library) later.press("confirm");
+    const last = isRefused() ? Math.max(done, 1) : keys.length;
+    assertOneOf(later.state(), states[Math.max(last - 1, 1)], states[last] ?? states.at(-1), `with ${freeBytes} bytes`);
   }
   assert.deepEqual([...outcomes], ["CardFull", "None"]);
 });

@@ -103,6 +103,11 @@ export class TestCard {
     fillExFat(volume, { ...this.files, ...filler }, { isFragmented });
   }
 
+  /** Deletes what `freeBytes` put on a FAT card. */
+  makeRoom() {
+    run("mdel", "-i", this.image, "::FILLER");
+  }
+
   /** What the checker says is wrong, or nothing. */
   complaints() {
     const volume = join(this.folder, "volume.img");
