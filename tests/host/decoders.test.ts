@@ -152,6 +152,20 @@ describe("made pictures", () => {
     },
   );
 
+  test(
+    "scans beyond the room for them only make a JPEG less sharp",
+    needs({ cjpeg: "libjpeg-turbo-progs" }),
+    async (t) => {
+      const input = Buffer.concat([Buffer.from("P5 64 64 255\n"), noise(64 * 64)]);
+      const withScans = (count) => {
+        const scans = Array.from({ length: count }, (_, n) => `0: ${n} ${n === count - 1 ? 63 : n} 0 0;`).join("");
+        return likeness(execFileSync("cjpeg", ["-scans", join(folderWith(t, { scans }), "scans")], { input }));
+      };
+      const [within, beyond] = [await withScans(13), await withScans(20)];
+      assert.ok(within > 45 && beyond > 10 && beyond < 30, `${within} and ${beyond} dB`);
+    },
+  );
+
   test("a GIF's frame may cover only a part of it", async () => {
     const file = await scene(20, 10).gif().toBuffer();
     const frame = file.indexOf(Buffer.of(0x2c, 0, 0, 0, 0, 20, 0, 10, 0));

@@ -7,7 +7,7 @@ import { buildCardPack } from "../../host/font/card-pack.js";
 import { noise } from "../support/cards.js";
 import { displayOf } from "../support/display.js";
 import { fromMenu, keysFor, press } from "../support/driving.js";
-import { bookFiles, oneChapter, prose, xhtml, zip } from "../support/epub.js";
+import { bookFiles, item, oneChapter, prose, xhtml, zip } from "../support/epub.js";
 import { noisePng, scene } from "../support/images.js";
 import { openCapped, testLimits } from "../support/limits.js";
 import { cardWith, shown } from "../support/reading.js";
@@ -80,6 +80,29 @@ function recentPaths(count) {
     openCapped(card.put(`book${n}.txt`, Buffer.from(`tide ${n}`)), { path: `book${n}.txt` });
   return card.files.get(".octavo/recent").bytes.includes("book0.txt");
 }
+
+/** Whether a cache's file is left as it is, once it has grown to so many sectors. */
+function keepsGrown(name, sectors) {
+  const items = item("p", "p.png", 'media-type="image/png" properties="cover-image"');
+  const card = cardWith(oneChapter('<img src="p.png"/>', "", { items, files: { "book/p.png": PNG } }));
+  const use = () => press(openCapped(card, { drawsPixels: true }), "back").idle();
+  use();
+  const path = `.octavo/cache/${name}`;
+  card.put(path, Buffer.concat([card.files.get(path).bytes], sectors * 512));
+  use();
+  return card.files.get(path).size() >= sectors * 512;
+}
+
+// A sector holds 508 bytes and a checksum.
+const growing = (name, bytes) => [Math.floor(bytes / 508), (sectors) => keepsGrown(name, sectors), true, false];
+
+describe("a cache starts afresh beyond, in sectors", () =>
+  testLimits({
+    "a book's prints": growing("1/pictures", limits.MAX_PRINTS_BYTES),
+    "the library's thumbnails": growing("0/pictures", limits.MAX_LIBRARY_FILE_BYTES),
+    "the library's titles": growing("0/catalogue", limits.MAX_LIBRARY_FILE_BYTES),
+    "the library's lists": growing("0/listings", limits.MAX_LIBRARY_FILE_BYTES),
+  }));
 
 describe("the reader keeps to", () =>
   testLimits({

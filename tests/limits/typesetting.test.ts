@@ -4,7 +4,7 @@ import * as limits from "#contract";
 import { asSeen, displayOf, styledBook } from "../support/display.js";
 import { bookFiles, oneChapter, xhtml, zip } from "../support/epub.js";
 import { openCapped, testLimits } from "../support/limits.js";
-import { shown, squeezed, textOf } from "../support/reading.js";
+import { shown, squeezed, textOf, walk } from "../support/reading.js";
 
 const HIDING = "{display:none}";
 const BODY = "a<b>tide</b>";
@@ -90,6 +90,13 @@ function isSideBySide(cells) {
   return at("i").y === at("j")?.y;
 }
 
+/** Whether a wide cell in the last row has a say in the first row's columns. */
+function isSampled(hundreds) {
+  const rows = `<tr><td>i</td><td>j${" word".repeat(hundreds * 20)}</td></tr><tr><td>wwwwww</td><td>k</td></tr>`;
+  const { at } = laidOut("", `<table>${rows}</table>`);
+  return at("j").x > 100;
+}
+
 function largeLetters(count) {
   const { glyphs } = laidOut("span{float:left;font-size:3em}", `<p><span>${"I".repeat(count)}</span>t was</p>`);
   return glyphs.filter(({ sizePx }) => sizePx > 40).length;
@@ -99,6 +106,19 @@ function largeLetters(count) {
 function linesFor(count, character) {
   const book = oneChapter(`<pre>${"a".padEnd(count - 1, character)}z</pre><p>tide</p>`);
   return [displayOf(openCapped(book)).lines.length, squeezed(textOf(book)).replace(/[^a-z]/g, "")];
+}
+
+/** The marks that end the first line run from the right only if the Hebrew letter far down the next is seen. */
+function marksBefore(count) {
+  const { lines } = laidOut("", `<p>a א!? ${"*".repeat(count - 1)}ב</p>`);
+  return asSeen(lines[0]).replace(/[^!?]/g, "");
+}
+
+/** Each letter is a run of its own, which takes 12 bytes, and every eighth brings a space of 4. */
+function pagesFor(count) {
+  const letters = many(count, (n) => (n % 2 ? "<b>i</b>" : "i") + (n % 8 === 7 ? " " : "")).join("");
+  const pages = walk(openCapped(oneChapter(`<p>${letters}</p>`)), (reader) => displayOf(reader).glyphs);
+  return [pages.length, pages.flat().filter(({ text }) => text === "i").length === count];
 }
 
 describe("the layout gives way beyond", () =>
@@ -117,12 +137,25 @@ describe("the layout gives way beyond", () =>
       true,
       false,
     ],
+    "the part of a table that sizes its columns, in hundreds of bytes": [
+      Math.floor(limits.MAX_TABLE_SAMPLE_BYTES / 100),
+      isSampled,
+      true,
+      false,
+    ],
     "a line's characters": [limits.MAX_LINE_CELLS, (count) => linesFor(count, "\u2060"), [2, "aztide"], [3, "aztide"]],
     embeddings: [
       limits.MAX_EMBEDDINGS,
       (depth) => asSeen(laidOut("", `${"\u202a".repeat(depth - 1)}\u202etide`).glyphs).replace(/\W/g, ""),
       "edit",
       "tide",
+    ],
+    "reading ahead for a direction": [limits.MAX_BIDI_LOOKAHEAD, marksBefore, "?!", "!?"],
+    "a page's display list, in hundreds of runs": [
+      Math.floor(8576 / 12.5 / 100),
+      (size) => pagesFor(size * 100),
+      [1, true],
+      [2, true],
     ],
     "letters to hyphenate": [
       limits.MAX_HYPHENATED_LETTERS,
