@@ -10,7 +10,7 @@ import type { Position } from "../model.js";
 export class Reading {
   page?: Page;
   #pager?: Pager;
-  #settings?: string;
+  #settingsKey?: string;
   /** A new layout's page may start before it, and going by that would creep back with each change. */
   #place?: Position;
 
@@ -35,10 +35,11 @@ export class Reading {
 
   /** The place is kept, and so is the old layout if the settings are wrong. */
   async layOut(settings: PageSettings): Promise<boolean> {
-    if (JSON.stringify(settings) === this.#settings) return false;
+    const key = JSON.stringify(settings);
+    if (key === this.#settingsKey) return false;
     const pager = new Pager(this.volume, settings);
     const page = await pager.goTo(this.#place);
-    [this.#pager, this.#settings, this.page] = [pager, JSON.stringify(settings), page];
+    [this.#pager, this.#settingsKey, this.page] = [pager, key, page];
     return page !== undefined;
   }
 

@@ -3,7 +3,15 @@ import { Namespace } from "#contract";
 import { x } from "../../library/element.js";
 import { CSS } from "../../library/media-types.js";
 import type { PageTree } from "../../library/page-tree.js";
-import { type Element, childElements, elementsIn, namespaceOf, textOf, tidySpaces } from "../../library/tree.js";
+import {
+  type Element,
+  childElements,
+  elementsIn,
+  namespaceOf,
+  textOf,
+  tidySpaces,
+  wordsOf,
+} from "../../library/tree.js";
 import { placesIn } from "../marks.js";
 import { type Item, type Publication, valueOf } from "../publication.js";
 import { repairAttributes } from "./attributes.js";
@@ -50,29 +58,27 @@ function repairIds(elements: Element[]): void {
   }
 }
 
+/** The attribute goes if no word of it is left. */
+function keepWords(element: Element, key: string, isKept: (word: string) => boolean): void {
+  if (typeof element.attributes[key] === "string")
+    element.attributes[key] = wordsOf(element, key).filter(isKept).join(" ") || undefined;
+}
+
 /** These attributes may name only ids of their own document. */
 function repairIdReferences(elements: Element[]): void {
   const ids = new Set(elements.map(({ attributes }) => attributes.id));
-  for (const { attributes } of elements) {
-    for (const key of ID_REFERENCES) {
-      const found = attributes[key]?.split(/\s+/).filter((id) => ids.has(id));
-      if (found) attributes[key] = found.join(" ") || undefined;
-    }
-  }
+  for (const element of elements) for (const key of ID_REFERENCES) keepWords(element, key, (id) => ids.has(id));
 }
 
 /** A term from a vocabulary that is not declared means nothing. */
 function repairTerms(html: Element, elements: Element[]): void {
-  const typed = elements.filter(({ attributes }) => typeof attributes["epub:type"] === "string");
   let prefixes = html.attributes["epub:prefix"]?.replace(/,\s/g, " ") ?? "";
-  if (!prefixes.includes("z3998:") && typed.some(({ attributes }) => attributes["epub:type"]?.includes("z3998:")))
+  if (!prefixes.includes("z3998:") && elements.some(({ attributes }) => attributes["epub:type"]?.includes("z3998:")))
     prefixes += ` ${Z3998}`;
   html.attributes["epub:prefix"] = prefixes.trim() || undefined;
-  for (const { attributes } of typed) {
-    const isKnown = (term: string): boolean =>
-      !term.includes(":") || ` msv: prism: ${prefixes}`.includes(` ${term.split(":")[0]}:`);
-    attributes["epub:type"] = attributes["epub:type"]?.match(/\S+/g)?.filter(isKnown).join(" ") || undefined;
-  }
+  const isKnown = (term: string): boolean =>
+    !term.includes(":") || ` msv: prism: ${prefixes}`.includes(` ${term.split(":")[0]}:`);
+  for (const element of elements) keepWords(element, "epub:type", isKnown);
 }
 
 function repairMarkup(page: PageTree, bookTitle: string): FormerNames {
