@@ -130,18 +130,21 @@ test("however little room a card has, each key is either saved or says that the 
   const keys = ["right", ...KEYS];
   const roomy = bench(new TestCard(t, FAT16, FILES).disk);
   const states = keys.map((key) => (roomy.press(key), roomy.state()));
+  // The second key opens the book, as reading the card back does in any case.
+  const stateAfter = (count) => states[Math.max(count, 2) - 1];
   for (let freeBytes = 0; freeBytes < 120_000; freeBytes += IS_LONG ? 1024 : 10_240) {
     const card = new TestCard(t, { format: 16, megabytes: 5, clusterBytes: 1024, freeBytes }, FILES);
     const board = bench(card.disk);
     const isRefused = () => board.status().screen === Screen.Refused;
-    const done = keys.findIndex((key) => !isRefused() && (board.press(key), isRefused()));
+    let pressed = 0;
+    while (pressed < keys.length && !isRefused()) board.press(keys[pressed++]);
+    const confirmed = isRefused() ? pressed - 1 : pressed;
     outcomes.add(Fault[board.status().fault]);
     assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
     card.makeRoom();
     const later = bench(overlayOn(card.disk));
     if (later.status().screen === Screen.Library) later.press("confirm");
-    const last = isRefused() ? Math.max(done, 1) : keys.length;
-    assertOneOf(later.state(), states[Math.max(last - 1, 1)], states[last] ?? states.at(-1), `with ${freeBytes} bytes`);
+    assertOneOf(later.state(), stateAfter(confirmed), stateAfter(pressed), `with ${freeBytes} bytes`);
   }
   assert.deepEqual([...outcomes], ["CardFull", "None"]);
 });
