@@ -6,7 +6,7 @@ import { readWholeFile } from "../card/with-book.js";
 import { OctavoError, errorMessage } from "../errors.js";
 import { dataFolder } from "../files.js";
 import { buildFirmware } from "../firmware/build.js";
-import { type BoardFlash, connect } from "../flash/loader.js";
+import { type BoardFlash, type OnProgress, connect } from "../flash/loader.js";
 import { type Step, planGoingBack, planInstall, planRestoring } from "../flash/plans.js";
 import { type WebPort, findPort } from "../flash/port.js";
 import { aotOption, boardOption } from "./options.js";
@@ -32,16 +32,34 @@ function planner({ board, aot, restore }: Flags): (flash: BoardFlash) => Promise
   return (flash) => (restore ? planRestoring(flash, bytes) : planInstall(flash, bytes, backupFile(flash)));
 }
 
-export async function flashThrough(port: WebPort, flags: Flags, say = print): Promise<void> {
+/** The reads that a plan is made from can take minutes, and no step of the plan stands for them. */
+function withReadProgress(flash: BoardFlash, show: (line: string) => void): BoardFlash {
+  const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
+  let readBytes = 0;
+  return {
+    ...flash,
+    async read(offset, bytes, onProgress) {
+      const showShare: OnProgress = (share) => show(`${megabytes(readBytes + share * bytes)} MB read`);
+      const read = await flash.read(offset, bytes, onProgress ?? showShare);
+      readBytes += bytes;
+      return read;
+    },
+  };
+}
+
+export async function flashThrough(port: WebPort, flags: Flags, say = print, progress = new Progress()): Promise<void> {
   const plan = planner(flags);
-  const progress = new Progress();
+  const show = (line: string): void => progress.update(() => line);
   let flash: BoardFlash | undefined;
   try {
     flash = await connect(port);
     await say(`${port.info.path}: an ESP32-C3 with ${flash.sizeBytes / 2 ** 20} MB of flash\n`);
-    for (const [index, step] of (await plan(flash)).entries()) {
+    await say("Reading what its slots hold, which can take a few minutes\n");
+    const steps = await plan(withReadProgress(flash, show));
+    progress.clear();
+    for (const [index, step] of steps.entries()) {
       await say(`${index + 1}. ${step.says}\n`);
-      if (!flags.dryRun) await step.run((share) => progress.update(() => `${Math.floor(share * 100)}%`));
+      if (!flags.dryRun) await step.run((share) => show(`${Math.floor(share * 100)}%`));
       progress.clear();
     }
     await say(flags.dryRun ? "Nothing was changed.\n" : "Done.\n");

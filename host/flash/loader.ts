@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { ESPLoader, FlashSizeValues } from "esptool-js";
 import { OctavoError } from "../errors.js";
+import { withDeadline } from "./deadline.js";
 import { BAUD_RATE, type WebPort } from "./port.js";
 
 export type OnProgress = (share: number) => void;
@@ -18,33 +19,45 @@ export interface BoardFlash {
 
 const CHIP = "ESP32-C3";
 const CHUNK_BYTES = 0x10000;
+/** The register of the pads that are held, and the bit of the X4's battery latch there. */
+const [PAD_HOLDS, LATCH_HOLD] = [0x600080d4, 1 << 13];
+/** How long the board may go without any progress. Erasing for one packet of a write can take many seconds. */
+const PATIENCE_MS = 60_000;
 const SILENT = { clean: (): void => {}, write: (): void => {}, writeLine: (): void => {} };
 
 const md5 = (bytes: Uint8Array): string => createHash("md5").update(bytes).digest("hex");
 
-/** Reading is slow and much of the flash is blank, so the hash is asked for first. */
-async function readChunk(loader: ESPLoader, offset: number, chunk: Buffer): Promise<void> {
+/** Reading is slow so the hash is asked for first: the chunk may be blank, or `known` from earlier. */
+async function readChunk(loader: ESPLoader, offset: number, chunk: Buffer, known: Map<string, Buffer>): Promise<void> {
   const hash = await loader.flashMd5sum(offset, chunk.length);
+  known.get(hash)?.copy(chunk);
   for (let tries = 0; md5(chunk) !== hash; tries++) {
     if (tries === 3) throw new Error("what was read does not match the flash");
     chunk.set(await loader.readFlash(offset, chunk.length));
     // The loader ends with a packet of its own hash.
     await loader.transport.read(loader.DEFAULT_TIMEOUT);
   }
+  known.set(hash, Buffer.from(chunk));
 }
 
-async function read(loader: ESPLoader, offset: number, bytes: number, onProgress?: OnProgress): Promise<Buffer> {
+async function read(
+  loader: ESPLoader,
+  offset: number,
+  bytes: number,
+  known: Map<string, Buffer>,
+  onProgress: OnProgress,
+): Promise<Buffer> {
   const all = Buffer.alloc(bytes, 0xff);
   for (let at = 0; at < bytes; at += CHUNK_BYTES) {
-    onProgress?.(at / bytes);
-    await readChunk(loader, offset + at, all.subarray(at, at + CHUNK_BYTES));
+    onProgress(at / bytes);
+    await readChunk(loader, offset + at, all.subarray(at, at + CHUNK_BYTES), known);
   }
   return all;
 }
 
-async function write(loader: ESPLoader, address: number, data: Buffer, onProgress?: OnProgress): Promise<void> {
+async function write(loader: ESPLoader, address: number, data: Buffer, onProgress: OnProgress): Promise<void> {
   const keep = { flashSize: "keep", flashMode: "keep", flashFreq: "keep", eraseAll: false } as const;
-  const reportProgress = (_: number, sent: number, total: number): void => onProgress?.(sent / total);
+  const reportProgress = (_: number, sent: number, total: number): void => onProgress(sent / total);
   await loader.writeFlash({ fileArray: [{ address, data }], ...keep, compress: true, reportProgress });
   if ((await loader.flashMd5sum(address, data.length)) !== md5(data))
     throw new Error("what was written does not verify");
@@ -72,9 +85,15 @@ async function stopWatchdogs(loader: ESPLoader): Promise<void> {
   await loader.writeReg(0x600080b0, 0);
 }
 
+/** The hold outlasts the reset that ends the flashing. A firmware that did not expect it could not switch the board off. */
+async function releaseLatch(loader: ESPLoader): Promise<void> {
+  await loader.writeReg(PAD_HOLDS, (await loader.readReg(PAD_HOLDS)) & ~LATCH_HOLD);
+}
+
 async function start(loader: ESPLoader): Promise<{ mac: string; sizeBytes: number }> {
   await checkChip(loader);
   await stopWatchdogs(loader);
+  await releaseLatch(loader);
   const mac = await loader.chip.readMac(loader);
   await loader.runStub();
   const size = await loader.detectFlashSize();
@@ -87,16 +106,27 @@ export async function connect(port: WebPort): Promise<BoardFlash> {
   const transport = new Transport(port as never);
   transport.trace = (): void => {};
   const loader = new ESPLoader({ transport, baudrate: BAUD_RATE, terminal: SILENT });
-  const untilLost = <T>(work: Promise<T>): Promise<T> => Promise.race([work, port.lost]);
+  const known = new Map<string, Buffer>();
+  const guarded = <T>(
+    doing: string,
+    work: (onProgress: OnProgress) => Promise<T>,
+    onProgress?: OnProgress,
+  ): Promise<T> =>
+    withDeadline(doing, PATIENCE_MS, (onAlive) =>
+      Promise.race([work((share) => (onAlive(), onProgress?.(share))), port.lost]),
+    );
   return {
-    ...(await untilLost(start(loader))),
-    read: (...args) => untilLost(read(loader, ...args)),
-    write: (...args) => untilLost(write(loader, ...args)),
-    async restart() {
-      await transport.setRTS(true);
-      await sleep(100);
-      // The port may go as the chip resets.
-      await transport.setRTS(false).catch(() => {});
-    },
+    ...(await guarded("connecting", () => start(loader))),
+    read: (offset, bytes, onProgress) =>
+      guarded("reading the flash", (report) => read(loader, offset, bytes, known, report), onProgress),
+    write: (offset, bytes, onProgress) =>
+      guarded("writing the flash", (report) => write(loader, offset, bytes, report), onProgress),
+    restart: () =>
+      withDeadline("restarting the board", PATIENCE_MS, async () => {
+        await transport.setRTS(true);
+        await sleep(100);
+        // The port may go as the chip resets.
+        await transport.setRTS(false).catch(() => {});
+      }),
   };
 }

@@ -2,10 +2,14 @@
 import { promisify } from "node:util";
 import type { SerialPort } from "serialport";
 import { OctavoError, errorMessage } from "../errors.js";
+import { withDeadline } from "./deadline.js";
 
 /** The USB port that is built into an ESP32-C3. */
 const [VENDOR, PRODUCT] = [0x303a, 0x1001];
 export const BAUD_RATE = 115_200;
+
+/** The system takes bytes, or changes a line, at once unless the board has stopped listening. */
+const BLOCKED_MS = 10_000;
 
 export interface PortInfo {
   path: string;
@@ -35,18 +39,19 @@ export function choosePort(ports: PortInfo[], path?: string): PortInfo {
 export class WebPort {
   readable: ReadableStream<Uint8Array> | null = null;
   writable: WritableStream<Uint8Array> | null = null;
-  /** Rejects when the cable is pulled. esptool-js would wait out its long time-outs. */
+  /** Rejects when the cable is pulled or the port blocks. esptool-js would wait out its long time-outs, or try again. */
   readonly lost: Promise<never>;
+  #lose: (error: unknown) => void = () => {};
   /** serialport sets every line at once. */
   readonly #lines = { dtr: false, rts: false };
 
   constructor(
     readonly port: SerialPort,
     readonly info: PortInfo,
+    readonly blockedMs = BLOCKED_MS,
   ) {
-    this.lost = new Promise((_, reject) => {
-      for (const event of ["close", "error"]) port.on(event, () => reject(new Error("the connection was lost")));
-    });
+    this.lost = new Promise((_, reject) => (this.#lose = reject));
+    for (const event of ["close", "error"]) port.on(event, () => this.#lose(new Error("the connection was lost")));
     this.lost.catch(() => {});
   }
 
@@ -56,7 +61,7 @@ export class WebPort {
 
   async open(): Promise<void> {
     const { port } = this;
-    await promisify(port.open.bind(port))().catch((error: unknown) => {
+    await this.#call("opening the port", (done) => port.open(done)).catch((error: unknown) => {
       const hint = /denied/i.test(errorMessage(error)) ? ". On Linux, join the dialout group" : "";
       throw new OctavoError(`${this.info.path}: ${errorMessage(error).replace(/^Error: /, "")}${hint}`);
     });
@@ -65,20 +70,26 @@ export class WebPort {
       cancel: () => void port.removeAllListeners("data"),
     });
     this.writable = new WritableStream({
-      write: (bytes) =>
-        new Promise((resolve, reject) => port.write(bytes, (error) => (error ? reject(error) : resolve()))),
+      write: (bytes) => this.#call("sending to the board", (done) => void port.write(bytes, done)),
     });
   }
 
   async setSignals(signals: { dataTerminalReady?: boolean; requestToSend?: boolean }): Promise<void> {
     this.#lines.dtr = signals.dataTerminalReady ?? this.#lines.dtr;
     this.#lines.rts = signals.requestToSend ?? this.#lines.rts;
-    await promisify(this.port.set.bind(this.port))({ ...this.#lines });
+    await this.#call("resetting the board", (done) => this.port.set({ ...this.#lines }, done));
   }
 
   async close(): Promise<void> {
     this.readable = this.writable = null;
-    if (this.port.isOpen) await new Promise((resolve) => this.port.close(resolve));
+    if (this.port.isOpen) await this.#call("closing the port", (done) => this.port.close(done)).catch(() => {});
+  }
+
+  #call(doing: string, start: (done: (error?: Error | null) => void) => void): Promise<void> {
+    const work = withDeadline(doing, this.blockedMs, () => promisify(start)());
+    // A port that will not open has its own message.
+    if (this.port.isOpen) work.catch(this.#lose);
+    return work;
   }
 }
 
@@ -86,6 +97,9 @@ export class WebPort {
 export async function findPort(path?: string): Promise<WebPort> {
   const { SerialPort } = await import("serialport");
   // Listing fails where there is no udev.
-  const info = choosePort(await SerialPort.list().catch(() => []), path);
+  const info = choosePort(
+    await withDeadline("listing the ports", BLOCKED_MS, () => SerialPort.list()).catch(() => []),
+    path,
+  );
   return new WebPort(new SerialPort({ path: info.path, baudRate: BAUD_RATE, autoOpen: false }), info);
 }
