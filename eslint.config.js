@@ -30,7 +30,10 @@ export default typescript.config(
     // AssemblyScript has decorators on functions, and 64-bit literals.
     files: ["assembly/**", "boards/drivers/**", "tests/core/**/*.ts"],
     languageOptions: { parserOptions: { allowInvalidAST: true } },
-    rules: { "no-loss-of-precision": "off" },
+    rules: {
+      "no-loss-of-precision": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+    },
   },
   Object.entries(LAYERS).flatMap(([root, folders]) => layerRules(root, folders.split(" "))),
 );

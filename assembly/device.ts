@@ -17,6 +17,8 @@ export const enum CardError {
   NoCard = -5,
   /** It has no file system that is known. */
   Format = -6,
+  /** The card is write-protected, and the host has had to drop the caches that it was keeping for it. */
+  CachesLost = -7,
 }
 
 export const enum Key {
@@ -52,6 +54,48 @@ export class Listed {
 }
 
 export const LISTED_BYTES: u32 = 512;
+
+/** The order in which a panel wants a picture's bands. The last two are upright slices of it. */
+export const enum BandOrder {
+  Downward,
+  Upward,
+  Rightward,
+  Leftward,
+}
+
+export const enum Controller {
+  Unknown,
+  Ssd1677,
+  Uc8179,
+}
+
+export const enum Refresh {
+  Full,
+  Half,
+  Fast,
+  Grey,
+}
+
+/** What a board can tell the self-test. */
+export const enum Gauge {
+  CellMillivolts,
+  HasUsbPower,
+  /** The ADC's count for a Key's ladder when that key was last down, and when the ladder was last at rest. */
+  PressedLevel,
+  RestingLevel,
+  Controller,
+  IsControllerAssumed,
+  /** How long the panel was last busy with a Refresh. */
+  RefreshMs,
+  CpuMegahertz,
+  FlashMegahertz,
+  /** The chip's own counters, which wrap round. */
+  Cycles,
+  CacheMisses,
+  /** What the emulator counts for one of the self-test's jobs. */
+  ModelledCycles,
+  ModelledMisses,
+}
 
 /** What `trace` reports. Those with no note of their own give a span of bytes. */
 export const enum Trace {

@@ -1,5 +1,6 @@
 // Everything the core asks of its host. Paths are UTF-8, from the card's root, with "/" between names.
-import { OpenMode, Trace } from "./device";
+import { NONE } from "./base/record";
+import { BandOrder, Gauge, OpenMode, Trace } from "./device";
 
 
 @external("host", "fileOpen")
@@ -66,9 +67,27 @@ export declare function clockMs(): u32;
 @external("host", "assetRead")
 export declare function assetRead(offset: u32, into: usize, bytes: u32): void;
 
-/** Long work calls this every few milliseconds. A firmware puts the polling of its buttons in its place. */
+// A firmware puts its drivers in the place of these four. Other hosts need not know of them.
+
+/** Long work calls this every few milliseconds, since a board has to poll its buttons. */
 @inline
 export function pollInput(): void {}
+
+/** With an upright slice, `displayBand` is given its left edge and its width, and its rows are only that wide. */
+@inline
+export function bandOrder(): BandOrder {
+  return BandOrder.Downward;
+}
+
+/** For the next screen. Only the self-test has a use for the slowest refresh. */
+@inline
+export function askForFullRefresh(): void {}
+
+/** NONE if there is no such gauge here. */
+@inline
+export function readGauge(_gauge: Gauge, _index: u32 = 0): u32 {
+  return NONE;
+}
 
 /** Reports a piece of a book, during the calls of assembly/inspection that are named for it. */
 @external("host", "trace")

@@ -53,7 +53,8 @@ export function start(widthPx: i32, heightPx: i32, drawsPixels: bool, prefersGre
 export function applySetting(setting: Setting, value: i32, isSaved: bool): void {
   overrideSetting(setting, value);
   if (isSaved) saveSetting(setting);
-  if (status.screenCount == 0 || status.screen == Screen.Asleep || !openFonts()) return;
+  if (status.screenCount == 0 || status.screen == Screen.Asleep || status.screen == Screen.SelfTest || !openFonts())
+    return;
   if (openBook.isReady) returnToPlace();
   else if (status.screen == Screen.Library) reopenLibrary();
   else redraw();

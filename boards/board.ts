@@ -18,7 +18,11 @@ export interface Uc8179Glass {
   full: Script;
   fast: Script;
   grey: Script;
-  /** The rows that the controller addresses, which may be more than there are. */
+  /** Follows each refresh. */
+  afterwards: Script;
+  /** False if no published driver writes its planes through windows. They are then sent whole, and it has no grey. */
+  takesWindows: boolean;
+  /** The rows that the controller addresses, which may be more than there are if it takes no windows. */
   gates: number;
   isUpsideDown: boolean;
 }

@@ -19,7 +19,8 @@ function scriptData(script: Script = []): string {
 /** What boards/drivers/board.ts declares. */
 export function driverConstants(board: Board): string {
   const buttons = Object.entries(board.buttons).sort(([, a], [, b]) => a.pin - b.pin);
-  const records = buttons.flatMap(([name, button]) => [keyCode(name as ButtonName), ...buttonFields(button)]);
+  // Each is a Button of boards/drivers/buttons.ts.
+  const records = buttons.flatMap(([name, button]) => [keyCode(name as ButtonName), ...buttonFields(button), 0, 0]);
   const { ssd1677 = false, uc8179 } = board.controllers;
   const constants: [string, string, unknown][] = [
     ...pinConstants(board).map(([name, pin]): [string, string, number] => [name, "i32", pin]),
@@ -33,6 +34,8 @@ export function driverConstants(board: Board): string {
     ["UC8179_FULL", "usize", scriptData(uc8179?.full)],
     ["UC8179_FAST", "usize", scriptData(uc8179?.fast)],
     ["UC8179_GREY", "usize", scriptData(uc8179?.grey)],
+    ["UC8179_AFTERWARDS", "usize", scriptData(uc8179?.afterwards)],
+    ["UC8179_TAKES_WINDOWS", "bool", uc8179?.takesWindows ?? true],
     ["UC8179_GATES", "i32", uc8179?.gates ?? 0],
     ["UC8179_IS_UPSIDE_DOWN", "bool", uc8179?.isUpsideDown ?? false],
   ];

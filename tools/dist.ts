@@ -49,7 +49,7 @@ export async function buildDist(): Promise<void> {
   writeFileSync("dist/Octavo guide.epub", await buildGuide("docs/guide.md"));
   unpackWasm3("dist/wasm3");
   copyFileSync("host/engines/wasm3-binding.c", "dist/wasm3-binding.c");
-  copyFileSync("host/cpu/block-hook.c", "dist/block-hook.c");
+  cpSync("host/cpu/hooks", "dist/hooks", { recursive: true });
   await buildBoards();
   await bundle();
   console.log(`Built dist/: a core of ${core.length} bytes and ${assets.length} bytes of assets.`);

@@ -18,6 +18,7 @@ export const enum Section {
   Folding,
   Tables,
   Patterns,
+  TestBook,
   Fonts,
 }
 

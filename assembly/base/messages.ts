@@ -52,6 +52,8 @@ export const enum Fault {
 export const enum Text {
   // Files.
   LogFile,
+  ReportFile,
+  TestBookFile,
   CacheFolder,
   LoansFile,
   PlacesFolder,
@@ -88,6 +90,7 @@ export const enum Text {
   NotSaved,
   DataTooNew,
   TooManyMarks,
+  CardProtected,
 
   // What the buttons do.
   CancelHints,
@@ -109,6 +112,7 @@ export const enum Text {
   DetailsHints,
   WordHints,
   SelectionHints,
+  SelfTestHints,
   Hold,
   ButtonSigns,
 
@@ -139,6 +143,26 @@ export const enum Text {
   GoToMark,
   WriteNote,
   Delete,
+
+  // The self-test. Those in the plural have parts, with bars between them.
+  SelfTest,
+  Testing,
+  TestRows,
+  Controllers,
+  Assumed,
+  NotPressed,
+  Pressed,
+  PressedAt,
+  NotMeasured,
+  Charge,
+  ChargeOnUsb,
+  Milliseconds,
+  CardSpeed,
+  Clocks,
+  Cycles,
+  Misses,
+  ReportHeading,
+  ReportNotSaved,
 
   // The rest.
   Picture,

@@ -31,9 +31,11 @@ export const enum Setting {
   /** 0 for never. */
   SleepMinutes,
   SortBy,
+  /** Only a board heeds it. */
+  UsesLightSleep,
 }
 
-export const SETTING_COUNT: u32 = Setting.SortBy + 1;
+export const SETTING_COUNT: u32 = Setting.UsesLightSleep + 1;
 
 export const enum ButtonOrder {
   SwapsArrows = 1,
@@ -64,6 +66,7 @@ export class Settings {
   clearEvery: i32;
   sleepMinutes: u32;
   sortBy: SortBy;
+  usesLightSleep: i32;
 
   /** 1 for black text, 2 for text with grey edges. */
   planes: i32;

@@ -1,10 +1,11 @@
-// Draws the display list one band of rows at a time, and hands each to the panel.
+// Draws the display list one band at a time, and hands each to the panel.
 import { inEachLane } from "../base/lanes";
-import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, SHAPE_BITS } from "../font/format";
+import { BandOrder } from "../device";
+import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, MAX_TILE_WIDTH_PX, SHAPE_BITS } from "../font/format";
 import { findTile } from "../font/glyph-cache";
 import { Tile } from "../font/tiles";
 import { planeBytes } from "../image/dither";
-import { displayBand, pollInput } from "../imports";
+import { bandOrder, displayBand, pollInput } from "../imports";
 import { Box, ItemKind, PictureItem, Run, RunFlag, Shade, displayList, itemAfter } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { BAND, BAND_BYTES, DISPLAY_LIST, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
@@ -15,6 +16,8 @@ import { Look } from "../style/tokens";
 
 @unmanaged
 class Band {
+  leftPx: i32;
+  widthPx: i32;
   topPx: i32;
   rows: i32;
   rowBytes: i32;
@@ -23,17 +26,19 @@ class Band {
 
 /** Rows are written a word at a time, which reaches past the last one. */
 const SPARE_BYTES: i32 = 4;
+/** A tile starts within a signed byte of its glyph, and a smeared one is a pixel wider. */
+const MOST_REACH_PX: i32 = 128 + (MAX_TILE_WIDTH_PX as i32) + 1;
 
 const band = changetype<Band>(memory.data(offsetof<Band>()));
 
-/** Grey text has its high plane only. */
+/** `leftPx` is from the band's left edge. Grey text has its high plane only. */
 function drawTile(tile: Tile, leftPx: i32, topPx: i32, planes: i32): void {
   const width: i32 = tile.width;
   const height: i32 = tile.height;
   const firstRow = max(0, band.topPx - topPx);
   const endRow = min(height, band.topPx + band.rows - topPx);
   const cutLeft = max(0, -leftPx);
-  const shown = min(width, settings.widthPx - leftPx) - cutLeft;
+  const shown = min(width, band.widthPx - leftPx) - cutLeft;
   if (firstRow >= endRow || shown <= 0) return;
   leftPx += cutLeft;
   const mask = (1 << shown) - 1;
@@ -57,11 +62,14 @@ function drawRun(run: Run, glyphs: usize): void {
   pollInput();
   const font = ((run.font as u32) & Look.Font) << SHAPE_BITS;
   const planes = run.font & RunFlag.IsGrey ? 1 : band.planes;
+  const isSliced = band.widthPx < settings.widthPx;
   for (const end = glyphs + (run.glyphCount as u32) * 4; glyphs < end; glyphs += 4) {
     const glyph = load<u32>(glyphs);
+    const xPx = ((glyph >> SHAPE_BITS) as i32) - band.leftPx;
+    if (isSliced && (xPx < -MOST_REACH_PX || xPx > band.widthPx + MOST_REACH_PX)) continue;
     for (let sizeAndPart: u32 = sizePx, isLast = false; !isLast; sizeAndPart += 0x100) {
       const tile = findTile((glyph & ((1 << SHAPE_BITS) - 1)) | font, sizeAndPart, band.planes);
-      const leftPx = ((glyph >> SHAPE_BITS) as i32) + tile.left;
+      const leftPx = xPx + tile.left;
       isLast = tile.isLast;
       if (tile.height == 0) continue;
       drawTile(tile, leftPx, baselinePx + tile.top, planes);
@@ -103,8 +111,8 @@ function paintRow(row: usize, leftPx: i32, endPx: i32, shade: Shade, pattern: u3
 }
 
 function drawBox(box: Box, shade: Shade): void {
-  const leftPx = max(box.leftPx as i32, 0);
-  const endPx = min((box.leftPx as i32) + box.widthPx, settings.widthPx);
+  const leftPx = max((box.leftPx as i32) - band.leftPx, 0);
+  const endPx = min((box.leftPx as i32) + box.widthPx - band.leftPx, band.widthPx);
   const bottomPx = min((box.topPx as i32) + box.heightPx, band.topPx + band.rows);
   for (let y = max(box.topPx as i32, band.topPx); y < bottomPx && leftPx < endPx; y++) {
     for (let plane = 0; plane < band.planes; plane++) {
@@ -118,16 +126,17 @@ function drawBox(box: Box, shade: Shade): void {
 /** A print's rows are laid out as the band's are, so they are only merged in. */
 function drawPicture(item: PictureItem): void {
   const bytes = planeBytes(item.widthPx, item.shift) as i32;
-  const firstByte = max((item.leftPx as i32) >> 3, 0);
-  const shownBytes = min(bytes, band.rowBytes - firstByte);
+  const leftByte = max((item.leftPx as i32) >> 3, 0) - (band.leftPx >> 3);
+  const firstByte = max(leftByte, 0);
+  const shownBytes = min(leftByte + bytes, band.rowBytes) - firstByte;
   const bottomPx = min((item.topPx as i32) + item.heightPx, band.topPx + band.rows);
   if (item.offset == 0 || item.planes != band.planes || bytes * band.planes > (SECTOR_BYTES as i32)) return;
-  for (let y = max(item.topPx as i32, band.topPx); y < bottomPx; y++) {
+  for (let y = max(item.topPx as i32, band.topPx); y < bottomPx && shownBytes > 0; y++) {
     readBytes(File.Pictures, item.offset + (y - item.topPx) * bytes * band.planes, SCRATCH_SECTOR, bytes * band.planes);
     for (let plane = 0; plane < band.planes; plane++) {
       let into = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes + firstByte;
-      let from = SCRATCH_SECTOR + plane * bytes;
-      const end = from + max(shownBytes, 0);
+      let from = SCRATCH_SECTOR + plane * bytes + firstByte - leftByte;
+      const end = from + shownBytes;
       for (; from + 4 <= end; from += 4, into += 4) store<u32>(into, load<u32>(into) | load<u32>(from));
       for (; from < end; from++, into++) store<u8>(into, load<u8>(into) | load<u8>(from));
     }
@@ -137,6 +146,7 @@ function drawPicture(item: PictureItem): void {
 }
 
 function drawBand(): void {
+  band.rowBytes = (band.widthPx + 7) >> 3;
   const end = BAND + band.rows * band.rowBytes * band.planes;
   memory.fill(BAND, 0, end - BAND);
   for (let at = DISPLAY_LIST; at < displayList.end; at = itemAfter(at)) {
@@ -148,14 +158,35 @@ function drawBand(): void {
   for (let at = BAND; settings.isDark && at < end; at += 8) store<u64>(at, ~load<u64>(at));
 }
 
+function drawRows(topPx: i32, rows: i32): void {
+  band.leftPx = 0;
+  band.widthPx = settings.widthPx;
+  band.topPx = topPx;
+  band.rows = rows;
+  drawBand();
+}
+
+function drawColumns(leftPx: i32, widthPx: i32): void {
+  band.leftPx = leftPx;
+  band.widthPx = widthPx;
+  band.topPx = 0;
+  band.rows = settings.heightPx;
+  drawBand();
+}
+
 /** Gives the same pixels however often it is called. */
 export function drawDisplayList(planes: i32): void {
+  const order = bandOrder();
+  const isSliced = order >= BandOrder.Rightward;
+  const wholePx = isSliced ? settings.widthPx : settings.heightPx;
+  const lineBytes = ((isSliced ? settings.heightPx : settings.widthPx) + 7) >> 3;
+  const mostPx = (((BAND_BYTES as i32) - SPARE_BYTES) / (lineBytes * planes)) & ~7;
   band.planes = planes;
-  band.rowBytes = (settings.widthPx + 7) >> 3;
-  const mostRows = (((BAND_BYTES as i32) - SPARE_BYTES) / (band.rowBytes * planes)) & ~7;
-  for (band.topPx = 0; band.topPx < settings.heightPx; band.topPx += band.rows) {
-    band.rows = min(mostRows, settings.heightPx - band.topPx);
-    drawBand();
-    displayBand(band.topPx, band.rows, planes, BAND);
+  for (let donePx = 0; donePx < wholePx; donePx += mostPx) {
+    const sizePx = min(mostPx, wholePx - donePx);
+    const startPx = order == BandOrder.Upward || order == BandOrder.Leftward ? wholePx - donePx - sizePx : donePx;
+    if (isSliced) drawColumns(startPx, sizePx);
+    else drawRows(startPx, sizePx);
+    displayBand(startPx, sizePx, planes, BAND);
   }
 }

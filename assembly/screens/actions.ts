@@ -17,7 +17,8 @@ import { chooseMark, goToChosenMark } from "./marks";
 import { selectedItem } from "./menu";
 import { fallAsleep, openPath } from "./reader";
 import { actOnWords, beginSelecting } from "./selecting";
-import { changeSelected } from "./settings";
+import { actOnSelfTest, beginSelfTest } from "./self-test";
+import { changeSelected, isSelfTestSelected } from "./settings";
 import { Screen, status } from "./status";
 
 function actOnPage(key: Key, isHeld: bool): void {
@@ -51,7 +52,8 @@ function actOnMarks(key: Key, isHeld: bool): void {
 
 function actOnSettings(key: Key, isHeld: bool): void {
   if (moveInList(key, isHeld)) return;
-  if (key == Key.Confirm) changeSelected(isHeld);
+  if (key == Key.Confirm && isSelfTestSelected()) beginSelfTest();
+  else if (key == Key.Confirm) changeSelected(isHeld);
   else if (openBook.isReady) leaveScreen();
   else reopenLibrary();
 }
@@ -68,6 +70,7 @@ function actOnDetails(key: Key): void {
 }
 
 export function act(key: Key, isHeld: bool): void {
+  if (status.screen == Screen.SelfTest) return actOnSelfTest(key, isHeld);
   if (key == Key.Power) return status.screen == Screen.Asleep ? resume() : fallAsleep();
   switch (status.screen) {
     case Screen.Reading:

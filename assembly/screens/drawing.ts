@@ -14,7 +14,7 @@ import { composeMarks } from "./marks";
 import { composeMenu, prepareMenu } from "./menu";
 import { composeAsleep, composeBlank, composeMessage, composeRefusal, prepareAsleep } from "./notices";
 import { composePage, preparePrints } from "./page-screen";
-import { hasTrouble, keepPlace } from "./reader";
+import { hasTrouble, keepPlace, warnOfProtection } from "./reader";
 import { ignoresTrouble, recovery } from "./recovery";
 import { composeSelecting } from "./selecting";
 import { composeSettings } from "./settings";
@@ -95,6 +95,7 @@ function draw(): void {
   view.isStale = view.hasNews = false;
   view.dueMs = clockMs() + NEWS_EVERY_MS;
   keepPlace();
+  warnOfProtection();
 }
 
 export function isViewSettled(): bool {

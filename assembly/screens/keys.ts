@@ -27,7 +27,9 @@ class KeyQueue {
 const queue = changetype<KeyQueue>(memory.data(offsetof<KeyQueue>()));
 
 function take(press: i32): void {
-  const key = meaningOf(press & ~KEY_HELD);
+  const button: Key = press & ~KEY_HELD;
+  // The self-test is of the buttons themselves.
+  const key = status.screen == Screen.SelfTest ? button : meaningOf(button);
   recovery.count = 0;
   // A Back that follows other presses was meant for the screen that they lead to.
   const stops = key == Key.Power || (key == Key.Back && (queue.count == 0 || reader.isCovered));

@@ -25,6 +25,7 @@ import { usePen } from "../layout/pen";
 import { MAX_NOTE_BYTES } from "../limits";
 import { SCRATCH_SECTOR } from "../memory";
 import { AnnotationKind, LABEL_BYTES, QUOTE_BYTES, annotation } from "../store/annotations";
+import { isCardProtected } from "../store/card";
 import { Look } from "../style/tokens";
 import { setHints } from "./buttons";
 import { jump } from "./jumps";
@@ -51,8 +52,9 @@ export function copySelection(into: usize, roomBytes: u32): usize {
 /** Says so if there can be no change. */
 function mayChange(needsRoom: bool): bool {
   const isFull = needsRoom && marks.freeRecord == NONE;
-  if (marks.isTooNew || isFull) showMessage(marks.isTooNew ? Text.DataTooNew : Text.TooManyMarks);
-  return !marks.isTooNew && !isFull;
+  if (!marks.isTooNew && !isCardProtected() && !isFull) return true;
+  showMessage(marks.isTooNew ? Text.DataTooNew : isFull ? Text.TooManyMarks : Text.CardProtected);
+  return false;
 }
 
 /** It is on the card before the page shows it. */

@@ -32,7 +32,7 @@ import { settings, turnPicture } from "../layout/settings";
 import { abandonDescribing } from "../library/describe";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
-import { cardFault, clearCardFault } from "../store/card";
+import { cardFault, clearCardFault, isCardProtected } from "../store/card";
 import { Position, loadPlace, savePlace, savedPlace } from "../store/places";
 import { loadLastBook, recentBook, saveLastBook } from "../store/recent";
 import { savedFile } from "../store/saved";
@@ -48,6 +48,8 @@ const PROGRESS_EVERY_MS: u32 = 3000;
 
 @unmanaged
 export class Reader {
+  /** The book that `place` is in, by its fingerprint. */
+  placeOwner: u64;
   progressDueMs: u32;
   /** That of the book among the recent ones; 0 until its first page has been shown. */
   readOrder: u32;
@@ -63,6 +65,7 @@ export class Reader {
   resumesGoal: bool;
   /** Saved data of a later version has been met, and the person has not been told. */
   hasMetNewer: bool;
+  hasToldOfProtection: bool;
 }
 
 /** Where the person is in the book. */
@@ -156,11 +159,18 @@ export function returnToPlace(destination: Screen = Screen.Reading): void {
   reader.isReturning = true;
 }
 
-function enterBook(): void {
-  status.isRightToLeft = book.isRightToLeft;
+/** A protected card has an older place than the one in hand. */
+function recallPlace(): void {
   const hasPlace = loadPlace(openBook.fingerprint) && savedPlace.chapter < book.chapterCount;
+  if (isCardProtected() && reader.placeOwner == openBook.fingerprint) return;
+  reader.placeOwner = hasTrouble() ? 0 : openBook.fingerprint;
   place.chapter = hasPlace ? savedPlace.chapter : book.firstChapter;
   place.offset = hasPlace ? savedPlace.offset : 0;
+}
+
+function enterBook(): void {
+  status.isRightToLeft = book.isRightToLeft;
+  recallPlace();
   reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
   loadMarks();
   reader.hasMetNewer = reader.hasMetNewer || marks.isTooNew;
@@ -202,6 +212,13 @@ export function openLastBook(): bool {
 export function warnOfNewerData(): void {
   if (reader.hasMetNewer) showMessage(Text.DataTooNew);
   reader.hasMetNewer = false;
+}
+
+/** Once, when a page has been shown and its place could not be kept. */
+export function warnOfProtection(): void {
+  if (status.screen != Screen.Reading || isWaiting()) return;
+  if (isCardProtected() && !reader.hasToldOfProtection) showMessage(Text.CardProtected);
+  reader.hasToldOfProtection = isCardProtected();
 }
 
 function setOutAgain(): void {

@@ -6,7 +6,7 @@ import { closeBook, openBook } from "../book/open";
 import { fontFault } from "../font/card-fonts";
 import { packs } from "../font/packs";
 import { describer } from "../library/describe";
-import { cardFault, clearCardFault } from "../store/card";
+import { cardFault, clearCardFault, isCardProtected } from "../store/card";
 import { emptyOpenSlot, evictOldest } from "../store/slots";
 import { reopenLibrary } from "./library";
 import { keepPlace, leaveBook, reader, refuse, startOpening } from "./reader";
@@ -67,7 +67,7 @@ export function recover(): void {
   describer.key = 0;
   if (!makeGood(fault)) {
     keepPlace();
-    return refuse(fault);
+    return refuse(isCardProtected() ? Fault.CardReadOnly : fault);
   }
   if (status.pathBytes > 0) reopenBook();
   else reopenLibrary();

@@ -1,4 +1,5 @@
 // The list of settings. Confirm gives the selected one its next value, which is saved at once.
+// The last row starts the self-test.
 import { copyChoiceLabel, copySettingName, findChoice, valueOfChoice } from "../base/choices";
 import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
@@ -30,7 +31,11 @@ const BUILT_IN_FACES: u32 = Pack.Spare;
 const MOST_CHOICES: u32 = 64;
 
 export function showSettings(): void {
-  openList(Screen.Settings, SETTING_COUNT, 0, ROW_PX, BODY_TOP_PX + SAMPLE_PX);
+  openList(Screen.Settings, SETTING_COUNT + 1, 0, ROW_PX, BODY_TOP_PX + SAMPLE_PX);
+}
+
+export function isSelfTestSelected(): bool {
+  return list.selected == SETTING_COUNT;
 }
 
 function isCardFace(setting: Setting, index: u32): bool {
@@ -88,8 +93,10 @@ export function composeSettings(): void {
   );
   for (let index = list.first; index < list.end; index++) {
     const baselinePx = beginRow(index, 20) + 27;
-    setLabel(SCRATCH_SECTOR, copySettingName(index, SCRATCH_SECTOR), ROW_LEFT_PX, baselinePx, rowWidthPx());
-    setValue(index, baselinePx);
+    const isSetting = index < SETTING_COUNT;
+    const nameEnd = isSetting ? copySettingName(index, SCRATCH_SECTOR) : copyText(Text.SelfTest, SCRATCH_SECTOR);
+    setLabel(SCRATCH_SECTOR, nameEnd, ROW_LEFT_PX, baselinePx, rowWidthPx());
+    if (isSetting) setValue(index, baselinePx);
   }
-  setHints(Text.SettingsHints);
+  setHints(isSelfTestSelected() ? Text.ListHints : Text.SettingsHints);
 }

@@ -24,6 +24,7 @@ export const enum Screen {
   Marks,
   Search,
   Details,
+  SelfTest,
 }
 
 /** What `step` returns. */

@@ -1,7 +1,10 @@
 // One step of the reader: a key, some work, or a screen.
 import { stepIdleWork } from "../book/idle";
+import { prepareIfNeeded } from "../book/prepare";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
+import { Stage, shelf } from "../library/shelf";
+import { isCardProtected } from "../store/card";
 import { sendAhead } from "./ahead";
 import { canvas } from "./canvas";
 import { isViewSettled, stepView } from "./drawing";
@@ -9,13 +12,21 @@ import { handleKeys, hasQueuedKeys } from "./keys";
 import { stepLibrary } from "./library";
 import { fallAsleep, hasTrouble, isWaiting, stepWaiting } from "./reader";
 import { recover, recovery } from "./recovery";
+import { stepSelfTest } from "./self-test";
 import { Activity, Screen, status } from "./status";
 
 /** When the person last pressed a key or was kept waiting. */
 const activeMs = memory.data(4);
 
+/** A board has little room for the caches of a protected card, so only what is in view is worked on. */
+function workSparingly(): bool {
+  if (status.screen == Screen.Library) return shelf.stage <= Stage.Listing && stepLibrary();
+  return status.screen == Screen.Reading && (sendAhead() || prepareIfNeeded(status.chapter));
+}
+
 function workAhead(): bool {
   if (recovery.isCramped) return false;
+  if (isCardProtected()) return workSparingly();
   if (status.screen == Screen.Library) return stepLibrary();
   return status.screen == Screen.Reading && (sendAhead() || stepIdleWork(status.chapter, !canvas.skipsPixels));
 }
@@ -43,8 +54,16 @@ export function stepReader(): Activity {
   const wasBusy = tookKey || isBusy();
   if (hasTrouble()) recover();
   else if (isWaiting()) stepWaiting();
+  else if (status.screen == Screen.SelfTest) stepSelfTest();
   // Work would write over the display list before the host has seen it.
-  if (status.screenCount == screenCount && !hasTrouble() && !isWaiting() && !isViewSettled() && !skipsDrawing())
+  if (
+    status.screenCount == screenCount &&
+    !hasTrouble() &&
+    !isWaiting() &&
+    !isViewSettled() &&
+    !skipsDrawing() &&
+    status.screen != Screen.SelfTest
+  )
     stepView();
   const didWork = wasBusy || workAhead();
   if (wasBusy) store<u32>(activeMs, clockMs());

@@ -50,6 +50,7 @@ class OpenFile {
 
 const files = memory.data(FILE_COUNT * offsetof<OpenFile>());
 let firstFault = Fault.None;
+const isProtected = memory.data(1);
 
 export function cardFault(): Fault {
   return firstFault;
@@ -57,6 +58,15 @@ export function cardFault(): Fault {
 
 export function clearCardFault(): void {
   firstFault = Fault.None;
+}
+
+/** Whether the card refused the last change to the reader's own data. Its host may still be keeping caches for it. */
+export function isCardProtected(): bool {
+  return load<bool>(isProtected);
+}
+
+export function noteCardWritable(): void {
+  store<bool>(isProtected, false);
 }
 
 /** Makes the screens start again from an empty cache. */
@@ -68,12 +78,15 @@ function faultFor(error: CardError): Fault {
   if (error == CardError.NoCard) return Fault.NoCard;
   if (error == CardError.Format) return Fault.CardFormat;
   if (error == CardError.Full) return Fault.CardFull;
+  if (error == CardError.CachesLost) return Fault.BadCache;
   return error == CardError.ReadOnly ? Fault.CardReadOnly : Fault.CardFailed;
 }
 
 function succeeded(result: i32): bool {
-  if (result < 0 && firstFault == Fault.None) firstFault = faultFor(result);
-  return result >= 0;
+  if (result >= 0) return true;
+  if (firstFault == Fault.None) firstFault = faultFor(result);
+  if (result == CardError.ReadOnly || result == CardError.CachesLost) store<bool>(isProtected, true);
+  return false;
 }
 
 /** As `fileList`, but a folder that is not there is empty. */

@@ -6,11 +6,12 @@ import { Fault, Text, copyText } from "../base/messages";
 import { OpenMode } from "../device";
 import { SAVED_SECTOR, SECTOR_BYTES } from "../memory";
 import { File, cardFault, clearCardFault, closeFile, openFile, readDirect, reportBadCache, sizeOf } from "./card";
-import { syncFile, writeDirect } from "./card";
+import { noteCardWritable, syncFile, writeDirect } from "./card";
 import { emptyOpenSlot, evictOldest } from "./slots";
 
 const MAGIC: u32 = 0x5654434f; // "OCTV"
 const MAJOR_VERSION: u8 = 1;
+const MINOR_VERSION: u8 = 1;
 
 
 @unmanaged
@@ -85,11 +86,12 @@ function tryWriting(sector: u32): bool {
   return cardFault() == Fault.CardFull;
 }
 
-/** Caches make way for it, the one in use last. Returns whether it is on the card. */
+/** Caches make way for it, the one in use last. Returns whether it is on the card. A protected card is no fault. */
 export function writeCopy(sector: u32, sequence: u32, payloadBytes: u32): bool {
   if (savedFile.isTooNew || cardFault() != Fault.None) return false;
   savedHeader.magic = MAGIC;
   savedHeader.major = MAJOR_VERSION;
+  savedHeader.minor = max(savedHeader.minor, MINOR_VERSION);
   savedHeader.payloadBytes = max<u32>(savedHeader.payloadBytes, payloadBytes) as u16;
   savedHeader.sequence = sequence;
   savedHeader.checksum = sectorChecksum();
@@ -100,6 +102,8 @@ export function writeCopy(sector: u32, sequence: u32, payloadBytes: u32): bool {
     if (hasLostCache) emptyOpenSlot();
   }
   const isWritten = cardFault() == Fault.None;
+  if (isWritten) noteCardWritable();
+  if (cardFault() == Fault.CardReadOnly) clearCardFault();
   if (hasLostCache) reportBadCache();
   return isWritten;
 }

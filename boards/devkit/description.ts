@@ -41,6 +41,8 @@ export const devkit: Board = {
         [0x50, 0x10, 0x07],
         [0xe5, 0x5f],
       ],
+      afterwards: [],
+      takesWindows: true,
       gates: 480,
       isUpsideDown: false,
     },

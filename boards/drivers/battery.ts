@@ -1,6 +1,7 @@
 // The charge of a lithium cell, judged by its voltage.
-import { BATTERY_PIN, USB_POWER_PIN } from "./board";
-import { PinMode, adcMillivolts, pinMode, pinRead } from "./chip";
+import { NONE } from "../../assembly/base/record";
+import { BATTERY_PIN } from "./board";
+import { PinMode, adcMillivolts, hasUsbPower, pinMode } from "./chip";
 
 /** Pairs of millivolts and percent, falling. */
 const CURVE = memory.data<u16>([
@@ -9,16 +10,27 @@ const CURVE = memory.data<u16>([
 const CURVE_BYTES: usize = 36;
 /** A chip that is running cannot have a cell this low, so the reading is not to be believed. */
 const IMPOSSIBLE_MILLIVOLTS: i32 = 2500;
+export const RAIL_MILLIVOLTS: u32 = 3300;
 
 export function startBattery(): void {
   if (BATTERY_PIN >= 0) pinMode(BATTERY_PIN, PinMode.Analog);
-  if (USB_POWER_PIN >= 0) pinMode(USB_POWER_PIN, PinMode.Input);
+}
+
+/** NONE if there is no cell. On USB the charger raises it. */
+export function cellMillivolts(): u32 {
+  return BATTERY_PIN < 0 ? NONE : max(adcMillivolts(BATTERY_PIN), adcMillivolts(BATTERY_PIN)) * 2;
+}
+
+/** The rail follows a flat cell down, even on USB. */
+export function railMillivolts(): u32 {
+  const millivolts = cellMillivolts();
+  return millivolts < (IMPOSSIBLE_MILLIVOLTS as u32) ? RAIL_MILLIVOLTS : min(millivolts, RAIL_MILLIVOLTS);
 }
 
 /** 100 if there is no cell to run down. */
 export function batteryPercent(): i32 {
-  if (BATTERY_PIN < 0 || (USB_POWER_PIN >= 0 && pinRead(USB_POWER_PIN))) return 100;
-  const millivolts: i32 = max(adcMillivolts(BATTERY_PIN), adcMillivolts(BATTERY_PIN)) * 2;
+  if (BATTERY_PIN < 0 || hasUsbPower()) return 100;
+  const millivolts: i32 = cellMillivolts();
   if (millivolts < IMPOSSIBLE_MILLIVOLTS || millivolts >= (load<u16>(CURVE) as i32)) return 100;
   for (let at = CURVE + 4; at < CURVE + CURVE_BYTES; at += 4) {
     const below: i32 = load<u16>(at);

@@ -8,7 +8,6 @@ export declare const PANEL_SELECT_PIN: i32;
 export declare const PANEL_COMMAND_PIN: i32;
 export declare const PANEL_RESET_PIN: i32;
 export declare const PANEL_BUSY_PIN: i32;
-export declare const USB_POWER_PIN: i32;
 export declare const BATTERY_PIN: i32;
 
 export declare const WIDTH_PX: i32;
@@ -26,5 +25,7 @@ export declare const UC8179_SET_UP: usize;
 export declare const UC8179_FULL: usize;
 export declare const UC8179_FAST: usize;
 export declare const UC8179_GREY: usize;
+export declare const UC8179_AFTERWARDS: usize;
+export declare const UC8179_TAKES_WINDOWS: bool;
 export declare const UC8179_GATES: i32;
 export declare const UC8179_IS_UPSIDE_DOWN: bool;

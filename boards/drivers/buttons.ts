@@ -1,7 +1,8 @@
 // The buttons. There are no interrupts, so every driver polls them while it works or waits, and presses queue up.
 // A press counts when it ends, or once it has lasted long enough to be a hold.
-import { elementAt } from "../../assembly/base/record";
+import { NONE, elementAt } from "../../assembly/base/record";
 import { KEY_HELD, Key } from "../../assembly/device";
+import { RAIL_MILLIVOLTS, railMillivolts } from "./battery";
 import { BUTTONS, BUTTON_COUNT } from "./board";
 import { PinMode, adcRead, clockMs, delayUs, dozeMs, pinMode, pinRead } from "./chip";
 
@@ -13,6 +14,9 @@ class Button {
   /** ADC counts, if it is on a ladder; otherwise both 0. */
   least: u16;
   most: u16;
+  /** For the self-test: its ladder's raw count when it was last down, and when it was last at rest. */
+  pressedCount: u16;
+  restingCount: u16;
 }
 
 
@@ -23,6 +27,8 @@ class Buttons {
   spent: u32;
   downSinceMs: u32;
   polledMs: u32;
+  /** How far the rail is below its usual voltage. */
+  sagMillivolts: u32;
   taken: u32;
   added: u32;
 }
@@ -31,21 +37,45 @@ const POLL_MS: u32 = 5;
 /** Contacts bounce, and a ladder passes through its other buttons' levels. */
 const SETTLE_US: u32 = 5000;
 const HOLD_MS: u32 = 600;
+/** No ladder has a button above this. */
+const HIGHEST_PRESSED_COUNT: u32 = 3900;
 const QUEUE_KEYS: u32 = 32;
 
 const state = changetype<Buttons>(memory.data(offsetof<Buttons>()));
 const queue = memory.data(QUEUE_KEYS);
 
+/** The ladders hang from the rail, and the ADC does not. On a flat cell they would read as Back and Up held. */
+function atFullRail(count: u32): u32 {
+  return state.sagMillivolts == 0 ? count : (count * RAIL_MILLIVOLTS) / (RAIL_MILLIVOLTS - state.sagMillivolts);
+}
+
+/** To be called every second or so. */
+export function followRail(): void {
+  state.sagMillivolts = RAIL_MILLIVOLTS - railMillivolts();
+}
+
 function sample(): u32 {
   let down: u32 = 0;
+  let raw: u32 = 0;
   let count: u32 = 0;
   for (let index: u32 = 0, ladder = -1; index < BUTTON_COUNT; index++) {
     const button = elementAt<Button>(BUTTONS, index);
-    if (button.most != 0 && button.pin != ladder) count = adcRead((ladder = button.pin));
+    if (button.most != 0 && button.pin != ladder) count = atFullRail((raw = adcRead((ladder = button.pin))));
     const isDown = button.most == 0 ? !pinRead(button.pin) : count >= button.least && count <= button.most;
     down |= u32(isDown) << button.key;
+    if (isDown) button.pressedCount = raw as u16;
+    else if (count > HIGHEST_PRESSED_COUNT) button.restingCount = raw as u16;
   }
   return down;
+}
+
+/** NONE if the key is not on a ladder. */
+export function ladderLevel(key: Key, isPressed: bool): u32 {
+  for (let index: u32 = 0; index < BUTTON_COUNT; index++) {
+    const button = elementAt<Button>(BUTTONS, index);
+    if (button.key == key && button.most != 0) return isPressed ? button.pressedCount : button.restingCount;
+  }
+  return NONE;
 }
 
 /** The press that switched the board on may not have ended yet, and is no command. */
@@ -55,6 +85,7 @@ export function startButtons(): void {
     pinMode(button.pin, button.most == 0 ? PinMode.PulledUp : PinMode.Analog);
   }
   delayUs(SETTLE_US);
+  followRail();
   state.down = state.spent = sample();
 }
 
@@ -95,8 +126,22 @@ export function nextKey(): i32 {
   return hasPress() ? load<u8>(queue + (state.taken++ % QUEUE_KEYS)) : Key.None;
 }
 
+export function dropPresses(): void {
+  state.taken = state.added;
+}
+
 export function hasPress(): bool {
   return state.taken != state.added;
+}
+
+/** A bit for each. */
+export function keysDown(): u32 {
+  return state.down;
+}
+
+/** How long it is since the latest press began. */
+export function downMs(): u32 {
+  return clockMs() - state.downSinceMs;
 }
 
 export function isDown(key: Key): bool {

@@ -8,6 +8,13 @@ export const enum PinMode {
   Output,
 }
 
+export const enum Counter {
+  Cycles,
+  CacheMisses,
+  CpuMegahertz,
+  FlashMegahertz,
+}
+
 
 @external("chip", "pinMode")
 export declare function pinMode(pin: i32, mode: PinMode): void;
@@ -59,6 +66,38 @@ export declare function delayUs(microseconds: u32): void;
 /** Waits with the CPU stopped. */
 @external("chip", "dozeMs")
 export declare function dozeMs(milliseconds: u32): void;
+
+/** As `dozeMs`, but in light sleep if the chip is resting on battery. */
+@external("chip", "sleepMs")
+export declare function sleepMs(milliseconds: u32): void;
+
+/** A resting chip is slow, and its SPI is stopped. It has to be told again every few milliseconds, to notice USB. */
+@external("chip", "restChip")
+export declare function restChip(isResting: bool): void;
+
+/** True on a board that cannot tell. */
+@external("chip", "hasUsbPower")
+export declare function hasUsbPower(): bool;
+
+
+@external("chip", "readCounter")
+export declare function readCounter(counter: Counter): u32;
+
+/** The cycles and the cache misses of each of the self-test's jobs in turn, as the emulator counts them. */
+@external("chip", "modelledCount")
+export declare function modelledCount(index: u32): u32;
+
+/** Takes a 64 KB block of flash that nothing else uses, and leaves all but its first word blank. */
+@external("chip", "spareClaim")
+export declare function spareClaim(block: u32): bool;
+
+/** Within one such block, in whole words. */
+@external("chip", "spareRead")
+export declare function spareRead(offset: u32, into: usize, bytes: u32): bool;
+
+
+@external("chip", "spareWrite")
+export declare function spareWrite(offset: u32, from: usize, bytes: u32): bool;
 
 /** Each turn of the loop does this. Work that may take seconds must too. */
 @external("chip", "feedWatchdog")

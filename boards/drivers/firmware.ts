@@ -1,20 +1,33 @@
 // The firmware's module: the core with the drivers as its host. C calls `setUp` once, then `loop` for ever.
 import { Fault, Text, copyText } from "../../assembly/base/messages";
-import { Key } from "../../assembly/device";
+import { Controller, Key } from "../../assembly/device";
 import { resume, start, step } from "../../assembly/index";
+import { settings } from "../../assembly/layout/settings";
 import { MAILBOX } from "../../assembly/memory";
 import { isViewSettled } from "../../assembly/screens/drawing";
 import { goHome } from "../../assembly/screens/library";
 import { fallAsleep, recoverFromCrash } from "../../assembly/screens/reader";
+import { beginSelfTest } from "../../assembly/screens/self-test";
 import { Activity, Screen, status } from "../../assembly/screens/status";
 import { batteryPercent, startBattery } from "./battery";
 import { HEIGHT_PX, WIDTH_PX } from "./board";
-import { hasPress, isDown, isPressUndecided, nextKey, pauseMs, pollButtons, startButtons } from "./buttons";
+import {
+  downMs,
+  dropPresses,
+  followRail,
+  hasPress,
+  isDown,
+  isPressUndecided,
+  pauseMs,
+  pollButtons,
+  startButtons,
+} from "./buttons";
+import { wakeCard } from "./card/sd";
 import { clockMs, consoleWrite, crashReport, markHealthy, releasePower, restartChip, spiStart } from "./chip";
 import { isMounted, mount } from "./files/files";
 import { logToCard } from "./log";
-import { findPanel, panel, panelPrefersGrey, restPanelIfIdle, sleepPanel } from "./panel/panel";
-import { Controller } from "./panel/probe";
+import { panel, panelPrefersGrey, restPanelIfIdle, sleepPanel, startPanel } from "./panel/panel";
+import { restUntilPress } from "./rest";
 
 // A debugger may call the core itself.
 export * from "../../assembly/index";
@@ -33,25 +46,32 @@ const enum Stage {
 class Firmware {
   stage: Stage;
   checkedMs: u32;
+  /** When there was last anything to do. */
+  workedMs: u32;
   isHealthy: bool;
   /** The book has been reopened after a card error, and no key pressed since. */
   hasRetried: bool;
 }
 
 const IDLE_MS: u32 = 10;
+/** The chip stays at full speed this long after its work, as more often follows. */
+const REST_AFTER_MS: u32 = 500;
+/** A shorter press of Power does not switch on a reader that has power from USB. */
+const WAKE_MS: u32 = 250;
 const MOST_FAILED_SCREENS: u32 = 2;
 const CHECK_EVERY_MS: u32 = 1000;
 
 const firmware = changetype<Firmware>(memory.data(offsetof<Firmware>()));
 
-/** Until the card has been started it does not heed its select line, so it comes before the panel. */
+/** A card does not heed its select line until it has been woken. It then needs a while, in which the rest is started. */
 export function setUp(): void {
-  startButtons();
   startBattery();
+  startButtons();
   spiStart();
-  mount();
-  findPanel();
+  wakeCard();
+  startPanel();
   start(WIDTH_PX, HEIGHT_PX, true, panelPrefersGrey());
+  mount();
 }
 
 function report(text: Text): void {
@@ -61,13 +81,14 @@ function report(text: Text): void {
   consoleWrite(MAILBOX, end + 2 - MAILBOX);
 }
 
-/** Holding Back keeps the last book shut. A debugger may have opened another already. */
+/** Holding Back keeps the last book shut, and holding Right starts the self-test. A debugger may have opened a book. */
 function showFirstScreen(): void {
   const reportBytes = crashReport(MAILBOX);
   firmware.stage = Stage.Running;
   if (reportBytes > 0) logToCard(MAILBOX, MAILBOX + reportBytes);
   if (panel.controller == Controller.Unknown) report(Text.UnknownPanel);
   if (batteryPercent() == 0) fallAsleep(Text.BatteryEmpty);
+  else if (isDown(Key.Right)) beginSelfTest();
   else if (reportBytes > 0) recoverFromCrash();
   else if (isDown(Key.Back) || panel.controller == Controller.Unknown) goHome();
   else if (status.pathBytes == 0) resume();
@@ -78,7 +99,6 @@ function switchOff(): void {
   sleepPanel();
   if (isDown(Key.Power)) return;
   firmware.stage = Stage.Off;
-  while (hasPress()) nextKey();
   releasePower();
 }
 
@@ -91,9 +111,10 @@ function watchCard(): void {
 }
 
 function doChores(): void {
+  restPanelIfIdle();
   if (clockMs() - firmware.checkedMs < CHECK_EVERY_MS) return;
   firmware.checkedMs = clockMs();
-  restPanelIfIdle();
+  followRail();
   if (batteryPercent() == 0) fallAsleep(Text.BatteryEmpty);
   else watchCard();
 }
@@ -101,7 +122,7 @@ function doChores(): void {
 /** Presses would go on turning pages that nobody sees, so they are dropped, and a second failure switches it off. */
 function givesUpOnPanel(): bool {
   report(Text.StuckPanel);
-  while (hasPress()) nextKey();
+  dropPresses();
   if (panel.failedCount < MOST_FAILED_SCREENS) return false;
   fallAsleep();
   firmware.stage = Stage.Stopping;
@@ -124,13 +145,20 @@ function run(): Activity {
   return status.screen == screen ? activity : Activity.Busy;
 }
 
+function waitForPress(): void {
+  const isQuiet = clockMs() - firmware.workedMs >= REST_AFTER_MS && !panel.hasSupplies && !isPressUndecided();
+  if (isQuiet && !hasPress()) restUntilPress(CHECK_EVERY_MS, settings.usesLightSleep != 0);
+  else pauseMs(IDLE_MS);
+}
+
 export function loop(): Activity {
   let activity = Activity.Busy;
   pollButtons();
   if (firmware.stage == Stage.Starting) {
     showFirstScreen();
   } else if (firmware.stage == Stage.Off) {
-    if (isDown(Key.Power)) restartChip();
+    dropPresses();
+    if (isDown(Key.Power) && downMs() >= WAKE_MS) restartChip();
     activity = Activity.Idle;
   } else if (firmware.stage == Stage.Stopping || (status.screen == Screen.Asleep && isViewSettled() && !hasPress())) {
     switchOff();
@@ -138,6 +166,7 @@ export function loop(): Activity {
   } else {
     activity = run();
   }
-  if (activity == Activity.Idle) pauseMs(IDLE_MS);
+  if (activity == Activity.Idle) waitForPress();
+  else firmware.workedMs = clockMs();
   return hasPress() && firmware.stage != Stage.Off ? Activity.Busy : activity;
 }

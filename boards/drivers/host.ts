@@ -3,7 +3,8 @@ export { batteryPercent } from "./battery";
 export { nextKey, pollButtons as pollInput } from "./buttons";
 export { assetRead, clockMs } from "./chip";
 export { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "./files/files";
-export { displayBand, displayBegin, displayRefresh } from "./panel/panel";
+export { readGauge } from "./gauges";
+export { askForFullRefresh, bandOrder, displayBand, displayBegin, displayRefresh } from "./panel/panel";
 
 // Only the desktop's module traces, so this is never called.
 export const CAN_TRACE = false;

@@ -12,11 +12,13 @@ export const WANTED_NAME: usize = DATA_SECTOR + SECTOR_BYTES;
 export const FOUND_NAME: usize = WANTED_NAME + NAME_BYTES;
 
 export const OPEN_FILES: usize = FOUND_NAME + NAME_BYTES;
-export const OPEN_FILES_BYTES: usize = 800;
+export const OPEN_FILES_BYTES: usize = 880;
 
 /** Part of a band, turned on its side for the panel. */
 export const STRIP: usize = OPEN_FILES + OPEN_FILES_BYTES;
 export const STRIP_BYTES: usize = 1536;
+/** The card is never used while a strip is in hand, so the stand-in for a protected one reads its lists here. */
+export const SPARE_LIST: usize = STRIP;
 
 /** Where some names were last found in their folders. */
 export const HINTS: usize = STRIP + STRIP_BYTES;

@@ -1,13 +1,33 @@
 // The chip's primitives: all that the drivers, which are in Wasm, need from C.
+// Each file here calls only those that are listed before it.
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-// The same numbers as PinMode in boards/drivers/chip.ts.
-typedef enum { PIN_ANALOG, PIN_INPUT, PIN_PULLED_UP, PIN_OUTPUT } PinMode;
+// In ROM. link.ld has their addresses.
+void ets_delay_us(uint32_t microseconds);
+void ets_update_cpu_frequency(uint32_t megahertz);
+void rom_i2c_writeReg_Mask(uint32_t block, uint32_t host, uint32_t reg, uint32_t high, uint32_t low, uint32_t value);
 
-// pins.c
+// gates.c
+void reset_peripheral(uint32_t clock_bit);
+void gate_peripheral(uint32_t clock_bit, bool is_running);
+void switch_off_unused(void);
+
+// reset.c
+void watchdog_start(void);
+void watchdog_feed(void);
+bool was_reset_by_watchdog(void);
+bool was_reset_by_power(void);
+_Noreturn void restart(void);
+
+// console.c
+void console_write(const char *text, size_t bytes);
+
+// pins.c. The modes have the same numbers as PinMode in boards/drivers/chip.ts.
+typedef enum { PIN_ANALOG, PIN_INPUT, PIN_PULLED_UP, PIN_OUTPUT } PinMode;
+bool pin_is_free(uint32_t pin);
 void pin_mode(uint32_t pin, PinMode mode);
 void pin_write(uint32_t pin, bool is_high);
 bool pin_read(uint32_t pin);
@@ -16,8 +36,40 @@ void pin_release(uint32_t pin);
 void pin_route_output(uint32_t pin, uint32_t signal);
 void pin_route_input(uint32_t pin, uint32_t signal);
 
+// supply.c
+void supply_start(void);
+void supply_hold(bool is_held);
+void supply_switch_off(void);
+bool has_usb_power(void);
+
+// regulators.c
+void trim_regulators(void);
+
+// cpu.c
+void cpu_start(void);
+void cpu_speed_up(void);
+void cpu_rest(bool is_resting);
+uint32_t cpu_megahertz(void);
+bool cpu_is_on_crystal(void);
+
+// counters.c. The kinds have the same numbers as Counter in boards/drivers/chip.ts.
+typedef enum { COUNTER_CYCLES, COUNTER_CACHE_MISSES, COUNTER_CPU_MEGAHERTZ, COUNTER_FLASH_MEGAHERTZ } Counter;
+void counters_start(void);
+uint32_t counter_read(Counter counter);
+
+// timer.c
+void timer_start(void);
+uint64_t timer_ticks(void);
+void timer_catch_up(uint64_t since_ticks, uint32_t microseconds);
+uint32_t clock_ms(void);
+void doze_ms(uint32_t milliseconds);
+
+// sleep.c
+void sleep_ms(uint32_t milliseconds);
+
 // spi.c. Either buffer may be NULL: 0xFF is then sent, or the reply dropped.
 void spi_start(void);
+void spi_rest(bool is_resting);
 void spi_set_rate(uint32_t kilohertz);
 uint8_t spi_exchange(uint8_t byte);
 void spi_transfer(const uint8_t *out, uint8_t *in, size_t bytes);
@@ -27,23 +79,15 @@ void adc_start(void);
 uint32_t adc_read(uint32_t pin);
 uint32_t adc_millivolts(uint32_t pin);
 
-// cpu.c
-void cpu_speed_up(void);
-
-// system.c
-void reset_peripheral(uint32_t bit);
-void watchdog_start(void);
-void watchdog_feed(void);
-bool was_reset_by_watchdog(void);
-uint32_t clock_ms(void);
-void doze_ms(uint32_t milliseconds);
-void set_power_latch(bool is_on);
-void console_write(const char *text, size_t bytes);
-_Noreturn void restart(void);
-
 // slots.c
 bool select_other_slot(void);
+bool is_on_trial(void);
 void confirm_own_slot(void);
+
+// spare.c. An offset counts from the start of the first block.
+bool spare_claim(uint32_t block);
+bool spare_read(uint32_t offset, uint8_t *into, uint32_t bytes);
+bool spare_write(uint32_t offset, const uint8_t *from, uint32_t bytes);
 
 // crash.c
 void crash_check(void);
@@ -51,8 +95,3 @@ uint32_t crash_count(void);
 const char *crash_report(void);
 void crash_forget(void);
 _Noreturn void crash(const char *cause);
-
-// In ROM. link.ld has their addresses.
-void ets_delay_us(uint32_t microseconds);
-void ets_update_cpu_frequency(uint32_t megahertz);
-void rom_i2c_writeReg_Mask(uint32_t block, uint32_t host, uint32_t reg, uint32_t high, uint32_t low, uint32_t value);

@@ -41,6 +41,8 @@ void crash_forget(void) {
 void crash(const char *cause) {
   note(cause);
   ets_delay_us(20000); // Lets the console's last packet leave.
+  // The hold keeps the power on through the bootloader, but must not be handed to another firmware.
+  supply_hold(!has_usb_power() && !is_on_trial());
   restart();
 }
 

@@ -8,18 +8,20 @@ SECTIONS {
     *(.text.start) *(.text .text.*)
     /* The CPU fetches ahead. */
     . = ALIGN(4) + 16;
+    code_end = .;
   }
   ASSERT(. <= 0x42100000, "The code runs into the constants' pages")
 
-  .constants 0x3C100020 : {
+  /* In the image these follow the header, a segment of 512 bytes for the descriptor, and their own header. */
+  .constants 0x3C100228 : {
     constants_start = .;
-    /* For the app descriptor and Octavo's own, which the image writer fills in. */
-    . += 512;
     *(.rodata .rodata.* .srodata .srodata.*)
     . = ALIGN(8);
     translation_start = .;
   }
   translation_limit = translation_start + 1400K;
+
+  .module 0x20000000 : { KEEP(*(.module)) }
 
   /* The stack is at the very start of RAM, so that an overflow faults. */
   .stack 0x3FC80000 (NOLOAD) : { KEEP(*(.stack)) }
@@ -38,11 +40,11 @@ SECTIONS {
 }
 
 ets_delay_us = 0x40000050;
+esp_rom_spiflash_erase_block = 0x40000124;
 esp_rom_spiflash_erase_sector = 0x40000128;
 esp_rom_spiflash_write = 0x4000012C;
 esp_rom_spiflash_read = 0x40000130;
 esp_rom_spiflash_unlock = 0x40000140;
-Cache_Invalidate_ICache_All = 0x400004D8;
 Cache_Suspend_ICache = 0x40000524;
 Cache_Resume_ICache = 0x40000528;
 ets_update_cpu_frequency = 0x40000588;

@@ -33,26 +33,34 @@ static void check_escape(void) {
   }
   if (!select_other_slot()) return say("octavo: there is no other firmware to start\r\n");
   say("octavo: starting the other firmware\r\n");
-  // The other firmware may take the same keys as a call to come back, and may not expect the latch to be held.
+  // The other firmware may take the same keys as a call to come back.
   while (is_down(&ESCAPE[0]) || is_down(&ESCAPE[1])) {
     watchdog_feed();
     ets_delay_us(SAMPLE_US);
   }
-  if (LATCH_PIN >= 0) pin_release(LATCH_PIN);
   crash_forget();
   restart();
 }
 
-// On battery this switches off. On USB it stays up, so that the board can be flashed.
-static _Noreturn void give_up(void) {
-  say("octavo: too many crashes; press Power to try again\r\n");
-  crash_forget();
-  set_power_latch(false);
+// On battery this is the end. On USB the chip stays up, so that the board can be flashed.
+static _Noreturn void switch_off(void) {
+  supply_switch_off();
   while (!is_down(&POWER)) {
     watchdog_feed();
     ets_delay_us(SAMPLE_US);
   }
   restart();
+}
+
+static _Noreturn void give_up(void) {
+  say("octavo: too many crashes; press Power to try again\r\n");
+  crash_forget();
+  switch_off();
+}
+
+// Most units stay on once Power has been touched. Someone who means it is still holding it when the bootloader is done.
+static bool was_brushed(void) {
+  return was_reset_by_power() && !has_usb_power() && !is_down(&POWER);
 }
 
 static void deselect(uint32_t pin) {
@@ -61,16 +69,23 @@ static void deselect(uint32_t pin) {
 }
 
 int main(void) {
-  set_power_latch(true);
+  supply_start();
   watchdog_start();
+  counters_start();
+  cpu_start();
   deselect(CARD_SELECT_PIN);
   deselect(PANEL_SELECT_PIN);
   adc_start();
   check_escape();
+  if (was_brushed()) switch_off();
   crash_check();
   if (crash_count() >= MOST_CRASHES) give_up();
-  // If the speed was to blame for a crash, this start will do better.
-  if (crash_count() == 0) cpu_speed_up();
+  timer_start();
+  // If saving power or changing speed was to blame for a crash, this start will do better.
+  if (crash_count() == 0) {
+    switch_off_unused();
+    cpu_speed_up();
+  }
   say("octavo: starting\r\n");
   run_reader();
 }

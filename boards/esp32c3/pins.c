@@ -6,8 +6,8 @@ enum { PLAIN_GPIO = 0x80, LAST_RTC_PIN = 5, PIN_COUNT = 22 };
 
 static const uint32_t AS_GPIO = (1 << IO_MUX_GPIO0__MCU_SEL) | (2 << IO_MUX_GPIO0__FUN_DRV);
 
-// Changing these would cut off the flash (11, 14 to 17) or USB (18, 19), whatever a driver asks.
-static bool is_ours(uint32_t pin) {
+// Changing these would cut off the flash (11, 14 to 17) or USB (18, 19).
+bool pin_is_free(uint32_t pin) {
   return pin < PIN_COUNT && pin != 11 && (pin < 14 || pin > 19);
 }
 
@@ -34,7 +34,6 @@ void pin_route_input(uint32_t pin, uint32_t signal) {
 
 // An output takes the level last written. A hold that other firmware left goes last, so the pin does not glitch.
 void pin_mode(uint32_t pin, PinMode mode) {
-  if (!is_ours(pin)) crash("a driver asked for a reserved pin");
   uint32_t pad = AS_GPIO;
   if (mode == PIN_INPUT || mode == PIN_PULLED_UP) pad |= BIT(IO_MUX_GPIO0__FUN_IE);
   if (mode == PIN_PULLED_UP) pad |= BIT(IO_MUX_GPIO0__FUN_WPU);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "chip.h"
+#include "modelled.h"
 #include "runtime.h"
 
 extern const uint8_t assets_start[], assets_end[];
@@ -23,13 +24,28 @@ static uint32_t copy_crash_report(uint32_t into) {
   return bytes;
 }
 
+static void set_pin_mode(uint32_t pin, PinMode mode) {
+  if (!pin_is_free(pin)) crash("a driver asked for a reserved pin");
+  pin_mode(pin, mode);
+}
+
+static void rest_chip(bool is_resting) {
+  cpu_rest(is_resting);
+  spi_rest(is_resting);
+}
+
+static uint32_t modelled_count(uint32_t index) {
+  static const uint32_t COUNTS[] = MODELLED_COUNTS;
+  return index < sizeof COUNTS / sizeof *COUNTS ? COUNTS[index] : 0;
+}
+
 static void mark_healthy(void) {
   crash_forget();
   confirm_own_slot();
 }
 
 #define PRIMITIVES(X)                                                                                                  \
-  X(pinMode, pin_mode(a, b))                                                                                           \
+  X(pinMode, set_pin_mode(a, b))                                                                                       \
   X(pinWrite, pin_write(a, b))                                                                                         \
   X(pinRead, return pin_read(a))                                                                                       \
   X(spiStart, spi_start())                                                                                             \
@@ -42,12 +58,20 @@ static void mark_healthy(void) {
   X(clockMs, return clock_ms())                                                                                        \
   X(delayUs, ets_delay_us(a))                                                                                          \
   X(dozeMs, doze_ms(a))                                                                                                \
+  X(sleepMs, sleep_ms(a))                                                                                              \
+  X(restChip, rest_chip(a))                                                                                            \
+  X(hasUsbPower, return has_usb_power())                                                                               \
+  X(readCounter, return counter_read(a))                                                                               \
+  X(modelledCount, return modelled_count(a))                                                                           \
+  X(spareClaim, return spare_claim(a))                                                                                 \
+  X(spareRead, return spare_read(a, span(b, c), c))                                                                    \
+  X(spareWrite, return spare_write(a, span(b, c), c))                                                                  \
   X(feedWatchdog, watchdog_feed())                                                                                     \
   X(assetRead, read_asset(a, span(b, c), c))                                                                           \
   X(consoleWrite, console_write(span(a, b), b))                                                                        \
   X(crashReport, return copy_crash_report(a))                                                                          \
   X(markHealthy, mark_healthy())                                                                                       \
-  X(releasePower, set_power_latch(false))                                                                              \
+  X(releasePower, supply_switch_off())                                                                                 \
   X(restartChip, restart())
 
 #define DEFINE(name, statement)                                                                                        \

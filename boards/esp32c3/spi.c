@@ -25,6 +25,10 @@ void spi_start(void) {
   pin_route_input(DATA_IN_PIN, SIGNAL_IN);
 }
 
+void spi_rest(bool is_resting) {
+  gate_peripheral(SYSTEM_PERIP_CLK_EN0__SPI2_CLK_EN, !is_resting);
+}
+
 // The rate is never above the one asked for.
 void spi_set_rate(uint32_t kilohertz) {
   uint32_t total = (SOURCE_KILOHERTZ + kilohertz - 1) / kilohertz;

@@ -32,8 +32,8 @@ stack_bottom:
   .space NATIVE_STACK_BYTES
 stack_top:
 
-// A firmware that is compiled ahead of time does not refer to the first, so it is left out.
-  .section .rodata.module, "a"
+// Only the translation reads the first, so it is not in the image.
+  .section .module, "a"
   .global module_start, module_end
 module_start:
   .incbin "module.wasm"

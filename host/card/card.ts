@@ -24,6 +24,8 @@ export interface Card {
   open(path: string, mode: OpenMode): CardFile;
   /** In order of name. The root's path is empty. */
   list(folder: string): CardEntry[];
+  /** Whether it is known beforehand to refuse writes. */
+  readonly isWriteProtected?: boolean;
 }
 
 export const OWN_FOLDER = ".octavo";

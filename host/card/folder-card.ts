@@ -1,13 +1,24 @@
 // A folder as the card.
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { OpenMode } from "#contract";
 import { OctavoError } from "../errors.js";
-import { CACHE_FOLDER, type Card, type CardEntry, type CardFile, cardError, inNameOrder } from "./card.js";
+import { CACHE_FOLDER, type Card, type CardEntry, type CardFile, OWN_FOLDER, cardError, inNameOrder } from "./card.js";
 import { measureDiskFile, openDiskFile } from "./disk-file.js";
+import { isWriteRefusal } from "./spare-caches.js";
 
 export class FolderCard implements Card {
   constructor(readonly folder: string) {}
+
+  get isWriteProtected(): boolean {
+    const own = join(this.folder, OWN_FOLDER);
+    try {
+      accessSync(existsSync(own) ? own : this.folder, constants.W_OK);
+      return false;
+    } catch (error) {
+      return isWriteRefusal(error);
+    }
+  }
 
   open(path: string, mode: OpenMode): CardFile {
     return openDiskFile(this.#onDisk(path), mode, !path.startsWith(CACHE_FOLDER));

@@ -55,5 +55,6 @@ export function withBook(card: Card, file: string, folder = ""): Card {
     open: (path, mode) =>
       path === posix.join(folder, name) ? openDiskFile(file, OpenMode.Read) : card.open(path, mode),
     list: (listed) => inNameOrder([...card.list(listed), ...added(listed)]),
+    isWriteProtected: card.isWriteProtected,
   };
 }

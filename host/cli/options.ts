@@ -1,6 +1,7 @@
 // The flags of the commands that lay out pages.
 import { type Command, Option } from "commander";
 import { BOARDS } from "../../boards/index.js";
+import type { FlashMegahertz } from "../emulator/flash.js";
 import { ENGINE_NAMES } from "../engines/index.js";
 import type { ReaderOptions } from "../reader/reader.js";
 import { type ReadingSettings, type SettingName, choicesOf } from "../reader/settings.js";
@@ -17,6 +18,16 @@ export function boardOption(): Option {
 
 export function aotOption(): Option {
   return new Option("--aot", "compile the Wasm ahead of time, for speed and battery life, in place of using wasm3");
+}
+
+export function flashOption(): Option {
+  return new Option("--flash-mhz <speed>", "the modelled speed of the board's flash")
+    .choices(["40", "80"])
+    .default("80");
+}
+
+export function flashMegahertzOf({ flashMhz }: { flashMhz: string }): FlashMegahertz {
+  return flashMhz === "40" ? 40 : 80;
 }
 
 export function repeatable(value: string, earlier: string[] = []): string[] {

@@ -4,24 +4,30 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { openFolderCard } from "../card/folder-card.js";
 import { frameToPng } from "../core/png.js";
+import type { Answer } from "../engines/engine.js";
 import { BUTTON_NAMES, type KeyName, isKeyName } from "../reader/keys.js";
 import { Reader } from "../reader/reader.js";
 import { throwIfRefused } from "../reader/refusal.js";
 import { asLines } from "../reader/screen-text.js";
-import { type ReadingFlags, withReadingFlags } from "./options.js";
+import { type ReadingFlags, flashMegahertzOf, flashOption, withReadingFlags } from "./options.js";
 import { Progress, print, printJson } from "./output.js";
 
 interface RunFlags extends ReadingFlags {
   open?: string;
   keys?: KeyName[];
   pause: number;
+  flashMhz: string;
   screenshot?: string;
   json?: boolean;
 }
 
-interface Step {
+interface Step extends Answer {
   key: string;
-  instructions: number | null;
+}
+
+/** The model is not good to finer than this. */
+function rounded<T>(value: number | T): number | T {
+  return typeof value === "number" ? Math.round(value * 10) / 10 : value;
 }
 
 function parseKeys(value: string): KeyName[] {
@@ -52,7 +58,10 @@ function pathOnCard(folder: string, file: string): string {
 function play(reader: Reader, folder: string, { open, keys = [], pause }: RunFlags): Step[] {
   const progress = new Progress();
   const onStep = (): void => progress.update(() => `Preparing: ${reader.status.workPercent}%`);
-  const measured = (key: string): Step => ({ key, instructions: reader.engine.measures().instructions });
+  const measured = (key: string): Step => {
+    const { instructions, ms, shownMs } = reader.engine.measures().answer;
+    return { key, instructions, ms: rounded(ms), shownMs: rounded(shownMs) };
+  };
   if (open === undefined) reader.resume();
   else reader.open(pathOnCard(folder, open));
   reader.settle(onStep);
@@ -73,19 +82,21 @@ async function report(reader: Reader, steps: Step[], { screenshot, json }: RunFl
   }
   const { engine, screen, bookPath = null } = reader;
   const text = asLines(reader.text.lines);
+  const { busBytes, microampHours } = engine.measures();
   const result = {
     screen,
     book: bookPath,
     text,
     ramBytes: engine.ramBytes,
-    busBytes: engine.measures().busBytes,
+    busBytes,
+    microampHours: rounded(microampHours),
     steps,
   };
   await (json ? printJson(result) : print(`${text}\n`));
 }
 
 async function run(folder: string, flags: RunFlags): Promise<void> {
-  const reader = new Reader(openFolderCard(folder), flags);
+  const reader = new Reader(openFolderCard(folder), { ...flags, flashMegahertz: flashMegahertzOf(flags) });
   try {
     await report(reader, play(reader, folder, flags), flags);
     throwIfRefused(reader, join(folder, reader.bookPath ?? ""));
@@ -101,6 +112,7 @@ export const runCommand = withReadingFlags(
     .option("--open <file>", "go straight to this file on the card, and not to the last book")
     .option("--keys <keys>", `any of ${BUTTON_NAMES.join(" ")}, with hold- before a long press`, parseKeys)
     .option("--pause <seconds>", "the time between presses, in which the reader works ahead", parseSeconds, 2)
+    .addOption(flashOption())
     .option("--screenshot <png>", "save the last screen")
     .option("--json", "print the screen's name, the book, the text and each step as JSON"),
 ).action(run);

@@ -2,6 +2,7 @@
 import { CardError, Key, LISTED_BYTES, Listed, OpenMode, type Trace } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
 import type { Card, CardEntry, CardFile } from "../card/card.js";
+import { isWriteRefusal, withSpareCaches } from "../card/spare-caches.js";
 import { errorCode } from "../errors.js";
 import { Panel } from "./panel.js";
 import { recordBytes } from "./records.js";
@@ -21,6 +22,8 @@ export interface Hardware {
   board: BoardName;
   /** For the board engine, in place of the usual firmware. */
   image?: Buffer;
+  /** For the board engine too: the modelled speed of its flash. */
+  flashMegahertz?: 40 | 80;
   /** Presses that the core has not taken yet. */
   keys: number[];
   traffic: CardTraffic;
@@ -38,7 +41,6 @@ const CARD_ERRORS: Record<string, CardError> = {
   ENAMETOOLONG: CardError.NotFound,
   ENOSPC: CardError.Full,
   EDQUOT: CardError.Full,
-  EROFS: CardError.ReadOnly,
 };
 
 /** Anything but an error of the card is a fault in this program, and is passed on. */
@@ -48,9 +50,7 @@ function onCard(action: () => number | void, isWrite: boolean): number {
   } catch (error) {
     const code = errorCode(error);
     if (!code || code.startsWith("ERR_")) throw error;
-    return (
-      CARD_ERRORS[code] ?? (isWrite && (code === "EACCES" || code === "EPERM") ? CardError.ReadOnly : CardError.Failed)
-    );
+    return CARD_ERRORS[code] ?? (isWrite && isWriteRefusal(error) ? CardError.ReadOnly : CardError.Failed);
   }
 }
 
@@ -63,6 +63,7 @@ export class Shim {
   #view = viewOf(this.#memory);
   readonly #files = new Map<number, CardFile>();
   readonly #assets: DataView;
+  readonly #card: Card;
   #nextHandle = 0;
   /** Time that the reader was left alone for, and that nobody had to sit through. */
   skippedMs = 0;
@@ -75,6 +76,7 @@ export class Shim {
     assets: Buffer,
   ) {
     this.#assets = viewOf(assets);
+    this.#card = withSpareCaches(hardware.card);
     const { widthPx, heightPx } = BOARDS[hardware.board];
     this.panel = new Panel(widthPx, heightPx);
   }
@@ -144,12 +146,12 @@ export class Shim {
   }
 
   #open(path: string, mode: OpenMode): number {
-    this.#files.set(this.#nextHandle, this.hardware.card.open(path, mode));
+    this.#files.set(this.#nextHandle, this.#card.open(path, mode));
     return this.#nextHandle++;
   }
 
   #list(path: string, cursor: number, into: Buffer): number {
-    if (cursor === 0 || this.#listing?.path !== path) this.#listing = { path, entries: this.hardware.card.list(path) };
+    if (cursor === 0 || this.#listing?.path !== path) this.#listing = { path, entries: this.#card.list(path) };
     const entry = this.#listing.entries[cursor];
     if (!entry) return 0;
     const { sizeBytes = 0, stamp = 0 } = entry.measure?.() ?? {};

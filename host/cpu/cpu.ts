@@ -1,4 +1,5 @@
-// An RV32 CPU that counts its instructions. Nothing is accessible until it is mapped.
+// An RV32 CPU that counts its instructions, and the cycles that they would take on an ESP32-C3.
+// Nothing is accessible until it is mapped.
 import { BoardFault } from "./fault.js";
 import { loadUnicorn } from "./unicorn.js";
 
@@ -12,6 +13,8 @@ export enum Access {
 
 /** Unicorn's numbers for them. */
 export enum Register {
+  /** x0, which x1 to x31 follow. */
+  Zero = 1,
   ReturnAddress = 2,
   StackPointer = 3,
   FirstArgument = 11,
@@ -26,28 +29,39 @@ export interface Peripherals {
   write(address: number, value: number): void;
 }
 
-/** Why it stopped: before a block that the caller wanted to stop at, or after a `wfi`. */
-export type Stop = "block" | "wfi";
+/**
+ * Why it stopped: before a block that the caller wanted to stop at, after a `wfi`, or at an instruction that Unicorn
+ * does not know, as those for the chip's own control registers are.
+ */
+export type Stop = "block" | "wfi" | "unknown instruction";
 
 const RISCV = 8;
 const MODE_32 = 4;
-const BLOCK_HOOK = 8;
+const [BLOCK_HOOK, REFUSED_STORE_HOOK, LOAD_HOOK] = [8, 256, 1024];
+const UNHANDLED_EXCEPTION = 21;
+/** Where flash is read as data. */
+const CONSTANTS = { first: 0x3c000000, last: 0x3c7fffff };
+/** A miss reads a line in 152 clocks of the flash, which is this many cycles of a CPU that runs twice as fast. */
+const USUAL_MISS_CYCLES = 304;
+/** What a peripheral's register takes beyond a load or store in RAM. This is an estimate. */
+const PERIPHERAL_CYCLES = 4;
 /** No instruction is there, so Unicorn never stops of its own accord. */
 const NOWHERE = 0xfffffff0;
 
-// The State of block-hook.c.
-const STATE_BYTES = 64 + 0x200000;
-const [INSTRUCTIONS, STOP_AT] = [0, 1];
-const [STOP_FUNCTION, READ_FUNCTION, REGISTER_FUNCTION, PROFILE] = [16, 24, 32, 40];
-const [BREAKPOINT, IS_RESUMING, HAS_STOPPED, BLOCK_START] = [12, 13, 14, 15];
+// The State of hooks/hooks.c: its doubles by index, its pointers by offset, and its words by index.
+const [INSTRUCTIONS, CYCLES, CODE_MISSES, DATA_MISSES, MISS_CYCLES, STOP_AT] = [0, 1, 2, 3, 4, 5];
+const [STOP_FUNCTION, READ_FUNCTION, REGISTER_FUNCTION, PROFILE, RAM] = [48, 56, 64, 72, 80];
+const [BREAKPOINT, IS_RESUMING, HAS_STOPPED, BLOCK_START, BLOCK_END] = [22, 23, 24, 25, 26];
+const [RAM_START, RAM_BYTES] = [28, 29];
+const STATE_BYTES = 120 + 2048 + 0x400000;
 
 export class Cpu {
   pc = 0;
   readonly #unicorn = loadUnicorn();
   readonly #engine: bigint;
   readonly #state = Buffer.alloc(STATE_BYTES);
-  readonly #counts = new Float64Array(this.#state.buffer, 0, 2);
-  readonly #words = new Uint32Array(this.#state.buffer, 0, 16);
+  readonly #counts = new Float64Array(this.#state.buffer, 0, STOP_AT + 1);
+  readonly #words = new Uint32Array(this.#state.buffer, 0, RAM_BYTES + 1);
   readonly #word = Buffer.alloc(8);
   /** Unicorn points into these. */
   readonly #buffers: Buffer[] = [];
@@ -61,11 +75,33 @@ export class Cpu {
     this.#state.writeBigUInt64LE(addresses.stop, STOP_FUNCTION);
     this.#state.writeBigUInt64LE(addresses.readMemory, READ_FUNCTION);
     this.#state.writeBigUInt64LE(addresses.readRegister, REGISTER_FUNCTION);
-    this.#check(calls.addHook(this.#engine, this.#word, BLOCK_HOOK, addresses.blockHook, this.#state, 1, 0));
+    this.#addHook(BLOCK_HOOK, addresses.blockHook);
+    this.#addHook(REFUSED_STORE_HOOK, addresses.storeHook);
+    this.#addHook(LOAD_HOOK, addresses.flashLoadHook, CONSTANTS);
+    this.missCycles = USUAL_MISS_CYCLES;
   }
 
   get instructions(): number {
     return this.#counts[INSTRUCTIONS] ?? 0;
+  }
+
+  get cycles(): number {
+    return this.#counts[CYCLES] ?? 0;
+  }
+
+  /** How often the flash cache lacked an instruction, and a constant. */
+  get misses(): { code: number; data: number } {
+    return { code: this.#counts[CODE_MISSES] ?? 0, data: this.#counts[DATA_MISSES] ?? 0 };
+  }
+
+  /** What each miss costs from now on. */
+  set missCycles(cycles: number) {
+    this.#counts[MISS_CYCLES] = cycles;
+  }
+
+  /** The start of the block that is running. */
+  get blockStart(): number {
+    return this.#words[BLOCK_START] ?? 0;
   }
 
   set breakpoint(address: number) {
@@ -88,9 +124,20 @@ export class Cpu {
     this.#check(this.#unicorn.calls.mapBuffer(this.#engine, address, bytes.length, access, bytes));
   }
 
+  /** Maps whole pages of `ram`, of which only the first `usableBytes` can be written. There is one such region. */
+  mapRam(address: number, ram: Buffer, usableBytes: number): void {
+    const pages = ram.subarray(0, Math.ceil(usableBytes / PAGE_BYTES) * PAGE_BYTES);
+    this.map(address, pages, Access.ReadWrite);
+    // The hooks make the stores, which is quicker.
+    this.#check(this.#unicorn.calls.protect(this.#engine, address, pages.length, Access.Read));
+    this.#state.writeBigUInt64LE(this.#unicorn.koffi.address(ram), RAM);
+    this.#words.set([address, usableBytes], RAM_START);
+  }
+
   mapPeripherals(start: number, bytes: number, peripherals: Peripherals): void {
     const { koffi, calls, readCallback, writeCallback } = this.#unicorn;
     const access = (offset: number, size: number, value?: number): number => {
+      this.#counts[CYCLES] = this.cycles + PERIPHERAL_CYCLES;
       try {
         if (size !== 4) throw new BoardFault(`A register was used ${size} bytes at a time`);
         if (value === undefined) return peripherals.read(start + offset) >>> 0;
@@ -132,8 +179,13 @@ export class Cpu {
     this.#words[HAS_STOPPED] = 0;
     const error = this.#unicorn.calls.start(this.#engine, this.pc, NOWHERE, 0, 0);
     if (this.#thrown) throw this.#thrown;
+    // Such an instruction ends its block.
+    if (error === UNHANDLED_EXCEPTION) {
+      this.pc = (this.#words[BLOCK_END] ?? 0) - 4;
+      return "unknown instruction";
+    }
     // Unicorn's own record of it is exact only after a `wfi`.
-    this.pc = this.#words[HAS_STOPPED] || error ? (this.#words[BLOCK_START] ?? 0) : this.get(Register.Pc);
+    this.pc = this.#words[HAS_STOPPED] || error ? this.blockStart : this.get(Register.Pc);
     if (error) throw new BoardFault(`${this.#unicorn.describe(error)}, near 0x${this.pc.toString(16)}`, true);
     return this.#words[HAS_STOPPED] ? "block" : "wfi";
   }
@@ -141,6 +193,11 @@ export class Cpu {
   close(): void {
     this.#unicorn.calls.close(this.#engine);
     for (const callback of this.#callbacks) this.#unicorn.koffi.unregister(callback);
+  }
+
+  /** A range that ends before it starts is all addresses. */
+  #addHook(type: number, hook: bigint, { first, last } = { first: 1, last: 0 }): void {
+    this.#check(this.#unicorn.calls.addHook(this.#engine, this.#word, type, hook, this.#state, first, last));
   }
 
   #check(error: number): void {

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import type * as Koffi from "koffi";
 import { builtFile } from "../files.js";
-import { HOST_COMPILER, cached, missing, runTool } from "../native.js";
+import { HOST_COMPILER, builtFilesIn, cached, missing, runTool } from "../native.js";
 
 const LIBRARY = process.platform === "darwin" ? "libunicorn.2.dylib" : "libunicorn.so.2";
 
@@ -14,6 +14,7 @@ export interface Unicorn {
     | "open"
     | "close"
     | "mapBuffer"
+    | "protect"
     | "mapRegisters"
     | "addHook"
     | "start"
@@ -28,15 +29,14 @@ export interface Unicorn {
   /** The types of a peripheral's callbacks. */
   readCallback: ReturnType<typeof Koffi.pointer>;
   writeCallback: ReturnType<typeof Koffi.pointer>;
-  addresses: Record<"blockHook" | "stop" | "readMemory" | "readRegister", bigint>;
+  addresses: Record<"blockHook" | "flashLoadHook" | "storeHook" | "stop" | "readMemory" | "readRegister", bigint>;
 }
 
 let unicorn: Unicorn | undefined;
 
-function compileHook(): string {
-  const source = builtFile("block-hook.c");
-  return cached("block-hook.so", [], [source], (path) =>
-    runTool(HOST_COMPILER, ["-O2", "-shared", "-fPIC", source, "-o", path]),
+function compileHooks(): string {
+  return cached("hooks.so", [], builtFilesIn("hooks"), (path) =>
+    runTool(HOST_COMPILER, ["-O2", "-shared", "-fPIC", builtFile("hooks", "hooks.c"), "-o", path]),
   );
 }
 
@@ -48,7 +48,7 @@ function load(): Unicorn {
   } catch {
     throw missing("The Unicorn CPU emulator", "libunicorn2");
   }
-  const hook = koffi.load(compileHook());
+  const hook = koffi.load(compileHooks());
   const addressOf = (from: typeof library, name: string): bigint => koffi.address(from.symbol(name));
   const call = (name: string, parameters: string): Call => library.func(`int ${name}(${parameters})`);
   return {
@@ -58,6 +58,7 @@ function load(): Unicorn {
       open: call("uc_open", "int, int, void *"),
       close: call("uc_close", "uint64_t"),
       mapBuffer: call("uc_mem_map_ptr", "uint64_t, uint64_t, size_t, uint32_t, void *"),
+      protect: call("uc_mem_protect", "uint64_t, uint64_t, size_t, uint32_t"),
       mapRegisters: call("uc_mmio_map", "uint64_t, uint64_t, size_t, void *, void *, void *, void *"),
       addHook: call("uc_hook_add", "uint64_t, void *, int, uint64_t, void *, uint64_t, uint64_t, ..."),
       start: call("uc_emu_start", "uint64_t, uint64_t, uint64_t, uint64_t, size_t"),
@@ -70,6 +71,8 @@ function load(): Unicorn {
     writeCallback: koffi.pointer(koffi.proto("void WriteRegister(size_t, uint32_t, uint32_t, uint32_t, size_t)")),
     addresses: {
       blockHook: addressOf(hook, "on_block"),
+      flashLoadHook: addressOf(hook, "on_flash_load"),
+      storeHook: addressOf(hook, "on_refused_store"),
       stop: addressOf(library, "uc_emu_stop"),
       readMemory: addressOf(library, "uc_mem_read"),
       readRegister: addressOf(library, "uc_reg_read"),

@@ -1,4 +1,4 @@
-// Lays an app out for the CPU. Flash is read-only, and of RAM only the pages that the firmware owns up to are there.
+// Lays an app out for the CPU. Flash is read-only, and of RAM only the bytes that the firmware owns up to can be written.
 import { Access, type Cpu, PAGE_BYTES } from "../cpu/cpu.js";
 import { insist } from "../cpu/fault.js";
 import { RAM_AS_CODE, RAM_BUDGET_BYTES, RAM_START } from "../firmware/budget.js";
@@ -37,7 +37,7 @@ export function mapApp(cpu: Cpu, flash: Flash, ram: Buffer, app: App, { ramBytes
   insist(ramBytes < RAM_BUDGET_BYTES, "The firmware is over its budget of RAM");
   mapFlash(cpu, flash, app.constants, Access.Read, pages);
   mapFlash(cpu, flash, app.code, Access.Run, pages);
-  cpu.map(RAM_START, ram.subarray(0, roundUp(ramBytes, PAGE_BYTES)), Access.ReadWrite);
+  cpu.mapRam(RAM_START, ram, ramBytes);
   // ROM is only ever jumped to, and never run.
   cpu.map(ROM.start, Buffer.alloc(ROM.bytes), Access.Run);
   for (const { address, offset, bytes } of app.inRam) {

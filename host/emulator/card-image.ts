@@ -56,7 +56,7 @@ export class CardImage {
   close(): void {
     this.disk.close();
     try {
-      this.#takeBack();
+      if (!this.card.isWriteProtected) this.#takeBack();
     } finally {
       rmSync(this.#folder, { recursive: true });
     }

@@ -4,62 +4,91 @@ import { Buttons } from "./parts/buttons.js";
 import { Clock } from "./parts/clock.js";
 import type { Controller } from "./parts/controller.js";
 import type { Disk } from "./parts/disk.js";
-import { type CardKind, SdCard } from "./parts/sd-card.js";
+import { Meter } from "./parts/meter.js";
+import { type CardOptions, SdCard } from "./parts/sd-card.js";
 import { Ssd1677 } from "./parts/ssd1677.js";
-import { Stranger, Uc8179 } from "./parts/uc8179.js";
+import { EmptySocket, Uc8279 } from "./parts/strangers.js";
+import { Uc8179 } from "./parts/uc8179.js";
 import type { Wiring } from "./wirings.js";
 
-function controllerFor({ controller, glass }: Wiring, clock: Clock): Controller {
-  if (controller === "ssd1677") return new Ssd1677(clock);
-  return controller === "uc8179" ? new Uc8179(clock, glass) : new Stranger(clock, controller === "uc8279");
+/** What is left with the chip in deep sleep and a card at rest, on the one X4 that has been measured. */
+const BOARD_MILLIAMPS = 4.6;
+/** An assumption, for as long as the card is selected or has not let go of the bus. */
+const CARD_MILLIAMPS = 25;
+const RAIL_MILLIVOLTS = 3300;
+/** The weak pull-up takes about this long to move the data line once the chip lets go of it. */
+const PULL_UP_US = 15;
+
+function controllerFor({ controller, glass }: Wiring, meter: Meter): Controller {
+  if (controller === "ssd1677") return new Ssd1677(meter);
+  if (controller === "uc8279") return new Uc8279(meter);
+  return controller === "none" ? new EmptySocket(meter) : new Uc8179(meter, glass, controller === "shy uc8179");
 }
 
 export class Circuit {
   readonly clock = new Clock();
+  readonly meter = new Meter(this.clock);
   readonly buttons: Buttons;
   readonly panel: Controller;
   readonly busBytes = { card: 0, panel: 0 };
   card?: SdCard;
   hasUsb: boolean;
   cellMillivolts = 3900;
+  /** How long the chip's ADC takes over a reading, which no source gives. */
+  conversionUs = 20;
   /** What the chip drives each pin to; undefined if it does not. */
   readonly #driven: (boolean | undefined)[] = [];
   /** The card was there when the power came, so the firmware can start it before it uses the bus. */
   #cardCameFirst = false;
   #resetFromUs = 0;
+  /** The level at which the chip left the data line, which it keeps for a moment. */
+  #lingering = { level: false, untilUs: 0 };
   /** The bits of a command sent by hand, behind a leading 1; and the bits of its reply that are still to go. */
   #bitsIn = 1;
   #bitsOut: boolean[] = [];
 
   constructor(readonly wiring: Wiring) {
     this.buttons = new Buttons(wiring.buttons, this.clock);
-    this.panel = controllerFor(wiring, this.clock);
+    this.panel = controllerFor(wiring, this.meter);
     this.hasUsb = wiring.latch === undefined;
   }
 
-  /** This is the revision of the X4 that does not stay on unaided. */
   get hasPower(): boolean {
-    return this.hasUsb || this.#driven[this.wiring.latch ?? -1] === true || this.buttons.isDown("power");
+    const { latch = -1, staysOnUnaided = false } = this.wiring;
+    return this.hasUsb || (this.#driven[latch] ?? staysOnUnaided) || this.buttons.isDown("power");
   }
 
-  insertCard(disk: Disk | undefined, kind?: CardKind): void {
-    this.card = disk && new SdCard(disk, this.clock, kind);
+  get isBusIdle(): boolean {
+    return this.#driven[this.wiring.cardCs] === true && this.#driven[this.wiring.panelCs] === true;
+  }
+
+  insertCard(disk: Disk | undefined, options?: CardOptions): void {
+    this.card = disk && new SdCard(disk, this.clock, options);
     this.#cardCameFirst = false;
   }
 
   powerUp(): void {
-    this.insertCard(this.card?.disk, this.card?.kind);
+    this.insertCard(this.card?.disk, this.card?.options);
     this.#cardCameFirst = true;
     this.panel.powerOff();
+    this.meter.set("board", BOARD_MILLIAMPS);
+  }
+
+  powerDown(): void {
+    this.#driven.length = 0;
+    this.meter.switchOff();
   }
 
   drive(pin: number, level: boolean | undefined): void {
-    const { sclk, cardCs, panelCs, reset } = this.wiring;
+    const { sclk, mosi, cardCs, panelCs, reset } = this.wiring;
     const before = this.#driven[pin];
     if (level === before) return;
     this.#driven[pin] = level;
     insist(this.#driven[cardCs] !== false || this.#driven[panelCs] !== false, "Both chip selects are low");
     insist(level === undefined || !this.#isInput(pin), `Pin ${pin} is driven, though something else drives it`);
+    if (pin === cardCs && level === false && this.card) this.meter.set("card", CARD_MILLIAMPS);
+    if (pin === mosi && level === undefined)
+      this.#lingering = { level: before ?? true, untilUs: this.clock.nowUs + PULL_UP_US };
     if (pin === panelCs) [this.#bitsIn, this.#bitsOut] = [1, []];
     if (pin === sclk && before !== undefined && level !== undefined) this.#clockByHand(level);
     if (pin === reset && level === false) this.#resetFromUs = this.clock.nowUs;
@@ -74,13 +103,13 @@ export class Circuit {
     if (pin === busy) return this.panel.busyLine;
     if (pin === usbSense) return this.hasUsb;
     if (this.buttons.isGrounded(pin)) return false;
-    return this.#driven[pin] ?? (pin === mosi ? this.#bitsOut[0] : undefined) ?? isPulledUp;
+    return this.#driven[pin] ?? (pin === mosi ? this.#dataLineLevel() : undefined) ?? isPulledUp;
   }
 
   /** What a calibrated ADC reads, given the count that 1,370 mV gives it. */
   countAt(pin: number, referenceCount: number): number {
     if (pin === this.wiring.batterySense) return Math.round((this.cellMillivolts / 2) * (referenceCount / 1370));
-    const count = this.buttons.ladderCount(pin);
+    const count = this.buttons.ladderCount(pin, Math.min(1, this.cellMillivolts / RAIL_MILLIVOLTS));
     insist(count !== undefined, `Pin ${pin} has nothing for the ADC to read`);
     return count;
   }
@@ -96,12 +125,18 @@ export class Circuit {
       this.panel.receive(bytes, this.#isDataForPanel());
     } else if (cardCs) {
       this.card?.clockWhileDeselected(bytes.length);
+      this.meter.set("card", 0);
     } else {
       this.busBytes.card += bytes.length;
       this.panel.interrupt();
       if (this.card) return this.card.exchange(bytes, kilohertz);
     }
     bytes.fill(0xff);
+  }
+
+  #dataLineLevel(): boolean | undefined {
+    const reply = this.wiring.hasOneWayData ? undefined : this.#bitsOut[0];
+    return reply ?? (this.clock.nowUs < this.#lingering.untilUs ? this.#lingering.level : undefined);
   }
 
   #isInput(pin: number): boolean {

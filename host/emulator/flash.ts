@@ -2,7 +2,11 @@
 import { insist } from "../cpu/fault.js";
 
 export const FLASH_SECTOR_BYTES = 0x1000;
+export const FLASH_BLOCK_BYTES = 0x10000;
 export const PARTITION_TABLE_AT = 0x8000;
+
+/** The bootloader sets the flash's clock, from its own header. */
+export type FlashMegahertz = 40 | 80;
 
 export type PartitionRow = [type: number, subtype: number, offset: number, size: number];
 
@@ -18,6 +22,10 @@ export const STOCK_PARTITIONS: PartitionRow[] = [
 
 export class Flash {
   readonly bytes = Buffer.alloc(16 * 1024 * 1024, 0xff);
+  /** By its status register. ESP-IDF's bootloader lifts that. */
+  isProtected = false;
+  /** The register wears, and a power cut while it is written can leave the flash locked. */
+  statusWriteCount = 0;
 
   constructor(partitions = STOCK_PARTITIONS) {
     partitions.forEach(([type, subtype, offset, size], index) => {
@@ -26,6 +34,11 @@ export class Flash {
       row.writeUInt32LE(offset, 4);
       row.writeUInt32LE(size, 8);
     });
+  }
+
+  rewriteStatus(): void {
+    this.isProtected = false;
+    this.statusWriteCount++;
   }
 
   erase(offset: number, bytes: number): void {

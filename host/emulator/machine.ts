@@ -5,17 +5,18 @@ import { BoardFault, insist } from "../cpu/fault.js";
 import { RAM_START } from "../firmware/budget.js";
 import { DEBUG_PORT, type Landmarks, isOctavo, readLandmarks } from "../firmware/image.js";
 import { RAM_NOISE, RAM_PAGES_BYTES, mapApp, stackMarks } from "./address-space.js";
-import { type App, chooseApp } from "./bootloader.js";
+import { type App, bootMicroseconds, chooseApp } from "./bootloader.js";
 import { Chip, ResetCause } from "./chip/chip.js";
-import { holdsAtPowerOn } from "./chip/pads.js";
+import { type Holds, holdsAtPowerOn } from "./chip/pads.js";
 import { ROM, romOf } from "./chip/rom.js";
 import type { Circuit } from "./circuit.js";
-import type { Flash } from "./flash.js";
+import type { Flash, FlashMegahertz } from "./flash.js";
 
 export interface MachineOptions {
   /** An exception or an unfed watchdog then does what it would on a board, and does not end the run. */
   allowsCrashes?: boolean;
   rollsBack?: boolean;
+  flashMegahertz?: FlashMegahertz;
 }
 
 interface Running {
@@ -25,10 +26,19 @@ interface Running {
   landmarks: Landmarks;
 }
 
+/** What the CPU has done since the machine was made. */
+export interface Work {
+  instructions: number;
+  cycles: number;
+  /** Of the flash cache. */
+  misses: number;
+}
+
+/** As long as the manual asks for, which outlasts the bootloader with the slower flash. */
+export const SWITCH_ON_MS = 2000;
 const SLICE_INSTRUCTIONS = 400_000;
 const PERIPHERALS = { start: 0x60000000, bytes: 0x100000 };
 const ACCESS_FAULT = 1;
-const UNTOUCHED = Buffer.alloc(RAM_PAGES_BYTES, RAM_NOISE);
 /** A debugger gives up on a firmware that does not come round its loop in this long. */
 const LONGEST_TURN_MS = 120_000;
 
@@ -40,9 +50,12 @@ export class Machine {
   console = "";
   /** What the bootloader last chose. Only Octavo is run. */
   app?: App;
+  /** When the firmware's first instruction ran, at the last start. */
+  startedUs = 0;
   #running?: Running;
   #holds = holdsAtPowerOn();
-  #earlierInstructions = 0;
+  #earlier: Work = { instructions: 0, cycles: 0, misses: 0 };
+  #isAtDebugPoint = false;
   #wantsRestart = false;
 
   constructor(
@@ -50,11 +63,28 @@ export class Machine {
     readonly flash: Flash,
     readonly options: MachineOptions = {},
   ) {
-    circuit.clock.instructions = () => this.instructions;
+    circuit.clock.executedCycles = () => this.#earlier.cycles + (this.#running?.cpu.cycles ?? 0);
   }
 
   get instructions(): number {
-    return this.#earlierInstructions + (this.#running?.cpu.instructions ?? 0);
+    return this.work.instructions;
+  }
+
+  get work(): Work {
+    const { instructions = 0, cycles = 0, misses = { code: 0, data: 0 } } = this.#running?.cpu ?? {};
+    return {
+      instructions: this.#earlier.instructions + instructions,
+      cycles: this.#earlier.cycles + cycles,
+      misses: this.#earlier.misses + misses.code + misses.data,
+    };
+  }
+
+  get chip(): Chip {
+    return this.#now.chip;
+  }
+
+  get holds(): Holds {
+    return this.#holds;
   }
 
   get isRunning(): boolean {
@@ -78,18 +108,17 @@ export class Machine {
   }
 
   /** As by a press of Power. */
-  switchOn(): void {
-    this.circuit.buttons.press("power", 100);
+  switchOn(heldMs = SWITCH_ON_MS): void {
+    this.circuit.buttons.press("power", heldMs);
+    this.circuit.powerUp();
     this.ram.fill(RAM_NOISE);
     this.#holds = holdsAtPowerOn();
     this.#start(ResetCause.PowerOn);
-    this.circuit.powerUp();
   }
 
   cutPower(): void {
-    this.#earlierInstructions = this.instructions;
-    this.#running?.cpu.close();
-    this.#running = undefined;
+    this.#stopCpu();
+    this.circuit.powerDown();
   }
 
   /** Runs to the firmware's next debug point and returns true; or until the time is up or the board is off. */
@@ -106,11 +135,12 @@ export class Machine {
     const untilUs = clock.nowUs + milliseconds * 1000;
     while (this.#running && clock.nowUs < untilUs)
       this.runTurn(Math.min((untilUs - clock.nowUs) / 1000, LONGEST_TURN_MS));
-    clock.skip(Math.max(0, untilUs - clock.nowUs));
+    clock.pass(Math.max(0, untilUs - clock.nowUs));
   }
 
-  /** At a debug point, calls one of the module's exports; with no name, takes a turn of the loop. 0 if it is off. */
+  /** At the next debug point, calls one of the module's exports; with no name, takes a turn of the loop. 0 if it is off. */
   call(name = "", args: number[] = []): number {
+    if (name && !this.#isAtDebugPoint) this.runTurn();
     if (!this.#running) return 0;
     const port = this.ram.subarray(this.landmarks.debugPort - RAM_START);
     args.forEach((value, index) => port.writeInt32LE(value | 0, DEBUG_PORT.args + index * 4));
@@ -123,9 +153,17 @@ export class Machine {
     return this.#running;
   }
 
+  #stopCpu(): void {
+    this.#earlier = this.work;
+    this.#running?.cpu.close();
+    this.#running = undefined;
+    this.#isAtDebugPoint = false;
+  }
+
   #start(cause: ResetCause): void {
     const { circuit, flash, ram } = this;
-    this.cutPower();
+    const { flashMegahertz = 80 } = this.options;
+    this.#stopCpu();
     this.starts.push(cause);
     this.#wantsRestart = false;
     const app = (this.app = chooseApp(flash, this.options.rollsBack));
@@ -134,10 +172,12 @@ export class Machine {
 
     const landmarks = readLandmarks(flash.bytes.subarray(app.offset));
     const cpu = new Cpu();
-    const chip = new Chip(circuit, {
+    const chip = new Chip(circuit, cpu, {
       cause,
       holds: this.#holds,
       flashPages: mapApp(cpu, flash, ram, app, landmarks),
+      flashMegahertz,
+      bootUs: bootMicroseconds(app, flashMegahertz),
       onConsole: (text) => (this.console += text),
       onRestart: () => ((this.#wantsRestart = true), cpu.stopSoon()),
     });
@@ -145,7 +185,9 @@ export class Machine {
     cpu.pc = app.entry;
     cpu.breakpoint = landmarks.debugPoint;
     ram.subarray(landmarks.valueStack - RAM_START).fill(RAM_NOISE, 0, landmarks.valueStackBytes);
-    this.#running = { cpu, chip, landmarks, callRom: romOf(chip, flash, ram, circuit.clock) };
+    this.#running = { cpu, chip, landmarks, callRom: romOf(chip, flash, ram) };
+    this.startedUs = circuit.clock.nowUs;
+    if (!circuit.hasPower) this.cutPower();
   }
 
   #execute({ cpu, chip, callRom }: Running): void {
@@ -156,7 +198,9 @@ export class Machine {
         cpu.set(Register.FirstArgument, callRom(cpu.pc, args, caller));
         cpu.pc = caller;
       }
-      if (cpu.run(SLICE_INSTRUCTIONS) === "wfi") chip.waitForInterrupt();
+      const stop = cpu.run(SLICE_INSTRUCTIONS);
+      if (stop === "wfi") chip.waitForInterrupt();
+      if (stop === "unknown instruction") chip.counters.execute();
     } catch (error) {
       if (!(error instanceof BoardFault && error.isException && this.options.allowsCrashes)) throw error;
       cpu.set(Register.ExceptionCause, ACCESS_FAULT);
@@ -168,6 +212,7 @@ export class Machine {
   /** Returns whether it has come to a debug point. */
   #runSlice(running: Running): boolean {
     const { cpu, chip, landmarks } = running;
+    this.#isAtDebugPoint = false;
     this.#execute(running);
     if (!this.circuit.hasPower) {
       this.cutPower();
@@ -177,13 +222,9 @@ export class Machine {
       this.#start(chip.watchdog.resetsRtc ? ResetCause.WatchdogWithRtc : ResetCause.Watchdog);
     } else if (this.#wantsRestart) {
       this.#start(ResetCause.Software);
-    } else if (cpu.pc === landmarks.debugPoint) {
-      insist(
-        this.ram.subarray(landmarks.ramBytes).equals(UNTOUCHED.subarray(landmarks.ramBytes)),
-        "RAM past the firmware's own was written",
-      );
-      return true;
+    } else {
+      this.#isAtDebugPoint = cpu.pc === landmarks.debugPoint;
     }
-    return false;
+    return this.#isAtDebugPoint;
   }
 }

@@ -2,7 +2,8 @@
 // so that a mistake in one of those fails in the emulator.
 import type { BoardName } from "../../boards/index.js";
 
-export type ControllerName = "ssd1677" | "uc8179" | "uc8279" | "none";
+/** A shy one gives its status, but not its revision. */
+export type ControllerName = "ssd1677" | "uc8179" | "shy uc8179" | "uc8279" | "none";
 
 export interface Wiring {
   sclk: number;
@@ -14,11 +15,15 @@ export interface Wiring {
   reset: number;
   busy: number;
   latch?: number;
+  /** Most X4s do, as long as nothing drives the latch low. The others need it driven high. */
+  staysOnUnaided?: boolean;
   usbSense?: number;
   batterySense?: number;
   /** A button grounds its pin, or pulls a ladder to this ADC count. */
   buttons: Record<string, { pin: number; count?: number }>;
   controller: ControllerName;
+  /** A level shifter in the data line keeps the controller's replies from the chip. */
+  hasOneWayData?: boolean;
   /** The glass that a UC8179 would have on this board. */
   glass: "x4" | "gdey075t7";
 }

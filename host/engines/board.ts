@@ -1,5 +1,5 @@
 // Runs the firmware image on an emulated board. The host is a debugger on it, and a finger on its buttons.
-import { Activity, KEY_HELD, Key, Status } from "#contract";
+import { Activity, KEY_HELD, Key, Screen, Status } from "#contract";
 import { readRecord } from "../core/records.js";
 import type { Hardware } from "../core/shim.js";
 import { CardImage } from "../emulator/card-image.js";
@@ -11,13 +11,17 @@ import { WIRINGS } from "../emulator/wirings.js";
 import { OctavoError } from "../errors.js";
 import { buildFirmware } from "../firmware/build.js";
 import type { Frame } from "../model.js";
-import type { CoreFunction, Engine, Measures } from "./engine.js";
+import type { Answer, CoreFunction, Engine, Measures } from "./engine.js";
 
 const FIRST_SLOT = 0x10000;
 const PRESS_MS = 40;
-const HOLD_MS = 700;
+/** A press counts as a hold once it has lasted the first, and the finger stays for the second. */
+const [HOLD_COUNTS_MS, HOLD_MS] = [600, 700];
+/** A reader that is off, but has power from USB, ignores a shorter press of Power. */
+const WAKE_MS = 400;
 /** Long enough for the firmware to have seen a release. */
 const RELEASE_MS = 25;
+const LONGEST_WAIT_MS = 60_000;
 
 function counted(disk: Disk, { traffic }: Hardware): Disk {
   return {
@@ -36,26 +40,25 @@ export class BoardEngine implements Engine {
   readonly #image: CardImage;
   /** The host's settings, which a board that was switched off has forgotten. */
   readonly #settings = new Map<string, [CoreFunction, number[]]>();
-  #pressedAt = 0;
-  #refreshedAt?: number;
+  readonly #statusAddress: number;
+  /** When the last press counted, and when the wait for a readable screen began. These differ only at power-on. */
+  #asked = { instructions: 0, countedUs: 0, waitedUs: 0 };
+  #answer?: Answer;
 
   constructor(readonly hardware: Hardware) {
     const flash = new Flash();
     (hardware.image ?? buildFirmware(hardware.board)).copy(flash.bytes, FIRST_SLOT);
     const circuit = new Circuit(WIRINGS[hardware.board]);
-    this.machine = new Machine(circuit, flash);
+    this.machine = new Machine(circuit, flash, { flashMegahertz: hardware.flashMegahertz });
     this.#image = new CardImage(hardware.card);
-    circuit.insertCard(counted(this.#image.disk, hardware));
+    circuit.insertCard(counted(this.#image.disk, hardware), { isWriteProtected: hardware.card.isWriteProtected });
     this.machine.switchOn();
+    this.#asked.countedUs = this.machine.startedUs;
     this.machine.runTurn();
     this.memory = this.machine.coreMemory;
     this.ramBytes = this.machine.landmarks.ramBytes;
-    const status = this.machine.call("statusRecord");
-    circuit.panel.onRefresh = () => {
-      if (readRecord(Status, this.memory, status).showsProgress) return;
-      this.#refreshedAt ??= this.machine.instructions;
-      this.onAnswer();
-    };
+    this.#statusAddress = this.machine.call("statusRecord");
+    circuit.panel.onRefresh = (endUs) => this.#noteRefresh(endUs);
   }
 
   call(name: CoreFunction, ...args: number[]): number {
@@ -77,14 +80,23 @@ export class BoardEngine implements Engine {
   }
 
   measures(): Measures {
-    const instructions = this.#refreshedAt === undefined ? null : this.#refreshedAt - this.#pressedAt;
-    return { instructions, busBytes: { ...this.machine.circuit.busBytes } };
+    const { busBytes, meter } = this.machine.circuit;
+    const answer = this.#answer ?? { instructions: null, ms: null, shownMs: null };
+    return { answer, busBytes: { ...busBytes }, microampHours: meter.microampHours };
   }
 
+  /** It may stop in the middle of a turn of the firmware's loop, as a finger does not wait for the end of one. */
   wait(milliseconds: number, onStep: () => void): void {
-    if (!this.machine.isRunning) return this.machine.runFor(milliseconds);
-    for (const untilMs = this.#nowMs() + milliseconds; this.machine.isRunning && this.#nowMs() < untilMs; onStep())
-      this.#run("");
+    const { machine } = this;
+    const untilMs = this.#nowMs() + milliseconds;
+    while (machine.isRunning && this.#nowMs() < untilMs) {
+      const startCount = machine.starts.length;
+      if (!machine.runTurn(Math.min(untilMs - this.#nowMs(), LONGEST_WAIT_MS))) continue;
+      if (machine.starts.length !== startCount) this.#followRestart();
+      onStep();
+    }
+    if (!machine.isRunning) onStep();
+    machine.runFor(Math.max(0, untilMs - this.#nowMs()));
   }
 
   close(): void {
@@ -92,11 +104,31 @@ export class BoardEngine implements Engine {
     this.#image.close();
   }
 
+  get #status(): Status {
+    return readRecord(Status, this.memory, this.#statusAddress);
+  }
+
+  #noteRefresh(endUs: number): void {
+    const { nowUs } = this.machine.circuit.clock;
+    const { instructions, countedUs, waitedUs } = this.#asked;
+    if (this.#status.showsProgress || nowUs < countedUs) return;
+    this.#answer ??= {
+      instructions: this.machine.instructions - instructions,
+      ms: (nowUs - countedUs) / 1000,
+      shownMs: (endUs - waitedUs) / 1000,
+    };
+    this.onAnswer();
+  }
+
   #run(name: string, args: number[] = []): number {
     const { machine } = this;
     const startCount = machine.starts.length;
     const result = machine.call(name, args);
-    if (machine.starts.length === startCount) return result;
+    return machine.starts.length === startCount ? result : this.#followRestart();
+  }
+
+  #followRestart(): Activity {
+    const { machine } = this;
     const report = machine.ram.toString(
       "latin1",
       machine.landmarks.nativeStackBytes,
@@ -116,9 +148,13 @@ export class BoardEngine implements Engine {
     const { machine } = this;
     const name = String(Key[code & ~KEY_HELD]).toLowerCase();
     if (!(name in machine.circuit.wiring.buttons)) throw new OctavoError(`This board has no ${name} button.`);
-    [this.#pressedAt, this.#refreshedAt] = [machine.instructions, undefined];
-    if (machine.isRunning || name !== "power")
-      return machine.circuit.buttons.press(name, code & KEY_HELD ? HOLD_MS : PRESS_MS);
+    const isHeld = (code & KEY_HELD) !== 0;
+    const wakes = name === "power" && (!machine.isRunning || this.#status.screen === Screen.Asleep);
+    const countedUs = (this.#nowMs() + (wakes ? 0 : isHeld ? HOLD_COUNTS_MS : PRESS_MS)) * 1000;
+    this.#asked = { instructions: machine.instructions, countedUs, waitedUs: countedUs };
+    this.#answer = undefined;
+    if (machine.isRunning || !wakes)
+      return machine.circuit.buttons.press(name, isHeld ? HOLD_MS : wakes ? WAKE_MS : PRESS_MS);
     machine.switchOn();
     machine.runTurn();
     this.#restoreSettings();

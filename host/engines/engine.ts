@@ -61,11 +61,22 @@ export interface Instance {
   close(): void;
 }
 
-export interface Measures {
-  /** From the last press, or from switching on, to the panel's refresh command. Only a board counts them. */
+/** What it took to answer the last press, or to start. Each is null if no screen followed, and only a board counts them. */
+export interface Answer {
+  /** From the press, or from switching on, to the panel's refresh command. */
   instructions: number | null;
+  /** The same in modelled time, from when the press counted, or from the firmware's first instruction. */
+  ms?: number | null;
+  /** To the end of that refresh. At the start, from power-on. */
+  shownMs?: number | null;
+}
+
+export interface Measures {
+  answer: Answer;
   /** All the bytes that the SPI bus has carried. */
   busBytes?: { card: number; panel: number };
+  /** All the charge that has been drawn, by the model. */
+  microampHours?: number;
 }
 
 export interface Engine extends Instance {

@@ -10,7 +10,7 @@ export function hostedEngine(instantiate: (shim: Shim) => Instance, assets: Buff
     ...instance,
     ramBytes: instance.memory.length,
     frame: () => shim.panel.frame(),
-    measures: () => ({ instructions: null }),
+    measures: () => ({ answer: { instructions: null } }),
     wait(milliseconds, onStep) {
       const step = (): Activity => {
         const activity = instance.call("step");

@@ -34,7 +34,7 @@ const LANDMARKS: Layout<Landmarks> = {
   },
 };
 
-/** Where the parts of `debug_port` in boards/esp32c3/interpreter.c lie. */
+/** Where the parts of `debug_port` in boards/esp32c3/reader.c lie. */
 export const DEBUG_PORT = { result: 0, args: 4, name: 20, bytes: 48 };
 
 export const IMAGE_MAGIC = 0xe9;
@@ -53,6 +53,8 @@ const DESCRIPTOR = {
 };
 /** Enough of an image to say whose it is. */
 export const IMAGE_HEAD_BYTES = DESCRIPTOR_AT + DESCRIPTOR.bytes;
+/** boards/esp32c3/link.ld puts the constants straight after it. */
+const FIRST_SEGMENT_BYTES = 512;
 const FLASH_PAGE_BYTES = 0x10000;
 
 /** DIO, 16 MB at 40 MHz, no write-protect pin, any revision of the ESP32-C3, and a hash at the end. */
@@ -67,13 +69,19 @@ function header(segmentCount: number, entry: number): Buffer {
   return bytes;
 }
 
-function describe(constants: Buffer, version: string, landmarks: Landmarks): void {
-  constants.writeUInt32LE(DESCRIPTOR.magic);
-  constants.write(version, DESCRIPTOR.version, DESCRIPTOR.textBytes - 1);
-  constants.write(PROJECT, DESCRIPTOR.project);
-  constants.writeUInt16LE(0xffff, DESCRIPTOR.mostRevision);
-  constants.writeUInt8(Math.log2(FLASH_PAGE_BYTES), DESCRIPTOR.pageShift);
-  recordBytes(LANDMARKS, landmarks).copy(constants, DESCRIPTOR.bytes);
+/**
+ * It has a small segment to itself, which is not loaded. An updater built on ESP-IDF maps a large first segment in
+ * pieces, takes the start of each for a descriptor, and refuses the image.
+ */
+function descriptor(version: string, landmarks: Landmarks): Segment {
+  const bytes = Buffer.alloc(FIRST_SEGMENT_BYTES);
+  bytes.writeUInt32LE(DESCRIPTOR.magic);
+  bytes.write(version, DESCRIPTOR.version, DESCRIPTOR.textBytes - 1);
+  bytes.write(PROJECT, DESCRIPTOR.project);
+  bytes.writeUInt16LE(0xffff, DESCRIPTOR.mostRevision);
+  bytes.writeUInt8(Math.log2(FLASH_PAGE_BYTES), DESCRIPTOR.pageShift);
+  recordBytes(LANDMARKS, landmarks).copy(bytes, DESCRIPTOR.bytes);
+  return { address: 0, bytes };
 }
 
 function withHeader({ address, bytes }: Segment): Buffer {
@@ -94,8 +102,7 @@ export interface ImageParts {
 
 /** A segment that runs from flash must lie as far into its page of the file as into its page of addresses. */
 export function writeImage({ constants, code, inRam, entry, version, landmarks }: ImageParts): Buffer {
-  describe(constants.bytes, version, landmarks);
-  const before = [constants, ...inRam];
+  const before = [descriptor(version, landmarks), constants, ...inRam];
   const codeAt = before.reduce(
     (at, { bytes }) => at + SEGMENT_HEADER_BYTES + bytes.length,
     DESCRIPTOR_AT + SEGMENT_HEADER_BYTES,

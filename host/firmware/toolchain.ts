@@ -2,6 +2,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BoardName } from "../../boards/index.js";
+import modelledJobs from "../../boards/modelled-jobs.json" with { type: "json" };
 import { builtFile } from "../files.js";
 import { builtFilesIn, runTool } from "../native.js";
 import { COMPILED_SIZES, INTERPRETED_SIZES, type Sizes } from "./budget.js";
@@ -40,6 +41,8 @@ export function link({ board, aot, module }: Target, folder: string): Linked {
   const sizes = aot ? COMPILED_SIZES : INTERPRETED_SIZES;
   const defines = Object.entries(sizes).map(([name, bytes]) => `#define ${name} ${bytes}\n`);
   writeFileSync(join(folder, "sizes.h"), defines.join(""));
+  const counts = modelledJobs[board][aot ? "compiled" : "wasm3"].flatMap(({ cycles, misses }) => [cycles, misses]);
+  writeFileSync(join(folder, "modelled.h"), `#define MODELLED_COUNTS {${counts.join(", ")}}\n`);
   writeFileSync(join(folder, "module.wasm"), module ?? readFileSync(builtFile("boards", board, "module.wasm")));
   copyFileSync(builtFile("boards", board, "board.h"), join(folder, "board.h"));
   copyFileSync(builtFile("assets.bin"), join(folder, "assets.bin"));

@@ -20,12 +20,13 @@ function mapSegment(cpu: Cpu, { address, bytes }: Segment, end: number, access: 
 export function translate({ symbol, section }: Linked): Record<"constants" | "code" | "iram" | "data", Segment> {
   const segment = (name: string, start: string): Segment => ({ address: symbol(start), bytes: section(name) });
   const [constants, code] = [segment(".constants", "constants_start"), segment(".code", "code_start")];
-  const data = segment(".data", "data_start");
+  const [data, module] = [segment(".data", "data_start"), segment(".module", "module_start")];
   const cpu = new Cpu();
   try {
     const flash = mapSegment(cpu, constants, symbol("translation_limit"), Access.ReadWrite);
     const ram = mapSegment(cpu, data, symbol("ram_end"), Access.ReadWrite);
     mapSegment(cpu, code, code.address + code.bytes.length, Access.Run);
+    mapSegment(cpu, module, module.address + module.bytes.length, Access.Read);
     cpu.map(STACK.start, Buffer.alloc(STACK.bytes), Access.ReadWrite);
     cpu.map(RETURN_TO, Buffer.alloc(PAGE_BYTES), Access.Run);
     cpu.set(Register.StackPointer, STACK.start + STACK.bytes);

@@ -30,6 +30,7 @@ export interface DeviceOptions extends ReadingSettings {
   board?: BoardName;
   /** For the board engine, in place of the usual firmware. */
   image?: Buffer;
+  flashMegahertz?: Hardware["flashMegahertz"];
   /** False saves time when only the text of each screen is wanted. */
   drawsPixels?: boolean;
   /** Without one, time stands still, and no progress screen is ever shown. A board has its own. */
@@ -51,9 +52,9 @@ export class Device {
   #text?: ScreenText;
 
   constructor(startEngine: StartEngine, card: Card, options: DeviceOptions = {}) {
-    const { board = "x4", image, drawsPixels = true, clockMs = () => 0 } = options;
+    const { board = "x4", image, flashMegahertz, drawsPixels = true, clockMs = () => 0 } = options;
     const { widthPx, heightPx, controllers } = BOARDS[board];
-    this.#hardware = { card, board, image, clockMs, traffic: this.traffic, keys: this.#keys };
+    this.#hardware = { card, board, image, flashMegahertz, clockMs, traffic: this.traffic, keys: this.#keys };
     this.engine = startEngine(this.#hardware);
     this.#addresses = {
       status: this.engine.call("statusRecord"),

@@ -29,6 +29,8 @@ export interface Snapshot {
   /** Why the engine has stopped, if it has. */
   failure: string;
   options: Record<string, string | number>;
+  /** In modelled time, which only the board engine has. Each is null until a screen follows. */
+  lastPress: { ms?: number | null; shownMs?: number | null };
   traffic: { reads: number; readBytes: number; writes: number; writtenBytes: number };
   glyphs: { hits: number; misses: number; slotsUsed: number; slots: number };
   memory: {

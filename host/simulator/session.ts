@@ -16,7 +16,7 @@ import type { Shelf } from "./shelf.js";
 
 type Options = ReadingSettings & { engine: EngineName; board: BoardName };
 
-const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep];
+const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep, Screen.SelfTest];
 const SLICE_MS = 20;
 const CHOICES: Catalogue["choices"] = {
   engine: ENGINE_NAMES,
@@ -181,6 +181,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
       text: asLines(reader.text.lines),
       failure: this.#failure,
       options: { ...reader.settings, engine: this.#options.engine },
+      lastPress: reader.engine.measures().answer,
       traffic: { ...reader.traffic },
       glyphs: { ...reader.glyphCache, slots: GLYPH_SLOTS },
       memory: this.#memoryView.describe(reader.memory, reader.isDrawing),

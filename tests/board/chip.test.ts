@@ -42,7 +42,11 @@ test("the build fails at 120,000 bytes of RAM", () => {
 describe("the models fail the run on", () => {
   function chip() {
     const circuit = new Circuit(WIRINGS.x4);
-    const { registers } = new Chip(circuit, { cause: 1, holds: holdsAtPowerOn(), flashPages: [] });
+    const { registers } = new Chip(
+      circuit,
+      {},
+      { cause: 1, holds: holdsAtPowerOn(), flashPages: [], flashMegahertz: 80, bootUs: 0 },
+    );
     return { circuit, registers };
   }
   function readyPanel() {
@@ -86,6 +90,7 @@ describe("the models fail the run on", () => {
   for (const [name, stack, message] of [
     ["a stack that overflows", () => RAM_START, /write|unmapped/i],
     ["RAM past the firmware's last page", () => RAM_START + 120_000 + 4096, /unmapped/i],
+    ["RAM just past the firmware's own", (machine) => RAM_START + machine.landmarks.ramBytes + 64, /protected/i],
     ["a write to flash", (machine) => machine.app.constants.address + 4096, /protected/i],
   ]) {
     test(name, needsBoard(), (t) => {

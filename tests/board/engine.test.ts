@@ -96,6 +96,26 @@ describe("commands", needsBoard(), () => {
     assert.ok(ours.equals(theirs));
   });
 
+  test("run gives modelled times and charge, which the slower flash raises", (t) => {
+    const folder = folderWith(t, { "a.epub": BOOK });
+    octavo("run", folder, "--open", "a.epub", "--keys", "right left");
+    const run = (...flags) => JSON.parse(octavo("run", folder, "--json", "--keys", "right left left", ...flags).stdout);
+    const [quick, slow] = [run("--engine", "board"), run("--engine", "board", "--flash-mhz", "40")];
+    const [start, turn, , nothing] = quick.steps;
+    const bootMs = 65 + firmwareFile().length * 0.16e-3;
+    assert.ok(Math.abs(start.shownMs - (bootMs + start.ms + 1550)) < 0.2, JSON.stringify(start));
+    assert.ok(
+      Math.abs(turn.shownMs - (turn.ms + 505)) < 0.2 && turn.ms > turn.instructions / 160e3,
+      JSON.stringify(turn),
+    );
+    assert.deepEqual(nothing, { key: "left", instructions: null, ms: null, shownMs: null });
+    assert.ok(slow.steps[0].ms > start.ms * 1.2 && slow.microampHours > quick.microampHours);
+    // It is on for about 12 seconds, at between 12 and 60 mA.
+    assert.ok(quick.microampHours > 40 && quick.microampHours < 200, `${quick.microampHours}`);
+    assert.deepEqual([run().microampHours, run().steps[0]], [undefined, { key: "start", instructions: null }]);
+    assert.equal(octavo("run", folder, "--flash-mhz", "60").status, 2);
+  });
+
   test("run counts instructions, and its card goes back to the folder for any engine to resume", (t) => {
     const folder = folderWith(t, { "a.epub": BOOK });
     const run = (...flags) => JSON.parse(octavo("run", folder, "--json", ...flags).stdout);

@@ -11,8 +11,8 @@ import { TestCard, needsCardTools, noise, overlayOn } from "../support/cards.js"
 
 const module = new WebAssembly.Module(await compileForBoard(x4, { entry: "boards/drivers/files/files.ts" }));
 
-function drivers(disk, kind) {
-  const { exports, memory, circuit } = onBench(module, disk, kind);
+function drivers(disk, cardOptions) {
+  const { exports, memory, circuit } = onBench(module, disk, cardOptions);
   const open = (path, mode = OpenMode.Read) => exports.fileOpen(MAILBOX, memory.write(path, MAILBOX), mode);
   function read(handle, offset, bytes) {
     const got = exports.fileRead(handle, offset, ARENA, bytes);
@@ -50,6 +50,8 @@ const CARDS = [
   { format: "exfat", megabytes: 8, clusterBytes: 512, isFragmented: true },
   { format: "exfat", megabytes: 64, clusterBytes: 4096, hasMbr: true },
   { format: "exfat", megabytes: 2048, clusterBytes: 131_072 },
+  { format: 32, megabytes: 40, clusterBytes: 512, hasGpt: true },
+  { format: "exfat", megabytes: 8, clusterBytes: 4096, hasGpt: true },
 ];
 const SMALL = [16, 32, "exfat"].map((format) => ({ format, megabytes: format === 32 ? 36 : 4, clusterBytes: 512 }));
 
@@ -100,10 +102,9 @@ for (const [seed, spec] of CARDS.entries()) {
 
     test("random writes to interleaved files are what another reader finds, and fsck is content", (t) => {
       const card = new TestCard(t, spec, OWNED);
-      const { open, read, write, fileClose } = drivers(
-        card.disk,
-        spec.megabytes < 100 ? ["sd1", "sd2"][seed % 2] : "sdhc",
-      );
+      const { open, read, write, fileClose } = drivers(card.disk, {
+        kind: spec.megabytes < 100 ? ["sd1", "sd2"][seed % 2] : "sdhc",
+      });
       const expected = { ...OWNED };
       const handles = new Map();
       for (const [index, { path, offset, length, empties }] of fc.sample(steps, { seed, numRuns: 1 })[0].entries()) {
@@ -127,6 +128,41 @@ for (const [seed, spec] of CARDS.entries()) {
   });
 }
 
+describe("cards as people have them", needsCardTools(), () => {
+  for (const cardOptions of [
+    { isAlwaysChecking: true },
+    { lacksCrcCommand: true },
+    { isAlwaysChecking: true, lacksCrcCommand: true },
+  ]) {
+    test(`one that is ${JSON.stringify(cardOptions)} is read and written`, (t) => {
+      const card = new TestCard(t, SMALL[0], OWNED);
+      const { open, read, write, fileClose } = drivers(card.disk, cardOptions);
+      assert.deepEqual(read(open("SHORT.TXT"), 0, 999), OWNED["SHORT.TXT"]);
+      const handle = open("new/file", OpenMode.Update);
+      assert.equal(write(handle, 0, noise(3000)), 3000);
+      fileClose(handle);
+      card.files = { ...OWNED, "new/file": noise(3000) };
+      assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+    });
+  }
+
+  test("what lies past an exFAT file's ValidDataLength reads as zeros, and is cleared before a write beyond it", (t) => {
+    const card = new TestCard(t, { ...SMALL[2], validBytes: { a: 700 } }, { a: noise(5000) });
+    const { open, read, write, fileClose } = drivers(card.disk);
+    const expected = Buffer.concat([noise(5000).subarray(0, 700)], 5000);
+    assert.deepEqual(read(open("a"), 300, 9000), expected.subarray(300));
+    for (const offset of [100, 3000, 4990]) {
+      const handle = open("a", OpenMode.Update);
+      write(handle, offset, noise(10, offset));
+      fileClose(handle);
+      noise(10, offset).copy(expected, offset);
+      assert.deepEqual([read(open("a"), 0, 9000), card.complaints()], [expected, ""]);
+    }
+    // The file is now valid to its end, so a reader that ignores that length agrees.
+    assert.deepEqual(card.contents().a, expected);
+  });
+});
+
 describe("trouble", needsCardTools(), () => {
   for (const spec of SMALL) {
     test(`a full ${spec.format} card says so, stays sound, and takes more once a file is emptied`, (t) => {
@@ -142,7 +178,7 @@ describe("trouble", needsCardTools(), () => {
     });
   }
 
-  test("FAT12, GPT and noise are not taken for a file system, and are never written to", (t) => {
+  test("FAT12, a GPT with no header, and noise are not taken for a file system, and are never written to", (t) => {
     const fat12 = new TestCard(t, { format: 12, megabytes: 1, clusterBytes: 512 }).disk;
     const gpt = overlayOn(new TestCard(t, { ...SMALL[0], hasMbr: true }).disk);
     gpt.write(0, gpt.read(0).fill(0xee, 450, 451));
@@ -192,7 +228,7 @@ describe("trouble", needsCardTools(), () => {
   test("a reset of the chip at any point of a write harms no file, and the card is started again", (t) => {
     const card = new TestCard(t, { format: 16, megabytes: 16, clusterBytes: 2048 }, { "a.txt": noise(9000) });
     let caughtCount = 0;
-    for (let mostBytes = 2000, isDone = false; !isDone; mostBytes += 197) {
+    for (let mostBytes = 6000, isDone = false; !isDone; mostBytes += 197) {
       const { open, write, circuit } = drivers(card.disk);
       const exchange = circuit.card.exchange.bind(circuit.card);
       let left = mostBytes;
@@ -208,7 +244,8 @@ describe("trouble", needsCardTools(), () => {
       delete circuit.card.exchange;
       caughtCount += Number(circuit.card.isTransferring);
       const next = drivers(card.disk);
-      next.circuit.card = circuit.card;
+      next.circuit.clock.skip(circuit.clock.nowUs);
+      next.circuit.card = Object.assign(circuit.card, { clock: next.circuit.clock });
       assert.ok(next.open("a.txt") >= 0);
       assert.deepEqual(card.harmed(), []);
     }

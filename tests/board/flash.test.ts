@@ -5,14 +5,14 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { crc32 } from "node:zlib";
 import { flashThrough } from "../../host/cli/flash.js";
-import { chooseApp } from "../../host/emulator/bootloader.js";
+import { chooseApp, passesUpdater } from "../../host/emulator/bootloader.js";
 import { Flash, STOCK_PARTITIONS } from "../../host/emulator/flash.js";
 import { planInstall, planRestoring } from "../../host/flash/plans.js";
 import { choosePort } from "../../host/flash/port.js";
 import { SLOTS, TestBoard, firmwareFile, otherFirmware } from "../support/board.js";
 import { folderWith, octavo } from "../support/cli.js";
 import { needsBoard } from "../support/needs.js";
-import { SerialLoader } from "../support/serial-loader.js";
+import { PAD_HOLDS, SerialLoader } from "../support/serial-loader.js";
 
 const [STOCK, OLDER, OCTAVO] = ["stock", "older", "octavo"].map((name) => otherFirmware(name));
 const NEWER = otherFirmware("octavo\0newer");
@@ -36,8 +36,10 @@ async function command(test, flash, flags = {}, options = {}) {
   process.env.XDG_DATA_HOME = folderWith(test);
   const loader = new SerialLoader(flash, options);
   let said = "";
-  await flashThrough(loader.webPort, { board: "x4", ...flags }, async (line) => (said += line));
-  return { said, loader, backups: join(process.env.XDG_DATA_HOME, "octavo", "backups") };
+  const shown = [];
+  const progress = { update: (describe) => shown.push(describe()), clear() {} };
+  await flashThrough(loader.webPort, { board: "x4", ...flags }, async (line) => (said += line), progress);
+  return { said, shown, loader, backups: join(process.env.XDG_DATA_HOME, "octavo", "backups") };
 }
 
 /** Takes a plan's steps on a flash whose connection lasts for so many reads, erasures and part-writes. */
@@ -89,6 +91,43 @@ test("installing leaves a backup and a board that starts Octavo, and --restore g
 
   await command(t, flash, { restore: true });
   assert.deepEqual([chooseApp(flash, true).slot, chooseApp(flash, true).slot], [0, 0]);
+});
+
+test("the latch's hold is cleared, every long read shows progress, and nothing is read twice", async (t) => {
+  const flash = flashWith([STOCK, OCTAVO], 2);
+  const backup = join(folderWith(t), "backup.bin");
+  writeFileSync(backup, flash.bytes);
+  const { loader, shown } = await command(t, flash, { restore: backup, dryRun: true });
+  assert.equal(loader.registers.get(PAD_HOLDS), 1 << 7);
+  assert.deepEqual([shown[0], shown.at(-1), shown.length > 300], ["0.0 MB read", "18.7 MB read", true]);
+  // The two images each reach into two chunks, and have one of them in common.
+  assert.ok(loader.sentBytes < 5 * 0x10000, `${loader.sentBytes}`);
+});
+
+test("an updater built on ESP-IDF takes the image, however few pages it has free", needsBoard(), () => {
+  const pages = Array.from({ length: 40 }, (_, index) => index + 1);
+  assert.deepEqual(
+    pages.filter((count) => !passesUpdater(firmwareFile(), count)),
+    [],
+  );
+});
+
+describe("a port that blocks ends the command, with what it was doing, when it", () => {
+  for (const [name, blocksAt, doing] of [
+    ["opens", (what) => what === "open", /opening the port/],
+    ["resets the board", (what) => what === "set", /resetting the board/],
+    ["sends its first bytes", (what) => what === "write", /sending to the board/],
+    ["reads", (what, commands) => commands?.at(-1) === 0xd2, /sending to the board/],
+    ["writes, and will not close", (what, commands) => what === "close" || commands?.at(-1) === 0x10, /sending to/],
+  ]) {
+    test(name, async (t) => {
+      const flash = flashWith([STOCK], 1);
+      const error = await command(t, flash, { restore: true }, { blocksAt }).catch((error) => error);
+      assert.match(error.message, /^\/dev\/reader: there was no answer for .* s while/);
+      assert.match(error.message, doing);
+      assert.equal(starts(flash), "STOCK");
+    });
+  }
 });
 
 describe("wherever the connection is lost, a firmware starts, and trying again works", () => {

@@ -1,4 +1,4 @@
-// Instruction counts, which are the same on every run, against those that docs/performance.md gives.
+// Modelled times, cycles, misses and instructions, which are the same on every run, against those that docs/performance.md gives.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { describe, test } from "node:test";
@@ -10,26 +10,30 @@ import { IS_LONG, needsBoard, needsBoardAndWabt, needsShared } from "../support/
 
 const MANUAL = readFileSync("docs/performance.md", "utf8");
 
-async function assertAsDocumented(job, heading, image) {
-  const documented = readFigures(MANUAL, heading);
-  const figures = await JOBS[job]({ image });
-  for (const { label, cost } of figures)
-    assert.ok(
-      cost.instructions <= documented.get(label) * 1.1,
-      `${label}: ${cost.instructions}, where docs/performance.md has ${documented.get(label)}`,
-    );
+async function assertAsDocumented(job, aot) {
+  const documented = readFigures(MANUAL, aot);
+  const figures = await JOBS[job]({ image: aot ? firmwareFile("x4", "--aot") : firmwareFile() });
+  for (const { label, cost } of figures) {
+    for (const [measure, most] of Object.entries(documented.get(label)))
+      assert.ok(cost[measure] <= most * 1.1, `${label}, ${measure}: ${cost[measure]}, where the manual has ${most}`);
+  }
   return figures;
 }
 
 describe("no job takes a tenth more than is documented", { ...needsBoard(), ...needsShared() }, () => {
   // The 200 turns take minutes. `flick` stands for them.
-  for (const job of Object.keys(JOBS).filter((name) => name !== "turn"))
-    test(job, () => assertAsDocumented(job, "Instructions", firmwareFile()));
+  for (const job of Object.keys(JOBS).filter((name) => name !== "turn" && name !== "resume"))
+    test(job, () => assertAsDocumented(job, false));
+
+  test("resume, whose page can be read within 3.3 seconds of power-on", async () => {
+    const [, { cost }] = await assertAsDocumented("resume", false);
+    assert.ok(cost.ms <= 3300, `${cost.ms}`);
+  });
 
   for (const job of ["unpack", "cover"]) {
-    test(`${job}, compiled, which is five times quicker`, needsBoardAndWabt(), async () => {
-      const [{ label, cost }] = await assertAsDocumented(job, "Compiled", firmwareFile("x4", "--aot"));
-      assert.ok(cost.instructions * 5 <= readFigures(MANUAL, "Instructions").get(label));
+    test(`${job}, compiled, which takes a fifth of the cycles`, needsBoardAndWabt(), async () => {
+      const [{ label, cost }] = await assertAsDocumented(job, true);
+      assert.ok(cost.cycles * 5 <= readFigures(MANUAL, false).get(label).cycles);
     });
   }
 });

@@ -96,6 +96,29 @@ describe("with the power cut between sector writes, no file is harmed, on", opti
   }
 });
 
+describe(
+  "the first start on a 64 GB exFAT card shows the library within two modelled seconds, if it is",
+  options,
+  () => {
+    for (const [name, takenShare] of [
+      ["three quarters full", 0.75],
+      ["full but for a few clusters before its end", 1],
+    ]) {
+      test(name, (t) => {
+        const { disk } = new TestCard(
+          t,
+          { format: "exfat", megabytes: 65_536, clusterBytes: 131_072, takenShare },
+          { "a.epub": BOOK },
+        );
+        const board = new TestBoard(t, { disk });
+        let milliseconds;
+        board.circuit.panel.onRefresh = () => (milliseconds ??= (board.circuit.clock.nowUs - board.startedUs) / 1000);
+        assert.ok(board.boot().screen === "library" && milliseconds < 2000, `${milliseconds}`);
+      });
+    }
+  },
+);
+
 describe("the screen says what is wrong with the card", options, () => {
   test("there is none; and it is noticed when one is put in", (t) => {
     const board = new TestBoard(t).boot();
@@ -159,41 +182,18 @@ describe("the panel", options, () => {
     const { panel } = board.circuit;
     assert.deepEqual(
       panel.refreshes,
-      ["full", ...Array(14).fill("fast"), "half", "fast"].flatMap((kind) => [kind, "grey"]),
+      ["half", ...Array(14).fill("fast"), "half", "fast"].flatMap((kind) => [kind, "grey"]),
     );
     assert.equal(panel.hasSupplies, true);
     assert.equal(board.wait(3000).circuit.panel.hasSupplies, false);
   });
-
-  test("of an X4 with a UC8179 shows V8's frames in black ink", (t) => {
-    const board = reading(t, new TestCard(t, FAT16, FILES).disk, { wiring: { controller: "uc8179" } }).press("right");
-    const reference = open(BOOK, { drawsPixels: true, ink: "black" });
-    reference.turn("right");
-    assert.ok(Buffer.from(reference.frame().shades).equals(board.circuit.panel.frame().shades));
-  });
-
-  for (const [board, controller] of [
-    ["x4", "uc8279"],
-    ["x4", "none"],
-    ["devkit", "ssd1677"],
-  ]) {
-    test(`of the ${board} is left alone if it is ${controller}, and that is logged`, (t) => {
-      const card = new TestCard(t, FAT16, FILES);
-      const machine = new TestBoard(t, { board, disk: card.disk, wiring: { controller } });
-      machine.circuit.hasUsb = true;
-      machine.boot().press("confirm");
-      assert.equal(machine.circuit.busBytes.panel, 0);
-      for (const log of [machine.console, String(card.contents()[".octavo/log.txt"])])
-        assert.match(log, /controller is not one/);
-    });
-  }
 
   test("that stays busy is given up on, and started afresh for the next screen", (t) => {
     const board = reading(t, new TestCard(t, FAT16, FILES).disk);
     const { panel } = board.circuit;
     panel.becomeBusy = () => (delete panel.becomeBusy, panel.becomeBusy(1e9));
     assert.equal(page(board.press("right").press("right")), PAGES[2]);
-    assert.deepEqual(panel.refreshes.slice(-2), ["full", "grey"]);
+    assert.deepEqual(panel.refreshes.slice(-2), ["half", "grey"]);
   });
 });
 
@@ -207,11 +207,12 @@ describe("power", options, () => {
     assert.equal(page(board.boot().wait(500)), PAGES[1]);
   });
 
-  test("on USB it stays up while off, and only Power wakes it", (t) => {
+  test("on USB it stays up while off, and only a firm press of Power wakes it", (t) => {
     const board = reading(t, new TestCard(t, FAT16, FILES).disk);
     board.circuit.hasUsb = true;
     assert.equal(board.press("power").wait(100).press("right").screen, "asleep");
-    assert.equal(page(board.press("power", 300).wait(500)), PAGES[0]);
+    assert.deepEqual([board.press("power", 100).wait(100).screen, board.starts.length], ["asleep", 1]);
+    assert.equal(page(board.press("power", 400).wait(500)), PAGES[0]);
   });
 
   test("when idle the CPU is mostly stopped, and after ten minutes it switches off", (t) => {

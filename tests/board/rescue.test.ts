@@ -24,7 +24,7 @@ function flashWithOctavoIn(slot, { board = "x4", state = 2, hasOther = true } = 
 }
 
 function holdKeys(machine, ...names) {
-  for (const name of names) machine.circuit.buttons.press(name, 600);
+  for (const name of names) machine.circuit.buttons.press(name, 2000);
   return machine;
 }
 
@@ -64,6 +64,7 @@ describe("under a bootloader that rolls back", options, () => {
   for (const [controller, slot] of [
     ["ssd1677", 1],
     ["uc8279", 0],
+    ["none", 0],
   ]) {
     test(`a board with a ${controller} starts from slot ${slot} the second time`, (t) => {
       const machine = new TestBoard(t, {
@@ -98,14 +99,16 @@ describe("after a crash the reader comes back, with the cause logged and the boo
   ]) {
     test(name, (t) => {
       const card = new TestCard(t, { format: 16, megabytes: 16, clusterBytes: 2048 }, { "a.epub": BOOK });
-      const machine = new TestBoard(t, { disk: card.disk, allowsCrashes: true });
-      machine.circuit.hasUsb = name !== "a hang";
+      // The watchdog gives no chance to hold the latch, so a unit that needs it would switch off.
+      const wiring = { staysOnUnaided: name === "a hang" };
+      const machine = new TestBoard(t, { disk: card.disk, wiring, allowsCrashes: true });
+      machine.circuit.hasUsb = name === "a trap in Wasm";
       const { text } = machine.boot().press("confirm").press("right").wait(300);
       assert.equal(machine.circuit.clock.megahertz, 160);
       crash(machine);
       assert.match(machine.wait(1000).text, /The reader restarted/);
       assert.equal(machine.starts.length, 2);
-      assert.equal(machine.circuit.clock.megahertz, 80);
+      assert.deepEqual([machine.circuit.clock.megahertz, machine.isLatchHeld], [80, false]);
       assert.match(String(card.contents()[".octavo/log.txt"]), cause);
       if (machine.circuit.hasUsb) assert.match(machine.console, cause);
       assert.equal(machine.boot().screen, "library");
@@ -118,11 +121,43 @@ test("a firmware that crashes at every start gives up, and leaves USB and the es
   const machine = new TestBoard(t, { flash: flashWithOctavoIn(1), allowsCrashes: true });
   machine.circuit.hasUsb = true;
   machine.switchOn();
-  while (machine.runTurn(2000)) machine.cpu.pc = 0x50000000;
+  while (machine.runTurn(3000)) machine.cpu.pc = 0x50000000;
   assert.equal(machine.starts.length, 4);
   assert.match(machine.console, /too many crashes/);
-  holdKeys(machine, "back", "up", "power").runFor(2000);
+  holdKeys(machine, "back", "up", "power").runFor(4000);
   assert.equal(machine.app.slot, 0);
+});
+
+test("a crash while on trial hands no held latch to the firmware that the bootloader goes back to", options, (t) => {
+  const flash = flashWithOctavoIn(1, { state: 0 });
+  const machine = new TestBoard(t, { flash, rollsBack: true, allowsCrashes: true, wiring: { staysOnUnaided: true } });
+  machine.switchOn();
+  machine.runTurn();
+  machine.cpu.pc = 0x50000000;
+  machine.runFor(100);
+  assert.deepEqual([machine.app.slot, machine.isLatchHeld], [0, false]);
+});
+
+test("a flat cell is not taken for the escape keys", options, (t) => {
+  for (const cellMillivolts of [2880, 2600]) {
+    const machine = new TestBoard(t, { flash: flashWithOctavoIn(1) });
+    machine.circuit.cellMillivolts = cellMillivolts;
+    assert.match(machine.boot().text, /battery is empty/);
+    assert.equal(chooseApp(machine.flash).slot, 1);
+  }
+});
+
+describe("the flash's status register is rewritten", options, () => {
+  for (const [name, isProtected] of [
+    ["never, if the bootloader has unlocked the flash", false],
+    ["once, if it has not", true],
+  ]) {
+    test(name, (t) => {
+      const flash = Object.assign(flashWithOctavoIn(1, { state: 0 }), { isProtected });
+      const machine = new TestBoard(t, { flash, rollsBack: true }).boot().wait(100);
+      assert.deepEqual([flash.statusWriteCount, machine.boot().app.slot], [Number(isProtected), 1]);
+    });
+  }
 });
 
 test("holding Back at the start keeps the last book shut", options, (t) => {

@@ -110,6 +110,19 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     assert.deepEqual(errors, []);
   });
 
+  test("the board engine shows the modelled time of the last press", needsBoard(), async (t) => {
+    const { page } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
+    await page.getByRole("button", { name: "tides.epub" }).click();
+    await showing(page, PAGES[0]);
+    assert.deepEqual([await page.isVisible("#timing"), await page.isVisible("#untimed")], [false, true]);
+    await page.getByRole("button", { name: "board", exact: true }).click();
+    await page.waitForSelector("body[data-activity=idle] [data-value=board][aria-pressed=true]", { timeout: 120_000 });
+    await page.keyboard.press("ArrowRight");
+    await showing(page, PAGES[1]);
+    const [answered, readable] = (await page.locator("#timing dd").allTextContents()).map(parseFloat);
+    assert.ok(answered > 0 && answered < 490 && Math.abs(readable - answered - 505) <= 1, `${answered}, ${readable}`);
+  });
+
   test("a dropped book is opened and replaces no other, and a bad one is refused on the screen", async (t) => {
     const folder = folderWith(t, { "tides.epub": BOOK });
     const { page } = await openPage(t, await startSimulator(t, folder));

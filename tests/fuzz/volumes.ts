@@ -8,6 +8,7 @@ import { debugBuild } from "./debug-build.js";
 import { changeField } from "./mutations.js";
 
 const DIRECT_CARD = `export const enum Transfer { Read, ReadChecked, Write, WriteChecked, Fill }
+  export function isCardProtected(): bool { return false; }
   export function startCard(): bool { return true; }
   @external("chip", "transfer") export declare function transferSectors(transfer: Transfer, sector: u32, at: usize, count: u32): bool;`;
 const [WRITE, FILL] = [2, 4];

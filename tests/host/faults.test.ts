@@ -131,7 +131,6 @@ test("a book with no text says so, and a picture in the spine holds its place", 
 
 for (const [code, cause] of [
   ["ENOSPC", /card is full/],
-  ["EROFS", /write-protected/],
   ["EIO", /could not be read or written/],
 ]) {
   test(`a card that fails with ${code} says so, and the book opens once it works`, () => {

@@ -5,10 +5,12 @@ import { Circuit } from "../../host/emulator/circuit.js";
 import { WIRINGS } from "../../host/emulator/wirings.js";
 
 const assets = readFileSync("dist/assets.bin");
+const UNUSED =
+  "feedWatchdog consoleWrite markHealthy releasePower restartChip restChip readCounter modelledCount".split(" ");
 const OUTPUT = 3;
 const PULLED_UP = 2;
 
-export function onBench(module, disk, kind) {
+export function onBench(module, disk, cardOptions) {
   const circuit = new Circuit(WIRINGS.x4);
   const { cardCs, panelCs, sclk, mosi } = circuit.wiring;
   const [levels, modes] = [
@@ -32,13 +34,13 @@ export function onBench(module, disk, kind) {
     clockMs: () => (circuit.clock.skip(20), circuit.clock.nowUs / 1000),
     delayUs: (microseconds) => circuit.clock.skip(microseconds),
     dozeMs: (milliseconds) => circuit.clock.skip(milliseconds * 1000),
+    sleepMs: (milliseconds) => circuit.clock.skip(milliseconds * 1000),
+    hasUsbPower: () => circuit.hasUsb,
     assetRead: (offset, at, bytes) => assets.copy(memory, at, offset, offset + bytes),
     crashReport: () => 0,
-    ...Object.fromEntries(
-      ["feedWatchdog", "consoleWrite", "markHealthy", "releasePower", "restartChip"].map((name) => [name, () => {}]),
-    ),
+    ...Object.fromEntries([...UNUSED, "spareClaim", "spareRead", "spareWrite"].map((name) => [name, () => 0])),
   };
-  circuit.insertCard(disk, kind);
+  circuit.insertCard(disk, cardOptions);
   circuit.powerUp();
   [cardCs, panelCs].forEach(update);
   const { exports } = new WebAssembly.Instance(module, { chip });

@@ -45,15 +45,19 @@ export function otherFirmware(name = "stock") {
 }
 
 export class TestBoard extends Machine {
-  constructor(test, { board = "x4", wiring = {}, disk, flash, ...options } = {}) {
+  constructor(test, { board = "x4", wiring = {}, disk, card, flash, ...options } = {}) {
     super(new Circuit({ ...WIRINGS[board], ...wiring }), flash ?? new Flash(), options);
     if (!flash) firmwareFile(board).copy(this.flash.bytes, SLOTS[0]);
-    this.circuit.insertCard(disk);
+    this.circuit.insertCard(disk, card);
     test.after(() => this.cutPower());
   }
 
-  boot() {
-    this.switchOn();
+  get isLatchHeld() {
+    return (this.holds.digital & (1 << 13)) !== 0;
+  }
+
+  boot(heldMs) {
+    this.switchOn(heldMs);
     return this.settle();
   }
 

@@ -23,11 +23,19 @@ const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin`, LC_ALL: "C.
 const run = (program, ...args) => execFileSync(program, args.map(String), { env, encoding: "utf8", stdio: "pipe" });
 
 export const needsCardTools = () =>
-  needs({ "mkfs.fat": "dosfstools", "mkfs.exfat": "exfatprogs", mcopy: "mtools", tsk_recover: "sleuthkit" });
+  needs({
+    "mkfs.fat": "dosfstools",
+    "mkfs.exfat": "exfatprogs",
+    mcopy: "mtools",
+    tsk_recover: "sleuthkit",
+    sfdisk: "fdisk",
+  });
 
 export function noise(bytes, seed = "") {
   return createHash("shake256", { outputLength: bytes }).update(String(seed)).digest();
 }
+
+const GPT_DATA_MEGABYTES = 5;
 
 /** Copies a volume into a partition, or out of one, keeping the file sparse. */
 const copyRange = (from, to, skip, seek) =>
@@ -43,6 +51,21 @@ function addMbr(volume, image, type) {
   const descriptor = openSync(image, "r+");
   writeSync(descriptor, mbr);
   closeSync(descriptor);
+}
+
+/** As macOS makes one: a FAT volume for EFI first, and then the data. */
+function addGpt(volume, image) {
+  const [efi, bytes] = [`${image}.efi`, statSync(volume).size];
+  run("mkfs.fat", "-C", "-F", 16, "-s", 1, efi, 4096);
+  copyRange(efi, image, 0, 1);
+  copyRange(volume, image, 0, GPT_DATA_MEGABYTES);
+  truncateSync(image, bytes + (GPT_DATA_MEGABYTES + 1) * 2 ** 20);
+  const data = `start=${GPT_DATA_MEGABYTES * 2048}, size=${bytes / 512}, type=EBD0A0A2-B9E5-4433-87C0-68B6B72699C7`;
+  execFileSync("sfdisk", ["-q", "-W", "never", image], {
+    env,
+    input: `label: gpt\nstart=2048, size=8192, type=U\n${data}\n`,
+    stdio: "pipe",
+  });
 }
 
 /** Leaves holes of one cluster, and has the next files go into them. */
@@ -70,16 +93,22 @@ function fillFat(volume, staging, files) {
 }
 
 export class TestCard {
-  /** `format` is 12, 16, 32 or "exfat". With `freeBytes`, a file fills the rest. */
-  constructor(test, { format, megabytes, clusterBytes, hasMbr = false, isFragmented = false, freeBytes }, files = {}) {
-    Object.assign(this, { format, hasMbr, folder: folderWith(test), files });
+  /** `format` is 12, 16, 32 or "exfat". With `freeBytes`, a file fills the rest. Other options are `fillExFat`'s. */
+  constructor(
+    test,
+    { format, megabytes, clusterBytes, hasMbr, hasGpt, isFragmented = false, freeBytes, ...exFat },
+    files = {},
+  ) {
+    const startMegabytes = hasGpt ? GPT_DATA_MEGABYTES : hasMbr ? 1 : 0;
+    Object.assign(this, { format, startMegabytes, exFat, folder: folderWith(test), files });
     const volume = join(this.folder, "volume.img");
-    this.image = hasMbr ? join(this.folder, "card.img") : volume;
+    this.image = startMegabytes ? join(this.folder, "card.img") : volume;
     writeFileSync(volume, "");
     truncateSync(volume, megabytes * 2 ** 20);
     if (format === "exfat") this.#makeExFat(volume, clusterBytes, isFragmented, freeBytes);
     else this.#makeFat(volume, clusterBytes, isFragmented, freeBytes);
     if (hasMbr) addMbr(volume, this.image, format === "exfat" ? 7 : 0x0c);
+    if (hasGpt) addGpt(volume, this.image);
     this.disk = new ImageDisk(this.image);
     test.after(() => this.disk.close());
   }
@@ -100,7 +129,7 @@ export class TestCard {
     const folders = new Set(Object.keys(this.files).map(dirname)).size - 1;
     const filler =
       freeBytes === undefined ? {} : { FILLER: Buffer.alloc((free - used - folders) * clusterBytes - freeBytes, 1) };
-    fillExFat(volume, { ...this.files, ...filler }, { isFragmented });
+    fillExFat(volume, { ...this.files, ...filler }, { isFragmented, ...this.exFat });
   }
 
   /** Deletes what `freeBytes` put on a FAT card. */
@@ -111,7 +140,7 @@ export class TestCard {
   /** What the checker says is wrong, or nothing. */
   complaints() {
     const volume = join(this.folder, "volume.img");
-    if (this.hasMbr) copyRange(this.image, volume, 1, 0);
+    if (this.startMegabytes) copyRange(this.image, volume, this.startMegabytes, 0);
     const { status, stdout, stderr } = spawnSync(this.format === "exfat" ? "fsck.exfat" : "fsck.fat", ["-n", volume], {
       env,
       encoding: "utf8",
@@ -129,8 +158,10 @@ export class TestCard {
     mkdirSync(out);
     // A file that a power cut caught half made can make these fail, after they have copied the rest.
     if (this.format === "exfat")
-      spawnSync("tsk_recover", ["-a", "-f", "exfat", "-o", this.hasMbr ? "2048" : "0", this.image, out], { env });
-    else spawnSync("mcopy", ["-i", this.hasMbr ? `${this.image}@@1M` : this.image, "-s", "::/*", out], { env });
+      spawnSync("tsk_recover", ["-a", "-f", "exfat", "-o", String(this.startMegabytes * 2048), this.image, out], {
+        env,
+      });
+    else spawnSync("mcopy", ["-i", `${this.image}@@${this.startMegabytes}M`, "-s", "::/*", out], { env });
     const found = readdirSync(out, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
     const paths = found.map(({ parentPath, name }) => join(parentPath, name));
     return Object.fromEntries(paths.map((path) => [relative(out, path), readFileSync(path)]));

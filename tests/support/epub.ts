@@ -39,7 +39,7 @@ export function bookFiles(chapters, { nav = "", files = {}, items = "", ...parts
 
 export function zip(files, level = 6) {
   const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]);
-  return Buffer.from(zipSync(Object.fromEntries(entries), { level, mtime: "2020-01-01" }));
+  return Buffer.from(zipSync(Object.fromEntries(entries), { level, mtime: "2020-01-01T00:00" }));
 }
 
 export const epub = (chapters, options) => zip(bookFiles(chapters, options));

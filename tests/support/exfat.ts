@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync, writeSync } from "node:fs";
 const sum16 = (bytes, skips = () => false) =>
   bytes.reduce((sum, byte, at) => (skips(at) ? sum : ((sum << 15) + (sum >> 1) + byte) & 0xffff), 0);
 
-function entrySet(name, isFolder, { first, size, isChained }) {
+function entrySet(name, isFolder, { first, size, isChained }, validBytes = size) {
   const units = Buffer.from(name, "utf16le");
   const parts = Math.ceil(name.length / 15);
   const set = Buffer.alloc((2 + parts) * 32);
@@ -13,7 +13,8 @@ function entrySet(name, isFolder, { first, size, isChained }) {
   set.set([0xc0, isChained || size === 0 ? 1 : 3, 0, name.length], 32);
   set.writeUInt16LE(sum16(Buffer.from(name.toUpperCase(), "utf16le")), 36);
   set.writeUInt32LE(first, 52);
-  for (const at of [40, 56]) set.writeUInt32LE(size, at);
+  set.writeUInt32LE(validBytes, 40);
+  set.writeUInt32LE(size, 56);
   for (let part = 0; part < parts; part++)
     set.set([0xc1, 0, ...units.subarray(part * 30, part * 30 + 30)], 64 + part * 32);
   set.writeUInt16LE(
@@ -24,7 +25,7 @@ function entrySet(name, isFolder, { first, size, isChained }) {
 }
 
 /** A fragmented file takes every other cluster. Others take a plain run, which is left out of the FAT. */
-export function fillExFat(image, files, { isFragmented = false }) {
+export function fillExFat(image, files, { isFragmented = false, validBytes = {}, takenShare = 0 }) {
   const descriptor = openSync(image, "r+");
   const read = (at, length, bytes = Buffer.alloc(length)) => (readSync(descriptor, bytes, 0, length, at), bytes);
   const write = (at, bytes) => writeSync(descriptor, bytes, 0, bytes.length, at);
@@ -55,11 +56,14 @@ export function fillExFat(image, files, { isFragmented = false }) {
     const sets = [...new Set(inside.map((path) => path.slice(folder.length).split("/")[0]))].map((name) => {
       const file = files[folder + name];
       const bytes = file ?? padded(entriesOf(`${folder}${name}/`));
-      return entrySet(name, !file, store(bytes, isFragmented && bytes.length < 1e6));
+      return entrySet(name, !file, store(bytes, isFragmented && bytes.length < 1e6), validBytes[folder + name]);
     });
     return Buffer.concat(sets);
   }
   store(padded(Buffer.concat([rootEntries, entriesOf("")])), true, [root]);
+  // These belong to no file, which keeps a large image sparse. A few near the end are always left.
+  bitmap.fill(0xff, 0, Math.floor(bitmap.length * takenShare));
+  if (takenShare === 1) bitmap[bitmap.length - 9] = 0;
   write(bitmapAt, bitmap);
   closeSync(descriptor);
 }

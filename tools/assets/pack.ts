@@ -1,7 +1,8 @@
 // Puts the asset pack together.
 import { createHash } from "node:crypto";
 import { Section } from "#contract";
-import { Blob, words } from "../../host/core/binary.js";
+import { Blob, list, words } from "../../host/core/binary.js";
+import { makeBook, prose } from "../made-books.js";
 import { byteCosts } from "./byte-costs.js";
 import { byteEncodings, bytePairs, encodingLabels } from "./encodings.js";
 import { defaultStyles, elements, entities } from "./markup.js";
@@ -30,6 +31,7 @@ export async function buildAssetPack(core: Buffer, fonts: Buffer): Promise<Buffe
     [Section.Folding]: folding(),
     [Section.Tables]: await tables(),
     [Section.Patterns]: patterns(),
+    [Section.TestBook]: list([Buffer.from(makeBook([prose(80)]))]),
     [Section.Fonts]: fonts,
   };
   const contents = Object.values(sections);

@@ -42,6 +42,7 @@ const LISTS: Record<Setting, [name: string, defaultValue: number, Choices]> = {
     numbers([2, 5, 10, 30, 60, 0], (value) => (value === 0 ? "Never" : `After ${value} minutes`)),
   ],
   [Setting.SortBy]: ["Sort books by", SortBy.Title, inOrder("Title", "Author", "Last read")],
+  [Setting.UsesLightSleep]: ["Light sleep", 0, inOrder("Off", "On")],
 };
 
 function choice([value, label]: Choices[number]): Buffer {

@@ -6,6 +6,8 @@ import { list } from "../../host/core/binary.js";
 const TEXTS: Record<Text, string> = {
   // These are names of files and bits of markup, and are not for translation.
   [Text.LogFile]: ".octavo/log.txt",
+  [Text.ReportFile]: ".octavo/self-test.txt",
+  [Text.TestBookFile]: ".octavo/cache/self-test.epub",
   [Text.CacheFolder]: ".octavo/cache/",
   [Text.LoansFile]: ".octavo/cache/loans",
   [Text.PlacesFolder]: ".octavo/places/",
@@ -37,11 +39,13 @@ const TEXTS: Record<Text, string> = {
   [Text.NoText]: "The book has no text, and no picture that can be shown.",
   [Text.Opening]: "Preparing the book",
   [Text.Asleep]: "Asleep",
-  [Text.WakeHint]: "Press Power to read on.",
+  [Text.WakeHint]: "Hold Power to read on.",
   [Text.NotSaved]: "Changes cannot be saved",
   [Text.DataTooNew]:
     "A later version of Octavo has saved places, notes or settings on this card. They are left as they are. Update Octavo to use them.",
   [Text.TooManyMarks]: `A book can have ${MAX_ANNOTATIONS} bookmarks and highlights. Delete one to make room.`,
+  [Text.CardProtected]:
+    "The card is write-protected. You can read on, but your place, notes and settings are not kept.",
 
   // Back, Confirm, Left and Right, with bars between them. What holding one does follows a slash.
   [Text.CancelHints]: "Cancel|||",
@@ -63,6 +67,7 @@ const TEXTS: Record<Text, string> = {
   [Text.DetailsHints]: "Back|Read||",
   [Text.WordHints]: "Back|From here/look up|Word/line|Word/line",
   [Text.SelectionHints]: "Undo|To here/look up|Word/line|Word/line",
+  [Text.SelfTestHints]: "Try/leave|Try|Try|Try",
   [Text.Hold]: "hold: ",
   [Text.ButtonSigns]: "↩|●|◀|▶",
 
@@ -94,6 +99,29 @@ const TEXTS: Record<Text, string> = {
   [Text.Delete]: "Delete",
 
   // #1 and #2 stand for numbers.
+  [Text.SelfTest]: "Self-test",
+  [Text.Testing]: "Testing. The screen will flash.",
+  [Text.TestRows]: [
+    ...["Back", "Confirm", "Left", "Right", "Up", "Down", "Power", "Battery", "Panel"],
+    ...["Full refresh", "Half refresh", "Fast refresh", "Grey refresh", "Card", "Clocks"],
+    ...["Open a book", "", "Draw a page", "", "Change the size", "", "Report"],
+  ].join("|"),
+  [Text.Controllers]: "not one that Octavo drives|SSD1677|UC8179",
+  [Text.Assumed]: " (assumed)",
+  [Text.NotPressed]: "not pressed yet",
+  [Text.Pressed]: "pressed",
+  [Text.PressedAt]: "level #1, at rest #2",
+  [Text.NotMeasured]: "not measured here",
+  [Text.Charge]: "#1 mV, #2%",
+  [Text.ChargeOnUsb]: "#1 mV, on USB",
+  [Text.Milliseconds]: "#1 ms",
+  [Text.CardSpeed]: "reads #1 kB/s, writes #2",
+  [Text.Clocks]: "CPU #1 MHz, flash #2 MHz",
+  [Text.Cycles]: "#1k cycles, model #2k",
+  [Text.Misses]: "#1 misses, model #2",
+  [Text.ReportHeading]: "Octavo’s self-test, of build ",
+  [Text.ReportNotSaved]: "not saved",
+
   [Text.Picture]: "Picture",
   [Text.NoBook]: "There is no book here.",
   [Text.Here]: "you are here",
@@ -169,7 +197,7 @@ const FAULTS: Record<Fault, string> = {
   [Fault.Crashed]:
     "Something went wrong, so the last book was not opened again. Its place is kept. Press Back to go on.",
   [Fault.NoCard]: "There is no card, or it does not answer.",
-  [Fault.CardFormat]: "The card’s file system is unknown. It must be FAT16, FAT32 or exFAT, and not under GPT.",
+  [Fault.CardFormat]: "The card’s file system is unknown. It must be FAT16, FAT32 or exFAT.",
   [Fault.CardFailed]: "The card could not be read or written.",
   [Fault.CardFull]: "The card is full.",
   [Fault.CardReadOnly]: "The card is write-protected.",

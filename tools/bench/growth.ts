@@ -1,7 +1,8 @@
 // What a book, a chapter, a stylesheet and a library cost when they are ten times as large.
 import { Screen } from "#contract";
 import type { MemoryCard } from "../../host/card/memory-card.js";
-import { BOOK, cardWith, makeBook, prose } from "./books.js";
+import { makeBook, prose } from "../made-books.js";
+import { BOOK, cardWith } from "./books.js";
 import { count } from "./report.js";
 import { type Setup, withRig } from "./rig.js";
 import { table } from "./table.js";
@@ -61,7 +62,7 @@ function measure(card: MemoryCard, setup: Setup): Measured {
       reader.turn(key);
       reader.idle();
     }
-    const turn = rig.untilShown(() => reader.press("left")).instructions;
+    const turn = rig.press("left").instructions;
     if (reader.status.screen !== Screen.Reading || reader.status.page !== 1) throw new Error("The page did not turn");
     return { index, turn, stackBytes: rig.stackBytes };
   });

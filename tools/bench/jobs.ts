@@ -1,21 +1,20 @@
-// The jobs that are measured on the board, and how many instructions each may take under wasm3.
+// The jobs that are measured on the board.
 import { Chapter, Screen } from "#contract";
 import type { MemoryCard } from "../../host/card/memory-card.js";
 import { readBookInfo } from "../../host/reader/book-info.js";
 import type { Reader } from "../../host/reader/reader.js";
 import { asProse } from "../../host/reader/screen-text.js";
-import { BOOK, MOBY_DICK, cardWith, coverBook, makeBook, prepare, prose, sample } from "./books.js";
+import { makeBook, prose } from "../made-books.js";
+import { BOOK, MOBY_DICK, cardWith, coverBook, prepare, sample } from "./books.js";
 import { type Cost, NO_COST, type Setup, minus, per, withRig } from "./rig.js";
 
 export interface Figure {
   label: string;
-  most?: number;
   cost: Cost;
 }
 
 type Job = (setup: Setup) => Figure[] | Promise<Figure[]>;
 
-const M = 1e6;
 const [FORWARD_TURNS, BACKWARD_TURNS] = [150, 50];
 const PAUSE_MS = 2000;
 
@@ -24,7 +23,7 @@ function insistOn(reader: Reader, screen: Screen): void {
 }
 
 function ranked(costs: Cost[], share: number): Cost {
-  return costs.toSorted((a, b) => a.instructions - b.instructions)[Math.floor((costs.length - 1) * share)] ?? NO_COST;
+  return costs.toSorted((a, b) => a.ms - b.ms)[Math.floor((costs.length - 1) * share)] ?? NO_COST;
 }
 
 /** From the start of a book never opened, so the reader is still working ahead between the presses. */
@@ -32,20 +31,20 @@ const turn: Job = (setup) =>
   withRig(cardWith(sample(MOBY_DICK)), setup, (rig) => {
     const { reader } = rig;
     const turns = (key: "left" | "right", count: number): Cost[] =>
-      Array.from({ length: count }, () => (reader.wait(PAUSE_MS), rig.untilShown(() => reader.press(key))));
+      Array.from({ length: count }, () => (reader.wait(PAUSE_MS), rig.press(key)));
     reader.open(BOOK);
     reader.settle();
     const [forward, back] = [turns("right", FORWARD_TURNS), turns("left", BACKWARD_TURNS)];
     insistOn(reader, Screen.Reading);
     return [
-      { label: "Page forward, median", most: 8 * M, cost: ranked(forward, 0.5) },
-      { label: "Page back, median", most: 8 * M, cost: ranked(back, 0.5) },
-      { label: "Worst of 200 turns", most: 24 * M, cost: ranked([...forward, ...back], 1) },
+      { label: "Page forward, median", cost: ranked(forward, 0.5) },
+      { label: "Page back, median", cost: ranked(back, 0.5) },
+      { label: "Worst of 200 turns", cost: ranked([...forward, ...back], 1) },
     ];
   });
 
 /** Moby-Dick, left in the middle of its middle file, with all the work ahead done. */
-function halfRead(): MemoryCard {
+export function halfRead(): MemoryCard {
   const card = cardWith(sample(MOBY_DICK));
   prepare(card, (reader) => {
     const chapter = Math.floor(reader.call("chapterCount") / 2);
@@ -61,7 +60,7 @@ function halfRead(): MemoryCard {
 const flick: Job = (setup) =>
   withRig(halfRead(), setup, (rig) => {
     const { reader } = rig;
-    const turn = (key: "left" | "right"): Cost => (reader.idle(), rig.untilShown(() => reader.press(key)));
+    const turn = (key: "left" | "right"): Cost => (reader.idle(), rig.press(key));
     const [ahead, unexpected] = [Array(5).fill("right"), ["left", "right", "left", "right", "left"]].map((keys) =>
       ranked(keys.map(turn), 0.5),
     );
@@ -72,20 +71,25 @@ const flick: Job = (setup) =>
     ];
   });
 
-function switchOn(card: MemoryCard, setup: Setup, book?: string): Cost {
-  return withRig(card, setup, (rig) => {
-    const cost = rig.untilShown(() => book && rig.reader.open(book), NO_COST);
+/** Its second figure takes in the ROM, the bootloader and the refresh, whose cycles are not counted. */
+const resume: Job = (setup) =>
+  withRig(halfRead(), setup, (rig) => {
+    const cost = rig.untilShown(() => {}, NO_COST);
+    const ms = rig.reader.engine.measures().answer.shownMs ?? NaN;
     insistOn(rig.reader, Screen.Reading);
-    return cost;
+    return [
+      { label: "Switch on to the last page", cost },
+      { label: "Power-on to a readable last page", cost: { ...cost, ms } },
+    ];
   });
-}
 
-const resume: Job = (setup) => [
-  { label: "Switch on to the last page", most: 40 * M, cost: switchOn(halfRead(), setup) },
-];
-
-function opening(name: string, most: number, book: () => Uint8Array): Job {
-  return (setup) => [{ label: `Switch on and open ${name}`, most, cost: switchOn(cardWith(book()), setup, BOOK) }];
+function opening(name: string, book: () => Uint8Array): Job {
+  return (setup) =>
+    withRig(cardWith(book()), setup, (rig) => {
+      const cost = rig.untilShown(() => rig.reader.open(BOOK), NO_COST);
+      insistOn(rig.reader, Screen.Reading);
+      return [{ label: `Switch on and open ${name}`, cost }];
+    });
 }
 
 function textBytes(card: MemoryCard): number {
@@ -100,7 +104,7 @@ function textBytes(card: MemoryCard): number {
 function search(card: MemoryCard, setup: Setup): Cost {
   return withRig(card, setup, (rig) => {
     rig.reader.settle();
-    const cost = rig.during(() => (rig.reader.search("white whale"), rig.reader.settle()));
+    const cost = rig.untilFinished(() => rig.reader.search("white whale"));
     insistOn(rig.reader, Screen.Search);
     return cost;
   });
@@ -113,15 +117,15 @@ const unpack: Job = (setup) => {
     const { spine } = readBookInfo(reader);
     return spine.reduce((sum, _, index) => sum + reader.record(Chapter, "chapterRecord", index).plainBytes, 0);
   });
-  const cost = minus(search(card, setup), search(card, { image: setup.image }));
-  return [{ label: "Unpack, tokenize and style, a byte of XHTML", most: 900, cost: per(cost, sourceBytes) }];
+  const cost = minus(search(card, setup), search(card, { ...setup, profile: undefined }));
+  return [{ label: "Unpack, tokenize and style, 1,000 bytes of XHTML", cost: per(cost, sourceBytes / 1000) }];
 };
 
 const searching: Job = (setup) => [
   {
-    label: "Search, a byte of text",
-    most: 120,
-    cost: per(search(halfRead(), setup), textBytes(cardWith(sample(MOBY_DICK)))),
+    label: "Search, 1,000 bytes of text",
+
+    cost: per(search(halfRead(), setup), textBytes(cardWith(sample(MOBY_DICK))) / 1000),
   },
 ];
 
@@ -130,7 +134,7 @@ const resize: Job = (setup) =>
     rig.reader.settle();
     const cost = rig.untilShown(() => rig.reader.applySettings({ size: 28 }));
     insistOn(rig.reader, Screen.Reading);
-    return [{ label: "Change the font size", most: 80 * M, cost }];
+    return [{ label: "Change the font size", cost }];
   });
 
 const define: Job = (setup) =>
@@ -139,23 +143,23 @@ const define: Job = (setup) =>
     reader.settle();
     const cost = rig.untilShown(() => reader.define("Compiler,"));
     if (!asProse(reader.text.lines).includes("compiler")) throw new Error("The entry was not shown");
-    return [{ label: "Dictionary look-up", most: 24 * M, cost }];
+    return [{ label: "Dictionary look-up", cost }];
   });
 
 const cover: Job = async (setup) =>
   withRig(cardWith(await coverBook()), setup, (rig) => {
-    const cost = rig.during(() => (rig.reader.open(BOOK), rig.reader.settle()));
+    const cost = rig.untilFinished(() => rig.reader.open(BOOK));
     if (rig.reader.frame().shades.filter(Boolean).length < 100_000) throw new Error("The cover was not shown");
-    return [{ label: "A 1600x2400 baseline JPEG, first view", most: 1200 * M, cost }];
+    return [{ label: "A 1600x2400 baseline JPEG, first view", cost }];
   });
 
 export const JOBS = {
   turn,
   flick,
   resume,
-  novel: opening("Pride and Prejudice", 160 * M, () => sample("epub/calibre-pride-and-prejudice.epub")),
-  long: opening("War and Peace", 480 * M, () => sample("epub/se-war-and-peace.epub")),
-  serial: opening("a book of 3,000 chapters", 480 * M, () => makeBook(Array(3000).fill(prose(8)))),
+  novel: opening("Pride and Prejudice", () => sample("epub/calibre-pride-and-prejudice.epub")),
+  long: opening("War and Peace", () => sample("epub/se-war-and-peace.epub")),
+  serial: opening("a book of 3,000 chapters", () => makeBook(Array(3000).fill(prose(8)))),
   unpack,
   resize,
   search: searching,

@@ -2,43 +2,44 @@
 import type { Figure } from "./jobs.js";
 import { table } from "./table.js";
 
-const BUS_BYTES_A_MS = 20_000 / 8;
+/** The columns that CI holds. */
+const HEADINGS = { ms: "Time, ms", cycles: "Cycles", misses: "Misses", instructions: "Instructions" };
+
+export type HeldCost = Record<keyof typeof HEADINGS, number>;
 
 export function count(value: number): string {
   const digits = { maximumFractionDigits: value >= 1e6 && value < 1e8 ? 1 : value < 10 ? 1 : 0 };
   return value >= 1e6 ? `${(value / 1e6).toLocaleString("en", digits)} M` : value.toLocaleString("en", digits);
 }
 
-function busTime(bytes: number): string {
-  const milliseconds = bytes / BUS_BYTES_A_MS;
-  return milliseconds < 0.1 ? `${count(milliseconds * 1000)} µs` : `${count(milliseconds)} ms`;
+const heldMeasures = Object.keys(HEADINGS) as (keyof HeldCost)[];
+
+/** The first heading says which runtime it is for. */
+function titleOf(aot: boolean): string {
+  return aot ? "Job, compiled" : "Job";
 }
 
 export function figureReport(figures: Figure[], aot: boolean): string {
-  if (aot)
-    return table(
-      ["Job", "Compiled"],
-      figures.map(({ label, cost }) => [label, count(cost.instructions)]),
-    );
   return table(
-    ["Job", "Instructions", "Goal", "Card bytes", "Panel bytes", "Bus time"],
-    figures.map(({ label, most, cost: { instructions, cardBytes, panelBytes } }) => [
+    [titleOf(aot), ...Object.values(HEADINGS), "Card bytes", "Panel bytes"],
+    figures.map(({ label, cost }) => [
       label,
-      count(instructions),
-      most === undefined ? "" : `${count(most)}${instructions > most ? ", missed" : ""}`,
-      count(cardBytes),
-      count(panelBytes),
-      busTime(cardBytes + panelBytes),
+      ...[...heldMeasures.map((measure) => cost[measure]), cost.cardBytes, cost.panelBytes].map(count),
     ]),
   );
 }
 
-/** The instructions of each job, from the table whose second column has that heading. */
-export function readFigures(markdown: string, heading: "Instructions" | "Compiled"): Map<string, number> {
+/** The cells of each row of the table that has that first heading, by the row's own first cell. */
+export function readTable(markdown: string, title: string): Map<string, number[]> {
   const cellsOf = (line: string): string[] => line.split(/\s*\|\s*/).slice(1, -1);
+  const numberIn = (cell: string): number => parseFloat(cell.replace(/,/g, "")) * (cell.endsWith("M") ? 1e6 : 1);
   const tables = markdown.split("\n\n").map((block) => block.split("\n").map(cellsOf));
-  const rows = tables.find(([headings]) => headings?.[1] === heading)?.slice(2) ?? [];
-  return new Map(
-    rows.map(([label = "", cell = ""]) => [label, parseFloat(cell.replace(/,/g, "")) * (cell.endsWith("M") ? 1e6 : 1)]),
-  );
+  const rows = tables.find(([headings]) => headings?.[0] === title)?.slice(2) ?? [];
+  return new Map(rows.map(([label = "", ...cells]) => [label, cells.map(numberIn)]));
+}
+
+export function readFigures(markdown: string, aot: boolean): Map<string, HeldCost> {
+  const costOf = (cells: number[]): HeldCost =>
+    Object.fromEntries(heldMeasures.map((measure, column) => [measure, cells[column]])) as HeldCost;
+  return new Map(Array.from(readTable(markdown, titleOf(aot)), ([label, cells]) => [label, costOf(cells)]));
 }

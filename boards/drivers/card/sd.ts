@@ -1,4 +1,5 @@
 // An SD card in SPI mode. Every wait has a time limit, and a transfer that fails is tried again.
+import { clear } from "../../../assembly/base/record";
 import { SECTOR_BYTES } from "../../../assembly/memory";
 import { CARD_SELECT_PIN } from "../board";
 import { pollButtons } from "../buttons";
@@ -52,8 +53,15 @@ export const enum Transfer {
 class Card {
   kilohertz: u32;
   countsInSectors: bool;
-  /** Whether the card may be checking CRCs. */
+  /** Whether the card has agreed to check CRCs. Until it has, those that it sends may be anything. */
   checksCrc: bool;
+  lacksCrcCommand: bool;
+  /** It is of version 1. */
+  isOld: bool;
+  /** It has been told to start, and has not been waited for yet. */
+  isWaking: bool;
+  /** It has refused a write for that reason. */
+  isProtected: bool;
 }
 
 const START_KILOHERTZ: u32 = 400;
@@ -66,6 +74,8 @@ const WRITE_MS: u32 = 600;
 const SLOW_MS: u32 = 20;
 const TRIES: u32 = 3;
 const VOLTAGE_CHECK: u32 = 0x1aa;
+/** In the second byte of its status. */
+const PROTECTION_VIOLATED: i32 = 0x20;
 const HIGH_CAPACITY: u32 = 0x40000000;
 
 const card = changetype<Card>(memory.data(offsetof<Card>()));
@@ -93,14 +103,18 @@ function waitForLine(isHigh: bool, mostMs: u32): i32 {
   return byte;
 }
 
-/** As a command's last byte. */
+/**
+ * As a command's last byte. Some cards check it whatever they are told. It divides by x^7 + x^3 + 1 a byte at a time:
+ * within 8 bits, the quotient is the byte times 1 + x^-4 + x^-7.
+ */
 function crc7(at: usize, end: usize): u32 {
   let crc: u32 = 0;
   for (; at < end; at++) {
-    crc ^= load<u8>(at);
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x80 ? 0x12 : 0)) & 0xff;
+    let quotient = (crc << 1) ^ load<u8>(at);
+    quotient ^= (quotient >> 4) ^ (quotient >> 7);
+    crc = (quotient ^ (quotient << 3)) & 0x7f;
   }
-  return crc | 1;
+  return (crc << 1) | 1;
 }
 
 function send(command: Command, argument: u32 = 0): i32 {
@@ -108,7 +122,7 @@ function send(command: Command, argument: u32 = 0): i32 {
   if (!interrupts && waitForLine(true, WRITE_MS) != 0xff) return Reply.Silence;
   store<u8>(frame, 0x40 | command);
   store<u32>(frame + 1, bswap(argument));
-  store<u8>(frame + 5, card.checksCrc ? crc7(frame, frame + 5) : 1);
+  store<u8>(frame + 5, crc7(frame, frame + 5));
   store<u8>(frame + 6, 0xff);
   spiWrite(frame, 7);
   for (let left = 10; left > 0; left--) {
@@ -119,8 +133,10 @@ function send(command: Command, argument: u32 = 0): i32 {
 }
 
 function setCrcChecks(isOn: bool): void {
-  card.checksCrc = true;
-  if (send(Command.SetCrcChecks, u32(isOn)) == Reply.Ready) card.checksCrc = isOn;
+  if (card.checksCrc == isOn || card.lacksCrcCommand) return;
+  const reply = send(Command.SetCrcChecks, u32(isOn));
+  if (reply == Reply.Ready) card.checksCrc = isOn;
+  card.lacksCrcCommand = reply == Reply.UnknownCommand;
 }
 
 function readWord(): u32 {
@@ -141,32 +157,49 @@ function goIdle(): bool {
   return false;
 }
 
+function checkVersion(): bool {
+  card.isOld = (send(Command.CheckVoltage, VOLTAGE_CHECK) & Reply.UnknownCommand) != 0;
+  return card.isOld || (readWord() & 0xfff) == VOLTAGE_CHECK;
+}
+
+/** The first time, this sets it going. */
+function hasStarted(): bool {
+  send(Command.NextIsSpecial);
+  return send(Command.Initialise, card.isOld ? 0 : HIGH_CAPACITY) == Reply.Ready;
+}
+
 function negotiate(): bool {
-  if (!goIdle()) return false;
-  const isOld = (send(Command.CheckVoltage, VOLTAGE_CHECK) & Reply.UnknownCommand) != 0;
-  if (!isOld && (readWord() & 0xfff) != VOLTAGE_CHECK) return false;
-  for (const startMs = clockMs(); ; pollButtons()) {
-    send(Command.NextIsSpecial);
-    if (send(Command.Initialise, isOld ? 0 : HIGH_CAPACITY) == Reply.Ready) break;
-    if (clockMs() - startMs > START_MS) return false;
-  }
+  for (const startMs = clockMs(); !hasStarted(); pollButtons()) if (clockMs() - startMs > START_MS) return false;
   // Guessing how the card counts would send writes to the wrong place.
-  if (!isOld && send(Command.ReadConditions) != Reply.Ready) return false;
-  card.countsInSectors = !isOld && (readWord() & HIGH_CAPACITY) != 0;
+  if (!card.isOld && send(Command.ReadConditions) != Reply.Ready) return false;
+  card.countsInSectors = !card.isOld && (readWord() & HIGH_CAPACITY) != 0;
   return card.countsInSectors || send(Command.SetBlockLength, SECTOR_BYTES) == Reply.Ready;
+}
+
+/** The first half of `startCard`. The card then takes about a tenth of a second, in which the bus is free. */
+export function wakeCard(): void {
+  clear(card);
+  spiSetRate((card.kilohertz = START_KILOHERTZ));
+  spiRead(frame, 10);
+  selectCard();
+  card.isWaking = goIdle() && checkVersion();
+  if (card.isWaking) hasStarted();
+  deselectCard();
 }
 
 /** Returns whether there is a card that answers. */
 export function startCard(): bool {
-  spiSetRate((card.kilohertz = START_KILOHERTZ));
-  spiRead(frame, 10);
+  if (!card.isWaking) wakeCard();
   selectCard();
-  card.checksCrc = true;
-  const isReady = negotiate();
-  if (isReady) setCrcChecks(false);
+  const isReady = card.isWaking && negotiate();
   deselectCard();
+  card.isWaking = false;
   card.kilohertz = FULL_KILOHERTZ;
   return isReady;
+}
+
+export function isCardProtected(): bool {
+  return card.isProtected;
 }
 
 /**
@@ -220,7 +253,10 @@ function write(address: u32, from: usize, count: u32, stride: u32): bool {
     spiByte(Token.StopWriting);
     spiByte(0xff);
   }
-  return send(Command.Status) == Reply.Ready && spiByte(0xff) == 0 && done == count;
+  if (send(Command.Status) != Reply.Ready) return false;
+  const status = spiByte(0xff);
+  card.isProtected = (status & PROTECTION_VIOLATED) != 0;
+  return status == 0 && done == count;
 }
 
 /**
@@ -235,14 +271,14 @@ export function transferSectors(transfer: Transfer, sector: u32, buffer: usize, 
     // A second failure may be the wiring's.
     if (tries > 1) card.kilohertz = max(card.kilohertz / 2, SLOWEST_KILOHERTZ);
     selectCard();
-    if (transfer == Transfer.WriteChecked) setCrcChecks(true);
+    // An unchecked read costs the same either way.
+    if (transfer != Transfer.Read) setCrcChecks(transfer == Transfer.ReadChecked || transfer == Transfer.WriteChecked);
     const isDone =
       transfer <= Transfer.ReadChecked
-        ? read(address, buffer, count, transfer == Transfer.ReadChecked)
+        ? read(address, buffer, count, transfer == Transfer.ReadChecked && card.checksCrc)
         : write(address, buffer, count, transfer == Transfer.Fill ? 0 : SECTOR_BYTES);
-    if (transfer == Transfer.WriteChecked) setCrcChecks(false);
     deselectCard();
-    if (isDone) return true;
+    if (isDone || (card.isProtected && transfer >= Transfer.Write)) return isDone;
   }
   return false;
 }

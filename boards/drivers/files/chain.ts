@@ -11,6 +11,8 @@ export class Node {
   first: u32;
   /** 0 for a folder whose end only its chain tells. */
   sizeBytes: u32;
+  /** How much of the end of an exFAT file lies past its ValidDataLength. It reads as zeros, whatever is there. */
+  unwrittenBytes: u32;
   /** How many clusters after the first are known to follow straight on from it. */
   straightCount: u32;
   /** The cluster last looked up beyond those, and its place in the chain. */
@@ -28,7 +30,8 @@ export class Node {
   isWritable: bool;
   /** Its entry does not have its size yet. */
   hasGrown: bool;
-  padding: u8;
+  /** It is a cache, which may be written even though a protected card will not keep it. */
+  isDisposable: bool;
 }
 
 export const FREE: u32 = 0;
@@ -42,7 +45,7 @@ export function startNode(node: Node, first: u32, isUnchained: bool): Node {
   return node;
 }
 
-function linkAddress(cluster: u32): usize {
+export function linkAddress(cluster: u32): usize {
   const offset = cluster << (volume.format == Format.Fat16 ? 1 : 2);
   const at = fetch(tableBuffer, volume.fatSector + offset / SECTOR_BYTES) + (offset % SECTOR_BYTES);
   tableBuffer.mirror = volume.fatMirror;

@@ -18,7 +18,7 @@ function movePart(transfer: Transfer, sector: u32, skipBytes: u32, buffer: usize
 }
 
 /** Within the clusters that the file has. `Fill` writes zeros. */
-export function moveBytes(transfer: Transfer, file: Node, offset: u32, buffer: usize, bytes: u32): void {
+function moveBytes(transfer: Transfer, file: Node, offset: u32, buffer: usize, bytes: u32): void {
   const clusterSectors: u32 = 1 << volume.clusterShift;
   while (bytes > 0 && !hasFailed()) {
     const index = offset / SECTOR_BYTES;
@@ -35,6 +35,14 @@ export function moveBytes(transfer: Transfer, file: Node, offset: u32, buffer: u
   }
 }
 
+/** Within the file's size. */
+export function readContents(file: Node, offset: u32, into: usize, bytes: u32): void {
+  const validBytes = file.sizeBytes - file.unwrittenBytes;
+  const storedBytes = min(bytes, validBytes - min(offset, validBytes));
+  moveBytes(Transfer.Read, file, offset, into, storedBytes);
+  if (storedBytes < bytes) memory.fill(into + storedBytes, 0, bytes - storedBytes);
+}
+
 /** Returns how many bytes the file has room for, which is fewer than asked if the card is full. */
 function makeRoom(file: Node, bytes: u32): u32 {
   const had = clustersFor(file.sizeBytes);
@@ -49,11 +57,13 @@ function makeRoom(file: Node, bytes: u32): u32 {
 /** Returns false if the card is full, having written as much as fits. */
 export function writeContents(file: Node, offset: u32, from: usize, bytes: u32): bool {
   const oldSize = file.sizeBytes;
+  const validBytes = oldSize - file.unwrittenBytes;
   const end = offset + bytes > oldSize ? makeRoom(file, offset + bytes) : offset + bytes;
-  if (offset > oldSize) moveBytes(Transfer.Fill, file, oldSize, 0, min(offset, end) - oldSize);
+  if (offset > validBytes) moveBytes(Transfer.Fill, file, validBytes, 0, min(offset, end) - validBytes);
   if (end > offset) moveBytes(Transfer.Write, file, offset, from, end - offset);
-  if (end > oldSize) {
-    file.sizeBytes = end;
+  if (end > validBytes) {
+    file.sizeBytes = max(oldSize, end);
+    file.unwrittenBytes = file.sizeBytes - end;
     file.hasGrown = true;
     if (clustersFor(end) > clustersFor(oldSize)) updateEntry(file);
   }
@@ -65,7 +75,7 @@ export function emptyFile(file: Node): void {
   const count = clustersFor(file.sizeBytes);
   const isUnchained = file.isUnchained;
   if (first == 0) return;
-  file.first = file.sizeBytes = file.straightCount = file.lastIndex = 0;
+  file.first = file.sizeBytes = file.unwrittenBytes = file.straightCount = file.lastIndex = 0;
   file.isUnchained = false;
   updateEntry(file);
   freeClusters(first, count, isUnchained);

@@ -31,7 +31,7 @@ export class Names {
 
 export const names = changetype<Names>(memory.data(offsetof<Names>()));
 
-/** For a long folder. */
+/** For a long folder or table. */
 export function stayAwake(): void {
   pollButtons();
   feedWatchdog();

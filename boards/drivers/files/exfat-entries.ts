@@ -71,6 +71,8 @@ function readSet(folder: Node, index: u32, isFolder: bool, node: Node): bool {
   if (stream == 0) return false;
   startNode(node, load<u32>(stream + StreamField.Cluster), (byteAt(stream + StreamField.Flags) & UNCHAINED) != 0);
   node.sizeBytes = min<u64>(load<u64>(stream + StreamField.Size), u32.MAX_VALUE) as u32;
+  if (!isFolder)
+    node.unwrittenBytes = node.sizeBytes - (min<u64>(load<u64>(stream + StreamField.ValidSize), node.sizeBytes) as u32);
   node.isFolder = isFolder;
   node.entryIndex = index;
   names.foundUnits = byteAt(stream + StreamField.NameUnits);
@@ -130,7 +132,7 @@ export function updateExFatEntries(folder: Node, node: Node): void {
   const stream = entryOfType(folder, node.entryIndex + 1, Type.Stream);
   if (file == 0 || stream == 0) return fail();
   store<u8>(stream + StreamField.Flags, node.isUnchained ? MAY_HAVE_CLUSTERS | UNCHAINED : MAY_HAVE_CLUSTERS);
-  store<u64>(stream + StreamField.ValidSize, node.sizeBytes as u64);
+  store<u64>(stream + StreamField.ValidSize, (node.sizeBytes - node.unwrittenBytes) as u64);
   store<u32>(stream + StreamField.Cluster, node.first);
   store<u64>(stream + StreamField.Size, node.sizeBytes as u64);
   folderBuffer.isChanged = true;

@@ -1,26 +1,31 @@
 // The file calls that the core imports, on a FAT or exFAT card. The card is mounted when it is first wanted,
 // and afresh after any failure, which makes all the files that were open fail from then on.
-import { Char, findByte } from "../../../assembly/base/ascii";
+import { Char, afterLast, findByte } from "../../../assembly/base/ascii";
+import { hashName } from "../../../assembly/base/hash";
 import { copy, elementAt } from "../../../assembly/base/record";
 import { CardError, LISTED_BYTES, Listed, OpenMode } from "../../../assembly/device";
-import { Transfer, startCard } from "../card/sd";
-import { fail, hasFailed, resetSectors } from "../card/sectors";
+import { isCardProtected, startCard } from "../card/sd";
+import { fail, hasFailed, outcome, resetSectors } from "../card/sectors";
 import { OPEN_FILES, OPEN_FILES_BYTES } from "../memory";
 import { Node } from "./chain";
-import { emptyFile, moveBytes, writeContents } from "./contents";
+import { emptyFile, readContents, writeContents } from "./contents";
 import { copyFoundName, names, wantName } from "./entries";
 import { findBitmap } from "./exfat-entries";
 import { addEntry, findEntry, readEntry, startAtRoot, updateEntry } from "./folders";
 import { forgetHints, noteListed } from "./hints";
+import { findVolume } from "./partitions";
 import { bitmap } from "./space";
-import { Format, findVolume, volume } from "./volume";
+import { Format, volume } from "./volume";
 
 const MAX_OPEN_FILES: u32 = OPEN_FILES_BYTES / offsetof<Node>();
 const SLOT_BITS: i32 = 5;
 if (MAX_OPEN_FILES > 1 << SLOT_BITS) ERROR("A file's slot does not fit in its handle");
+const CACHE_FOLDER_BYTES: u32 = 14;
 
 const folder = changetype<Node>(memory.data(offsetof<Node>()));
 const found = changetype<Node>(memory.data(offsetof<Node>()));
+/** Stands for the path of `folder`, if that is one of the caches'. Otherwise 0. */
+const folderKey = memory.data(4);
 /** A handle holds this, so that one from an earlier mount is known. */
 const mountCount = memory.data(2);
 
@@ -35,6 +40,7 @@ export function mount(): i32 {
   memory.fill(OPEN_FILES, 0, OPEN_FILES_BYTES);
   resetSectors();
   forgetHints();
+  store<u32>(folderKey, 0);
   let error: i32 = 0;
   if (!startCard()) error = CardError.NoCard;
   else if (!findVolume() || (volume.format == Format.ExFat && !findBitmap(startAtRoot(folder), bitmap))) {
@@ -44,15 +50,18 @@ export function mount(): i32 {
   return error;
 }
 
-function outcome(result: i32): i32 {
-  return hasFailed() ? CardError.Failed : result;
+function isInCache(path: usize, pathBytes: u32): bool {
+  return pathBytes > CACHE_FOLDER_BYTES && hashName(path, path + CACHE_FOLDER_BYTES) == nameOf(".octavo/cache/");
 }
 
-/** Leaves the path's node in `found`. Returns 0, or a CardError. */
-function followPath(at: usize, end: usize, creates: bool): i32 {
-  const error = mount();
-  if (error != 0) return error;
-  for (startAtRoot(found); at < end; at++) {
+/** What is written to a protected card lasts only until it is next mounted, which will do only for a cache. */
+function isRefused(isDisposable: bool): bool {
+  return !isDisposable && isCardProtected();
+}
+
+/** Goes on from the node in `found`, and leaves the last name's there. Returns 0, or a CardError. */
+function followNames(at: usize, end: usize, creates: bool): i32 {
+  for (; at < end; at++) {
     const nameEnd = findByte(at, end, Char.Slash);
     if (!found.isFolder) return CardError.NotFound;
     copy(folder, found);
@@ -64,7 +73,23 @@ function followPath(at: usize, end: usize, creates: bool): i32 {
   return outcome(0);
 }
 
+/** Leaves the path's node in `found`. A cache's files are opened one after another, so its folder is found only once. */
+function followPath(path: usize, end: usize, creates: bool): i32 {
+  let error = mount();
+  if (error != 0) return error;
+  const name = afterLast(path, end, Char.Slash);
+  const key = isInCache(path, end - path) ? hashName(path, name) : 0;
+  const isKnown = key != 0 && key == load<u32>(folderKey);
+  if (isKnown) copy(found, folder);
+  else startAtRoot(found);
+  error = followNames(isKnown ? name : path, end, creates);
+  store<u32>(folderKey, error == 0 && !found.isFolder ? key : 0);
+  return error;
+}
+
 export function fileOpen(path: usize, pathBytes: u32, mode: OpenMode): i32 {
+  const isDisposable = mode != OpenMode.Read && isInCache(path, pathBytes);
+  if (mode != OpenMode.Read && isMounted() && isRefused(isDisposable)) return CardError.ReadOnly;
   const error = followPath(path, path + pathBytes, mode != OpenMode.Read);
   if (error != 0 || found.isFolder) return error != 0 ? error : CardError.NotFound;
   for (let slot: u32 = 0; slot < MAX_OPEN_FILES; slot++) {
@@ -73,6 +98,7 @@ export function fileOpen(path: usize, pathBytes: u32, mode: OpenMode): i32 {
     copy(file, found);
     file.isOpen = true;
     file.isWritable = mode != OpenMode.Read;
+    file.isDisposable = isDisposable;
     if (mode == OpenMode.Replace) emptyFile(file);
     return outcome(((load<u16>(mountCount) as i32) << SLOT_BITS) | slot);
   }
@@ -95,14 +121,17 @@ export function fileRead(handle: i32, offset: u32, into: usize, bytes: u32): i32
   if (!isLive(handle)) return CardError.Failed;
   const file = fileOf(handle);
   bytes = min(bytes, file.sizeBytes - min(offset, file.sizeBytes));
-  moveBytes(Transfer.Read, file, offset, into, bytes);
+  readContents(file, offset, into, bytes);
   return outcome(bytes);
 }
 
 export function fileWrite(handle: i32, offset: u32, from: usize, bytes: u32): i32 {
   if (!isLive(handle) || !fileOf(handle).isWritable || ((offset | (offset + bytes)) as i32) < 0)
     return CardError.Failed;
-  return outcome(bytes == 0 || writeContents(fileOf(handle), offset, from, bytes) ? bytes : CardError.Full);
+  const file = fileOf(handle);
+  const isWritten = bytes == 0 || isRefused(file.isDisposable) || writeContents(file, offset, from, bytes);
+  // The write itself may be what shows the card to be protected.
+  return outcome(isRefused(file.isDisposable) ? CardError.ReadOnly : isWritten ? bytes : CardError.Full);
 }
 
 export function fileSync(handle: i32): i32 {

@@ -2,10 +2,10 @@
 // when it is freed. So a power cut can waste clusters, but never give one to two files.
 import { NONE } from "../../../assembly/base/record";
 import { SECTOR_BYTES } from "../../../assembly/memory";
-import { pollButtons } from "../buttons";
 import { fail, fetch, flush, hasFailed, tableBuffer } from "../card/sectors";
 import { feedWatchdog } from "../chip";
-import { CHAIN_END, FREE, Node, clusterAt, linkOf, sectorAt, setLink } from "./chain";
+import { CHAIN_END, FREE, Node, clusterAt, linkAddress, linkOf, sectorAt, setLink } from "./chain";
+import { stayAwake } from "./entries";
 import { FIRST_CLUSTER, Format, Info, clusterBytes, isCluster, volume } from "./volume";
 
 /** exFAT's allocation bitmap. */
@@ -42,17 +42,47 @@ function mark(cluster: u32, isTaken: bool): void {
   if (isTaken || volume.format != Format.ExFat) setLink(cluster, isTaken ? CHAIN_END : FREE);
 }
 
+/**
+ * For a volume that does not say where to look. Cards fill from their start, so halving finds the end of what is taken
+ * in a few reads, where going through the table of a large card takes seconds.
+ */
+function guessFirstFree(): u32 {
+  let low = FIRST_CLUSTER;
+  let high = FIRST_CLUSTER + volume.clusterCount - 1;
+  if (!isCluster(high) || !isFree(high)) return FIRST_CLUSTER;
+  while (low < high) {
+    const middle = low + (high - low) / 2;
+    if (isFree(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** How many clusters from a taken one on are known to be taken, from the same sector of the table. At least 1. */
+function takenRun(cluster: u32): u32 {
+  const isBitmap = volume.format == Format.ExFat;
+  if (isBitmap && (cluster - FIRST_CLUSTER) % 32 != 0) return 1;
+  const start = isBitmap ? bitmapByte(cluster) : linkAddress(cluster);
+  const end = tableBuffer.at + SECTOR_BYTES;
+  let at = start;
+  if (isBitmap) while (at < end && load<i32>(at) == -1) at += 4;
+  else if (volume.format == Format.Fat32) while (at < end && load<u32>(at) << 4 != FREE) at += 4;
+  return max<u32>(isBitmap ? (at - start) * 8 : (at - start) / 4, 1);
+}
+
 /** Returns 0 if the card is full. Searching a large one that nearly is takes a while. */
 export function takeFreeCluster(): u32 {
-  for (let left = volume.clusterCount; left > 0 && !hasFailed(); left--, volume.nextFree++) {
+  if (!isCluster(volume.nextFree)) volume.nextFree = guessFirstFree();
+  for (let left = volume.clusterCount; left > 0 && !hasFailed();) {
     if (!isCluster(volume.nextFree)) volume.nextFree = FIRST_CLUSTER;
     if (isFree(volume.nextFree)) {
       mark(volume.nextFree, true);
       return hasFailed() ? 0 : volume.nextFree;
     }
-    if (left % 256 != 0) continue;
-    feedWatchdog();
-    pollButtons();
+    const run = min(takenRun(volume.nextFree), min(left, FIRST_CLUSTER + volume.clusterCount - volume.nextFree));
+    volume.nextFree += run;
+    left -= run;
+    if (run > 1 || left % 256 == 0) stayAwake();
   }
   return 0;
 }

@@ -1,4 +1,4 @@
-// Finds a FAT16, FAT32 or exFAT volume, at the start of the card or in its MBR, and reads its layout.
+// Reads the layout of a FAT16, FAT32 or exFAT volume from its boot sector.
 import { hashName } from "../../../assembly/base/hash";
 import { NONE, clear } from "../../../assembly/base/record";
 import { SECTOR_BYTES } from "../../../assembly/memory";
@@ -69,15 +69,7 @@ export const enum Info {
   NextFree = 492,
 }
 
-const enum Mbr {
-  Entries = 446,
-  EntryBytes = 16,
-  Type = 4,
-  Start = 8,
-}
-
 const INFO_SIGNATURE: u32 = 0x41615252;
-const GPT_GUARD: u32 = 0xee;
 const NOT_MIRRORED: u32 = 0x80;
 
 export const volume = changetype<Volume>(memory.data(offsetof<Volume>()));
@@ -149,24 +141,17 @@ function readFat(start: u32, boot: usize): Format {
   return isCluster(volume.rootCluster) ? Format.Fat32 : Format.None;
 }
 
-function readVolume(start: u32): bool {
+export function hasBootSignature(sector: usize): bool {
+  return half(sector + Boot.Signature) == 0xaa55;
+}
+
+/** Returns whether there is one at that sector. */
+export function readVolume(start: u32): bool {
   clear(volume);
   volume.freeCount = NONE;
   const boot = fetch(folderBuffer, start);
-  if (half(boot + Boot.Signature) != 0xaa55) return false;
+  if (!hasBootSignature(boot)) return false;
   const isExFat = hashName(boot + Boot.Name, boot + Boot.Name + 8) == nameOf("EXFAT   ");
   volume.format = isExFat ? readExFat(start, boot) : readFat(start, boot);
   return volume.format != Format.None;
-}
-
-export function findVolume(): bool {
-  if (readVolume(0)) return true;
-  for (let index = 0; index < 4; index++) {
-    const mbr = fetch(folderBuffer, 0);
-    const entry = mbr + Mbr.Entries + index * Mbr.EntryBytes;
-    const type: u32 = load<u8>(entry + Mbr.Type);
-    if (half(mbr + Boot.Signature) != 0xaa55 || type == GPT_GUARD) return false;
-    if (type != 0 && readVolume(load<u32>(entry + Mbr.Start))) return true;
-  }
-  return false;
 }

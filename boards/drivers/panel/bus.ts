@@ -1,11 +1,26 @@
 // Talks to a panel's controller: commands, data, its reset line and its busy line.
 import { PANEL_BUSY_PIN, PANEL_COMMAND_PIN, PANEL_RESET_PIN, PANEL_SELECT_PIN } from "../board";
-import { pauseMs } from "../buttons";
-import { PinMode, clockMs, feedWatchdog, pinMode, pinRead, pinWrite, spiByte, spiSetRate, spiWrite } from "../chip";
+import { pauseMs, pollButtons } from "../buttons";
+import {
+  PinMode,
+  clockMs,
+  dozeMs,
+  feedWatchdog,
+  pinMode,
+  pinRead,
+  pinWrite,
+  restChip,
+  spiByte,
+  spiSetRate,
+  spiWrite,
+} from "../chip";
 
 
 @unmanaged
 export class Bus {
+  /** How long the busy line may take to show a command, and how long the last wait for it was; 0 if it never did. */
+  busyShowsWithinMs: u32;
+  busyMs: u32;
   busyLevel: bool;
   /** The controller stayed busy, and is sent nothing more until it has been reset. */
   isStuck: bool;
@@ -13,7 +28,9 @@ export class Bus {
 
 /** The most that both controllers are rated for. */
 const KILOHERTZ: u32 = 20_000;
-const BUSY_RISES_WITHIN_MS: u32 = 20;
+/** A wait that has lasted this long is a refresh, for which it pays to slow the chip. */
+const REST_AFTER_MS: u32 = 30;
+const BUSY_POLL_MS: u32 = 5;
 const LONGEST_BUSY_MS: u32 = 30_000;
 
 export const bus = changetype<Bus>(memory.data(offsetof<Bus>()));
@@ -45,6 +62,15 @@ export function sendCommand(command: i32, data: usize = 0, bytes: u32 = 0): void
   pinWrite(PANEL_SELECT_PIN, true);
 }
 
+/** More for the last command. */
+export function sendData(data: usize, bytes: u32): void {
+  if (bus.isStuck) return;
+  spiSetRate(KILOHERTZ);
+  pinWrite(PANEL_SELECT_PIN, false);
+  spiWrite(data, bytes);
+  pinWrite(PANEL_SELECT_PIN, true);
+}
+
 /** A script is its commands, each as a count of bytes and then those bytes, and a zero. */
 export function runScript(script: usize): void {
   for (let bytes: u32; (bytes = load<u8>(script)) != 0; script += 1 + bytes) {
@@ -56,12 +82,16 @@ function isBusy(): bool {
   return pinRead(PANEL_BUSY_PIN) == bus.busyLevel;
 }
 
-export function waitUntilReady(): void {
+/** `isJustAsked` is false if the line has had time to show the command. */
+export function waitUntilReady(isJustAsked: bool = true): void {
   const startMs = clockMs();
-  while (!isBusy() && clockMs() - startMs < BUSY_RISES_WITHIN_MS) pauseMs(1);
-  while (isBusy() && !bus.isStuck) {
-    bus.isStuck = clockMs() - startMs > LONGEST_BUSY_MS;
-    pauseMs(4);
-    feedWatchdog();
+  while (isJustAsked && !isBusy() && clockMs() - startMs < bus.busyShowsWithinMs) pauseMs(1);
+  for (bus.busyMs = 0; isBusy() && !bus.isStuck; feedWatchdog()) {
+    restChip(bus.busyMs > REST_AFTER_MS);
+    dozeMs(BUSY_POLL_MS);
+    pollButtons();
+    bus.busyMs = clockMs() - startMs;
+    bus.isStuck = bus.busyMs > LONGEST_BUSY_MS;
   }
+  restChip(false);
 }

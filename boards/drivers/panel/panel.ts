@@ -1,21 +1,17 @@
 // The display calls that the core imports: chooses the kind of refresh, and leads the core through its passes.
-import { UC8179_IS_UPSIDE_DOWN } from "../board";
+import { NONE } from "../../../assembly/base/record";
+import { BandOrder, Controller, Refresh } from "../../../assembly/device";
+import { UC8179_IS_UPSIDE_DOWN, UC8179_TAKES_WINDOWS } from "../board";
 import { pollButtons } from "../buttons";
 import { clockMs } from "../chip";
-import { bus, startPanelPins } from "./bus";
-import { Controller, probeController } from "./probe";
+import { bus, resetController, startPanelPins } from "./bus";
+import { wholePlaneOrder } from "./planes";
+import { controllerFor, isDoubtful, probePanel } from "./probe";
 import { Pass } from "./refresh";
 import { finishSsd1677Pass, restSsd1677, sleepSsd1677, startSsd1677, writeSsd1677Strip } from "./ssd1677";
 import { beginBand, nextStrip, turnStrips } from "./strips";
-import {
-  beginUc8179Pass,
-  finishUc8179Pass,
-  restUc8179,
-  sleepUc8179,
-  startUc8179,
-  uc8179HasGrey,
-  writeUc8179Strip,
-} from "./uc8179";
+import { beginUc8179Pass, finishUc8179Pass, restUc8179, sleepUc8179, startUc8179, uc8179HasGrey } from "./uc8179";
+import { writeUc8179Band, writeUc8179Strip } from "./uc8179";
 
 
 @unmanaged
@@ -28,24 +24,47 @@ export class Panel {
   shownMs: u32;
   /** How many screens in a row the controller has failed to show. */
   failedCount: u32;
+  /** The probe left doubt about the controller. */
+  isAssumed: bool;
   isGrey: bool;
   isStarted: bool;
   hasSupplies: bool;
   hasShown: bool;
+  wantsFullRefresh: bool;
 }
 
 /** Supplies that are left on fade the picture in sunlight, but take a while to come back. */
 const REST_AFTER_MS: u32 = 1500;
 
 export const panel = changetype<Panel>(memory.data(offsetof<Panel>()));
+/** For each Refresh, how long the controller was last busy with it. */
+const busyTimes = memory.data((Refresh.Grey + 1) * 4);
 
 function isSsd1677(): bool {
   return panel.controller == Controller.Ssd1677;
 }
 
-export function findPanel(): void {
+function takesWholePlanes(): bool {
+  return !UC8179_TAKES_WINDOWS && panel.controller == Controller.Uc8179;
+}
+
+/** After a reset. Its first refresh has to be one that clears. */
+function startController(): void {
+  if (isSsd1677()) startSsd1677();
+  else startUc8179();
+  panel.isStarted = true;
+  panel.hasSupplies = false;
+  panel.fastCount = u32.MAX_VALUE;
+  // A UC8179's full refresh takes no longer than its half one, and needs the page drawn only once.
+  panel.wantsFullRefresh = !isSsd1677();
+}
+
+export function startPanel(): void {
   startPanelPins();
-  panel.controller = probeController();
+  const finding = probePanel();
+  panel.controller = controllerFor(finding);
+  panel.isAssumed = isDoubtful(finding);
+  if (panel.controller != Controller.Unknown) startController();
 }
 
 /** Only the SSD1677 shows grey without flashing the whole page. */
@@ -53,16 +72,23 @@ export function panelPrefersGrey(): bool {
   return isSsd1677();
 }
 
+export function askForFullRefresh(): void {
+  panel.wantsFullRefresh = true;
+}
+
+/** NONE if there has been none of that kind. */
+export function refreshMs(kind: Refresh): u32 {
+  const milliseconds = load<u32>(busyTimes + kind * 4);
+  return milliseconds == 0 ? NONE : milliseconds;
+}
+
 function beginScreen(isGrey: bool): void {
-  const isFresh = !panel.isStarted || bus.isStuck;
-  if (isFresh) {
-    if (isSsd1677()) startSsd1677();
-    else startUc8179();
-    panel.isStarted = true;
-    panel.hasSupplies = false;
+  if (!panel.isStarted || bus.isStuck) {
+    resetController(10);
+    startController();
   }
   panel.isGrey = isGrey;
-  panel.pass = isFresh ? Pass.Full : panel.fastCount >= panel.mostFast ? Pass.Half : Pass.Fast;
+  panel.pass = panel.wantsFullRefresh ? Pass.Full : panel.fastCount >= panel.mostFast ? Pass.Half : Pass.Fast;
   if (isSsd1677()) return;
   if (isGrey && uc8179HasGrey()) panel.pass = Pass.Grey;
   beginUc8179Pass(panel.pass);
@@ -76,25 +102,41 @@ export function displayBegin(turns: i32, clearEvery: i32): void {
   turnStrips(turns, !isSsd1677() && UC8179_IS_UPSIDE_DOWN);
 }
 
+export function bandOrder(): BandOrder {
+  return takesWholePlanes() ? wholePlaneOrder() : BandOrder.Downward;
+}
+
 export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): void {
   if (panel.controller == Controller.Unknown) return;
   if (panel.pass == Pass.None) beginScreen(planes == 2);
+  if (takesWholePlanes()) return writeUc8179Band(panel.pass, rows, pixels);
   for (beginBand(top, rows, planes, pixels), pollButtons(); nextStrip(); pollButtons()) {
     if (isSsd1677()) writeSsd1677Strip(panel.pass);
     else writeUc8179Strip(panel.pass);
   }
 }
 
-export function displayRefresh(): bool {
-  const pass = panel.pass;
-  if (pass == Pass.None) return false;
+function noteRefresh(pass: Pass): void {
   if (pass <= Pass.Fast) panel.fastCount = pass == Pass.Fast ? panel.fastCount + 1 : 0;
   if (pass == Pass.Grey && !isSsd1677()) panel.fastCount = u32.MAX_VALUE;
-  panel.pass = isSsd1677() ? finishSsd1677Pass(pass, panel.isGrey) : finishUc8179Pass(pass, panel.hasSupplies);
   // An SSD1677's clearing refreshes switch the supplies off themselves.
-  if (pass != Pass.Remember) panel.hasSupplies = !isSsd1677() || pass >= Pass.Fast;
+  panel.hasSupplies = !isSsd1677() || pass >= Pass.Fast;
+  panel.wantsFullRefresh = false;
+  // A controller that never became busy has shown nothing.
+  panel.hasShown = panel.hasShown || (!bus.isStuck && bus.busyMs > 0);
+  store<u32>(busyTimes + (pass - Pass.Full) * 4, bus.busyMs);
+}
+
+export function displayRefresh(): bool {
+  if (panel.pass == Pass.None) return false;
+  if (panel.pass == Pass.Half && takesWholePlanes()) {
+    panel.pass = Pass.Negative;
+    return true;
+  }
+  const pass = panel.pass == Pass.Negative ? Pass.Half : panel.pass;
+  panel.pass = isSsd1677() ? finishSsd1677Pass(pass, panel.isGrey) : finishUc8179Pass(pass, panel.hasSupplies);
+  if (pass != Pass.Remember) noteRefresh(pass);
   if (bus.isStuck) panel.pass = Pass.None;
-  else panel.hasShown = true;
   panel.failedCount = bus.isStuck ? panel.failedCount + 1 : 0;
   panel.shownMs = clockMs();
   return panel.pass != Pass.None;
@@ -107,8 +149,9 @@ function rest(): void {
   panel.hasSupplies = false;
 }
 
+/** It is not put to sleep, as it would forget its planes, and the next page would have to flash. */
 export function restPanelIfIdle(): void {
-  if (clockMs() - panel.shownMs > REST_AFTER_MS) rest();
+  if (panel.hasSupplies && clockMs() - panel.shownMs > REST_AFTER_MS) rest();
 }
 
 /** The glass keeps its picture. */

@@ -3,7 +3,7 @@
 export const enum Pass {
   /** Nothing has been sent since the last screen was finished. */
   None,
-  // These show the page. The first two clear the ghosts of earlier ones, and take longer.
+  // These four show the page, and are in the order of Refresh. The first two clear the ghosts of earlier ones, and take longer.
   Full,
   Half,
   Fast,
@@ -11,4 +11,6 @@ export const enum Pass {
   Grey,
   /** Shows nothing, but leaves the controller knowing what is on the glass. */
   Remember,
+  /** Sends the page inverted as the old plane, so that a half refresh drives every pixel. */
+  Negative,
 }

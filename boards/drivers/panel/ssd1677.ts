@@ -2,7 +2,7 @@
 import { WIDTH_PX } from "../board";
 import { pauseMs } from "../buttons";
 import { STRIP } from "../memory";
-import { bus, resetController, runScript, sendCommand, waitUntilReady } from "./bus";
+import { bus, runScript, sendCommand, waitUntilReady } from "./bus";
 import { Pass } from "./refresh";
 import { Mix, strip, turnStrip } from "./strips";
 
@@ -39,14 +39,17 @@ const GREY = memory.data<u8>([
 const GREY_PHASES = memory.data<u8>([0x54, 0x54, 0x40, 0xaa, 0xa0, 0xa8, 0xa2, 0x22, 0x20]);
 const WAVEFORMS_BYTES: u32 = 105;
 
+const BUSY_SHOWS_WITHIN_MS: u32 = 20;
+
 const range = memory.data(4);
 
+/** After a reset. */
 export function startSsd1677(): void {
   bus.busyLevel = true;
-  resetController(10);
+  bus.busyShowsWithinMs = BUSY_SHOWS_WITHIN_MS;
   sendCommand(Command.SoftReset);
   pauseMs(10);
-  waitUntilReady();
+  waitUntilReady(false);
   runScript(SET_UP);
 }
 
@@ -97,7 +100,7 @@ export function restSsd1677(): void {
   runScript(SUPPLIES_OFF);
   sendCommand(Command.Start);
   pauseMs(200);
-  waitUntilReady();
+  waitUntilReady(false);
 }
 
 export function sleepSsd1677(): void {

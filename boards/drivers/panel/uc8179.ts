@@ -1,7 +1,11 @@
-// The UC8179 controller, with the waveforms that are built into its glass. The board's description picks them.
-import { HEIGHT_PX, UC8179_FAST, UC8179_FULL, UC8179_GATES, UC8179_GREY, UC8179_SET_UP, WIDTH_PX } from "../board";
+// The UC8179 controller, with the waveforms that are built into its glass. The board's description picks them,
+// and says whether its planes may be written through windows.
+import { HEIGHT_PX, UC8179_AFTERWARDS, UC8179_FAST, UC8179_FULL, UC8179_GATES, UC8179_GREY } from "../board";
+import { UC8179_SET_UP, UC8179_TAKES_WINDOWS } from "../board";
+import { pauseMs } from "../buttons";
 import { STRIP } from "../memory";
-import { bus, resetController, runScript, sendCommand, waitUntilReady } from "./bus";
+import { bus, runScript, sendCommand, waitUntilReady } from "./bus";
+import { sendBandOfPlane, sendWhitePlane } from "./planes";
 import { Pass } from "./refresh";
 import { Mix, strip, turnStrip } from "./strips";
 
@@ -18,6 +22,8 @@ const enum Command {
 }
 
 const SLEEP = memory.data<u8>([2, Command.DeepSleep as u8, 0xa5, 0]);
+const AFTER_RESET_MS: u32 = 50;
+const BUSY_SHOWS_WITHIN_MS: u32 = 50;
 const window = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 1]);
 
 export function uc8179HasGrey(): bool {
@@ -31,24 +37,22 @@ function enterWindow(x: i32, y: i32, width: i32, height: i32): void {
   sendCommand(Command.Window, window, 9);
 }
 
+/** After a reset. */
 export function startUc8179(): void {
   bus.busyLevel = false;
-  resetController(50);
-  waitUntilReady();
+  bus.busyShowsWithinMs = BUSY_SHOWS_WITHIN_MS;
+  pauseMs(AFTER_RESET_MS);
+  waitUntilReady(false);
   runScript(UC8179_SET_UP);
-  // Rows that the glass does not have are left white.
-  memory.fill(STRIP, 0xff, HEIGHT_PX / 8);
-  for (let y = WIDTH_PX; y < UC8179_GATES; y++) {
-    enterWindow(0, y, HEIGHT_PX, 1);
-    sendCommand(Command.WriteOld, STRIP, HEIGHT_PX / 8);
-    sendCommand(Command.WriteNew, STRIP, HEIGHT_PX / 8);
-    sendCommand(Command.LeaveWindow);
-  }
 }
 
-/** Comes before the pass's pixels, because it says what a one in them means. */
-export function beginUc8179Pass(pass: Pass): void {
+function chooseWaveform(pass: Pass): void {
   runScript(pass == Pass.Grey ? UC8179_GREY : pass == Pass.Fast ? UC8179_FAST : UC8179_FULL);
+}
+
+/** With windows the waveform comes before the pixels, because it says what a one in them means. */
+export function beginUc8179Pass(pass: Pass): void {
+  if (UC8179_TAKES_WINDOWS) chooseWaveform(pass);
 }
 
 export function writeUc8179Strip(pass: Pass): void {
@@ -62,17 +66,30 @@ export function writeUc8179Strip(pass: Pass): void {
   sendCommand(Command.LeaveWindow);
 }
 
-/** Returns the pass that must follow. */
-export function finishUc8179Pass(pass: Pass, hasSupplies: bool): Pass {
-  if (pass == Pass.Remember) return Pass.None;
+/** With no windows. */
+export function writeUc8179Band(pass: Pass, rows: i32, pixels: usize): void {
+  sendBandOfPlane(pass >= Pass.Remember ? Command.WriteOld : Command.WriteNew, rows, pixels, pass != Pass.Negative);
+}
+
+function refresh(pass: Pass, hasSupplies: bool): void {
+  if (!UC8179_TAKES_WINDOWS) chooseWaveform(pass);
   if (!hasSupplies) {
     sendCommand(Command.SuppliesOn);
     waitUntilReady();
   }
-  if (pass == Pass.Fast) enterWindow(0, 0, HEIGHT_PX, UC8179_GATES);
+  if (pass == Pass.Fast && UC8179_TAKES_WINDOWS) enterWindow(0, 0, HEIGHT_PX, UC8179_GATES);
+  else if (pass == Pass.Fast) sendCommand(Command.EnterWindow);
   sendCommand(Command.Refresh);
   waitUntilReady();
-  sendCommand(Command.LeaveWindow);
+  if (pass == Pass.Fast) sendCommand(Command.LeaveWindow);
+  runScript(UC8179_AFTERWARDS);
+}
+
+/** Returns the pass that must follow. */
+export function finishUc8179Pass(pass: Pass, hasSupplies: bool): Pass {
+  if (pass == Pass.Remember) return Pass.None;
+  if (pass == Pass.Full && !UC8179_TAKES_WINDOWS) sendWhitePlane(Command.WriteOld);
+  refresh(pass, hasSupplies);
   return pass == Pass.Grey ? Pass.None : Pass.Remember;
 }
 

@@ -1,12 +1,22 @@
-// The ESP32-C3's peripherals, from one reset to the next.
+// The ESP32-C3's peripherals, from one reset to the next, and the time and current that follow from their state.
+import type { Cpu } from "../../cpu/cpu.js";
 import { insist } from "../../cpu/fault.js";
+import { RAM_AS_CODE, RAM_START } from "../../firmware/budget.js";
 import type { Circuit } from "../circuit.js";
-import { ADC, defineAdc } from "./adc.js";
+import type { FlashMegahertz } from "../flash.js";
+import { defineAdc } from "./adc.js";
+import { Analog } from "./analog.js";
+import { Counters } from "./counters.js";
+import { LIGHT_SLEEP_MILLIAMPS, chipMilliamps } from "./current.js";
+import { ADC, Gates, SPI2 } from "./gates.js";
 import { type Holds, Pads } from "./pads.js";
 import { Registers, bit } from "./registers.js";
-import { defineSpeed } from "./speed.js";
-import { SPI2, defineSpi } from "./spi.js";
-import { Watchdog, defineTimer } from "./timers.js";
+import { WAKING_US, defineLightSleep } from "./sleep.js";
+import { Speed } from "./speed.js";
+import { defineSpi } from "./spi.js";
+import { SystemTimer } from "./timer.js";
+import { defineUsb } from "./usb.js";
+import { Watchdog } from "./watchdog.js";
 
 export enum ResetCause {
   PowerOn = 0x01,
@@ -20,70 +30,109 @@ export interface ChipStart {
   holds: Holds;
   /** The flash page behind each of the 128 pages of addresses. */
   flashPages: (number | undefined)[];
+  flashMegahertz: FlashMegahertz;
+  /** How long the ROM and the bootloader take. */
+  bootUs: number;
   onConsole(text: string): void;
   onRestart(): void;
 }
 
-const USB_PACKET_BYTES = 64;
+/** A miss sends a command, an address and a dummy, and then reads 32 bytes on two wires. */
+const MISS_FLASH_CLOCKS = 8 + 12 + 4 + 128;
+/** A computer waits this long after a cable is plugged in, and then expects an answer. */
+const USB_GRACE_US = 100_000;
+const IRAM = { start: RAM_START + RAM_AS_CODE, end: 0x403e0000 };
+
+export const isInRam = (address: number): boolean => address >= IRAM.start && address < IRAM.end;
 
 export class Chip {
   readonly registers = new Registers();
+  readonly analog = new Analog();
+  readonly speed = new Speed(this.registers, this.analog, () => this.#update());
   readonly watchdog: Watchdog;
-  readonly waitForInterrupt: () => void;
-  readonly writeAnalog: ReturnType<typeof defineAdc>;
-  readonly writeVoltage: ReturnType<typeof defineSpeed>;
+  readonly counters: Counters;
+  /** How long it has been in light sleep. */
+  sleptUs = 0;
+  readonly #pads: Pads;
+  readonly #gates: Gates;
+  readonly #timer: SystemTimer;
+  #usbDeadFromUs = Infinity;
 
-  constructor(circuit: Circuit, start: ChipStart) {
+  constructor(
+    readonly circuit: Circuit,
+    readonly cpu: Cpu,
+    readonly start: ChipStart,
+  ) {
+    const { registers, analog, speed } = this;
+    const { clock } = circuit;
+    this.#pads = new Pads(registers, circuit, start.holds);
+    this.#gates = new Gates(
+      registers,
+      () => start.holds.isolation,
+      () => this.#update(),
+    );
+    this.#update();
+    clock.skip(start.bootUs);
+    this.#timer = new SystemTimer(registers, clock, this.#gates);
+    this.watchdog = new Watchdog(registers, clock);
+    this.counters = new Counters(registers, cpu, clock);
+    defineSpi(registers, this.#pads, this.#gates, speed);
+    defineAdc(registers, this.#pads, this.#gates, speed, analog);
+    defineLightSleep(registers, analog, circuit, (microseconds) => this.#sleep(microseconds));
+    defineUsb(registers, circuit, start.onConsole);
+    this.#defineStart(start);
+  }
+
+  waitForInterrupt(): void {
+    const microseconds = this.#timer.takeAlarm();
+    this.#checkUsb();
+    if (!this.speed.stopsForWfi) return this.circuit.clock.skip(microseconds);
+    this.#update(true);
+    this.circuit.clock.pass(microseconds);
+    this.#update();
+  }
+
+  #defineStart({ cause, flashPages, flashMegahertz, onRestart }: ChipStart): void {
     const { registers } = this;
-    const pads = new Pads(registers, circuit, start.holds);
-    const isClocked = this.#defineClocks();
-    defineSpi(registers, pads, isClocked);
-    this.writeAnalog = defineAdc(registers, pads, isClocked);
-    this.writeVoltage = defineSpeed(registers, circuit.clock);
-    this.waitForInterrupt = defineTimer(registers, circuit.clock);
-    this.watchdog = new Watchdog(registers, circuit.clock);
-    this.#defineUsb(circuit, start);
-    registers.define(0x60008000, { reset: 0x1c00a000, write: (value) => bit(value, 31) && start.onRestart() });
-    registers.define(0x60008038, { reset: 0x3000 | start.cause });
-    start.flashPages.forEach((page, index) => {
-      registers.define(0x600c5000 + index * 4, {
-        reset: page ?? 0x100,
-        write: () => insist(false, "The flash was remapped"),
-      });
+    const write = (): void => insist(false, "The flash was remapped, or its clock changed");
+    registers.define(0x60008000, {
+      reset: 0x1c00a000,
+      write: (value) => (bit(value, 31) ? onRestart() : this.speed.switchPll(value)),
     });
+    registers.define(0x60008038, { reset: 0x3000 | cause });
+    registers.define(0x60003014, { reset: flashMegahertz === 80 ? 0x80000000 : 0x00010001, write });
+    flashPages.forEach((page, index) => registers.define(0x600c5000 + index * 4, { reset: page ?? 0x100, write }));
   }
 
-  /** The two that Octavo uses start with their clocks off, as after firmware that had no use for them. */
-  #defineClocks(): (clockBit: number) => boolean {
-    const ours = (1 << SPI2.clockBit) | (1 << ADC.clockBit);
-    const check = (value: number, before: number): void =>
-      insist(((value ^ before) & ~ours) === 0, "The clock or reset of the flash, USB or a timer was changed");
-    const enabled = this.registers.define(0x600c0010, { reset: (0xf9c1e06f & ~ours) >>> 0, write: check });
-    const inReset = this.registers.define(0x600c0018, {
-      write: (value, before) => {
-        check(value, before);
-        for (const { start, end, clockBit } of [SPI2, ADC])
-          if (bit(value, clockBit)) this.registers.resetRange(start, end);
-      },
-    });
-    return (clockBit) => bit(enabled.value, clockBit) && !bit(inReset.value, clockBit);
+  /** The flash's clock is taken to slow down with the peripherals' bus. */
+  #update(isWaiting = false): void {
+    const { megahertz, busMegahertz, isPllOn } = this.speed;
+    const peripheralCount = Number(this.#gates.isClocked(SPI2)) + Number(this.#gates.isClocked(ADC));
+    const { isFrugal } = this.#gates;
+    this.circuit.meter.set("chip", chipMilliamps({ megahertz, isWaiting, isPllOn, isFrugal, peripheralCount }));
+    this.circuit.clock.setSpeed(megahertz);
+    this.cpu.missCycles = MISS_FLASH_CLOCKS * (megahertz / busMegahertz) * (80 / this.start.flashMegahertz);
   }
 
-  /** With no cable, nothing ever empties the packet. */
-  #defineUsb(circuit: Circuit, { onConsole }: ChipStart): void {
-    let packet = "";
-    const send = (): void => {
-      if (!circuit.hasUsb) return;
-      onConsole(packet);
-      packet = "";
-    };
-    this.registers.define(0x60043000, {
-      write(byte) {
-        insist(packet.length < USB_PACKET_BYTES, "The console was written to when it had no room");
-        packet += String.fromCharCode(byte & 0xff);
-        if (packet.length === USB_PACKET_BYTES) send();
-      },
-    });
-    this.registers.define(0x60043004, { read: () => (packet.length < USB_PACKET_BYTES ? 2 : 0), write: send });
+  #checkUsb(): void {
+    const { hasUsb, clock } = this.circuit;
+    this.#usbDeadFromUs = hasUsb && !this.speed.isPllOn ? Math.min(this.#usbDeadFromUs, clock.nowUs) : Infinity;
+    insist(clock.nowUs - this.#usbDeadFromUs < USB_GRACE_US, "USB is plugged in, but its PLL stays stopped");
+  }
+
+  #sleep(microseconds: number): void {
+    const { clock, meter, wiring, isBusIdle } = this.circuit;
+    insist(isInRam(this.cpu.blockStart) && !this.speed.isFromPll, "The chip slept while running from flash or the PLL");
+    insist(
+      isBusIdle && this.#pads.isHeld(wiring.latch ?? -1),
+      "The chip slept with a select low, or the latch not held",
+    );
+    this.#checkUsb();
+    meter.set("chip", LIGHT_SLEEP_MILLIAMPS);
+    clock.pass(microseconds);
+    this.#update();
+    clock.pass(WAKING_US);
+    this.#timer.fallBehind(microseconds + WAKING_US);
+    this.sleptUs += microseconds;
   }
 }

@@ -71,6 +71,11 @@ export class Pads {
     return sends(sclk, 63) && sends(mosi, 65) && this.#dataIn.value === (0x40 | miso) && this.#isInput(miso);
   }
 
+  isHeld(pin: number): boolean {
+    const { rtc, digital, isolation } = this.holds;
+    return pin <= 5 ? bit(rtc, pin) : bit(digital, pin) && !bit(isolation, 14);
+  }
+
   #isGpio(pin: number): boolean {
     return field(this.#mux[pin]?.value ?? 0, 14, 12) === 1;
   }
@@ -88,8 +93,7 @@ export class Pads {
   }
 
   #update(pin: number): void {
-    const { rtc, digital, isolation } = this.holds;
-    if (pin <= 5 ? bit(rtc, pin) : bit(digital, pin) && !bit(isolation, 14)) return;
+    if (this.isHeld(pin)) return;
     const isPlain = this.#isOutput(pin) && this.#signal[pin]?.value === PLAIN;
     this.circuit.drive(pin, isPlain ? bit(this.#out, pin) : undefined);
   }

@@ -1,6 +1,6 @@
 // The chip's registers. Only those that are defined here exist.
 import type { Peripherals } from "../../cpu/cpu.js";
-import { BoardFault, hex } from "../../cpu/fault.js";
+import { BoardFault, hex, insist } from "../../cpu/fault.js";
 
 interface Behaviour {
   /** Its value after a reset. */
@@ -16,6 +16,11 @@ export interface Cell extends Behaviour {
 
 export function bit(value: number, number: number): boolean {
   return ((value >>> number) & 1) === 1;
+}
+
+/** A word with these bits set. */
+export function bits(...numbers: number[]): number {
+  return numbers.reduce((word, number) => word | (1 << number), 0);
 }
 
 export function field(value: number, high: number, low: number): number {
@@ -53,4 +58,8 @@ export class Registers implements Peripherals {
     if (!cell) throw new BoardFault(`The register at ${hex(address)} is unknown`);
     return cell;
   }
+}
+
+export function defineFuse(registers: Registers, address: number, word: number): void {
+  registers.define(address, { reset: word >>> 0, write: () => insist(false, "An eFuse was written") });
 }

@@ -1,11 +1,11 @@
 // SPI2 as a polled, full-duplex master in mode 0.
 import { insist } from "../../cpu/fault.js";
+import { type Gates, SPI2 } from "./gates.js";
 import type { Pads } from "./pads.js";
 import { type Registers, bit, field } from "./registers.js";
+import type { Speed } from "./speed.js";
 
-export const SPI2 = { start: 0x60024000, end: 0x60025000, clockBit: 6 };
-
-export function defineSpi(registers: Registers, pads: Pads, isClocked: (clockBit: number) => boolean): void {
+export function defineSpi(registers: Registers, pads: Pads, gates: Gates, speed: Speed): void {
   const define = (offset: number, reset = 0): { value: number } => registers.define(SPI2.start + offset, { reset });
   const [control, clock, user, length] = [
     define(0x08, 0x3c0000),
@@ -38,7 +38,8 @@ export function defineSpi(registers: Registers, pads: Pads, isClocked: (clockBit
   registers.define(SPI2.start, {
     read: () => 0,
     write(command) {
-      insist(isClocked(SPI2.clockBit) && gate.value === 7, "SPI2 was used without its clock gate open");
+      insist(gates.isClocked(SPI2) && gate.value === 7, "SPI2 was used without its clock gate open");
+      insist(speed.isFromPll, "SPI2 was used while the CPU was off the PLL");
       if (bit(command, 23)) update();
       if (bit(command, 24)) transfer();
     },

@@ -4,7 +4,8 @@ import type { Clock } from "./clock.js";
 
 const BOUNCE_US = 3000;
 const BOUNCE_PERIOD_US = 370;
-const LADDER_AT_REST = 4095;
+/** The whole 3.3 V, at 0.74 mV a count, is more than the ADC can read. */
+const [LADDER_AT_REST, HIGHEST_COUNT] = [4459, 4095];
 
 interface Press {
   name: string;
@@ -44,11 +45,12 @@ export class Buttons {
     return this.#closedOn(pin).some(({ count }) => count === undefined);
   }
 
-  /** Undefined if the pin has no ladder. Of two buttons on one, the lower wins. */
-  ladderCount(pin: number): number | undefined {
+  /** Undefined if the pin has no ladder. Of two buttons on one, the lower wins. Its levels sag with the rail. */
+  ladderCount(pin: number, shareOfRail: number): number | undefined {
     if (!Object.values(this.wiring).some((button) => button.pin === pin && button.count !== undefined))
       return undefined;
-    return Math.min(LADDER_AT_REST, ...this.#closedOn(pin).map(({ count = 0 }) => count));
+    const count = Math.min(LADDER_AT_REST, ...this.#closedOn(pin).map(({ count = 0 }) => count));
+    return Math.min(Math.round(count * shareOfRail), HIGHEST_COUNT);
   }
 
   #closedOn(pin: number): Wiring["buttons"][string][] {

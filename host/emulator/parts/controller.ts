@@ -3,11 +3,22 @@ import { BLACK } from "../../core/panel.js";
 import { hex, insist } from "../../cpu/fault.js";
 import type { Frame } from "../../model.js";
 import type { Clock } from "./clock.js";
+import type { Meter } from "./meter.js";
 
 /** The panel on its side, as a controller sees it. */
 export const COLUMNS = 800;
 export const ROWS = 480;
 export const ROW_BYTES = COLUMNS / 8;
+
+/** Assumptions: the first makes a page turn cost about what was measured on a related reader. */
+const [REFRESH_MILLIAMPS, SUPPLIES_MILLIAMPS] = [30, 3];
+
+export interface Refresh {
+  kind: string;
+  milliseconds: number;
+  /** For each pixel, the shade at `shade * 4 + old * 2 + new`. */
+  outcomes: number[];
+}
 
 /** For each command, how many bytes of data it takes; a list if that varies. */
 export type CommandSizes = Record<number, number | number[] | "pixels">;
@@ -17,12 +28,15 @@ export abstract class Controller {
   readonly glass = new Uint8Array(COLUMNS * ROWS).fill(1);
   /** The kind of each refresh so far. */
   readonly refreshes: string[] = [];
-  onRefresh: () => void = () => {};
-  hasSupplies = false;
+  /** Called at each refresh command, with the time at which the refresh will end. */
+  onRefresh: (endUs: number) => void = () => {};
   isAsleep = false;
   /** The data of each command since the last reset. */
   protected readonly settings = new Map<number, number[]>();
   protected command?: number;
+  protected readonly clock: Clock;
+  protected readonly busyShowsAfterUs: number = 500;
+  #hasSupplies = false;
   #busyFromUs = 0;
   #busyUntilUs = 0;
   #wasReset = false;
@@ -30,13 +44,24 @@ export abstract class Controller {
   protected abstract readonly sizes: CommandSizes;
   abstract readonly busyLevel: boolean;
 
-  constructor(protected readonly clock: Clock) {}
+  constructor(readonly meter: Meter) {
+    this.clock = meter.clock;
+  }
 
   /** What it answers to a command that is sent by hand, or nothing if it leaves the line floating. */
   abstract replyTo(command: number): number[];
   /** Called once a command has all its data. */
   protected abstract perform(command: number, data: number[]): void;
   protected abstract writePixels(command: number, bytes: Buffer): void;
+
+  get hasSupplies(): boolean {
+    return this.#hasSupplies;
+  }
+
+  protected set hasSupplies(areOn: boolean) {
+    this.#hasSupplies = areOn;
+    this.meter.set("panel supplies", areOn ? SUPPLIES_MILLIAMPS : 0);
+  }
 
   get busyLine(): boolean {
     const { nowUs } = this.clock;
@@ -58,8 +83,8 @@ export abstract class Controller {
 
   /** The line shows it only a little later. */
   becomeBusy(milliseconds: number): void {
-    this.#busyFromUs = this.clock.nowUs + 500;
-    this.#busyUntilUs = this.#busyFromUs + milliseconds * 1000;
+    this.#busyFromUs = this.clock.nowUs + this.busyShowsAfterUs;
+    this.#busyUntilUs = this.clock.nowUs + milliseconds * 1000;
   }
 
   receive(bytes: Buffer, isData: boolean): void {
@@ -95,14 +120,8 @@ export abstract class Controller {
     return this.settings.get(command)?.join() === data.join();
   }
 
-  /** Gives each pixel the shade at `shade * 4 + old * 2 + new` of `outcomes`. */
-  protected drive(
-    kind: string,
-    oldPlane: Buffer,
-    newPlane: Buffer,
-    rowOf: (y: number) => number,
-    outcomes: number[],
-  ): void {
+  protected drive(refresh: Refresh, oldPlane: Buffer, newPlane: Buffer, rowOf: (y: number) => number): void {
+    const { kind, milliseconds, outcomes } = refresh;
     const { glass } = this;
     for (let y = 0; y < ROWS; y++) {
       for (let x = 0, start = rowOf(y) * ROW_BYTES; x < COLUMNS; x++) {
@@ -112,7 +131,9 @@ export abstract class Controller {
       }
     }
     this.refreshes.push(kind);
-    this.onRefresh();
+    this.meter.add(REFRESH_MILLIAMPS, milliseconds * 1000);
+    this.becomeBusy(milliseconds);
+    this.onRefresh(this.#busyUntilUs);
   }
 
   #sizesOf(command: number): number[] {
@@ -131,7 +152,7 @@ export abstract class Controller {
   }
 }
 
-/** Makes the table for `drive`. */
+/** Makes the table for a `Refresh`. */
 export function outcomes(rule: (shade: number, oldBit: number, newBit: number) => number): number[] {
   return Array.from({ length: 16 }, (_, index) => rule(index >> 2, (index >> 1) & 1, index & 1));
 }

@@ -1,4 +1,4 @@
-// An SD card in SPI mode, a byte at a time. Its delays are typical guesses, not measurements.
+// An SD card in SPI mode, a byte at a time. Of its delays, only that of starting has been measured on a reader.
 import { insist } from "../../cpu/fault.js";
 import type { Clock } from "./clock.js";
 import { type Disk, SECTOR_BYTES } from "./disk.js";
@@ -6,14 +6,26 @@ import { type Disk, SECTOR_BYTES } from "./disk.js";
 /** Version 1, version 2 with byte addresses, or high capacity with sector addresses. */
 export type CardKind = "sd1" | "sd2" | "sdhc";
 
+export interface CardOptions {
+  kind?: CardKind;
+  /** It checks every command's CRC, whatever it is told. */
+  isAlwaysChecking?: boolean;
+  /** It does not know the command that turns checking on. */
+  lacksCrcCommand?: boolean;
+  isWriteProtected?: boolean;
+}
+
 /** How the next transfer of a block goes wrong. */
 export type Mishap = "error" | "silence" | "flipped bit";
 
 const [READY, IDLE, ILLEGAL, BAD_ADDRESS] = [0, 1, 4, 0x40];
 const [ONE_BLOCK, NEXT_BLOCK, STOP, READ_ERROR] = [0xfe, 0xfc, 0xfd, 0x01];
 const [ACCEPTED, CRC_ERROR, WRITE_ERROR] = [0xe5, 0xeb, 0xed];
-const READ_US = 300;
-const WRITE_US = 1000;
+const PROTECTION_VIOLATED = 0x20;
+const [START_US, READ_US, WRITE_US] = [100_000, 300, 1000];
+
+/** While checking is off, a block's CRC may be anything. */
+const NO_CRC = [0x5a, 0x5a];
 
 const CRC_TABLE = Array.from({ length: 256 }, (_, byte) => {
   let crc = byte << 8;
@@ -40,12 +52,17 @@ export class SdCard {
   mishaps: (Mishap | undefined)[] = [];
   /** How long it stays busy after each block that is written. */
   busyUs = 0;
+  readonly kind: CardKind;
   isInSpiMode = false;
   /** It has not yet had the clock that makes it let go of its data line. */
   holdsLine = false;
   #readyUs = 0;
   #wakeUpClocks = 0;
-  #startsLeft = 0;
+  /** When it will have started, which it begins at the first command to. */
+  #startedUs = Infinity;
+  #isStarted = false;
+  /** What the next request for its status will report. */
+  #status = 0;
   #isNextSpecial = false;
   #checksCrc = false;
   #reply: number[] = [];
@@ -56,8 +73,10 @@ export class SdCard {
   constructor(
     readonly disk: Disk,
     readonly clock: Clock,
-    readonly kind: CardKind = "sdhc",
-  ) {}
+    readonly options: CardOptions = {},
+  ) {
+    this.kind = options.kind ?? "sdhc";
+  }
 
   get isTransferring(): boolean {
     return this.#transfer !== undefined;
@@ -69,10 +88,9 @@ export class SdCard {
   }
 
   exchange(bytes: Buffer, kilohertz: number): void {
-    const isStarted = this.isInSpiMode && this.#startsLeft === 0;
     // The firmware cannot know that a card is a new one until it has failed to answer.
     insist(
-      kilohertz <= (isStarted || !this.isInSpiMode ? 25_000 : 400),
+      kilohertz <= (this.#isStarted || !this.isInSpiMode ? 25_000 : 400),
       `The card is clocked too fast, at ${kilohertz} kHz`,
     );
     this.holdsLine = true;
@@ -101,7 +119,7 @@ export class SdCard {
     const mishap = this.mishaps.shift();
     const isThere = transfer.sector < this.disk.sectorCount;
     const bytes = isThere ? this.disk.read(transfer.sector++) : Buffer.alloc(0);
-    const block = [0xff, 0xff, ONE_BLOCK, ...bytes, ...crc16(bytes)];
+    const block = [0xff, 0xff, ONE_BLOCK, ...bytes, ...(this.#checksCrc ? crc16(bytes) : NO_CRC)];
     if (mishap === "flipped bit") block[99] = (block[99] ?? 0) ^ 0x10;
     this.#say(mishap === "silence" ? [] : mishap === "error" || !isThere ? [0xff, READ_ERROR] : block);
     if (!transfer.isMany || mishap === "silence") this.#transfer = undefined;
@@ -134,7 +152,8 @@ export class SdCard {
     const mishap = this.mishaps.shift();
     if (mishap === "flipped bit") bytes[99] = (bytes[99] ?? 0) ^ 0x10;
     const isGarbled = this.#checksCrc && !crc.equals(Buffer.from(crc16(bytes)));
-    const answer = mishap === "error" ? WRITE_ERROR : isGarbled ? CRC_ERROR : ACCEPTED;
+    if (this.options.isWriteProtected) this.#status = PROTECTION_VIOLATED;
+    const answer = mishap === "error" || this.#status ? WRITE_ERROR : isGarbled ? CRC_ERROR : ACCEPTED;
     insist(transfer.sector < this.disk.sectorCount, "The card was written past its end");
     if (answer === ACCEPTED && mishap !== "silence") this.disk.write(transfer.sector++, bytes);
     this.#say(mishap === "silence" ? [] : [answer, 0, 0]);
@@ -146,7 +165,7 @@ export class SdCard {
   #command(frame: Buffer, kilohertz: number): void {
     const number = frame.readUInt8() & 0x3f;
     if (!this.isInSpiMode && number !== 0) return;
-    const isChecked = this.#checksCrc || number === 0 || number === 8;
+    const isChecked = this.#checksCrc || this.options.isAlwaysChecking || number === 0 || number === 8;
     insist(!isChecked || frame[5] === crc7(frame.subarray(0, 5)), `CMD${number} has a wrong CRC`);
     if (number === 0) insist(this.#wakeUpClocks >= 74 && kilohertz <= 400, "The card was not woken up slowly");
     else if (number !== 12) insist(!this.#transfer, `CMD${number} came in the middle of a transfer`);
@@ -161,13 +180,19 @@ export class SdCard {
     ]);
   }
 
+  #takeStatus(): number {
+    const status = this.#status;
+    this.#status = 0;
+    return status;
+  }
+
   /** The number of a command that follows CMD55 is negative. */
   #answer(number: number, argument: number): number[] {
-    const state = this.#startsLeft > 0 ? IDLE : READY;
+    const state = this.#isStarted ? READY : IDLE;
     if (number === 0) {
       this.isInSpiMode = true;
-      this.#checksCrc = false;
-      this.#startsLeft = 3;
+      this.#checksCrc = this.#isStarted = false;
+      this.#startedUs = Infinity;
       return [IDLE];
     }
     if (number === 8)
@@ -175,11 +200,16 @@ export class SdCard {
     if (number === 55) return [state];
     if (number === 58) return [state, (state === READY ? 0x80 : 0) | (this.kind === "sdhc" ? 0x40 : 0), 0xff, 0x80, 0];
     if (number === -41) {
-      if (this.#startsLeft > 0 && (this.kind !== "sdhc" || argument === 0x40000000)) this.#startsLeft--;
-      return [this.#startsLeft > 0 ? IDLE : READY];
+      const { nowUs } = this.clock;
+      if (this.kind !== "sdhc" || argument === 0x40000000)
+        this.#startedUs = Math.min(this.#startedUs, nowUs + START_US);
+      this.#isStarted = nowUs >= this.#startedUs;
+      return [this.#isStarted ? READY : IDLE];
     }
     insist(state === READY, `CMD${Math.abs(number)} came before the card was ready`);
-    if (number === 12 || number === 13) return [READY, 0];
+    if (number === 12) return [READY, 0];
+    if (number === 13) return [READY, this.#takeStatus()];
+    if (number === 59 && this.options.lacksCrcCommand) return [ILLEGAL];
     if (number === 59) return ((this.#checksCrc = argument === 1), [READY]);
     if (number === 16) return [argument === SECTOR_BYTES ? READY : BAD_ADDRESS];
     insist([17, 18, 24, 25].includes(number), `CMD${Math.abs(number)} is not modelled`);

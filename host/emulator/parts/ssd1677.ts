@@ -13,6 +13,8 @@ import {
 } from "./controller.js";
 
 const NEW_PLANE = 0x24;
+/** As owners have measured them on X4s at room temperature. The first three include switching the supplies on. */
+const BUSY_MS = { full: 3570, half: 1550, fast: 505, grey: 145, suppliesOn: 85, suppliesOff: 140 };
 
 /** How many frames of drive towards white turn black into each shade. */
 const SHADE_AFTER_FRAMES = new Map([
@@ -87,22 +89,20 @@ export class Ssd1677 extends Controller {
   #activate(steps: number): void {
     const isSetUp = this.has(0x12) && this.has(0x18, 0x80) && this.has(0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80);
     insist(isSetUp && this.has(0x01, 0xdf, 0x01, 0x02), "The panel was started before it was set up");
+    const hadSupplies = this.hasSupplies;
     this.hasSupplies = (steps & 0x02) === 0;
-    if (steps === 0x03) return this.becomeBusy(140);
+    if (steps === 0x03) return this.becomeBusy(BUSY_MS.suppliesOff);
     const isClearing = steps === 0xf7 || (steps === 0xd7 && this.has(0x1a, 0x5a));
     insist(isClearing || steps === 0xfc || steps === 0xcc, `The panel was asked for the steps ${hex(steps)}`);
     insist(this.has(0x21, isClearing ? 0x40 : 0x00) && this.has(0x3c, 0xc0), "The panel's refresh was not prepared");
     insist((this.#hasCleared ||= isClearing), "The panel's first refresh did not clear it");
     // The gates are wired in reverse.
-    const show = (kind: string, milliseconds: number, table: number[]): void => {
-      this.drive(kind, this.#old, this.#new, (y) => ROWS - 1 - y, table);
-      this.becomeBusy(milliseconds);
-    };
-    if (steps === 0xf7) show("full", 1800, CLEARING);
-    else if (steps === 0xd7) show("half", 1700, CLEARING);
-    else if (steps === 0xfc) show("fast", 500, DIFFERENTIAL);
-    // How long this one takes is a guess.
-    else show("grey", 150, this.#greyOutcomes());
+    const show = (kind: string, milliseconds: number, outcomes: number[]): void =>
+      this.drive({ kind, milliseconds, outcomes }, this.#old, this.#new, (y) => ROWS - 1 - y);
+    if (steps === 0xf7) show("full", BUSY_MS.full, CLEARING);
+    else if (steps === 0xd7) show("half", BUSY_MS.half, CLEARING);
+    else if (steps === 0xfc) show("fast", BUSY_MS.fast, DIFFERENTIAL);
+    else show("grey", BUSY_MS.grey + (hadSupplies ? 0 : BUSY_MS.suppliesOn), this.#greyOutcomes());
   }
 
   #framesTowardsWhite(table: number[], waveform: number): number {

@@ -1,4 +1,4 @@
-// The live view of memory, card traffic and the glyph cache.
+// The live view of modelled time, memory, card traffic and the glyph cache.
 import type { Snapshot } from "../protocol.js";
 import { byId, element } from "./dom.js";
 
@@ -25,7 +25,15 @@ function showMemory({ limitBytes, regions, blocks }: Snapshot["memory"]): void {
   );
 }
 
-export function showInstruments({ activity, memory, traffic, glyphs }: Snapshot): void {
+function showTiming({ ms, shownMs }: Snapshot["lastPress"]): void {
+  const time = (value?: number | null): string => (typeof value === "number" ? `${count(Math.round(value))} ms` : "–");
+  byId("timing").hidden = ms === undefined;
+  byId("untimed").hidden = ms !== undefined;
+  byId("answered").textContent = time(ms);
+  byId("readable").textContent = time(shownMs);
+}
+
+export function showInstruments({ activity, lastPress, memory, traffic, glyphs }: Snapshot): void {
   const lookups = glyphs.hits + glyphs.misses;
   byId("activity").textContent = ACTIVITIES[activity] ?? "";
   byId("reads").textContent = `${size(traffic.readBytes)} in ${count(traffic.reads)} calls`;
@@ -33,5 +41,6 @@ export function showInstruments({ activity, memory, traffic, glyphs }: Snapshot)
   byId("slots").textContent = `${glyphs.slotsUsed} of ${glyphs.slots}`;
   byId("hits").textContent =
     lookups === 0 ? "none yet" : `${((glyphs.hits * 100) / lookups).toFixed(1)}% of ${count(lookups)}`;
+  showTiming(lastPress);
   showMemory(memory);
 }
