@@ -125,6 +125,40 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     await page.getByRole("alert").getByText("bad.epub: ").waitFor();
   });
 
+  test("the component keeps its released attributes, parts and events' details", async (t) => {
+    const { reader } = await openSite(t);
+    const seen = await reader.evaluate(async (element) => {
+      // A function with a name would need a helper that the page lacks.
+      const [next] = [(type) => new Promise((resolve) => element.addEventListener(type, resolve, { once: true }))];
+      const changed = [];
+      const settings = {
+        size: 28,
+        face: "sans",
+        spacing: 130,
+        margins: 54,
+        ink: "black",
+        paper: "dark",
+        align: "left",
+      };
+      for (const [name, value] of Object.entries({ ...settings, hyphenation: "off", styles: "plain" })) {
+        const before = element.page.frame.shades.join("");
+        const navigated = next("navigate");
+        element.setAttribute(name, value);
+        if ((await navigated).detail.frame.shades.join("") !== before) changed.push(name);
+      }
+      const [loaded, failed] = [next("load"), next("error")];
+      element.src = "right.epub";
+      const isBook = (await loaded).detail === element.book;
+      element.setAttribute("fonts", "tides.epub");
+      await element.open("right.epub").catch(() => {});
+      const parts = Array.from(element.shadowRoot.querySelectorAll("[part]"), (part) => part.getAttribute("part"));
+      return { changed, isBook, parts, fontError: (await failed).error.message };
+    });
+    assert.deepEqual(seen.changed.slice(0, 7), ["size", "face", "spacing", "margins", "ink", "paper", "align"]);
+    assert.deepEqual([seen.isBook, ["screen", "error"].filter((part) => !seen.parts.includes(part))], [true, []]);
+    assert.match(seen.fontError, /font pack is damaged/);
+  });
+
   test("the library reads and builds books", async (t) => {
     const { page, errors } = await openSite(t);
     const [text, html, built] = await page.evaluate(async () => {
