@@ -96,8 +96,8 @@ EXPORTED void on_flash_load(void *engine, int type, uint64_t address, int bytes,
   read_through_cache(state, address, bytes, &state->data_misses);
 }
 
-// Unicorn looks for changed code after each store of its own, which takes a third of its time. So it is told that RAM is
-// read-only, and the stores that it then refuses are made here. Returns false for one that is not into RAM.
+// Unicorn looks for changed code after each store of its own, which takes a third of its time. So it is told that RAM
+// is read-only, and the stores that it then refuses are made here. Returns false for one that is not into RAM.
 EXPORTED bool on_refused_store(void *engine, int type, uint64_t address, int bytes, int64_t value, State *state) {
   (void)engine, (void)type;
   uint64_t offset = address - state->ram_start;

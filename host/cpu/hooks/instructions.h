@@ -1,4 +1,5 @@
-// What RV32IMC instructions cost on an ESP32-C3 when nothing misses the cache. docs/firmware.md says which are estimates.
+// What RV32IMC instructions cost on an ESP32-C3 when nothing misses the cache. docs/firmware.md says which are
+// estimates.
 #pragma once
 #include <stdint.h>
 
