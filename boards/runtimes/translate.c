@@ -7,15 +7,15 @@
 #undef EmitWord_impl
 
 #include "chip.h"
+#include "flash-heap.h"
 #include "interpreter.h"
 #include "tuning.h"
 
 void EmitWord_impl(IM3CodePage page, void *word);
 
 extern const uint8_t module_start[], module_end[], code_start[];
-extern uint8_t translation_start[], translation_limit[];
 
-enum { ALIGNMENT = 8, MOST_GLOBALS = 8, VALUE_STACK_SLACK = 8 * sizeof(m3slot_t), MOST_OPERATIONS = 200000 };
+enum { MOST_GLOBALS = 8, VALUE_STACK_SLACK = 8 * sizeof(m3slot_t), MOST_OPERATIONS = 200000 };
 
 _Static_assert(sizeof(M3MemoryHeader) == MEMORY_HEADER_BYTES, "wasm3's header has changed");
 
@@ -25,35 +25,11 @@ _Alignas(ALIGNMENT) uint8_t value_stack[VALUE_STACK_BYTES + VALUE_STACK_SLACK];
 M3Runtime runtime;
 static M3Global globals[MOST_GLOBALS];
 
-uint8_t *translation_end = translation_start;
-
 // Where each operation is, in the order of their functions.
 static struct Emitted {
   size_t count;
   code_t *operations[MOST_OPERATIONS];
 } * emitted;
-
-// Flash is given out in order and never taken back, so it is all zeros. A block's size goes before it.
-void *calloc(size_t count, size_t size) {
-  size_t bytes = count * size;
-  if (bytes == sizeof linear_memory) return linear_memory;
-  uint8_t *block = translation_end + ALIGNMENT;
-  if (bytes > (size_t)(translation_limit - block)) return NULL;
-  *(size_t *)translation_end = bytes;
-  translation_end = block + (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-  return block;
-}
-
-void *realloc(void *old, size_t bytes) {
-  void *block = calloc(1, bytes);
-  size_t old_bytes = old ? *(size_t *)((uint8_t *)old - ALIGNMENT) : 0;
-  if (block) memcpy(block, old, old_bytes < bytes ? old_bytes : bytes);
-  return block;
-}
-
-void free(void *block) {
-  (void)block;
-}
 
 void abort(void) {
   crash("wasm3 aborted");

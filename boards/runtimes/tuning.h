@@ -1,5 +1,6 @@
 // Goes over the code that wasm3 has emitted for a function, and puts in the operations of operations.h.
 #pragma once
+#include "flash-heap.h"
 #include "operations.h"
 
 #define EACH(type, row, table) for (const type *row = table; row < table + sizeof table / sizeof *table; row++)
