@@ -29,7 +29,7 @@ import { reopenLibrary, resume as resumeReading } from "./screens/library";
 import { copyRefusal } from "./screens/notices";
 import { seekPageStart } from "./screens/page-screen";
 import { forgetSettings, overrideSetting, saveSetting } from "./screens/preferences";
-import { openFonts, openPath, place, returnToPlace } from "./screens/reader";
+import { openFonts, openPath, place, returnToPlace, wakeInBook } from "./screens/reader";
 import { Activity, Screen, status } from "./screens/status";
 import { stepReader } from "./screens/steps";
 import { redraw } from "./screens/view";
@@ -180,6 +180,7 @@ export function readFaultText(fault: Fault): u32 {
 
 /** One mailboxful, counted from 0, of the text between two source offsets. It must start on the page that is shown. */
 export function readPassage(start: u32, end: u32, part: u32): u32 {
+  if (!wakeInBook()) return 0;
   while (prepareIfNeeded(status.chapter));
   seekPageStart();
   const tokenStart = findSource(start);

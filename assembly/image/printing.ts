@@ -5,7 +5,7 @@ import { copy } from "../base/record";
 import { Print, addPrint, printsEnd } from "../cache/prints";
 import { MAX_PICTURE_BYTES } from "../limits";
 import { entryBytes, openEntry } from "../parts/resources";
-import { borrowArena, claimForWork, returnArena } from "../store/arena";
+import { borrowArena, isArenaLent, resumeWork, returnArena } from "../store/arena";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { beginDecoding, stepDecoding } from "./decoder";
@@ -15,7 +15,6 @@ import { input } from "./input";
 import { Picture, Progress } from "./picture";
 
 const enum Stage {
-  Idle,
   Unpacking,
   Decoding,
   Dithering,
@@ -32,13 +31,13 @@ const job = changetype<Job>(memory.data(offsetof<Job>()));
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
 const print = changetype<Print>(memory.data(offsetof<Print>()));
 
+/** A print lives in the arena, so it is lost when other work takes that back. */
 export function isPrinting(): bool {
-  return job.stage != Stage.Idle;
+  return isArenaLent();
 }
 
 export function abandonPrint(): void {
-  if (isPrinting()) returnArena();
-  job.stage = Stage.Idle;
+  returnArena();
 }
 
 /** A failure is kept too, so that it is not tried at every view. */
@@ -68,7 +67,6 @@ function openPictureEntry(): void {
 
 /** `wanted` gives the key and the size. */
 export function beginPrint(source: Picture, wanted: Print): void {
-  abandonPrint();
   copy(picture, source);
   copy(print, wanted);
   print.offset = 0;
@@ -107,7 +105,7 @@ function ditherMore(): void {
 }
 
 export function stepPrint(): void {
-  claimForWork();
+  resumeWork();
   if (job.stage == Stage.Unpacking) unpackMore();
   else if (job.stage == Stage.Decoding) decodeMore();
   else ditherMore();

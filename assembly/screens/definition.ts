@@ -15,7 +15,7 @@ import { Look } from "../style/tokens";
 import { isArrow, setHints } from "./buttons";
 import { TYPED, setTyped, typedEnd } from "./keyboard";
 import { beginPopUp, finishPopUp, turnPopUp } from "./pop-up";
-import { returnToPlace } from "./reader";
+import { returnToPlace, showOverPage, wakeInBook } from "./reader";
 import { Screen, status } from "./status";
 import { goToScreen, view } from "./view";
 
@@ -26,9 +26,10 @@ const origin = memory.data(4);
 export function define(at: usize, end: usize, from: Screen): bool {
   if (!openBook.isReady) return false;
   setTyped(at, end);
+  if (!wakeInBook()) return false;
   store<i32>(origin, from);
   beginLookUp(TYPED, typedEnd());
-  goToScreen(Screen.Definition);
+  showOverPage(Screen.Definition);
   return true;
 }
 

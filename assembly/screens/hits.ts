@@ -23,7 +23,7 @@ import {
   setRemark,
   setTextHeading,
 } from "./list";
-import { returnToPlace } from "./reader";
+import { returnToPlace, showOverPage, wakeInBook } from "./reader";
 import { Screen, status } from "./status";
 import { redraw, view } from "./view";
 
@@ -38,9 +38,10 @@ export function showHits(): void {
 
 /** Returns false if there is nothing to look for, or too much. */
 export function searchFor(at: usize, end: usize): bool {
-  if (!openBook.isReady || !beginSearch(at, end)) return false;
+  if (!openBook.isReady || !beginSearch(at, end) || !wakeInBook()) return false;
   store<u32>(lastChosen, 0);
   showHits();
+  showOverPage(Screen.Search);
   return true;
 }
 

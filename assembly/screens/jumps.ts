@@ -6,7 +6,7 @@ import { FactKind, link, loadFact } from "../cache/facts";
 import { book } from "../cache/header";
 import { MAX_RETURNS } from "../limits";
 import { Position } from "../store/places";
-import { beginWaiting, place } from "./reader";
+import { beginWaiting, place, wakeInBook } from "./reader";
 import { Screen, status } from "./status";
 
 
@@ -68,7 +68,7 @@ function setOut(aim: Aim, chapter: u32, value: u32): void {
 
 /** Returns false if the book has no such chapter. */
 export function jump(aim: Aim, chapter: u32, value: u32, isDetour: bool = false): bool {
-  if (!openBook.isReady || chapter >= book.chapterCount) return false;
+  if (chapter >= book.chapterCount || !wakeInBook()) return false;
   rememberPlace(isDetour);
   setOut(aim, chapter, value);
   return true;

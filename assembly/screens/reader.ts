@@ -159,6 +159,25 @@ export function returnToPlace(destination: Screen = Screen.Reading): void {
   reader.isReturning = true;
 }
 
+/**
+ * For a host that asks something of the open book. Returns false if there is none. The sleep screen is upright, and
+ * settings may have changed under it, so the page is set again first.
+ */
+export function wakeInBook(): bool {
+  if (!openBook.isReady || status.screen != Screen.Asleep) return openBook.isReady;
+  turnPicture(settings.turns);
+  if (!openFonts()) return false;
+  status.screen = Screen.Reading;
+  returnToPlace();
+  return true;
+}
+
+/** A page that is on its way arrives first, behind the screen. */
+export function showOverPage(screen: Screen): void {
+  if (isWaiting()) reader.destination = screen;
+  goToScreen(screen);
+}
+
 /** A protected card has an older place than the one in hand. */
 function recallPlace(): void {
   const hasPlace = loadPlace(openBook.fingerprint) && savedPlace.chapter < book.chapterCount;

@@ -17,8 +17,9 @@ export class Arena {
   /** Whether the work phase has left something that it will come back to. */
   holdsWork: bool;
   parkedCount: u32;
-  /** While it is borrowed: whether other work waits to have it back. */
+  /** While it is lent: whether other work waits to have it back. */
   isOwed: bool;
+  isLent: bool;
   owedCount: u32;
 }
 
@@ -41,29 +42,44 @@ export function resumePart(at: usize, end: usize): void {
   readDirect(File.Parked, arena.parkedCount * ARENA_BYTES + at - ARENA, at, end - at);
 }
 
-/** For a job that comes between the steps of another. */
+/** For a job that comes between the steps of another. The loan ends as soon as any other work wants the arena. */
 export function borrowArena(): void {
+  returnArena();
   if (arena.phase == Phase.Work && arena.holdsWork) parkStream();
+  arena.isLent = true;
   arena.isOwed = arena.holdsWork;
   arena.owedCount = arena.parkedCount;
   arena.phase = Phase.Work;
   arena.holdsWork = true;
 }
 
+export function isArenaLent(): bool {
+  return arena.isLent;
+}
+
 export function returnArena(): void {
+  if (!arena.isLent) return;
+  arena.isLent = false;
   arena.holdsWork = arena.isOwed;
   arena.parkedCount = arena.owedCount;
   if (arena.phase == Phase.Work) arena.phase = Phase.Vacant;
 }
 
-export function claimForWork(): void {
+/** Brings back the work that was parked last. A borrower calls this, and any other work `claimForWork`. */
+export function resumeWork(): void {
   if (arena.phase != Phase.Work && arena.holdsWork) resumeStream();
   arena.phase = Phase.Work;
   arena.holdsWork = true;
 }
 
+export function claimForWork(): void {
+  returnArena();
+  resumeWork();
+}
+
 /** Says that nothing in the arena, or parked, is needed any more. */
 export function dropWork(): void {
+  returnArena();
   arena.holdsWork = false;
   arena.parkedCount = 0;
 }
