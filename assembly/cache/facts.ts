@@ -95,10 +95,16 @@ export function addFact(): u32 {
   return book.factCount++;
 }
 
-/** Loads the first field of that name, and returns its value or 0. Fields come before the manifest. */
+/** As `addFact`, for a field that `findField` is to find. */
+export function addFieldFact(): void {
+  if (book.fieldsEnd == 0) book.fieldsStart = book.factCount;
+  book.fieldsEnd = addFact() + 1;
+}
+
+/** Loads the first field of that name, and returns its value or 0. */
 export function findField(name: u32, refines: u64 = 0): u32 {
-  for (let index: u32 = 0; index < book.factCount && loadFact(index) == FactKind.Field; index++) {
-    if (field.name == name && field.refines == refines) return field.value;
+  for (let index = book.fieldsStart; index < book.fieldsEnd; index++) {
+    if (loadFact(index) == FactKind.Field && field.name == name && field.refines == refines) return field.value;
   }
   return 0;
 }

@@ -30,6 +30,9 @@ export class BookHeader {
   lastChapter: u32;
   textBytes: u32;
   factCount: u32;
+  /** The facts from the first field of the metadata to the last. A package may have it before or after its manifest. */
+  fieldsStart: u32;
+  fieldsEnd: u32;
   /** The contents, and the print pages, are each a run of facts. */
   firstEntry: u32;
   entryCount: u32;

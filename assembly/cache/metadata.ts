@@ -1,15 +1,25 @@
 // What the metadata of any format tells the reader.
 import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
 import { SCRATCH_SECTOR } from "../memory";
-import { FactKind, addFact, beginFact, field } from "./facts";
+import { FactKind, addFact, addFieldFact, beginFact, field } from "./facts";
 import { book } from "./header";
 import { copyString } from "./strings";
 
-export function addField(name: u32, value: u32, refines: u64 = 0): void {
+function fillField(name: u32, value: u32, refines: u64): void {
   beginFact(FactKind.Field);
   field.name = name;
   field.value = value;
   field.refines = refines;
+}
+
+export function addField(name: u32, value: u32, refines: u64 = 0): void {
+  fillField(name, value, refines);
+  if (value != 0) addFieldFact();
+}
+
+/** For what a package says outside its metadata. Only the host reads these, so `findField` need not go so far. */
+export function addPackageField(name: u32, value: u32): void {
+  fillField(name, value, 0);
   if (value != 0) addFact();
 }
 

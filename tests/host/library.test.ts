@@ -4,8 +4,8 @@ import { describe, test } from "node:test";
 import { Activity } from "#contract";
 import { MemoryCard } from "../../host/card/memory-card.js";
 import { Reader } from "../../host/reader/reader.js";
-import { choose, press, selectedRow, switchOn, type } from "../support/driving.js";
-import { oneChapter, prose } from "../support/epub.js";
+import { choose, moveTo, press, selectedRow, switchOn, type } from "../support/driving.js";
+import { item, oneChapter, opf, prose } from "../support/epub.js";
 import { shown } from "../support/reading.js";
 
 const book = (title, creator = "", body = `Inside ${title}`, more = "") =>
@@ -95,6 +95,22 @@ test("the details are a book's own, or say why it cannot be read", () => {
   );
   assert.equal(shown(press(reader, "confirm")), "Text");
   assert.match(shown(inMenu(press(reader, "back right"), "About the book")), /z\.epub.*The file is empty/s);
+});
+
+test("the details and the author's sort name are found wherever the package has its metadata", () => {
+  const metadata = `<dc:title>Ride</dc:title>${by("Miguel Zed", "Cervantes")}<dc:publisher>Robles</dc:publisher>`;
+  const [start, ...parts] = opf({ metadata, items: item("c0"), spine: '<itemref idref="c0"/>' }).split(
+    /(?=<metadata|<manifest|<spine|<\/package)/,
+  );
+  for (const order of ["0123", "1023", "1203", "2103"]) {
+    const files = { "book/content.opf": start + [...order].map((index) => parts[index]).join("") };
+    const reader = switchOn(
+      cardOf({ "b.epub": book("Other", by("Dumas")), "z.epub": oneChapter("Text", "", { files }) }),
+    );
+    choose(press(reader, "hold-confirm"), "Sort by author");
+    assert.deepEqual(rows(reader), ["Ride", "Miguel Zed", "Other", "Dumas"], order);
+    assert.match(shown(inMenu(moveTo(reader, "Ride"), "About the book")), /\nPublisher\nRobles\n/, order);
+  }
 });
 
 test("a book that has twice stopped the reader while it was being described is listed by its name", () => {

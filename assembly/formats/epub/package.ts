@@ -4,9 +4,9 @@ import { findEntry } from "../../archive/paths";
 import { Char, afterLast, findByte, skipSpace, trimEnd } from "../../base/ascii";
 import { KEY_SEED, hashKey, hashName, mixKey } from "../../base/hash";
 import { NONE, clear } from "../../base/record";
-import { FactKind, addFact, beginFact, field, item, itemRef, link } from "../../cache/facts";
+import { FactKind, addFact, addFieldFact, beginFact, field, item, itemRef, link } from "../../cache/facts";
 import { book } from "../../cache/header";
-import { addField, chooseProgression, takeLanguage } from "../../cache/metadata";
+import { addField, addPackageField, chooseProgression, takeLanguage } from "../../cache/metadata";
 import { addString, appendWords, beginString, copyString, endString } from "../../cache/strings";
 import { Event, current, depth } from "../../markup/events";
 import { Namespace, attributeIn } from "../../markup/namespaces";
@@ -85,7 +85,7 @@ function endField(): void {
   }
   if (field.name == nameOf("language") && book.language == 0) takeLanguage(field.value);
   const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;
-  addFact();
+  addFieldFact();
   if (isUnique) addField(nameOf("unique-identifier"), field.value);
 }
 
@@ -157,7 +157,7 @@ function readItem(): void {
   if (properties.hasWord(nameOf("cover-image")) && !plan.hasCover) {
     plan.hasCover = true;
     takeCover();
-    addField(nameOf("cover"), item.path);
+    addPackageField(nameOf("cover"), item.path);
   }
 }
 
@@ -184,12 +184,12 @@ function readStartTag(): void {
     case nameOf("package"):
       reader.direction = directionOfTag(Direction.Auto);
       reader.uniqueId = attribute(nameOf("unique-identifier")).key;
-      return addField(nameOf("version"), addWords(attribute(nameOf("version"))));
+      return addPackageField(nameOf("version"), addWords(attribute(nameOf("version"))));
     case nameOf("spine"):
       book.progression = attribute(nameOf("page-progression-direction")).keyword;
       chooseProgression();
       plan.ncxId = keyOf(attribute(nameOf("toc")));
-      return addField(nameOf("direction"), addWords(attribute(nameOf("page-progression-direction"))));
+      return addPackageField(nameOf("direction"), addWords(attribute(nameOf("page-progression-direction"))));
     case nameOf("collection"):
       reader.collectionDepth = depth();
       return;

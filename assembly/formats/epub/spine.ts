@@ -5,7 +5,7 @@ import { NONE } from "../../base/record";
 import { beginChapter, chapter, storeChapter } from "../../cache/chapters";
 import { FactKind, item, itemRef, loadFact } from "../../cache/facts";
 import { book } from "../../cache/header";
-import { addField } from "../../cache/metadata";
+import { addPackageField } from "../../cache/metadata";
 import {
   MAX_CHAPTERS,
   MAX_CHAPTER_BYTES,
@@ -29,7 +29,7 @@ export function resolveNamedItems(): void {
   if (loadItem(plan.ncxId) && item.entry != NONE) plan.ncx = item.entry;
   if (plan.hasCover || !loadItem(plan.coverId)) return;
   takeCover();
-  addField(nameOf("cover"), item.path);
+  addPackageField(nameOf("cover"), item.path);
 }
 
 function takeItem(): void {
