@@ -9,6 +9,7 @@ import { ANNOTATION_BYTES, AnnotationKind, LABEL_BYTES, QUOTE_BYTES, annotation 
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
 import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, savedFile, writePair } from "../store/saved";
+import { beginSort, sortedOffset, stepSort } from "../store/sort";
 import { openBook } from "./open";
 
 
@@ -16,17 +17,19 @@ import { openBook } from "./open";
 export class Mark {
   chapter: u32;
   start: u32;
-  end: u32;
   /** Its annotation's place in the file. */
   record: u16;
   kind: u8;
   hasNote: bool;
+  end: u32;
 }
 
 
 @unmanaged
 export class Marks {
   count: u32;
+  /** Where they are in File.Marks. */
+  offset: u32;
   /** The record that a new annotation takes, or NONE. */
   freeRecord: u32;
   changeCount: u32;
@@ -36,8 +39,17 @@ export class Marks {
 export const marks = changetype<Marks>(memory.data(offsetof<Marks>()));
 export const mark = changetype<Mark>(memory.data(offsetof<Mark>()));
 
+/** On the card, the fields that marks are sorted by are big-endian, so that they can be compared as bytes. */
+function swapKeyBytes(): void {
+  mark.chapter = bswap(mark.chapter);
+  mark.start = bswap(mark.start);
+  mark.record = bswap<u16>(mark.record);
+}
+
 export function loadMark(index: u32): Mark {
-  return readRecord(File.Marks, index * offsetof<Mark>(), mark);
+  readRecord(File.Marks, marks.offset + index * offsetof<Mark>(), mark);
+  swapKeyBytes();
+  return mark;
 }
 
 function isBefore(chapter: u32, offset: u32): bool {
@@ -56,38 +68,45 @@ export function findMark(chapter: u32, offset: u32): u32 {
   return low;
 }
 
-/** Most are made in reading order, so few have to move. */
-function insertMark(record: u32): void {
-  let index = marks.count++;
-  for (; index > 0; index--) {
-    loadMark(index - 1);
-    if (isBefore(annotation.chapter, annotation.start + 1)) break;
-    writeRecord(File.Marks, index * offsetof<Mark>(), mark);
-  }
+/** Returns whether it is in order after the one before it. */
+function appendMark(record: u32): bool {
+  if (marks.count > 0) loadMark(marks.count - 1);
+  const isInOrder = marks.count == 0 || isBefore(annotation.chapter, annotation.start + 1);
   mark.chapter = annotation.chapter;
   mark.start = annotation.start;
   mark.end = annotation.end;
   mark.record = record as u16;
   mark.kind = annotation.kind;
   mark.hasNote = annotation.noteBytes > 0;
-  writeRecord(File.Marks, index * offsetof<Mark>(), mark);
+  swapKeyBytes();
+  writeRecord(File.Marks, marks.count++ * offsetof<Mark>(), mark);
+  return isInOrder;
+}
+
+function sortMarks(): void {
+  beginSort(File.Marks, offsetof<Mark>(), marks.count);
+  while (!stepSort());
+  marks.offset = sortedOffset(0);
 }
 
 /** One of a kind that this version does not know is left alone. */
 export function loadMarks(): void {
   openSaved(Text.NotesFolder, openBook.fingerprint);
   const recordCount = max<u32>((savedFile.sectorCount + 1) / 2, 1);
-  marks.count = 0;
+  let isInOrder = true;
+  marks.count = marks.offset = 0;
   marks.freeRecord = recordCount <= MAX_ANNOTATIONS ? recordCount : NONE;
   for (let record: u32 = 1; record < min(recordCount, MAX_ANNOTATIONS + 1); record++) {
     readPair(record);
     pollInput();
     if (annotation.kind == AnnotationKind.None) marks.freeRecord = min(marks.freeRecord, record);
-    if (annotation.kind == AnnotationKind.Bookmark || annotation.kind == AnnotationKind.Highlight) insertMark(record);
+    if (annotation.kind == AnnotationKind.Bookmark || annotation.kind == AnnotationKind.Highlight)
+      isInOrder = appendMark(record) && isInOrder;
   }
   readPair(0);
   marks.isTooNew = savedFile.isTooNew;
   closeSaved();
+  if (!isInOrder) sortMarks();
 }
 
 /** Fills `annotation`, and returns false if the file has no such record. */

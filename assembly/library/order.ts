@@ -5,11 +5,12 @@ import { TRAIT_LETTER, characterTraits } from "../base/unicode";
 import { decodeSequence, putUtf8, validSequenceBytes } from "../base/utf8";
 import { SortBy, settings } from "../layout/settings";
 import { loadPlace, savedPlace } from "../store/places";
-import { ITEM_BYTES } from "../store/sort";
+import { MOST_ITEM_BYTES } from "../store/sort";
 import { bookCard, loadCard } from "./catalogue";
 import { Entry, entry, entryKey, folder, plainNameEnd, plainNameStart, readName } from "./entries";
 
 /** An item is a key and then its entry. */
+export const ITEM_BYTES: u32 = MOST_ITEM_BYTES;
 export const KEY_BYTES: u32 = ITEM_BYTES - offsetof<Entry>();
 const AUTHOR_KEY_BYTES: u32 = 22;
 const enum Rank {

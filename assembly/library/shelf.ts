@@ -6,11 +6,11 @@ import { SortBy } from "../layout/settings";
 import { checkedSize, flushBlocks, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
 import { loadLastBook } from "../store/recent";
-import { ITEM_BYTES, beginSort, sortedOffset, stepSort } from "../store/sort";
+import { beginSort, sortedOffset, stepSort } from "../store/sort";
 import { folderCard, loadCard, openCatalogue, storeCard } from "./catalogue";
 import { abandonDescribing, beginDescribingEntry, describer, needsDescribing, stepDescriber } from "./describe";
 import { Entry, chooseFolder, entry, folder, readEntry } from "./entries";
-import { KEY_BYTES, item, makeItem, makeProbe, sortBy } from "./order";
+import { ITEM_BYTES, KEY_BYTES, item, makeItem, makeProbe, sortBy } from "./order";
 
 export const enum Stage {
   Checking,
@@ -153,7 +153,7 @@ function describeNext(): void {
 
 function keyNext(): void {
   if (shelf.done == shelf.count) {
-    beginSort(shelf.count);
+    beginSort(File.List, ITEM_BYTES, shelf.count);
     return beginStage(Stage.Sorting);
   }
   loadEntry(shelf.done);

@@ -1,17 +1,18 @@
-// Sorts the items in File.List, in steps, by merging eight runs at a time from one half of the file to the other.
+// Sorts the items in a file, in steps, by merging eight runs at a time from one half of the file to the other.
 import { pollInput } from "../imports";
 import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { readBytes, writeBytes } from "./blocks";
 import { File } from "./card";
 
-/** Items are compared as bytes. */
-export const ITEM_BYTES: u32 = 64;
-const WAYS: u32 = SECTOR_BYTES / ITEM_BYTES;
+export const MOST_ITEM_BYTES: u32 = 64;
+const WAYS: u32 = SECTOR_BYTES / MOST_ITEM_BYTES;
 const ITEMS_PER_STEP: u32 = 64;
 
 
 @unmanaged
 class Sorter {
+  file: File;
+  itemBytes: u32;
   count: u32;
   runItems: u32;
   /** How many items this pass has written. */
@@ -24,8 +25,10 @@ const sorter = changetype<Sorter>(memory.data(offsetof<Sorter>()));
 /** The next item of each of the runs being merged. */
 const positions = memory.data(WAYS * 4);
 
-/** The items are at the start of the file. */
-export function beginSort(count: u32): void {
+/** The items are at the start of the file. They are whole words, and are compared as bytes. */
+export function beginSort(file: File, itemBytes: u32, count: u32): void {
+  sorter.file = file;
+  sorter.itemBytes = itemBytes;
   sorter.count = count;
   sorter.runItems = 1;
   sorter.written = sorter.from = 0;
@@ -33,30 +36,35 @@ export function beginSort(count: u32): void {
 
 /** Where an item is, once they are sorted. */
 export function sortedOffset(index: u32): u32 {
-  return (sorter.from + index) * ITEM_BYTES;
+  return (sorter.from + index) * sorter.itemBytes;
 }
 
 function headOf(way: u32): usize {
-  return SCRATCH_SECTOR + way * ITEM_BYTES;
+  return SCRATCH_SECTOR + way * sorter.itemBytes;
 }
 
 /** A run that is used up gives an item that is higher than any other. */
 function readHead(way: u32, groupStart: u32): void {
   const index = load<u32>(positions + way * 4);
   if (index < min(groupStart + (way + 1) * sorter.runItems, sorter.count))
-    readBytes(File.List, sortedOffset(index), headOf(way), ITEM_BYTES);
-  else memory.fill(headOf(way), 0xff, ITEM_BYTES);
+    readBytes(sorter.file, sortedOffset(index), headOf(way), sorter.itemBytes);
+  else memory.fill(headOf(way), 0xff, sorter.itemBytes);
 }
 
 function isLower(at: usize, other: usize): bool {
-  for (const last = at + ITEM_BYTES - 4; at < last && load<u32>(at) == load<u32>(other); at += 4) other += 4;
+  for (const last = at + sorter.itemBytes - 4; at < last && load<u32>(at) == load<u32>(other); at += 4) other += 4;
   return bswap(load<u32>(at)) < bswap(load<u32>(other));
 }
 
 function moveLowest(groupStart: u32): void {
   let lowest: u32 = 0;
   for (let way: u32 = 1; way < WAYS; way++) if (isLower(headOf(way), headOf(lowest))) lowest = way;
-  writeBytes(File.List, (sorter.count - sorter.from + sorter.written++) * ITEM_BYTES, headOf(lowest), ITEM_BYTES);
+  writeBytes(
+    sorter.file,
+    (sorter.count - sorter.from + sorter.written++) * sorter.itemBytes,
+    headOf(lowest),
+    sorter.itemBytes,
+  );
   store<u32>(positions + lowest * 4, load<u32>(positions + lowest * 4) + 1);
   readHead(lowest, groupStart);
   pollInput();

@@ -5,6 +5,7 @@ import { describe, test } from "node:test";
 import { Activity, Screen, Status } from "#contract";
 import { MemoryCard } from "../../host/card/memory-card.js";
 import { readRecord } from "../../host/core/records.js";
+import { cardFullOfHighlights } from "../support/annotations.js";
 import { onBench } from "../support/bench.js";
 import { TestBoard } from "../support/board.js";
 import { TestCard, needsCardTools, overlayOn } from "../support/cards.js";
@@ -88,6 +89,17 @@ test("every screen is the same on the board as on V8", options, () => {
     return seen;
   };
   assert.deepEqual(frames("board"), frames("v8"));
+});
+
+test("a book with 2,000 highlights that were made out of order opens with no restart", options, (t) => {
+  const { card } = cardFullOfHighlights();
+  const kept = [...card.files].filter(([path]) => !path.includes("/cache/"));
+  const files = Object.fromEntries(kept.map(([path, file]) => [path, file.bytes.subarray(0, file.size())]));
+  const board = new TestBoard(t, {
+    disk: new TestCard(t, { format: 16, megabytes: 32, clusterBytes: 4096 }, files).disk,
+  }).boot();
+  assert.deepEqual([board.screen, board.starts.length], ["reading", 1]);
+  t.diagnostic(`${Math.round(board.circuit.clock.nowUs / 1000)} ms, modelled`);
 });
 
 test("among 5,000 books in the root, a turn reads no more of the card than among five", options, (t) => {

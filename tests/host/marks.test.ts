@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { Shade } from "#contract";
 import { FolderCard } from "../../host/card/folder-card.js";
 import { choicesOf } from "../../host/reader/settings.js";
+import { cardFullOfHighlights } from "../support/annotations.js";
 import { folderWith, octavo } from "../support/cli.js";
 import { choose, fromMenu, press, switchOn, textUnder, type } from "../support/driving.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
@@ -77,6 +78,14 @@ test("marks are listed in reading order, and can be gone to, given a note and de
   assert.doesNotMatch(shown(choose(press(reader, "hold-confirm"), "Delete")), /One/);
   assert.equal(shown(press(reader, "confirm")), marked);
   assert.doesNotMatch(shown(press(fromMenu(reader, "Remove the bookmark"), "confirm")), /Bookmarks and highlights/);
+});
+
+test("2,000 highlights that were made out of order are all shown, and are sorted in a few passes over the card", () => {
+  const { card, words } = cardFullOfHighlights();
+  const reader = openOn(card);
+  assert.equal(words.length, 2000);
+  assert.ok(reader.traffic.writtenBytes < 400_000, `${reader.traffic.writtenBytes} bytes`);
+  assert.equal(highlighted(reader), words.join(""));
 });
 
 test("the keyboard shifts, erases, changes its letters and can be cancelled", () => {

@@ -1,9 +1,9 @@
 // The limits of docs/pictures.md, docs/fonts.md and the reader's own data.
 import { describe } from "node:test";
-import { crc32 } from "node:zlib";
 import * as limits from "#contract";
 import { fontFile } from "../../fonts/built-in.js";
 import { buildCardPack } from "../../host/font/card-pack.js";
+import { copyAnnotation, notesOn } from "../support/annotations.js";
 import { noise } from "../support/cards.js";
 import { displayOf } from "../support/display.js";
 import { fromMenu, keysFor, press } from "../support/driving.js";
@@ -51,20 +51,14 @@ function opensLastPack(count) {
   return openCapped(card).screen === "refused";
 }
 
-const notesOn = (card) => [...card.files].find(([path]) => path.includes("/notes/"));
-
 /** The card's first bookmark is copied to make the others. */
 function afterBookmarks(count) {
   const card = cardWith(oneChapter(prose(20)));
   fromMenu(openCapped(card), "Add a bookmark");
-  const [path, { bytes }] = notesOn(card);
-  const copies = Array.from({ length: count - 2 }, (_, n) => {
-    const record = Buffer.concat([bytes.subarray(1024, 1536)], 1024);
-    record.writeUInt32LE(1 + n, 16);
-    record.writeUInt32LE(crc32(record.subarray(4, 512)));
-    return record;
-  });
-  card.put(path, Buffer.concat([Buffer.concat([bytes], 2048), ...copies]));
+  copyAnnotation(
+    card,
+    Array.from({ length: count - 2 }, (_, n) => ({ start: 1 + n, end: 1 + n })),
+  );
   return shown(fromMenu(press(openCapped(card), "right"), "Add a bookmark"));
 }
 
