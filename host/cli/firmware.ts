@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Command } from "commander";
 import type { BoardName } from "../../boards/index.js";
-import { RAM_BUDGET_BYTES } from "../firmware/budget.js";
+import { RAM_BUDGET_BYTES, SLOT_BYTES } from "../firmware/budget.js";
 import { buildFirmware } from "../firmware/build.js";
 import { readLandmarks } from "../firmware/image.js";
 import { aotOption, boardOption } from "./options.js";
@@ -20,8 +20,10 @@ export const firmwareCommand = new Command("firmware")
     const { ramBytes } = readLandmarks(image);
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, image);
-    if (json) return printJson({ imageBytes: image.length, ramBytes });
+    const [freeRamBytes, freeFlashBytes] = [RAM_BUDGET_BYTES - ramBytes, SLOT_BYTES - image.length];
+    if (json) return printJson({ imageBytes: image.length, ramBytes, freeRamBytes, freeFlashBytes });
     return print(
-      `${out}: ${image.length} bytes. It uses ${ramBytes} of the ${RAM_BUDGET_BYTES} bytes of RAM allowed.\n`,
+      `${out}: ${image.length} bytes. It uses ${ramBytes} of the ${RAM_BUDGET_BYTES} bytes of RAM allowed.\n` +
+        `Free: ${freeRamBytes} bytes of RAM, and ${freeFlashBytes} of a flash slot's ${SLOT_BYTES}.\n`,
     );
   });

@@ -7,7 +7,7 @@ import { describe, test } from "node:test";
 import { firmwareFile } from "../support/board.js";
 import { CLI, folderWith, octavo } from "../support/cli.js";
 import { epub, item, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
-import { needsBoard, needsBoardAndWabt, needsShared, sampleBooks } from "../support/needs.js";
+import { needsBoard, needsBoardAndWabt, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
 import { frameHash, open, walk } from "../support/reading.js";
 
 const BOOK = epub([xhtml(`<h1>Ἰλιάς 漢</h1><hr/>${prose(12)}`), xhtml("<p>end</p>")]);
@@ -32,9 +32,7 @@ for (const board of ["x4", "devkit"]) {
       test(`turned by ${turn} degrees`, () =>
         assertSameFrames(BOOK, { board, turn, ink: "grey", paper: turn === 90 ? "dark" : "light" }, ["right"]));
     }
-    for (const [index, file] of sampleBooks("epub")
-      .filter((name) => /moby|lgpsi|epictetus|intro-ru/.test(name))
-      .entries()) {
+    for (const [index, file] of samplesToTest("epub", /moby|lgpsi|epictetus|intro-ru/).entries()) {
       const settings = { board, ink: index % 2 ? "black" : "grey" };
       test(`of ${basename(file)}`, needsShared(), () =>
         assertSameFrames(readFileSync(file), settings, ["hold-right", "right"]),
@@ -47,8 +45,8 @@ describe("compiled ahead of time, it shows V8's frames", needsBoardAndWabt(), ()
   const compiled = (settings) => ({ ...settings, image: firmwareFile("x4", "--aot") });
   test("of pages and menus", () =>
     assertSameFrames(BOOK, compiled({ ink: "grey" }), ["right", "right", "left", "confirm", "right", "back", "back"]));
-  for (const file of [...sampleBooks("epub"), ...sampleBooks("kindle")].filter((name) =>
-    /(moby|rabbit|epictetus|intro-ru).*\.(epub|azw3|mobi)$/.test(name),
+  for (const file of ["epub", "kindle"].flatMap((kind) =>
+    samplesToTest(kind, /(moby|rabbit|epictetus|intro-ru).*\.(epub|azw3|mobi)$/),
   )) {
     test(`of ${basename(file)}`, () => assertSameFrames(readFileSync(file), compiled(), ["hold-right", "right"]));
   }
@@ -61,9 +59,12 @@ describe("commands", needsBoard(), () => {
       flags.length ? needsBoardAndWabt() : {},
       (t) => {
         const out = join(folderWith(t), "new", "octavo.bin");
-        const { imageBytes, ramBytes } = JSON.parse(octavo("firmware", "--out", out, "--json", ...flags).stdout);
+        const { imageBytes, ramBytes, ...free } = JSON.parse(
+          octavo("firmware", "--out", out, "--json", ...flags).stdout,
+        );
         assert.equal(imageBytes, readFileSync(out).length);
         assert.ok(imageBytes <= 0x640000 && ramBytes > 98_304 && ramBytes < 120_000);
+        assert.deepEqual(free, { freeRamBytes: 120_000 - ramBytes, freeFlashBytes: 0x640000 - imageBytes });
       },
     );
   }

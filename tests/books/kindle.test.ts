@@ -12,7 +12,7 @@ import { folderWith, octavo } from "../support/cli.js";
 import { lookUp, popUpText, withDictionaries } from "../support/defining.js";
 import { fromMenu, press } from "../support/driving.js";
 import { flatContents, navPoints, textIn, unpackedByMobitool } from "../support/judges.js";
-import { SHARED, needs, needsBoard, needsShared, sampleBooks } from "../support/needs.js";
+import { SHARED, needs, needsBoard, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
 import { frameHash, infoOf, open, textOf, walk } from "../support/reading.js";
 
 const options = { ...needs({ mobitool: "libmobi-tools" }), ...needsShared() };
@@ -33,7 +33,7 @@ function lettersAt(files, href) {
   return letters(textIn(files[name].slice(at, at + 4000))).slice(0, 12);
 }
 
-for (const file of sampleBooks("kindle").filter((name) => /\.(mobi|azw3)$/.test(name))) {
+for (const file of samplesToTest("kindle", /\.(mobi|azw3)$/)) {
   describe(basename(file), options, () => {
     test("has mobitool's metadata and contents, and each entry leads to the same words", (t) => {
       const files = unpackedByMobitool(t, file);
@@ -132,7 +132,7 @@ test("both books under DRM are refused as that", options, () => {
   assert.equal(sampleBooks("kindle/drm").length, 2);
 });
 
-for (const file of sampleBooks("kindle/dictionaries")) {
+for (const file of samplesToTest("kindle/dictionaries")) {
   test(`every headword and inflected form that mobitool finds in ${basename(file)} gives its entry`, options, (t) => {
     const entries = withEnding(unpackedByMobitool(t, file), ".html").split("<idx:entry").slice(1);
     const reader = withDictionaries({ "a.mobi": readFileSync(file) });

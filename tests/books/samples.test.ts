@@ -4,13 +4,13 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, test } from "node:test";
 import { readContents } from "../../host/reader/book-info.js";
-import { needsCompiler, needsShared, sampleBooks } from "../support/needs.js";
+import { needsCompiler, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
 import { frameHash, open, shown } from "../support/reading.js";
 
 const KEYS = ["right", "hold-right", "hold-right", "right", "hold-right", "right", "left", "hold-left", "left"];
 
 describe("V8 and wasm3 draw the same frames of", { ...needsCompiler(), ...needsShared() }, () => {
-  for (const [index, file] of sampleBooks("epub").entries()) {
+  for (const [index, file] of samplesToTest("epub").entries()) {
     test(basename(file), () => {
       const frames = (engine) => {
         const reader = open(readFileSync(file), { engine, drawsPixels: true, ink: index % 2 ? "black" : "grey" });

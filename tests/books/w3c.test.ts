@@ -7,7 +7,7 @@ import { readBookInfo, readContents, readMetadata } from "../../host/reader/book
 import { asProse } from "../../host/reader/screen-text.js";
 import { asSeen, displayOf, textIn } from "../support/display.js";
 import { fromMenu, press } from "../support/driving.js";
-import { SHARED, needsShared, sampleBooks } from "../support/needs.js";
+import { SHARED, needsShared, samplesToTest } from "../support/needs.js";
 import { cardWith, open, openOn, shown, walk } from "../support/reading.js";
 
 const bytesOf = (name) => readFileSync(join(SHARED, "books/w3c", `${name}.epub`));
@@ -141,7 +141,7 @@ function publishedResults() {
 
 describe("the W3C's tests have the published results", needsShared(), () => {
   const published = publishedResults();
-  for (const name of sampleBooks("w3c").map((file) => basename(file, ".epub"))) {
+  for (const name of samplesToTest("w3c").map((file) => basename(file, ".epub"))) {
     test(name, () => {
       const reader = open(bytesOf(name), { drawsPixels: true });
       assert.equal(reader.screen, "reading");

@@ -10,7 +10,7 @@ import sharp from "sharp";
 import { noise } from "../support/cards.js";
 import { greyBySharp, noisePng, psnr, resizedBySharp, scene } from "../support/images.js";
 import { folderWith } from "../support/cli.js";
-import { needs, needsShared, sampleBooks } from "../support/needs.js";
+import { needs, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
 import { startProbe } from "../support/probe.js";
 
 const { probe, memory, card, constant } = await startProbe();
@@ -40,7 +40,7 @@ async function assertLike(t, file, least = 35) {
 }
 
 describe("the sample images", needsShared(), () => {
-  for (const file of sampleBooks("images")) {
+  for (const file of samplesToTest("images")) {
     test(basename(file), (t) => assertLike(t, readFileSync(file), file.endsWith("jpeg") ? 35 : Infinity));
   }
 });

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, test } from "node:test";
 import iconv from "iconv-lite";
-import { needsShared, sampleBooks } from "../support/needs.js";
+import { needsShared, samplesToTest } from "../support/needs.js";
 import { infoOf, squeezed, textOf } from "../support/reading.js";
 
 const WRAPPED = `It was late when the boats came in, and the light had gone from the
@@ -66,7 +66,7 @@ describe("every encoding and line end reads alike", () => {
       "cp1251",
     ));
 
-  for (const file of sampleBooks("text")) {
+  for (const file of samplesToTest("text")) {
     test(`in ${basename(file)}`, needsShared(), () => {
       const codePage = /-ru/.test(file) ? "cp1251" : "cp1252";
       const text = iconv.decode(readFileSync(file), /latin1/.test(file) ? "latin1" : "utf8");
@@ -76,7 +76,7 @@ describe("every encoding and line end reads alike", () => {
   }
 });
 
-for (const file of sampleBooks("text").filter((name) => !/-ru/.test(name))) {
+for (const file of samplesToTest("text", /^(?!.*-ru)/)) {
   test(`no sentence of ${basename(file)} is left broken where it was wrapped`, needsShared(), (t) => {
     const breaks = textOf(readFileSync(file)).match(/.{55,}[a-zäöü,]\n[a-zäöü].*/g) ?? [];
     t.diagnostic(`${breaks.length} breaks before a small letter`);

@@ -8,7 +8,7 @@ import { readHits } from "../../host/reader/hits.js";
 import { folderWith, octavo } from "../support/cli.js";
 import { fromMenu, press, textUnder, type } from "../support/driving.js";
 import { epub, oneChapter, prose, xhtml } from "../support/epub.js";
-import { needsCompiler, needsShared, sampleBooks } from "../support/needs.js";
+import { needsCompiler, needsShared, samplesToTest } from "../support/needs.js";
 import { open, shown } from "../support/reading.js";
 
 function hitsOf(reader, words) {
@@ -74,7 +74,7 @@ const plain = (text) =>
     .replace(/(?<!\n)\n(?!\n)|[^\S\n]/g, " ")
     .replace(/ +/g, " ");
 
-for (const file of sampleBooks("epub").filter((name) => /moby|epictetus|war-and-peace/.test(name))) {
+for (const file of samplesToTest("epub", /moby|epictetus|war-and-peace/)) {
   test(`the hits in ${basename(file)} are those of a plain search of octavo text`, needsShared(), (t) => {
     const text = plain(octavo("text", file).stdout);
     const reader = open(readFileSync(file));

@@ -16,6 +16,7 @@ import { bareShim } from "../support/hardware.js";
 import { needs, needsCompiler } from "../support/needs.js";
 import { frameHash, open, walk } from "../support/reading.js";
 
+const STATIC_DATA_START = JSON.parse(readFileSync("asconfig.json", "utf8")).options.memoryBase;
 const RELEASE = readFileSync("dist/core.wasm");
 
 function callGraph(text) {
@@ -42,9 +43,14 @@ describe("the release core", needs({ wasm2wat: "wabt" }), () => {
     await assert.rejects(compile(join(allocating, "a.ts"), noRuntime));
   });
 
-  test("keeps its static data in the region for it", () => {
-    const starts = Array.from(disassemble().matchAll(/\(data .*?i32\.const (\d+)/g), ([, start]) => Number(start));
-    assert.ok(starts.length > 0 && starts.every((start) => start < STATE_BYTES));
+  // Data that starts as zeros is in no segment, so only the compiler knows where it ends.
+  test("is compiled with settings that keep static data in the region for it", async (t) => {
+    const ending = (end) => {
+      const source = `export const data = memory.data(${end - STATIC_DATA_START});`;
+      return compile(join(folderWith(t, { "a.ts": source }), "a.ts"));
+    };
+    await ending(STATE_BYTES);
+    await assert.rejects(ending(STATE_BYTES + 1), /Low memory limit exceeded/);
   });
 
   test("has no recursion, so its stack is bounded", () => {

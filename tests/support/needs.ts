@@ -1,7 +1,9 @@
 // What a suite needs from outside the project. A suite that lacks it is skipped, and says how to get it.
+import assert from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
 import { machine } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { basename, delimiter, join, resolve } from "node:path";
+import { test } from "node:test";
 
 export const SHARED = resolve("../shared");
 
@@ -44,4 +46,11 @@ export const needsShared = () => (existsSync(SHARED) ? {} : { skip: "the sample 
 export function sampleBooks(kind) {
   const folder = join(SHARED, "books", kind);
   return existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : [];
+}
+
+/** For making a test of each. Without the books there would be no tests to skip, so one stands for them. */
+export function samplesToTest(kind, names = /./) {
+  const files = sampleBooks(kind).filter((file) => names.test(basename(file)));
+  if (files.length === 0) test(`the samples in books/${kind}`, needsShared(), () => assert.fail(`none is ${names}`));
+  return files;
 }
