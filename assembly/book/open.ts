@@ -1,14 +1,14 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
 import { palm } from "../archive/palm/database";
 import { Fault } from "../base/messages";
-import { beginHeader, book, closeBookFile, closeCache, openCache } from "../cache/header";
+import { beginHeader, book, closeBookFile, closeCache, commitHeader, openCache } from "../cache/header";
 import { OpenMode } from "../device";
-import { bookFingerprint, identifyBook } from "../formats/identify";
+import { bookFingerprint, identifyAgain, identifyBook } from "../formats/identify";
 import { beginIndexing, indexingPercent, isDescribed, stepIndexing } from "../formats/indexing";
 import { forgetMeasures } from "../image/measure";
 import { abandonPrint } from "../image/printing";
 import { dropWork } from "../store/arena";
-import { File, openFile } from "../store/card";
+import { File, cardFault, openFile, sizeOf } from "../store/card";
 import { abandonJob } from "./prepare";
 
 
@@ -19,6 +19,8 @@ export class OpenBook {
   isReady: bool;
   /** Its metadata and its cover can be read, though perhaps nothing else. */
   isDescribed: bool;
+  /** The file is taken to have the fingerprint that it had before, until `confirmFingerprint`. */
+  isPresumed: bool;
 }
 
 export const openBook = changetype<OpenBook>(memory.data(offsetof<OpenBook>()));
@@ -31,7 +33,7 @@ export function forgetBook(): void {
   closeBookFile();
   beginHeader();
   openBook.fingerprint = 0;
-  openBook.isReady = openBook.isDescribed = false;
+  openBook.isReady = openBook.isDescribed = openBook.isPresumed = false;
 }
 
 export function closeBook(): void {
@@ -47,15 +49,42 @@ function identify(path: usize, pathEnd: usize): Fault {
   return fault;
 }
 
+function recallRecordStarts(): void {
+  palm.startsTable = book.recordStarts;
+  if (book.recordStarts != 0) palm.textBytes = book.measuredBytes;
+}
+
 /** Returns the reason to refuse the book, if there is one already. */
 export function beginOpening(path: usize, pathEnd: usize): Fault {
   const fault = identify(path, pathEnd);
   if (fault != Fault.None) return fault;
   openBook.isReady = openBook.isDescribed = openCache(openBook.fingerprint);
   if (!openBook.isReady) beginIndexing(path, pathEnd);
-  palm.startsTable = book.recordStarts;
-  if (book.recordStarts != 0) palm.textBytes = book.measuredBytes;
+  recallRecordStarts();
   return Fault.None;
+}
+
+/** Opens a book from its cache without hashing its file, which can take seconds. Returns false if it cannot. */
+export function reopenAs(fingerprint: u64, path: usize, pathEnd: usize): bool {
+  forgetBook();
+  if (!openFile(File.Book, path, pathEnd, OpenMode.Read)) return false;
+  if (!openCache(fingerprint) || book.fileBytes != sizeOf(File.Book) || !identifyAgain(book.format)) {
+    closeBook();
+    return false;
+  }
+  openBook.fingerprint = fingerprint;
+  openBook.isReady = openBook.isDescribed = openBook.isPresumed = true;
+  recallRecordStarts();
+  return true;
+}
+
+/** Returns false if the file has changed. Some of it may have gone into the old one's cache, so that is given up. */
+export function confirmFingerprint(): bool {
+  openBook.isPresumed = false;
+  if (bookFingerprint() == openBook.fingerprint || cardFault() != Fault.None) return true;
+  book.hasDamage = true;
+  commitHeader();
+  return false;
 }
 
 export function stepOpening(): Fault {

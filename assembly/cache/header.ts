@@ -20,6 +20,9 @@ export class BookHeader {
   targets: Lookup;
   /** Chapters by their archive entries. */
   chapters: Lookup;
+  /** The size and the Format of the file that was indexed. */
+  fileBytes: u32;
+  format: i32;
   /** How much of every path is the folder that the book was zipped with. */
   rootBytes: u32;
   /** Its entry in the archive. */

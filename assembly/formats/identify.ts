@@ -52,6 +52,12 @@ export function identifyBook(): Fault {
   return Fault.None;
 }
 
+/** As `identifyBook`, for a file that had this format before. A text is taken on trust: ruling out ZIP is slow. */
+export function identifyAgain(format: Format): bool {
+  container.format = format;
+  return format == Format.Text || (identifyBook() == Fault.None && container.format == format);
+}
+
 /** Of the file's size, its first `count / 2` sectors, and as many more spread over the rest. */
 function sampleFingerprint(count: u32): u64 {
   const sectors = (sizeOf(File.Book) + SECTOR_BYTES - 1) / SECTOR_BYTES;

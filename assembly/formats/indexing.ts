@@ -1,6 +1,8 @@
 // Indexes a book of any format into its cache, a bounded step at a time.
 import { Fault } from "../base/messages";
+import { book } from "../cache/header";
 import { Format, container } from "../parts/format";
+import { File, sizeOf } from "../store/card";
 import { beginEpub, epubPercent, isEpubDescribed, stepEpub } from "./epub/indexer";
 import { beginKindle, isKindleDescribed, kindlePercent, stepKindle } from "./kindle/indexer";
 
@@ -10,6 +12,8 @@ function isEpub(): bool {
 
 /** A book with no title of its own takes that of its file. */
 export function beginIndexing(path: usize, pathEnd: usize): void {
+  book.fileBytes = sizeOf(File.Book);
+  book.format = container.format;
   if (isEpub()) beginEpub();
   else beginKindle(path, pathEnd);
 }

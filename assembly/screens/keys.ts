@@ -58,7 +58,7 @@ export function handleKeys(): bool {
   let isNew = false;
   // A full queue leaves presses with the host.
   for (let press: i32; queue.count < QUEUE_KEYS && (press = nextKey()) != Key.None; isNew = true) take(press);
-  if (queue.count == 0 || isWaiting() || needsComposing()) return isNew;
+  if (queue.count == 0 || isWaiting() || needsComposing() || openBook.isPresumed) return isNew;
   const oldest = (queue.keys as i32) & ((1 << (KEY_BITS as i32)) - 1);
   const screen = status.screen;
   const changeCount = marks.changeCount;

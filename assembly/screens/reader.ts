@@ -5,7 +5,7 @@ import { restartIdleWork } from "../book/idle";
 import { loadMarks, marks } from "../book/marks";
 import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
 import { openNote } from "../book/note";
-import { beginOpening, closeBook, openBook, stepOpening } from "../book/open";
+import { beginOpening, closeBook, openBook, reopenAs, stepOpening } from "../book/open";
 import {
   following,
   knownPages,
@@ -200,20 +200,24 @@ function enterBook(): void {
   returnToPlace(reader.destination);
 }
 
-/** Opens the book whose path is at BOOK_PATH. After `leaveBook`, the reader may be told where to go on to. */
-export function startOpening(pathBytes: u32): void {
+/**
+ * Opens the book whose path is at BOOK_PATH. After `leaveBook`, the reader may be told where to go on to.
+ * `lastFingerprint` is the one that the file had when it was last read, or 0.
+ */
+export function startOpening(pathBytes: u32, lastFingerprint: u64 = 0): void {
   status.pathBytes = min(pathBytes, MAX_CARD_PATH_BYTES);
   if (!openFonts()) return;
+  if (lastFingerprint != 0 && reopenAs(lastFingerprint, BOOK_PATH, BOOK_PATH + status.pathBytes)) return enterBook();
   const fault = pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginOpening(BOOK_PATH, BOOK_PATH + pathBytes);
   if (hasTrouble()) return;
   if (fault != Fault.None) refuse(fault);
   else if (openBook.isReady) enterBook();
 }
 
-export function openPath(pathBytes: u32): void {
+export function openPath(pathBytes: u32, lastFingerprint: u64 = 0): void {
   leaveBook(Screen.Opening);
   beginWaiting();
-  startOpening(pathBytes);
+  startOpening(pathBytes, lastFingerprint);
 }
 
 /** Returns false, having done nothing, if there is none to open. */
@@ -224,7 +228,7 @@ export function openLastBook(): bool {
   if (!isFound) return false;
   const pathBytes = recentBook.pathEnd - recentBook.path;
   memory.copy(BOOK_PATH, recentBook.path, pathBytes);
-  openPath(pathBytes);
+  openPath(pathBytes, recentBook.fingerprint);
   return true;
 }
 

@@ -1,5 +1,6 @@
 // One step of the reader: a key, some work, or a screen.
 import { stepIdleWork } from "../book/idle";
+import { confirmFingerprint, openBook } from "../book/open";
 import { prepareIfNeeded } from "../book/prepare";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
@@ -10,10 +11,11 @@ import { canvas } from "./canvas";
 import { isViewSettled, stepView } from "./drawing";
 import { handleKeys, hasQueuedKeys } from "./keys";
 import { stepLibrary } from "./library";
-import { fallAsleep, hasTrouble, isWaiting, stepWaiting } from "./reader";
+import { fallAsleep, hasTrouble, isWaiting, leaveBook, openPath, stepWaiting } from "./reader";
 import { recover, recovery } from "./recovery";
 import { stepSelfTest } from "./self-test";
 import { Activity, Screen, status } from "./status";
+import { view } from "./view";
 
 /** When the person last pressed a key or was kept waiting. */
 const activeMs = memory.data(4);
@@ -37,7 +39,15 @@ function skipsDrawing(): bool {
 }
 
 function isBusy(): bool {
-  return hasQueuedKeys() || isWaiting() || !isViewSettled() || hasTrouble();
+  return hasQueuedKeys() || isWaiting() || !isViewSettled() || hasTrouble() || openBook.isPresumed;
+}
+
+/** The last book's file is hashed while the panel shows its page, and before any key can save something for it. */
+function checkLastBook(): void {
+  if (!openBook.isPresumed || hasTrouble() || isWaiting() || (view.isStale && !hasQueuedKeys())) return;
+  if (confirmFingerprint()) return;
+  if (status.screen == Screen.Asleep) leaveBook(Screen.Asleep);
+  else openPath(status.pathBytes);
 }
 
 function isSleepDue(): bool {
@@ -50,6 +60,7 @@ function isSleepDue(): bool {
 
 export function stepReader(): Activity {
   const screenCount = status.screenCount;
+  checkLastBook();
   const tookKey = !hasTrouble() && handleKeys();
   const wasBusy = tookKey || isBusy();
   if (hasTrouble()) recover();

@@ -1,12 +1,15 @@
 // Modelled times, cycles, misses and instructions, which are the same on every run, against those that docs/performance.md gives.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { describe, test } from "node:test";
+import { cardWith, prepare } from "../../tools/bench/books.js";
 import { GROWTHS, measureGrowth } from "../../tools/bench/growth.js";
 import { JOBS } from "../../tools/bench/jobs.js";
 import { readFigures } from "../../tools/bench/report.js";
+import { NO_COST, withRig } from "../../tools/bench/rig.js";
 import { firmwareFile } from "../support/board.js";
-import { IS_LONG, needsBoard, needsBoardAndWabt, needsShared } from "../support/needs.js";
+import { IS_LONG, needsBoard, needsBoardAndWabt, needsShared, samplesToTest } from "../support/needs.js";
 
 const MANUAL = readFileSync("docs/performance.md", "utf8");
 
@@ -36,6 +39,29 @@ describe("no job takes a tenth more than is documented", { ...needsBoard(), ...n
       assert.ok(cost.cycles * 5 <= readFigures(MANUAL, false).get(label).cycles);
     });
   }
+});
+
+describe("the last page can be read within 3.3 seconds of power-on, in", needsBoard(), () => {
+  function assertWakes(t, book) {
+    const card = cardWith(book);
+    prepare(card, (reader) => {
+      reader.goTo({ chapter: reader.call("chapterCount") >> 1, offset: 2000 });
+      reader.settle();
+      reader.idle();
+    });
+    const ms = withRig(card, { image: firmwareFile() }, (rig) => {
+      rig.untilShown(() => {}, NO_COST);
+      assert.equal(rig.reader.screen, "reading");
+      return rig.reader.engine.measures().answer.shownMs;
+    });
+    t.diagnostic(`${Math.round(ms)} ms, modelled`);
+    assert.ok(ms <= 3300, `${ms}`);
+  }
+
+  test("a plain text of 2 MB", (t) => assertWakes(t, Buffer.alloc(2_000_000, "The tide came in over the flats.\n\n")));
+  const names = IS_LONG ? /\.(epub|mobi|azw3|txt)$/ : /war-and-peace|cp1252/;
+  for (const file of ["epub", "kindle", ...(IS_LONG ? ["text"] : [])].flatMap((kind) => samplesToTest(kind, names)))
+    test(basename(file), (t) => assertWakes(t, readFileSync(file)));
 });
 
 // The compiled firmware does the same work, and is quicker to emulate.
