@@ -147,7 +147,8 @@ function run(): Activity {
 
 function waitForPress(): void {
   const isQuiet = clockMs() - firmware.workedMs >= REST_AFTER_MS && !panel.hasSupplies && !isPressUndecided();
-  if (isQuiet && !hasPress()) restUntilPress(CHECK_EVERY_MS, settings.usesLightSleep != 0);
+  const untilChoresMs = CHECK_EVERY_MS - ((clockMs() - firmware.checkedMs) % CHECK_EVERY_MS);
+  if (isQuiet && !hasPress()) restUntilPress(untilChoresMs, settings.usesLightSleep != 0);
   else pauseMs(IDLE_MS);
 }
 

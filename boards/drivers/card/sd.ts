@@ -255,7 +255,7 @@ function write(address: u32, from: usize, count: u32, stride: u32): bool {
   }
   if (send(Command.Status) != Reply.Ready) return false;
   const status = spiByte(0xff);
-  card.isProtected = (status & PROTECTION_VIOLATED) != 0;
+  card.isProtected = status != Reply.Silence && (status & PROTECTION_VIOLATED) != 0;
   return status == 0 && done == count;
 }
 
