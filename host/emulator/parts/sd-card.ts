@@ -130,7 +130,9 @@ export class SdCard {
     const transfer = this.#transfer;
     if (this.#taken.length === 0) {
       if (byte === 0xff) return;
-      if (transfer?.isWrite) insist(this.#replied === this.#reply.length, "The card was written to while it was busy");
+      // A busy card hears nothing. That loses a block or a stop, but only delays a host that is trying to reset it.
+      if (transfer?.isWrite && this.#replied < this.#reply.length)
+        return insist(![ONE_BLOCK, NEXT_BLOCK, STOP].includes(byte), "The card was written to while it was busy");
       if (byte === STOP && transfer?.isWrite && transfer.isMany) return this.#stopWriting();
       if (!transfer?.isWrite && byte >> 6 !== 1) return;
     }
