@@ -7,7 +7,7 @@ import { describe, test } from "node:test";
 import { firmwareFile } from "../support/board.js";
 import { CLI, folderWith, octavo } from "../support/cli.js";
 import { epub, item, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
-import { needsBoard, needsBoardAndWabt, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
+import { IS_LONG, needsBoard, needsBoardAndWabt, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
 import { frameHash, open, walk } from "../support/reading.js";
 
 const BOOK = epub([xhtml(`<h1>Ἰλιάς 漢</h1><hr/>${prose(12)}`), xhtml("<p>end</p>")]);
@@ -32,7 +32,9 @@ for (const board of ["x4", "devkit"]) {
       test(`turned by ${turn} degrees`, () =>
         assertSameFrames(BOOK, { board, turn, ink: "grey", paper: turn === 90 ? "dark" : "light" }, ["right"]));
     }
-    for (const [index, file] of samplesToTest("epub", /moby|lgpsi|epictetus|intro-ru/).entries()) {
+    // The compiled firmware is quicker to emulate, so it takes the large books.
+    const names = IS_LONG ? /moby|lgpsi|epictetus|intro-ru/ : /lgpsi|intro-ru/;
+    for (const [index, file] of samplesToTest("epub", names).entries()) {
       const settings = { board, ink: index % 2 ? "black" : "grey" };
       test(`of ${basename(file)}`, needsShared(), () =>
         assertSameFrames(readFileSync(file), settings, ["hold-right", "right"]),
@@ -154,7 +156,7 @@ function assertSpareStacks(t, image) {
   for (const book of [
     ...books,
     ...sampleBooks("epub")
-      .filter((name) => /pepys|ulysses/.test(name))
+      .filter((name) => IS_LONG && /pepys|ulysses/.test(name))
       .map((file) => readFileSync(file)),
   ]) {
     const reader = open(book, { engine: "board", image, drawsPixels: true });

@@ -8,7 +8,7 @@ import { GROWTHS, measureGrowth } from "../../tools/bench/growth.js";
 import { JOBS } from "../../tools/bench/jobs.js";
 import { readFigures } from "../../tools/bench/report.js";
 import { NO_COST, withRig } from "../../tools/bench/rig.js";
-import { firmwareFile } from "../support/board.js";
+import { firmwareFile, marginFor } from "../support/board.js";
 import { IS_LONG, needsBoard, needsBoardAndWabt, needsShared, samplesToTest } from "../support/needs.js";
 
 const MANUAL = readFileSync("docs/performance.md", "utf8");
@@ -18,14 +18,18 @@ async function assertAsDocumented(job, aot) {
   const figures = await JOBS[job]({ image: aot ? firmwareFile("x4", "--aot") : firmwareFile() });
   for (const { label, cost } of figures) {
     for (const [measure, most] of Object.entries(documented.get(label)))
-      assert.ok(cost[measure] <= most * 1.1, `${label}, ${measure}: ${cost[measure]}, where the manual has ${most}`);
+      assert.ok(
+        cost[measure] <= most * (1 + marginFor(measure)),
+        `${label}, ${measure}: ${cost[measure]}, where the manual has ${most}`,
+      );
   }
   return figures;
 }
 
-describe("no job takes a tenth more than is documented", { ...needsBoard(), ...needsShared() }, () => {
-  // The 200 turns take minutes. `flick` stands for them.
-  for (const job of Object.keys(JOBS).filter((name) => name !== "turn" && name !== "resume"))
+describe("no job takes much more than is documented", { ...needsBoard(), ...needsShared() }, () => {
+  // The 200 turns take a quarter of an hour. `flick` stands for them.
+  const skipped = ["turn", "resume", ...(IS_LONG ? [] : ["serial"])];
+  for (const job of Object.keys(JOBS).filter((name) => !skipped.includes(name)))
     test(job, () => assertAsDocumented(job, false));
 
   test("resume, whose page can be read within 3.3 seconds of power-on", async () => {

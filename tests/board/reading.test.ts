@@ -9,7 +9,7 @@ import { onBench } from "../support/bench.js";
 import { TestBoard } from "../support/board.js";
 import { TestCard, needsCardTools, noise, overlayOn } from "../support/cards.js";
 import { epub, prose, xhtml } from "../support/epub.js";
-import { IS_LONG, needsBoard } from "../support/needs.js";
+import { IS_LONG, needsBoard, onlyIfLong } from "../support/needs.js";
 import { open, walk } from "../support/reading.js";
 
 const options = { ...needsBoard(), ...needsCardTools() };
@@ -66,7 +66,7 @@ describe("with the power cut between sector writes, no file is harmed, on", opti
     { format: 32, megabytes: 140, clusterBytes: 2048 },
     { format: "exfat", megabytes: 8, clusterBytes: 2048 },
   ]) {
-    test(String(spec.format), (t) => {
+    test(String(spec.format), spec.format === 32 ? onlyIfLong() : {}, (t) => {
       const card = new TestCard(t, spec, FILES);
       const log = overlayOn(card.disk);
       reading(t, log).press("right").wait(500).press("right", 700).press("power");
@@ -102,7 +102,7 @@ describe(
   () => {
     for (const [name, takenShare] of [
       ["three quarters full", 0.75],
-      ["full but for a few clusters before its end", 1],
+      ["full but for 8 MB before its end", 1],
     ]) {
       test(name, (t) => {
         const { disk } = new TestCard(
@@ -114,6 +114,7 @@ describe(
         let milliseconds;
         board.circuit.panel.onRefresh = () => (milliseconds ??= (board.circuit.clock.nowUs - board.startedUs) / 1000);
         assert.ok(board.boot().screen === "library" && milliseconds < 2000, `${milliseconds}`);
+        t.diagnostic(`${Math.round(milliseconds)} ms`);
       });
     }
   },
@@ -134,7 +135,7 @@ describe("the screen says what is wrong with the card", options, () => {
     assert.deepEqual([board.status.screenCount, disk.writes], [1, []]);
   });
 
-  test("it is full", (t) => {
+  test("it is full", onlyIfLong(), (t) => {
     const card = new TestCard(t, { ...FAT16, freeBytes: 12_288 }, FILES);
     assert.match(reading(t, card.disk).text, /The card is full/);
     assert.deepEqual([card.complaints(), card.harmed()], ["", []]);

@@ -11,7 +11,7 @@ import { TestBoard } from "../support/board.js";
 import { TestCard, needsCardTools, overlayOn } from "../support/cards.js";
 import { keysFor, press, switchOn } from "../support/driving.js";
 import { oneChapter, prose } from "../support/epub.js";
-import { needsBoard } from "../support/needs.js";
+import { needsBoard, onlyIfLong } from "../support/needs.js";
 import { cardWith, frameHash, shown } from "../support/reading.js";
 import { SESSION_BOOK, SESSION_KEYS, assertOneOf, savedState } from "../support/session.js";
 
@@ -39,7 +39,7 @@ describe(
       { format: 32, megabytes: 140, clusterBytes: 2048 },
       { format: "exfat", megabytes: 8, clusterBytes: 2048 },
     ]) {
-      test(String(spec.format), (t) => {
+      test(String(spec.format), spec.format === "exfat" ? onlyIfLong() : {}, (t) => {
         const card = new TestCard(t, spec, { "book.epub": SESSION_BOOK });
         const log = overlayOn(card.disk);
         const board = new TestBoard(t, { disk: log }).boot();
@@ -102,21 +102,25 @@ test("a book with 2,000 highlights that were made out of order opens with no res
   t.diagnostic(`${Math.round(board.circuit.clock.nowUs / 1000)} ms, modelled`);
 });
 
-test("among 5,000 books in the root, a turn reads no more of the card than among five", options, (t) => {
-  const sectorsFor = (count) => {
-    const card = new MemoryCard().put("0.epub", oneChapter(prose(30), "", { metadata: "<dc:title>0</dc:title>" }));
-    for (let n = 1; n < count; n++) card.put(`${n}.epub`, oneChapter(n));
-    const reader = switchOn(card, { engine: "board", drawsPixels: true });
-    const measures = [reader.engine.measures().instructions];
-    press(reader, "confirm right").wait(3000);
-    const { reads } = reader.traffic;
-    assert.match(shown(press(reader, "right")), /w\dx\d/);
-    const sectors = reader.traffic.reads - reads;
-    for (const key of ["back", "right", "power", "power"])
-      measures.push(press(reader, key).engine.measures().instructions);
-    t.diagnostic(`${count} books; instructions to the first list, Back, Right, off and on: ${measures.join(", ")}`);
-    reader.close();
-    return sectors;
-  };
-  assert.ok(sectorsFor(5000) <= sectorsFor(5) + 6);
-});
+test(
+  "among 5,000 books in the root, a turn reads no more of the card than among five",
+  { ...options, ...onlyIfLong() },
+  (t) => {
+    const sectorsFor = (count) => {
+      const card = new MemoryCard().put("0.epub", oneChapter(prose(30), "", { metadata: "<dc:title>0</dc:title>" }));
+      for (let n = 1; n < count; n++) card.put(`${n}.epub`, oneChapter(n));
+      const reader = switchOn(card, { engine: "board", drawsPixels: true });
+      const measures = [reader.engine.measures().answer.instructions];
+      press(reader, "confirm right").wait(3000);
+      const { reads } = reader.traffic;
+      assert.match(shown(press(reader, "right")), /w\dx\d/);
+      const sectors = reader.traffic.reads - reads;
+      for (const key of ["back", "right", "power", "power"])
+        measures.push(press(reader, key).engine.measures().answer.instructions);
+      t.diagnostic(`${count} books; instructions to the first list, Back, Right, off and on: ${measures.join(", ")}`);
+      reader.close();
+      return sectors;
+    };
+    assert.ok(sectorsFor(5000) <= sectorsFor(5) + 6);
+  },
+);

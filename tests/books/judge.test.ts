@@ -1,21 +1,24 @@
 // The independent judge of lost text. Both engines also stop at any touch of memory past the budget.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { join } from "node:path";
-import { test } from "node:test";
-import { SHARED, needs, needsCompiler, needsShared } from "../support/needs.js";
+import { describe, test } from "node:test";
+import { promisify } from "node:util";
+import { SHARED, needs, needsCompiler, needsShared, onlyIfLong } from "../support/needs.js";
 
-for (const engine of ["v8", "wasm3"]) {
-  for (const kind of ["awkward", "epub", "kindle"]) {
-    const options = {
-      ...needs({ python3: "python3", mobitool: "libmobi-tools" }),
-      ...(engine === "wasm3" && needsCompiler()),
-      ...needsShared(),
-    };
-    test(`check-books ${kind} on ${engine}`, options, () => {
-      const judge = [join(SHARED, "tools/check-books"), kind, "--engine", engine];
-      const { status, stdout, stderr } = spawnSync("python3", judge, { encoding: "utf8" });
-      assert.equal(status, 0, stdout + stderr);
-    });
+describe("check-books", { concurrency: 2 }, () => {
+  for (const engine of ["wasm3", "v8"]) {
+    for (const kind of ["epub", "kindle", "awkward"]) {
+      const options = {
+        ...needs({ python3: "python3", mobitool: "libmobi-tools" }),
+        ...(engine === "wasm3" && needsCompiler()),
+        ...(engine === "wasm3" && kind === "epub" && onlyIfLong()),
+        ...needsShared(),
+      };
+      test(`${kind} on ${engine}`, options, async () => {
+        const judge = [join(SHARED, "tools/check-books"), kind, "--engine", engine];
+        await promisify(execFile)("python3", judge).catch(({ stdout, stderr }) => assert.fail(stdout + stderr));
+      });
+    }
   }
-}
+});

@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import { test } from "node:test";
 import { folderWith } from "../support/cli.js";
 import { oneChapter } from "../support/epub.js";
-import { IS_LONG, needsBoard } from "../support/needs.js";
+import { needsBoard, onlyIfLong } from "../support/needs.js";
 
 const MANIFEST = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -34,34 +34,30 @@ const SOURCES = {
 };
 
 for (const [name, sourceFor] of Object.entries(SOURCES)) {
-  test(
-    `from ${name}, the commands and the library work`,
-    IS_LONG ? needsBoard() : { skip: "run: npm run test:long" },
-    async (t) => {
-      const cwd = folderWith(t, { "package.json": "{}", "a.epub": oneChapter("Low water") });
-      const env = { ...process.env, XDG_CACHE_HOME: folderWith(t), XDG_DATA_HOME: folderWith(t) };
-      const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-      const command = join(cwd, "node_modules/.bin/octavo");
-      run("npm", "install", sourceFor(cwd));
-      assert.deepEqual(
-        readdirSync(join(cwd, "node_modules"), { recursive: true }).filter((path) =>
-          /(^|node_modules\/)react(-native)?[^/]*$/.test(path),
-        ),
-        [],
-      );
+  test(`from ${name}, the commands and the library work`, { ...needsBoard(), ...onlyIfLong() }, async (t) => {
+    const cwd = folderWith(t, { "package.json": "{}", "a.epub": oneChapter("Low water") });
+    const env = { ...process.env, XDG_CACHE_HOME: folderWith(t), XDG_DATA_HOME: folderWith(t) };
+    const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+    const command = join(cwd, "node_modules/.bin/octavo");
+    run("npm", "install", sourceFor(cwd));
+    assert.deepEqual(
+      readdirSync(join(cwd, "node_modules"), { recursive: true }).filter((path) =>
+        /(^|node_modules\/)react(-native)?[^/]*$/.test(path),
+      ),
+      [],
+    );
 
-      assert.equal(run(command, "text", "a.epub", "--engine", "wasm3"), "Low water\n");
-      run(command, "render", "a.epub", "--out", "pages");
-      assert.ok(existsSync(join(cwd, "pages/page-0001.png")));
-      assert.ok(JSON.parse(run(command, "firmware", "--out", "a.bin", "--json")).ramBytes < 120_000);
-      run(command, "convert", "a.epub", "a.azw3", "--shrink");
-      const script = 'console.log(await (await (await import("octavo")).openBook("a.azw3")).text())';
-      assert.equal(run(process.execPath, "--input-type=module", "--eval", script), "Low water\n");
+    assert.equal(run(command, "text", "a.epub", "--engine", "wasm3"), "Low water\n");
+    run(command, "render", "a.epub", "--out", "pages");
+    assert.ok(existsSync(join(cwd, "pages/page-0001.png")));
+    assert.ok(JSON.parse(run(command, "firmware", "--out", "a.bin", "--json")).ramBytes < 120_000);
+    run(command, "convert", "a.epub", "a.azw3", "--shrink");
+    const script = 'console.log(await (await (await import("octavo")).openBook("a.azw3")).text())';
+    assert.equal(run(process.execPath, "--input-type=module", "--eval", script), "Low water\n");
 
-      const server = spawn(command, ["simulate", "--no-open", "--port", "0"], { cwd, env });
-      t.after(() => server.kill());
-      const [address] = /http\S+/.exec(await once(server.stdout, "data"));
-      for (const path of ["", "main.js", "screen.png"]) assert.equal((await fetch(address + path)).status, 200);
-    },
-  );
+    const server = spawn(command, ["simulate", "--no-open", "--port", "0"], { cwd, env });
+    t.after(() => server.kill());
+    const [address] = /http\S+/.exec(await once(server.stdout, "data"));
+    for (const path of ["", "main.js", "screen.png"]) assert.equal((await fetch(address + path)).status, 200);
+  });
 }

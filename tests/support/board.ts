@@ -97,3 +97,6 @@ export class TestBoard extends Machine {
     return activity;
   }
 }
+
+/** How far a modelled figure may be from the recorded one. Misses change even with code that only moves. */
+export const marginFor = (measure) => (measure === "misses" ? 0.3 : 0.1);

@@ -61,9 +61,9 @@ export function fillExFat(image, files, { isFragmented = false, validBytes = {},
     return Buffer.concat(sets);
   }
   store(padded(Buffer.concat([rootEntries, entriesOf("")])), true, [root]);
-  // These belong to no file, which keeps a large image sparse. A few near the end are always left.
+  // These belong to no file, which keeps a large image sparse. Near the end, 64 are always left: enough for the caches.
   bitmap.fill(0xff, 0, Math.floor(bitmap.length * takenShare));
-  if (takenShare === 1) bitmap[bitmap.length - 9] = 0;
+  if (takenShare === 1) bitmap.fill(0, bitmap.length - 16, bitmap.length - 8);
   write(bitmapAt, bitmap);
   closeSync(descriptor);
 }

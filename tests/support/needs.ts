@@ -41,6 +41,8 @@ export const needsEpubcheck = () => needs({ java: "epubcheck", "/usr/share/java/
 /** `npm run test:long` tries every case, where `npm test` tries a sample. */
 export const IS_LONG = Boolean(process.env.OCTAVO_LONG);
 
+export const onlyIfLong = () => (IS_LONG ? {} : { skip: "run: npm run test:long" });
+
 export const needsShared = () => (existsSync(SHARED) ? {} : { skip: "the sample books are not at ../shared" });
 
 export function sampleBooks(kind) {
