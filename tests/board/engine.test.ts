@@ -33,7 +33,7 @@ for (const board of ["x4", "devkit"]) {
         assertSameFrames(BOOK, { board, turn, ink: "grey", paper: turn === 90 ? "dark" : "light" }, ["right"]));
     }
     // The compiled firmware is quicker to emulate, so it takes the large books.
-    const names = IS_LONG ? /moby|lgpsi|epictetus|intro-ru/ : /lgpsi|intro-ru/;
+    const names = IS_LONG ? /moby|lgpsi|epictetus|intro-ru/ : board === "x4" ? /lgpsi/ : /intro-ru/;
     for (const [index, file] of samplesToTest("epub", names).entries()) {
       const settings = { board, ink: index % 2 ? "black" : "grey" };
       test(`of ${basename(file)}`, needsShared(), () =>

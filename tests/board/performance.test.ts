@@ -28,7 +28,7 @@ async function assertAsDocumented(job, aot) {
 
 describe("no job takes much more than is documented", { ...needsBoard(), ...needsShared() }, () => {
   // The 200 turns take a quarter of an hour. `flick` stands for them.
-  const skipped = ["turn", "resume", ...(IS_LONG ? [] : ["serial"])];
+  const skipped = ["turn", "resume", ...(IS_LONG ? [] : ["serial", "unpack"])];
   for (const job of Object.keys(JOBS).filter((name) => !skipped.includes(name)))
     test(job, () => assertAsDocumented(job, false));
 

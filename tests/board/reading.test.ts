@@ -66,7 +66,7 @@ describe("with the power cut between sector writes, no file is harmed, on", opti
     { format: 32, megabytes: 140, clusterBytes: 2048 },
     { format: "exfat", megabytes: 8, clusterBytes: 2048 },
   ]) {
-    test(String(spec.format), spec.format === 32 ? onlyIfLong() : {}, (t) => {
+    test(String(spec.format), spec === FAT16 ? {} : onlyIfLong(), (t) => {
       const card = new TestCard(t, spec, FILES);
       const log = overlayOn(card.disk);
       reading(t, log).press("right").wait(500).press("right", 700).press("power");

@@ -12,7 +12,7 @@ import { folderWith, octavo } from "../support/cli.js";
 import { lookUp, popUpText, withDictionaries } from "../support/defining.js";
 import { fromMenu, press } from "../support/driving.js";
 import { flatContents, navPoints, textIn, unpackedByMobitool } from "../support/judges.js";
-import { SHARED, needs, needsBoard, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
+import { SHARED, needs, needsBoard, needsShared, onlyIfLong, sampleBooks, samplesToTest } from "../support/needs.js";
 import { frameHash, infoOf, open, textOf, walk } from "../support/reading.js";
 
 const options = { ...needs({ mobitool: "libmobi-tools" }), ...needsShared() };
@@ -182,27 +182,31 @@ test("no damage to the indexes or the packing of a real book can trap or hang th
   }
 });
 
-test("on the board, Kindle books are read and words are looked up as on V8", { ...options, ...needsBoard() }, () => {
-  for (const [book, dictionary, word] of [
-    ["se-epictetus.azw3", "libmobi-dict-infl.mobi", "jestem"],
-    ["libmobi-huffdic.mobi", "foldoc-dict.mobi", "mutex"],
-  ]) {
-    const [board, v8] = ["board", "v8"].map((engine) => {
-      const reader = withDictionaries(
-        { "a.mobi": bytesOf(`kindle/dictionaries/${dictionary}`) },
-        bytesOf(`kindle/${book}`),
-        { engine, drawsPixels: true },
-      );
-      const frames = [
-        frameHash(press(reader, "hold-right")),
-        frameHash(press(fromMenu(reader, "Select words"), "hold-confirm")),
-        lookUp(reader, word),
-        frameHash(reader),
-      ];
-      reader.close();
-      return frames;
-    });
-    assert.deepEqual(board, v8);
-    assert.match(v8[2], /^być|^mutex/);
-  }
-});
+test(
+  "on the board, Kindle books are read and words are looked up as on V8",
+  { ...options, ...needsBoard(), ...onlyIfLong() },
+  () => {
+    for (const [book, dictionary, word] of [
+      ["se-epictetus.azw3", "libmobi-dict-infl.mobi", "jestem"],
+      ["libmobi-huffdic.mobi", "foldoc-dict.mobi", "mutex"],
+    ]) {
+      const [board, v8] = ["board", "v8"].map((engine) => {
+        const reader = withDictionaries(
+          { "a.mobi": bytesOf(`kindle/dictionaries/${dictionary}`) },
+          bytesOf(`kindle/${book}`),
+          { engine, drawsPixels: true },
+        );
+        const frames = [
+          frameHash(press(reader, "hold-right")),
+          frameHash(press(fromMenu(reader, "Select words"), "hold-confirm")),
+          lookUp(reader, word),
+          frameHash(reader),
+        ];
+        reader.close();
+        return frames;
+      });
+      assert.deepEqual(board, v8);
+      assert.match(v8[2], /^być|^mutex/);
+    }
+  },
+);

@@ -57,7 +57,7 @@ function afterBookmarks(count) {
   fromMenu(openCapped(card), "Add a bookmark");
   copyAnnotation(
     card,
-    Array.from({ length: count - 2 }, (_, n) => ({ start: 1 + n, end: 1 + n })),
+    Array.from({ length: count - 2 }, (_, n) => ({ chapter: 1 + n })),
   );
   return shown(fromMenu(press(openCapped(card), "right"), "Add a bookmark"));
 }

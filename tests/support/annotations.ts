@@ -12,8 +12,9 @@ export const notesOn = (card) => [...card.files].find(([path]) => path.includes(
 /** Adds a copy of the card's first annotation for each range of source offsets. */
 export function copyAnnotation(card, ranges) {
   const [path, { bytes }] = notesOn(card);
-  const copies = ranges.map(({ start, end }) => {
+  const copies = ranges.map(({ chapter = 0, start = 0, end = 0 }) => {
     const record = Buffer.concat([bytes.subarray(PAIR_BYTES, PAIR_BYTES + 512)], PAIR_BYTES);
+    record.writeUInt32LE(chapter, 16);
     record.writeUInt32LE(start, 20);
     record.writeUInt32LE(end, 24);
     record.writeUInt32LE(crc32(record.subarray(4, 512)));
