@@ -4,7 +4,7 @@ export * from "./limits";
 export * from "./memory";
 export { ZipEntry } from "./archive/directory";
 export { Section } from "./base/assets";
-export { Fault, Text } from "./base/messages";
+export { Fault, MESSAGE_BYTES, Text } from "./base/messages";
 export { NONE } from "./base/record";
 export { Table, TableEntry } from "./base/tables";
 export {
@@ -30,9 +30,9 @@ export { Hit, Search } from "./book/search";
 export { FactKind, Field, Link } from "./cache/facts";
 export { LookUp } from "./dictionary/look-up";
 export { Dictionaries } from "./dictionary/shelf";
-export { Format } from "./parts/format";
-export { FLOW } from "./parts/kindle";
-export { Target } from "./formats/links";
+export { Format } from "./formats/format";
+export { FLOW } from "./formats/kindle/references";
+export { Target } from "./formats/format";
 export { Verdict } from "./inspection/checks";
 export { GLYPH_SLOTS, GlyphCacheCounts } from "./font/glyph-cache";
 export {
@@ -94,4 +94,5 @@ export {
   Unit,
   WhiteSpace,
 } from "./style/properties";
-export { Align, Breaking, Direction, LENGTH_PER_EM, Look, ParagraphFlag } from "./style/tokens";
+export { Align, Breaking, LENGTH_PER_EM, Look, ParagraphFlag } from "./style/tokens";
+export { Direction } from "./base/language";

@@ -15,6 +15,6 @@ export {
   rootBytes,
   traceEntryPath,
   tracePart,
-  trustEntries,
 } from "./inspection/parts";
+export { trustEntries } from "./archive/directory";
 export { anchorOffset, goToPage, targetRecord } from "./inspection/places";

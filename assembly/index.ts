@@ -14,13 +14,14 @@ import { lookUp } from "./dictionary/look-up";
 import { dictionaries } from "./dictionary/shelf";
 import { glyphCounts } from "./font/glyph-cache";
 import { openBuiltInPacks } from "./font/packs";
+import { Format } from "./formats/format";
+import { formatOfBook } from "./formats/formats";
 import { loadBreakPairs } from "./layout/breaks";
 import { cursor } from "./layout/cursor";
 import { displayList } from "./layout/display-list";
 import { Setting, beginSettings, settings } from "./layout/settings";
 import { MAX_CARD_PATH_BYTES } from "./limits";
 import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
-import { Format, container } from "./parts/format";
 import { canvas } from "./screens/canvas";
 import { define as defineWord } from "./screens/definition";
 import { searchFor } from "./screens/hits";
@@ -104,7 +105,7 @@ export function dictionariesRecord(): usize {
 }
 
 export function bookFormat(): Format {
-  return container.format;
+  return formatOfBook();
 }
 
 export function statusRecord(): usize {

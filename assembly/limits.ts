@@ -29,6 +29,8 @@ export const MAX_SHEET_BYTES: u32 = 16 * MIB;
 export const MAX_SHEETS_PER_CHAPTER: u32 = 64;
 export const MAX_IMPORT_DEPTH: u32 = 4;
 export const MAX_CSS_CLAUSE_BYTES: u32 = 512;
+/** The CSS properties that are understood each have a bit in one 64-bit mask. */
+export const MAX_PROPERTIES: u32 = 64;
 export const MAX_SELECTOR_TERMS: u32 = 24;
 export const MAX_FEATURES: u32 = 512;
 export const MAX_SUBSTRING_TEST_BYTES: u32 = 96;

@@ -1,27 +1,31 @@
-// The memory map: every buffer of the core, and the phase that owns it.
-// A region that does not fit stops the build.
+// The memory map: every buffer of the core, and the phase that owns it. A region that does not fit stops the build.
 import {
   MAX_ARCHIVE_PATH_BYTES,
   MAX_ATTRIBUTES,
+  MAX_CONTENT_BYTES,
   MAX_CSS_CLAUSE_BYTES,
   MAX_DEPTH,
   MAX_FEATURES,
   MAX_LINE_CELLS,
   MAX_NAMESPACES,
   MAX_PANEL_PX,
+  MAX_PROPERTIES,
+  MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 98_304;
+export const MEMORY_LIMIT_BYTES: usize = 82_432;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
 
-/** The small records that modules declare with `memory.data`. `lowMemoryLimit` holds the compiler to it. */
-export const STATE_BYTES: usize = 10_240;
-
+/**
+ * The functions' local buffers, up to `memoryBase` in asconfig.json, and then the small records that modules declare with
+ * `memory.data`. `lowMemoryLimit` holds the compiler to this size.
+ */
+export const STATE_BYTES: usize = 11_264;
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
-export const DRIVERS_BYTES: usize = 6144;
+export const DRIVERS_BYTES: usize = 6184;
 /** In a firmware, static data may run this far into that region. */
 export const DRIVER_STATE_BYTES: usize = 1024;
 if (ASC_LOW_MEMORY_LIMIT > ((STATE_BYTES + DRIVER_STATE_BYTES) as i32)) ERROR("Static data may run into the map");
@@ -32,13 +36,15 @@ export const BOOK_PATH_BYTES: usize = 512;
 export const FONT_NAME: usize = BOOK_PATH + BOOK_PATH_BYTES;
 export const FONT_NAME_BYTES: usize = 64;
 export const SCRATCH_SECTOR: usize = FONT_NAME + FONT_NAME_BYTES;
-export const SAVED_SECTOR: usize = SCRATCH_SECTOR + SECTOR_BYTES;
+export const ARCHIVE_PATH: usize = SCRATCH_SECTOR + SECTOR_BYTES;
+export const ARCHIVE_PATH_BYTES: usize = MAX_ARCHIVE_PATH_BYTES + 8;
+export const SAVED_SECTOR: usize = ARCHIVE_PATH + ARCHIVE_PATH_BYTES;
 export const CRC_TABLE: usize = SAVED_SECTOR + SECTOR_BYTES;
 export const CRC_TABLE_BYTES: usize = 1024;
 export const BLOCK_CACHE: usize = CRC_TABLE + CRC_TABLE_BYTES;
 export const BLOCK_CACHE_BYTES: usize = 12 * SECTOR_BYTES;
 
-// ---- Layout: resident too, because pages are measured while unpacking and set while drawing.
+// ---- Layout: resident too, because pages are measured between the steps of parsing, and set while drawing.
 
 export const CHARACTER_CACHE: usize = BLOCK_CACHE + BLOCK_CACHE_BYTES;
 export const CHARACTER_CACHE_BYTES: usize = 4096;
@@ -50,25 +56,66 @@ export const TOKEN_WINDOW: usize = BREAK_PAIRS + BREAK_PAIRS_BYTES;
 export const TOKEN_WINDOW_BYTES: usize = 512;
 export const LINE_CELLS: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
 export const LINE_CELL_BYTES: usize = 20;
-/** A hyphen or an ellipsis may follow the last. */
+/** A line has up to MAX_LINE_CELLS characters, and then perhaps a hyphen or an ellipsis. */
 export const LINE_CELLS_BYTES: usize = (MAX_LINE_CELLS + 2) * LINE_CELL_BYTES;
 export const BIDI_SCRATCH: usize = LINE_CELLS + LINE_CELLS_BYTES;
 export const BIDI_SCRATCH_BYTES: usize = MAX_LINE_CELLS * 3 + 8;
 
-// ---- Markup and style: the document being read. Drawing leaves these alone.
+// ---- The arena. Each region below belongs to one phase, and store/arena.ts says which phases are in memory.
 
-export const ATTRIBUTES: usize = BIDI_SCRATCH + BIDI_SCRATCH_BYTES;
+export const ARENA: usize = BIDI_SCRATCH + BIDI_SCRATCH_BYTES;
+export const ARENA_BYTES: usize = 83 * SECTOR_BYTES;
+export const ARENA_END: usize = ARENA + ARENA_BYTES;
+
+// Phase.Extract and Phase.Fetch: decompressing one file of the book. The window comes last, so that a small file, or the
+// start of a large one, does not reach Phase.Parse's memory.
+export const DECODER_STATE: usize = ARENA;
+export const DECODER_STATE_BYTES: usize = 48;
+export const HUFFMAN_TABLES: usize = DECODER_STATE + DECODER_STATE_BYTES;
+export const HUFFMAN_TABLES_BYTES: usize = 3600;
+export const PACKED_INPUT: usize = HUFFMAN_TABLES + HUFFMAN_TABLES_BYTES;
+export const PACKED_INPUT_BYTES: usize = 2048;
+export const INFLATE_WINDOW: usize = PACKED_INPUT + PACKED_INPUT_BYTES;
+export const INFLATE_WINDOW_BYTES: usize = 32_768;
+
+// The same phases, for a Palm book's text. The decoders run a little past the ends of the output and the input.
+export const PALM_OUTPUT: usize = INFLATE_WINDOW;
+export const PALM_OUTPUT_BYTES: usize = 8448;
+export const PALM_INPUT: usize = PALM_OUTPUT + PALM_OUTPUT_BYTES;
+export const PALM_INPUT_BYTES: usize = 15_360;
+export const PALM_OVERRUN_BYTES: usize = 256;
+export const PALM_FRAMES: usize = PALM_INPUT + PALM_INPUT_BYTES + PALM_OVERRUN_BYTES;
+export const PALM_FRAMES_BYTES: usize = 512;
+export const PALM_PHRASES: usize = PALM_FRAMES + PALM_FRAMES_BYTES;
+export const PALM_PHRASES_BYTES: usize = 8192;
+if (PALM_PHRASES + PALM_PHRASES_BYTES > ARENA_END) ERROR("A Palm book's decoders do not fit in the arena");
+
+// Phase.Parse: tokenizing and styling one document. It has the end of the arena.
+export const PARSE_START: usize = ARENA_END - 46 * SECTOR_BYTES;
+/** The next four regions, which say how far the document has been read. They wait on the card during a stylesheet. */
+export const DOCUMENT: usize = PARSE_START;
+export const DOCUMENT_BYTES: usize = 8 * SECTOR_BYTES;
+export const DOCUMENT_STATE: usize = DOCUMENT;
+export const DOCUMENT_STATE_BYTES: usize = 48;
+export const SOURCE_STATE: usize = DOCUMENT_STATE + DOCUMENT_STATE_BYTES;
+export const SOURCE_STATE_BYTES: usize = 48;
+export const BYTE_ENCODING: usize = SOURCE_STATE + SOURCE_STATE_BYTES;
+export const BYTE_ENCODING_BYTES: usize = 256;
+export const SOURCE_TEXT: usize = BYTE_ENCODING + BYTE_ENCODING_BYTES;
+export const SOURCE_TEXT_BYTES: usize = 3328;
+if (SOURCE_TEXT + SOURCE_TEXT_BYTES > DOCUMENT + DOCUMENT_BYTES) ERROR("A document's regions do not fit");
+export const ATTRIBUTES: usize = DOCUMENT + DOCUMENT_BYTES;
 export const ATTRIBUTES_BYTES: usize = MAX_ATTRIBUTES * 12;
 export const ATTRIBUTE_VALUES: usize = ATTRIBUTES + ATTRIBUTES_BYTES;
 export const ATTRIBUTE_VALUES_BYTES: usize = 3072;
 export const NAMESPACES: usize = ATTRIBUTE_VALUES + ATTRIBUTE_VALUES_BYTES;
 export const NAMESPACES_BYTES: usize = MAX_NAMESPACES * 8;
-/** Slot 0 is the document, and one slot past the limit takes the elements that do not fit. */
+/** One slot for each open element, plus the document and an overflow slot for elements that are nested too deep. */
 export const ELEMENT_STACK: usize = NAMESPACES + NAMESPACES_BYTES;
 export const ELEMENT_STACK_BYTES: usize = (MAX_DEPTH + 2) * 8;
+/** The same slots as the element stack, plus one for a pseudo-element such as `::before`. */
 export const STYLE_STACK: usize = ELEMENT_STACK + ELEMENT_STACK_BYTES;
 export const STYLE_BYTES: usize = 52;
-/** One more is for a pseudo-element. */
 export const STYLE_STACK_BYTES: usize = (MAX_DEPTH + 3) * STYLE_BYTES;
 export const FEATURE_FRAMES: usize = STYLE_STACK + STYLE_STACK_BYTES;
 export const FEATURE_FRAMES_BYTES: usize = (MAX_DEPTH + 3) * 12;
@@ -78,81 +125,62 @@ export const RULE_INDEX: usize = FEATURES + FEATURES_BYTES;
 export const RULE_INDEX_BYTES: usize = 4096;
 export const CASCADE_MEMOS: usize = RULE_INDEX + RULE_INDEX_BYTES;
 export const CASCADE_MEMOS_BYTES: usize = 2048;
-export const CSS_CLAUSE: usize = CASCADE_MEMOS + CASCADE_MEMOS_BYTES;
+/** For each property, the declaration that wins so far, and its rank. */
+export const CASCADE_WINNERS: usize = CASCADE_MEMOS + CASCADE_MEMOS_BYTES;
+export const CASCADE_WINNERS_BYTES: usize = MAX_PROPERTIES * 4;
+export const CASCADE_RANKS: usize = CASCADE_WINNERS + CASCADE_WINNERS_BYTES;
+export const CASCADE_RANKS_BYTES: usize = MAX_PROPERTIES * 8;
+/** The rule that is being read or matched: its selector, its declarations, and the text of its `content`. */
+export const STYLE_RULE: usize = CASCADE_RANKS + CASCADE_RANKS_BYTES;
+export const STYLE_RULE_BYTES: usize = 20 + MAX_SELECTOR_TERMS * 8;
+export const DECLARATIONS: usize = STYLE_RULE + STYLE_RULE_BYTES;
+export const DECLARATIONS_BYTES: usize = MAX_PROPERTIES * 4;
+export const CONTENT_TEXT: usize = DECLARATIONS + DECLARATIONS_BYTES;
+export const CONTENT_TEXT_BYTES: usize = MAX_CONTENT_BYTES + 8;
+export const CSS_CLAUSE: usize = CONTENT_TEXT + CONTENT_TEXT_BYTES;
 export const CSS_CLAUSE_BYTES: usize = MAX_CSS_CLAUSE_BYTES + 8;
-export const ARCHIVE_PATH: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
-export const ARCHIVE_PATH_BYTES: usize = MAX_ARCHIVE_PATH_BYTES + 8;
-export const TOKEN_OUTPUT: usize = ARCHIVE_PATH + ARCHIVE_PATH_BYTES;
+export const TOKEN_OUTPUT: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
 export const TOKEN_OUTPUT_BYTES: usize = 256;
-
-// While no document is being read, surveying a plain text and searching a dictionary borrow these.
-export const LINE_LENGTHS: usize = ATTRIBUTE_VALUES;
+/** How many lines of a plain text have each length. */
+export const LINE_LENGTHS: usize = TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES;
 export const LINE_LENGTHS_BYTES: usize = 256;
-export const LOOK_UP_WORK: usize = ATTRIBUTE_VALUES;
-export const LOOK_UP_WORK_BYTES: usize = ATTRIBUTE_VALUES_BYTES;
-export const DICTIONARY_PATH: usize = CSS_CLAUSE;
-export const DICTIONARY_PATH_BYTES: usize = MAX_CSS_CLAUSE_BYTES;
+if (LINE_LENGTHS + LINE_LENGTHS_BYTES > ARENA_END) ERROR("Phase.Parse does not fit in the arena");
 
-// ---- The arena: one phase at a time. store/arena.ts parks a paused stream on the card.
-
-export const ARENA: usize = TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES;
-
-// Unpack phase: all that a stream needs to go on from where it paused.
-export const INFLATE_WINDOW: usize = ARENA;
-export const INFLATE_WINDOW_BYTES: usize = 32_768;
-export const HUFFMAN_TABLES: usize = INFLATE_WINDOW + INFLATE_WINDOW_BYTES;
-export const HUFFMAN_TABLES_BYTES: usize = 3600;
-export const PACKED_INPUT: usize = HUFFMAN_TABLES + HUFFMAN_TABLES_BYTES;
-export const PACKED_INPUT_BYTES: usize = 2048;
-export const SOURCE_TEXT: usize = PACKED_INPUT + PACKED_INPUT_BYTES;
-export const SOURCE_TEXT_BYTES: usize = 3328;
-export const BYTE_ENCODING: usize = SOURCE_TEXT + SOURCE_TEXT_BYTES;
-export const BYTE_ENCODING_BYTES: usize = 256;
-export const INFLATE_STATE: usize = BYTE_ENCODING + BYTE_ENCODING_BYTES;
-export const STREAM_STATE_BYTES: usize = 48;
-export const ENTRY_STATE: usize = INFLATE_STATE + STREAM_STATE_BYTES;
-export const SOURCE_STATE: usize = ENTRY_STATE + STREAM_STATE_BYTES;
-const UNPACK_END: usize = SOURCE_STATE + STREAM_STATE_BYTES;
-
-export const ARENA_BYTES: usize = (UNPACK_END - ARENA + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1);
-const ARENA_END: usize = ARENA + ARENA_BYTES;
-
-// A Palm book's text is unpacked where inflate's window would be. Its decoders overrun each of the first two a little.
-export const PALM_OUTPUT: usize = INFLATE_WINDOW;
-export const PALM_OUTPUT_BYTES: usize = 8448;
-export const PALM_INPUT: usize = PALM_OUTPUT + PALM_OUTPUT_BYTES;
-export const PALM_INPUT_BYTES: usize = 15_360;
-export const PALM_FRAMES: usize = PALM_INPUT + PALM_INPUT_BYTES + 256;
-export const PALM_FRAMES_BYTES: usize = 512;
-export const PALM_PHRASES: usize = PALM_FRAMES + PALM_FRAMES_BYTES;
-export const PALM_PHRASES_BYTES: usize = 8192;
-if (PALM_PHRASES + PALM_PHRASES_BYTES > HUFFMAN_TABLES) ERROR("A Palm book's text does not fit in the window");
-
-// Index phase: one slice of a hash table on its way to the card.
+// Phase.Index: one slice of a hash table on its way to the card.
 export const LOOKUP_SLICE: usize = ARENA;
 export const LOOKUP_SLICE_BYTES: usize = 32_768;
-if (LOOKUP_SLICE + LOOKUP_SLICE_BYTES > ARENA_END) ERROR("The index phase does not fit in the arena");
+if (LOOKUP_SLICE + LOOKUP_SLICE_BYTES > ARENA_END) ERROR("Phase.Index does not fit in the arena");
 
-// Picture phase. A PNG needs all of inflate's memory too, so this starts where a chapter's text would be.
-export const SCALED_ROW: usize = SOURCE_TEXT;
+// Phase.Dictionary: finding a word among a dictionary's headwords.
+export const WORD_FORMS: usize = ARENA;
+export const WORD_FORMS_BYTES: usize = 3072;
+export const DICTIONARY_PATH: usize = WORD_FORMS + WORD_FORMS_BYTES;
+export const DICTIONARY_PATH_BYTES: usize = 512;
+
+// Phase.Picture: extracting, decoding, scaling and dithering one picture. A PNG needs all of inflate's memory too.
+export const SCALED_ROW: usize = INFLATE_WINDOW + INFLATE_WINDOW_BYTES;
 export const PNG_WORK: usize = SCALED_ROW + MAX_PANEL_PX;
 export const PNG_WORK_BYTES: usize = 1536;
-if (PNG_WORK + PNG_WORK_BYTES > INFLATE_STATE) ERROR("A PNG's rows do not fit beside inflate");
-/** For the other decoders, and for scaling and dithering afterwards. */
+if (PNG_WORK + PNG_WORK_BYTES > ARENA_END) ERROR("Phase.Picture does not fit in the arena");
+/** For the JPEG and GIF decoders, and for scaling and dithering afterwards. */
 export const PICTURE_WORK: usize = ARENA;
 export const PICTURE_WORK_END: usize = SCALED_ROW;
 
-// Draw phase.
+// Phase.Draw: composing a screen, and drawing it.
 export const DISPLAY_LIST: usize = ARENA;
 export const DISPLAY_LIST_BYTES: usize = 9216;
 export const BAND: usize = DISPLAY_LIST + DISPLAY_LIST_BYTES;
 export const BAND_BYTES: usize = 7696;
-/** No band is drawn while a screen is being composed. */
-export const COMPOSING: usize = BAND;
-export const COMPOSING_BYTES: usize = BAND_BYTES;
+/** No band is drawn while a screen is being composed, so the stretches of text to be shaded are listed here. */
+export const SHADING: usize = BAND;
+export const SHADING_BYTES: usize = 5632;
+/** Likewise, a text that is too long for a local buffer. */
+export const LONG_TEXT: usize = SHADING + SHADING_BYTES;
+export const LONG_TEXT_BYTES: usize = 2048;
+if (LONG_TEXT + LONG_TEXT_BYTES > BAND + BAND_BYTES) ERROR("What composing needs does not fit in the band");
 export const GLYPH_CACHE: usize = BAND + BAND_BYTES;
 export const GLYPH_CACHE_BYTES: usize = 25_344;
-if (GLYPH_CACHE + GLYPH_CACHE_BYTES > ARENA_END) ERROR("The draw phase does not fit in the arena");
+if (GLYPH_CACHE + GLYPH_CACHE_BYTES > ARENA_END) ERROR("Phase.Draw does not fit in the arena");
 
 export const MEMORY_USED_BYTES: usize = ARENA_END;
 if (MEMORY_USED_BYTES > MEMORY_LIMIT_BYTES) ERROR("The memory map is over the RAM budget");

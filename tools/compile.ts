@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
-import NameTransform from "./name-transform.js";
+import CoreTransform from "./transform.js";
 
 export interface CompileOptions {
   flags?: string[];
@@ -16,7 +16,7 @@ export async function compile(entry: string, options: CompileOptions = {}): Prom
   let binary: Buffer = Buffer.alloc(0);
   const { error, stderr } = await asc.main([entry, "--outFile", "module.wasm", ...flags], {
     // The compiler takes classes here, though its types ask for instances.
-    transforms: [NameTransform, ...transforms] as never[],
+    transforms: [CoreTransform, ...transforms] as never[],
     readFile: (name, folder) => replacements[name] ?? readFile(resolve(folder, name), "utf8").catch(() => null),
     writeFile: (_name, contents) => void (binary = Buffer.from(contents)),
   });

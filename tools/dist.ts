@@ -46,6 +46,7 @@ export async function buildDist(): Promise<void> {
   mkdirSync("dist");
   writeFileSync("dist/core.wasm", core);
   writeFileSync("dist/assets.bin", assets);
+  writeFileSync("build/debug-core.wasm", await compile("assembly/desktop.ts", { flags: ["--target", "debug"] }));
   writeFileSync("dist/Octavo guide.epub", await buildGuide("docs/guide.md"));
   unpackWasm3("dist/wasm3");
   copyFileSync("host/engines/wasm3-binding.c", "dist/wasm3-binding.c");

@@ -4,7 +4,7 @@ import { KEY_SEED, mixKey } from "../base/hash";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { MAX_ARCHIVE_PATH_BYTES, MAX_ZIP_ENTRIES } from "../limits";
-import { ARCHIVE_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { ARCHIVE_PATH, SECTOR_BYTES } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File, sizeOf } from "../store/card";
 
@@ -129,11 +129,12 @@ function readEndRecord(at: u32): Fault {
 
 /** The last end record that starts before `before` and not before `floor`, or NONE. */
 function findEndRecord(floor: u32, before: u32): u32 {
+  const sector = localBuffer(SECTOR_BYTES);
   while (before > floor) {
     const count = min(before - floor, SECTOR_BYTES - 4);
     before -= count;
-    readBytes(File.Book, before, SCRATCH_SECTOR, count + 4);
-    for (let index = count; index-- > 0;) if (load<i32>(SCRATCH_SECTOR + index) == Signature.End) return before + index;
+    readBytes(File.Book, before, sector, count + 4);
+    for (let index = count; index-- > 0;) if (load<i32>(sector + index) == Signature.End) return before + index;
   }
   return NONE;
 }
@@ -154,12 +155,13 @@ export function findDirectory(): Fault {
 
 /** The directory holds every entry's CRC, so its hash stands for the whole file's content. */
 export function directoryFingerprint(): u64 {
+  const sector = localBuffer(SECTOR_BYTES);
   let key = KEY_SEED;
   for (let offset = directory.start; offset < directory.end; offset += SECTOR_BYTES) {
     const bytes = min(SECTOR_BYTES, directory.end - offset);
-    memory.fill(SCRATCH_SECTOR, 0, SECTOR_BYTES);
-    readBytes(File.Book, offset, SCRATCH_SECTOR, bytes);
-    for (let index: u32 = 0; index < bytes; index += 8) key = mixKey(key, load<u64>(SCRATCH_SECTOR + index));
+    memory.fill(sector, 0, SECTOR_BYTES);
+    readBytes(File.Book, offset, sector, bytes);
+    for (let index: u32 = 0; index < bytes; index += 8) key = mixKey(key, load<u64>(sector + index));
   }
   return key;
 }
@@ -211,4 +213,9 @@ export function entryDataOffset(entry: ZipEntry): u32 {
   if (local >= directory.start || !hasSignature(local, Signature.Local)) return NONE;
   const data = local + Local.Size + read16(local + Local.NameBytes) + read16(local + Local.ExtraBytes);
   return (data as u64) + entry.packedBytes <= (sizeOf(File.Book) as u64) ? data : NONE;
+}
+
+/** For an archive that a host makes up from loose files, whose CRCs it does not know. */
+export function trustEntries(): void {
+  directory.lacksCrcs = true;
 }

@@ -2,15 +2,16 @@
 // unless all of it is sure to be in the input buffer, so the only work left half done is a copy.
 import { clear } from "../base/record";
 import {
+  DECODER_STATE,
+  DECODER_STATE_BYTES,
   HUFFMAN_TABLES,
   HUFFMAN_TABLES_BYTES,
-  INFLATE_STATE,
   INFLATE_WINDOW,
   INFLATE_WINDOW_BYTES,
   PACKED_INPUT,
   PACKED_INPUT_BYTES,
-  STREAM_STATE_BYTES,
 } from "../memory";
+import { mayDecodeUpTo } from "../store/arena";
 import { SYMBOL_LENGTH_MASK, SYMBOL_SHIFT, buildTable, decodeSymbol } from "./huffman";
 
 export const enum InflateStatus {
@@ -57,7 +58,7 @@ const CODE_LENGTHS: usize = DISTANCE_TABLE + (2 << DISTANCE_QUICK_BITS) + 32 + D
 if (CODE_LENGTHS + LITERAL_SYMBOLS + DISTANCE_SYMBOLS > HUFFMAN_TABLES + HUFFMAN_TABLES_BYTES) {
   ERROR("The Huffman tables do not fit");
 }
-if (offsetof<Inflater>() > STREAM_STATE_BYTES) ERROR("The inflater's state does not fit");
+if (offsetof<Inflater>() > DECODER_STATE_BYTES) ERROR("The inflater's state does not fit");
 
 /** 74 bits, then at most 7 bits for each of 316 code lengths. */
 const MOST_HEADER_BYTES: u32 = 288;
@@ -65,9 +66,10 @@ const MOST_MATCH_BYTES: u32 = 8;
 const WINDOW_END: usize = INFLATE_WINDOW + INFLATE_WINDOW_BYTES;
 const CODE_LENGTH_ORDER = memory.data<u8>([16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15]);
 
-export const inflater = changetype<Inflater>(INFLATE_STATE);
+export const inflater = changetype<Inflater>(DECODER_STATE);
 
 export function beginInflate(): void {
+  assert(mayDecodeUpTo(INFLATE_WINDOW));
   clear(inflater);
   inflater.outputAt = inflater.outputEnd = INFLATE_WINDOW;
   inflater.inputEnd = PACKED_INPUT;
@@ -271,5 +273,6 @@ export function inflate(mostBytes: u32): InflateStatus {
     if (status != InflateStatus.Paused) return status;
   }
   const stop = min<usize>(inflater.outputAt + mostBytes, WINDOW_END);
+  assert(mayDecodeUpTo(stop));
   return inflater.stage == Stage.Stored ? copyStored(stop) : decodeSymbols(stop);
 }

@@ -17,12 +17,11 @@ import { KEY_SEED, NAME_SEED, hashExact, hashStep, keyStep } from "../base/hash"
 import { CodePage, foldCharacter, fromCodePage } from "../base/unicode";
 import { decodeSequence, validSequenceBytes } from "../base/utf8";
 import { MAX_ARCHIVE_PATH_BYTES } from "../limits";
-import { ARCHIVE_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { ARCHIVE_PATH } from "../memory";
 import { Lookup, addPair, findValue } from "../store/lookup";
 import { readEntryName } from "./directory";
 
 const PATH_LIMIT: usize = ARCHIVE_PATH + MAX_ARCHIVE_PATH_BYTES;
-if (MAX_ARCHIVE_PATH_BYTES > SECTOR_BYTES) ERROR("A path does not fit in the scratch sector");
 
 /** Copies a span with its %XX escapes undone, as far as `limit`, and returns where the copy ends. */
 export function percentDecode(at: usize, end: usize, into: usize, limit: usize): usize {
@@ -56,9 +55,10 @@ function normalize(end: usize): usize {
 }
 
 function pathKey(pathEnd: usize): u64 {
-  const end = percentDecode(ARCHIVE_PATH, pathEnd, SCRATCH_SECTOR, SCRATCH_SECTOR + SECTOR_BYTES);
+  const decoded = localBuffer(MAX_ARCHIVE_PATH_BYTES);
+  const end = percentDecode(ARCHIVE_PATH, pathEnd, decoded, decoded + MAX_ARCHIVE_PATH_BYTES);
   let key = KEY_SEED;
-  for (let at = SCRATCH_SECTOR; at < end;) {
+  for (let at = decoded; at < end;) {
     const byte = byteAt(at);
     if (byte < 0x80) {
       key = keyStep(key, toLower(byte));

@@ -26,3 +26,10 @@ export function patternsFor(at: usize, end: usize): u32 {
 export function isWrittenFromRight(language: u32): bool {
   return lookUp(Table.RightToLeft, language, 0) != 0;
 }
+
+export const enum Direction {
+  LeftToRight,
+  RightToLeft,
+  /** That of its first letter. */
+  Auto,
+}

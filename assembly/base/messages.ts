@@ -1,6 +1,6 @@
 // What the reader can say. The words are in the asset pack.
 import { Char, byteAt, findByte, putDecimal } from "./ascii";
-import { Section, readListItem } from "./assets";
+import { Section, listItemStart, readListItem } from "./assets";
 
 export const enum Fault {
   None,
@@ -55,7 +55,7 @@ export const enum Text {
   ReportFile,
   TestBookFile,
   CacheFolder,
-  LoansFile,
+  SlotsFile,
   PlacesFolder,
   NotesFolder,
   RecentFile,
@@ -207,11 +207,18 @@ export const enum Text {
   ArabicKeys,
 }
 
+/** Room for any Text with its numbers filled in, or for any Fault's text. The build checks it. */
+export const MESSAGE_BYTES: u32 = 256;
+
 const digits = memory.data(12);
 
 /** Copies a text to `into` and returns where it ends. */
 export function copyText(text: Text, into: usize): usize {
   return into + readListItem(Section.Texts, text, into);
+}
+
+export function textBytes(text: Text): u32 {
+  return listItemStart(Section.Texts, text + 1) - listItemStart(Section.Texts, text);
 }
 
 function fillIn(at: usize, end: usize, name: i32, value: u32): usize {

@@ -154,3 +154,8 @@ export function fromBytePair(page: CodePage, highByte: u32, byte: u32): u32 {
 export function fromCodePage(page: CodePage, highByte: u32): u32 {
   return assetHalfWord(codePageStart(page) + (highByte - 0x80) * 2);
 }
+
+/** For a line's first character: a letter that is no capital. */
+export function goesOnWithSentence(character: u32): bool {
+  return (characterTraits(character) & TRAIT_LETTER) != 0 && toLowerCase(character) == character;
+}

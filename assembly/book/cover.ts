@@ -6,8 +6,8 @@ import { Print, addPrint, findPrint } from "../cache/prints";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginPrint, isPrinting, stepPrint } from "../image/printing";
+import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { settings } from "../layout/settings";
-import { borrowArena, returnArena } from "../store/arena";
 import { openBook } from "./open";
 
 export const enum CoverSize {
@@ -48,10 +48,7 @@ function beginCover(size: CoverSize): void {
   print.key = keyOf(openBook.fingerprint, size);
   print.planes = settings.planes as u16;
   print.offset = 0;
-  borrowArena();
-  const isKnown = measurePicture(picture);
-  returnArena();
-  if (!isKnown) return addPrint(print);
+  if (!measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return addPrint(print);
   print.widthPx = max(1, min(widthPx, (heightPx * picture.widthPx) / picture.heightPx)) as u16;
   print.heightPx = max(1, min(heightPx, (widthPx * picture.heightPx) / picture.widthPx)) as u16;
   beginPrint(picture, print);

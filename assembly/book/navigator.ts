@@ -5,7 +5,7 @@ import { link, loadFact } from "../cache/facts";
 import { book } from "../cache/header";
 import { targetOffset } from "../cache/targets";
 import { Page } from "../layout/page";
-import { isKindle } from "../parts/format";
+import { Convention } from "../markup/conventions";
 import { AnchorFlag, anchor, findAnchor, findAnchorAt, findNoteEnd } from "./anchors";
 import { PageList, following, knownPages, loadPage, prepareChapter, preparedBytes, unpackChapter } from "./prepare";
 
@@ -133,7 +133,7 @@ function seekOffset(pages: PageList, offset: u32): Outcome {
 
 /** A fragment that the chapter turns out not to have means its start. */
 function seekEntry(pages: PageList): Outcome {
-  if (isKindle()) {
+  if (book.conventions & Convention.OffsetTargets) {
     loadFact(goal.value);
     aimAt(Aim.Anchor, goal.chapter, link.offset);
     return Outcome.Working;
@@ -161,9 +161,10 @@ function seekAnchor(): Outcome {
     return Outcome.Working;
   }
   const start = chapter.anchorsStart + goal.searchedAnchors;
-  const index = isKindle()
-    ? findAnchorAt(goal.value, chapter.anchorsStart, chapter.anchorsEnd)
-    : findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
+  const index =
+    book.conventions & Convention.OffsetTargets
+      ? findAnchorAt(goal.value, chapter.anchorsStart, chapter.anchorsEnd)
+      : findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
   goal.searchedAnchors += ANCHORS_PER_STEP;
   if (index != NONE && isForNote()) {
     findNoteEnd(index, chapter.anchorsEnd);

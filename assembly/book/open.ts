@@ -1,13 +1,19 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
-import { palm } from "../archive/palm/database";
 import { Fault } from "../base/messages";
 import { beginHeader, book, closeBookFile, closeCache, commitHeader, openCache } from "../cache/header";
 import { OpenMode } from "../device";
-import { bookFingerprint, identifyAgain, identifyBook } from "../formats/identify";
-import { beginIndexing, indexingPercent, isDescribed, stepIndexing } from "../formats/indexing";
+import { Indexing } from "../formats/format";
+import {
+  beginIndexing,
+  bookFingerprint,
+  identifyAgain,
+  identifyBook,
+  recallIndex,
+  stepIndexing,
+} from "../formats/formats";
 import { forgetMeasures } from "../image/measure";
-import { abandonPrint } from "../image/printing";
-import { dropWork } from "../store/arena";
+import { closeDocument } from "../markup/document";
+import { endAllWork } from "../store/arena";
 import { File, cardFault, openFile, sizeOf } from "../store/card";
 import { abandonJob } from "./prepare";
 
@@ -25,10 +31,12 @@ export class OpenBook {
 
 export const openBook = changetype<OpenBook>(memory.data(offsetof<OpenBook>()));
 
+const indexing = changetype<Indexing>(memory.data(offsetof<Indexing>()));
+
 /** Leaves the cache's files open. */
 export function forgetBook(): void {
-  abandonPrint();
   abandonJob();
+  endAllWork();
   forgetMeasures();
   closeBookFile();
   beginHeader();
@@ -49,18 +57,13 @@ function identify(path: usize, pathEnd: usize): Fault {
   return fault;
 }
 
-function recallRecordStarts(): void {
-  palm.startsTable = book.recordStarts;
-  if (book.recordStarts != 0) palm.textBytes = book.measuredBytes;
-}
-
 /** Returns the reason to refuse the book, if there is one already. */
 export function beginOpening(path: usize, pathEnd: usize): Fault {
   const fault = identify(path, pathEnd);
   if (fault != Fault.None) return fault;
   openBook.isReady = openBook.isDescribed = openCache(openBook.fingerprint);
-  if (!openBook.isReady) beginIndexing(path, pathEnd);
-  recallRecordStarts();
+  if (openBook.isReady) recallIndex();
+  else beginIndexing(indexing, path, pathEnd);
   return Fault.None;
 }
 
@@ -68,13 +71,13 @@ export function beginOpening(path: usize, pathEnd: usize): Fault {
 export function reopenAs(fingerprint: u64, path: usize, pathEnd: usize): bool {
   forgetBook();
   if (!openFile(File.Book, path, pathEnd, OpenMode.Read)) return false;
-  if (!openCache(fingerprint) || book.fileBytes != sizeOf(File.Book) || !identifyAgain(book.format)) {
+  if (!openCache(fingerprint) || book.fileBytes != sizeOf(File.Book) || !identifyAgain()) {
     closeBook();
     return false;
   }
   openBook.fingerprint = fingerprint;
   openBook.isReady = openBook.isDescribed = openBook.isPresumed = true;
-  recallRecordStarts();
+  recallIndex();
   return true;
 }
 
@@ -87,22 +90,27 @@ export function confirmFingerprint(): bool {
   return false;
 }
 
+/** Returns the reason to refuse the book, if one has turned up. */
 export function stepOpening(): Fault {
-  const fault = stepIndexing();
-  openBook.isReady = openBook.isDescribed = indexingPercent() == 100;
-  return fault;
+  stepIndexing(indexing);
+  openBook.isReady = openBook.isDescribed = indexing.percent == 100;
+  return indexing.fault;
+}
+
+export function indexingPercent(): u32 {
+  return indexing.percent;
 }
 
 /** As `beginOpening`, for the library. It writes over the cache that is open, and stops once the book is described. */
 export function beginDescribing(path: usize, pathEnd: usize): Fault {
   const fault = identify(path, pathEnd);
-  if (fault == Fault.None) beginIndexing(path, pathEnd);
+  if (fault == Fault.None) beginIndexing(indexing, path, pathEnd);
   return fault;
 }
 
 export function stepDescribing(): Fault {
-  const fault = stepIndexing();
-  openBook.isDescribed = isDescribed();
-  if (openBook.isDescribed) dropWork();
-  return fault;
+  stepIndexing(indexing);
+  openBook.isDescribed = indexing.isDescribed;
+  if (openBook.isDescribed) closeDocument();
+  return indexing.fault;
 }

@@ -8,7 +8,7 @@ import { packs } from "../font/packs";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, startFirstPage } from "../layout/page";
 import { layoutKey, settings } from "../layout/settings";
-import { claimForWork, dropWork } from "../store/arena";
+import { closeDocument } from "../markup/document";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { aside } from "../style/asides";
@@ -52,7 +52,7 @@ export const following = changetype<Page>(memory.data(PAGE_BYTES));
 
 export function abandonJob(): void {
   job.number = 0;
-  dropWork();
+  closeDocument();
 }
 
 /** Forgets all pages if the settings they were measured with have changed. Returns whether they have. */
@@ -97,19 +97,16 @@ function beginJob(index: u32): void {
   job.tokensLimit = isUnpacked ? NONE : job.tokensStart;
   job.wantedLimit = job.tokensStart + TOKENS_AHEAD_BYTES;
   startFirstPage(measured, job.tokensStart, chapter.firstSection);
-  if (isUnpacked) return;
-  claimForWork();
-  beginUnpacking(index, job.tokensStart);
+  if (!isUnpacked) beginUnpacking(index, job.tokensStart);
 }
 
 function unpackMore(): void {
-  claimForWork();
   const isFinished = stepUnpacking();
   job.tokensLimit = min((job.tokensEnd = flushTokens()), aside.start);
   if (!isFinished) return;
   job.tokensLimit = NONE;
   job.fault = unpacker.fault;
-  dropWork();
+  closeDocument();
 }
 
 /** The header goes first: if power fails before the chapter's record, only some room on the card is lost. */

@@ -8,7 +8,6 @@ import { book } from "../cache/header";
 import { pollInput } from "../imports";
 import { CURSOR_BYTES, Cursor, copyCursor, cursor, passTo, peekToken, seekCursor, startCursor } from "../layout/cursor";
 import { MAX_QUERY_CHARACTERS } from "../limits";
-import { SCRATCH_SECTOR } from "../memory";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { unpackChapter } from "./prepare";
@@ -53,7 +52,7 @@ const TAIL_BYTES: u32 = 48;
 const STOPS_PER_STEP: u32 = 128;
 
 export const search = changetype<Search>(memory.data(offsetof<Search>()));
-export const hit = changetype<Hit>(SCRATCH_SECTOR);
+const hit = changetype<Hit>(memory.data(HIT_BYTES));
 const query = memory.data(MAX_QUERY_CHARACTERS * 4);
 const resume = changetype<Cursor>(memory.data(CURSOR_BYTES));
 
@@ -95,9 +94,9 @@ export function beginSearch(at: usize, end: usize): bool {
   return search.length > 0;
 }
 
-/** Good until the scratch sector is next used. */
+/** Good until the next call, or the next step of a search. */
 export function loadHit(index: u32): Hit {
-  readBytes(File.List, index * HIT_BYTES, SCRATCH_SECTOR, HIT_BYTES);
+  readBytes(File.List, index * HIT_BYTES, changetype<usize>(hit), HIT_BYTES);
   hit.contextBytes = min<u32>(hit.contextBytes, HIT_BYTES - offsetof<Hit>()) as u16;
   return hit;
 }
@@ -135,7 +134,7 @@ function findLead(tokenStart: u32): u32 {
 }
 
 function addHit(tokenStart: u32, start: u32): void {
-  const limit = SCRATCH_SECTOR + HIT_BYTES;
+  const limit = changetype<usize>(hit) + HIT_BYTES;
   hit.chapter = search.chapter;
   hit.start = start;
   hit.end = max(cursor.sourceOffset, start + 1);
@@ -149,7 +148,7 @@ function addHit(tokenStart: u32, start: u32): void {
   end = copyPassage(resume.tokenOffset, end, limit);
   hit.matchEnd = (end - hit.context) as u16;
   hit.contextBytes = (trimEnd(end, copyPassage(tokenEnd, end, limit)) - hit.context) as u16;
-  writeBytes(File.List, search.hitCount++ * HIT_BYTES, SCRATCH_SECTOR, HIT_BYTES);
+  writeBytes(File.List, search.hitCount++ * HIT_BYTES, changetype<usize>(hit), HIT_BYTES);
   copyCursor(cursor, resume);
 }
 

@@ -1,22 +1,21 @@
 // Turns one chapter's source into tokens, a chunk at a time.
-import { stream } from "../archive/entry";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";
 import { reachTarget, reachTargetsUpTo } from "../cache/targets";
-import { beginLines, takeLines } from "../formats/text/lines";
-import { feedSource } from "../markup/document";
+import { beginChapterDocument } from "../formats/formats";
+import { Convention } from "../markup/conventions";
+import { documentEntry, documentFault, feedSource, follows } from "../markup/document";
 import { Trait } from "../markup/elements";
 import { Dialect, Event, beginEvents, current, nextEvent } from "../markup/events";
 import { offsetOf, source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
-import { Format, container, isKindle } from "../parts/format";
-import { openChapter } from "../parts/resources";
 import { styleAt } from "../style/computed";
 import { addSection } from "../style/flow";
 import { beginHtml, endHtml, styleEvent } from "../style/html";
 import { addPicturePage } from "../style/pictures";
+import { beginLines, takeLines } from "../style/plain-text";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
 import { addAnchor, anchors, beginAnchors, closeAnchor, finishAnchor } from "./anchors";
@@ -26,7 +25,7 @@ import { addAnchor, anchors, beginAnchors, closeAnchor, finishAnchor } from "./a
 class Unpacker {
   targetBits: u64;
   chapter: u32;
-  /** In a Kindle book, the contents entry that is looked out for. */
+  /** Where targets are offsets, the contents entry that is looked out for. */
   nextTarget: u32;
   fault: Fault;
   isPicture: bool;
@@ -41,11 +40,11 @@ export function beginUnpacking(index: u32, tokensStart: u32): void {
   beginAnchors(book.anchorCount);
   unpacker.isPicture = chapter.isPicture;
   unpacker.nextTarget = chapter.firstTarget;
-  openChapter(chapter);
+  beginChapterDocument(chapter);
   beginEvents(Dialect.Html);
   beginTokens(tokensStart);
   beginHtml();
-  if (book.isPlainText) beginLines();
+  if (follows(Convention.PlainText)) beginLines();
 }
 
 function reachAnchor(id: Attribute): void {
@@ -56,9 +55,10 @@ function reachAnchor(id: Attribute): void {
   if (entry != NONE) addSection(entry);
 }
 
-/** A Kindle book may point at any tag, so its anchors are offsets in the stored text. */
+/** An offset may point at any tag, so each block has an anchor, known by its offset in the stored text. */
 function reachOffset(): void {
-  const isNamed = attribute(nameOf("id")).isPresent || (container.format == Format.Mobi && tag.name == nameOf("a"));
+  const isNamed =
+    attribute(nameOf("id")).isPresent || (follows(Convention.NumberedReferences) && tag.name == nameOf("a"));
   if (!isNamed && !current().has(Trait.Block) && tag.name != nameOf("img")) return;
   const next = reachTargetsUpTo(unpacker.chapter, unpacker.nextTarget, tag.storedOffset);
   addAnchor(tag.storedOffset, isNamed);
@@ -67,15 +67,15 @@ function reachOffset(): void {
 }
 
 function reachAnchors(): void {
-  if (isKindle()) return reachOffset();
+  if (follows(Convention.OffsetTargets)) return reachOffset();
   if (tag.attributeCount == 0) return;
   reachAnchor(attribute(nameOf("id")));
   if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
 }
 
 function finish(): void {
-  unpacker.fault = stream.fault == Fault.EntryNotText && unpacker.isPicture ? Fault.EntryPicture : stream.fault;
-  if (unpacker.fault == Fault.EntryPicture && addPicturePage(stream.entry, styleAt(0))) unpacker.fault = Fault.None;
+  unpacker.fault = documentFault() == Fault.EntryNotText && unpacker.isPicture ? Fault.EntryPicture : documentFault();
+  if (unpacker.fault == Fault.EntryPicture && addPicturePage(documentEntry(), styleAt(0))) unpacker.fault = Fault.None;
   endHtml(unpacker.fault, offsetOf(source.end));
 }
 
@@ -95,16 +95,13 @@ function takeEvents(): bool {
 
 /** Returns whether the chapter is finished. */
 export function stepUnpacking(): bool {
+  if (!feedSource()) return false;
   if (isReadingSheet()) {
     stepSheet();
     return false;
   }
-  if (book.isPlainText ? takeLines() : takeEvents()) {
-    finish();
-    return true;
-  }
-  if (isReadingSheet()) return false;
-  writeDrift(storedDrift());
-  feedSource();
-  return false;
+  const isFinished = follows(Convention.PlainText) ? takeLines() : takeEvents();
+  if (isFinished) finish();
+  else if (!isReadingSheet()) writeDrift(storedDrift());
+  return isFinished;
 }

@@ -47,8 +47,11 @@ export class BookHeader {
   cover: u32;
   /** The name of the direction that its pages go in, if it says. */
   progression: u32;
-  /** These are for the formats that are one long text. formats/text/lines.ts has the shapes of lines. */
+  /** The Encoding of all its documents, or NONE if each tells its own. */
   encoding: i32;
+  /** The Convention bits that say how its chapters are to be read. */
+  conventions: u32;
+  /** For a plain text, a LineShape. */
   lineShape: u32;
   /** Where File.Index lists a KF8 book's fragments. */
   fragmentsStart: u32;
@@ -76,7 +79,7 @@ export class BookHeader {
   isPlain: bool;
   isRightToLeft: bool;
   isFixed: bool;
-  isPlainText: bool;
+
   titleDirection: u8;
   creatorDirection: u8;
 }
@@ -96,7 +99,7 @@ export function beginHeader(): void {
 function openFiles(mode: OpenMode): void {
   for (let file = File.Index; file < File.Book; file++) {
     if (file < File.Catalogue) openCacheFile(file, mode);
-    else if (file >= File.Pairs && mode == OpenMode.Update) openCacheFile(file, mode);
+    else if (file >= File.Pairs && file != File.Source && mode == OpenMode.Update) openCacheFile(file, mode);
   }
 }
 

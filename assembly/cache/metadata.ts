@@ -1,9 +1,8 @@
 // What the metadata of any format tells the reader.
 import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
-import { SCRATCH_SECTOR } from "../memory";
 import { FactKind, addFact, addFieldFact, beginFact, field } from "./facts";
 import { book } from "./header";
-import { copyString } from "./strings";
+import { addString, copyString } from "./strings";
 
 function fillField(name: u32, value: u32, refines: u64): void {
   beginFact(FactKind.Field);
@@ -31,8 +30,26 @@ export function chooseProgression(): void {
 }
 
 export function takeLanguage(string: u32): void {
-  const end = copyString(string, 0, SCRATCH_SECTOR, 32);
-  book.language = languageOf(SCRATCH_SECTOR, end);
-  book.patterns = patternsFor(SCRATCH_SECTOR, end);
+  const code = localBuffer(32 + 4);
+  const end = copyString(string, 0, code, 32);
+  book.language = languageOf(code, end);
+  book.patterns = patternsFor(code, end);
   chooseProgression();
+}
+
+export function addLanguage(string: u32): void {
+  if (book.language != 0 || string == 0) return;
+  addField(nameOf("language"), string);
+  takeLanguage(string);
+}
+
+/** For a code of two letters, the first in the low byte; or 0. */
+export function addLanguageCode(letters: u32): void {
+  const code = localBuffer(4);
+  store<u32>(code, letters);
+  if (letters != 0) addLanguage(addString(code, code + 2));
+}
+
+export function addTitle(string: u32): void {
+  if (book.title == 0) addField(nameOf("title"), (book.title = string));
 }

@@ -1,5 +1,6 @@
 // A book's labels, names and paths, on the card. A string is known by its offset, and 0 is the empty one.
 import { Char, skipSpace, skipWord } from "../base/ascii";
+import { hashName } from "../base/hash";
 import { wholeCharactersEnd } from "../base/utf8";
 import { MAX_STRING_BYTES } from "../limits";
 import { readBytes, writeBytes } from "../store/blocks";
@@ -81,4 +82,10 @@ export function copyString(string: u32, skipBytes: u32, into: usize, mostBytes: 
   const bytes = min(mostBytes, length - min(length, skipBytes));
   readBytes(File.Strings, string + LENGTH_BYTES + skipBytes, into, bytes);
   return into + bytes;
+}
+
+/** A short string as a name, to compare with `nameOf`. */
+export function keywordOf(string: u32): u32 {
+  const start = localBuffer(32);
+  return hashName(start, copyString(string, 0, start, 32));
 }

@@ -1,14 +1,14 @@
-// Reads the article of a StarDict entry from its .dict or .dict.dz, and gives it to the source window as markup.
-import { Method, openStream, readChunk, stream } from "../archive/entry";
+// Reads the article of a StarDict entry from its .dict or .dict.dz, and stages it on the card as markup.
+import { Piece, addToPiece, beginPiece } from "../archive/staging";
+import { Method, Stream, openStream, openUnsized, readChunk } from "../archive/stream";
 import { Char, byteAt, putByte } from "../base/ascii";
 import { Text, copyText } from "../base/messages";
 import { NONE, clear } from "../base/record";
-import { beginDocument } from "../markup/document";
-import { Encoding, addSource } from "../markup/source";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
-import { File, sizeOf } from "../store/card";
+import { Phase, resumePhase } from "../store/arena";
+import { File } from "../store/card";
 import { readNumber } from "../store/numbers";
 import { readWord, starDict } from "./stardict";
+import { MOST_WORD_BYTES } from "./words";
 
 
 @unmanaged
@@ -47,9 +47,14 @@ const enum FieldType {
 }
 
 const MOST_ARTICLE_BYTES: u32 = 1 << 20;
-const OUTPUT_LIMIT: usize = SCRATCH_SECTOR + SECTOR_BYTES - 16;
+/** How much markup a step makes. The last byte taken may add a tag or two to that. */
+const STEP_BYTES: u32 = 512;
+const SPARE_BYTES: u32 = 64;
 
 const article = changetype<Article>(memory.data(offsetof<Article>()));
+
+const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
+const piece = changetype<Piece>(memory.data(offsetof<Piece>()));
 
 function little(offset: u32): u32 {
   return bswap(readNumber(File.Dictionary, offset, 2) << 16);
@@ -76,26 +81,20 @@ function openGzip(offset: u32): void {
   for (let left = popcnt(flags & (Gzip.HasName | Gzip.HasComment)); left > 0; left--)
     while (readNumber(File.Dictionary, data++, 1) != 0);
   start += data + (flags & Gzip.HasHeaderCrc);
-  openStream(
-    File.Dictionary,
-    Method.Deflated,
-    start,
-    sizeOf(File.Dictionary) - min(start, sizeOf(File.Dictionary)),
-    NONE,
-  );
+  openUnsized(stream, File.Dictionary, start);
 }
 
 /** For the entry at that offset of the .idx. */
 export function openArticle(entry: u32): void {
-  const numbersEnd = entry + readWord(entry) + 1 + starDict.numberBytes;
+  const numbersEnd = entry + readWord(entry, localBuffer(MOST_WORD_BYTES + 36)) + 1 + starDict.numberBytes;
   const offset = readNumber(File.Headwords, numbersEnd - 8, 4);
   clear(article);
   article.entry = entry;
   article.types = starDict.types;
   article.leftBytes = min(readNumber(File.Headwords, numbersEnd - 4, 4), MOST_ARTICLE_BYTES);
   if (readNumber(File.Dictionary, 0, 3) == Gzip.Magic) openGzip(offset);
-  else openStream(File.Dictionary, Method.Stored, offset, article.leftBytes, article.leftBytes);
-  beginDocument(Encoding.Utf8);
+  else openStream(stream, File.Dictionary, Method.Stored, offset, article.leftBytes);
+  beginPiece(piece, 0, NONE);
 }
 
 function putEscaped(into: usize, byte: i32): usize {
@@ -104,10 +103,10 @@ function putEscaped(into: usize, byte: i32): usize {
 }
 
 /** Returns where its markup ends. The word may take more than one call. */
-function putHeadword(into: usize): usize {
+function putHeadword(into: usize, limit: usize): usize {
   if (article.wordBytes == 0) into = copyText(Text.HeadwordMarkup, into);
   for (let byte: i32; (byte = readNumber(File.Headwords, article.entry + article.wordBytes++, 1)) != 0;) {
-    if ((into = putEscaped(into, byte)) >= OUTPUT_LIMIT - 16) return into;
+    if ((into = putEscaped(into, byte)) >= limit) return into;
   }
   article.wordBytes = NONE;
   return copyText(Text.ArticleMarkup, into);
@@ -147,14 +146,25 @@ function putFieldByte(into: usize, byte: i32): usize {
     : putEscaped(into, byte);
 }
 
-/** As `feedSource`. */
-export function feedArticle(): void {
-  let end = SCRATCH_SECTOR;
-  if (article.wordBytes != NONE) return addSource(SCRATCH_SECTOR, putHeadword(end), false);
-  if (stream.at == stream.end) readChunk();
+/** Returns where the markup for the next of the article's bytes ends. */
+function putFields(into: usize, limit: usize): usize {
+  if (stream.at == stream.end) readChunk(stream, Phase.Extract);
+  else resumePhase(Phase.Extract);
   const skipped = min<u32>(article.skipBytes, stream.end - stream.at);
   article.skipBytes -= skipped;
-  for (stream.at += skipped; stream.at < stream.end && article.leftBytes > 0 && end < OUTPUT_LIMIT; article.leftBytes--)
-    end = putFieldByte(end, byteAt(stream.at++));
-  addSource(SCRATCH_SECTOR, end, article.leftBytes == 0 || (stream.isFinished && stream.at == stream.end));
+  stream.at += skipped;
+  for (; stream.at < stream.end && article.leftBytes > 0 && into < limit; article.leftBytes--)
+    into = putFieldByte(into, byteAt(stream.at++));
+  return into;
+}
+
+/** Stages more of the article. Returns whether it is all there, and if so opens `staged` on it. */
+export function stageArticle(staged: Stream): bool {
+  const markup = localBuffer(STEP_BYTES + SPARE_BYTES);
+  const isAtHeadword = article.wordBytes != NONE;
+  const limit = markup + STEP_BYTES;
+  addToPiece(piece, markup, isAtHeadword ? putHeadword(markup, limit) : putFields(markup, limit));
+  if (isAtHeadword || (article.leftBytes > 0 && !(stream.isFinished && stream.at == stream.end))) return false;
+  openStream(staged, File.Source, Method.Stored, piece.start, piece.bytes);
+  return true;
 }

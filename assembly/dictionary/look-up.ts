@@ -1,29 +1,31 @@
 // Looks a word up in every dictionary, in steps, and writes what is found as tokens after the open book's own.
-import { Method, openStream } from "../archive/entry";
-import { Palm, palm } from "../archive/palm/database";
+import { Palm, palm, swapPalm } from "../archive/palm/database";
+import { CHUNK_BYTES, Method, Stream, openStream } from "../archive/stream";
 import { Fault } from "../base/messages";
+import { CodePage } from "../base/unicode";
 import { abandonJob } from "../book/prepare";
 import { book } from "../cache/header";
-import { beginDocument, feedSource } from "../markup/document";
+import { Convention } from "../markup/conventions";
+import { beginDocument, closeDocument, feedSource } from "../markup/document";
 import { Dialect, Event, beginEvents, nextEvent } from "../markup/events";
 import { Encoding } from "../markup/source";
 import { isPageBreakTag } from "../markup/tag";
-import { Format, container } from "../parts/format";
-import { claimForWork, dropWork } from "../store/arena";
+import { Phase, beginPhase, endPhase, resumePhase } from "../store/arena";
 import { File, sizeOf } from "../store/card";
 import { addDivider, beginHtml, endDocument, endHtml, styleEvent } from "../style/html";
 import { beginTokens, flushTokens } from "../style/writer";
-import { feedArticle, openArticle } from "./articles";
+import { openArticle, stageArticle } from "./articles";
 import { OPEN_ENDED } from "./mobi";
 import { beginDictionaries, closeDictionary, dictionaries, searchNextDictionary } from "./shelf";
 import { BY_NUMBER, beginCounting, starDict, stepCounting } from "./stardict";
-import { matchAt, matchCount } from "./words";
+import { Match, matchAt, matchCount } from "./words";
 
 const enum Stage {
   Done,
   Starting,
   Searching,
   Counting,
+  Staging,
   Reading,
 }
 
@@ -40,10 +42,11 @@ export class LookUp {
 
 const MOST_ENTRY_BYTES: u32 = 1 << 20;
 const MOST_OPEN_ENDED_BYTES: u32 = 65_536;
+const CONVENTIONS: u32 = Convention.Standalone | Convention.SpacingAttributes;
 
 export const lookUp = changetype<LookUp>(memory.data(offsetof<LookUp>()));
 /** The dictionary's between steps, and the book's during one. */
-const otherPalm = memory.data(offsetof<Palm>() + 4);
+const otherPalm = changetype<Palm>(memory.data(offsetof<Palm>()));
 
 export function beginLookUp(at: usize, end: usize): void {
   lookUp.stage = Stage.Starting;
@@ -56,31 +59,31 @@ export function isLookingUp(): bool {
   return lookUp.stage != Stage.Done;
 }
 
-function swapPalms(): void {
-  for (let offset: usize = 0; offset < offsetof<Palm>(); offset++) {
-    const byte = load<u8>(otherPalm + offset);
-    store<u8>(otherPalm + offset, load<u8>(changetype<usize>(palm) + offset));
-    store<u8>(changetype<usize>(palm) + offset, byte);
-  }
-}
-
-function openMobiEntry(start: u32, length: u32): void {
-  const bytes = min(
-    length == OPEN_ENDED ? MOST_OPEN_ENDED_BYTES : min(length, MOST_ENTRY_BYTES),
-    palm.textBytes - start,
-  );
-  openStream(File.Dictionary, Method.Palm, start, bytes, bytes);
-  beginDocument(palm.isUtf8 ? Encoding.Utf8 : 0);
-}
-
-function beginReading(): void {
-  const match = matchAt(lookUp.match);
-  if (dictionaries.isMobi) openMobiEntry(match.place, match.extent);
-  else openArticle(match.place);
+function beginParsing(stream: Stream, encoding: u32): void {
+  beginDocument(stream, encoding, CONVENTIONS, CHUNK_BYTES);
   beginEvents(Dialect.Html);
   beginHtml();
   if (lookUp.entryCount++ > 0) addDivider();
   lookUp.stage = Stage.Reading;
+}
+
+function beginMobiEntry(match: Match): void {
+  const stream = localRecord<Stream>();
+  const mostBytes = match.extent == OPEN_ENDED ? MOST_OPEN_ENDED_BYTES : min(match.extent, MOST_ENTRY_BYTES);
+  openStream(stream, File.Dictionary, Method.Palm, match.place, min(mostBytes, palm.textBytes - match.place));
+  beginParsing(stream, palm.isUtf8 ? Encoding.Utf8 : CodePage.Windows1252);
+}
+
+function beginReading(): void {
+  if (dictionaries.isMobi) return beginMobiEntry(matchAt(lookUp.match));
+  closeDocument();
+  openArticle(matchAt(lookUp.match).place);
+  lookUp.stage = Stage.Staging;
+}
+
+function stage(): void {
+  const stream = localRecord<Stream>();
+  if (stageArticle(stream)) beginParsing(stream, Encoding.Utf8);
 }
 
 function beginMatch(index: u32): void {
@@ -93,7 +96,10 @@ function beginMatch(index: u32): void {
 
 /** An entry may be reached both by its own word and by a synonym. */
 function count(): void {
-  if (!stepCounting(matchAt(lookUp.match).place)) return;
+  beginPhase(Phase.Dictionary);
+  const isCounted = stepCounting(matchAt(lookUp.match).place);
+  endPhase(Phase.Dictionary);
+  if (!isCounted) return;
   let isNew = starDict.offset < sizeOf(File.Headwords);
   for (let index: u32 = 0; index < lookUp.match; index++) isNew = isNew && matchAt(index).place != starDict.offset;
   matchAt(lookUp.match).place = starDict.offset;
@@ -102,40 +108,49 @@ function count(): void {
 }
 
 function read(): void {
+  if (!feedSource()) return;
   const endsWithPage = dictionaries.isMobi && matchAt(lookUp.match).extent == OPEN_ENDED;
   for (let event: Event; (event = nextEvent()) != Event.NeedsInput; styleEvent(event)) {
     if (event != Event.End && !(endsWithPage && event == Event.Open && isPageBreakTag())) continue;
     endDocument();
+    flushTokens();
     return beginMatch(lookUp.match + 1);
   }
-  if (dictionaries.isMobi) feedSource();
-  else feedArticle();
+  flushTokens();
 }
 
 function finish(): void {
-  if (lookUp.entryCount > 0) endHtml(Fault.None, 0);
-  flushTokens();
+  if (lookUp.entryCount > 0) {
+    resumePhase(Phase.Parse);
+    endHtml(Fault.None, 0);
+    flushTokens();
+  }
   closeDictionary();
-  dropWork();
+  closeDocument();
   lookUp.stage = Stage.Done;
+}
+
+function search(): void {
+  endPhase(Phase.Extract);
+  beginPhase(Phase.Dictionary);
+  const hasSearched = searchNextDictionary(lookUp.at, lookUp.end);
+  endPhase(Phase.Dictionary);
+  if (hasSearched) beginMatch(0);
+  else finish();
 }
 
 /** Drops any work on a chapter. The tokens start at `book.tokensEnd`, and are good until another is unpacked. */
 export function stepLookUp(): void {
-  const format = container.format;
   if (lookUp.stage == Stage.Starting) {
     abandonJob();
     beginDictionaries();
     beginTokens(book.tokensEnd);
     lookUp.stage = Stage.Searching;
   }
-  claimForWork();
-  swapPalms();
-  container.format = Format.Definition;
+  swapPalm(otherPalm);
   if (lookUp.stage == Stage.Reading) read();
   else if (lookUp.stage == Stage.Counting) count();
-  else if (searchNextDictionary(lookUp.at, lookUp.end)) beginMatch(0);
-  else finish();
-  container.format = format;
-  swapPalms();
+  else if (lookUp.stage == Stage.Staging) stage();
+  else search();
+  swapPalm(otherPalm);
 }

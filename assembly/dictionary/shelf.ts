@@ -4,15 +4,15 @@ import { Char, afterLast, byteAt, putByte } from "../base/ascii";
 import { NAME_SEED, hashExact, hashName } from "../base/hash";
 import { Fault, Text, copyText } from "../base/messages";
 import { clear } from "../base/record";
-import { Listed, OpenMode } from "../device";
-import { DICTIONARY_PATH, DICTIONARY_PATH_BYTES, SCRATCH_SECTOR } from "../memory";
+import { LISTED_BYTES, Listed, OpenMode } from "../device";
+import { DICTIONARY_PATH, DICTIONARY_PATH_BYTES } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 import { dropBlocks } from "../store/blocks";
 import { File, closeFile, listFolder, openFile } from "../store/card";
 import { openMilestones } from "../store/slots";
 import { findInflected } from "./inflections";
 import { findHeadword, openHeadwords } from "./mobi";
-import { SYNONYM_NUMBER_BYTES, findInList, readInfo, starDict } from "./stardict";
-import { BY_NUMBER } from "./stardict";
+import { BY_NUMBER, SYNONYM_NUMBER_BYTES, findInList, readInfo, starDict } from "./stardict";
 import { Casing, FORM, Likeness, Trim, clearMatches, matchAt, matchCount, putForm, trimWord, trimmed } from "./words";
 
 
@@ -29,7 +29,7 @@ export class Dictionaries {
 }
 
 export const dictionaries = changetype<Dictionaries>(memory.data(offsetof<Dictionaries>()));
-const listed = changetype<Listed>(SCRATCH_SECTOR);
+
 /** The hashes of the forms that have been tried, so that none is tried twice. */
 const tried = memory.data(4 * 4);
 
@@ -45,7 +45,7 @@ export function closeDictionary(): void {
 }
 
 /** Returns 0 if the name is hidden or too long. */
-function appendListed(end: usize): usize {
+function appendListed(end: usize, listed: Listed): usize {
   if (byteAt(listed.name) == Char.Dot || end + listed.nameBytes + 16 > DICTIONARY_PATH + DICTIONARY_PATH_BYTES)
     return 0;
   memory.copy(putByte(end, Char.Slash), listed.name, listed.nameBytes);
@@ -54,15 +54,16 @@ function appendListed(end: usize): usize {
 
 /** Puts the next file's path at DICTIONARY_PATH, and returns where it ends; or 0 if there are no more. */
 function nextPath(): usize {
+  const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
   let end: usize = 0;
   while (end == 0) {
     const folderEnd = copyText(Text.DictionariesFolder, DICTIONARY_PATH);
-    const next = listFolder(DICTIONARY_PATH, folderEnd, dictionaries.cursor, SCRATCH_SECTOR);
+    const next = listFolder(DICTIONARY_PATH, folderEnd, dictionaries.cursor, changetype<usize>(listed));
     if (next == 0) return 0;
-    end = appendListed(folderEnd);
+    end = appendListed(folderEnd, listed);
     if (end != 0 && listed.isFolder) {
-      dictionaries.innerCursor = listFolder(DICTIONARY_PATH, end, dictionaries.innerCursor, SCRATCH_SECTOR);
-      end = dictionaries.innerCursor == 0 || listed.isFolder ? 0 : appendListed(end);
+      dictionaries.innerCursor = listFolder(DICTIONARY_PATH, end, dictionaries.innerCursor, changetype<usize>(listed));
+      end = dictionaries.innerCursor == 0 || listed.isFolder ? 0 : appendListed(end, listed);
     }
     if (dictionaries.innerCursor == 0) dictionaries.cursor = next;
   }
@@ -145,6 +146,7 @@ function openMobi(): Fault {
 
 /** Tries the next file, and leaves its matches. Returns false if there are no more. */
 export function searchNextDictionary(at: usize, end: usize): bool {
+  assert(isCurrent(Phase.Dictionary));
   const pathEnd = nextPath();
   clearMatches();
   closeDictionary();

@@ -4,7 +4,6 @@ import { Char, byteAt, findByte, toLower } from "../base/ascii";
 import { hashName, hashStep } from "../base/hash";
 import { NONE, clear } from "../base/record";
 import { pollInput } from "../imports";
-import { SCRATCH_SECTOR } from "../memory";
 import { flushBlocks, readBytes } from "../store/blocks";
 import { File, sizeOf } from "../store/card";
 import { readNumber, writeWord } from "../store/numbers";
@@ -34,9 +33,9 @@ const MILE: u32 = 64;
 
 export const starDict = changetype<StarDict>(memory.data(offsetof<StarDict>()));
 
-function takeOption(end: usize): void {
-  const value = findByte(SCRATCH_SECTOR, end, Char.Equals) + 1;
-  const name = hashName(SCRATCH_SECTOR, value - 1);
+function takeOption(line: usize, end: usize): void {
+  const value = findByte(line, end, Char.Equals) + 1;
+  const name = hashName(line, value - 1);
   if (name == nameOf("idxoffsetbits") && byteAt(value) == Char.Zero + 6) starDict.numberBytes = 12;
   for (; name == nameOf("sametypesequence") && end > value; end--) {
     if (byteAt(end - 1) > Char.At) starDict.types = (starDict.types << 8) | byteAt(end - 1);
@@ -45,16 +44,17 @@ function takeOption(end: usize): void {
 
 /** For the .ifo file, open as File.Headwords. Returns whether it is one. */
 export function readInfo(): bool {
+  const line = localBuffer(SCAN_BYTES + 4);
   clear(starDict);
   starDict.numberBytes = 8;
   for (let offset: u32 = 0; offset < min(sizeOf(File.Headwords), MOST_INFO_BYTES);) {
-    readBytes(File.Headwords, offset, SCRATCH_SECTOR, SCAN_BYTES);
-    const end = findByte(SCRATCH_SECTOR, SCRATCH_SECTOR + SCAN_BYTES, Char.LineFeed);
-    const first = offset == 0 && byteAt(SCRATCH_SECTOR) == 0xef ? SCRATCH_SECTOR + 3 : SCRATCH_SECTOR;
+    readBytes(File.Headwords, offset, line, SCAN_BYTES);
+    const end = findByte(line, line + SCAN_BYTES, Char.LineFeed);
+    const first = offset == 0 && byteAt(line) == 0xef ? line + 3 : line;
     if (offset == 0 && hashName(first, first + 8) != nameOf("StarDict")) return false;
-    takeOption(end);
-    starDict.key = hashStep(starDict.key, hashName(SCRATCH_SECTOR, end));
-    offset += end - SCRATCH_SECTOR + 1;
+    takeOption(line, end);
+    starDict.key = hashStep(starDict.key, hashName(line, end));
+    offset += end - line + 1;
   }
   return sizeOf(File.Headwords) > 0;
 }

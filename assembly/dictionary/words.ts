@@ -3,17 +3,17 @@ import { Char, isDigit } from "../base/ascii";
 import { elementAt } from "../base/record";
 import { TRAIT_LETTER, TRAIT_MARK, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
 import { REPLACEMENT, decodeSequence, isContinuation, putUtf8, validSequenceBytes } from "../base/utf8";
-import { LOOK_UP_WORK, LOOK_UP_WORK_BYTES } from "../memory";
+import { WORD_FORMS, WORD_FORMS_BYTES } from "../memory";
 
 export const MOST_WORD_BYTES: u32 = 255;
 /** Each holds a word in some form, for no longer than one step. A character may take three bytes where it took one. */
-export const FORM: usize = LOOK_UP_WORK;
+export const FORM: usize = WORD_FORMS;
 export const BASE_FORM: usize = FORM + 2 * MOST_WORD_BYTES + 2;
 export const ENCODED: usize = BASE_FORM + 2 * MOST_WORD_BYTES + 2;
 export const HEADWORD: usize = ENCODED + 2 * MOST_WORD_BYTES + 2;
 export const RULE: usize = HEADWORD + 3 * MOST_WORD_BYTES + 3;
 export const SPARE_WORK: usize = RULE + MOST_WORD_BYTES + 1;
-if (SPARE_WORK + 512 > LOOK_UP_WORK + LOOK_UP_WORK_BYTES) ERROR("A look-up's words do not fit");
+if (SPARE_WORK + 512 > WORD_FORMS + WORD_FORMS_BYTES) ERROR("A look-up's words do not fit");
 
 /** How much is taken off a word's ends. */
 export const enum Trim {

@@ -1,11 +1,11 @@
 // Finds the font packs on the card. One that is damaged is named once, and passed over until the next start.
 import { Char, afterLast, byteAt, putByte } from "../base/ascii";
 import { hashName, hashStep } from "../base/hash";
-import { Fault, Text, copyText } from "../base/messages";
+import { Fault, Text, copyText, textBytes } from "../base/messages";
 import { wholeCharactersEnd } from "../base/utf8";
-import { Listed, OpenMode } from "../device";
+import { LISTED_BYTES, Listed, OpenMode } from "../device";
 import { MAX_CARD_FONTS } from "../limits";
-import { FONT_NAME, FONT_NAME_BYTES, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { FONT_NAME, FONT_NAME_BYTES, SECTOR_BYTES } from "../memory";
 import { dropBlocks } from "../store/blocks";
 import { closeFile, listFolder, openFile, readDirect, sizeOf } from "../store/card";
 import { FONT_MAGIC, FONT_VERSION, FontHeader } from "./format";
@@ -27,33 +27,34 @@ if (MAX_CARD_FONTS > 4) ERROR("The open packs' places do not fit in a word");
 
 const fonts = changetype<CardFonts>(memory.data(offsetof<CardFonts>()));
 const header = changetype<FontHeader>(memory.data(offsetof<FontHeader>()));
-const listed = changetype<Listed>(SCRATCH_SECTOR);
 
 /** A pack may have any name, but people also keep the fonts that they were made from, and their licences. */
-function isOtherFile(): bool {
+function isOtherFile(listed: Listed): bool {
   const ending = hashName(afterLast(listed.name, listed.nameEnd, Char.Dot), listed.nameEnd);
   if (ending == nameOf("ttf") || ending == nameOf("otf") || ending == nameOf("ttc")) return true;
   return ending == nameOf("txt") || ending == nameOf("md") || ending == nameOf("db") || ending == nameOf("ini");
 }
 
 /** Fills `listed` with the next pack, and returns the cursor after it; 0 at the end. */
-export function listPack(cursor: i32): i32 {
-  const folderEnd = copyText(Text.FontsFolder, FONT_NAME);
-  while ((cursor = listFolder(FONT_NAME, folderEnd, cursor, changetype<usize>(listed))) != 0) {
-    if (!listed.isFolder && byteAt(listed.name) != Char.Dot && !isOtherFile()) break;
+export function listPack(cursor: i32, listed: Listed): i32 {
+  const folder = localBuffer(16);
+  const folderEnd = copyText(Text.FontsFolder, folder);
+  while ((cursor = listFolder(folder, folderEnd, cursor, changetype<usize>(listed))) != 0) {
+    if (!listed.isFolder && byteAt(listed.name) != Char.Dot && !isOtherFile(listed)) break;
   }
   return cursor;
 }
 
 /** The name by which the face setting knows the listed pack: its file's, without the ending. */
-export function listedFace(): u32 {
+export function listedFace(listed: Listed): u32 {
   const ending = afterLast(listed.name, listed.nameEnd, Char.Dot);
   return hashName(listed.name, ending > listed.name ? ending - 1 : listed.nameEnd);
 }
 
 /** Keeps the name of the pack at that place, for the screen that says what is wrong with it. */
 function refuse(place: u32, fault: Fault): Fault {
-  for (let cursor = listPack(0), left = place; left > 0; left--) cursor = listPack(cursor);
+  const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
+  for (let cursor = listPack(0, listed), left = place; left > 0; left--) cursor = listPack(cursor, listed);
   fonts.nameBytes = wholeCharactersEnd(listed.name, min(listed.nameEnd, listed.name + FONT_NAME_BYTES)) - listed.name;
   memory.copy(FONT_NAME, listed.name, fonts.nameBytes);
   fonts.refused |= (1 as u64) << place;
@@ -65,11 +66,11 @@ export function copyRefusedName(into: usize): usize {
   return into + fonts.nameBytes;
 }
 
-function openListed(place: u32): Fault {
+function openListed(listed: Listed, place: u32): Fault {
   const file = fileOfPack(packs.count);
   const end = listed.nameEnd;
   // The folder's name and a slash go in front of the listed name, over its record.
-  const path = listed.name - 1 - (copyText(Text.FontsFolder, FONT_NAME) - FONT_NAME);
+  const path = listed.name - 1 - textBytes(Text.FontsFolder);
   putByte(copyText(Text.FontsFolder, path), Char.Slash);
   openFile(file, path, end, OpenMode.Read);
   readDirect(file, 0, changetype<usize>(header), offsetof<FontHeader>());
@@ -84,10 +85,11 @@ function openListed(place: u32): Fault {
 
 /** Opens the pack called `face`, or else all the others, as far as there is room. */
 function openMatching(face: u32, isWanted: bool): Fault {
-  for (let cursor = 0, place: u32 = 0; place < MOST_LISTED && (cursor = listPack(cursor)) != 0; place++) {
+  const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
+  for (let cursor = 0, place: u32 = 0; place < MOST_LISTED && (cursor = listPack(cursor, listed)) != 0; place++) {
     const isFull = packs.count == Pack.FirstOnCard + MAX_CARD_FONTS;
-    if (isFull || (fonts.refused >> place) & 1 || (listedFace() == face) != isWanted) continue;
-    const fault = openListed(place);
+    if (isFull || (fonts.refused >> place) & 1 || (listedFace(listed) == face) != isWanted) continue;
+    const fault = openListed(listed, place);
     if (fault != Fault.None) return fault;
   }
   return Fault.None;

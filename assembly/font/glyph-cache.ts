@@ -1,5 +1,6 @@
 // The tiles drawn lately, in slots of one size. When all are taken, the least recently used one goes.
 import { GLYPH_CACHE, GLYPH_CACHE_BYTES } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 import { MAX_TILE_BYTES } from "./format";
 import { Tile, loadTile } from "./tiles";
 
@@ -64,6 +65,7 @@ function evictOldest(): u32 {
 
 /** One part of a glyph, good until the next call. The parts run from 0 to the one that says it is the last. */
 export function findTile(key: u32, sizeAndPart: u32, planes: u32): Tile {
+  assert(isCurrent(Phase.Draw));
   const bucket = bucketOf(key, sizeAndPart);
   let slot: u32 = load<u8>(bucket);
   while (slot != 0 && (tileAt(slot).key != key || tileAt(slot).sizeAndPart != sizeAndPart))

@@ -24,7 +24,12 @@ export class Scaling {
 
 export const scaling = changetype<Scaling>(memory.data(offsetof<Scaling>()));
 
-export function beginRow(): void {
+export function scaleTo(widthPx: u32, heightPx: u32): void {
+  scaling.widthPx = widthPx;
+  scaling.heightPx = heightPx;
+}
+
+function beginRow(): void {
   scaling.sum = 0;
   scaling.need = scaling.sourceWidth;
   scaling.into = SCALED_ROW;

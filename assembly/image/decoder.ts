@@ -1,20 +1,25 @@
 // Decodes the picture in `input`, whatever its format, into rows of the width wanted.
-import { scaling } from "./across";
+import { Phase, isCurrent } from "../store/arena";
+import { scaleTo } from "./across";
 import { beginGif, stepGif } from "./gif";
 import { beginJpeg, stepJpeg } from "./jpeg/decode";
-import { Format, Picture, Progress } from "./picture";
+import { PictureFormat, Picture, Progress } from "./picture";
 import { beginPng, stepPng } from "./png";
 
 export function beginDecoding(picture: Picture, widthPx: u32, heightPx: u32): bool {
-  scaling.widthPx = widthPx;
-  scaling.heightPx = heightPx;
-  return picture.format == Format.Jpeg
+  scaleTo(widthPx, heightPx);
+  return picture.format == PictureFormat.Jpeg
     ? beginJpeg()
-    : picture.format == Format.Png
+    : picture.format == PictureFormat.Png
       ? beginPng(picture)
       : beginGif(picture);
 }
 
 export function stepDecoding(picture: Picture): Progress {
-  return picture.format == Format.Jpeg ? stepJpeg(picture) : picture.format == Format.Png ? stepPng() : stepGif();
+  assert(isCurrent(Phase.Picture));
+  return picture.format == PictureFormat.Jpeg
+    ? stepJpeg(picture)
+    : picture.format == PictureFormat.Png
+      ? stepPng()
+      : stepGif();
 }

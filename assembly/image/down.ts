@@ -1,6 +1,7 @@
 // The second half of scaling: averages the rows of File.Rows down to the height wanted.
 import { MAX_PANEL_PX } from "../limits";
 import { PICTURE_WORK, SCALED_ROW } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { scaling } from "./across";
@@ -43,6 +44,7 @@ function addRow(weight: u32, isFirst: bool, isLast: bool): void {
 }
 
 export function nextGreyRow(): void {
+  assert(isCurrent(Phase.Picture));
   const widthPx = scaling.widthPx;
   const whole = scaling.sourceHeight;
   for (let need = whole; need > 0;) {

@@ -47,3 +47,9 @@ export function lightnessOf(red: u32, green: u32, blue: u32): u32 {
 export function onWhite(grey: u32, alpha: u32): u32 {
   return 255 - ((255 - grey) * alpha + 127) / 255;
 }
+
+export function useInput(file: File, start: u32, bytes: u32): void {
+  input.file = file;
+  input.start = start;
+  input.bytes = bytes;
+}

@@ -1,12 +1,11 @@
 // Learns a picture's format and size from the start of its file, whatever its name says.
 import { Char } from "../base/ascii";
 import { NONE, copy, elementAt } from "../base/record";
+import { findResource } from "../formats/formats";
 import { MAX_PICTURE_PX } from "../limits";
-import { SCRATCH_SECTOR } from "../memory";
-import { findResource } from "../parts/resources";
 import { END_OF_FILE, beginPeeking, endPeeking, peekByte, skipPeeked } from "./peek";
-import { Format, Picture } from "./picture";
-import { searchSvg, svgFinds } from "./svg";
+import { PictureFormat, Picture } from "./picture";
+import { SvgText, searchSvg } from "./svg";
 
 /** Ornaments come again and again. */
 const RECENT_COUNT: u32 = 4;
@@ -23,7 +22,7 @@ function peekNumber(bytes: i32): u32 {
   return number;
 }
 
-function takeSize(picture: Picture, format: Format, widthPx: u32, heightPx: u32): void {
+function takeSize(picture: Picture, format: PictureFormat, widthPx: u32, heightPx: u32): void {
   if (widthPx - 1 >= MAX_PICTURE_PX || heightPx - 1 >= MAX_PICTURE_PX) return;
   picture.format = format;
   picture.widthPx = widthPx as u16;
@@ -38,7 +37,7 @@ function measureJpeg(picture: Picture): void {
     const length = peekNumber(2);
     if (marker <= 0xc2) {
       const heightPx = peekNumber(3) & 0xffff;
-      return takeSize(picture, Format.Jpeg, peekNumber(2), heightPx);
+      return takeSize(picture, PictureFormat.Jpeg, peekNumber(2), heightPx);
     }
     // The other kinds of frame are lossless or arithmetic.
     if ((marker < 0xd0 && marker != 0xc4) || marker == 0xda) return;
@@ -46,37 +45,36 @@ function measureJpeg(picture: Picture): void {
   }
 }
 
-function measureFile(picture: Picture): void {
+function measureFile(picture: Picture, svg: SvgText): void {
   beginPeeking(picture);
   const start = peekNumber(2);
   if (start == 0xffd8) {
     measureJpeg(picture);
   } else if (start == 0x8950 && peekNumber(2) == 0x4e47) {
     skipPeeked(12);
-    takeSize(picture, Format.Png, peekNumber(4), peekNumber(4));
+    takeSize(picture, PictureFormat.Png, peekNumber(4), peekNumber(4));
   } else if (start == 0x4749 && peekNumber(2) == 0x4638) {
     skipPeeked(2);
-    takeSize(picture, Format.Gif, bswap(peekNumber(2) << 16), bswap(peekNumber(2) << 16));
+    takeSize(picture, PictureFormat.Gif, bswap(peekNumber(2) << 16), bswap(peekNumber(2) << 16));
   } else if (start >> 8 <= (Char.Less as u32) || start == 0xefbb) {
-    searchSvg();
+    searchSvg(svg);
   }
   endPeeking();
 }
 
-/** Fills in the format and size. For an SVG file, the source becomes the picture in it; or its lettering is left in `svgFinds`. */
-export function measurePicture(picture: Picture): bool {
+/** Fills in the format and size. For an SVG file, the source becomes the picture in it; or its lettering is left in `svg`. */
+export function measurePicture(picture: Picture, svg: SvgText): bool {
   const known = elementAt<Picture>(recent, (picture.source >> 1) % RECENT_COUNT);
-  picture.format = Format.None;
-  svgFinds.end = SCRATCH_SECTOR;
-  svgFinds.isHref = false;
+  picture.format = PictureFormat.None;
+  svg.empty();
   if (picture.source == NONE) return false;
-  if (picture.isEntry && known.format != Format.None && known.source == picture.source) copy(picture, known);
-  else measureFile(picture);
-  if (picture.isEntry && picture.format != Format.None) copy(known, picture);
-  if (svgFinds.isHref && picture.isEntry) {
-    picture.source = findResource(picture.source, SCRATCH_SECTOR, svgFinds.end);
-    if (picture.source != NONE) measureFile(picture);
+  if (picture.isEntry && known.format != PictureFormat.None && known.source == picture.source) copy(picture, known);
+  else measureFile(picture, svg);
+  if (picture.isEntry && picture.format != PictureFormat.None) copy(known, picture);
+  if (svg.isHref && picture.isEntry) {
+    picture.source = findResource(picture.source, svg.at, svg.end);
+    if (picture.source != NONE) measureFile(picture, svg);
   }
-  if (svgFinds.isHref) svgFinds.end = SCRATCH_SECTOR;
-  return picture.format != Format.None;
+  if (svg.isHref) svg.empty();
+  return picture.format != PictureFormat.None;
 }

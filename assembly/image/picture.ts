@@ -1,7 +1,7 @@
 // A picture in a book: where its file is, and how large it is.
 import { NONE } from "../base/record";
 
-export const enum Format {
+export const enum PictureFormat {
   None,
   Jpeg,
   Png,
@@ -24,7 +24,7 @@ export class Picture {
   embeddedBytes: u32;
   widthPx: u16;
   heightPx: u16;
-  format: Format;
+  format: PictureFormat;
 
   get isEntry(): bool {
     return this.embeddedBytes == NONE;

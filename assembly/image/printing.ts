@@ -1,17 +1,17 @@
 // Makes one print, in steps: unpacks the picture's file if need be, decodes it, scales it and dithers it.
-import { readChunk, stream } from "../archive/entry";
+import { Stream, readChunk } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { copy } from "../base/record";
 import { Print, addPrint, printsEnd } from "../cache/prints";
+import { openEntry } from "../formats/formats";
 import { MAX_PICTURE_BYTES } from "../limits";
-import { entryBytes, openEntry } from "../parts/resources";
-import { borrowArena, isArenaLent, resumeWork, returnArena } from "../store/arena";
+import { Phase, beginPhase, endPhase, isUnderWay, resumePhase } from "../store/arena";
 import { writeBytes } from "../store/blocks";
-import { File } from "../store/card";
+import { File, cardFault } from "../store/card";
 import { beginDecoding, stepDecoding } from "./decoder";
 import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "./dither";
 import { beginDown, nextGreyRow } from "./down";
-import { input } from "./input";
+import { input, useInput } from "./input";
 import { Picture, Progress } from "./picture";
 
 const enum Stage {
@@ -31,13 +31,14 @@ const job = changetype<Job>(memory.data(offsetof<Job>()));
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
 const print = changetype<Print>(memory.data(offsetof<Print>()));
 
-/** A print lives in the arena, so it is lost when other work takes that back. */
+const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
+
 export function isPrinting(): bool {
-  return isArenaLent();
+  return isUnderWay(Phase.Picture);
 }
 
 export function abandonPrint(): void {
-  returnArena();
+  endPhase(Phase.Picture);
 }
 
 /** A failure is kept too, so that it is not tried at every view. */
@@ -46,22 +47,16 @@ function finish(): void {
   abandonPrint();
 }
 
-function takeInput(file: File, start: u32, bytes: u32): void {
-  input.file = file;
-  input.start = start;
-  input.bytes = bytes;
-}
-
 function decode(): void {
   job.stage = Stage.Decoding;
   if (!beginDecoding(picture, print.widthPx, print.heightPx)) finish();
 }
 
 function openPictureEntry(): void {
-  if (entryBytes(picture.source) > MAX_PICTURE_BYTES) return finish();
-  openEntry(picture.source);
+  openEntry(stream, picture.source);
+  if (stream.plainLeft > MAX_PICTURE_BYTES) return finish();
   const isInPlace = stream.isStored && !stream.isFinished;
-  takeInput(isInPlace ? File.Book : File.Pairs, isInPlace ? stream.nextOffset : 0, isInPlace ? stream.packedLeft : 0);
+  useInput(isInPlace ? File.Book : File.Pairs, isInPlace ? stream.nextOffset : 0, isInPlace ? stream.packedLeft : 0);
   if (isInPlace) decode();
 }
 
@@ -71,16 +66,16 @@ export function beginPrint(source: Picture, wanted: Print): void {
   copy(print, wanted);
   print.offset = 0;
   job.stage = Stage.Unpacking;
-  borrowArena();
+  beginPhase(Phase.Picture);
   if (picture.isEntry) return openPictureEntry();
-  takeInput(File.Strings, picture.source, picture.embeddedBytes);
+  useInput(File.Strings, picture.source, picture.embeddedBytes);
   decode();
 }
 
 function unpackMore(): void {
-  readChunk();
+  readChunk(stream, Phase.Picture);
   writeBytes(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
-  input.bytes += stream.end - stream.at;
+  useInput(File.Pairs, 0, input.bytes + stream.end - stream.at);
   if (stream.isFinished && stream.fault != Fault.None) finish();
   else if (stream.isFinished) decode();
 }
@@ -105,7 +100,8 @@ function ditherMore(): void {
 }
 
 export function stepPrint(): void {
-  resumeWork();
+  resumePhase(Phase.Picture);
+  if (cardFault() != Fault.None) return abandonPrint();
   if (job.stage == Stage.Unpacking) unpackMore();
   else if (job.stage == Stage.Decoding) decodeMore();
   else ditherMore();

@@ -1,14 +1,13 @@
 // Whether the reader can show a character or a picture.
 import { NONE, clear } from "../base/record";
 import { TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
-import { abandonJob } from "../book/prepare";
 import { Print, findPrint } from "../cache/prints";
 import { chooseGlyph } from "../font/fallback";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginPrint, isPrinting, stepPrint } from "../image/printing";
-import { MAILBOX } from "../memory";
-import { takeArena } from "./parts";
+import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
+import { interruptWork } from "./parts";
 
 export const enum Verdict {
   Shown,
@@ -25,14 +24,12 @@ export function hasGlyph(codePoint: u32): bool {
 
 /** Decodes all of it, to a small print. */
 export function tryPicture(entry: u32): Verdict {
-  const picture = changetype<Picture>(MAILBOX);
-  const print = changetype<Print>(MAILBOX + offsetof<Picture>());
-  takeArena();
+  const picture = localRecord<Picture>();
+  const print = localRecord<Print>();
+  interruptWork();
   picture.source = entry;
   picture.embeddedBytes = NONE;
-  const isKnown = measurePicture(picture);
-  abandonJob();
-  if (!isKnown) return Verdict.Unsupported;
+  if (!measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return Verdict.Unsupported;
   clear(print);
   print.key = (entry << 2) | 2;
   print.widthPx = min(picture.widthPx, TRIAL_PX);

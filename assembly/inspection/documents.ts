@@ -1,55 +1,70 @@
 // Hands a document to the host as one of the core's stages sees it: as UTF-8, as SAX events, or as text.
-import { stream } from "../archive/entry";
+import { Stream } from "../archive/stream";
 import { byteAt, findBelow } from "../base/ascii";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
-import { abandonJob, following, unpackChapter } from "../book/prepare";
+import { following, unpackChapter } from "../book/prepare";
 import { Chapter, loadChapter } from "../cache/chapters";
+import { book } from "../cache/header";
 import { Trace } from "../device";
+import { beginChapterDocument, openEntry } from "../formats/formats";
 import { trace } from "../imports";
 import { cursor, passOp, peekToken, seekCursor, startCursor, windowEnd } from "../layout/cursor";
-import { feedSource } from "../markup/document";
+import { beginDocument, closeDocument, documentFault, feedSource } from "../markup/document";
 import { Dialect, Event, beginEvents, current, isReopened, nextEvent } from "../markup/events";
-import { source } from "../markup/source";
+import { advanceSource, source } from "../markup/source";
 import { tag } from "../markup/tag";
 import { text } from "../markup/tokenizer";
 import { setTracing } from "../markup/tracing";
-import { openChapter, openDocument } from "../parts/resources";
 import { cardFault } from "../store/card";
 import { FIRST_TEXT_BYTE, Op } from "../style/tokens";
-import { takeArena } from "./parts";
+import { interruptWork } from "./parts";
 
 export function unpackWhole(index: u32): Chapter {
   while (!loadChapter(index).isUnpacked && cardFault() == Fault.None) unpackChapter(index);
   return loadChapter(index);
 }
 
+function beginEntryDocument(entry: u32): void {
+  const stream = localRecord<Stream>();
+  openEntry(stream, entry);
+  beginDocument(stream, book.encoding);
+}
+
+function waitForSource(): void {
+  while (!feedSource());
+}
+
+function endTracing(): Fault {
+  const fault = documentFault();
+  setTracing(false);
+  closeDocument();
+  return fault;
+}
+
 export function traceSource(entry: u32): Fault {
-  takeArena();
-  for (openDocument(entry); !source.isFinal; source.at = source.end) {
-    feedSource();
+  interruptWork();
+  for (beginEntryDocument(entry); !source.isFinal; advanceSource(source.end)) {
+    waitForSource();
     trace(Trace.Text, source.at, source.end, 0);
   }
-  abandonJob();
-  return stream.fault;
+  return endTracing();
 }
 
 /** Of a chapter, or of an entry if that is NONE. */
 export function traceMarkup(chapter: u32, entry: u32, dialect: Dialect): Fault {
-  takeArena();
-  if (chapter == NONE) openDocument(entry);
-  else openChapter(loadChapter(chapter));
+  interruptWork();
+  if (chapter == NONE) beginEntryDocument(entry);
+  else beginChapterDocument(loadChapter(chapter));
   beginEvents(dialect);
   setTracing(true);
   for (let event: Event; (event = nextEvent()) != Event.End;) {
-    if (event == Event.NeedsInput) feedSource();
+    if (event == Event.NeedsInput) waitForSource();
     else if (event == Event.Text) trace(Trace.Text, text.at, text.end, 0);
     else if (event == Event.Close) trace(Trace.Close, 0, 0, 0);
     else trace(isReopened() ? Trace.Reopen : Trace.Open, current().name, current().namespace, tag.storedOffset);
   }
-  setTracing(false);
-  abandonJob();
-  return stream.fault;
+  return endTracing();
 }
 
 function traceOp(at: usize): void {

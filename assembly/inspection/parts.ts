@@ -1,30 +1,24 @@
 // Lists the files of the open book, finds one by a reference, and hands over its bytes.
 import { describeEntry, directory, entryAfter, isEntry } from "../archive/directory";
-import { readChunk, stream } from "../archive/entry";
 import { palm } from "../archive/palm/database";
 import { readEntryPath } from "../archive/paths";
+import { Stream, readChunk } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { abandonJob } from "../book/prepare";
 import { book } from "../cache/header";
 import { Trace } from "../device";
-import { abandonPrint } from "../image/printing";
+import { findResource, openEntry } from "../formats/formats";
+import { countFlows } from "../formats/kindle/references";
 import { trace } from "../imports";
+import { Convention } from "../markup/conventions";
 import { ARCHIVE_PATH, MAILBOX, MAILBOX_BYTES } from "../memory";
-import { countFlows } from "../parts/kindle";
-import { findResource, openEntry } from "../parts/resources";
-import { claimForWork } from "../store/arena";
+import { Phase, endAllWork, endPhase } from "../store/arena";
 
 /** The reader starts again on whatever it was preparing. */
-export function takeArena(): void {
-  abandonPrint();
+export function interruptWork(): void {
   abandonJob();
-  claimForWork();
-}
-
-/** For an archive that the host makes up from loose files, whose CRCs it does not know. */
-export function trustEntries(): void {
-  directory.lacksCrcs = true;
+  endAllWork();
 }
 
 /** NONE comes before the first and after the last. */
@@ -50,7 +44,7 @@ export function coverEntry(): u32 {
 }
 
 export function isPlainText(): bool {
-  return book.isPlainText;
+  return (book.conventions & Convention.PlainText) != 0;
 }
 
 export function packageEntry(): u32 {
@@ -76,12 +70,13 @@ export function findPart(base: u32, bytes: u32): u32 {
 
 /** It stops soon after `mostBytes`. */
 export function tracePart(entry: u32, mostBytes: u32): Fault {
-  takeArena();
-  openEntry(entry);
+  const stream = localRecord<Stream>();
+  interruptWork();
+  openEntry(stream, entry);
   for (let bytes: u32 = 0; !stream.isFinished && bytes < mostBytes; bytes += stream.end - stream.at) {
-    readChunk();
+    readChunk(stream, Phase.Fetch);
     trace(Trace.Text, stream.at, stream.end, 0);
   }
-  abandonJob();
+  endPhase(Phase.Fetch);
   return stream.fault;
 }

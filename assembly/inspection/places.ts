@@ -2,24 +2,30 @@
 import { NONE } from "../base/record";
 import { anchor, findAnchor, findAnchorAt } from "../book/anchors";
 import { Aim } from "../book/navigator";
-import { resolveLink } from "../formats/links";
+import { book } from "../cache/header";
+import { Target } from "../formats/format";
+import { resolveLink } from "../formats/formats";
 import { MAX_LINK_BYTES } from "../limits";
+import { Convention } from "../markup/conventions";
 import { MAILBOX } from "../memory";
-import { isKindle } from "../parts/format";
 import { jump } from "../screens/jumps";
 import { unpackWhole } from "./documents";
 
+const target = changetype<Target>(memory.data(offsetof<Target>()));
+
 /** For the href in the mailbox. */
 export function targetRecord(from: u32, bytes: u32): usize {
-  return changetype<usize>(resolveLink(from, MAILBOX, MAILBOX + min(bytes, MAX_LINK_BYTES)));
+  resolveLink(target, from, MAILBOX, MAILBOX + min(bytes, MAX_LINK_BYTES));
+  return changetype<usize>(target);
 }
 
 /** Where a Target's id stands, or NONE. */
 export function anchorOffset(index: u32, id: u32): u32 {
   const chapter = unpackWhole(index);
-  const found = isKindle()
-    ? findAnchorAt(id, chapter.anchorsStart, chapter.anchorsEnd)
-    : findAnchor(id, chapter.anchorsStart, chapter.anchorsEnd);
+  const found =
+    book.conventions & Convention.OffsetTargets
+      ? findAnchorAt(id, chapter.anchorsStart, chapter.anchorsEnd)
+      : findAnchor(id, chapter.anchorsStart, chapter.anchorsEnd);
   return found == NONE ? NONE : anchor.offset;
 }
 

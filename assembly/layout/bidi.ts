@@ -1,9 +1,9 @@
 // The Unicode bidirectional algorithm (UAX #9), a line at a time. The cursor carries what earlier lines have settled,
 // and the text ahead is read as far as its next letter or digit. This file has the explicit levels, X1 to X10.
+import { Direction } from "../base/language";
 import { BidiClass, bidiClassOf, characterTraits } from "../base/unicode";
 import { codePointOf } from "../font/format";
 import { MAX_BIDI_LOOKAHEAD, MAX_EMBEDDINGS } from "../limits";
-import { Direction } from "../style/tokens";
 import { SEQUENCE, classAt, directionOfLevel, isRemoved, resolveSequence, sequence, setClass } from "./bidi-sequence";
 import { CURSOR_BYTES, Cursor, LINE_ENDS, STARVED, copyCursor, cursor, takeCharacter } from "./cursor";
 import { cellAt, line } from "./line";

@@ -3,6 +3,7 @@ import { clear } from "../base/record";
 import { Print } from "../cache/prints";
 import { SHAPE_BITS } from "../font/format";
 import { DISPLAY_LIST, DISPLAY_LIST_BYTES } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 import { Look, sizeOfLook } from "../style/tokens";
 
 export const enum ItemKind {
@@ -93,6 +94,7 @@ export function beginDisplayList(): void {
 
 /** Returns 0 if there is no room. Pages are measured to fit, so that can cost only a label its end. */
 function reserve(bytes: u32): usize {
+  assert(isCurrent(Phase.Draw));
   if (displayList.end + bytes > DISPLAY_LIST + DISPLAY_LIST_BYTES) return 0;
   displayList.end += bytes;
   return displayList.end - bytes;

@@ -1,11 +1,12 @@
 // Sets the reader's own short texts: one line, or a few centred ones.
 import { Char, byteAt, skipSpace, skipWord } from "../base/ascii";
+import { Direction } from "../base/language";
 import { clear } from "../base/record";
 import { ELLIPSIS } from "../base/unicode";
 import { REPLACEMENT, decodeSequence, validSequenceBytes } from "../base/utf8";
 import { SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
 import { MAX_LINE_CELLS } from "../limits";
-import { Align, Direction } from "../style/tokens";
+import { Align } from "../style/tokens";
 import { arrangeLine } from "./arrange";
 import { forgetContext, resolveBidi, startsRightToLeft } from "./bidi";
 import { Joint, cursor } from "./cursor";

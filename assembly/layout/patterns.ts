@@ -4,7 +4,6 @@ import { Char } from "../base/ascii";
 import { Section, listItemStart } from "../base/assets";
 import { assetRead } from "../imports";
 import { MAX_HYPHENATED_LETTERS } from "../limits";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 
 /** A letter's number, and the offset of the next node. */
 export const PATTERN_EDGE_BYTES: u32 = 4;
@@ -13,6 +12,7 @@ const UNKNOWN_LETTER: u32 = 0xff;
 /** Enough for most nodes, and for most of those near the root. */
 const BRANCHING_READ_BYTES: u32 = 112;
 const FIRST_READ_BYTES: u32 = 32;
+const MOST_NODE_BYTES: u32 = 512;
 
 
 @unmanaged
@@ -35,22 +35,24 @@ export function putLetter(index: u32, codePoint: u32): void {
 }
 
 function numberLetters(start: u32, count: u32): void {
-  const end = SCRATCH_SECTOR + (header.letterCount as u32) * 2;
-  assetRead(start + header.lettersAt, SCRATCH_SECTOR, end - SCRATCH_SECTOR);
+  const letters = localBuffer(2 * UNKNOWN_LETTER);
+  const end = letters + (header.letterCount as u32) * 2;
+  assetRead(start + header.lettersAt, letters, end - letters);
   for (let at = word; at < word + count * 2; at += 2) {
-    let known = SCRATCH_SECTOR;
+    let known = letters;
     while (known < end && load<u16>(known) != load<u16>(at)) known += 2;
-    store<u16>(at, known < end ? (known - SCRATCH_SECTOR) / 2 : UNKNOWN_LETTER);
+    store<u16>(at, known < end ? (known - letters) / 2 : UNKNOWN_LETTER);
   }
 }
 
 /** Takes in a node's levels, and returns the node that the letter leads to, or 0. */
 function visit(node: u32, likelyBytes: u32, place: u32, letter: u32): u32 {
-  assetRead(node, SCRATCH_SECTOR, likelyBytes);
-  let at = SCRATCH_SECTOR + 2;
-  const edges = at + (load<u8>(SCRATCH_SECTOR) as u32) * 2;
-  const end = edges + (load<u8>(SCRATCH_SECTOR + 1) as u32) * PATTERN_EDGE_BYTES;
-  if (end > SCRATCH_SECTOR + likelyBytes) assetRead(node, SCRATCH_SECTOR, min(end - SCRATCH_SECTOR, SECTOR_BYTES));
+  const bytes = localBuffer(MOST_NODE_BYTES);
+  assetRead(node, bytes, likelyBytes);
+  let at = bytes + 2;
+  const edges = at + (load<u8>(bytes) as u32) * 2;
+  const end = edges + (load<u8>(bytes + 1) as u32) * PATTERN_EDGE_BYTES;
+  if (end > bytes + likelyBytes) assetRead(node, bytes, min(end - bytes, MOST_NODE_BYTES));
   for (; at < edges; at += 2) {
     const level = levels + min(place + load<u8>(at), MAX_HYPHENATED_LETTERS + 1);
     store<u8>(level, max(load<u8>(level), load<u8>(at, 1)));

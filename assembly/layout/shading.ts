@@ -2,7 +2,8 @@
 // so that they can never take the room of a page's words.
 import { NONE, elementAt } from "../base/record";
 import { toPx } from "../font/metrics";
-import { COMPOSING, COMPOSING_BYTES } from "../memory";
+import { SHADING, SHADING_BYTES } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 import { riseOfLook, sizeOfLook } from "../style/tokens";
 import { Shade, addBox } from "./display-list";
 import { cellAt, line } from "./line";
@@ -50,14 +51,15 @@ export class Shading {
 }
 
 const MOST_RANGES: u32 = 128;
-const PATCHES: usize = COMPOSING + MOST_RANGES * offsetof<Range>();
-const MOST_PATCHES: u32 = (COMPOSING + COMPOSING_BYTES - PATCHES) / offsetof<Patch>();
+const PATCHES: usize = SHADING + MOST_RANGES * offsetof<Range>();
+const MOST_PATCHES: u32 = (SHADING + SHADING_BYTES - PATCHES) / offsetof<Patch>();
 
 export const shading = changetype<Shading>(memory.data(offsetof<Shading>()));
 
 export function addRange(start: u32, end: u32, kind: Stretch): void {
+  assert(isCurrent(Phase.Draw));
   if (shading.rangeCount == MOST_RANGES) shading.rangeCount--;
-  const range = elementAt<Range>(COMPOSING, shading.rangeCount++);
+  const range = elementAt<Range>(SHADING, shading.rangeCount++);
   range.start = start;
   range.end = end;
   range.kind = kind;
@@ -110,7 +112,7 @@ function noteRange(range: Range, start: u32, end: u32, baselinePx: i32): void {
 export function noteShading(start: u32, end: u32, baselinePx: i32): void {
   noteNearest(start, end, baselinePx);
   for (let index: u32 = 0; index < shading.rangeCount; index++)
-    noteRange(elementAt<Range>(COMPOSING, index), start, end, baselinePx);
+    noteRange(elementAt<Range>(SHADING, index), start, end, baselinePx);
 }
 
 function addPatch(patch: Patch): void {

@@ -1,35 +1,223 @@
-// Joins an archive entry to the source window.
-import { CHUNK_BYTES, readChunk, stream } from "../archive/entry";
+// Feeds a document to the source window. One that is stored as it is comes straight from the book. One that is compressed
+// is staged on the card a piece at a time, because the parser's memory is also the end of the decompressor's window.
+import { Piece, beginPiece, openStagingFile, stageChunk } from "../archive/staging";
+import { CHUNK_BYTES, Stream } from "../archive/stream";
+import { crc32 } from "../base/crc32";
 import { Fault } from "../base/messages";
-import { NONE } from "../base/record";
+import { NONE, clear, copy } from "../base/record";
 import { pollInput } from "../imports";
+import { DOCUMENT, DOCUMENT_BYTES, DOCUMENT_STATE, DOCUMENT_STATE_BYTES, SECTOR_BYTES } from "../memory";
+import { Phase, beginPhase, endPhase, isCurrent, resumePhase } from "../store/arena";
+import { File, readDirect } from "../store/card";
+import { parkMemory, restoreMemory } from "../store/parking";
+import { Convention } from "./conventions";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "./sniff";
-import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, setEncoding, source } from "./source";
+import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, needsSource, source, takeSniffedEncoding } from "./source";
 
+/** A short first piece lets the first page come early. Later ones are long, since each may park the parser. */
+export const FIRST_PIECE_BYTES: u32 = 8192;
+const PIECE_GROWTH: u32 = 16;
+const MOST_PIECE_BYTES: u32 = 131_072;
+
+
+@unmanaged
+class Document {
+  entry: u32;
+  conventions: u32;
+  /** The bytes that are ready to be read: in the book, or in File.Source. */
+  file: File;
+  offset: u32;
+  leftBytes: u32;
+  /** The CRC is of the bytes as they are read back, so it also covers their time on the card. */
+  crc: u32;
+  expectedCrc: u32;
+  /** It counts once the last byte has been read. */
+  fault: Fault;
+  /** Where File.Source is free for a document inside this one. */
+  stagedEnd: u32;
+  /** Where the document that this one is inside waits in File.Source, and its checksum. */
+  outerOffset: u32;
+  outerChecksum: u32;
+  hasCrc: bool;
+  hasMorePieces: bool;
+}
+
+/** It is not in the arena, since the parser may be parked meanwhile. */
+@unmanaged
+class Staging {
+  /** Phase.Extract for the outermost document, and Phase.Fetch for one inside it. */
+  phase: Phase;
+  isActive: bool;
+}
+
+if (offsetof<Document>() > DOCUMENT_STATE_BYTES) ERROR("A document's state does not fit");
 if (CHUNK_BYTES > MOST_ADDED_BYTES) ERROR("A chunk does not fit in the source window");
 
-/** For the stream that has just been opened. With NONE, its own first bytes tell its encoding. */
-export function beginDocument(encoding: u32): void {
-  beginSource();
-  source.isEncodingGiven = encoding != NONE;
-  if (encoding != NONE) setEncoding(encoding);
+const document = changetype<Document>(DOCUMENT_STATE);
+const staging = changetype<Staging>(memory.data(offsetof<Staging>()));
+const piece = changetype<Piece>(memory.data(offsetof<Piece>()));
+const outerStream = changetype<Stream>(memory.data(offsetof<Stream>()));
+const innerStream = changetype<Stream>(memory.data(offsetof<Stream>()));
+
+export function documentEntry(): u32 {
+  assert(isCurrent(Phase.Parse));
+  return document.entry;
 }
 
-function inspectFirstChunk(): void {
-  setEncoding(sniffEncoding(stream.at, stream.end));
-  source.storedBytes = byteOrderMarkBytes(stream.at, stream.end);
-  stream.at += source.storedBytes;
-  if (source.encoding > Encoding.Utf8 || !looksBinary(stream.at, stream.end)) return;
-  stream.at = stream.end;
-  stream.isFinished = true;
-  if (stream.fault == Fault.None) stream.fault = Fault.EntryNotText;
+/** Why the document ended early, or was damaged. */
+export function documentFault(): Fault {
+  assert(isCurrent(Phase.Parse));
+  return document.fault;
 }
 
-/** Adds the next chunk to the window. A fault ends the document early, and stays in `stream.fault`. */
-export function feedSource(): void {
+export function follows(convention: Convention): bool {
+  assert(isCurrent(Phase.Parse));
+  return (document.conventions & convention) != 0;
+}
+
+/** Takes over the stream's checks, and reads it in place if it needs no staging. */
+function adopt(stream: Stream, encoding: u32): void {
+  clear(document);
+  document.entry = stream.entry;
+  document.expectedCrc = stream.expectedCrc;
+  document.hasCrc = stream.hasCrc;
+  document.fault = stream.fault;
+  beginSource(encoding);
+  if (!stream.isStored || stream.isFinished) return;
+  document.file = stream.file;
+  document.offset = stream.nextOffset;
+  document.leftBytes = min(stream.packedLeft, stream.plainLeft);
+  if (stream.packedLeft != stream.plainLeft) document.fault = Fault.EntryDamaged;
+}
+
+/** Returns whether the stream has to be staged. If so, `kept` goes on with it. */
+function keepIfCompressed(kept: Stream, stream: Stream): bool {
+  copy(kept, stream);
+  kept.hasCrc = false;
+  return !stream.isStored && !stream.isFinished;
+}
+
+function takePiece(stream: Stream): void {
+  document.file = File.Source;
+  document.offset = piece.start;
+  document.leftBytes = piece.bytes;
+  document.stagedEnd = (piece.start + piece.bytes + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1);
+  document.fault = stream.fault;
+  document.hasMorePieces = !stream.isFinished;
+}
+
+function beginStaging(phase: Phase, start: u32, wantedBytes: u32): void {
+  staging.phase = phase;
+  staging.isActive = true;
+  beginPiece(piece, start, wantedBytes);
+}
+
+function stageMore(): void {
+  const stream = staging.phase == Phase.Extract ? outerStream : innerStream;
+  staging.isActive = !stageChunk(piece, stream, staging.phase);
+  if (staging.isActive) return;
+  resumePhase(Phase.Parse);
+  takePiece(stream);
+}
+
+/** Gives up the document, and all the memory that reading it took. */
+export function closeDocument(): void {
+  staging.isActive = false;
+  endPhase(Phase.Extract);
+  endPhase(Phase.Fetch);
+  endPhase(Phase.Parse);
+}
+
+/**
+ * Begins Phase.Parse on a stream that has just been opened. With an encoding of NONE, its first bytes tell its own.
+ * A caller that may want only the start asks for a shorter first piece.
+ */
+export function beginDocument(
+  stream: Stream,
+  encoding: u32,
+  conventions: u32 = 0,
+  firstPieceBytes: u32 = FIRST_PIECE_BYTES,
+): void {
+  closeDocument();
+  const isStaged = keepIfCompressed(outerStream, stream);
+  if (isStaged) beginPiece(piece, 0, firstPieceBytes);
+  // A stream of empty blocks could make this step as long as it liked, so the piece may stay short.
+  for (
+    let left = firstPieceBytes / CHUNK_BYTES + 2;
+    isStaged && left > 0 && !stageChunk(piece, outerStream, Phase.Extract);
+  )
+    left--;
+  beginPhase(Phase.Parse);
+  adopt(stream, encoding);
+  document.conventions = conventions;
+  if (isStaged) takePiece(outerStream);
+}
+
+/** Turns to a stylesheet that the document names. It is staged whole, after the outer document's place. */
+export function beginInnerDocument(stream: Stream, encoding: u32): void {
+  const outerOffset = document.stagedEnd;
+  openStagingFile();
+  const outerChecksum = parkMemory(File.Source, outerOffset, DOCUMENT, DOCUMENT + DOCUMENT_BYTES);
+  adopt(stream, encoding);
+  document.outerOffset = outerOffset;
+  document.outerChecksum = outerChecksum;
+  document.stagedEnd = outerOffset + DOCUMENT_BYTES;
+  if (keepIfCompressed(innerStream, stream)) beginStaging(Phase.Fetch, document.stagedEnd, NONE);
+}
+
+export function endInnerDocument(): void {
+  restoreMemory(File.Source, document.outerOffset, DOCUMENT, DOCUMENT + DOCUMENT_BYTES, document.outerChecksum);
+}
+
+function isUsedUp(): bool {
+  return document.leftBytes == 0 && !document.hasMorePieces;
+}
+
+/** Returns where the text starts, which is `end` if it turns out not to be text. */
+function inspectFirstChunk(at: usize, end: usize): usize {
+  const markBytes = byteOrderMarkBytes(at, end);
+  takeSniffedEncoding(sniffEncoding(at, end), markBytes);
+  if (source.encoding > Encoding.Utf8 || !looksBinary(at + markBytes, end)) return at + markBytes;
+  if (document.fault == Fault.None || !isUsedUp()) document.fault = Fault.EntryNotText;
+  document.leftBytes = 0;
+  document.hasMorePieces = false;
+  return end;
+}
+
+function addChunk(): void {
+  const chunk = localBuffer(CHUNK_BYTES + 8);
+  const bytes = min(document.leftBytes, CHUNK_BYTES);
+  readDirect(document.file, document.offset, chunk, bytes);
+  document.offset += bytes;
+  document.leftBytes -= bytes;
   pollInput();
-  readChunk();
+  if (document.hasCrc) document.crc = crc32(document.crc, chunk, chunk + bytes);
+  const hasWrongCrc = document.hasCrc && isUsedUp() && document.crc != document.expectedCrc;
+  if (hasWrongCrc && document.fault == Fault.None) document.fault = Fault.EntryChecksum;
+  const start = source.storedBytes == 0 && !source.isEncodingGiven ? inspectFirstChunk(chunk, chunk + bytes) : chunk;
   pollInput();
-  if (source.storedBytes == 0 && !source.isEncodingGiven) inspectFirstChunk();
-  addSource(stream.at, stream.end, stream.isFinished);
+  addSource(start, chunk + bytes, isUsedUp());
+}
+
+function nextPieceBytes(): u32 {
+  const chunks = max<u32>(source.storedBytes / CHUNK_BYTES, 1);
+  return min(chunks, MOST_PIECE_BYTES / CHUNK_BYTES / PIECE_GROWTH) * PIECE_GROWTH * CHUNK_BYTES;
+}
+
+/**
+ * Comes first in each step of parsing, and tops up the source window if that has run low. Returns false if the step went
+ * on staging instead: the parser's memory may then be parked, and must be left alone.
+ */
+export function feedSource(): bool {
+  if (!staging.isActive) {
+    resumePhase(Phase.Parse);
+    if (!needsSource()) return true;
+    if (document.leftBytes > 0 || !document.hasMorePieces) {
+      addChunk();
+      return true;
+    }
+    beginStaging(Phase.Extract, 0, nextPieceBytes());
+  }
+  stageMore();
+  return false;
 }

@@ -1,7 +1,7 @@
 // The bytes of a base64 `data:` URL. It may be far longer than an attribute can be, so they go to the card as they come.
 import { Char, byteAt, isDigit, isLetter } from "../base/ascii";
 import { book } from "../cache/header";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { SECTOR_BYTES } from "../memory";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 
@@ -31,10 +31,11 @@ function digitValue(byte: i32): i32 {
 }
 
 export function addEmbedded(at: usize, end: usize): void {
+  const decoded = localBuffer(SECTOR_BYTES);
   while (at < end) {
-    let into = SCRATCH_SECTOR;
+    let into = decoded;
     let bits = embedded.bits;
-    for (; at < end && into < SCRATCH_SECTOR + SECTOR_BYTES; at++) {
+    for (; at < end && into < decoded + SECTOR_BYTES; at++) {
       const digit = digitValue(byteAt(at));
       if (digit >= 0) bits = (bits << 6) | digit;
       if (bits < 0x100) continue;
@@ -43,8 +44,8 @@ export function addEmbedded(at: usize, end: usize): void {
       bits = (bits & ((1 << spare) - 1)) | (1 << spare);
     }
     embedded.bits = bits;
-    writeBytes(File.Strings, embedded.start + embedded.bytes, SCRATCH_SECTOR, into - SCRATCH_SECTOR);
-    embedded.bytes += into - SCRATCH_SECTOR;
+    writeBytes(File.Strings, embedded.start + embedded.bytes, decoded, into - decoded);
+    embedded.bytes += into - decoded;
     book.stringsEnd = embedded.start + embedded.bytes;
   }
 }

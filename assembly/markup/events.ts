@@ -4,6 +4,7 @@ import { hashStep } from "../base/hash";
 import { clear } from "../base/record";
 import { pollInput } from "../imports";
 import { MAX_DEPTH, MAX_REOPENED_ELEMENTS } from "../limits";
+import { Phase, isCurrent } from "../store/arena";
 import {
   Element,
   Trait,
@@ -227,6 +228,7 @@ function needsReopening(): bool {
 }
 
 export function nextEvent(): Event {
+  assert(isCurrent(Phase.Parse));
   if (tree.isClosing) pop();
   while (tree.closeFrom == 0 && !current().isEnded) {
     if (needsReopening()) return reopen();

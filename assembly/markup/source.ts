@@ -1,7 +1,7 @@
 // A window on a document's source as valid UTF-8, whatever encoding it was stored in.
 import { byteAt, isDigit } from "../base/ascii";
 import { TOP_BITS } from "../base/lanes";
-import { clear } from "../base/record";
+import { NONE, clear } from "../base/record";
 import { CodePage, codePageStart, fromBytePair, isPaired } from "../base/unicode";
 import { REPLACEMENT, isContinuation, isScalar, putUtf8, sequenceBytes, validSequenceBytes } from "../base/utf8";
 import { assetRead } from "../imports";
@@ -9,10 +9,11 @@ import {
   BYTE_ENCODING,
   BYTE_ENCODING_BYTES,
   SOURCE_STATE,
+  SOURCE_STATE_BYTES,
   SOURCE_TEXT,
   SOURCE_TEXT_BYTES,
-  STREAM_STATE_BYTES,
 } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 
 /** A reader may look this far past `source.at`. At the document's end it sees zeros. */
 export const LOOKAHEAD_BYTES: u32 = 96;
@@ -46,25 +47,47 @@ export class Source {
   isEncodingGiven: bool;
 }
 
-if (offsetof<Source>() > STREAM_STATE_BYTES) ERROR("The source's state does not fit");
+if (offsetof<Source>() > SOURCE_STATE_BYTES) ERROR("The source's state does not fit");
 if (LOOKAHEAD_BYTES * 2 + (MOST_ADDED_BYTES + 4) * 3 > SOURCE_TEXT_BYTES) ERROR("A decoded chunk does not fit");
 
 export const source = changetype<Source>(SOURCE_STATE);
 const CARRY: usize = SOURCE_STATE + offsetof<Source>("carry");
 
-export function beginSource(): void {
-  clear(source);
-  source.at = source.end = SOURCE_TEXT;
-}
-
 /** Stray bytes in UTF-8 are nearly always Windows-1252, so they are read as that. */
-export function setEncoding(encoding: i32): void {
+function setEncoding(encoding: i32): void {
   source.encoding = encoding;
   assetRead(
     codePageStart(encoding < Encoding.Utf8 ? encoding : CodePage.Windows1252),
     BYTE_ENCODING,
     BYTE_ENCODING_BYTES,
   );
+}
+
+/** With an encoding of NONE, `takeSniffedEncoding` has to come before the first bytes are added. */
+export function beginSource(encoding: u32): void {
+  assert(isCurrent(Phase.Parse));
+  clear(source);
+  source.at = source.end = SOURCE_TEXT;
+  source.isEncodingGiven = encoding != NONE;
+  if (encoding != NONE) setEncoding(encoding);
+}
+
+/** `markBytes` of the stored document are a byte order mark, which is not added. */
+export function takeSniffedEncoding(encoding: i32, markBytes: u32): void {
+  setEncoding(encoding);
+  source.storedBytes = markBytes;
+}
+
+/** Whether a reader has to wait for more before it can be sure of what comes next. */
+@inline
+export function needsSource(): bool {
+  return !source.isFinal && source.at + LOOKAHEAD_BYTES > source.end;
+}
+
+/** Moves the reading point. What lies before it may go at the next `addSource`. */
+@inline
+export function advanceSource(at: usize): void {
+  source.at = at;
 }
 
 export function offsetOf(at: usize): u32 {

@@ -6,7 +6,7 @@ import { clear } from "../base/record";
 import { Trace } from "../device";
 import { MAX_NAME_BYTES } from "../limits";
 import { putReference, readReference } from "./entities";
-import { LOOKAHEAD_BYTES, offsetOf, source, storedOffsetOf } from "./source";
+import { LOOKAHEAD_BYTES, advanceSource, needsSource, offsetOf, source, storedOffsetOf } from "./source";
 import { addAttribute, addToValue, tag } from "./tag";
 import { traceSpan } from "./tracing";
 
@@ -71,11 +71,11 @@ export function readRawText(): void {
 
 /** Takes back the tail of the last piece of text, to be read again. */
 export function unreadText(at: usize): void {
-  if (text.at != referenceText) source.at = at;
+  if (text.at != referenceText) advanceSource(at);
 }
 
 function moveTo(at: usize, state: State): Token {
-  source.at = at;
+  advanceSource(at);
   tokenizer.state = state;
   return Token.None;
 }
@@ -84,7 +84,7 @@ function emitText(end: usize): Token {
   text.at = source.at;
   text.end = end;
   text.offset = offsetOf(source.at);
-  source.at = end;
+  advanceSource(end);
   return Token.Text;
 }
 
@@ -248,7 +248,7 @@ function advance(at: usize, end: usize): Token {
 export function nextToken(): Token {
   let token = Token.None;
   while (token == Token.None) {
-    if (!source.isFinal && source.at + LOOKAHEAD_BYTES > source.end) return Token.NeedsInput;
+    if (needsSource()) return Token.NeedsInput;
     if (source.at >= source.end) return Token.End;
     token = advance(source.at, source.end);
   }

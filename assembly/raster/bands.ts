@@ -8,7 +8,9 @@ import { planeBytes } from "../image/dither";
 import { bandOrder, displayBand, pollInput } from "../imports";
 import { Box, ItemKind, PictureItem, Run, RunFlag, Shade, displayList, itemAfter } from "../layout/display-list";
 import { settings } from "../layout/settings";
-import { BAND, BAND_BYTES, DISPLAY_LIST, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { MAX_PANEL_PX } from "../limits";
+import { BAND, BAND_BYTES, DISPLAY_LIST } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Look } from "../style/tokens";
@@ -28,6 +30,9 @@ class Band {
 const SPARE_BYTES: i32 = 4;
 /** A tile starts within a signed byte of its glyph, and a smeared one is a pixel wider. */
 const MOST_REACH_PX: i32 = 128 + (MAX_TILE_WIDTH_PX as i32) + 1;
+
+/** Two planes of a picture as wide as any panel, which may start within a byte. */
+const MOST_ROW_BYTES: i32 = 2 * (MAX_PANEL_PX / 8 + 1);
 
 const band = changetype<Band>(memory.data(offsetof<Band>()));
 
@@ -125,17 +130,18 @@ function drawBox(box: Box, shade: Shade): void {
 
 /** A print's rows are laid out as the band's are, so they are only merged in. */
 function drawPicture(item: PictureItem): void {
+  const row = localBuffer(MOST_ROW_BYTES);
   const bytes = planeBytes(item.widthPx, item.shift) as i32;
   const leftByte = max((item.leftPx as i32) >> 3, 0) - (band.leftPx >> 3);
   const firstByte = max(leftByte, 0);
   const shownBytes = min(leftByte + bytes, band.rowBytes) - firstByte;
   const bottomPx = min((item.topPx as i32) + item.heightPx, band.topPx + band.rows);
-  if (item.offset == 0 || item.planes != band.planes || bytes * band.planes > (SECTOR_BYTES as i32)) return;
+  if (item.offset == 0 || item.planes != band.planes || bytes * band.planes > MOST_ROW_BYTES) return;
   for (let y = max(item.topPx as i32, band.topPx); y < bottomPx && shownBytes > 0; y++) {
-    readBytes(File.Pictures, item.offset + (y - item.topPx) * bytes * band.planes, SCRATCH_SECTOR, bytes * band.planes);
+    readBytes(File.Pictures, item.offset + (y - item.topPx) * bytes * band.planes, row, bytes * band.planes);
     for (let plane = 0; plane < band.planes; plane++) {
       let into = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes + firstByte;
-      let from = SCRATCH_SECTOR + plane * bytes + firstByte - leftByte;
+      let from = row + plane * bytes + firstByte - leftByte;
       const end = from + shownBytes;
       for (; from + 4 <= end; from += 4, into += 4) store<u32>(into, load<u32>(into) | load<u32>(from));
       for (; from < end; from++, into++) store<u8>(into, load<u8>(into) | load<u8>(from));
@@ -146,6 +152,7 @@ function drawPicture(item: PictureItem): void {
 }
 
 function drawBand(): void {
+  assert(isCurrent(Phase.Draw));
   band.rowBytes = (band.widthPx + 7) >> 3;
   const end = BAND + band.rows * band.rowBytes * band.planes;
   memory.fill(BAND, 0, end - BAND);

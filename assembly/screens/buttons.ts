@@ -1,5 +1,6 @@
 // Which button means what, and the row at the foot of a screen that says so.
 import { Char, findByte, putByte } from "../base/ascii";
+import { Direction } from "../base/language";
 import { Text, copyText } from "../base/messages";
 import { Key } from "../device";
 import { Shade, addBox, displayList } from "../layout/display-list";
@@ -7,7 +8,6 @@ import { labelWidthPx, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { ButtonOrder, STATUS_BAR_PX, settings } from "../layout/settings";
 import { SCRATCH_SECTOR } from "../memory";
-import { Direction } from "../style/tokens";
 import { status } from "./status";
 
 const FRONT_KEYS: i32 = 4;

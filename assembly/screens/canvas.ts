@@ -8,7 +8,7 @@ import { beginDisplayList, displayList } from "../layout/display-list";
 import { Settings, settings } from "../layout/settings";
 import { DISPLAY_LIST } from "../memory";
 import { drawDisplayList } from "../raster/bands";
-import { claimForDrawing } from "../store/arena";
+import { Phase, beginPhase, isCurrent } from "../store/arena";
 import { status } from "./status";
 
 
@@ -25,7 +25,9 @@ class Canvas {
 export const canvas = changetype<Canvas>(memory.data(offsetof<Canvas>()));
 
 export function beginScreen(): void {
-  if (!claimForDrawing() || canvas.cachedKey != packs.key + settings.planes) clearGlyphCache();
+  const isIntact = isCurrent(Phase.Draw);
+  if (!isIntact) beginPhase(Phase.Draw);
+  if (!isIntact || canvas.cachedKey != packs.key + settings.planes) clearGlyphCache();
   canvas.cachedKey = packs.key + settings.planes;
   beginDisplayList();
 }

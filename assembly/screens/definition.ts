@@ -10,7 +10,7 @@ import { dictionaries } from "../dictionary/shelf";
 import { setInBox } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx } from "../layout/settings";
-import { COMPOSING } from "../memory";
+import { LONG_TEXT } from "../memory";
 import { Look } from "../style/tokens";
 import { isArrow, setHints } from "./buttons";
 import { TYPED, setTyped, typedEnd } from "./keyboard";
@@ -59,11 +59,11 @@ export function actOnDefinition(key: Key): void {
 }
 
 function copyExcuse(): usize {
-  if (isLookingUp()) return copyText(Text.LookingUp, COMPOSING);
-  const end = copyText(dictionaries.count == 0 ? Text.NoDictionary : Text.NoEntry, COMPOSING);
+  if (isLookingUp()) return copyText(Text.LookingUp, LONG_TEXT);
+  const end = copyText(dictionaries.count == 0 ? Text.NoDictionary : Text.NoEntry, LONG_TEXT);
   return dictionaries.fault == Fault.None
     ? end
-    : copyFaultText(dictionaries.fault, copyText(Text.BadDictionary, dictionaries.count == 0 ? COMPOSING : end));
+    : copyFaultText(dictionaries.fault, copyText(Text.BadDictionary, dictionaries.count == 0 ? LONG_TEXT : end));
 }
 
 export function composeDefinition(): void {
@@ -72,6 +72,6 @@ export function composeDefinition(): void {
   usePen(Look.Bold, 22);
   const topPx = setInBox(TYPED, typedEnd(), SIDE_MARGIN_PX, noteTopPx() + 12, innerWidthPx(), 32);
   usePen(0, 22);
-  setInBox(COMPOSING, copyExcuse(), SIDE_MARGIN_PX, topPx, innerWidthPx(), 190);
+  setInBox(LONG_TEXT, copyExcuse(), SIDE_MARGIN_PX, topPx, innerWidthPx(), 190);
   setHints(Text.NoEntryHints);
 }

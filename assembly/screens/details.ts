@@ -12,7 +12,7 @@ import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings } from "../layout/settings";
 import { describer, stepDescriber } from "../library/describe";
-import { BOOK_PATH, COMPOSING, SCRATCH_SECTOR } from "../memory";
+import { BOOK_PATH, LONG_TEXT, SCRATCH_SECTOR } from "../memory";
 import { File, sizeOf } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
 import { Look } from "../style/tokens";
@@ -43,7 +43,7 @@ export function setCover(fingerprint: u64, size: CoverSize, leftPx: i32, topPx: 
 }
 
 function copyValue(string: u32): usize {
-  return copyStart(openBook.isDescribed ? string : 0, COMPOSING, MOST_TEXT_BYTES);
+  return copyStart(openBook.isDescribed ? string : 0, LONG_TEXT, MOST_TEXT_BYTES);
 }
 
 /** Returns where the next goes. */
@@ -59,32 +59,32 @@ function setField(name: Text, at: usize, end: usize, topPx: i32): i32 {
 function setMetadata(name: Text, field: u32, topPx: i32): i32 {
   const end = copyValue(findField(field));
   // A date may go on with a time of day.
-  return setField(name, COMPOSING, name == Text.Published ? findByte(COMPOSING, end, Char.UpperT) : end, topPx);
+  return setField(name, LONG_TEXT, name == Text.Published ? findByte(LONG_TEXT, end, Char.UpperT) : end, topPx);
 }
 
 /** A description often holds HTML, written as text. */
 function withoutTags(end: usize): usize {
-  let into = COMPOSING;
-  for (let at = COMPOSING; at < end; at++) {
+  let into = LONG_TEXT;
+  for (let at = LONG_TEXT; at < end; at++) {
     const isTag = byteAt(at) == Char.Less && byteAt(at + 1) > Char.Space;
     if (isTag) at = findByte(at, end, Char.Greater);
     const isGap = isTag || byteAt(at) == Char.Space;
     if (!isGap || byteAt(into - 1) != Char.Space) into = putByte(into, isGap ? Char.Space : byteAt(at));
   }
-  return trimEnd(COMPOSING, into);
+  return trimEnd(LONG_TEXT, into);
 }
 
 function setTitle(leftPx: i32): void {
   const widthPx = settings.widthPx - SIDE_MARGIN_PX - leftPx;
   usePen(Look.Bold, 22);
-  let topPx = setInBox(COMPOSING, copyValue(book.title), leftPx, BODY_TOP_PX + 4, widthPx, 124);
+  let topPx = setInBox(LONG_TEXT, copyValue(book.title), leftPx, BODY_TOP_PX + 4, widthPx, 124);
   usePen(0, 20);
-  topPx = setInBox(COMPOSING, copyValue(book.creator), leftPx, topPx + 2, widthPx, 58);
+  topPx = setInBox(LONG_TEXT, copyValue(book.creator), leftPx, topPx + 2, widthPx, 58);
   const isBegun = loadPlace(openBook.fingerprint);
   usePen(Look.Italic, 18);
   setLabel(
-    COMPOSING,
-    copyWithNumbers(isBegun ? Text.PercentRead : Text.Unread, COMPOSING, savedPlace.perMille / 10),
+    LONG_TEXT,
+    copyWithNumbers(isBegun ? Text.PercentRead : Text.Unread, LONG_TEXT, savedPlace.perMille / 10),
     leftPx,
     topPx + 26,
     widthPx,
@@ -107,13 +107,13 @@ export function composeDetails(): void {
   topPx = setMetadata(Text.Language, nameOf("language"), topPx);
   topPx = setField(Text.FileName, BOOK_PATH, pathEnd, topPx);
   topPx =
-    setField(Text.FileSize, COMPOSING, copyWithNumbers(Text.Kilobytes, COMPOSING, sizeOf(File.Book) / 1000), topPx) +
+    setField(Text.FileSize, LONG_TEXT, copyWithNumbers(Text.Kilobytes, LONG_TEXT, sizeOf(File.Book) / 1000), topPx) +
     12;
   const isRefused = !openBook.isReady && describer.fault != Fault.None;
   const end = isRefused
-    ? copyFaultText(describer.fault, COMPOSING)
+    ? copyFaultText(describer.fault, LONG_TEXT)
     : withoutTags(copyValue(findField(nameOf("description"))));
   usePen(0, 18);
-  setInBox(COMPOSING, end, SIDE_MARGIN_PX, topPx, innerWidthPx(), settings.heightPx - STATUS_BAR_PX - topPx);
+  setInBox(LONG_TEXT, end, SIDE_MARGIN_PX, topPx, innerWidthPx(), settings.heightPx - STATUS_BAR_PX - topPx);
   setHints(Text.DetailsHints);
 }

@@ -5,7 +5,8 @@ import { NONE } from "../base/record";
 import { Aim } from "../book/navigator";
 import { note } from "../book/note";
 import { Key } from "../device";
-import { resolveLink } from "../formats/links";
+import { Target } from "../formats/format";
+import { resolveLink } from "../formats/formats";
 import { chooseLink, links } from "../layout/links";
 import { MAX_LINK_BYTES } from "../limits";
 import { SCRATCH_SECTOR } from "../memory";
@@ -39,7 +40,8 @@ function follow(): bool {
   readBytes(File.Tokens, links.start + 1, SCRATCH_SECTOR, 1 + MAX_LINK_BYTES);
   const end = trimEnd(SCRATCH_SECTOR + 1, SCRATCH_SECTOR + 1 + byteAt(SCRATCH_SECTOR));
   const href = skipSpace(SCRATCH_SECTOR + 1, end);
-  const target = resolveLink(status.chapter, href, end);
+  const target = localRecord<Target>();
+  resolveLink(target, status.chapter, href, end);
   if (!target.hasId) return jump(Aim.Offset, target.chapter, 0, true);
   return jump(links.looksLikeNote ? Aim.Note : Aim.Link, target.chapter, target.id, true);
 }

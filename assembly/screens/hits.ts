@@ -2,7 +2,7 @@
 import { Text, copyText, copyWithNumbers } from "../base/messages";
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";
-import { HIT_BYTES, beginSearch, hit, isSearching, loadHit, search, stepSearch, stopSearch } from "../book/search";
+import { HIT_BYTES, beginSearch, isSearching, loadHit, search, stepSearch, stopSearch } from "../book/search";
 import { sectionLabel } from "../cache/facts";
 import { copyStart } from "../cache/strings";
 import { Key } from "../device";
@@ -60,15 +60,16 @@ export function actOnHits(key: Key, isHeld: bool): void {
   stopSearch();
   store<u32>(lastChosen, list.selected);
   if (key == Key.Back) return wasSearching ? redraw() : returnToPlace();
-  loadHit(list.selected);
+  const hit = loadHit(list.selected);
   if (!jump(Aim.Offset, hit.chapter, hit.start, true)) return;
   jumps.foundStart = hit.start;
   jumps.foundEnd = hit.end;
 }
 
 function setHit(index: u32): void {
+  const hit = loadHit(index);
   const topPx = beginRow(index, 16);
-  setLabel(LABEL, copyStart(sectionLabel(loadHit(index).section), LABEL, 128), ROW_LEFT_PX, topPx + 20, rowWidthPx());
+  setLabel(LABEL, copyStart(sectionLabel(hit.section), LABEL, 128), ROW_LEFT_PX, topPx + 20, rowWidthPx());
   usePen(0, 20);
   addRange(hit.context + hit.matchStart, hit.context + hit.matchEnd, Stretch.Noted);
   setInBox(hit.context, hit.context + hit.contextBytes, ROW_LEFT_PX, topPx + 25, rowWidthPx(), 60);

@@ -1,5 +1,6 @@
 // The library: the folders and books in one folder of the card, or the recent books.
 import { Char, afterLast, putByte } from "../base/ascii";
+import { Direction } from "../base/language";
 import { Text, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
 import { CoverSize, coverWidthPx } from "../book/cover";
@@ -41,7 +42,7 @@ import {
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH, SCRATCH_SECTOR } from "../memory";
 import { loadPlace, savedPlace } from "../store/places";
-import { Direction, Look } from "../style/tokens";
+import { Look } from "../style/tokens";
 import { setHints } from "./buttons";
 import { canvas } from "./canvas";
 import { setCover } from "./details";

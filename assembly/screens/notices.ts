@@ -1,5 +1,6 @@
 // The screens that say one thing: a heading, the book's file name if it matters, and a line or two.
 import { Char, afterLast, putByte } from "../base/ascii";
+import { Direction } from "../base/language";
 import { Fault, Text, copyFaultText, copyText } from "../base/messages";
 import { CoverSize, findCover, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
@@ -12,7 +13,7 @@ import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx, settings, turnPicture } from "../layout/settings";
 import { BOOK_PATH, SCRATCH_SECTOR } from "../memory";
-import { Direction, Look } from "../style/tokens";
+import { Look } from "../style/tokens";
 import { setHints } from "./buttons";
 import { beginScreen, canvas, showScreen } from "./canvas";
 import { Screen, status } from "./status";

@@ -1,4 +1,5 @@
 // A page with its highlights and pictures, and the status bar that names the chapter and shows the progress.
+import { Direction } from "../base/language";
 import { Text, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
 import { findMark, loadMark, mark, marks } from "../book/marks";
@@ -20,7 +21,7 @@ import { area, settings } from "../layout/settings";
 import { Stretch, addRange, addShading, forgetRanges } from "../layout/shading";
 import { DISPLAY_LIST, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
 import { AnnotationKind } from "../store/annotations";
-import { Direction, Look } from "../style/tokens";
+import { Look } from "../style/tokens";
 import { beginScreen } from "./canvas";
 import { isOnDetour, jumps } from "./jumps";
 import { shown } from "./reader";

@@ -5,7 +5,7 @@ import { restartIdleWork } from "../book/idle";
 import { loadMarks, marks } from "../book/marks";
 import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
 import { openNote } from "../book/note";
-import { beginOpening, closeBook, openBook, reopenAs, stepOpening } from "../book/open";
+import { beginOpening, closeBook, indexingPercent, openBook, reopenAs, stepOpening } from "../book/open";
 import {
   following,
   knownPages,
@@ -23,7 +23,6 @@ import { closeDictionary } from "../dictionary/shelf";
 import { openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";
 import { packs } from "../font/packs";
-import { indexingPercent } from "../formats/indexing";
 import { abandonPrint } from "../image/printing";
 import { clockMs } from "../imports";
 import { links, shiftLinks } from "../layout/links";

@@ -17,9 +17,9 @@ import { Gauge, OpenMode } from "../device";
 import { assetRead, clockMs, readGauge } from "../imports";
 import { setPage } from "../layout/page";
 import { Setting, changeSetting } from "../layout/settings";
-import { ARENA, ARENA_BYTES, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
-import { parkPart, resumePart } from "../store/arena";
-import { File, cardFault, closeFile, openFile, writeDirect } from "../store/card";
+import { LOOKUP_SLICE, LOOKUP_SLICE_BYTES, SECTOR_BYTES } from "../memory";
+import { Phase, beginPhase, endPhase } from "../store/arena";
+import { File, cardFault, closeFile, openFile, readDirect, writeDirect } from "../store/card";
 import { emptyOpenSlot } from "../store/slots";
 import { beginScreen, sendScreen } from "./canvas";
 
@@ -64,7 +64,7 @@ export class Jobs {
 const LARGER_SIZE_PX: u32 = 28;
 /** The change of size is made this many pages into the chapter. */
 const RESIZED_PAGE: u32 = 10;
-const TIMED_TRANSFERS: u32 = 3;
+const TIMED_TRANSFERS: u32 = 4;
 
 export const jobs = changetype<Jobs>(memory.data(offsetof<Jobs>()));
 const costs = memory.data(JOB_COUNT * offsetof<JobCost>());
@@ -86,13 +86,14 @@ function openTestBook(): Fault {
 
 /** Copies the book to the card, and empties any cache that an earlier test left. */
 function plantBook(): void {
+  const sector = localBuffer(SECTOR_BYTES);
   const start = listItemStart(Section.TestBook, 0);
   const bytes = listItemStart(Section.TestBook, 1) - start;
   openFile(File.Saved, path, copyText(Text.TestBookFile, path), OpenMode.Replace);
   for (let done: u32 = 0; done < bytes; done += SECTOR_BYTES) {
     const part = min(bytes - done, SECTOR_BYTES);
-    assetRead(start + done, SCRATCH_SECTOR, part);
-    writeDirect(File.Saved, done, SCRATCH_SECTOR, part);
+    assetRead(start + done, sector, part);
+    writeDirect(File.Saved, done, sector, part);
   }
   closeFile(File.Saved);
   jobs.fault = openTestBook();
@@ -115,17 +116,20 @@ function sendPage(page: u32): bool {
 
 function speedSince(startMs: u32): u32 {
   const milliseconds = clockMs() - startMs;
-  return milliseconds == 0 ? 0 : (TIMED_TRANSFERS * ARENA_BYTES) / milliseconds;
+  return milliseconds == 0 ? 0 : (TIMED_TRANSFERS * LOOKUP_SLICE_BYTES) / milliseconds;
 }
 
 function timeCard(): void {
   abandonJob();
+  // Any large stretch of memory will do.
+  beginPhase(Phase.Index);
   let startMs = clockMs();
-  for (let left = TIMED_TRANSFERS; left > 0; left--) parkPart(ARENA, ARENA + ARENA_BYTES);
+  for (let left = TIMED_TRANSFERS; left > 0; left--) writeDirect(File.Parked, 0, LOOKUP_SLICE, LOOKUP_SLICE_BYTES);
   jobs.writeSpeed = speedSince(startMs);
   startMs = clockMs();
-  for (let left = TIMED_TRANSFERS; left > 0; left--) resumePart(ARENA, ARENA + ARENA_BYTES);
+  for (let left = TIMED_TRANSFERS; left > 0; left--) readDirect(File.Parked, 0, LOOKUP_SLICE, LOOKUP_SLICE_BYTES);
   jobs.readSpeed = speedSince(startMs);
+  endPhase(Phase.Index);
 }
 
 /** Returns whether the stage is finished. */

@@ -45,9 +45,9 @@ function isCardFace(setting: Setting, index: u32): bool {
 /** NONE past the last. The packs on the card follow the faces that are built in, and are left in `listed`. */
 function valueAt(setting: Setting, index: u32): u32 {
   if (!isCardFace(setting, index)) return valueOfChoice(setting, index);
-  let cursor = listPack(0);
-  for (; index > BUILT_IN_FACES && cursor != 0; index--) cursor = listPack(cursor);
-  return cursor == 0 ? NONE : listedFace();
+  let cursor = listPack(0, listed);
+  for (; index > BUILT_IN_FACES && cursor != 0; index--) cursor = listPack(cursor, listed);
+  return cursor == 0 ? NONE : listedFace(listed);
 }
 
 function choiceCount(setting: Setting): u32 {

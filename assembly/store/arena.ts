@@ -1,93 +1,173 @@
-// Shares the arena between phases. A paused stream waits on the card while a page is drawn,
-// or while a stylesheet that it names is read.
-import { ARENA, ARENA_BYTES } from "../memory";
-import { File, readDirect, writeDirect } from "./card";
+// Shares the arena among the phases, whose regions are in memory.ts. A phase is begun, resumed at each of its steps, and
+// ended. If another needs its memory meanwhile, it is parked on the card until it is resumed.
+import { clear, elementAt } from "../base/record";
+import {
+  ARENA,
+  ARENA_BYTES,
+  ARENA_END,
+  DICTIONARY_PATH,
+  DICTIONARY_PATH_BYTES,
+  INFLATE_WINDOW,
+  LOOKUP_SLICE,
+  LOOKUP_SLICE_BYTES,
+  PARSE_START,
+  SECTOR_BYTES,
+} from "../memory";
+import { File } from "./card";
+import { parkMemory, restoreMemory } from "./parking";
 
 export const enum Phase {
-  Work,
+  /** Decompressing the document that is being read. */
+  Extract,
+  /** Never parked, since all that it holds can be made again. */
   Draw,
-  /** Any work is parked, and the draw phase's memory is spoilt. */
-  Vacant,
+  Parse,
+  /** Decompressing a file that the document refers to: a stylesheet, or the header of a picture. */
+  Fetch,
+  Index,
+  Dictionary,
+  Picture,
+}
+
+const PHASE_COUNT: i32 = Phase.Picture + 1;
+
+/** What the host may read. */
+@unmanaged
+export class Arena {
+  /** The phase that was begun or resumed last. */
+  phase: Phase;
+  /** Whether any phase but Draw has been begun and not ended. */
+  holdsWork: bool;
+  parkedCount: u32;
+  /** Whether other phases are parked for a picture's sake, and how many. */
+  isOwed: bool;
+  owedCount: u32;
 }
 
 
 @unmanaged
-export class Arena {
-  phase: Phase;
-  /** Whether the work phase has left something that it will come back to. */
-  holdsWork: bool;
-  parkedCount: u32;
-  /** While it is lent: whether other work waits to have it back. */
-  isOwed: bool;
-  isLent: bool;
-  owedCount: u32;
+class Claim {
+  /** Where its memory ends, on a sector's boundary; 0 if the phase is not under way. */
+  end: usize;
+  /** Its slot in File.Parked, counted from 1; 0 while it is in memory. */
+  slot: u32;
+  checksum: u32;
 }
+
+/** The debug build fills memory with this whenever it changes hands, so that a stale read shows. */
+const POISON: u8 = 0xa5;
 
 export const arena = changetype<Arena>(memory.data(offsetof<Arena>()));
+const claims = memory.data(PHASE_COUNT * offsetof<Claim>());
 
-export function parkStream(): void {
-  writeDirect(File.Parked, arena.parkedCount++ * ARENA_BYTES, ARENA, ARENA_BYTES);
+
+@inline
+function claimOf(phase: Phase): Claim {
+  return elementAt<Claim>(claims, phase);
 }
 
-export function resumeStream(): void {
-  readDirect(File.Parked, --arena.parkedCount * ARENA_BYTES, ARENA, ARENA_BYTES);
+function startOf(phase: Phase): usize {
+  return phase == Phase.Parse ? PARSE_START : ARENA;
 }
 
-/** These two keep a part of the arena where the whole would next be parked. */
-export function parkPart(at: usize, end: usize): void {
-  writeDirect(File.Parked, arena.parkedCount * ARENA_BYTES + at - ARENA, at, end - at);
+/** Decompressing starts with no window, and takes it by `growPhase` as it fills. */
+function firstEndOf(phase: Phase): usize {
+  if (phase == Phase.Extract || phase == Phase.Fetch) return INFLATE_WINDOW;
+  if (phase == Phase.Dictionary) return DICTIONARY_PATH + DICTIONARY_PATH_BYTES;
+  return phase == Phase.Index ? LOOKUP_SLICE + LOOKUP_SLICE_BYTES : ARENA_END;
 }
 
-export function resumePart(at: usize, end: usize): void {
-  readDirect(File.Parked, arena.parkedCount * ARENA_BYTES + at - ARENA, at, end - at);
+function poison(at: usize, end: usize): void {
+  if (!ASC_NO_ASSERT) memory.fill(at, POISON, end - at);
 }
 
-/** For a job that comes between the steps of another. The loan ends as soon as any other work wants the arena. */
-export function borrowArena(): void {
-  returnArena();
-  if (arena.phase == Phase.Work && arena.holdsWork) parkStream();
-  arena.isLent = true;
-  arena.isOwed = arena.holdsWork;
-  arena.owedCount = arena.parkedCount;
-  arena.phase = Phase.Work;
-  arena.holdsWork = true;
+function freeSlot(): u32 {
+  let taken: u32 = 1;
+  for (let phase = 0; phase < PHASE_COUNT; phase++) taken |= 1 << claimOf(phase).slot;
+  return ctz(~taken);
 }
 
-export function isArenaLent(): bool {
-  return arena.isLent;
+function evict(phase: Phase): void {
+  const claim = claimOf(phase);
+  if (phase == Phase.Draw) return endPhase(phase);
+  claim.slot = freeSlot();
+  claim.checksum = parkMemory(File.Parked, (claim.slot - 1) * ARENA_BYTES, startOf(phase), claim.end);
+  poison(startOf(phase), claim.end);
 }
 
-export function returnArena(): void {
-  if (!arena.isLent) return;
-  arena.isLent = false;
-  arena.holdsWork = arena.isOwed;
-  arena.parkedCount = arena.owedCount;
-  if (arena.phase == Phase.Work) arena.phase = Phase.Vacant;
-}
-
-/** Brings back the work that was parked last. A borrower calls this, and any other work `claimForWork`. */
-export function resumeWork(): void {
-  if (arena.phase != Phase.Work && arena.holdsWork) resumeStream();
-  arena.phase = Phase.Work;
-  arena.holdsWork = true;
-}
-
-export function claimForWork(): void {
-  returnArena();
-  resumeWork();
-}
-
-/** Says that nothing in the arena, or parked, is needed any more. */
-export function dropWork(): void {
-  returnArena();
+function report(): void {
   arena.holdsWork = false;
   arena.parkedCount = 0;
+  for (let phase = 0; phase < PHASE_COUNT; phase++) {
+    if (phase != Phase.Draw && claimOf(phase).end != 0) arena.holdsWork = true;
+    arena.parkedCount += u32(claimOf(phase).slot != 0);
+  }
+  arena.owedCount = isUnderWay(Phase.Picture) ? arena.parkedCount - u32(claimOf(Phase.Picture).slot != 0) : 0;
+  arena.isOwed = arena.owedCount > 0;
 }
 
-/** Returns whether the draw phase finds its memory as it left it. */
-export function claimForDrawing(): bool {
-  if (arena.phase == Phase.Draw) return true;
-  if (arena.phase == Phase.Work && arena.holdsWork) parkStream();
-  arena.phase = Phase.Draw;
-  return false;
+function clearWayFor(phase: Phase): void {
+  for (let other = 0; other < PHASE_COUNT; other++) {
+    const overlaps = startOf(other) < claimOf(phase).end && startOf(phase) < claimOf(other).end;
+    if (other != phase && overlaps && claimOf(other).slot == 0) evict(other);
+  }
+  arena.phase = phase;
+}
+
+export function isUnderWay(phase: Phase): bool {
+  return claimOf(phase).end != 0;
+}
+
+/** Whether the phase may use its memory now. A function that uses a phase's regions asserts this. */
+export function isCurrent(phase: Phase): bool {
+  return arena.phase == phase && isUnderWay(phase);
+}
+
+/** Whether the current phase is one of those that decompress, and has the memory as far as `end`. */
+export function mayDecodeUpTo(end: usize): bool {
+  const phase = arena.phase;
+  return (phase == Phase.Extract || phase == Phase.Fetch || phase == Phase.Picture) && claimOf(phase).end >= end;
+}
+
+/** Gives the current phase the memory as far as `end`, if it has not got that. */
+export function growPhase(end: usize): void {
+  const claim = claimOf(arena.phase);
+  const oldEnd = claim.end;
+  if (end <= oldEnd) return;
+  claim.end = ARENA + ((end - ARENA + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1));
+  clearWayFor(arena.phase);
+  poison(max(oldEnd, startOf(arena.phase)), claim.end);
+  report();
+}
+
+/** Its memory starts as junk. */
+export function beginPhase(phase: Phase): void {
+  clear(claimOf(phase));
+  arena.phase = phase;
+  growPhase(firstEndOf(phase));
+}
+
+/** Its memory is then as it was left. */
+export function resumePhase(phase: Phase): void {
+  const claim = claimOf(phase);
+  assert(isUnderWay(phase));
+  arena.phase = phase;
+  if (claim.slot == 0) return;
+  clearWayFor(phase);
+  restoreMemory(File.Parked, (claim.slot - 1) * ARENA_BYTES, startOf(phase), claim.end, claim.checksum);
+  claim.slot = 0;
+  report();
+}
+
+export function endPhase(phase: Phase): void {
+  const claim = claimOf(phase);
+  if (!isUnderWay(phase)) return;
+  if (claim.slot == 0) poison(startOf(phase), claim.end);
+  clear(claim);
+  report();
+}
+
+/** Ends every phase but Draw. */
+export function endAllWork(): void {
+  for (let phase = 0; phase < PHASE_COUNT; phase++) if (phase != Phase.Draw) endPhase(phase);
 }

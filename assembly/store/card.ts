@@ -26,7 +26,8 @@ export const enum File {
   /** A search's hits, or a folder being sorted. */
   List,
   Marks,
-
+  /** A piece of the document that is being parsed, decompressed. It is opened when it is first needed. */
+  Source,
   Book,
   Saved,
   /** A MOBI dictionary or StarDict's articles; StarDict's other files; and where some of its entries start. */

@@ -4,6 +4,7 @@ import { mixKey } from "../base/hash";
 import { NONE, copy, elementAt } from "../base/record";
 import { pollInput } from "../imports";
 import { LOOKUP_SLICE, LOOKUP_SLICE_BYTES } from "../memory";
+import { Phase, beginPhase, endPhase, resumePhase } from "./arena";
 import { readRecord, writeBytes, writeRecord } from "./blocks";
 import { File } from "./card";
 
@@ -68,12 +69,18 @@ function placeInSlice(slot: u32, sliceSlots: u32): void {
   }
 }
 
-/** Does one step of writing the table at `offset`, in the arena. Returns 0 until it is finished. */
+function beginSlice(bytes: u32): void {
+  beginPhase(Phase.Index);
+  memory.fill(LOOKUP_SLICE, 0, bytes);
+}
+
+/** Does one step of writing the table at `offset`. Returns 0 until it is finished. */
 export function buildLookup(offset: u32): Lookup {
   const slots = slotCount();
   const sliceSlots = min(slots, SLICE_SLOTS);
   const sliceBytes = sliceSlots * offsetof<Pair>();
-  if (builder.nextPair == 0) memory.fill(LOOKUP_SLICE, 0, sliceBytes);
+  if (builder.nextPair > 0) resumePhase(Phase.Index);
+  else beginSlice(sliceBytes);
 
   const stop = min(builder.pairCount, builder.nextPair + PAIRS_PER_STEP);
   while (builder.nextPair < stop) {
@@ -85,6 +92,7 @@ export function buildLookup(offset: u32): Lookup {
   if (stop < builder.pairCount) return 0;
 
   writeBytes(File.Index, offset + builder.sliceStart * offsetof<Pair>(), LOOKUP_SLICE, sliceBytes);
+  endPhase(Phase.Index);
   builder.nextPair = 0;
   builder.sliceStart += sliceSlots;
   return builder.sliceStart < slots ? 0 : ((slots as u64) << 32) | offset;

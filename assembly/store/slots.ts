@@ -1,5 +1,5 @@
-// The caches on the card. Each is a numbered folder that is lent to one book, and evicting it empties its files.
-// So their number is fixed, and no folder has to be removed. Number 0 is the library's.
+// The caches on the card. Each is a slot: a numbered folder that one book has for a time. Evicting a book empties the
+// slot's files, so their number is fixed and no folder has to be removed. Slot 0 is the library's.
 import { Char, putByte, putDecimal } from "../base/ascii";
 import { Section, buildId, readListItem } from "../base/assets";
 import { crc32 } from "../base/crc32";
@@ -7,15 +7,15 @@ import { Text, copyText } from "../base/messages";
 import { NONE, elementAt } from "../base/record";
 import { OpenMode } from "../device";
 import { MAX_CACHED_BOOKS, MAX_CACHE_BYTES } from "../limits";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { SECTOR_BYTES } from "../memory";
 import { dropBlocks, saltChecksums } from "./blocks";
 import { File, closeFile, isOpen, openFile, readDirect, sizeOf, syncFile, writeDirect } from "./card";
 
 const LIBRARY_SLOT: u32 = 0;
 
-/** The list of these has the one used last at its front. */
+
 @unmanaged
-class Loan {
+class Slot {
   /** Half of the book's fingerprint. */
   key: u32;
   number: u16;
@@ -23,17 +23,27 @@ class Loan {
   sizeUnits: u16;
 }
 
+/** One sector on the card. The slots follow it, from the one used last to the one unused for longest. */
+@unmanaged
+class SlotList {
+  checksum: u32;
+  padding: u32;
+
+  get start(): usize {
+    return changetype<usize>(this) + offsetof<SlotList>();
+  }
+
+  slot(index: u32): Slot {
+    return elementAt<Slot>(this.start, index);
+  }
+}
+
 const UNIT_BYTES: u32 = 65_536;
-const LOANS: usize = SCRATCH_SECTOR + 8;
-const LOANS_END: usize = LOANS + MAX_CACHED_BOOKS * offsetof<Loan>();
-if (LOANS_END > SCRATCH_SECTOR + SECTOR_BYTES) ERROR("The list of caches does not fit in a sector");
+const SLOTS_BYTES: usize = MAX_CACHED_BOOKS * offsetof<Slot>();
+if (offsetof<SlotList>() + SLOTS_BYTES > SECTOR_BYTES) ERROR("The list of caches does not fit in a sector");
 
 const path = memory.data(48);
 const openNumber = memory.data(4);
-
-function loanAt(index: u32): Loan {
-  return elementAt<Loan>(LOANS, index);
-}
 
 function pathEnd(number: u32, file: File): usize {
   let end = copyText(Text.CacheFolder, path);
@@ -89,74 +99,78 @@ export function emptyOpenSlot(): bool {
   return i32(emptySlot(load<u32>(openNumber))) + i32(emptyFiles(0, File.Pairs, File.Book)) > 0;
 }
 
-function openLoans(mode: OpenMode): void {
-  openFile(File.Saved, path, copyText(Text.LoansFile, path), mode);
+function openList(mode: OpenMode): void {
+  openFile(File.Saved, path, copyText(Text.SlotsFile, path), mode);
 }
 
-/** If the list is lost, the caches are all taken to be empty, and are emptied as they are lent again. */
-function readLoans(): void {
-  openLoans(OpenMode.Read);
-  readDirect(File.Saved, 0, SCRATCH_SECTOR, SECTOR_BYTES);
+/** If the list is lost, the caches are all taken to be empty, and are emptied as they are given out again. */
+function readList(sector: usize): SlotList {
+  const list = changetype<SlotList>(sector);
+  openList(OpenMode.Read);
+  readDirect(File.Saved, 0, sector, SECTOR_BYTES);
   closeFile(File.Saved);
-  if (load<u32>(SCRATCH_SECTOR) == crc32(0, LOANS, LOANS_END)) return;
-  memory.fill(SCRATCH_SECTOR, 0, SECTOR_BYTES);
-  for (let index: u32 = 0; index < MAX_CACHED_BOOKS; index++) loanAt(index).number = (MAX_CACHED_BOOKS - index) as u16;
+  if (list.checksum == crc32(0, list.start, list.start + SLOTS_BYTES)) return list;
+  memory.fill(sector, 0, SECTOR_BYTES);
+  for (let index: u32 = 0; index < MAX_CACHED_BOOKS; index++)
+    list.slot(index).number = (MAX_CACHED_BOOKS - index) as u16;
+  return list;
 }
 
-function writeLoans(): void {
-  store<u32>(SCRATCH_SECTOR, crc32(0, LOANS, LOANS_END));
-  openLoans(OpenMode.Update);
-  writeDirect(File.Saved, 0, SCRATCH_SECTOR, SECTOR_BYTES);
+function writeList(list: SlotList): void {
+  list.checksum = crc32(0, list.start, list.start + SLOTS_BYTES);
+  openList(OpenMode.Update);
+  writeDirect(File.Saved, 0, changetype<usize>(list), SECTOR_BYTES);
   syncFile(File.Saved);
   closeFile(File.Saved);
 }
 
-function measure(loan: Loan): void {
+function measure(slot: Slot): void {
   let units: u32 = 0;
-  for (let file = File.Index; loan.key != 0 && file < File.Catalogue; file++)
-    units += (sizeOfFile(loan.number, file) + UNIT_BYTES - 1) / UNIT_BYTES;
-  loan.sizeUnits = min<u32>(units, u16.MAX_VALUE) as u16;
+  for (let file = File.Index; slot.key != 0 && file < File.Catalogue; file++)
+    units += (sizeOfFile(slot.number, file) + UNIT_BYTES - 1) / UNIT_BYTES;
+  slot.sizeUnits = min<u32>(units, u16.MAX_VALUE) as u16;
 }
 
 /** The book being opened is not counted. */
-function keepUnderCap(): void {
+function keepUnderCap(list: SlotList): void {
   for (let index: u32 = 1, units: u32 = 0; index < MAX_CACHED_BOOKS; index++) {
-    const loan = loanAt(index);
-    units += loan.sizeUnits;
-    if (units <= MAX_CACHE_BYTES / UNIT_BYTES || loan.sizeUnits == 0) continue;
-    emptySlot(loan.number);
-    loan.sizeUnits = 0;
+    const slot = list.slot(index);
+    units += slot.sizeUnits;
+    if (units <= MAX_CACHE_BYTES / UNIT_BYTES || slot.sizeUnits == 0) continue;
+    emptySlot(slot.number);
+    slot.sizeUnits = 0;
   }
 }
 
-function lend(key: u32): u32 {
-  readLoans();
-  if (loanAt(0).key == key) return loanAt(0).number;
-  measure(loanAt(0));
+/** Moves the book's slot to the front, or gives it the last one. Returns the slot's number. */
+function takeSlot(key: u32): u32 {
+  const list = readList(localBuffer(SECTOR_BYTES));
+  if (list.slot(0).key == key) return list.slot(0).number;
+  measure(list.slot(0));
   let index: u32 = 1;
-  while (index < MAX_CACHED_BOOKS - 1 && loanAt(index).key != key) index++;
-  const number = loanAt(index).number;
-  memory.copy(LOANS + offsetof<Loan>(), LOANS, index * offsetof<Loan>());
-  loanAt(0).key = key;
-  loanAt(0).number = number;
-  keepUnderCap();
-  writeLoans();
+  while (index < MAX_CACHED_BOOKS - 1 && list.slot(index).key != key) index++;
+  const number = list.slot(index).number;
+  memory.copy(list.start + offsetof<Slot>(), list.start, index * offsetof<Slot>());
+  list.slot(0).key = key;
+  list.slot(0).number = number;
+  keepUnderCap(list);
+  writeList(list);
   return number;
 }
 
 /** Chooses the cache that `openCacheFile` means. A fingerprint of 0 is the library. */
 export function useSlot(fingerprint: u64): void {
   closeCacheFiles();
-  store<u32>(openNumber, fingerprint == 0 ? LIBRARY_SLOT : lend((fingerprint as u32) | 1));
+  store<u32>(openNumber, fingerprint == 0 ? LIBRARY_SLOT : takeSlot((fingerprint as u32) | 1));
   saltChecksums(((fingerprint >> 32) as u32) ^ buildId());
 }
 
 /** Empties the cache that has gone longest unused, but not the one in use. Returns false if there is none. */
 export function evictOldest(): bool {
   const spared = isOpen(File.Index) ? load<u32>(openNumber) : NONE;
-  readLoans();
+  const list = readList(localBuffer(SECTOR_BYTES));
   for (let index = MAX_CACHED_BOOKS; index-- > 0;) {
-    const number: u32 = loanAt(index).number;
+    const number: u32 = list.slot(index).number;
     if (number != spared && emptySlot(number)) return true;
   }
   return spared != LIBRARY_SLOT && emptySlot(LIBRARY_SLOT);

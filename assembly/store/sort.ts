@@ -1,6 +1,6 @@
 // Sorts the items in a file, in steps, by merging eight runs at a time from one half of the file to the other.
 import { pollInput } from "../imports";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { SECTOR_BYTES } from "../memory";
 import { readBytes, writeBytes } from "./blocks";
 import { File } from "./card";
 
@@ -39,16 +39,13 @@ export function sortedOffset(index: u32): u32 {
   return (sorter.from + index) * sorter.itemBytes;
 }
 
-function headOf(way: u32): usize {
-  return SCRATCH_SECTOR + way * sorter.itemBytes;
-}
-
-/** A run that is used up gives an item that is higher than any other. */
-function readHead(way: u32, groupStart: u32): void {
+/** `heads` has the next item of each run. A run that is used up gives an item that is higher than any other. */
+function readHead(heads: usize, way: u32, groupStart: u32): void {
+  const head = heads + way * sorter.itemBytes;
   const index = load<u32>(positions + way * 4);
   if (index < min(groupStart + (way + 1) * sorter.runItems, sorter.count))
-    readBytes(sorter.file, sortedOffset(index), headOf(way), sorter.itemBytes);
-  else memory.fill(headOf(way), 0xff, sorter.itemBytes);
+    readBytes(sorter.file, sortedOffset(index), head, sorter.itemBytes);
+  else memory.fill(head, 0xff, sorter.itemBytes);
 }
 
 function isLower(at: usize, other: usize): bool {
@@ -56,31 +53,28 @@ function isLower(at: usize, other: usize): bool {
   return bswap(load<u32>(at)) < bswap(load<u32>(other));
 }
 
-function moveLowest(groupStart: u32): void {
+function moveLowest(heads: usize, groupStart: u32): void {
+  const bytes = sorter.itemBytes;
   let lowest: u32 = 0;
-  for (let way: u32 = 1; way < WAYS; way++) if (isLower(headOf(way), headOf(lowest))) lowest = way;
-  writeBytes(
-    sorter.file,
-    (sorter.count - sorter.from + sorter.written++) * sorter.itemBytes,
-    headOf(lowest),
-    sorter.itemBytes,
-  );
+  for (let way: u32 = 1; way < WAYS; way++) if (isLower(heads + way * bytes, heads + lowest * bytes)) lowest = way;
+  writeBytes(sorter.file, (sorter.count - sorter.from + sorter.written++) * bytes, heads + lowest * bytes, bytes);
   store<u32>(positions + lowest * 4, load<u32>(positions + lowest * 4) + 1);
-  readHead(lowest, groupStart);
+  readHead(heads, lowest, groupStart);
   pollInput();
 }
 
 /** Returns whether they are sorted. */
 export function stepSort(): bool {
   if (sorter.runItems >= sorter.count) return true;
+  const heads = localBuffer(WAYS * MOST_ITEM_BYTES);
   const groupItems = sorter.runItems * WAYS;
   const groupStart = sorter.written - (sorter.written % groupItems);
   for (let way: u32 = 0; way < WAYS; way++) {
     if (sorter.written == groupStart) store<u32>(positions + way * 4, groupStart + way * sorter.runItems);
-    readHead(way, groupStart);
+    readHead(heads, way, groupStart);
   }
   const stop = min(min(groupStart + groupItems, sorter.count), sorter.written + ITEMS_PER_STEP);
-  while (sorter.written < stop) moveLowest(groupStart);
+  while (sorter.written < stop) moveLowest(heads, groupStart);
   if (stop < sorter.count) return false;
   sorter.runItems = groupItems;
   sorter.written = 0;

@@ -1,4 +1,5 @@
 // Blocks: their margins, padding, borders, backgrounds and widths.
+import { Direction } from "../base/language";
 import { clear } from "../base/record";
 import { MAX_FRAMES } from "../limits";
 import { cascaded, declares, declaresAny } from "./cascade";
@@ -7,7 +8,7 @@ import { addBlockEdge, addPadding, addRule, askOfNextParagraph, flow, frameAt } 
 import { borderOf, edgeOf, inLengths, insetOf, nominal, scaled, sideLength, spaceOf } from "./lengths";
 import { Display, Float, PageBreak, Property, Pseudo, Side, Unit, unitOf } from "./properties";
 import { isShaded } from "./text-style";
-import { Align, EDGE_PER_EM, Edge, LENGTH_PER_EM, ParagraphFlag, RuleLook, WHOLE_WIDTH, Direction } from "./tokens";
+import { Align, EDGE_PER_EM, Edge, LENGTH_PER_EM, ParagraphFlag, RuleLook, WHOLE_WIDTH } from "./tokens";
 
 export const enum BoxKind {
   Plain,

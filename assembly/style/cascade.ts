@@ -2,9 +2,9 @@
 // ancestors, so the latest outcomes are remembered, and most elements need no rule from the card.
 import { book } from "../cache/header";
 import { Attribute, attribute } from "../markup/tag";
-import { CASCADE_MEMOS, CASCADE_MEMOS_BYTES } from "../memory";
+import { CASCADE_MEMOS, CASCADE_MEMOS_BYTES, CASCADE_RANKS, CASCADE_WINNERS, DECLARATIONS } from "../memory";
 import { readInlineStyle } from "./css";
-import { DECLARATIONS, declarations } from "./declarations";
+import { declarations } from "./declarations";
 import { addMark, featureAt, featureFrame } from "./features";
 import { IMPORTANT_BIT, INHERIT, INVALID, Property, Pseudo, propertyOf, valueOf } from "./properties";
 import { rule, ruleMatches } from "./rule";
@@ -47,9 +47,6 @@ const MEANINGFUL: u64 =
   (ONE << Property.Visibility);
 
 export const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
-/** For each property, the winner so far: specificity in the high half, and place in the file in the low. */
-const ranks = memory.data(Property.Count * 8);
-const winners = memory.data(Property.Count * 4);
 
 
 @inline
@@ -64,12 +61,12 @@ export function declaresAny(first: Property, last: Property): bool {
 }
 
 export function cascaded(property: Property, otherwise: i32): i32 {
-  const value = declares(property) ? valueOf(load<i32>(winners + property * 4)) : INHERIT;
+  const value = declares(property) ? valueOf(load<i32>(CASCADE_WINNERS + property * 4)) : INHERIT;
   return value == INHERIT ? otherwise : value;
 }
 
 function accept(declaration: i32): void {
-  store<i32>(winners + propertyOf(declaration) * 4, declaration);
+  store<i32>(CASCADE_WINNERS + propertyOf(declaration) * 4, declaration);
   outcome.declared |= ONE << propertyOf(declaration);
 }
 
@@ -82,10 +79,11 @@ function applyRule(offset: u32): void {
   for (let at = DECLARATIONS; at < declarations.end; at += 4) {
     const declaration = load<i32>(at);
     const property = propertyOf(declaration);
+    // Specificity is in the high half, and the place in the file in the low.
     const rank = ((rule.specificity as u64) << 32) | offset | (declaration & IMPORTANT_BIT ? IMPORTANT_RANK : 0);
     if (property >= Property.Count || (rule.specificity >= FROM_BOOK && !isFollowed(property))) continue;
-    if (declares(property) && rank < load<u64>(ranks + property * 8)) continue;
-    store<u64>(ranks + property * 8, rank);
+    if (declares(property) && rank < load<u64>(CASCADE_RANKS + property * 8)) continue;
+    store<u64>(CASCADE_RANKS + property * 8, rank);
     accept(declaration);
   }
 }
@@ -114,7 +112,7 @@ function remember(memo: Memo, key: u32, depth: u32, pseudo: Pseudo): void {
   let into = changetype<usize>(memo) + offsetof<Memo>();
   for (let index: u32 = 0; index < markCount; index++, into += 4) store<u32>(into, featureAt(frame.end + index));
   for (let left = outcome.declared; left != 0; left &= left - 1, into += 4) {
-    store<i32>(into, load<i32>(winners + (ctz(left) as u32) * 4));
+    store<i32>(into, load<i32>(CASCADE_WINNERS + (ctz(left) as u32) * 4));
   }
 }
 
@@ -123,6 +121,10 @@ function recall(memo: Memo, depth: u32): void {
   for (let left: u32 = memo.markCount; left > 0; left--, at += 4) addMark(depth, load<u32>(at));
   for (let left: u32 = memo.declarationCount; left > 0; left--, at += 4) accept(load<i32>(at));
   outcome.pseudos = memo.pseudos;
+}
+
+export function forgetOutcomes(): void {
+  memory.fill(CASCADE_MEMOS, 0, CASCADE_MEMOS_BYTES);
 }
 
 /** For the element at `depth`, or one of its pseudo-elements. */
@@ -151,7 +153,8 @@ export function cascadeInlineStyle(): void {
   for (let at = DECLARATIONS; at < declarations.end; at += 4) {
     const declaration = load<i32>(at);
     const property = propertyOf(declaration);
-    const isBeaten = declares(property) && (load<i32>(winners + property * 4) & ~declaration & IMPORTANT_BIT) != 0;
+    const isBeaten =
+      declares(property) && (load<i32>(CASCADE_WINNERS + property * 4) & ~declaration & IMPORTANT_BIT) != 0;
     if (!isBeaten && isFollowed(property)) accept(declaration);
   }
 }

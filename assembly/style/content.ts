@@ -1,14 +1,14 @@
-// Reads the value of `content` into `contentText`. Counters and pictures in it are left out.
+// Reads the value of `content` into CONTENT_TEXT. That is a u8 length, then UTF-8 and placeholders.
+// Counters and pictures are left out.
 import { Char, byteAt, hexValue, isQuote, isSpace, putByte, skipSpace } from "../base/ascii";
 import { hashName } from "../base/hash";
 import { REPLACEMENT, isScalar, putUtf8, validSequenceBytes } from "../base/utf8";
 import { MAX_CONTENT_BYTES } from "../limits";
+import { CONTENT_TEXT } from "../memory";
 import { Placeholder } from "./properties";
 import { wordEnd } from "./values";
 
-/** A u8 length, then UTF-8 and placeholders. */
-export const contentText = memory.data(MAX_CONTENT_BYTES + 8);
-const LIMIT = contentText + 1 + MAX_CONTENT_BYTES;
+const LIMIT = CONTENT_TEXT + 1 + MAX_CONTENT_BYTES;
 
 /** Where the escape's digits end. */
 function digitsEnd(at: usize, end: usize): usize {
@@ -52,10 +52,10 @@ function putWord(into: usize, at: usize, end: usize): usize {
 
 /** Returns false for `none` and the like. What follows a slash is meant for speech. */
 export function readContent(at: usize, end: usize): bool {
-  let into = contentText + 1;
+  let into = CONTENT_TEXT + 1;
   while ((at = skipSpace(at, end)) < end && byteAt(at) != Char.Slash && into < LIMIT) {
     into = putWord(into, at, (at = max(wordEnd(at, end), at + 1)));
   }
-  store<u8>(contentText, into - contentText - 1);
-  return into > contentText + 1;
+  store<u8>(CONTENT_TEXT, into - CONTENT_TEXT - 1);
+  return into > CONTENT_TEXT + 1;
 }

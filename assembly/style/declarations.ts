@@ -2,6 +2,7 @@
 import { Char, byteAt, findByte, isQuote, skipSpace, trimEnd } from "../base/ascii";
 import { hashName } from "../base/hash";
 import { Table, lookUp } from "../base/tables";
+import { DECLARATIONS } from "../memory";
 import { readContent } from "./content";
 import {
   BorderStyle,
@@ -26,12 +27,11 @@ export class Declarations {
   importance: i32;
 }
 
-/** As the value of `content`: it is in `contentText`. */
+/** As the value of `content`: it is in CONTENT_TEXT. */
 export const PENDING_CONTENT: i32 = -1;
 const MEDIUM_BORDER: i32 = (12 << 2) | Unit.BodyEm;
 const NEARLY_WHITE: i32 = 245;
 
-export const DECLARATIONS = memory.data(Property.Count * 4);
 export const declarations = changetype<Declarations>(memory.data(offsetof<Declarations>()));
 
 export function beginDeclarations(): void {

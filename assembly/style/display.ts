@@ -1,4 +1,5 @@
 // Opens and closes the box of an element or a pseudo-element, by its `display`.
+import { Direction } from "../base/language";
 import { attribute } from "../markup/tag";
 import { BoxKind, closeBlock, openBlock } from "./boxes";
 import { cascaded, declaresAny } from "./cascade";
@@ -8,7 +9,7 @@ import { inLengths, insetOf, sideLength } from "./lengths";
 import { Bidi, Display, Float, Property, Side } from "./properties";
 import { addRowEdge, closeCell, closeTable, openCell, openTable } from "./tables";
 import { textState } from "./text";
-import { Direction, LENGTH_PER_EM, Look, WHOLE_WIDTH } from "./tokens";
+import { LENGTH_PER_EM, Look, WHOLE_WIDTH } from "./tokens";
 
 const enum Control {
   PopFormatting = 0x202c,

@@ -4,7 +4,6 @@ import { Table, lookUp } from "../base/tables";
 import { putUtf8, wholeCharactersEnd } from "../base/utf8";
 import { MAX_CONTENT_BYTES } from "../limits";
 import { attribute } from "../markup/tag";
-import { SCRATCH_SECTOR } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Style } from "./computed";
@@ -13,18 +12,19 @@ import { addText } from "./text";
 
 /** The opening mark in the high half. */
 const USUAL_QUOTES: i32 = 0x201c201d;
-const QUOTE = SCRATCH_SECTOR + 256;
 
 function addQuote(style: Style, isOpening: bool, offset: u32): void {
+  const quote = localBuffer(4);
   const marks = lookUp(Table.Quotes, style.language, USUAL_QUOTES);
-  if (!style.hidesQuotes) addText(QUOTE, putUtf8(QUOTE, isOpening ? marks >> 16 : marks & 0xffff), style, offset);
+  if (!style.hidesQuotes) addText(quote, putUtf8(quote, isOpening ? marks >> 16 : marks & 0xffff), style, offset);
 }
 
 /** `content` is the property's value. A tag's attributes are gone by the time it closes. */
 export function addGeneratedText(content: i32, style: Style, offset: u32, hasAttributes: bool): void {
-  readBytes(File.Rules, content * 4, SCRATCH_SECTOR, MAX_CONTENT_BYTES + 8);
-  const end = SCRATCH_SECTOR + 1 + min<u32>(byteAt(SCRATCH_SECTOR), MAX_CONTENT_BYTES + 7);
-  for (let at = SCRATCH_SECTOR + 1; at < end;) {
+  const text = localBuffer(MAX_CONTENT_BYTES + 16);
+  readBytes(File.Rules, content * 4, text, MAX_CONTENT_BYTES + 8);
+  const end = text + 1 + min<u32>(byteAt(text), MAX_CONTENT_BYTES + 7);
+  for (let at = text + 1; at < end;) {
     const start = at;
     while (at < end && byteAt(at) > Placeholder.CloseQuote) at++;
     addText(start, wholeCharactersEnd(start, at), style, offset);

@@ -1,20 +1,21 @@
 // Styles a chapter's SAX events, and does for some elements what CSS cannot say.
 import { isRemote } from "../archive/paths";
-import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
-import { Fault, copyFaultText } from "../base/messages";
+import { Direction, isWrittenFromRight, languageOf, patternsFor } from "../base/language";
+import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
 import { clear } from "../base/record";
 import { book } from "../cache/header";
 import { MAX_LINK_BYTES } from "../limits";
+import { Convention } from "../markup/conventions";
+import { follows } from "../markup/document";
 import { Trait, openElement } from "../markup/elements";
 import { Event, current, depth } from "../markup/events";
 import { Namespace } from "../markup/namespaces";
 import { Attribute, attribute, attributeAt, isPageBreakTag, tag } from "../markup/tag";
 import { text } from "../markup/tokenizer";
-import { SCRATCH_SECTOR } from "../memory";
-import { Format, container } from "../parts/format";
+import { Phase, isCurrent } from "../store/arena";
 import { aside, beginAsides, closeAside, openAside } from "./asides";
 import { BoxKind, beginBoxes } from "./boxes";
-import { cascade, cascadeAttribute, cascadeInlineStyle, cascaded, outcome } from "./cascade";
+import { cascade, cascadeAttribute, cascadeInlineStyle, cascaded, forgetOutcomes, outcome } from "./cascade";
 import { Style, beginStyles, inheritStyle, styleAt } from "./computed";
 import { endCss } from "./css";
 import { closeDisplay, openDisplay } from "./display";
@@ -28,7 +29,7 @@ import { beginSheets, readEmbeddedCss, readLinkTag, tagApplies } from "./sheets"
 import { forgetRows } from "./tables";
 import { addText, beginText, textState } from "./text";
 import { computeBreaking, computeTextStyle, firstLetterLook } from "./text-style";
-import { Align, Direction, LENGTH_PER_EM, Look, Op } from "./tokens";
+import { Align, LENGTH_PER_EM, Look, Op } from "./tokens";
 import { writeOp, writeOperand } from "./writer";
 
 
@@ -49,6 +50,7 @@ export function beginHtml(): void {
   forgetRows();
   beginStyles(book.patterns);
   beginFeatures();
+  forgetOutcomes();
   beginSheets();
 }
 
@@ -80,7 +82,7 @@ function addLink(style: Style, href: Attribute): void {
     href.valueBytes == 0 ||
     (href.valueBytes as u32) > MAX_LINK_BYTES ||
     isRemote(href.at, href.end) ||
-    container.format == Format.Definition
+    follows(Convention.Standalone)
   )
     return;
   writeOp(Op.Link, href.valueBytes, 1);
@@ -100,7 +102,7 @@ function startList(style: Style): void {
 function addContent(name: u32, style: Style): void {
   if (name == nameOf("br")) addBreak();
   else if (name == nameOf("a"))
-    addLink(style, attribute(container.format == Format.Mobi ? nameOf("filepos") : nameOf("href")));
+    addLink(style, attribute(follows(Convention.NumberedReferences) ? nameOf("filepos") : nameOf("href")));
   else if (tag.prefix != 0 && isPageBreakTag()) addBlockEdge(0, PageBreak.Always, false);
   else if (name == nameOf("img")) addImg(style);
   else if (name == nameOf("image")) addSvgImage(style);
@@ -139,8 +141,7 @@ function muteDrawing(name: u32, style: Style): void {
   else if (openElement(depth() - 1).namespace != Namespace.Svg) style.isMute = true;
 }
 
-/** In MOBI 6, a block's height is the space above it, and its width is its indent. */
-function takeOldAttributes(name: u32): void {
+function takeSpacingAttributes(name: u32): void {
   if (name == nameOf("hr") || name == nameOf("table") || current().has(Trait.TablePart)) return;
   cascadeAttribute(Property.MarginTop, attribute(nameOf("height")));
   cascadeAttribute(Property.Indent, attribute(nameOf("width")));
@@ -156,8 +157,7 @@ function styleElement(name: u32): void {
   if (isNeverShown(name)) return;
   cascade(depth(), Pseudo.None);
   cascadeInlineStyle();
-  if (container.format != Format.Epub && container.format != Format.Kf8 && current().has(Trait.Block))
-    takeOldAttributes(name);
+  if (follows(Convention.SpacingAttributes) && current().has(Trait.Block)) takeSpacingAttributes(name);
   if (current().has(Trait.Heading)) style.headingLevel = name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : 3;
   computeTextStyle(style, kind == BoxKind.Page);
   if (style.display == Display.None && openAside(depth())) style.display = Display.Block as u8;
@@ -191,6 +191,7 @@ function close(): void {
 }
 
 export function styleEvent(event: Event): void {
+  assert(isCurrent(Phase.Parse));
   if (event == Event.Open) return open();
   if (event == Event.Close) return close();
   const style = styleAt(depth());
@@ -215,6 +216,7 @@ export function endDocument(): void {
 
 /** Ends a chapter, with a paragraph that says what is wrong with it if anything is. */
 export function endHtml(fault: Fault, offset: u32): void {
+  const message = localBuffer(MESSAGE_BYTES);
   endDocument();
   if (fault != Fault.None) {
     const style = inheritStyle(1);
@@ -222,7 +224,7 @@ export function endHtml(fault: Fault, offset: u32): void {
     style.align = Align.Center as u8;
     style.blockDepth = 1;
     addBlockEdge(2 * LENGTH_PER_EM, PageBreak.Auto, false);
-    addText(SCRATCH_SECTOR, copyFaultText(fault, SCRATCH_SECTOR), style, offset);
+    addText(message, copyFaultText(fault, message), style, offset);
   }
   writeOp(Op.End);
 }

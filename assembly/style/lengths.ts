@@ -1,10 +1,10 @@
 // Cascaded lengths in the units of the token stream.
+import { Direction } from "../base/language";
 import { cascaded, declares } from "./cascade";
 import { Style, clamp } from "./computed";
 import { BorderStyle, Property, Side, UNITS_PER_EM, Unit, unitOf } from "./properties";
 import {
   BODY_SIZE,
-  Direction,
   EDGE_PER_EM,
   Edge,
   LENGTH_PER_EM,

@@ -1,22 +1,22 @@
 // Pictures in a chapter. One that cannot be shown gives its description, in a frame.
-import { stream } from "../archive/entry";
 import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { validSequenceBytes } from "../base/utf8";
 import { book } from "../cache/header";
 import { addString } from "../cache/strings";
 import { measurePicture } from "../image/measure";
-import { svgFinds } from "../image/svg";
+import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
+import { Convention } from "../markup/conventions";
+import { follows } from "../markup/document";
 import { embedded } from "../markup/embedded";
 import { Attribute, attribute, attributeAt, tag } from "../markup/tag";
-import { SCRATCH_SECTOR } from "../memory";
-import { Format, container } from "../parts/format";
-import { findResource } from "../parts/resources";
+import { Phase, resumePhase } from "../store/arena";
 import { cascaded } from "./cascade";
 import { Style } from "./computed";
 import { addBlockEdge, flow, settle } from "./flow";
 import { edgeOf } from "./lengths";
 import { Float, INVALID, PageBreak, Property, Unit, unitOf } from "./properties";
+import { findReferenced } from "./sheets";
 import { addText } from "./text";
 import { Edge, Look, Op, PICTURE_TOKEN_BYTES, PictureToken, WHOLE_WIDTH } from "./tokens";
 import { lengthValue } from "./values";
@@ -49,7 +49,14 @@ function writePicture(style: Style, isPage: bool, offset: u32): void {
 function findSource(href: Attribute): void {
   const isEmbedded = href.isPresent && href == tag.embedded;
   token.picture.embeddedBytes = isEmbedded ? embedded.bytes : NONE;
-  token.picture.source = isEmbedded ? embedded.start : findResource(stream.entry, href.at, href.end);
+  token.picture.source = isEmbedded ? embedded.start : findReferenced(href.at, href.end);
+}
+
+/** A long header may take the parser's memory for a while. */
+function measure(svg: SvgText): bool {
+  const isKnown = measurePicture(token.picture, svg);
+  resumePhase(Phase.Parse);
+  return isKnown;
 }
 
 function isText(at: usize, end: usize): bool {
@@ -58,19 +65,19 @@ function isText(at: usize, end: usize): bool {
 }
 
 /** An empty description marks a picture as mere ornament. */
-function addDescription(alt: Attribute, style: Style): void {
+function addDescription(alt: Attribute, svg: SvgText, style: Style): void {
   style.look = (style.look | Look.Italic | Look.Framed) & ~Look.Role;
   if (alt.valueBytes > 0) addText(alt.at, alt.end, style, tag.offset);
-  else if (svgFinds.end > SCRATCH_SECTOR && isText(SCRATCH_SECTOR, svgFinds.end))
-    addText(SCRATCH_SECTOR, svgFinds.end, style, tag.offset);
-  else if (!alt.isPresent) addText(SCRATCH_SECTOR, copyText(Text.Picture, SCRATCH_SECTOR), style, tag.offset);
+  else if (svg.end > svg.at && isText(svg.at, svg.end)) addText(svg.at, svg.end, style, tag.offset);
+  else if (!alt.isPresent) addText(svg.at, copyText(Text.Picture, svg.at), style, tag.offset);
 }
 
 export function addImg(style: Style): void {
   const alt = attribute(nameOf("alt"));
   if (style.isInvisible) return;
-  findSource(attribute(container.format == Format.Mobi ? nameOf("recindex") : nameOf("src")));
-  if (!measurePicture(token.picture)) return addDescription(alt, style);
+  findSource(attribute(follows(Convention.NumberedReferences) ? nameOf("recindex") : nameOf("src")));
+  const svg = changetype<SvgText>(localBuffer(SVG_TEXT_BYTES));
+  if (!measure(svg)) return addDescription(alt, svg, style);
   token.description = addString(alt.at, alt.end);
   token.width = sizeOf(Property.Width, nameOf("width"), style);
   token.height = sizeOf(Property.Height, nameOf("height"), style);
@@ -80,7 +87,7 @@ export function addImg(style: Style): void {
 }
 
 function writeUnsized(style: Style, isPage: bool, offset: u32): bool {
-  if (!measurePicture(token.picture)) return false;
+  if (!measure(changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return false;
   token.description = token.width = token.height = token.mostWidth = token.mostHeight = 0;
   writePicture(style, isPage, offset);
   return true;

@@ -1,4 +1,5 @@
 // The CSS properties that are understood, and their values. tools/assets/css.ts gives them their names.
+import { MAX_PROPERTIES } from "../limits";
 
 export const enum Property {
   // Text.
@@ -65,7 +66,7 @@ export const enum Property {
   Count,
 }
 
-if (Property.Count > 64) ERROR("The properties do not fit in their mask");
+if ((Property.Count as u32) > MAX_PROPERTIES) ERROR("The properties do not fit in their mask");
 
 export const enum Side {
   Top,

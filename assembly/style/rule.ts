@@ -1,6 +1,7 @@
 // One style rule, as File.Rules holds it, and matching it against the open elements.
 import { elementAt } from "../base/record";
 import { MAX_SELECTOR_TERMS } from "../limits";
+import { STYLE_RULE, STYLE_RULE_BYTES } from "../memory";
 import { hasFeature } from "./features";
 
 /** How a term's element stands to that of the term before it. */
@@ -45,7 +46,9 @@ export class Rule {
   }
 }
 
-export const rule = changetype<Rule>(memory.data(offsetof<Rule>() + MAX_SELECTOR_TERMS * offsetof<Term>()));
+if (offsetof<Rule>() + MAX_SELECTOR_TERMS * offsetof<Term>() > STYLE_RULE_BYTES) ERROR("A rule does not fit");
+
+export const rule = changetype<Rule>(STYLE_RULE);
 
 
 @inline

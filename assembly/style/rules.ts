@@ -1,9 +1,9 @@
 // Files style rules on the card. A group's selectors come first, then its `content` text and its declarations.
 import { book } from "../cache/header";
+import { CONTENT_TEXT, DECLARATIONS } from "../memory";
 import { readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
-import { contentText } from "./content";
-import { DECLARATIONS, PENDING_CONTENT, declarations } from "./declarations";
+import { PENDING_CONTENT, declarations } from "./declarations";
 import { Property, propertyOf, valueOf } from "./properties";
 import { Rule, rule } from "./rule";
 import { pushRule, saveSnapshot } from "./rule-index";
@@ -81,7 +81,7 @@ function fileContent(): void {
     const declaration = load<i32>(at);
     if (propertyOf(declaration) != Property.Content || valueOf(declaration) != PENDING_CONTENT) continue;
     store<i32>(at, (declaration & 0x7f) | (writer.end / 4 <= LAST_CONTENT_WORD ? (writer.end / 4) << 7 : 0));
-    append(contentText, 1 + load<u8>(contentText));
+    append(CONTENT_TEXT, 1 + load<u8>(CONTENT_TEXT));
   }
 }
 

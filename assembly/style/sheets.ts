@@ -1,18 +1,19 @@
-// Brings in a chapter's stylesheets. While a linked one is read, the chapter's own stream is parked.
+// Brings in a chapter's stylesheets. While a linked one is read, the chapter's own place waits on the card.
 // Most chapters link the same ones, so the rules are kept by the run of sheets that made them.
-import { stream } from "../archive/entry";
+import { Stream } from "../archive/stream";
 import { Section, assetWord, sectionStart } from "../base/assets";
 import { KEY_SEED, hashKey, mixKey } from "../base/hash";
 import { NONE, clear } from "../base/record";
+import { book } from "../cache/header";
+import { findResource, openEntry } from "../formats/formats";
 import { assetRead } from "../imports";
 import { MAX_IMPORT_DEPTH, MAX_SHEETS_PER_CHAPTER, MAX_SHEET_BYTES } from "../limits";
-import { feedSource } from "../markup/document";
-import { source } from "../markup/source";
+import { Convention } from "../markup/conventions";
+import { beginInnerDocument, documentEntry, endInnerDocument, follows } from "../markup/document";
+import { advanceSource, source } from "../markup/source";
 import { attribute } from "../markup/tag";
 import { text, unreadText } from "../markup/tokenizer";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
-import { entryBytes, findResource, openDocument } from "../parts/resources";
-import { parkStream, resumeStream } from "../store/arena";
+import { SECTOR_BYTES } from "../memory";
 import { beginCss, endCss, readCss, scanner } from "./css";
 import { mediaMatches } from "./media";
 import { clearRuleIndex, restoreSnapshot } from "./rule-index";
@@ -31,13 +32,14 @@ class Sheets {
 const sheets = changetype<Sheets>(memory.data(offsetof<Sheets>()));
 
 function readDefaultStyles(): void {
+  const piece = localBuffer(SECTOR_BYTES);
   const start = sectionStart(Section.DefaultStyles);
   const length = assetWord(start);
   clearRuleIndex();
   for (let done: u32 = 0; done < length; done += SECTOR_BYTES) {
     const bytes = min(SECTOR_BYTES, length - done);
-    assetRead(start + 4 + done, SCRATCH_SECTOR, bytes);
-    readCss(SCRATCH_SECTOR, SCRATCH_SECTOR + bytes);
+    assetRead(start + 4 + done, piece, bytes);
+    readCss(piece, piece + bytes);
   }
   endCss();
   keepRules(sheets.key);
@@ -52,14 +54,24 @@ export function beginSheets(): void {
   beginBookRules();
 }
 
+/** The entry that an href in the document being read means, or NONE. */
+export function findReferenced(href: usize, end: usize): u32 {
+  return follows(Convention.Standalone) ? NONE : findResource(documentEntry(), href, end);
+}
+
 function openSheet(href: usize, end: usize): void {
-  const entry = findResource(stream.entry, href, end);
-  if (entry == NONE || entry == stream.entry || entryBytes(entry) > MAX_SHEET_BYTES) return;
+  const stream = localRecord<Stream>();
+  const entry = findReferenced(href, end);
+  if (entry == NONE || entry == documentEntry()) return;
   if (sheets.depth > MAX_IMPORT_DEPTH || ++sheets.count > MAX_SHEETS_PER_CHAPTER) return;
-  if (sheets.depth == 0 && restoreSnapshot((sheets.key = mixKey(sheets.key, entry)))) return;
-  parkStream();
-  openDocument(entry);
-  sheets.depth++;
+  if (sheets.depth == 0 && restoreSnapshot(mixKey(sheets.key, entry))) {
+    sheets.key = mixKey(sheets.key, entry);
+    return;
+  }
+  openEntry(stream, entry);
+  if (stream.plainLeft > MAX_SHEET_BYTES) return;
+  if (sheets.depth++ == 0) sheets.key = mixKey(sheets.key, entry);
+  beginInnerDocument(stream, book.encoding);
 }
 
 /** Whether the `link` or `style` tag just read is CSS for this device. */
@@ -92,11 +104,10 @@ export function isReadingSheet(): bool {
 }
 
 export function stepSheet(): void {
-  if (source.at == source.end && !source.isFinal) feedSource();
-  source.at = readCss(source.at, source.end);
+  advanceSource(readCss(source.at, source.end));
   if (scanner.importAt != 0) return openSheet(scanner.importAt, scanner.importEnd);
   if (!source.isFinal) return;
   endCss();
-  resumeStream();
+  endInnerDocument();
   if (--sheets.depth == 0) keepRules(sheets.key);
 }

@@ -1,4 +1,5 @@
 // Applies the cascade to how an element's text is drawn and broken into lines.
+import { Direction } from "../base/language";
 import { cascaded, declares, declaresAny } from "./cascade";
 import { Style, clamp } from "./computed";
 import {
@@ -18,7 +19,6 @@ import {
   Align,
   BODY_SIZE,
   Breaking,
-  Direction,
   Look,
   ParagraphFlag,
   USUAL_LINE_HEIGHT,
@@ -104,7 +104,7 @@ function computeLook(style: Style, isPage: bool): void {
 function computeLineHeight(style: Style): void {
   const height = cascaded(Property.LineHeight, -1);
   if (height == -1) return;
-  const ratio = (inSizeUnits(height, style.size) * BODY_SIZE) / (style.size as i32);
+  const ratio = (inSizeUnits(height, style.size) * BODY_SIZE) / max<i32>(style.size, 1);
   style.lineHeight = (
     unitOf(height) == Unit.Auto ? USUAL_LINE_HEIGHT : clamp(ratio, TIGHTEST_LINES, LOOSEST_LINES)
   ) as u8;

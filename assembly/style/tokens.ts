@@ -118,13 +118,6 @@ export const enum Align {
   Spread,
 }
 
-export const enum Direction {
-  LeftToRight,
-  RightToLeft,
-  /** That of its first letter. */
-  Auto,
-}
-
 export const enum ParagraphFlag {
   StartsPage = 1,
   /** Should not start a page. */

@@ -1,6 +1,7 @@
 // Writes the token stream to the card. State is written only when it changes.
 import { putUtf8 } from "../base/utf8";
 import { TOKEN_OUTPUT, TOKEN_OUTPUT_BYTES } from "../memory";
+import { Phase, isCurrent } from "../store/arena";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { BODY_SIZE, Edge, FRAMES_BYTES, Frame, Op } from "./tokens";
@@ -42,6 +43,7 @@ export function beginTokens(fileOffset: u32): void {
 
 /** Returns where the stream now ends in its file. */
 export function flushTokens(): u32 {
+  assert(writer.heldBytes == 0 || isCurrent(Phase.Parse));
   writeBytes(File.Tokens, writer.fileOffset, TOKEN_OUTPUT, writer.heldBytes);
   writer.fileOffset += writer.heldBytes;
   writer.heldBytes = 0;
@@ -59,6 +61,7 @@ export function writeOperand(at: usize, end: usize): void {
 }
 
 export function writeOp(op: Op, operand: u32 = 0, operandBytes: u32 = 0): void {
+  assert(isCurrent(Phase.Parse));
   if (writer.heldBytes + 5 > TOKEN_OUTPUT_BYTES) flushTokens();
   store<u8>(TOKEN_OUTPUT + writer.heldBytes, op);
   store<u32>(TOKEN_OUTPUT + writer.heldBytes, operand, 1);

@@ -2,13 +2,13 @@
 import { Char, putByte } from "../../assembly/base/ascii";
 import { Text, copyText } from "../../assembly/base/messages";
 import { OpenMode } from "../../assembly/device";
-import { SCRATCH_SECTOR } from "../../assembly/memory";
 import { fileClose, fileOpen, fileSize, fileWrite } from "./files/files";
 
 const MOST_LOG_BYTES: i32 = 16_384;
 
 function openLog(mode: OpenMode): i32 {
-  return fileOpen(SCRATCH_SECTOR, copyText(Text.LogFile, SCRATCH_SECTOR) - SCRATCH_SECTOR, mode);
+  const path = localBuffer(32);
+  return fileOpen(path, copyText(Text.LogFile, path) - path, mode);
 }
 
 /** Adds a line, which must have room for one more byte. A log that has grown long starts again. */

@@ -9,7 +9,7 @@ import {
   GlyphCacheCounts,
   MAILBOX,
   MAILBOX_BYTES,
-  Phase,
+  type Phase,
   Position,
   Screen,
   Status,
@@ -82,8 +82,8 @@ export class Device {
     return this.status.isRightToLeft ? "left" : "right";
   }
 
-  get isDrawing(): boolean {
-    return readRecord(Arena, this.memory, this.#addresses.arena).phase === Phase.Draw;
+  get phase(): Phase {
+    return readRecord(Arena, this.memory, this.#addresses.arena).phase ;
   }
 
   get screen(): string {

@@ -12,22 +12,30 @@ const RESIDENT: Boundary[] = [
   [map.MAILBOX, "Buffers and CRC table", "system"],
   [map.BLOCK_CACHE, "Card sector cache", "system"],
   [map.CHARACTER_CACHE, "Metrics and line", "layout"],
-  [map.ATTRIBUTES, "Tags and styles", "markup"],
+  
 ];
 
-const UNPACKING: Boundary[] = [
+const DECOMPRESSING: Boundary[] = [
+  [map.ARENA, "Huffman tables and input", "unpack"],
   [map.INFLATE_WINDOW, "Inflate window", "unpack"],
-  [map.HUFFMAN_TABLES, "Huffman tables and input", "unpack"],
 ];
 
-const DRAWING: Boundary[] = [
-  [map.DISPLAY_LIST, "Display list", "draw"],
-  [map.BAND, "Band", "draw"],
-  [map.GLYPH_CACHE, "Glyph cache", "glyphs"],
-];
+const ARENA_BY_PHASE: Record<map.Phase, Boundary[]> = {
+  [map.Phase.Extract]: DECOMPRESSING,
+  [map.Phase.Fetch]: DECOMPRESSING,
+  [map.Phase.Parse]: [...DECOMPRESSING, [map.PARSE_START, "Source, tags and styles", "markup"]],
+  [map.Phase.Index]: [[map.ARENA, "A slice of a table", "unpack"]],
+  [map.Phase.Dictionary]: [[map.ARENA, "Forms of a word", "unpack"]],
+  [map.Phase.Picture]: [[map.ARENA, "A picture's decoder", "unpack"]],
+  [map.Phase.Draw]: [
+    [map.DISPLAY_LIST, "Display list", "draw"],
+    [map.BAND, "Band", "draw"],
+    [map.GLYPH_CACHE, "Glyph cache", "glyphs"],
+  ],
+};
 
-function regions(isDrawing: boolean): MemoryRegion[] {
-  const all: Boundary[] = [...RESIDENT, ...(isDrawing ? DRAWING : UNPACKING), [map.MEMORY_USED_BYTES, "Free", "free"]];
+function regions(phase: map.Phase): MemoryRegion[] {
+  const all: Boundary[] = [...RESIDENT, ...ARENA_BY_PHASE[phase], [map.MEMORY_USED_BYTES, "Free", "free"]];
   return all.map(([start, name, group], index) => {
     return { name, group, start, bytes: (all[index + 1]?.[0] ?? map.MEMORY_LIMIT_BYTES) - start };
   });
@@ -36,13 +44,13 @@ function regions(isDrawing: boolean): MemoryRegion[] {
 export class MemoryView {
   readonly #last = Buffer.alloc(map.MEMORY_LIMIT_BYTES);
 
-  describe(memory: Buffer, isDrawing: boolean): Snapshot["memory"] {
+  describe(memory: Buffer, phase: map.Phase): Snapshot["memory"] {
     let blocks = "";
     for (let at = 0; at < memory.length; at += BLOCK_BYTES) {
       const block = memory.subarray(at, at + BLOCK_BYTES);
       blocks += block.equals(this.#last.subarray(at, at + BLOCK_BYTES)) ? Number(block.some(Boolean)) : 2;
     }
     memory.copy(this.#last);
-    return { limitBytes: map.MEMORY_LIMIT_BYTES, regions: regions(isDrawing), blocks };
+    return { limitBytes: map.MEMORY_LIMIT_BYTES, regions: regions(phase), blocks };
   }
 }

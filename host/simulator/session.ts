@@ -184,7 +184,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
       lastPress: reader.engine.measures().answer,
       traffic: { ...reader.traffic },
       glyphs: { ...reader.glyphCache, slots: GLYPH_SLOTS },
-      memory: this.#memoryView.describe(reader.memory, reader.isDrawing),
+      memory: this.#memoryView.describe(reader.memory, reader.phase),
     };
   }
 }

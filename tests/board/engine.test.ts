@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, test } from "node:test";
+import { MEMORY_LIMIT_BYTES } from "#contract";
 import { firmwareFile } from "../support/board.js";
 import { CLI, folderWith, octavo } from "../support/cli.js";
 import { epub, item, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
@@ -65,7 +66,7 @@ describe("commands", needsBoard(), () => {
           octavo("firmware", "--out", out, "--json", ...flags).stdout,
         );
         assert.equal(imageBytes, readFileSync(out).length);
-        assert.ok(imageBytes <= 0x640000 && ramBytes > 98_304 && ramBytes < 120_000);
+        assert.ok(imageBytes <= 0x640000 && ramBytes > MEMORY_LIMIT_BYTES && ramBytes < 120_000);
         assert.deepEqual(free, { freeRamBytes: 120_000 - ramBytes, freeFlashBytes: 0x640000 - imageBytes });
       },
     );
@@ -135,7 +136,7 @@ describe("commands", needsBoard(), () => {
       steps.map(({ instructions }) => instructions && instructions > 1e6),
       [true, true, true, null, true, true, true],
     );
-    assert.ok(ramBytes > 98_304 && busBytes.panel > 96_000 && busBytes.card > 0);
+    assert.ok(ramBytes > MEMORY_LIMIT_BYTES && busBytes.panel > 96_000 && busBytes.card > 0);
     assert.equal(run("--keys", "right").text, PAGES[2]);
     assert.equal(run("--engine", "board", "--board", "devkit", "--keys", "power power").text, PAGES[2]);
   });

@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { request } from "node:http";
 import { describe, test } from "node:test";
 import { PNG } from "pngjs";
-import { Shade } from "#contract";
+import { Shade, MEMORY_LIMIT_BYTES } from "#contract";
 import { MemoryCard } from "../../host/card/memory-card.js";
 import { folderWith, octavo } from "../support/cli.js";
 import { keysFor, press, switchOn, textUnder } from "../support/driving.js";
@@ -105,7 +105,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     const sizes = await page.locator("#regions dd").allTextContents();
     assert.equal(
       sizes.reduce((sum, size) => sum + Number(size.replace(",", "")), 0),
-      98_304,
+      MEMORY_LIMIT_BYTES,
     );
     assert.deepEqual(errors, []);
   });

@@ -2,11 +2,12 @@ import { NONE } from "../../assembly/base/record";
 import { GLYPH_SLOTS, clearGlyphCache, findTile, glyphCounts } from "../../assembly/font/glyph-cache";
 import { openBuiltInPacks } from "../../assembly/font/packs";
 import { breakLine } from "../../assembly/layout/breaker";
-import { column } from "../../assembly/layout/column";
 import { loadBreakPairs } from "../../assembly/layout/breaks";
+import { column } from "../../assembly/layout/column";
 import { CURSOR_BYTES, Cursor, seekCursor, startCursor } from "../../assembly/layout/cursor";
 import { CellFlag, cellAt, line } from "../../assembly/layout/line";
 import { LineResult } from "../../assembly/layout/line-start";
+import { Phase, beginPhase } from "../../assembly/store/arena";
 import { Op } from "../../assembly/style/tokens";
 import { beginTokens, flushTokens, writeOp, writeText } from "../../assembly/style/writer";
 import { Span, openEmptyCache } from "./support";
@@ -21,6 +22,7 @@ function beginText(text: string, isEnded: bool): void {
   loadBreakPairs();
   column.widthPx = 172;
   column.emPx = 24;
+  beginPhase(Phase.Parse);
   beginTokens(0);
   writeText(span.at, span.end);
   if (isEnded) writeOp(Op.End);
@@ -82,6 +84,7 @@ describe("the line-breaker", () => {
 describe("the glyph cache", () => {
   it("drops the least recently used tile", () => {
     openBuiltInPacks();
+    beginPhase(Phase.Draw);
     clearGlyphCache();
     for (let slot: u32 = 0; slot < GLYPH_SLOTS; slot++) expect(isCached(0x100 + slot)).toBe(false);
     expect(isCached(0x100)).toBe(true);

@@ -2,16 +2,18 @@
 import { addInput, beginInflate, inflate, inflater, makeInputRoom } from "../../assembly/archive/inflate";
 import { OpenMode } from "../../assembly/device";
 import { beginDecoding, stepDecoding } from "../../assembly/image/decoder";
-import { input } from "../../assembly/image/input";
+import { useInput } from "../../assembly/image/input";
 import { measurePicture } from "../../assembly/image/measure";
 import { Picture, Progress } from "../../assembly/image/picture";
-import { MAILBOX } from "../../assembly/memory";
-import { dropBlocks, writeBytes } from "../../assembly/store/blocks";
-import { File, openFile, readDirect, sizeOf } from "../../assembly/store/card";
+import { SVG_TEXT_BYTES, SvgText } from "../../assembly/image/svg";
 import { Dialect, beginEvents, current, nextEvent } from "../../assembly/markup/events";
-import { addSource, beginSource, setEncoding } from "../../assembly/markup/source";
+import { addSource, beginSource } from "../../assembly/markup/source";
 import { attributeAt, tag } from "../../assembly/markup/tag";
 import { text } from "../../assembly/markup/tokenizer";
+import { MAILBOX } from "../../assembly/memory";
+import { Phase, beginPhase } from "../../assembly/store/arena";
+import { dropBlocks, writeBytes } from "../../assembly/store/blocks";
+import { File, openFile, readDirect, sizeOf } from "../../assembly/store/card";
 
 export { GREY_ROW, beginDown, nextGreyRow } from "../../assembly/image/down";
 export { ARENA, CHARACTER_CACHE as LAYOUT_START, MEMORY_USED_BYTES } from "../../assembly/memory";
@@ -32,8 +34,8 @@ export function outputEnd(): usize {
 }
 
 export function beginHtml(encoding: i32): void {
-  beginSource();
-  setEncoding(encoding);
+  beginPhase(Phase.Parse);
+  beginSource(encoding);
   beginEvents(Dialect.Html);
 }
 
@@ -78,10 +80,12 @@ export function decodePicture(widthPx: u32, heightPx: u32): bool {
     writeBytes(File.Strings, offset, MAILBOX, 512);
   }
   openNamed(File.Rows, 0x72, OpenMode.Replace);
-  input.file = File.Strings;
-  input.bytes = picture.embeddedBytes = sizeOf(File.Book);
+  useInput(File.Strings, 0, (picture.embeddedBytes = sizeOf(File.Book)));
   let progress =
-    measurePicture(picture) && beginDecoding(picture, widthPx, heightPx) ? Progress.Working : Progress.Failed;
+    measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES))) &&
+    beginDecoding(picture, widthPx, heightPx)
+      ? Progress.Working
+      : Progress.Failed;
   while (progress == Progress.Working) progress = stepDecoding(picture);
   return progress == Progress.Done;
 }

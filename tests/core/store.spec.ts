@@ -1,7 +1,6 @@
 import { NONE } from "../../assembly/base/record";
 import { appendWords, beginString, copyString, endString } from "../../assembly/cache/strings";
-import { ARENA, ARENA_BYTES, MAILBOX } from "../../assembly/memory";
-import { claimForDrawing, claimForWork } from "../../assembly/store/arena";
+import { MAILBOX } from "../../assembly/memory";
 import { dropBlocks, flushBlocks, readBytes, writeBytes } from "../../assembly/store/blocks";
 import { File } from "../../assembly/store/card";
 import { Lookup, addPair, beginLookup, buildLookup, findValue } from "../../assembly/store/lookup";
@@ -47,16 +46,6 @@ describe("the store", () => {
     const table = finishLookup();
     expect<u32>(findValue(table, 7, 2)).toBe(20);
     expect<u32>(findValue(table, 7, 3)).toBe(10);
-  });
-
-  it("parks paused work while a page is drawn", () => {
-    claimForWork();
-    memory.fill(ARENA, 1, ARENA_BYTES);
-    expect(claimForDrawing()).toBe(false);
-    memory.fill(ARENA, 2, ARENA_BYTES);
-    expect(claimForDrawing()).toBe(true);
-    claimForWork();
-    expect<i32>(load<u8>(ARENA) + load<u8>(ARENA + ARENA_BYTES - 1)).toBe(2);
   });
 
   it("tidies the white space of a string that comes in pieces", () => {

@@ -1,7 +1,9 @@
 // Strings as the core's spans, and short documents as its source.
+import { Stream, openMissing } from "../../assembly/archive/stream";
 import { closeCache, openCache } from "../../assembly/cache/header";
+import { beginDocument as beginStreamedDocument } from "../../assembly/markup/document";
 import { Dialect, beginEvents } from "../../assembly/markup/events";
-import { Encoding, addSource, beginSource, setEncoding } from "../../assembly/markup/source";
+import { Encoding, addSource } from "../../assembly/markup/source";
 
 export class Span {
   at: usize;
@@ -22,8 +24,9 @@ export function textOf(at: usize, end: usize): string {
 
 export function beginDocument(markup: string, dialect: Dialect = Dialect.Html): void {
   const span = new Span(markup);
-  beginSource();
-  setEncoding(Encoding.Utf8);
+  const stream = localRecord<Stream>();
+  openMissing(stream);
+  beginStreamedDocument(stream, Encoding.Utf8);
   addSource(span.at, span.end, true);
   beginEvents(dialect);
 }

@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
+import { MAILBOX, MEMORY_LIMIT_BYTES } from "#contract";
 import { builtAssets } from "../../host/engines/built.js";
 import { compile } from "../../tools/compile.js";
 import { ASSETS, GAP_BYTES, TABLE, bitOf, instrument } from "./instrument.js";
@@ -10,8 +11,10 @@ import { OWNERS, sizesFrom } from "./owners.js";
 
 setFlagsFromString("--experimental-wasm-inlining");
 
-/** The gaps take the map this far past the budget. */
-const LIMIT = 98_304 + 1024;
+/** No two local buffers share memory here, so they and the small records have a larger region, after the mailbox. */
+const [STATIC_START, STATIC_BYTES] = [MAILBOX + 1024, 44 * 1024];
+/** That and the gaps take the map this far past the budget. */
+const LIMIT = MEMORY_LIMIT_BYTES + STATIC_BYTES + 1024;
 /** Turns of loops that one case may take. Each is tens of a board's instructions. */
 const FUEL = 200_000_000;
 const MAP =
@@ -20,13 +23,15 @@ const MAP =
 /** Nothing is inlined, so that each store stays in its own stage. */
 function withGaps(path) {
   const source = readFileSync(path, "utf8")
+    .replace(/localRecord<(\w+)>\(\)/g, "changetype<$1>(memory.data(offsetof<$1>()))")
+    .replaceAll("localBuffer(", "memory.data(")
     .replaceAll("memory.data(", `memory.data(${GAP_BYTES} + `)
     .replaceAll("@inline", "");
   if (!path.endsWith("/memory.ts")) return source;
   return source
     .replace(
-      /^export const (?!\w+_BYTES|MAILBOX|DRIVERS)(\w+): usize = [A-Z_]+ \+ .*(?=;)/gm,
-      (line, name) => `${line} + ${GAP_BYTES * (name === "HUFFMAN_TABLES" ? 4 : 1)}`,
+      /^export const (?!\w+_BYTES|MAILBOX|DRIVERS|ARENA_END)(\w+): usize = [A-Z_]+ \+ .*(?=;)/gm,
+      (line, name) => `${line} + ${name === "BOOK_PATH" ? STATIC_BYTES : GAP_BYTES}`,
     )
     .replace(/^if \((ASC_LOW|MEMORY_USED|HINTS).*/gm, "");
 }
@@ -39,9 +44,8 @@ function ownersTable(text, map) {
     for (const name of regions.split(" ")) {
       const bytes = map[`${name}_BYTES`] ?? sizesFrom(map)[name];
       if (!bytes) throw new Error(`${name} has no size`);
-      // The drivers' regions are spare in the core's module, whose records may run into them.
-      if (stage !== "drivers" || text.includes("boards/"))
-        for (let at = map[name]; at < map[name] + bytes; at++) table[at] |= bitOf(stage);
+
+      for (let at = map[name]; at < map[name] + bytes; at++) table[at] |= bitOf(stage);
     }
   }
   return table;
@@ -53,10 +57,13 @@ export async function debugBuild(entry, replacements = {}) {
     readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
   );
   const sources = Object.fromEntries(
-    paths.filter((path) => path.endsWith(".ts")).map((path) => [path, withGaps(path)]),
+    paths.filter((path) => path.endsWith(".ts") && !path.endsWith(".d.ts")).map((path) => [path, withGaps(path)]),
   );
   const plain = await compile("debug.ts", {
-    flags: ["--debug", "--optimizeLevel", "0", "--shrinkLevel", "0", "--lowMemoryLimit", "16384"],
+    flags:
+      `--target debug --optimizeLevel 0 --memoryBase ${STATIC_START} --lowMemoryLimit ${MAILBOX + STATIC_BYTES}`.split(
+        " ",
+      ),
     replacements: { ...sources, ...replacements, "debug.ts": `export * from "./${entry}"; ${MAP}` },
   });
   const text = execFileSync("wasm2wat", ["-"], { input: plain, encoding: "utf8", maxBuffer: 2 ** 28 });

@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { PNG } from "pngjs";
+import { MEMORY_LIMIT_BYTES } from "#contract";
 import { CLI, folderWith, octavo } from "../support/cli.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
 import { open, walk } from "../support/reading.js";
@@ -107,7 +108,7 @@ test("run presses keys, and the next run resumes", (t) => {
     screen: "reading",
     book: "a book.epub",
     text: PAGES[2],
-    ramBytes: 98_304,
+    ramBytes: MEMORY_LIMIT_BYTES,
     steps: ["start", "hold-right", "down", "right", "left"].map((key) => ({ key, instructions: null })),
   });
   assert.equal(run("--screenshot", join(folder, "shot.png")).text, PAGES[2]);

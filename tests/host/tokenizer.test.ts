@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { characterEntities } from "character-entities";
 import fc from "fast-check";
 import { parseFragment } from "parse5";
-import { Encoding, INFLATE_WINDOW } from "#contract";
+import { ARENA, Encoding } from "#contract";
 import { startProbe } from "../support/probe.js";
 
 const { probe, memory, constant } = await startProbe();
@@ -15,11 +15,7 @@ function events(pieces, encoding = Encoding.Utf8) {
   probe.beginHtml(encoding);
   for (let next = 0, event; (event = probe.nextEvent()) !== END;) {
     if (event === NEEDS_INPUT) {
-      probe.addSource(
-        INFLATE_WINDOW,
-        INFLATE_WINDOW + pieces[next].copy(memory, INFLATE_WINDOW),
-        ++next === pieces.length,
-      );
+      probe.addSource(ARENA, ARENA + pieces[next].copy(memory, ARENA), ++next === pieces.length);
     } else if (event === TEXT) {
       const before = typeof seen.at(-1) === "string" ? seen.pop() : "";
       seen.push(before + memory.toString("utf8", probe.textAt(), probe.textEnd()));

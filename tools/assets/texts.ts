@@ -1,6 +1,6 @@
 // The words that the reader shows, and the names of its files. A fault's text is one sentence, which
 // also serves as the command line's error.
-import { Fault, File, MAILBOX_BYTES, MAX_ANNOTATIONS, Text } from "#contract";
+import { Fault, File, MESSAGE_BYTES, MAX_ANNOTATIONS, Text } from "#contract";
 import { list } from "../../host/core/binary.js";
 
 const TEXTS: Record<Text, string> = {
@@ -9,7 +9,7 @@ const TEXTS: Record<Text, string> = {
   [Text.ReportFile]: ".octavo/self-test.txt",
   [Text.TestBookFile]: ".octavo/cache/self-test.epub",
   [Text.CacheFolder]: ".octavo/cache/",
-  [Text.LoansFile]: ".octavo/cache/loans",
+  [Text.SlotsFile]: ".octavo/cache/loans",
   [Text.PlacesFolder]: ".octavo/places/",
   [Text.NotesFolder]: ".octavo/notes/",
   [Text.RecentFile]: ".octavo/recent",
@@ -210,9 +210,12 @@ const FAULTS: Record<Fault, string> = {
   [Fault.EntryPicture]: "This page is a picture that is damaged, or is not a JPEG, PNG or GIF.",
 };
 
+/** Two numbers of ten digits may be filled in. */
+const NUMBERS_BYTES = 20;
+
 function textList(texts: string[]): Buffer {
   const items = texts.map((text) => Buffer.from(text));
-  if (items.some((item) => item.length > MAILBOX_BYTES)) throw new Error("A text is too long for the core's buffers");
+  if (items.some((item) => item.length + NUMBERS_BYTES > MESSAGE_BYTES)) throw new Error("A text is too long for the core's buffers");
   return list(items);
 }
 

@@ -1,6 +1,6 @@
 // A Palm database that holds a book: its records, and the PalmDOC and MOBI headers in the first of them.
 import { Fault } from "../../base/messages";
-import { NONE, clear } from "../../base/record";
+import { NONE, clear, copy } from "../../base/record";
 import { File, sizeOf } from "../../store/card";
 import { readNumber } from "../../store/numbers";
 
@@ -78,6 +78,7 @@ export class Palm {
   /** If the text records differ in length: where File.Index lists their starts. Otherwise 0. */
   startsTable: u32;
   isUtf8: bool;
+  isKf8: bool;
 }
 
 /** The one being read. */
@@ -113,7 +114,7 @@ export function isMobi(): bool {
   return palm.headerBytes > (Header.Magic as u32);
 }
 
-export function isKf8(): bool {
+function isKf8(): bool {
   return isMobi() && headerField(Header.Version) == 8 && headerRecord(Header.Skeletons) != NONE;
 }
 
@@ -169,10 +170,25 @@ export function openPalm(file: File): Fault {
   palm.firstResource = isMobi() ? headerRecord(Header.FirstResource) : palm.textRecords + 1;
   if (recordStart(palm.recordCount - 1) == sizeOf(file)) return Fault.CutShort;
   preferKf8();
+  palm.isKf8 = isKf8();
   palm.textRecords = min(palm.textRecords, palm.recordCount - palm.first - 1);
   palm.textBytes = min(palm.textBytes, palm.textRecords * MOST_RECORD_BYTES);
   const compression = palm.compression;
   const isKnown =
     compression == Compression.None || compression == Compression.Lz77 || compression == Compression.Huffman;
   return isKnown && palm.recordBytes - 1 < MOST_RECORD_BYTES ? Fault.None : Fault.DamagedHeader;
+}
+
+/** For text records that differ in length: File.Index lists their starts at `table`, and they come to `textBytes`. */
+export function useRecordStarts(table: u32, textBytes: u32): void {
+  palm.startsTable = table;
+  palm.textBytes = textBytes;
+}
+
+/** Exchanges the database that is being read with another, so that a dictionary can be read beside a book. */
+export function swapPalm(other: Palm): void {
+  const held = localRecord<Palm>();
+  copy(held, palm);
+  copy(palm, other);
+  copy(other, held);
 }

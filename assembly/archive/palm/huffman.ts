@@ -3,6 +3,7 @@
 import { elementAt } from "../../base/record";
 import { pollInput } from "../../imports";
 import { HUFFMAN_TABLES, PALM_FRAMES, PALM_FRAMES_BYTES, PALM_PHRASES, PALM_PHRASES_BYTES } from "../../memory";
+import { growPhase } from "../../store/arena";
 import { readBytes } from "../../store/blocks";
 import { Header, headerRecord, palm, palmNumber, recordStart } from "./database";
 
@@ -37,6 +38,7 @@ const IS_PLAIN: u32 = 0x8000;
 const MOST_SYMBOLS: u32 = 32_768;
 
 export function loadHuffmanTables(): void {
+  growPhase(PALM_PHRASES + PALM_PHRASES_BYTES);
   const record = headerRecord(Header.Huffman);
   const start = recordStart(record);
   readBytes(palm.file, start + palmNumber(start + 8), BY_FIRST_BYTE, BY_LENGTH - BY_FIRST_BYTE);

@@ -1,7 +1,16 @@
 // The text of a Palm book, from any offset. One record of it is unpacked at a time.
 import { Char, byteAt } from "../../base/ascii";
 import { clear } from "../../base/record";
-import { INFLATE_STATE, PALM_INPUT, PALM_INPUT_BYTES, PALM_OUTPUT, STREAM_STATE_BYTES } from "../../memory";
+import {
+  DECODER_STATE,
+  DECODER_STATE_BYTES,
+  INFLATE_WINDOW,
+  PALM_INPUT,
+  PALM_INPUT_BYTES,
+  PALM_OUTPUT,
+  PALM_OVERRUN_BYTES,
+} from "../../memory";
+import { growPhase, mayDecodeUpTo } from "../../store/arena";
 import { File, readDirect } from "../../store/card";
 import { readNumber } from "../../store/numbers";
 import { Compression, MOST_RECORD_BYTES, palm, recordSize, recordStart } from "./database";
@@ -18,11 +27,12 @@ export class PalmText {
   isDamaged: bool;
 }
 
-if (offsetof<PalmText>() > STREAM_STATE_BYTES) ERROR("The text's state does not fit");
+if (offsetof<PalmText>() > DECODER_STATE_BYTES) ERROR("The text's state does not fit");
 
-export const palmText = changetype<PalmText>(INFLATE_STATE);
+export const palmText = changetype<PalmText>(DECODER_STATE);
 
 export function beginPalmText(): void {
+  assert(mayDecodeUpTo(INFLATE_WINDOW));
   clear(palmText);
   if (palm.compression == Compression.Huffman) loadHuffmanTables();
 }
@@ -42,6 +52,8 @@ export function unpackRecord(index: u32): u32 {
   const record = palm.first + 1 + index;
   const limit = PALM_OUTPUT + MOST_RECORD_BYTES;
   const bytes = index < palm.textRecords ? min<u32>(recordSize(record), PALM_INPUT_BYTES) : 0;
+  growPhase(PALM_INPUT + bytes + PALM_OVERRUN_BYTES);
+  assert(mayDecodeUpTo(PALM_INPUT + bytes));
   readDirect(palm.file, recordStart(record), PALM_INPUT, bytes);
   const end = withoutTrailers(PALM_INPUT + bytes);
   if (palm.compression == Compression.Lz77) return expandLz77(PALM_INPUT, end, PALM_OUTPUT, limit) - PALM_OUTPUT;

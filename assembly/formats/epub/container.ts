@@ -1,16 +1,15 @@
 // The container (OCF): where the package is, and whether the book is under DRM.
-import { stream } from "../../archive/entry";
 import { addEntryToLookup, appendPath, findEntry, readEntryPath } from "../../archive/paths";
+import { CHUNK_BYTES, Stream, openZipEntry } from "../../archive/stream";
 import { Char, afterLast, byteAt, findByte, skipSpace, trimEnd } from "../../base/ascii";
 import { hashName } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { book } from "../../cache/header";
-import { feedSource } from "../../markup/document";
+import { beginDocument, documentFault, feedSource } from "../../markup/document";
 import { source } from "../../markup/source";
 import { attribute, tag } from "../../markup/tag";
 import { ARCHIVE_PATH } from "../../memory";
-import { openDocument } from "../../parts/resources";
 import { plan } from "./plan";
 
 const META_FOLDER_BYTES: u32 = 9;
@@ -79,11 +78,17 @@ export function readEncryptionMethod(): void {
   if (algorithm != nameOf("http://ns.adobe.com/pdf/enc#RC")) plan.mayBeLocked = true;
 }
 
+export function beginZipDocument(entry: u32, firstPieceBytes: u32): void {
+  const stream = localRecord<Stream>();
+  openZipEntry(stream, entry);
+  beginDocument(stream, NONE, 0, firstPieceBytes);
+}
+
 /** Whether a document that should be markup starts as something else. */
 export function looksLocked(entry: u32): bool {
-  openDocument(entry);
-  feedSource();
+  beginZipDocument(entry, CHUNK_BYTES);
+  if (!feedSource()) return false;
   const first = skipSpace(source.at, source.end);
   if (first < source.end) return byteAt(first) != Char.Less;
-  return stream.fault == Fault.EntryNotText || stream.fault == Fault.EntryDamaged;
+  return documentFault() == Fault.EntryNotText || documentFault() == Fault.EntryDamaged;
 }

@@ -1,5 +1,4 @@
 // Turns an href into a path in the archive, and into a link.
-import { stream } from "../../archive/entry";
 import { findEntry, percentDecode, resolvePath } from "../../archive/paths";
 import { Char, findByte, trimEnd } from "../../base/ascii";
 import { KEY_SEED, hashKey } from "../../base/hash";
@@ -8,12 +7,13 @@ import { FactKind, beginFact, link } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addString } from "../../cache/strings";
 import { MAX_ARCHIVE_PATH_BYTES } from "../../limits";
+import { documentEntry } from "../../markup/document";
 import { Attribute } from "../../markup/tag";
 import { ARCHIVE_PATH } from "../../memory";
 
 /** Puts in ARCHIVE_PATH the file that the open document means by `href`, and returns where that ends. */
 export function resolveHref(href: Attribute): usize {
-  return resolvePath(stream.entry, book.rootBytes, href.at, href.end);
+  return resolvePath(documentEntry(), book.rootBytes, href.at, href.end);
 }
 
 /** Keeps the path in ARCHIVE_PATH as a string, from the book's root. */

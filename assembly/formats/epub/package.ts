@@ -3,18 +3,18 @@
 import { findEntry } from "../../archive/paths";
 import { Char, afterLast, findByte, skipSpace, trimEnd } from "../../base/ascii";
 import { KEY_SEED, hashKey, hashName, mixKey } from "../../base/hash";
+import { Direction } from "../../base/language";
 import { NONE, clear } from "../../base/record";
 import { FactKind, addFact, addFieldFact, beginFact, field, item, itemRef, link } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addField, addPackageField, chooseProgression, takeLanguage } from "../../cache/metadata";
-import { addString, appendWords, beginString, copyString, endString } from "../../cache/strings";
+import { addString, appendWords, beginString, endString, keywordOf } from "../../cache/strings";
 import { Event, current, depth } from "../../markup/events";
 import { Namespace, attributeIn } from "../../markup/namespaces";
 import { Attribute, attribute, tag } from "../../markup/tag";
 import { text } from "../../markup/tokenizer";
-import { ARCHIVE_PATH, SCRATCH_SECTOR } from "../../memory";
+import { ARCHIVE_PATH } from "../../memory";
 import { addPair } from "../../store/lookup";
-import { Direction } from "../../style/tokens";
 import { addPathString, beginLink, pointLinkAt, resolveHref } from "./links";
 import { plan } from "./plan";
 
@@ -81,7 +81,7 @@ function endField(): void {
     book.creatorDirection = field.direction as u8;
   }
   if (field.name == nameOf("rendition:layout") && field.refines == 0) {
-    book.isFixed = hashName(SCRATCH_SECTOR, copyString(field.value, 0, SCRATCH_SECTOR, 32)) == nameOf("pre-paginated");
+    book.isFixed = keywordOf(field.value) == nameOf("pre-paginated");
   }
   if (field.name == nameOf("language") && book.language == 0) takeLanguage(field.value);
   const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;

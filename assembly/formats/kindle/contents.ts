@@ -10,9 +10,8 @@ import { addString, appendWords, beginString, endString } from "../../cache/stri
 import { Event, current, depth } from "../../markup/events";
 import { attribute, isPageBreakTag, tag } from "../../markup/tag";
 import { text } from "../../markup/tokenizer";
-import { SCRATCH_SECTOR } from "../../memory";
-import { fragmentOffset, parseNumber } from "../../parts/kindle";
 import { addPalmString } from "./metadata";
+import { fragmentOffset, parseNumber } from "./references";
 
 const GUIDE_LABEL_TAG = 1;
 
@@ -44,16 +43,19 @@ export function beginLists(): void {
   clear(lister);
 }
 
+/** For each stretch of the book's own markup that is read. */
+export function beginMarkupList(): void {
+  lister.depth = lister.listDepth = 0;
+}
+
 /** Its href is the chapter's number and an offset in its stored text. */
 function beginLink(kind: FactKind, offset: u32): void {
+  const href = localBuffer(24);
   beginFact(kind);
   link.chapter = findChapterAt(offset);
   link.offset = offset - chapter.startBytes;
   if (link.chapter != NONE)
-    link.href = addString(
-      SCRATCH_SECTOR,
-      putDecimal(putByte(putDecimal(SCRATCH_SECTOR, link.chapter), Char.Hash), link.offset),
-    );
+    link.href = addString(href, putDecimal(putByte(putDecimal(href, link.chapter), Char.Hash), link.offset));
 }
 
 function addEntry(): void {

@@ -1,32 +1,38 @@
-// Indexes a Palm book, or a plain text, into its cache.
-import { readChunk, stream } from "../../archive/entry";
-import { isMobi, palm } from "../../archive/palm/database";
+// Indexes a Palm book into its cache, a bounded step at a time.
+import { isMobi, palm, useRecordStarts } from "../../archive/palm/database";
 import { beginPalmText, unpackRecord } from "../../archive/palm/text";
-import { Char, afterLast, byteAt, isLetter, skipSpace } from "../../base/ascii";
+import { Method, Stream } from "../../archive/stream";
+import { Char, byteAt, isLetter, skipSpace } from "../../base/ascii";
+import { Direction } from "../../base/language";
 import { Fault } from "../../base/messages";
-import { NONE, clear } from "../../base/record";
-import { appendToOrder } from "../../cache/chapters";
-import { hasTooManyFacts } from "../../cache/facts";
-import { book, commitHeader } from "../../cache/header";
-import { chooseProgression } from "../../cache/metadata";
-import { addString } from "../../cache/strings";
+import { clear } from "../../base/record";
+import { CodePage } from "../../base/unicode";
+import { book } from "../../cache/header";
+import { Indexing } from "../format";
 import { MAX_CHAPTERS, MAX_TEXT_BYTES } from "../../limits";
+import { Convention } from "../../markup/conventions";
 import { beginDocument, feedSource } from "../../markup/document";
 import { Dialect, Event, beginEvents, nextEvent } from "../../markup/events";
 import { Encoding } from "../../markup/source";
 import { SECTOR_BYTES } from "../../memory";
-import { Format, container, isKindle } from "../../parts/format";
-import { openText } from "../../parts/resources";
-import { claimForWork, dropWork } from "../../store/arena";
-import { File, sizeOf } from "../../store/card";
+import { Phase, beginPhase, resumePhase } from "../../store/arena";
+import { File } from "../../store/card";
 import { writeWord } from "../../store/numbers";
-import { Direction } from "../../style/tokens";
-import { detectEncoding, markBytes } from "../text/encoding";
-import { beginSurvey, stepSurvey, survey } from "../text/survey";
-import { addIndexedEntry, addIndexedLandmark, beginLists, lister, readContentsEvent, readGuideEvent } from "./contents";
-import { addLanguageCode, addTitle, readPalmMetadata } from "./metadata";
-import { addPart, beginParts } from "./parts";
-import { beginSplitting, splitPercent, stepSplitting } from "./splitter";
+import { detectEncoding, detectPlainText } from "../text/encoding";
+import { openLongText, orderChapter, sampleLongText, useLongText } from "../text/long-text";
+import { longTextPercent, splitText } from "../text/splitter";
+import { surveyLines } from "../text/survey";
+import {
+  addIndexedEntry,
+  addIndexedLandmark,
+  beginLists,
+  beginMarkupList,
+  lister,
+  readContentsEvent,
+  readGuideEvent,
+} from "./contents";
+import { readPalmMetadata } from "./metadata";
+import { addSkeleton, beginSkeletons } from "./skeletons";
 
 const enum Stage {
   Metadata,
@@ -43,170 +49,141 @@ const enum Stage {
 
 
 @unmanaged
-class Indexer {
-  stage: Stage;
-  /** How many records or chunks this stage has been through. */
-  count: u32;
-  /** Of the text so far while its records are measured, and later of KF8's documents. */
-  total: u32;
-  textStart: u32;
-  fault: Fault;
+class Totals {
+  /** The length of the text records that have been measured. */
+  textBytes: u32;
+  skeletonCount: u32;
 }
 
 const MOST_GUIDE_BYTES: u32 = 16_384;
 const MOST_CONTENTS_BYTES: u32 = 1 << 20;
+/** A guide or a page of contents usually ends long before its limit. */
+const FIRST_LIST_PIECE_BYTES: u32 = 2048;
 const MOST_LANDMARKS: u32 = 64;
 /** "%MOP", which opens a PDF in a Kindle file. */
 const PRINT_REPLICA: u32 = 0x504f4d25;
 
-const indexer = changetype<Indexer>(memory.data(offsetof<Indexer>()));
+const totals = changetype<Totals>(memory.data(offsetof<Totals>()));
 
-export function beginKindle(path: usize, pathEnd: usize): void {
-  clear(indexer);
-  book.lastChapter = NONE;
+export function beginKindle(): void {
+  clear(totals);
   book.titleDirection = book.creatorDirection = Direction.Auto as u8;
-  if (isKindle()) return;
-  const name = afterLast(path, pathEnd, Char.Slash);
-  const ending = afterLast(name, pathEnd, Char.Dot);
-  addTitle(addString(name, ending > name + 1 ? ending - 1 : pathEnd));
 }
 
-export function isKindleDescribed(): bool {
-  return indexer.stage > Stage.Metadata;
+function isPlainText(): bool {
+  return (book.conventions & Convention.PlainText) != 0;
 }
 
-export function kindlePercent(): u32 {
-  return indexer.stage == Stage.Done
-    ? 100
-    : indexer.stage < Stage.Chapters
-      ? 0
-      : indexer.stage == Stage.Chapters
-        ? (splitPercent() * 4) / 5
-        : 90;
-}
-
-function textEnd(): u32 {
-  return isKindle() ? palm.textBytes : sizeOf(File.Book);
-}
-
-/** Nearly always, all the records but the last are of one length. If not, each is unpacked to learn where it starts. */
-function measureRecords(): bool {
+/** Nearly always, all the records but the last are of one length. If not, each is decompressed to learn where it starts. */
+function measureRecord(index: u32): bool {
   const last = palm.textRecords - 1;
-  if (!isKindle() || palm.textRecords == 0) return true;
-  if (indexer.count == 0) beginPalmText();
-  if (indexer.count == 0 && unpackRecord(last) + last * palm.recordBytes == palm.textBytes) return true;
-  writeWord(File.Index, SECTOR_BYTES + indexer.count * 4, indexer.total);
-  if (indexer.count <= last) {
-    indexer.total += unpackRecord(indexer.count++);
+  if (palm.textRecords == 0) return true;
+  if (index == 0) {
+    beginPhase(Phase.Extract);
+    beginPalmText();
+    if (unpackRecord(last) + last * palm.recordBytes == palm.textBytes) return true;
+  }
+  resumePhase(Phase.Extract);
+  writeWord(File.Index, SECTOR_BYTES + index * 4, totals.textBytes);
+  if (index <= last) {
+    totals.textBytes += unpackRecord(index);
     return false;
   }
-  book.recordStarts = palm.startsTable = SECTOR_BYTES;
-  book.measuredBytes = palm.textBytes = indexer.total;
+  useRecordStarts((book.recordStarts = SECTOR_BYTES), (book.measuredBytes = totals.textBytes));
   return true;
 }
 
-/** A PalmDOC may hold markup or plain text. */
-function findKind(): void {
-  openText(0, textEnd());
-  readChunk();
-  const first = skipSpace(stream.at, stream.end);
-  const isMarkup =
-    first + 2 < stream.end &&
-    byteAt(first) == Char.Less &&
-    (isLetter(byteAt(first + 1)) || byteAt(first + 1) < Char.At);
-  if (isKindle() && stream.end > stream.at && load<u32>(stream.at) == PRINT_REPLICA) indexer.fault = Fault.Pdf;
-  if (textEnd() > MAX_TEXT_BYTES) indexer.fault = Fault.UnpacksTooLarge;
-  book.isPlainText = !isKindle() || (!isMobi() && !isMarkup);
-  book.encoding = isKindle() && isMobi() ? (palm.isUtf8 ? Encoding.Utf8 : 0) : detectEncoding(textEnd());
-  if (book.isPlainText) indexer.textStart = markBytes(textEnd());
+function startsWithTag(at: usize, end: usize): bool {
+  at = skipSpace(at, end);
+  return at + 2 < end && byteAt(at) == Char.Less && (isLetter(byteAt(at + 1)) || byteAt(at + 1) < Char.At);
 }
 
-function surveyLines(): bool {
-  if (!book.isPlainText) return true;
-  if (indexer.count++ == 0) beginSurvey(indexer.textStart, textEnd());
-  if (!stepSurvey()) return false;
-  addLanguageCode(survey.language);
-  return true;
+/** A PalmDOC may hold markup or plain text. Returns the reason to refuse the book, if there is one. */
+function findKind(): Fault {
+  const sample = localRecord<Stream>();
+  useLongText(Method.Palm, palm.textBytes);
+  sampleLongText(sample, 0);
+  if (palm.textBytes > MAX_TEXT_BYTES) return Fault.UnpacksTooLarge;
+  if (sample.end > sample.at && load<u32>(sample.at) == PRINT_REPLICA) return Fault.Pdf;
+  book.conventions =
+    Convention.OffsetTargets | (palm.isKf8 ? 0 : Convention.NumberedReferences | Convention.SpacingAttributes);
+  if (isMobi()) book.encoding = palm.isUtf8 ? Encoding.Utf8 : CodePage.Windows1252;
+  else if (startsWithTag(sample.at, sample.end)) book.encoding = detectEncoding();
+  else detectPlainText();
+  return Fault.None;
 }
 
-function addChapters(): bool {
+function addChapters(indexing: Indexing): bool {
   const indexEnd = SECTOR_BYTES + (book.recordStarts != 0 ? (palm.textRecords + 1) * 4 : 0);
-  if (container.format != Format.Kf8) {
-    if (indexer.count++ == 0) beginSplitting(indexer.textStart, textEnd());
-    book.chaptersStart = indexEnd;
-    return stepSplitting();
-  }
-  if (indexer.count == 0) indexer.total = beginParts(indexEnd);
-  if (indexer.total == 0) indexer.fault = Fault.DamagedPackage;
-  else if (indexer.total > MAX_CHAPTERS || book.fragmentCount > 20 * MAX_CHAPTERS) indexer.fault = Fault.TooManyParts;
-  else addPart(indexer.count++);
-  if (book.textBytes > MAX_TEXT_BYTES) indexer.fault = Fault.UnpacksTooLarge;
-  return indexer.count == indexer.total;
+  if (!palm.isKf8) return splitText(indexing.count++ == 0, indexEnd);
+  if (indexing.count == 0) totals.skeletonCount = beginSkeletons(indexEnd);
+  const count = totals.skeletonCount;
+  if (count == 0) indexing.fault = Fault.DamagedPackage;
+  else if (count > MAX_CHAPTERS || book.fragmentCount > 20 * MAX_CHAPTERS) indexing.fault = Fault.TooManyParts;
+  else addSkeleton(indexing.count++);
+  if (book.textBytes > MAX_TEXT_BYTES) indexing.fault = Fault.UnpacksTooLarge;
+  return indexing.count == count;
+}
+
+function beginMarkup(offset: u32, mostBytes: u32): void {
+  const stream = localRecord<Stream>();
+  openLongText(stream, offset, mostBytes);
+  beginDocument(stream, book.encoding, book.conventions, FIRST_LIST_PIECE_BYTES);
+  beginEvents(Dialect.Html);
+  beginMarkupList();
 }
 
 /** Reads one more chunk of a MOBI 6 book's own markup, and returns whether that was the last. */
-function readMarkup(offset: u32, mostBytes: u32): bool {
-  if (indexer.count++ == 0) {
-    openText(offset, min(mostBytes, textEnd() - offset));
-    beginDocument(book.encoding);
-    beginEvents(Dialect.Html);
-    lister.depth = lister.listDepth = 0;
-  }
-  feedSource();
+function readMarkup(indexing: Indexing, offset: u32, mostBytes: u32): bool {
+  if (indexing.count++ == 0) beginMarkup(offset, mostBytes);
+  if (!feedSource()) return false;
   for (let event: Event; (event = nextEvent()) != Event.NeedsInput;) {
-    if (event == Event.End || (indexer.stage == Stage.Guide ? readGuideEvent(event) : readContentsEvent(event)))
+    if (event == Event.End || (indexing.stage == Stage.Guide ? readGuideEvent(event) : readContentsEvent(event)))
       return true;
   }
   return false;
 }
 
-function readGuide(): bool {
-  if (indexer.count == 0) beginLists();
-  if (container.format == Format.Kf8) return indexer.count == MOST_LANDMARKS || !addIndexedLandmark(indexer.count++);
-  return book.isPlainText || readMarkup(0, MOST_GUIDE_BYTES);
+function readGuide(indexing: Indexing): bool {
+  if (indexing.count == 0) beginLists();
+  if (palm.isKf8) return indexing.count == MOST_LANDMARKS || !addIndexedLandmark(indexing.count++);
+  return isPlainText() || readMarkup(indexing, 0, MOST_GUIDE_BYTES);
+}
+
+/** The book's own page of contents stands in for an index of them. */
+function readContentsPage(indexing: Indexing): bool {
+  if (lister.pageOffset == 0 || (indexing.count == 0 && book.entryCount > 0)) return true;
+  return readMarkup(indexing, lister.pageOffset, MOST_CONTENTS_BYTES);
 }
 
 /** Returns whether the stage is finished. */
-function stepStage(): bool {
-  switch (indexer.stage) {
+function stepStage(indexing: Indexing): bool {
+  switch (indexing.stage) {
     case Stage.Metadata:
-      if (isKindle()) readPalmMetadata();
+      readPalmMetadata();
       return true;
     case Stage.Records:
-      return measureRecords();
+      return measureRecord(indexing.count++);
     case Stage.Kind:
-      findKind();
+      indexing.fault = findKind();
       return true;
     case Stage.Lines:
-      return surveyLines();
+      return !isPlainText() || surveyLines(indexing.count++ == 0);
     case Stage.Chapters:
-      return addChapters();
+      return addChapters(indexing);
     case Stage.Guide:
-      return readGuide();
+      return readGuide(indexing);
     case Stage.Contents:
-      return book.isPlainText || !addIndexedEntry();
+      return isPlainText() || !addIndexedEntry();
     case Stage.ContentsPage:
-      return (
-        lister.pageOffset == 0 ||
-        (indexer.count == 0 && book.entryCount > 0) ||
-        readMarkup(lister.pageOffset, MOST_CONTENTS_BYTES)
-      );
+      return readContentsPage(indexing);
     default:
-      appendToOrder(indexer.count++);
-      return indexer.count == book.chapterCount;
+      return orderChapter(indexing.count++);
   }
 }
 
-export function stepKindle(): Fault {
-  claimForWork();
-  if (stepStage() && indexer.fault == Fault.None) {
-    indexer.stage++;
-    indexer.count = 0;
-  }
-  if (indexer.stage == Stage.Done) {
-    chooseProgression();
-    dropWork();
-    commitHeader();
-  }
-  return hasTooManyFacts() ? Fault.TooManyParts : indexer.fault;
+export function stepKindle(indexing: Indexing): void {
+  if (stepStage(indexing) && indexing.fault == Fault.None) indexing.nextStage();
+  indexing.isDescribed = true;
+  indexing.percent = longTextPercent(indexing.stage, Stage.Chapters, Stage.Done);
 }

@@ -1,17 +1,18 @@
 // Tells a plain text's encoding from samples of all its parts, since a long start in ASCII says nothing.
-import { readChunk, stream } from "../../archive/entry";
+import { CHUNK_BYTES, Stream } from "../../archive/stream";
 import { Char, byteAt } from "../../base/ascii";
 import { isContinuation } from "../../base/utf8";
-import { beginGuess, countBytes, guessEncoding } from "../../markup/guess";
+import { book } from "../../cache/header";
+import { Convention } from "../../markup/conventions";
+import { TALLY_BYTES, Tally, beginTally, countBytes, guessEncoding } from "../../markup/guess";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "../../markup/sniff";
 import { Encoding } from "../../markup/source";
-import { SCRATCH_SECTOR, SECTOR_BYTES } from "../../memory";
-import { openText } from "../../parts/resources";
+import { SECTOR_BYTES } from "../../memory";
 import { readBytes } from "../../store/blocks";
 import { File, sizeOf } from "../../store/card";
+import { longText, sampleLongText, skipByteOrderMark } from "./long-text";
 
 const SAMPLE_COUNT: u32 = 32;
-const SAMPLE_BYTES: u32 = 1024;
 
 /** In UTF-16, the high bytes of any alphabet are ones that text does not otherwise have. Returns 0 if it is not that. */
 function unmarkedUtf16(at: usize, end: usize): i32 {
@@ -26,36 +27,39 @@ function unmarkedUtf16(at: usize, end: usize): i32 {
 }
 
 export function looksLikeText(): bool {
-  const end = SCRATCH_SECTOR + min(sizeOf(File.Book), SECTOR_BYTES);
-  readBytes(File.Book, 0, SCRATCH_SECTOR, SECTOR_BYTES);
-  if (byteOrderMarkBytes(SCRATCH_SECTOR, end) > 0 || unmarkedUtf16(SCRATCH_SECTOR, end) != 0) return true;
-  return !looksBinary(SCRATCH_SECTOR, end) && load<u8>(SCRATCH_SECTOR) != 0;
-}
-
-function readSample(offset: u32, textBytes: u32): void {
-  openText(offset, min(SAMPLE_BYTES, textBytes - offset));
-  readChunk();
-}
-
-export function markBytes(textBytes: u32): u32 {
-  readSample(0, textBytes);
-  return byteOrderMarkBytes(stream.at, stream.end);
+  const start = localBuffer(SECTOR_BYTES + 8);
+  const end = start + min(sizeOf(File.Book), SECTOR_BYTES);
+  readBytes(File.Book, 0, start, SECTOR_BYTES);
+  if (byteOrderMarkBytes(start, end) > 0 || unmarkedUtf16(start, end) != 0) return true;
+  return !looksBinary(start, end) && load<u8>(start) != 0;
 }
 
 /** A sample may cut a character at either end. */
-function countSample(isFirst: bool, isLast: bool): void {
-  let at = stream.at;
-  while (!isFirst && at < stream.at + 3 && isContinuation(byteAt(at))) at++;
-  countBytes(min(at, stream.end), stream.end, isLast);
+function countSample(tally: Tally, sample: Stream, isFirst: bool, isLast: bool): void {
+  let at = sample.at;
+  while (!isFirst && at < sample.at + 3 && isContinuation(byteAt(at))) at++;
+  countBytes(tally, min(at, sample.end), sample.end, isLast);
 }
 
-export function detectEncoding(textBytes: u32): i32 {
-  if (markBytes(textBytes) > 0) return sniffEncoding(stream.at, stream.end);
-  if (unmarkedUtf16(stream.at, stream.end) != 0) return unmarkedUtf16(stream.at, stream.end);
-  beginGuess();
-  for (let offset: u32 = 0; offset < textBytes; offset += max(textBytes / SAMPLE_COUNT, SAMPLE_BYTES)) {
-    readSample(offset, textBytes);
-    countSample(offset == 0, offset + SAMPLE_BYTES >= textBytes);
+/** For the long text in use. */
+export function detectEncoding(): i32 {
+  const sample = localRecord<Stream>();
+  const tally = beginTally(localBuffer(TALLY_BYTES));
+  sampleLongText(sample, 0);
+  if (byteOrderMarkBytes(sample.at, sample.end) > 0) return sniffEncoding(sample.at, sample.end);
+  if (unmarkedUtf16(sample.at, sample.end) != 0) return unmarkedUtf16(sample.at, sample.end);
+  for (let offset: u32 = 0; offset < longText.end; offset += max(longText.end / SAMPLE_COUNT, CHUNK_BYTES)) {
+    sampleLongText(sample, offset);
+    countSample(tally, sample, offset == 0, offset + CHUNK_BYTES >= longText.end);
   }
-  return guessEncoding();
+  return guessEncoding(tally);
+}
+
+/** Notes that the long text in use has no markup, and finds its encoding and where it starts. */
+export function detectPlainText(): void {
+  const sample = localRecord<Stream>();
+  book.conventions = Convention.PlainText;
+  book.encoding = detectEncoding();
+  sampleLongText(sample, 0);
+  skipByteOrderMark(byteOrderMarkBytes(sample.at, sample.end));
 }

@@ -1,20 +1,22 @@
 // Looks at the start of a plain text for the width that it was wrapped to, if it was, and for its language.
+import { Stream } from "../../archive/stream";
 import { Char, byteAt } from "../../base/ascii";
 import { NAME_SEED, hashStep } from "../../base/hash";
 import { clear } from "../../base/record";
 import { Table, lookUp } from "../../base/tables";
-import { toLowerCase } from "../../base/unicode";
+import { goesOnWithSentence, toLowerCase } from "../../base/unicode";
 import { decodeSequence, sequenceBytes } from "../../base/utf8";
 import { book } from "../../cache/header";
+import { addLanguageCode } from "../../cache/metadata";
+import { Convention, LineShape } from "../../markup/conventions";
 import { beginDocument, feedSource } from "../../markup/document";
-import { source } from "../../markup/source";
+import { advanceSource, source } from "../../markup/source";
 import { LINE_LENGTHS, LINE_LENGTHS_BYTES } from "../../memory";
-import { openText } from "../../parts/resources";
-import { LineShape, goesOnWithSentence } from "./lines";
+import { longText, openLongText } from "./long-text";
 
 
 @unmanaged
-export class Survey {
+class Survey {
   characters: u32;
   /** Of the line in hand, and of the one before if no blank line has come between. */
   length: u32;
@@ -29,17 +31,20 @@ export class Survey {
 }
 
 const SURVEYED_CHARACTERS: u32 = 24_000;
+/** The piece after this one is then just long enough for the survey. */
+const SURVEYED_PIECE_BYTES: u32 = 2048;
 const LONGEST_WRAP: u32 = LINE_LENGTHS_BYTES / 2 - 1;
 const SHORTEST_WRAP: u32 = 38;
 const LEAST_LEAD: u32 = 3;
 
-export const survey = changetype<Survey>(memory.data(offsetof<Survey>()));
+const survey = changetype<Survey>(memory.data(offsetof<Survey>()));
 
-export function beginSurvey(start: u32, end: u32): void {
+function beginSurvey(): void {
+  const stream = localRecord<Stream>();
+  openLongText(stream, longText.start);
+  beginDocument(stream, book.encoding, Convention.PlainText, SURVEYED_PIECE_BYTES);
   clear(survey);
   memory.fill(LINE_LENGTHS, 0, LINE_LENGTHS_BYTES);
-  openText(start, end - start);
-  beginDocument(book.encoding);
 }
 
 /** How many lines from one length to another end in the middle of a sentence. */
@@ -91,15 +96,17 @@ function conclude(): void {
     : survey.longCount * 20 > survey.lineCount
       ? LineShape.Paragraphs
       : LineShape.Verse;
-  if (survey.lead < LEAST_LEAD) survey.language = 0;
+  if (survey.lead >= LEAST_LEAD) addLanguageCode(survey.language);
 }
 
-/** Returns whether it is finished. */
-export function stepSurvey(): bool {
-  feedSource();
-  for (let bytes: u32 = 0; source.at < source.end && survey.characters < SURVEYED_CHARACTERS; source.at += bytes) {
-    take(decodeSequence(source.at, (bytes = sequenceBytes(byteAt(source.at)))));
-  }
+/** Does one step on the long text in use, and returns whether the book's line shape and language are known. */
+export function surveyLines(isFirstStep: bool): bool {
+  if (isFirstStep) beginSurvey();
+  if (!feedSource()) return false;
+  let at = source.at;
+  for (let bytes: u32 = 0; at < source.end && survey.characters < SURVEYED_CHARACTERS; at += bytes)
+    take(decodeSequence(at, (bytes = sequenceBytes(byteAt(at)))));
+  advanceSource(at);
   if (!source.isFinal && survey.characters < SURVEYED_CHARACTERS) return false;
   conclude();
   return true;

@@ -1,14 +1,16 @@
-// A compiler transform that puts a name's hash in place of each `nameOf("name")`, and packs static data closely.
+// The compiler transform behind assembly/globals.d.ts: it hashes names, places local buffers, and packs static data.
 import {
   AssertionKind,
   CallExpression,
   IdentifierExpression,
   Node,
   type Parser,
+  type Program,
   StringLiteralExpression,
 } from "assemblyscript";
 import binaryen from "assemblyscript/binaryen";
 import { hashName } from "../host/core/names.js";
+import { LocalBuffers } from "./local-buffers.js";
 
 /** The compiler's own constructor for 64-bit numbers. */
 declare function i64_new(low: number, high: number): i64;
@@ -28,22 +30,30 @@ function alignToWord(call: CallExpression): void {
   call.args.push(Node.createIntegerLiteralExpression(i64_new(4, 0), call.range));
 }
 
-function replaceNames(parent: Node | unknown[]): void {
+function replaceCalls(parent: Node | unknown[], replace: (call: CallExpression) => Node | undefined): void {
   for (const [key, child] of Object.entries(parent) as [string, unknown][]) {
     if (child instanceof CallExpression) alignToWord(child);
-    const hash = child instanceof CallExpression ? hashOf(child) : undefined;
-    if (hash) Reflect.set(parent, key, hash);
-    else if (child instanceof Node || Array.isArray(child)) replaceNames(child);
+    const replacement = child instanceof CallExpression ? replace(child) : undefined;
+    if (replacement) Reflect.set(parent, key, replacement);
+    else if (child instanceof Node || Array.isArray(child)) replaceCalls(child, replace);
   }
 }
 
-export default class NameTransform {
-  /** Lets the optimizer fold a small constant into an access's offset. No address is reached by wrapping round. */
-  afterCompile(): void {
-    binaryen.setLowMemoryUnused(true);
-  }
+export default class CoreTransform {
+  /** The compiler sets this. */
+  declare program: Program;
+  readonly #localBuffers = new LocalBuffers();
 
   afterParse(parser: Parser): void {
-    for (const source of parser.sources) if (!source.isLibrary) replaceNames(source.statements);
+    for (const source of parser.sources)
+      if (!source.isLibrary)
+        replaceCalls(source.statements, (call) => hashOf(call) ?? this.#localBuffers.replace(call));
+    this.#localBuffers.declareSites(parser);
+  }
+
+  afterCompile(module: binaryen.Module): void {
+    this.#localBuffers.place(module, this.program.options.memoryBase);
+    // Lets the optimizer fold a small constant into an access's offset. No address is reached by wrapping round.
+    binaryen.setLowMemoryUnused(true);
   }
 }

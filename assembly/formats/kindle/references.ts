@@ -1,11 +1,11 @@
 // How a Kindle book points at its own parts: `recindex` and `filepos` in MOBI 6, and `kindle:` URLs in KF8.
-import { Header, Magic, headerRecord, palm, palmNumber, recordStart } from "../archive/palm/database";
-import { Char, byteAt, isDigit, isLetter, skipSpace, toLower } from "../base/ascii";
-import { hashName } from "../base/hash";
-import { NONE } from "../base/record";
-import { book } from "../cache/header";
-import { File } from "../store/card";
-import { readNumber } from "../store/numbers";
+import { Header, Magic, headerRecord, palm, palmNumber, recordStart } from "../../archive/palm/database";
+import { Char, byteAt, isDigit, isLetter, skipSpace, toLower } from "../../base/ascii";
+import { hashName } from "../../base/hash";
+import { NONE } from "../../base/record";
+import { book } from "../../cache/header";
+import { File } from "../../store/card";
+import { readNumber } from "../../store/numbers";
 
 /** Marks an entry as a flow: a part of the text that is not the book's own, such as a stylesheet. */
 export const FLOW: u32 = 0x10000;

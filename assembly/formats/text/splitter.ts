@@ -1,12 +1,14 @@
 // Cuts a book that is one long text into chapters, so that a jump need not lay out all that lies before it.
 // Only a little after each least length is looked at. Saved places count these chapters, so the rules may never change.
-import { readChunk, stream } from "../../archive/entry";
+import { Stream, readChunk } from "../../archive/stream";
 import { Char, byteAt, isSpace } from "../../base/ascii";
 import { clear } from "../../base/record";
 import { addTextChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
+import { Convention } from "../../markup/conventions";
 import { Encoding } from "../../markup/source";
-import { openText } from "../../parts/resources";
+import { Phase } from "../../store/arena";
+import { longText, openLongText } from "./long-text";
 
 
 @unmanaged
@@ -35,14 +37,18 @@ const BEST_RANK: u32 = 4;
 
 const splitter = changetype<Splitter>(memory.data(offsetof<Splitter>()));
 
-export function beginSplitting(start: u32, end: u32): void {
+const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
+
+function beginSplitting(start: u32, end: u32): void {
   clear(splitter);
   splitter.start = start;
   splitter.end = end;
 }
 
-export function splitPercent(): u32 {
-  return splitter.start / (splitter.end / 100 + 1);
+/** For an indexer whose longest stage is the one that splits its text. */
+export function longTextPercent(stage: i32, splittingStage: i32, lastStage: i32): u32 {
+  if (stage == splittingStage) return ((splitter.start / (splitter.end / 100 + 1)) * 4) / 5;
+  return stage < splittingStage ? 0 : stage == lastStage ? 100 : 90;
 }
 
 function offer(offset: u32, rank: u32): void {
@@ -86,18 +92,20 @@ function cutAt(offset: u32): void {
   beginSplitting(offset, splitter.end);
 }
 
-/** Returns whether the last chapter has been added. */
-export function stepSplitting(): bool {
+/** Does one step on the long text in use, whose chapters go at `chaptersStart`. Returns whether the last has been added. */
+export function splitText(isFirstStep: bool, chaptersStart: u32): bool {
+  if (isFirstStep) beginSplitting(longText.start, longText.end);
+  book.chaptersStart = chaptersStart;
   if (splitter.offset == 0 && splitter.end - splitter.start > 2 * LEAST_BYTES) {
     splitter.offset = splitter.start + LEAST_BYTES;
-    openText(splitter.offset, splitter.end - splitter.offset);
+    openLongText(stream, splitter.offset);
   }
   if (splitter.offset == 0 || stream.isFinished) {
     cutAt(splitter.end);
     return true;
   }
-  readChunk();
-  if (book.isPlainText) searchLines();
+  readChunk(stream, Phase.Extract);
+  if (book.conventions & Convention.PlainText) searchLines();
   else searchMarkup();
   splitter.offset += stream.end - stream.at;
   const hasLookedFar = splitter.offset - splitter.start >= LEAST_BYTES + SEARCH_BYTES;

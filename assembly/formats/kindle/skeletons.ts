@@ -3,9 +3,9 @@ import { Header, palm } from "../../archive/palm/database";
 import { LABEL, index, loadIndexEntry, openIndex, tagValue } from "../../archive/palm/index";
 import { addTextChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
-import { parseNumber } from "../../parts/kindle";
 import { File } from "../../store/card";
 import { writeWord } from "../../store/numbers";
+import { parseNumber } from "./references";
 
 const enum Tag {
   FragmentCount = 1,
@@ -23,7 +23,7 @@ class Assembler {
 const assembler = changetype<Assembler>(memory.data(offsetof<Assembler>()));
 
 /** Lays out File.Index from `offset` on, and returns how many documents there are. */
-export function beginParts(offset: u32): u32 {
+export function beginSkeletons(offset: u32): u32 {
   const count = openIndex(Header.Skeletons);
   book.fragmentCount = openIndex(Header.Fragments);
   book.fragmentsStart = offset;
@@ -44,7 +44,7 @@ function addSpan(start: u32, bytes: u32): u32 {
 }
 
 /** A fragment's label says where it goes. In the text, a skeleton's fragments follow it in turn. */
-export function addPart(number: u32): void {
+export function addSkeleton(number: u32): void {
   openIndex(Header.Skeletons);
   loadIndexEntry(number);
   const spansStart = assembler.spansEnd;

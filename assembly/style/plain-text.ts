@@ -1,22 +1,17 @@
 // Turns plain text into paragraphs. Lines that were wrapped to a width are joined again, and others are left as they are.
-import { Char, byteAt, skipWord } from "../../base/ascii";
-import { clear } from "../../base/record";
-import { TRAIT_LETTER, characterTraits, toLowerCase } from "../../base/unicode";
-import { decodeSequence, isContinuation, sequenceBytes } from "../../base/utf8";
-import { book } from "../../cache/header";
-import { LOOKAHEAD_BYTES, offsetOf, source } from "../../markup/source";
-import { inheritStyle, styleAt } from "../../style/computed";
-import { addBlockEdge, addBreak, addGap, addSpace } from "../../style/flow";
-import { PageBreak } from "../../style/properties";
-import { addText } from "../../style/text";
-import { Direction, LENGTH_PER_EM } from "../../style/tokens";
-
-/** Any higher number is the width that the text was wrapped to. */
-export const enum LineShape {
-  Verse,
-  /** Each line is one. */
-  Paragraphs,
-}
+import { Char, byteAt, skipWord } from "../base/ascii";
+import { Direction } from "../base/language";
+import { clear } from "../base/record";
+import { goesOnWithSentence, toLowerCase } from "../base/unicode";
+import { decodeSequence, isContinuation, sequenceBytes } from "../base/utf8";
+import { book } from "../cache/header";
+import { LineShape } from "../markup/conventions";
+import { LOOKAHEAD_BYTES, advanceSource, needsSource, offsetOf, source } from "../markup/source";
+import { inheritStyle, styleAt } from "./computed";
+import { addBlockEdge, addBreak, addGap, addSpace } from "./flow";
+import { PageBreak } from "./properties";
+import { addText } from "./text";
+import { LENGTH_PER_EM } from "./tokens";
 
 
 @unmanaged
@@ -38,11 +33,6 @@ const TAB_COLUMNS: u32 = 4;
 const INDENT: i8 = 10;
 
 const lines = changetype<Lines>(memory.data(offsetof<Lines>()));
-
-/** For a line's first character: a letter that is no capital. */
-export function goesOnWithSentence(character: u32): bool {
-  return (characterTraits(character) & TRAIT_LETTER) != 0 && toLowerCase(character) == character;
-}
 
 export function beginLines(): void {
   clear(lines);
@@ -102,18 +92,20 @@ function endsLine(byte: i32): bool {
 
 /** Takes what it can of the source window. Returns whether that was the end of the text. */
 export function takeLines(): bool {
-  while (source.at < source.end && (source.isFinal || source.at + LOOKAHEAD_BYTES <= source.end)) {
-    const at = source.at++;
+  while (source.at < source.end && !needsSource()) {
+    const at = source.at;
     const byte = byteAt(at);
+    let end = at + 1;
     if (endsLine(byte) || (!lines.isInLine && byte <= Char.Space)) {
       takeSpace(byte);
     } else {
       if (!lines.isInLine) beginLine(at);
-      while (source.at < source.end && !endsLine(byteAt(source.at))) source.at++;
-      lines.length += countCharacters(at, source.at);
-      addText(at, source.at, styleAt(1), offsetOf(at));
+      while (end < source.end && !endsLine(byteAt(end))) end++;
+      lines.length += countCharacters(at, end);
+      addText(at, end, styleAt(1), offsetOf(at));
     }
     lines.isAfterReturn = byte == Char.Return;
+    advanceSource(end);
   }
   return source.isFinal;
 }

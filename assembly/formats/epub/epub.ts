@@ -1,0 +1,67 @@
+// EPUB 2 and 3. An entry is the offset of a file's header in the ZIP directory.
+import { directoryFingerprint, findDirectory } from "../../archive/directory";
+import { findEntry, isRemote, percentDecode, resolvePath } from "../../archive/paths";
+import { Stream, openZipEntry } from "../../archive/stream";
+import { Char, findByte } from "../../base/ascii";
+import { KEY_SEED, hashKey } from "../../base/hash";
+import { NONE } from "../../base/record";
+import { Chapter, loadChapter } from "../../cache/chapters";
+import { book } from "../../cache/header";
+import { Format, Identity, Indexing, Target } from "../format";
+import { MAX_LINK_BYTES } from "../../limits";
+import { findValue } from "../../store/lookup";
+import { beginEpub, stepEpub } from "./indexer";
+
+
+@unmanaged
+export class Epub {
+  reads(format: Format): bool {
+    return format == Format.Epub;
+  }
+
+  identify(found: Identity): void {
+    found.format = Format.Epub;
+    found.fault = findDirectory();
+  }
+
+  identifyAgain(found: Identity): void {
+    this.identify(found);
+  }
+
+  fingerprint(): u64 {
+    return directoryFingerprint();
+  }
+
+  beginIndexing(_path: usize, _pathEnd: usize): void {
+    beginEpub();
+  }
+
+  stepIndexing(indexing: Indexing): void {
+    stepEpub(indexing);
+  }
+
+  recallIndex(): void {}
+
+  openChapter(stream: Stream, chapter: Chapter): void {
+    openZipEntry(stream, chapter.entry);
+  }
+
+  openEntry(stream: Stream, entry: u32): void {
+    openZipEntry(stream, entry);
+  }
+
+  findResource(base: u32, href: usize, end: usize): u32 {
+    if (href == end || isRemote(href, end)) return NONE;
+    return findEntry(book.names, resolvePath(base, book.rootBytes, href, end));
+  }
+
+  resolveLink(target: Target, from: u32, href: usize, end: usize): void {
+    const id = localBuffer(MAX_LINK_BYTES);
+    const hash = findByte(href, end, Char.Hash);
+    const idEnd = percentDecode(min(hash + 1, end), end, id, id + MAX_LINK_BYTES);
+    target.id = hashKey(KEY_SEED, id, idEnd) as u32;
+    target.hasId = idEnd > id;
+    const entry = hash == href ? NONE : this.findResource(loadChapter(from).entry, href, hash);
+    target.chapter = hash == href ? from : entry == NONE ? NONE : findValue(book.chapters, entry);
+  }
+}
