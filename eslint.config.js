@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 /** A folder may import only from those before it. */
 const LAYERS = {
   assembly:
-    "base store cache archive markup formats image style font layout raster book dictionary library screens inspection",
+    "base store cache archive markup formats image style font layout raster book dictionary library ui reader screens loop inspection",
   host: "card core cpu font firmware flash emulator engines reader library checking writing view simulator entries cli",
 };
 

@@ -73,7 +73,7 @@ export { Entity } from "./markup/entities";
 export { ByteCosts } from "./markup/guess";
 export { EncodingLabel } from "./markup/sniff";
 export { Encoding } from "./markup/source";
-export { Activity, Screen, Status } from "./screens/status";
+export { Activity, Screen, Status } from "./ui/status";
 export { Arena, Phase } from "./store/arena";
 export { File } from "./store/card";
 export { Annotation, AnnotationKind, LABEL_BYTES, QUOTE_BYTES } from "./store/annotations";

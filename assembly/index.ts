@@ -17,26 +17,25 @@ import { openBuiltInPacks } from "./font/packs";
 import { Format } from "./formats/format";
 import { formatOfBook } from "./formats/formats";
 import { loadBreakPairs } from "./layout/breaks";
-import { cursor } from "./layout/cursor";
+import { jumpCursor } from "./layout/cursor";
 import { displayList } from "./layout/display-list";
 import { Setting, beginSettings, settings } from "./layout/settings";
 import { MAX_CARD_PATH_BYTES } from "./limits";
+import { stepReader } from "./loop/steps";
 import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
-import { canvas } from "./screens/canvas";
-import { define as defineWord } from "./screens/definition";
-import { searchFor } from "./screens/hits";
-import { jump, jumpToEntry } from "./screens/jumps";
+import { jump, jumpToEntry } from "./reader/jumps";
+import { seekPageStart } from "./reader/page";
+import { forgetSettings, overrideSetting, saveSetting } from "./reader/preferences";
+import { closeScreensOverPage, openFonts, openPath, place, returnToPlace, wakeInBook } from "./reader/reader";
+import { showDefinition } from "./screens/definition";
 import { reopenLibrary, resume as resumeReading } from "./screens/library";
-import { copyRefusal } from "./screens/notices";
-import { seekPageStart } from "./screens/page-screen";
-import { forgetSettings, overrideSetting, saveSetting } from "./screens/preferences";
-import { openFonts, openPath, place, returnToPlace, wakeInBook } from "./screens/reader";
-import { Activity, Screen, status } from "./screens/status";
-import { stepReader } from "./screens/steps";
-import { redraw } from "./screens/view";
-import { annotation } from "./store/annotations";
+import { copyRefusal } from "./screens/refused";
+import { searchFor } from "./screens/search";
 import { arena } from "./store/arena";
 import { savedFile } from "./store/saved";
+import { setDrawsPixels } from "./ui/canvas";
+import { Activity, Screen, status } from "./ui/status";
+import { redraw } from "./ui/view";
 
 /**
  * Comes before any other call, with the size of the upright panel. Without `drawsPixels`, screens are laid out but no
@@ -47,7 +46,7 @@ export function start(widthPx: i32, heightPx: i32, drawsPixels: bool, prefersGre
   loadBreakPairs();
   beginSettings(widthPx, heightPx, prefersGrey);
   forgetSettings();
-  canvas.skipsPixels = !drawsPixels;
+  setDrawsPixels(drawsPixels);
 }
 
 /** Takes the place of the card's setting. An open book stays on the same words. */
@@ -93,7 +92,9 @@ export function search(bytes: u32): bool {
 
 /** Looks up the word in the mailbox, over the page. Returns false if no book is open. */
 export function define(bytes: u32): bool {
-  return defineWord(MAILBOX, MAILBOX + min<u32>(bytes, MAILBOX_BYTES), Screen.Reading);
+  if (!closeScreensOverPage()) return false;
+  showDefinition(MAILBOX, MAILBOX + min<u32>(bytes, MAILBOX_BYTES));
+  return true;
 }
 
 export function lookUpRecord(): usize {
@@ -166,7 +167,8 @@ export function hitRecord(index: u32): usize {
 
 /** Of any book, by the halves of its fingerprint. 0 past the last, and 1 for a record of a later version. */
 export function annotationRecord(high: u32, low: u32, index: u32): usize {
-  if (!loadAnnotation(((high as u64) << 32) | low, index)) return 0;
+  const annotation = loadAnnotation(((high as u64) << 32) | low, index);
+  if (index * 2 >= savedFile.sectorCount) return 0;
   return savedFile.isTooNew ? 1 : changetype<usize>(annotation);
 }
 
@@ -187,7 +189,7 @@ export function readPassage(start: u32, end: u32, part: u32): u32 {
   const tokenStart = findSource(start);
   seekPageStart();
   const tokenEnd = findSource(end - 1) + 1;
-  cursor.tokenOffset = tokenStart;
+  jumpCursor(tokenStart);
   for (; part > 0; part--) copyPassage(tokenEnd, MAILBOX, MAILBOX + MAILBOX_BYTES, true);
   return copyPassage(tokenEnd, MAILBOX, MAILBOX + MAILBOX_BYTES, true) - MAILBOX;
 }

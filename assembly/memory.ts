@@ -13,7 +13,7 @@ import {
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 82_432;
+export const MEMORY_LIMIT_BYTES: usize = 81_920;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -35,8 +35,8 @@ export const BOOK_PATH: usize = MAILBOX + MAILBOX_BYTES;
 export const BOOK_PATH_BYTES: usize = 512;
 export const FONT_NAME: usize = BOOK_PATH + BOOK_PATH_BYTES;
 export const FONT_NAME_BYTES: usize = 64;
-export const SCRATCH_SECTOR: usize = FONT_NAME + FONT_NAME_BYTES;
-export const ARCHIVE_PATH: usize = SCRATCH_SECTOR + SECTOR_BYTES;
+
+export const ARCHIVE_PATH: usize = FONT_NAME + FONT_NAME_BYTES;
 export const ARCHIVE_PATH_BYTES: usize = MAX_ARCHIVE_PATH_BYTES + 8;
 export const SAVED_SECTOR: usize = ARCHIVE_PATH + ARCHIVE_PATH_BYTES;
 export const CRC_TABLE: usize = SAVED_SECTOR + SECTOR_BYTES;
@@ -96,7 +96,7 @@ export const PARSE_START: usize = ARENA_END - 46 * SECTOR_BYTES;
 export const DOCUMENT: usize = PARSE_START;
 export const DOCUMENT_BYTES: usize = 8 * SECTOR_BYTES;
 export const DOCUMENT_STATE: usize = DOCUMENT;
-export const DOCUMENT_STATE_BYTES: usize = 48;
+export const DOCUMENT_STATE_BYTES: usize = 56;
 export const SOURCE_STATE: usize = DOCUMENT_STATE + DOCUMENT_STATE_BYTES;
 export const SOURCE_STATE_BYTES: usize = 48;
 export const BYTE_ENCODING: usize = SOURCE_STATE + SOURCE_STATE_BYTES;

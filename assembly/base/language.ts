@@ -1,7 +1,7 @@
 // Language tags, such as "en-GB".
 import { Char, byteAt, isLetter, skipSpace } from "./ascii";
 import { hashName } from "./hash";
-import { Table, lookUp } from "./tables";
+import { Table, tableValue } from "./tables";
 
 function lettersEnd(at: usize, end: usize): usize {
   while (at < end && isLetter(byteAt(at))) at++;
@@ -18,13 +18,13 @@ export function languageOf(at: usize, end: usize): u32 {
 export function patternsFor(at: usize, end: usize): u32 {
   at = skipSpace(at, end);
   const dash = lettersEnd(at, end);
-  const general = lookUp(Table.Patterns, hashName(at, dash), 0);
+  const general = tableValue(Table.Patterns, hashName(at, dash), 0);
   if (dash == end || byteAt(dash) != Char.Minus) return general;
-  return lookUp(Table.Patterns, hashName(at, lettersEnd(dash + 1, end)), general);
+  return tableValue(Table.Patterns, hashName(at, lettersEnd(dash + 1, end)), general);
 }
 
 export function isWrittenFromRight(language: u32): bool {
-  return lookUp(Table.RightToLeft, language, 0) != 0;
+  return tableValue(Table.RightToLeft, language, 0) != 0;
 }
 
 export const enum Direction {

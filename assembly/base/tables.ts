@@ -37,7 +37,7 @@ export class TableEntry {
 
 const entry = changetype<TableEntry>(memory.data(offsetof<TableEntry>()));
 
-export function lookUp(table: Table, key: u32, otherwise: i32): i32 {
+export function tableValue(table: Table, key: u32, otherwise: i32): i32 {
   const hash = hashStep(hashStep(NAME_SEED, table), key);
   return findAsset(Section.Tables, hash ^ (hash >> 15), entry) ? entry.value : otherwise;
 }

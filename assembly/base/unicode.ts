@@ -1,7 +1,7 @@
 // Unicode properties and legacy code pages, from the asset pack.
 import { toLower } from "./ascii";
 import { Section, assetByte, assetHalfWord, sectionStart } from "./assets";
-import { Table, lookUp } from "./tables";
+import { Table, tableValue } from "./tables";
 
 export const NO_BREAK_SPACE: u32 = 0xa0;
 export const SOFT_HYPHEN: u32 = 0xad;
@@ -118,13 +118,13 @@ export function isIdeograph(codePoint: u32): bool {
 }
 
 export function toLowerCase(codePoint: u32): u32 {
-  return codePoint < 0x80 ? toLower(codePoint) : lookUp(Table.LowerCase, codePoint, codePoint);
+  return codePoint < 0x80 ? toLower(codePoint) : tableValue(Table.LowerCase, codePoint, codePoint);
 }
 
 export function toUpperCase(codePoint: u32): u32 {
   return codePoint < 0x80
     ? codePoint - (codePoint - 0x61 < 26 ? 0x20 : 0)
-    : lookUp(Table.UpperCase, codePoint, codePoint);
+    : tableValue(Table.UpperCase, codePoint, codePoint);
 }
 
 /** The character without its case and accents; 0 for an accent on its own. */

@@ -5,7 +5,14 @@ import { book } from "../cache/header";
 import { copyStart } from "../cache/strings";
 import { pollInput } from "../imports";
 import { MAX_ANNOTATIONS } from "../limits";
-import { ANNOTATION_BYTES, AnnotationKind, LABEL_BYTES, QUOTE_BYTES, annotation } from "../store/annotations";
+import {
+  ANNOTATION_BYTES,
+  Annotation,
+  AnnotationKind,
+  LABEL_BYTES,
+  QUOTE_BYTES,
+  readAnnotation,
+} from "../store/annotations";
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
 import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, savedFile, writePair } from "../store/saved";
@@ -69,7 +76,7 @@ export function findMark(chapter: u32, offset: u32): u32 {
 }
 
 /** Returns whether it is in order after the one before it. */
-function appendMark(record: u32): bool {
+function appendMark(annotation: Annotation, record: u32): bool {
   if (marks.count > 0) loadMark(marks.count - 1);
   const isInOrder = marks.count == 0 || isBefore(annotation.chapter, annotation.start + 1);
   mark.chapter = annotation.chapter;
@@ -97,11 +104,11 @@ export function loadMarks(): void {
   marks.count = marks.offset = 0;
   marks.freeRecord = recordCount <= MAX_ANNOTATIONS ? recordCount : NONE;
   for (let record: u32 = 1; record < min(recordCount, MAX_ANNOTATIONS + 1); record++) {
-    readPair(record);
+    const annotation = readAnnotation(record);
     pollInput();
     if (annotation.kind == AnnotationKind.None) marks.freeRecord = min(marks.freeRecord, record);
     if (annotation.kind == AnnotationKind.Bookmark || annotation.kind == AnnotationKind.Highlight)
-      isInOrder = appendMark(record) && isInOrder;
+      isInOrder = appendMark(annotation, record) && isInOrder;
   }
   readPair(0);
   marks.isTooNew = savedFile.isTooNew;
@@ -109,12 +116,12 @@ export function loadMarks(): void {
   if (!isInOrder) sortMarks();
 }
 
-/** Fills `annotation`, and returns false if the file has no such record. */
-export function loadAnnotation(fingerprint: u64, record: u32): bool {
+/** One that the file does not have is empty. */
+export function loadAnnotation(fingerprint: u64, record: u32): Annotation {
   openSaved(Text.NotesFolder, fingerprint);
-  readPair(record);
+  const annotation = readAnnotation(record);
   closeSaved();
-  return record * 2 < savedFile.sectorCount;
+  return annotation;
 }
 
 /** For the one that was loaded last. */
@@ -130,7 +137,7 @@ export function deleteAnnotation(record: u32): void {
 }
 
 function nameBook(): void {
-  loadAnnotation(openBook.fingerprint, 0);
+  const annotation = loadAnnotation(openBook.fingerprint, 0);
   if (annotation.kind == AnnotationKind.Book) return;
   annotation.kind = AnnotationKind.Book as u8;
   annotation.quoteBytes = (copyStart(book.title, annotation.quote, QUOTE_BYTES) - annotation.quote) as u16;
@@ -138,9 +145,10 @@ function nameBook(): void {
   writePair(0, ANNOTATION_BYTES);
 }
 
-/** Leaves `annotation` empty, to be filled and stored as `marks.freeRecord`. */
-export function beginAnnotation(kind: AnnotationKind): void {
+/** Returns an empty one, to be filled and stored as `marks.freeRecord`. */
+export function beginAnnotation(kind: AnnotationKind): Annotation {
   nameBook();
-  loadAnnotation(openBook.fingerprint, marks.freeRecord);
+  const annotation = loadAnnotation(openBook.fingerprint, marks.freeRecord);
   annotation.kind = kind as u8;
+  return annotation;
 }

@@ -1,5 +1,5 @@
 // Finds the page that the reader has asked for, preparing chapters as far as that takes.
-import { NONE } from "../base/record";
+import { NONE, copy } from "../base/record";
 import { chapter, loadChapter } from "../cache/chapters";
 import { link, loadFact } from "../cache/facts";
 import { book } from "../cache/header";
@@ -65,6 +65,20 @@ export function aimAt(aim: Aim, chapterIndex: u32, value: u32): void {
   goal.value = value;
   goal.takesNearest = aim <= Aim.Anchor;
   goal.searchedAnchors = 0;
+}
+
+export function dropGoal(): void {
+  goal.aim = Aim.None;
+}
+
+export function resumeGoal(kept: Goal): void {
+  copy(goal, kept);
+}
+
+/** For a goal that has arrived: goes on preparing its chapter, and stays aimed at the same page. */
+export function lingerAtGoal(): Outcome {
+  goal.aim = Aim.Forward;
+  return work();
 }
 
 function work(): Outcome {

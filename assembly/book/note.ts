@@ -3,7 +3,7 @@ import { NONE, clear } from "../base/record";
 import { Joint, endTokensAt } from "../layout/cursor";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, setPage, startFirstPage } from "../layout/page";
-import { SIDE_MARGIN_PX, STATUS_BAR_PX, area, innerWidthPx, settings, useWholePage } from "../layout/settings";
+import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings, useArea, useWholePage } from "../layout/settings";
 import { DISPLAY_LIST_BYTES } from "../memory";
 import { BODY_SIZE } from "../style/tokens";
 import { anchor } from "./anchors";
@@ -36,11 +36,9 @@ export function noteTopPx(): i32 {
 }
 
 function enterNote(): void {
-  area.leftPx = SIDE_MARGIN_PX;
-  area.widthPx = innerWidthPx();
-  area.topPx = noteTopPx() + PADDING_PX;
-  area.heightPx = settings.heightPx - STATUS_BAR_PX - PADDING_PX - area.topPx;
-  area.otherItemBytes = BACKDROP_ITEMS_BYTES + HINTS_ITEMS_BYTES;
+  const topPx = noteTopPx() + PADDING_PX;
+  const heightPx = settings.heightPx - STATUS_BAR_PX - PADDING_PX - topPx;
+  useArea(SIDE_MARGIN_PX, topPx, innerWidthPx(), heightPx, BACKDROP_ITEMS_BYTES + HINTS_ITEMS_BYTES);
   endTokensAt(note.tokenEnd);
 }
 

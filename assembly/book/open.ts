@@ -114,3 +114,8 @@ export function stepDescribing(): Fault {
   if (openBook.isDescribed) closeDocument();
   return indexing.fault;
 }
+
+/** Keeps the rest of the reader from taking the open book for one that is being read. */
+export function hideBook(): void {
+  openBook.isReady = false;
+}

@@ -85,7 +85,7 @@ export function loadPage(pages: PageList, index: u32, page: Page): Page {
   return page;
 }
 
-function beginJob(index: u32): void {
+function beginJob(index: u32, wantsPages: bool): void {
   abandonJob();
   const isUnpacked = loadChapter(index).isUnpacked;
   job.isUnpacking = !isUnpacked;
@@ -97,7 +97,7 @@ function beginJob(index: u32): void {
   job.tokensLimit = isUnpacked ? NONE : job.tokensStart;
   job.wantedLimit = job.tokensStart + TOKENS_AHEAD_BYTES;
   startFirstPage(measured, job.tokensStart, chapter.firstSection);
-  if (!isUnpacked) beginUnpacking(index, job.tokensStart);
+  if (!isUnpacked) beginUnpacking(index, job.tokensStart, wantsPages);
 }
 
 function unpackMore(): void {
@@ -152,14 +152,14 @@ function measureMore(): void {
 
 /** Does one step of work on a chapter whose pages are not all known. Work on any other is dropped. */
 export function prepareChapter(index: u32): void {
-  if (job.number != index + 1) beginJob(index);
+  if (job.number != index + 1) beginJob(index, true);
   else if (job.tokensLimit >= job.wantedLimit) measureMore();
   else unpackMore();
 }
 
 /** As `prepareChapter`, for one that is not unpacked and whose pages are not wanted. */
 export function unpackChapter(index: u32): void {
-  if (job.number != index + 1) beginJob(index);
+  if (job.number != index + 1) beginJob(index, false);
   else if (job.tokensLimit != NONE) unpackMore();
   else commitJob(false);
 }

@@ -6,7 +6,19 @@ import { decodeSequence, isContinuation, validSequenceBytes } from "../base/utf8
 import { chapter, loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";
 import { pollInput } from "../imports";
-import { CURSOR_BYTES, Cursor, copyCursor, cursor, passTo, peekToken, seekCursor, startCursor } from "../layout/cursor";
+import {
+  CURSOR_BYTES,
+  Cursor,
+  copyCursor,
+  cursor,
+  jumpCursor,
+  passTo,
+  passTokens,
+  peekToken,
+  restoreCursor,
+  seekCursor,
+  startCursor,
+} from "../layout/cursor";
 import { MAX_QUERY_CHARACTERS } from "../limits";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -46,7 +58,7 @@ export class Search {
   isInChapter: bool;
 }
 
-export const HIT_BYTES: u32 = 256;
+const HIT_BYTES: u32 = 256;
 const LEAD_BYTES: u32 = 32;
 const TAIL_BYTES: u32 = 48;
 const STOPS_PER_STEP: u32 = 128;
@@ -125,9 +137,9 @@ function findTail(): u32 {
 /** Where the context starts: at a word some way back, or with the paragraph. */
 function findLead(tokenStart: u32): u32 {
   if (tokenStart - search.earlier <= LEAD_BYTES) return search.earlier;
-  cursor.tokenOffset = search.earlier;
+  jumpCursor(search.earlier);
   passTo(tokenStart - LEAD_BYTES);
-  while (isContinuation(byteAt(peekToken()))) cursor.tokenOffset++;
+  while (isContinuation(byteAt(peekToken()))) passTokens(1);
   const start = cursor.tokenOffset;
   while (cursor.tokenOffset < tokenStart) if (nextCharacter() == Char.Space) return cursor.tokenOffset;
   return start;
@@ -141,15 +153,15 @@ function addHit(tokenStart: u32, start: u32): void {
   hit.section = cursor.section;
   copyCursor(resume, cursor);
   const tokenEnd = findTail();
-  cursor.tokenOffset = findLead(tokenStart);
+  jumpCursor(findLead(tokenStart));
   let end = copyPassage(tokenStart, hit.context, limit);
   hit.matchStart = (end - hit.context) as u16;
-  cursor.tokenOffset = tokenStart;
+  jumpCursor(tokenStart);
   end = copyPassage(resume.tokenOffset, end, limit);
   hit.matchEnd = (end - hit.context) as u16;
   hit.contextBytes = (trimEnd(end, copyPassage(tokenEnd, end, limit)) - hit.context) as u16;
   writeBytes(File.List, search.hitCount++ * HIT_BYTES, changetype<usize>(hit), HIT_BYTES);
-  copyCursor(cursor, resume);
+  restoreCursor(resume);
 }
 
 function tryMatch(): void {
@@ -158,8 +170,7 @@ function tryMatch(): void {
   const tokenOffset = cursor.tokenOffset;
   const sourceBias = cursor.sourceBias;
   if (matchesRest()) return addHit(tokenStart, start);
-  cursor.tokenOffset = tokenOffset;
-  cursor.sourceBias = sourceBias;
+  passTokens(tokenOffset - cursor.tokenOffset, sourceBias - cursor.sourceBias);
 }
 
 /** Returns whether the chapter is finished. */

@@ -1,7 +1,7 @@
 // Runs through the token stream to where a search could match, several bytes at a time.
 import { byteAt, isLetter } from "../base/ascii";
 import { TOP_BITS, firstLane, inEachLane, lanesBelow } from "../base/lanes";
-import { cursor, peekToken, windowEnd } from "../layout/cursor";
+import { passTokens, peekToken, windowEnd } from "../layout/cursor";
 import { FIRST_TEXT_BYTE, Op } from "../style/tokens";
 
 const CASE_BIT: i32 = 0x20;
@@ -29,6 +29,7 @@ export function skim(first: u32, second: u32): void {
   const letters = inEachLane((first & 0x7f) | CASE_BIT);
   const skipsPunctuation = first < 0x80 && isLetter(first);
   let at = start;
+  let biasChange: u32 = 0;
   while (at < stop) {
     let lanes = notableLanes(load<u32>(at), letters);
     while (lanes == 0 && (at += 4) < stop) {
@@ -42,7 +43,7 @@ export function skim(first: u32, second: u32): void {
     const byte = byteAt(at);
     const next: u32 = byteAt(at + 1);
     if (byte == Op.Skip) {
-      cursor.sourceBias += next - 2;
+      biasChange += next - 2;
       at += 2;
     } else if (byte >= 0x80) {
       if (!skipsPunctuation || !isPunctuation(at)) break;
@@ -58,5 +59,5 @@ export function skim(first: u32, second: u32): void {
       at++;
     }
   }
-  cursor.tokenOffset += at - start;
+  passTokens(at - start, biasChange);
 }

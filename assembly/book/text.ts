@@ -3,7 +3,7 @@ import { Char, byteAt } from "../base/ascii";
 import { NONE } from "../base/record";
 import { TRAIT_BLANK, TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
 import { putUtf8 } from "../base/utf8";
-import { characterAt, characterBytesAt, cursor, passOp, passText, peekToken } from "../layout/cursor";
+import { characterAt, characterBytesAt, cursor, jumpCursor, passOp, passText, peekToken } from "../layout/cursor";
 import { FIRST_TEXT_BYTE, Look, Op } from "../style/tokens";
 
 export const TEXT_ENDS: i32 = -1;
@@ -39,7 +39,7 @@ export function nextCharacter(): i32 {
     const first = byteAt(at);
     store<u32>(characterStart, cursor.tokenOffset);
     if (first >= FIRST_TEXT_BYTE) {
-      cursor.tokenOffset += characterBytesAt(at);
+      jumpCursor(cursor.tokenOffset + characterBytesAt(at));
       return characterAt(at);
     }
     passOp(at);
@@ -75,7 +75,7 @@ export function nextWord(word: Passage): bool {
     word.end = max(cursor.sourceOffset, word.start + 1);
     if (standsAlone(character) || partsWords((character = nextCharacter()))) return true;
     if (!standsAlone(character)) continue;
-    cursor.tokenOffset = lastTokenOffset();
+    jumpCursor(lastTokenOffset());
     return true;
   }
 }

@@ -6,11 +6,12 @@ import { book } from "../cache/header";
 import { reachTarget, reachTargetsUpTo } from "../cache/targets";
 import { beginChapterDocument } from "../formats/formats";
 import { Convention } from "../markup/conventions";
-import { documentEntry, documentFault, feedSource, follows } from "../markup/document";
+import { Feed, LONG_PIECE_BYTES, documentEntry, documentFault, feedSource, follows } from "../markup/document";
 import { Trait } from "../markup/elements";
-import { Dialect, Event, beginEvents, current, nextEvent } from "../markup/events";
+import { Event, current, nextEvent } from "../markup/events";
 import { offsetOf, source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
+import { beginAsides } from "../style/asides";
 import { styleAt } from "../style/computed";
 import { addSection } from "../style/flow";
 import { beginHtml, endHtml, styleEvent } from "../style/html";
@@ -33,16 +34,23 @@ class Unpacker {
 
 export const unpacker = changetype<Unpacker>(memory.data(offsetof<Unpacker>()));
 
-export function beginUnpacking(index: u32, tokensStart: u32): void {
+/** Enough for a few pages, and short of the parser's memory. */
+const EARLY_PIECE_BYTES: u32 = 8192;
+
+/** With `wantsPages`, the first tokens come early. Otherwise the last ones come sooner. */
+export function beginUnpacking(index: u32, tokensStart: u32, wantsPages: bool): void {
   const chapter = loadChapter(index);
   unpacker.chapter = index;
   unpacker.targetBits = chapter.targetBits;
   beginAnchors(book.anchorCount);
   unpacker.isPicture = chapter.isPicture;
   unpacker.nextTarget = chapter.firstTarget;
-  beginChapterDocument(chapter);
-  beginEvents(Dialect.Html);
+  beginChapterDocument(chapter, wantsPages ? EARLY_PIECE_BYTES : LONG_PIECE_BYTES);
   beginTokens(tokensStart);
+  beginAsides();
+}
+
+function beginStyling(): void {
   beginHtml();
   if (follows(Convention.PlainText)) beginLines();
 }
@@ -95,7 +103,9 @@ function takeEvents(): bool {
 
 /** Returns whether the chapter is finished. */
 export function stepUnpacking(): bool {
-  if (!feedSource()) return false;
+  const feed = feedSource();
+  if (feed == Feed.Staging) return false;
+  if (feed == Feed.First) beginStyling();
   if (isReadingSheet()) {
     stepSheet();
     return false;

@@ -86,6 +86,12 @@ export function loadFact(index: u32): FactKind {
   return field.kind;
 }
 
+/** Good until another is loaded. */
+export function loadLink(index: u32): Link {
+  loadFact(index);
+  return link;
+}
+
 export function storeFact(index: u32): void {
   writeBytes(File.Facts, index * FACT_BYTES, FACT, FACT_BYTES);
 }

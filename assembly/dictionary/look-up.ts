@@ -1,13 +1,13 @@
 // Looks a word up in every dictionary, in steps, and writes what is found as tokens after the open book's own.
 import { Palm, palm, swapPalm } from "../archive/palm/database";
-import { CHUNK_BYTES, Method, Stream, openStream } from "../archive/stream";
+import { Method, Stream, openStream } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { CodePage } from "../base/unicode";
 import { abandonJob } from "../book/prepare";
 import { book } from "../cache/header";
 import { Convention } from "../markup/conventions";
-import { beginDocument, closeDocument, feedSource } from "../markup/document";
-import { Dialect, Event, beginEvents, nextEvent } from "../markup/events";
+import { Feed, LONG_PIECE_BYTES, beginDocument, closeDocument, feedSource } from "../markup/document";
+import { Event, nextEvent } from "../markup/events";
 import { Encoding } from "../markup/source";
 import { isPageBreakTag } from "../markup/tag";
 import { Phase, beginPhase, endPhase, resumePhase } from "../store/arena";
@@ -42,6 +42,8 @@ export class LookUp {
 
 const MOST_ENTRY_BYTES: u32 = 1 << 20;
 const MOST_OPEN_ENDED_BYTES: u32 = 65_536;
+/** Most entries that give no length end within this. */
+const OPEN_ENDED_PIECE_BYTES: u32 = 2048;
 const CONVENTIONS: u32 = Convention.Standalone | Convention.SpacingAttributes;
 
 export const lookUp = changetype<LookUp>(memory.data(offsetof<LookUp>()));
@@ -59,19 +61,25 @@ export function isLookingUp(): bool {
   return lookUp.stage != Stage.Done;
 }
 
-function beginParsing(stream: Stream, encoding: u32): void {
-  beginDocument(stream, encoding, CONVENTIONS, CHUNK_BYTES);
-  beginEvents(Dialect.Html);
+function beginParsing(stream: Stream, encoding: u32, firstPieceBytes: u32 = LONG_PIECE_BYTES): void {
+  beginDocument(stream, encoding, CONVENTIONS, firstPieceBytes);
+  lookUp.stage = Stage.Reading;
+}
+
+function beginStyling(): void {
   beginHtml();
   if (lookUp.entryCount++ > 0) addDivider();
-  lookUp.stage = Stage.Reading;
 }
 
 function beginMobiEntry(match: Match): void {
   const stream = localRecord<Stream>();
   const mostBytes = match.extent == OPEN_ENDED ? MOST_OPEN_ENDED_BYTES : min(match.extent, MOST_ENTRY_BYTES);
   openStream(stream, File.Dictionary, Method.Palm, match.place, min(mostBytes, palm.textBytes - match.place));
-  beginParsing(stream, palm.isUtf8 ? Encoding.Utf8 : CodePage.Windows1252);
+  beginParsing(
+    stream,
+    palm.isUtf8 ? Encoding.Utf8 : CodePage.Windows1252,
+    match.extent == OPEN_ENDED ? OPEN_ENDED_PIECE_BYTES : LONG_PIECE_BYTES,
+  );
 }
 
 function beginReading(): void {
@@ -108,7 +116,9 @@ function count(): void {
 }
 
 function read(): void {
-  if (!feedSource()) return;
+  const feed = feedSource();
+  if (feed == Feed.Staging) return;
+  if (feed == Feed.First) beginStyling();
   const endsWithPage = dictionaries.isMobi && matchAt(lookUp.match).extent == OPEN_ENDED;
   for (let event: Event; (event = nextEvent()) != Event.NeedsInput; styleEvent(event)) {
     if (event != Event.End && !(endsWithPage && event == Event.Open && isPageBreakTag())) continue;
@@ -119,14 +129,18 @@ function read(): void {
   flushTokens();
 }
 
+function release(): void {
+  closeDictionary();
+  closeDocument();
+}
+
 function finish(): void {
   if (lookUp.entryCount > 0) {
     resumePhase(Phase.Parse);
     endHtml(Fault.None, 0);
     flushTokens();
   }
-  closeDictionary();
-  closeDocument();
+  release();
   lookUp.stage = Stage.Done;
 }
 
@@ -153,4 +167,10 @@ export function stepLookUp(): void {
   else if (lookUp.stage == Stage.Staging) stage();
   else search();
   swapPalm(otherPalm);
+}
+
+/** Gives back the files and the memory of one that is not finished. */
+export function abandonLookUp(): void {
+  if (lookUp.stage > Stage.Starting) release();
+  lookUp.stage = Stage.Done;
 }

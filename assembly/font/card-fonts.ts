@@ -1,6 +1,6 @@
 // Finds the font packs on the card. One that is damaged is named once, and passed over until the next start.
 import { Char, afterLast, byteAt, putByte } from "../base/ascii";
-import { hashName, hashStep } from "../base/hash";
+import { hashName } from "../base/hash";
 import { Fault, Text, copyText, textBytes } from "../base/messages";
 import { wholeCharactersEnd } from "../base/utf8";
 import { LISTED_BYTES, Listed, OpenMode } from "../device";
@@ -9,7 +9,7 @@ import { FONT_NAME, FONT_NAME_BYTES, SECTOR_BYTES } from "../memory";
 import { dropBlocks } from "../store/blocks";
 import { closeFile, listFolder, openFile, readDirect, sizeOf } from "../store/card";
 import { FONT_MAGIC, FONT_VERSION, FontHeader } from "./format";
-import { Pack, fileOfPack, packs } from "./packs";
+import { Pack, addCardPack, chooseBodyPack, fileOfPack, forgetCardPacks, forgetFontDamage, packs } from "./packs";
 
 
 @unmanaged
@@ -78,8 +78,8 @@ function openListed(listed: Listed, place: u32): Fault {
   if (header.magic != FONT_MAGIC || sizeOf(file) != header.sectorCount * SECTOR_BYTES) {
     return refuse(place, Fault.FontDamaged);
   }
-  fonts.places |= place << ((packs.count++ - Pack.FirstOnCard) * 8);
-  packs.key = hashStep(packs.key, header.id);
+  fonts.places |= place << ((packs.count - Pack.FirstOnCard) * 8);
+  addCardPack(header.id);
   return Fault.None;
 }
 
@@ -101,12 +101,11 @@ export function openCardFonts(face: u32): Fault {
     dropBlocks(fileOfPack(pack));
     closeFile(fileOfPack(pack));
   }
-  packs.count = Pack.FirstOnCard;
-  packs.key = fonts.places = packs.damaged = 0;
+  forgetCardPacks();
+  fonts.places = 0;
   const isBuiltIn = face < (Pack.Spare as u32);
   const fault = isBuiltIn ? Fault.None : openMatching(face, true);
-  packs.body = isBuiltIn ? face : packs.count > (Pack.FirstOnCard as u32) ? Pack.FirstOnCard : Pack.Serif;
-  packs.key = hashStep(packs.key, packs.body);
+  chooseBodyPack(isBuiltIn ? face : packs.count > (Pack.FirstOnCard as u32) ? Pack.FirstOnCard : Pack.Serif);
   return fault != Fault.None ? fault : openMatching(face, false);
 }
 
@@ -114,6 +113,6 @@ export function openCardFonts(face: u32): Fault {
 export function fontFault(): Fault {
   if (packs.damaged == 0) return Fault.None;
   const place = (fonts.places >> ((packs.damaged - Pack.FirstOnCard) * 8)) & 0xff;
-  packs.damaged = 0;
+  forgetFontDamage();
   return refuse(place, Fault.FontDamaged);
 }

@@ -1,6 +1,6 @@
 // Chooses the glyph that draws a shape, from the first pack and face that has it.
 import { Char } from "../base/ascii";
-import { Table, lookUp } from "../base/tables";
+import { Table, tableValue } from "../base/tables";
 import { TRAIT_BLANK, characterTraits } from "../base/unicode";
 import { Look } from "../style/tokens";
 import { FACE_COUNT, Form, GlyphMetrics, MAP_LEVEL_BITS, codePointOf, formOf, shapeOf } from "./format";
@@ -58,7 +58,7 @@ function findAnywhere(look: u32, codePoint: u32): bool {
 export function chooseGlyph(shape: u32, look: u32): Glyph {
   let form = formOf(shape);
   let codePoint = codePointOf(shape);
-  if (form == Form.Mirrored) codePoint = lookUp(Table.Mirror, codePoint, codePoint);
+  if (form == Form.Mirrored) codePoint = tableValue(Table.Mirror, codePoint, codePoint);
   if (form == Form.Plain && look & Look.SmallCaps && codePoint <= 0xffff) form = Form.SmallCap;
   glyph.font = glyph.number = 0;
   const isFound = findAnywhere(look, codePoint);

@@ -1,5 +1,6 @@
 // Reads the font packs: those in flash, and those in the card's /fonts.
 import { Section, listItemStart } from "../base/assets";
+import { hashStep } from "../base/hash";
 import { assetRead } from "../imports";
 import { MAX_CARD_FONTS } from "../limits";
 import { SECTOR_BYTES } from "../memory";
@@ -86,4 +87,25 @@ export function faceOf(font: u32): FontFace {
   if (load<u32>(faceTag) == font + 1) return face;
   store<u32>(faceTag, font < FACE_COUNT * Pack.FirstOnCard ? font + 1 : 0);
   return readFontRecord(font, offsetof<FontHeader>(), font % FACE_COUNT, face);
+}
+
+/** Leaves only the built-in packs. */
+export function forgetCardPacks(): void {
+  packs.count = Pack.FirstOnCard;
+  packs.key = packs.damaged = 0;
+}
+
+/** For one that has just been opened as `fileOfPack(packs.count)`. */
+export function addCardPack(id: u32): void {
+  packs.count++;
+  packs.key = hashStep(packs.key, id);
+}
+
+export function chooseBodyPack(pack: Pack): void {
+  packs.body = pack;
+  packs.key = hashStep(packs.key, pack);
+}
+
+export function forgetFontDamage(): void {
+  packs.damaged = 0;
 }

@@ -146,10 +146,10 @@ export function openEntry(stream: Stream, entry: u32): void {
 }
 
 /** Begins to parse a chapter. */
-export function beginChapterDocument(chapter: Chapter): void {
+export function beginChapterDocument(chapter: Chapter, firstPieceBytes: u32): void {
   const stream = localRecord<Stream>();
   the<Formats>().openChapter(stream, chapter);
-  beginDocument(stream, book.encoding, book.conventions);
+  beginDocument(stream, book.encoding, book.conventions, firstPieceBytes);
 }
 
 export function findResource(base: u32, href: usize, end: usize): u32 {

@@ -9,8 +9,8 @@ import { book } from "../cache/header";
 import { Trace } from "../device";
 import { beginChapterDocument, openEntry } from "../formats/formats";
 import { trace } from "../imports";
-import { cursor, passOp, peekToken, seekCursor, startCursor, windowEnd } from "../layout/cursor";
-import { beginDocument, closeDocument, documentFault, feedSource } from "../markup/document";
+import { cursor, passOp, passTokens, peekToken, seekCursor, startCursor, windowEnd } from "../layout/cursor";
+import { Feed, LONG_PIECE_BYTES, beginDocument, closeDocument, documentFault, feedSource } from "../markup/document";
 import { Dialect, Event, beginEvents, current, isReopened, nextEvent } from "../markup/events";
 import { advanceSource, source } from "../markup/source";
 import { tag } from "../markup/tag";
@@ -28,11 +28,11 @@ export function unpackWhole(index: u32): Chapter {
 function beginEntryDocument(entry: u32): void {
   const stream = localRecord<Stream>();
   openEntry(stream, entry);
-  beginDocument(stream, book.encoding);
+  beginDocument(stream, book.encoding, 0);
 }
 
 function waitForSource(): void {
-  while (!feedSource());
+  while (feedSource() == Feed.Staging);
 }
 
 function endTracing(): Fault {
@@ -44,10 +44,12 @@ function endTracing(): Fault {
 
 export function traceSource(entry: u32): Fault {
   interruptWork();
-  for (beginEntryDocument(entry); !source.isFinal; advanceSource(source.end)) {
+  beginEntryDocument(entry);
+  do {
     waitForSource();
     trace(Trace.Text, source.at, source.end, 0);
-  }
+    advanceSource(source.end);
+  } while (!source.isFinal);
   return endTracing();
 }
 
@@ -55,7 +57,8 @@ export function traceSource(entry: u32): Fault {
 export function traceMarkup(chapter: u32, entry: u32, dialect: Dialect): Fault {
   interruptWork();
   if (chapter == NONE) beginEntryDocument(entry);
-  else beginChapterDocument(loadChapter(chapter));
+  else beginChapterDocument(loadChapter(chapter), LONG_PIECE_BYTES);
+  waitForSource();
   beginEvents(dialect);
   setTracing(true);
   for (let event: Event; (event = nextEvent()) != Event.End;) {
@@ -85,7 +88,7 @@ export function traceText(index: u32): Fault {
     const end = byteAt(at) < FIRST_TEXT_BYTE ? at : findBelow(at, windowEnd(), FIRST_TEXT_BYTE);
     if (end == at) traceOp(at);
     else trace(Trace.Text, at, end, 0);
-    cursor.tokenOffset += end - at;
+    passTokens(end - at);
   }
   return chapter.fault;
 }

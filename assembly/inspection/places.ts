@@ -8,7 +8,7 @@ import { resolveLink } from "../formats/formats";
 import { MAX_LINK_BYTES } from "../limits";
 import { Convention } from "../markup/conventions";
 import { MAILBOX } from "../memory";
-import { jump } from "../screens/jumps";
+import { jump } from "../reader/jumps";
 import { unpackWhole } from "./documents";
 
 const target = changetype<Target>(memory.data(offsetof<Target>()));

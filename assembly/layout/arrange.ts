@@ -1,7 +1,7 @@
 // Moves a broken line's cells to where they are drawn: ligatures, justification, order and alignment.
 // The cells stay in reading order.
 import { Char } from "../base/ascii";
-import { Table, lookUp } from "../base/tables";
+import { Table, tableValue } from "../base/tables";
 import { NO_BREAK_SPACE, TRAIT_LETTER } from "../base/unicode";
 import { Form, shapeOf } from "../font/format";
 import { SUBPIXEL_BITS, characterOf } from "../font/metrics";
@@ -96,7 +96,7 @@ function reorder(): void {
     const cell = cellAt(index);
     highest = max<u32>(highest, cell.level);
     const mayMirror = cell.level & 1 && cell.shape <= 0xffff && !(characterOf(cell.shape, 0).traits & TRAIT_LETTER);
-    if (mayMirror && lookUp(Table.Mirror, cell.shape, 0) != 0) cell.shape = shapeOf(cell.shape, Form.Mirrored);
+    if (mayMirror && tableValue(Table.Mirror, cell.shape, 0) != 0) cell.shape = shapeOf(cell.shape, Form.Mirrored);
   }
   for (let level = highest; level > 0; level--) {
     for (let start: u32 = 0, end = start; start < line.cellCount; start = end + 1) {

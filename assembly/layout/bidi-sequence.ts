@@ -1,5 +1,5 @@
 // Resolves the weak and neutral characters of one isolating run sequence: W1 to W7 and N0 to N2 of UAX #9.
-import { Table, lookUp } from "../base/tables";
+import { Table, tableValue } from "../base/tables";
 import { BidiClass } from "../base/unicode";
 import { MAX_LINE_CELLS } from "../limits";
 import { BIDI_SCRATCH } from "../memory";
@@ -96,7 +96,7 @@ function directionAt(at: usize): BidiClass {
 }
 
 function closingFormAt(at: usize): u32 {
-  return listed(at) == BidiClass.ON ? lookUp(Table.Bracket, cellAt(load<u8>(at)).shape, 0) : 0;
+  return listed(at) == BidiClass.ON ? tableValue(Table.Bracket, cellAt(load<u8>(at)).shape, 0) : 0;
 }
 
 /** BD16. */

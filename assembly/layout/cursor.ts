@@ -115,6 +115,23 @@ export function seekCursor(from: Cursor, limit: u32 = NONE): void {
   window.limit = limit;
 }
 
+/** Moves the cursor without reading what lies between, so its style and source offset are then of no use. */
+@inline
+export function jumpCursor(tokenOffset: u32): void {
+  cursor.tokenOffset = tokenOffset;
+}
+
+/** Moves the cursor over tokens that the caller has read itself. Together they changed `sourceBias` by `biasChange`. */
+@inline
+export function passTokens(bytes: u32, biasChange: u32 = 0): void {
+  cursor.tokenOffset += bytes;
+  cursor.sourceBias += biasChange;
+}
+
+export function restoreCursor(kept: Cursor): void {
+  copyCursor(cursor, kept);
+}
+
 /** For setting one part of a chapter. 0 undoes it. */
 export function endTokensAt(tokenOffset: u32): void {
   window.end = tokenOffset;

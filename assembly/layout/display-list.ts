@@ -92,6 +92,16 @@ export function beginDisplayList(): void {
   displayList.end = DISPLAY_LIST;
 }
 
+/** While this is on, runs are marked as no part of the screen's own text: a status bar, say, or the buttons' hints. */
+export function markAsStatus(isOn: bool): void {
+  displayList.isInStatus = isOn;
+}
+
+/** Drops the item at `at`, and all after it. */
+export function cutDisplayList(at: usize): void {
+  displayList.end = at;
+}
+
 /** Returns 0 if there is no room. Pages are measured to fit, so that can cost only a label its end. */
 function reserve(bytes: u32): usize {
   assert(isCurrent(Phase.Draw));

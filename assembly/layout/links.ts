@@ -1,6 +1,6 @@
 // The links of the page being set, known by where their text is in the token stream.
 import { byteAt, isLetter } from "../base/ascii";
-import { NONE } from "../base/record";
+import { NONE, copy } from "../base/record";
 import { toPx } from "../font/metrics";
 import { FIRST_TEXT_BYTE, Look, Op, riseOfLook } from "../style/tokens";
 import { Cursor, cursor, passOp, passText, passTo, peekToken, seekCursor } from "./cursor";
@@ -31,6 +31,15 @@ export function shiftLinks(distance: u32): void {
   if (links.end != 0) links.end += distance;
   if (links.previous != NONE) links.previous += distance;
   if (links.next != NONE) links.next += distance;
+}
+
+export function unchooseLink(): void {
+  links.start = links.end = 0;
+}
+
+/** Undoes what setting another page has done. */
+export function restoreLinks(kept: Links): void {
+  copy(links, kept);
 }
 
 export function beginLinks(): void {

@@ -9,7 +9,7 @@ import { GRID_BYTES, grid } from "./grid";
 import { line } from "./line";
 import { LineResult } from "./line-start";
 import { beginLinks } from "./links";
-import { wanted } from "./pictures";
+import { forgetWanted } from "./pictures";
 import { layRow, row } from "./row";
 import { area, settings } from "./settings";
 import { fits, measureLine, sheet, stackLine } from "./sheet";
@@ -179,7 +179,7 @@ export function measurePage(page: Page, next: Page, limit: u32): LineResult {
 export function setPage(page: Page): void {
   beginPage(page, NONE, true);
   beginLinks();
-  wanted.count = 0;
+  forgetWanted();
   for (let count: u32 = 0; count < page.stripCount && layStrip(count == 0) == LineResult.Set;) count++;
   drawOpenFrames();
 }

@@ -119,3 +119,12 @@ export function setPicture(cell: Cell, bottomPx: i32): void {
   addPicture(leftPx, bottomPx - print.heightPx, print, found.key != 0 ? reread.description : 0);
   if (found.key == 0 && wanted.count < MOST_WANTED) copy(wanted.picture(wanted.count++), reread.picture);
 }
+
+export function forgetWanted(): void {
+  wanted.count = 0;
+}
+
+/** Takes the last one off the list, and returns its index. */
+export function takeWanted(): u32 {
+  return --wanted.count;
+}

@@ -1,7 +1,7 @@
 // The panel, the reader's settings, and the text area that follows from them.
 import { defaultValue, findChoice } from "../base/choices";
 import { NAME_SEED, hashExact, hashStep } from "../base/hash";
-import { NONE } from "../base/record";
+import { NONE, copy } from "../base/record";
 import { packs } from "../font/packs";
 import { MAX_PANEL_PX, MIN_PANEL_PX } from "../limits";
 
@@ -93,11 +93,14 @@ export const settings = changetype<Settings>(memory.data(offsetof<Settings>()));
 export const area = changetype<Area>(memory.data(offsetof<Area>()));
 
 export function useWholePage(): void {
-  area.leftPx = settings.marginPx;
-  area.topPx = settings.marginPx + 2;
-  area.widthPx = settings.widthPx - 2 * settings.marginPx;
-  area.heightPx = settings.heightPx - area.topPx - STATUS_BAR_PX;
-  area.otherItemBytes = OTHER_ITEMS_BYTES;
+  const topPx = settings.marginPx + 2;
+  useArea(
+    settings.marginPx,
+    topPx,
+    settings.widthPx - 2 * settings.marginPx,
+    settings.heightPx - topPx - STATUS_BAR_PX,
+    OTHER_ITEMS_BYTES,
+  );
 }
 
 export function turnPicture(turns: i32): void {
@@ -142,4 +145,18 @@ export function layoutKey(): u32 {
   const at = changetype<usize>(settings);
   const panel = hashStep(hashStep(NAME_SEED, settings.widthPx), settings.heightPx);
   return hashStep(hashExact(panel, at + offsetof<Settings>("sizePx"), at + offsetof<Settings>("isGrey")), packs.key);
+}
+
+export function restoreSettings(kept: Settings): void {
+  copy(settings, kept);
+  turnPicture(settings.turns);
+}
+
+/** Until `useWholePage`. */
+export function useArea(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, otherItemBytes: u32): void {
+  area.leftPx = leftPx;
+  area.topPx = topPx;
+  area.widthPx = widthPx;
+  area.heightPx = heightPx;
+  area.otherItemBytes = otherItemBytes;
 }

@@ -1,5 +1,5 @@
 // What some characters do to the ones before them: marks join their letters, and Arabic letters each other.
-import { Table, lookUp } from "../base/tables";
+import { Table, tableValue } from "../base/tables";
 import { BidiClass, SOFT_HYPHEN, TRAIT_JOINS_BACK, TRAIT_JOINS_ON, TRAIT_MARK, bidiClassOf } from "../base/unicode";
 import { Form, codePointOf, formOf, shapeOf } from "../font/format";
 import { characterOf } from "../font/metrics";
@@ -27,7 +27,7 @@ function composeMark(index: u32): bool {
   const base = cellAt(index - 1);
   const mark = cellAt(index);
   const composed =
-    (base.shape | mark.shape) <= 0xffff ? lookUp(Table.Composition, (base.shape << 16) | mark.shape, 0) : 0;
+    (base.shape | mark.shape) <= 0xffff ? tableValue(Table.Composition, (base.shape << 16) | mark.shape, 0) : 0;
   if (composed == 0 || !canDraw(base, composed)) return false;
   reshape(index - 1, composed, index);
   base.tokenEnd = mark.tokenEnd;

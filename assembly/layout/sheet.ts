@@ -31,7 +31,7 @@ export class Sheet {
 
 /** The line just broken. */
 @unmanaged
-export class Extent {
+class Extent {
   baselinePx: i32;
   bottomPx: i32;
   /** Where the page must reach to, which a float may put below the line. */
@@ -43,7 +43,7 @@ export class Extent {
 const PICTURE_GAP_PX: i32 = 4;
 
 export const sheet = changetype<Sheet>(memory.data(offsetof<Sheet>()));
-export const extent = changetype<Extent>(memory.data(offsetof<Extent>()));
+const extent = changetype<Extent>(memory.data(offsetof<Extent>()));
 
 function measureRule(): void {
   extent.bottomPx =

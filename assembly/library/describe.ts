@@ -1,6 +1,7 @@
 // Reads one book for its card in the catalogue, and for the thumbnail of its cover.
 import { Char, afterLast, findByte, putByte } from "../base/ascii";
 import { Fault } from "../base/messages";
+import { NONE } from "../base/record";
 import { copyWhole } from "../base/utf8";
 import { CoverSize, findCover, stepCover } from "../book/cover";
 import { beginDescribing, forgetBook, openBook, stepDescribing } from "../book/open";
@@ -8,9 +9,9 @@ import { field, findField } from "../cache/facts";
 import { book } from "../cache/header";
 import { copyStart } from "../cache/strings";
 import { MAX_CARD_PATH_BYTES } from "../limits";
-import { BOOK_PATH, SCRATCH_SECTOR } from "../memory";
+import { BOOK_PATH } from "../memory";
 import { AUTHOR_BYTES, SORT_NAME_BYTES, TITLE_BYTES, bookCard, loadCard, storeCard } from "./catalogue";
-import { appendName, entry, entryKey, readName } from "./entries";
+import { entry, entryKey, joinEntryPath } from "./entries";
 
 
 @unmanaged
@@ -40,6 +41,11 @@ export function abandonDescribing(): void {
   forgetBook();
 }
 
+/** For when the catalogue is about to be made again, so nothing is written to it. */
+export function forgetDescribing(): void {
+  describer.key = 0;
+}
+
 /** For the entry in hand. It loads its card. */
 export function needsDescribing(wantsThumbnail: bool): bool {
   if (entry.isFolder) return false;
@@ -52,8 +58,8 @@ export function needsDescribing(wantsThumbnail: bool): bool {
 /** For the entry in hand. Returns false if the folder has changed. */
 export function beginDescribingEntry(wantsThumbnail: bool): bool {
   abandonDescribing();
-  if (!readName()) return false;
-  const pathBytes = appendName();
+  const pathBytes = joinEntryPath();
+  if (pathBytes == NONE) return false;
   describer.pathBytes = min(pathBytes, MAX_CARD_PATH_BYTES);
   describer.key = entryKey();
   describer.wantsThumbnail = wantsThumbnail;
@@ -65,12 +71,13 @@ export function beginDescribingEntry(wantsThumbnail: bool): bool {
 
 /** As the book gives it, or else with the last word first. */
 function takeSortName(): void {
+  const name = localBuffer(2 * TITLE_BYTES + 4);
   const given = findField(nameOf("creator")) != 0 && field.id != 0 ? findField(nameOf("file-as"), field.id) : 0;
-  const end = copyStart(given != 0 ? given : book.creator, SCRATCH_SECTOR, TITLE_BYTES);
-  const isInOrder = given != 0 || findByte(SCRATCH_SECTOR, end, Char.Comma) < end;
-  const surname = isInOrder ? SCRATCH_SECTOR : afterLast(SCRATCH_SECTOR, end, Char.Space);
-  memory.copy(putByte(end, Char.Space), SCRATCH_SECTOR, surname - SCRATCH_SECTOR);
-  bookCard.sortNameBytes = copyWhole(bookCard.sortName, SORT_NAME_BYTES, surname, end + surname - SCRATCH_SECTOR) as u8;
+  const end = copyStart(given != 0 ? given : book.creator, name, TITLE_BYTES);
+  const isInOrder = given != 0 || findByte(name, end, Char.Comma) < end;
+  const surname = isInOrder ? name : afterLast(name, end, Char.Space);
+  memory.copy(putByte(end, Char.Space), name, surname - name);
+  bookCard.sortNameBytes = copyWhole(bookCard.sortName, SORT_NAME_BYTES, surname, end + surname - name) as u8;
 }
 
 function fillCard(): void {

@@ -2,10 +2,11 @@
 // The folder's path is kept at BOOK_PATH, so a book's path is that and its name.
 import { Char, afterLast, byteAt } from "../base/ascii";
 import { KEY_SEED, NAME_SEED, hashExact, hashKey, hashName, hashStep, mixKey } from "../base/hash";
-import { Table, lookUp } from "../base/tables";
+import { NONE } from "../base/record";
+import { Table, tableValue } from "../base/tables";
 import { LISTED_BYTES, Listed, OpenMode } from "../device";
 import { MAX_CARD_PATH_BYTES, MAX_RECENT_BOOKS } from "../limits";
-import { BOOK_PATH, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { BOOK_PATH } from "../memory";
 import { File, closeFile, listFolder, openFile } from "../store/card";
 import { loadRecentBook, recentBook } from "../store/recent";
 
@@ -33,12 +34,9 @@ export class Folder {
   isRecent: bool;
 }
 
-if (LISTED_BYTES > SECTOR_BYTES) ERROR("A listed name does not fit in the scratch sector");
-
 export const folder = changetype<Folder>(memory.data(offsetof<Folder>()));
-/** The entry in hand. Its name, which for a recent book is a whole path, is `listed` until the scratch sector is next used. */
+/** The entry in hand. `readName` gives its name, which for a recent book is a whole path. */
 export const entry = changetype<Entry>(memory.data(offsetof<Entry>()));
-export const listed = changetype<Listed>(SCRATCH_SECTOR);
 
 export function chooseFolder(pathBytes: u32, isRecent: bool): void {
   folder.pathBytes = pathBytes;
@@ -56,13 +54,13 @@ export function entryKey(): u64 {
 }
 
 /** The name that stands for a title until the book has been read: without its folders or its ending. */
-export function plainNameStart(): usize {
+export function plainNameStart(listed: Listed): usize {
   return afterLast(listed.name, listed.nameEnd, Char.Slash);
 }
 
-export function plainNameEnd(): usize {
-  const ending = afterLast(plainNameStart(), listed.nameEnd, Char.Dot);
-  return listed.isFolder || ending == plainNameStart() ? listed.nameEnd : ending - 1;
+export function plainNameEnd(listed: Listed): usize {
+  const ending = afterLast(plainNameStart(listed), listed.nameEnd, Char.Dot);
+  return listed.isFolder || ending == plainNameStart(listed) ? listed.nameEnd : ending - 1;
 }
 
 function isSystemFolder(name: u32): bool {
@@ -75,15 +73,17 @@ function isSystemFolder(name: u32): bool {
   );
 }
 
-function isWorthListing(): bool {
+function isWorthListing(listed: Listed): bool {
   if (byteAt(listed.name) == Char.Dot) return false;
   if (listed.isFolder) return !isSystemFolder(hashName(listed.name, listed.nameEnd));
   const ending = hashName(afterLast(listed.name, listed.nameEnd, Char.Dot), listed.nameEnd);
-  return lookUp(Table.BookEndings, ending, 0) != 0 || afterLast(listed.name, listed.nameEnd, Char.Dot) == listed.name;
+  return (
+    tableValue(Table.BookEndings, ending, 0) != 0 || afterLast(listed.name, listed.nameEnd, Char.Dot) == listed.name
+  );
 }
 
 /** A book that is no longer where it was is left out. */
-function listRecent(sector: u32): bool {
+function listRecent(sector: u32, listed: Listed): bool {
   const isThere = loadRecentBook(sector) && openFile(File.Saved, recentBook.path, recentBook.pathEnd, OpenMode.Read);
   closeFile(File.Saved);
   listed.isFolder = 0;
@@ -95,11 +95,11 @@ function listRecent(sector: u32): bool {
 }
 
 /** Reads one entry, and returns the cursor after it or 0 at the end. Its name is 0 if it is not to be listed. */
-export function readEntry(cursor: i32): i32 {
+export function readEntry(cursor: i32, listed: Listed): i32 {
   let next = cursor < (MAX_RECENT_BOOKS as i32) ? cursor + 1 : 0;
   if (!folder.isRecent)
-    next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, SCRATCH_SECTOR);
-  const isListed = next != 0 && (folder.isRecent ? listRecent(cursor) : isWorthListing());
+    next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, changetype<usize>(listed));
+  const isListed = next != 0 && (folder.isRecent ? listRecent(cursor, listed) : isWorthListing(listed));
   entry.name = isListed ? nameHash(listed.name, listed.nameEnd) : 0;
   entry.stamp = listed.isFolder ? 0 : hashStep(hashStep(NAME_SEED, listed.sizeBytes), listed.stamp) | 1;
   entry.cursor = cursor;
@@ -107,10 +107,10 @@ export function readEntry(cursor: i32): i32 {
 }
 
 /** Fills `listed` for the entry in hand. Returns false, with an empty name, if the folder has changed. */
-export function readName(): bool {
+export function readName(listed: Listed): bool {
   const name = entry.name;
   const stamp = entry.stamp;
-  readEntry(entry.cursor);
+  readEntry(entry.cursor, listed);
   const isSame = entry.name == name && entry.stamp == stamp;
   if (!isSame) listed.nameBytes = 0;
   entry.name = name;
@@ -118,8 +118,13 @@ export function readName(): bool {
   return isSame;
 }
 
-/** Puts the listed name after the folder's path, as far as there is room. Returns the whole length. */
-export function appendName(): u32 {
+/**
+ * Puts the name of the entry in hand after the folder's path, as far as there is room. Returns the whole length, or NONE if
+ * the folder has changed.
+ */
+export function joinEntryPath(): u32 {
+  const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
+  if (!readName(listed)) return NONE;
   const pathBytes = folder.pathBytes + listed.nameBytes;
   memory.copy(BOOK_PATH + folder.pathBytes, listed.name, min(pathBytes, MAX_CARD_PATH_BYTES) - folder.pathBytes);
   return pathBytes;

@@ -3,6 +3,7 @@ import { Char, isDigit, isLetter, putByte } from "../base/ascii";
 import { plainCharacter } from "../base/folding";
 import { TRAIT_LETTER, characterTraits } from "../base/unicode";
 import { decodeSequence, putUtf8, validSequenceBytes } from "../base/utf8";
+import { LISTED_BYTES, Listed } from "../device";
 import { SortBy, settings } from "../layout/settings";
 import { loadPlace, savedPlace } from "../store/places";
 import { MOST_ITEM_BYTES } from "../store/sort";
@@ -71,9 +72,10 @@ export function makeItem(): void {
   memory.copy(item + KEY_BYTES, changetype<usize>(entry), offsetof<Entry>());
   if (!entry.isFolder) loadCard(entryKey());
   const into = entry.isFolder ? putByte(item, Rank.Folder) : putLead();
+  const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
   if (!entry.isFolder && bookCard.titleBytes > 0)
     putWords(into, item + KEY_BYTES, bookCard.title, bookCard.title + bookCard.titleBytes);
-  else if (readName()) putWords(into, item + KEY_BYTES, plainNameStart(), plainNameEnd());
+  else if (readName(listed)) putWords(into, item + KEY_BYTES, plainNameStart(listed), plainNameEnd(listed));
 }
 
 /** Fills `item` with the lowest key that starts with some words, and returns how much of it they take. */

@@ -2,6 +2,7 @@
 // folder, its books are described, and it is sorted again.
 import { NAME_SEED, hashStep } from "../base/hash";
 import { NONE } from "../base/record";
+import { LISTED_BYTES, Listed } from "../device";
 import { SortBy } from "../layout/settings";
 import { checkedSize, flushBlocks, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
@@ -12,7 +13,7 @@ import { abandonDescribing, beginDescribingEntry, describer, needsDescribing, st
 import { Entry, chooseFolder, entry, folder, readEntry } from "./entries";
 import { ITEM_BYTES, KEY_BYTES, item, makeItem, makeProbe, sortBy } from "./order";
 
-export const enum Stage {
+export const enum ShelfStage {
   Checking,
   Listing,
   Describing,
@@ -26,7 +27,7 @@ export const enum Stage {
 
 @unmanaged
 export class Shelf {
-  stage: Stage;
+  stage: ShelfStage;
   /** As in the folder's card. */
   start: u32;
   count: u32;
@@ -55,7 +56,7 @@ export function isSmall(): bool {
 }
 
 export function loadEntry(index: u32): Entry {
-  if (shelf.stage == Stage.Copying) return readRecord(File.List, sortedOffset(index) + KEY_BYTES, entry);
+  if (shelf.stage == ShelfStage.Copying) return readRecord(File.List, sortedOffset(index) + KEY_BYTES, entry);
   return readRecord(File.Listings, shelf.start + index * offsetof<Entry>(), entry);
 }
 
@@ -69,7 +70,7 @@ function wantedOrder(): u32 {
   );
 }
 
-function beginStage(stage: Stage): void {
+function beginStage(stage: ShelfStage): void {
   shelf.stage = stage;
   shelf.done = shelf.cursor = shelf.balance = 0;
 }
@@ -80,13 +81,13 @@ export function listAgain(): void {
   shelf.count = shelf.order = 0;
   shelf.isDescribed = false;
   shelf.version++;
-  beginStage(Stage.Listing);
+  beginStage(ShelfStage.Listing);
 }
 
 /** A large folder is sorted by its names first, since reading all its books takes long. */
 function chooseStage(): void {
   const needsSort = shelf.order != wantedOrder() && (shelf.isDescribed || !isSmall());
-  beginStage(needsSort ? Stage.Keying : shelf.isDescribed ? Stage.Done : Stage.Describing);
+  beginStage(needsSort ? ShelfStage.Keying : shelf.isDescribed ? ShelfStage.Done : ShelfStage.Describing);
 }
 
 function finishStage(): void {
@@ -111,7 +112,7 @@ export function openShelf(pathBytes: u32, isRecent: bool): void {
   shelf.order = folderCard.order;
   shelf.isDescribed = folderCard.isDescribed;
   shelf.version++;
-  beginStage(Stage.Checking);
+  beginStage(ShelfStage.Checking);
   if (shelf.count == 0) listAgain();
 }
 
@@ -121,7 +122,7 @@ function entrySum(): u32 {
 }
 
 function checkNext(): void {
-  shelf.cursor = readEntry(shelf.cursor);
+  shelf.cursor = readEntry(shelf.cursor, changetype<Listed>(localBuffer(LISTED_BYTES)));
   if (entry.name != 0) {
     shelf.balance += entrySum();
     loadEntry(min(shelf.done++, shelf.count - 1));
@@ -133,7 +134,7 @@ function checkNext(): void {
 }
 
 function listNext(): void {
-  shelf.cursor = readEntry(shelf.cursor);
+  shelf.cursor = readEntry(shelf.cursor, changetype<Listed>(localBuffer(LISTED_BYTES)));
   if (entry.name != 0) {
     storeEntry(shelf.count++);
     shelf.version++;
@@ -154,7 +155,7 @@ function describeNext(): void {
 function keyNext(): void {
   if (shelf.done == shelf.count) {
     beginSort(File.List, ITEM_BYTES, shelf.count);
-    return beginStage(Stage.Sorting);
+    return beginStage(ShelfStage.Sorting);
   }
   loadEntry(shelf.done);
   makeItem();
@@ -172,7 +173,7 @@ function copyNext(): void {
 
 function stepSorting(): void {
   if (!stepSort()) return;
-  beginStage(Stage.Copying);
+  beginStage(ShelfStage.Copying);
   shelf.version++;
 }
 
@@ -180,14 +181,14 @@ function stepSorting(): void {
 export function stepShelf(): bool {
   const stage = shelf.stage;
   if (describer.key != 0) stepDescriber();
-  else if (stage == Stage.Sorting) stepSorting();
-  else if (stage == Stage.Done) return false;
+  else if (stage == ShelfStage.Sorting) stepSorting();
+  else if (stage == ShelfStage.Done) return false;
   else {
     for (let left = ENTRIES_PER_STEP; left > 0 && shelf.stage == stage && describer.key == 0; left--) {
-      if (stage == Stage.Checking) checkNext();
-      else if (stage == Stage.Listing) listNext();
-      else if (stage == Stage.Describing) describeNext();
-      else if (stage == Stage.Keying) keyNext();
+      if (stage == ShelfStage.Checking) checkNext();
+      else if (stage == ShelfStage.Listing) listNext();
+      else if (stage == ShelfStage.Describing) describeNext();
+      else if (stage == ShelfStage.Keying) keyNext();
       else copyNext();
     }
   }

@@ -11,6 +11,8 @@ export const enum Convention {
   SpacingAttributes = 8,
   /** It is no part of the open book, so its links and the files that it names lead nowhere. */
   Standalone = 16,
+  /** None of HTML's rules apply to its elements. */
+  Xml = 32,
 }
 
 /** How a plain text's lines make paragraphs. Any higher number is the width that the text was wrapped to. */

@@ -1,6 +1,6 @@
 // Feeds a document to the source window. One that is stored as it is comes straight from the book. One that is compressed
 // is staged on the card a piece at a time, because the parser's memory is also the end of the decompressor's window.
-import { Piece, beginPiece, openStagingFile, stageChunk } from "../archive/staging";
+import { Piece, beginPiece, foldBytes, openStagingFile, stageChunk } from "../archive/staging";
 import { CHUNK_BYTES, Stream } from "../archive/stream";
 import { crc32 } from "../base/crc32";
 import { Fault } from "../base/messages";
@@ -8,16 +8,24 @@ import { NONE, clear, copy } from "../base/record";
 import { pollInput } from "../imports";
 import { DOCUMENT, DOCUMENT_BYTES, DOCUMENT_STATE, DOCUMENT_STATE_BYTES, SECTOR_BYTES } from "../memory";
 import { Phase, beginPhase, endPhase, isCurrent, resumePhase } from "../store/arena";
-import { File, readDirect } from "../store/card";
+import { File, readDirect, reportBadCache } from "../store/card";
 import { parkMemory, restoreMemory } from "../store/parking";
 import { Convention } from "./conventions";
+import { Dialect, beginEvents } from "./events";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "./sniff";
 import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, needsSource, source, takeSniffedEncoding } from "./source";
 
-/** A short first piece lets the first page come early. Later ones are long, since each may park the parser. */
-export const FIRST_PIECE_BYTES: u32 = 8192;
+/** Pieces are long, since each one after the first may park the parser. A caller in a hurry asks for a short first one. */
+export const LONG_PIECE_BYTES: u32 = 131_072;
 const PIECE_GROWTH: u32 = 16;
-const MOST_PIECE_BYTES: u32 = 131_072;
+
+export const enum Feed {
+  /** The step went on staging. The parser's memory may be parked or not begun, and must be left alone. */
+  Staging,
+  /** Phase.Parse has just begun, and the window has the document's first bytes. */
+  First,
+  More,
+}
 
 
 @unmanaged
@@ -31,6 +39,8 @@ class Document {
   /** The CRC is of the bytes as they are read back, so it also covers their time on the card. */
   crc: u32;
   expectedCrc: u32;
+  /** It comes to 0 if a piece is read back as it was written. */
+  fold: u32;
   /** It counts once the last byte has been read. */
   fault: Fault;
   /** Where File.Source is free for a document inside this one. */
@@ -39,6 +49,7 @@ class Document {
   outerOffset: u32;
   outerChecksum: u32;
   hasCrc: bool;
+  isStaged: bool;
   hasMorePieces: bool;
 }
 
@@ -47,6 +58,11 @@ class Document {
 class Staging {
   /** Phase.Extract for the outermost document, and Phase.Fetch for one inside it. */
   phase: Phase;
+  /** These three are for Phase.Parse, which begins once the first piece is there. */
+  encoding: u32;
+  conventions: u32;
+  hasCrc: bool;
+  isFirst: bool;
   isActive: bool;
 }
 
@@ -76,11 +92,11 @@ export function follows(convention: Convention): bool {
 }
 
 /** Takes over the stream's checks, and reads it in place if it needs no staging. */
-function adopt(stream: Stream, encoding: u32): void {
+function adopt(stream: Stream, encoding: u32, hasCrc: bool): void {
   clear(document);
   document.entry = stream.entry;
   document.expectedCrc = stream.expectedCrc;
-  document.hasCrc = stream.hasCrc;
+  document.hasCrc = hasCrc;
   document.fault = stream.fault;
   beginSource(encoding);
   if (!stream.isStored || stream.isFinished) return;
@@ -98,9 +114,11 @@ function keepIfCompressed(kept: Stream, stream: Stream): bool {
 }
 
 function takePiece(stream: Stream): void {
+  document.isStaged = true;
   document.file = File.Source;
   document.offset = piece.start;
   document.leftBytes = piece.bytes;
+  document.fold = piece.fold;
   document.stagedEnd = (piece.start + piece.bytes + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1);
   document.fault = stream.fault;
   document.hasMorePieces = !stream.isFinished;
@@ -115,42 +133,41 @@ function beginStaging(phase: Phase, start: u32, wantedBytes: u32): void {
 function stageMore(): void {
   const stream = staging.phase == Phase.Extract ? outerStream : innerStream;
   staging.isActive = !stageChunk(piece, stream, staging.phase);
-  if (staging.isActive) return;
+  if (staging.isActive || staging.isFirst) return;
   resumePhase(Phase.Parse);
   takePiece(stream);
 }
 
 /** Gives up the document, and all the memory that reading it took. */
 export function closeDocument(): void {
-  staging.isActive = false;
+  staging.isActive = staging.isFirst = false;
   endPhase(Phase.Extract);
   endPhase(Phase.Fetch);
   endPhase(Phase.Parse);
 }
 
-/**
- * Begins Phase.Parse on a stream that has just been opened. With an encoding of NONE, its first bytes tell its own.
- * A caller that may want only the start asks for a shorter first piece.
- */
+/** For a stream that has just been opened. With an encoding of NONE, the document's first bytes tell its own. */
 export function beginDocument(
   stream: Stream,
   encoding: u32,
-  conventions: u32 = 0,
-  firstPieceBytes: u32 = FIRST_PIECE_BYTES,
+  conventions: u32,
+  firstPieceBytes: u32 = LONG_PIECE_BYTES,
 ): void {
   closeDocument();
-  const isStaged = keepIfCompressed(outerStream, stream);
-  if (isStaged) beginPiece(piece, 0, firstPieceBytes);
-  // A stream of empty blocks could make this step as long as it liked, so the piece may stay short.
-  for (
-    let left = firstPieceBytes / CHUNK_BYTES + 2;
-    isStaged && left > 0 && !stageChunk(piece, outerStream, Phase.Extract);
-  )
-    left--;
+  staging.encoding = encoding;
+  staging.conventions = conventions;
+  staging.hasCrc = stream.hasCrc;
+  staging.isFirst = true;
+  if (keepIfCompressed(outerStream, stream)) beginStaging(Phase.Extract, 0, firstPieceBytes);
+}
+
+function beginParsing(): void {
+  staging.isFirst = false;
   beginPhase(Phase.Parse);
-  adopt(stream, encoding);
-  document.conventions = conventions;
-  if (isStaged) takePiece(outerStream);
+  adopt(outerStream, staging.encoding, staging.hasCrc);
+  document.conventions = staging.conventions;
+  if (outerStream.isStarted) takePiece(outerStream);
+  beginEvents(follows(Convention.Xml) ? Dialect.Xml : Dialect.Html);
 }
 
 /** Turns to a stylesheet that the document names. It is staged whole, after the outer document's place. */
@@ -158,7 +175,7 @@ export function beginInnerDocument(stream: Stream, encoding: u32): void {
   const outerOffset = document.stagedEnd;
   openStagingFile();
   const outerChecksum = parkMemory(File.Source, outerOffset, DOCUMENT, DOCUMENT + DOCUMENT_BYTES);
-  adopt(stream, encoding);
+  adopt(stream, encoding, stream.hasCrc);
   document.outerOffset = outerOffset;
   document.outerChecksum = outerChecksum;
   document.stagedEnd = outerOffset + DOCUMENT_BYTES;
@@ -188,8 +205,10 @@ function addChunk(): void {
   const chunk = localBuffer(CHUNK_BYTES + 8);
   const bytes = min(document.leftBytes, CHUNK_BYTES);
   readDirect(document.file, document.offset, chunk, bytes);
+  document.fold ^= foldBytes(chunk, chunk + bytes, 0);
   document.offset += bytes;
   document.leftBytes -= bytes;
+  if (document.isStaged && document.leftBytes == 0 && document.fold != 0) reportBadCache();
   pollInput();
   if (document.hasCrc) document.crc = crc32(document.crc, chunk, chunk + bytes);
   const hasWrongCrc = document.hasCrc && isUsedUp() && document.crc != document.expectedCrc;
@@ -201,23 +220,21 @@ function addChunk(): void {
 
 function nextPieceBytes(): u32 {
   const chunks = max<u32>(source.storedBytes / CHUNK_BYTES, 1);
-  return min(chunks, MOST_PIECE_BYTES / CHUNK_BYTES / PIECE_GROWTH) * PIECE_GROWTH * CHUNK_BYTES;
+  return min(chunks, LONG_PIECE_BYTES / CHUNK_BYTES / PIECE_GROWTH) * PIECE_GROWTH * CHUNK_BYTES;
 }
 
-/**
- * Comes first in each step of parsing, and tops up the source window if that has run low. Returns false if the step went
- * on staging instead: the parser's memory may then be parked, and must be left alone.
- */
-export function feedSource(): bool {
-  if (!staging.isActive) {
-    resumePhase(Phase.Parse);
-    if (!needsSource()) return true;
-    if (document.leftBytes > 0 || !document.hasMorePieces) {
-      addChunk();
-      return true;
-    }
+/** Comes first in each step of parsing, and tops up the source window if that has run low. */
+export function feedSource(): Feed {
+  if (staging.isActive) stageMore();
+  if (staging.isActive) return Feed.Staging;
+  const isFirst = staging.isFirst;
+  if (isFirst) beginParsing();
+  else resumePhase(Phase.Parse);
+  if (!needsSource()) return Feed.More;
+  if (document.leftBytes == 0 && document.hasMorePieces) {
     beginStaging(Phase.Extract, 0, nextPieceBytes());
+    return Feed.Staging;
   }
-  stageMore();
-  return false;
+  addChunk();
+  return isFirst ? Feed.First : Feed.More;
 }

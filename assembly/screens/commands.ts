@@ -1,104 +1,93 @@
-// What is in each menu, and what its commands do.
+// What is in each screen's menu, and what the commands do.
 import { Text } from "../base/messages";
 import { marks } from "../book/marks";
-import { openBook } from "../book/open";
 import { search } from "../book/search";
 import { book } from "../cache/header";
 import { Setting, SortBy, changeSetting } from "../layout/settings";
 import { folder } from "../library/entries";
 import { sortBy } from "../library/order";
-import { MAX_NOTE_BYTES, MAX_QUERY_CHARACTERS } from "../limits";
-import { SCRATCH_SECTOR } from "../memory";
-import { AnnotationKind } from "../store/annotations";
-import { showContents } from "./contents";
-import { define } from "./definition";
-import { hasLinks, markFirstLink } from "./following";
+import { MAX_QUERY_CHARACTERS } from "../limits";
+import { addBookmark, copyFromPage, highlightSelection, removeBookmark } from "../reader/annotating";
+import { goBack, hasWayBack } from "../reader/jumps";
+import { findBookmark, hasLinks } from "../reader/page";
+import { saveSetting } from "../reader/preferences";
+import { selection } from "../reader/selection";
+import { pushScreen } from "../ui/stack";
+import { Screen } from "../ui/status";
+import { showKeyboard } from "../ui/typing";
+import { defineSelection } from "./definition";
 import { showDial } from "./go-to";
-import { searchFor, showHits } from "./hits";
-import { goBack, hasWayBack } from "./jumps";
-import { TYPED, keyboard, showKeyboard, typedEnd } from "./keyboard";
-import {
-  goHome,
-  isBookSelected,
-  reopenLibrary,
-  selectByWords,
-  showLibrary,
-  showRecentBooks,
-  showSelectedDetails,
-} from "./library";
-import { addAnnotation, addBookmark, copySelection, deleteChosenMark, editChosenNote, goToChosenMark } from "./marks";
-import { chooseMark, removeBookmark, showChosenMark, showNearestMarks, storeChosenNote } from "./marks";
-import { addItem, beginMenu, menu, showMenu } from "./menu";
-import { findBookmark } from "./page-screen";
-import { saveSetting } from "./preferences";
-import { returnToPlace } from "./reader";
-import { beginSelecting } from "./selecting";
-import { showSettings } from "./settings";
-import { Screen } from "./status";
-import { goToScreen } from "./view";
+import { goHome, isBookSelected, reopenLibrary, selectByWords, showRecentBooks } from "./library";
+import { deleteSelectedMark, editSelectedNote, goToSelectedMark, storeSelectedNote } from "./marks";
+import { searchFor } from "./search";
 
-export function showPageMenu(): void {
-  beginMenu(Text.Contents);
-  addItem(Text.Contents, book.entryCount > 0);
-  addItem(Text.Links, hasLinks());
-  addItem(findBookmark() ? Text.RemoveBookmark : Text.AddBookmark);
-  addItem(Text.SelectWords);
-  addItem(Text.Marks, marks.count > 0);
-  addItem(Text.Search);
-  addItem(Text.SearchResults, search.hitCount > 0);
-  addItem(Text.GoToPercent);
-  addItem(Text.GoToPrintPage, book.printPageCount > 0);
-  addItem(Text.GoBack, hasWayBack());
-  addItem(Text.Library);
-  addItem(Text.Details);
-  addItem(Text.Settings);
-  showMenu();
+const MOST_COMMANDS: u32 = 16;
+
+/** Followed by a byte for each command. */
+@unmanaged
+export class Menu {
+  heading: Text;
+  count: u32;
+
+  command(index: u32): Text {
+    return load<u8>(changetype<usize>(this) + index, offsetof<Menu>());
+  }
+
+  add(command: Text, isWanted: bool = true): void {
+    assert(this.count < MOST_COMMANDS);
+    if (isWanted) store<u8>(changetype<usize>(this) + this.count++, command, offsetof<Menu>());
+  }
 }
 
-export function showLibraryMenu(): void {
-  beginMenu(Text.Library);
-  addItem(Text.Details, isBookSelected());
-  addItem(Text.RecentBooks, !folder.isRecent);
-  addItem(Text.Find, sortBy() != SortBy.LastRead);
+export const MENU_BYTES: u32 = offsetof<Menu>() + MOST_COMMANDS;
+
+function fillPageMenu(menu: Menu): void {
+  menu.add(Text.Contents, book.entryCount > 0);
+  menu.add(Text.Links, hasLinks());
+  menu.add(findBookmark() ? Text.RemoveBookmark : Text.AddBookmark);
+  menu.add(Text.SelectWords);
+  menu.add(Text.Marks, marks.count > 0);
+  menu.add(Text.Search);
+  menu.add(Text.SearchResults, search.hitCount > 0);
+  menu.add(Text.GoToPercent);
+  menu.add(Text.GoToPrintPage, book.printPageCount > 0);
+  menu.add(Text.GoBack, hasWayBack());
+  menu.add(Text.Library);
+  menu.add(Text.Details);
+  menu.add(Text.Settings);
+}
+
+function fillLibraryMenu(menu: Menu): void {
+  menu.heading = Text.Library;
+  menu.add(Text.Details, isBookSelected());
+  menu.add(Text.RecentBooks, !folder.isRecent);
+  menu.add(Text.Find, sortBy() != SortBy.LastRead);
   for (let order = SortBy.Title; order <= SortBy.LastRead; order++)
-    addItem(Text.SortByTitle + order, !folder.isRecent && order != sortBy());
-  addItem(Text.Settings);
-  showMenu();
+    menu.add(Text.SortByTitle + order, !folder.isRecent && order != sortBy());
+  menu.add(Text.Settings);
 }
 
-export function showSelectionMenu(): void {
-  beginMenu(Text.SelectedWords);
-  addItem(Text.Highlight);
-  addItem(Text.HighlightWithNote);
-  addItem(Text.SearchForWords);
-  addItem(Text.LookUp);
-  showMenu();
+function fillSelectionMenu(menu: Menu): void {
+  menu.heading = Text.SelectedWords;
+  menu.add(Text.Highlight);
+  menu.add(Text.HighlightWithNote);
+  menu.add(Text.SearchForWords);
+  menu.add(Text.LookUp);
 }
 
-export function showMarkMenu(): void {
-  chooseMark();
-  beginMenu(Text.Marks);
-  addItem(Text.GoToMark);
-  addItem(Text.WriteNote);
-  addItem(Text.Delete);
-  showMenu();
+function fillMarkMenu(menu: Menu): void {
+  menu.heading = Text.Marks;
+  menu.add(Text.GoToMark);
+  menu.add(Text.WriteNote);
+  menu.add(Text.Delete);
 }
 
-/** To the page, or to the library if no book is open. */
-export function leaveScreen(): void {
-  if (openBook.isReady) returnToPlace();
-  else showLibrary();
-}
-
-/** To the screen that the last menu was opened from. */
-export function leaveMenu(): void {
-  if (menu.parent == Screen.Marks) showChosenMark();
-  else if (menu.parent == Screen.Selecting) goToScreen(Screen.Selecting);
-  else leaveScreen();
-}
-
-export function defineSelection(): void {
-  define(SCRATCH_SECTOR, copySelection(SCRATCH_SECTOR, MAX_NOTE_BYTES), Screen.Selecting);
+export function fillMenu(menu: Menu, screen: Screen): void {
+  menu.count = 0;
+  if (screen == Screen.Library) fillLibraryMenu(menu);
+  else if (screen == Screen.Selecting) fillSelectionMenu(menu);
+  else if (screen == Screen.Marks) fillMarkMenu(menu);
+  else fillPageMenu(menu);
 }
 
 function sortLibrary(order: SortBy): void {
@@ -107,59 +96,66 @@ function sortLibrary(order: SortBy): void {
   reopenLibrary();
 }
 
+function searchForSelection(): void {
+  const words = localBuffer(MAX_QUERY_CHARACTERS);
+  showKeyboard(Text.Search, words, copyFromPage(selection, words, MAX_QUERY_CHARACTERS));
+}
+
 export function carryOut(command: Text): void {
   switch (command) {
     case Text.Contents:
-      return showContents();
+      return pushScreen(Screen.Contents);
     case Text.Links:
-      return markFirstLink();
+      return pushScreen(Screen.Links);
+    case Text.SelectWords:
+      return pushScreen(Screen.Selecting);
+    case Text.Marks:
+      return pushScreen(Screen.Marks);
+    case Text.SearchResults:
+      return pushScreen(Screen.Search);
+    case Text.Details:
+      return pushScreen(Screen.Details);
+    case Text.Settings:
+      return pushScreen(Screen.Settings);
     case Text.AddBookmark:
       return addBookmark();
     case Text.RemoveBookmark:
       return removeBookmark();
-    case Text.SelectWords:
-      return beginSelecting();
-    case Text.Marks:
-      return showNearestMarks();
     case Text.Search:
     case Text.Find:
     case Text.HighlightWithNote:
       return showKeyboard(command);
     case Text.SearchForWords:
-      return showKeyboard(Text.Search, SCRATCH_SECTOR, copySelection(SCRATCH_SECTOR, MAX_QUERY_CHARACTERS));
+      return searchForSelection();
     case Text.LookUp:
       return defineSelection();
-    case Text.SearchResults:
-      return showHits();
     case Text.GoToPercent:
+      return showDial(false);
     case Text.GoToPrintPage:
-      return showDial(command == Text.GoToPrintPage);
+      return showDial(true);
     case Text.GoBack:
       return goBack();
-    case Text.Details:
-      return openBook.isReady ? goToScreen(Screen.Details) : showSelectedDetails();
-    case Text.Settings:
-      return showSettings();
     case Text.Library:
       return goHome();
     case Text.RecentBooks:
       return showRecentBooks();
     case Text.Highlight:
-      return addAnnotation(AnnotationKind.Highlight);
+      return highlightSelection();
     case Text.GoToMark:
-      return goToChosenMark();
+      return goToSelectedMark();
     case Text.WriteNote:
-      return editChosenNote();
+      return editSelectedNote();
     case Text.Delete:
-      return deleteChosenMark();
+      return deleteSelectedMark();
     default:
       return sortLibrary(command - Text.SortByTitle);
   }
 }
 
-export function useTypedText(): void {
-  if (keyboard.purpose == Text.Find) selectByWords(TYPED, typedEnd());
-  else if (keyboard.purpose == Text.WriteNote) storeChosenNote(TYPED, typedEnd());
-  else if (keyboard.purpose == Text.HighlightWithNote) addAnnotation(AnnotationKind.Highlight, TYPED, typedEnd());
-  else if (!searchFor(TYPED, typedEnd())) leaveMenu();
+/** For a command that has asked for a text. */
+export function useTypedText(command: Text, at: usize, end: usize): void {
+  if (command == Text.Find) selectByWords(at, end);
+  else if (command == Text.WriteNote) storeSelectedNote(at, end);
+  else if (command == Text.HighlightWithNote) highlightSelection(at, end);
+  else searchFor(at, end);
 }

@@ -1,61 +1,40 @@
 // A word's entries in the dictionaries, shown over the page as a note is.
 import { Fault, Text, copyFaultText, copyText } from "../base/messages";
 import { noteTopPx, openTokens } from "../book/note";
-import { openBook } from "../book/open";
 import { prepareIfNeeded } from "../book/prepare";
 import { book } from "../cache/header";
 import { Key } from "../device";
-import { beginLookUp, isLookingUp, lookUp, stepLookUp } from "../dictionary/look-up";
+import { abandonLookUp, beginLookUp, isLookingUp, lookUp, stepLookUp } from "../dictionary/look-up";
 import { dictionaries } from "../dictionary/shelf";
 import { setInBox } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx } from "../layout/settings";
+import { MAX_NOTE_BYTES } from "../limits";
 import { LONG_TEXT } from "../memory";
+import { copyFromPage } from "../reader/annotating";
+import { preparePrints } from "../reader/page";
+import { beginPopUp, finishPopUp, turnPopUp } from "../reader/pop-up";
+import { selection } from "../reader/selection";
 import { Look } from "../style/tokens";
-import { isArrow, setHints } from "./buttons";
-import { TYPED, setTyped, typedEnd } from "./keyboard";
-import { beginPopUp, finishPopUp, turnPopUp } from "./pop-up";
-import { returnToPlace, showOverPage, wakeInBook } from "./reader";
-import { Screen, status } from "./status";
-import { goToScreen, view } from "./view";
+import { setHints } from "../ui/buttons";
+import { ScreenTrait, popScreen, popToBottom, pushScreen } from "../ui/stack";
+import { Screen, status } from "../ui/status";
+import { TYPED, setTyped, typedEnd } from "../ui/typing";
+import { noteNews } from "../ui/view";
 
-/** The screen to go back to. */
-const origin = memory.data(4);
-
-/** Returns false if no book is open. */
-export function define(at: usize, end: usize, from: Screen): bool {
-  if (!openBook.isReady) return false;
+export function showDefinition(at: usize, end: usize): void {
   setTyped(at, end);
-  if (!wakeInBook()) return false;
-  store<i32>(origin, from);
   beginLookUp(TYPED, typedEnd());
-  showOverPage(Screen.Definition);
-  return true;
+  pushScreen(Screen.Definition);
 }
 
-/** The page behind it has to stay whole, so its chapter is finished first. */
-export function prepareDefinition(): bool {
-  if (!isLookingUp()) return false;
-  if (prepareIfNeeded(status.chapter)) return true;
-  stepLookUp();
-  if (isLookingUp()) return true;
-  if (lookUp.entryCount > 0) openTokens(book.tokensEnd);
-  view.hasNews = true;
-  return true;
+export function defineSelection(): void {
+  const words = localBuffer(MAX_NOTE_BYTES);
+  showDefinition(words, copyFromPage(selection, words, MAX_NOTE_BYTES));
 }
 
 function hasEntries(): bool {
   return !isLookingUp() && lookUp.entryCount > 0;
-}
-
-export function actOnDefinition(key: Key): void {
-  if (isArrow(key)) {
-    if (hasEntries()) turnPopUp(key);
-  } else if (key == Key.Back && load<i32>(origin) == Screen.Selecting) {
-    goToScreen(Screen.Selecting);
-  } else {
-    returnToPlace();
-  }
 }
 
 function copyExcuse(): usize {
@@ -66,12 +45,40 @@ function copyExcuse(): usize {
     : copyFaultText(dictionaries.fault, copyText(Text.BadDictionary, dictionaries.count == 0 ? LONG_TEXT : end));
 }
 
-export function composeDefinition(): void {
-  beginPopUp();
-  if (hasEntries()) return finishPopUp(Text.DefinitionHints, Text.DefinitionEndHints);
-  usePen(Look.Bold, 22);
-  const topPx = setInBox(TYPED, typedEnd(), SIDE_MARGIN_PX, noteTopPx() + 12, innerWidthPx(), 32);
-  usePen(0, 22);
-  setInBox(LONG_TEXT, copyExcuse(), SIDE_MARGIN_PX, topPx, innerWidthPx(), 190);
-  setHints(Text.NoEntryHints);
+
+@unmanaged
+export class DefinitionScreen {
+  get traits(): ScreenTrait {
+    return ScreenTrait.KeysNeedLayout;
+  }
+
+  key(key: Key, _isHeld: bool): void {
+    if (key == Key.Back) popScreen();
+    else if (key == Key.Confirm) popToBottom();
+    else if (hasEntries()) turnPopUp(key);
+  }
+
+  /** The page behind it has to stay whole, so its chapter is finished first. */
+  prepare(): bool {
+    if (!isLookingUp()) return preparePrints();
+    if (prepareIfNeeded(status.chapter)) return true;
+    stepLookUp();
+    if (hasEntries()) openTokens(book.tokensEnd);
+    noteNews(!isLookingUp());
+    return true;
+  }
+
+  draw(): void {
+    beginPopUp();
+    if (hasEntries()) return finishPopUp(Text.DefinitionHints, Text.DefinitionEndHints);
+    usePen(Look.Bold, 22);
+    const topPx = setInBox(TYPED, typedEnd(), SIDE_MARGIN_PX, noteTopPx() + 12, innerWidthPx(), 32);
+    usePen(0, 22);
+    setInBox(LONG_TEXT, copyExcuse(), SIDE_MARGIN_PX, topPx, innerWidthPx(), 190);
+    setHints(Text.NoEntryHints);
+  }
+
+  leave(): void {
+    abandonLookUp();
+  }
 }

@@ -1,49 +1,35 @@
 // What a book says about itself: the one that is open, or the one selected in the library.
 import { Char, byteAt, findByte, putByte, trimEnd } from "../base/ascii";
-import { Fault, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
-import { CoverSize, coverHeightPx, coverWidthPx, findCover, stepCover } from "../book/cover";
+import { Fault, Text, copyFaultText, copyWithNumbers } from "../base/messages";
+import { CoverSize, coverHeightPx, coverWidthPx, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
 import { findField } from "../cache/facts";
 import { book } from "../cache/header";
 import { copyStart } from "../cache/strings";
+import { Key } from "../device";
 import { isPrinting } from "../image/printing";
-import { addOutline, addPicture } from "../layout/display-list";
 import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings } from "../layout/settings";
 import { describer, stepDescriber } from "../library/describe";
-import { BOOK_PATH, LONG_TEXT, SCRATCH_SECTOR } from "../memory";
+import { BOOK_PATH, LONG_TEXT, LONG_TEXT_BYTES } from "../memory";
 import { File, sizeOf } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
 import { Look } from "../style/tokens";
-import { setHints } from "./buttons";
-import { canvas } from "./canvas";
-import { BODY_TOP_PX, setTextHeading } from "./list";
-import { status } from "./status";
-import { view } from "./view";
+import { isArrow, setHints } from "../ui/buttons";
+import { drawsPixels } from "../ui/canvas";
+import { setCover } from "../ui/cover";
+import { BODY_TOP_PX, beginTitledScreen } from "../ui/heading";
+import { Arrival, popScreen } from "../ui/stack";
+import { status } from "../ui/status";
+import { setText } from "../ui/texts";
+import { noteNews } from "../ui/view";
+import { describeSelected, openPinned, reopenLibrary } from "./library";
 
 const NAME_PX: i32 = 104;
-const MOST_TEXT_BYTES: u32 = 2048;
-
-export function prepareDetails(): bool {
-  if (describer.key != 0) stepDescriber();
-  else if (!openBook.isDescribed || canvas.skipsPixels || !stepCover(CoverSize.Details)) return false;
-  view.hasNews = view.hasNews || (describer.key == 0 && !isPrinting());
-  return true;
-}
-
-/** Draws a cover in the middle of its room, or an empty frame. `leftPx` is a multiple of 8. */
-export function setCover(fingerprint: u64, size: CoverSize, leftPx: i32, topPx: i32): void {
-  const cover = findCover(fingerprint, size);
-  if (cover.offset == 0) return addOutline(leftPx, topPx, coverWidthPx(size), coverHeightPx(size));
-  leftPx += ((coverWidthPx(size) - cover.widthPx) / 2) & ~7;
-  topPx += (coverHeightPx(size) - cover.heightPx) / 2;
-  addPicture(leftPx, topPx, cover, 0);
-  addOutline(leftPx, topPx, cover.widthPx, cover.heightPx);
-}
 
 function copyValue(string: u32): usize {
-  return copyStart(openBook.isDescribed ? string : 0, LONG_TEXT, MOST_TEXT_BYTES);
+  return copyStart(openBook.isDescribed ? string : 0, LONG_TEXT, LONG_TEXT_BYTES);
 }
 
 /** Returns where the next goes. */
@@ -51,7 +37,7 @@ function setField(name: Text, at: usize, end: usize, topPx: i32): i32 {
   const roomPx = settings.heightPx - STATUS_BAR_PX - topPx;
   if (at == end || roomPx < 26) return topPx;
   usePen(Look.Italic, 18);
-  setLabel(SCRATCH_SECTOR, copyText(name, SCRATCH_SECTOR), SIDE_MARGIN_PX, topPx + 18, NAME_PX);
+  setText(name, SIDE_MARGIN_PX, topPx + 18, NAME_PX);
   usePen(0, 18);
   return setInBox(at, end, SIDE_MARGIN_PX + NAME_PX, topPx, innerWidthPx() - NAME_PX, min(roomPx, 52)) + 2;
 }
@@ -69,7 +55,8 @@ function withoutTags(end: usize): usize {
     const isTag = byteAt(at) == Char.Less && byteAt(at + 1) > Char.Space;
     if (isTag) at = findByte(at, end, Char.Greater);
     const isGap = isTag || byteAt(at) == Char.Space;
-    if (!isGap || byteAt(into - 1) != Char.Space) into = putByte(into, isGap ? Char.Space : byteAt(at));
+    if (!isGap || into == LONG_TEXT || byteAt(into - 1) != Char.Space)
+      into = putByte(into, isGap ? Char.Space : byteAt(at));
   }
   return trimEnd(LONG_TEXT, into);
 }
@@ -91,9 +78,9 @@ function setTitle(leftPx: i32): void {
   );
 }
 
-export function composeDetails(): void {
+function compose(): void {
   const pathEnd = BOOK_PATH + (openBook.isReady ? status.pathBytes : describer.pathBytes);
-  setTextHeading(Text.Details, false);
+  beginTitledScreen(Text.Details);
   setCover(openBook.fingerprint, CoverSize.Details, 24, BODY_TOP_PX + 6);
   setTitle(coverWidthPx(CoverSize.Details) + 42);
   let topPx = BODY_TOP_PX + coverHeightPx(CoverSize.Details) + 20;
@@ -116,4 +103,28 @@ export function composeDetails(): void {
   usePen(0, 18);
   setInBox(LONG_TEXT, end, SIDE_MARGIN_PX, topPx, innerWidthPx(), settings.heightPx - STATUS_BAR_PX - topPx);
   setHints(Text.DetailsHints);
+}
+
+
+@unmanaged
+export class DetailsScreen {
+  enter(_arrival: Arrival): void {
+    if (!openBook.isReady && !describeSelected()) reopenLibrary();
+  }
+
+  key(key: Key, _isHeld: bool): void {
+    if (key == Key.Confirm && !openBook.isReady) openPinned();
+    else if (!isArrow(key)) popScreen();
+  }
+
+  prepare(): bool {
+    if (describer.key != 0) stepDescriber();
+    else if (!openBook.isDescribed || !drawsPixels() || !stepCover(CoverSize.Details)) return false;
+    noteNews(describer.key == 0 && !isPrinting());
+    return true;
+  }
+
+  draw(): void {
+    compose();
+  }
 }

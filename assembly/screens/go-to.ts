@@ -1,24 +1,23 @@
 // Chooses a percentage of the book, or a page of its printed edition.
-import { Text, copyWithNumbers } from "../base/messages";
+import { Text } from "../base/messages";
 import { NONE } from "../base/record";
 import { Aim } from "../book/navigator";
 import { chapter, loadChapter } from "../cache/chapters";
-import { link, loadFact } from "../cache/facts";
+import { loadLink } from "../cache/facts";
 import { book } from "../cache/header";
-import { copyStart } from "../cache/strings";
 import { Key } from "../device";
 import { addBox } from "../layout/display-list";
-import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx, settings } from "../layout/settings";
-import { SCRATCH_SECTOR } from "../memory";
+import { jump } from "../reader/jumps";
+import { shown } from "../reader/reader";
 import { Look } from "../style/tokens";
-import { isArrow, isOnward, setHints } from "./buttons";
-import { jump } from "./jumps";
-import { setTextHeading } from "./list";
-import { returnToPlace, shown } from "./reader";
-import { Screen, status } from "./status";
-import { goToScreen, redraw } from "./view";
+import { isArrow, isOnward, setHints } from "../ui/buttons";
+import { beginTitledScreen } from "../ui/heading";
+import { popScreen, pushScreen } from "../ui/stack";
+import { Screen, status } from "../ui/status";
+import { setStringCentred, setTextCentred } from "../ui/texts";
+import { redraw } from "../ui/view";
 
 
 @unmanaged
@@ -35,7 +34,7 @@ function nearPrintPage(): u32 {
   let before: u32 = 0;
   let inside: u32 = 0;
   for (let index: u32 = 0; index < book.printPageCount; index++) {
-    loadFact(book.firstPrintPage + index);
+    const link = loadLink(book.firstPrintPage + index);
     if (link.chapter < status.chapter) before = index + 1;
     else if (link.chapter == status.chapter) inside++;
     else if (link.chapter != NONE) break;
@@ -49,39 +48,38 @@ export function showDial(isOfPages: bool): void {
   dial.isOfPages = isOfPages;
   dial.most = isOfPages ? book.printPageCount - 1 : 100;
   dial.value = min<i32>(isOfPages ? nearPrintPage() : status.perMille / 10, dial.most);
-  goToScreen(Screen.GoTo);
+  pushScreen(Screen.GoTo);
 }
 
 function go(): bool {
   if (!dial.isOfPages)
     return jump(Aim.Share, book.firstChapter, (((book.textBytes as u64) * dial.value + 99) / 100) as u32);
-  loadFact(book.firstPrintPage + dial.value);
+  const link = loadLink(book.firstPrintPage + dial.value);
   return jump(link.fragment != 0 ? Aim.Anchor : Aim.Offset, link.chapter, link.fragment as u32);
 }
 
-/** A side button, or a hold, counts ten times. */
-export function actOnDial(key: Key, isHeld: bool): void {
-  if (!isArrow(key)) {
-    if (key == Key.Back || !go()) returnToPlace();
-    return;
+
+@unmanaged
+export class GoToScreen {
+  /** A side button, or a hold, counts ten times. */
+  key(key: Key, isHeld: bool): void {
+    if (!isArrow(key)) {
+      if (key == Key.Back || !go()) popScreen();
+      return;
+    }
+    const step = (isOnward(key) ? 1 : -1) * (isHeld ? 10 : 1) * (key >= Key.Up ? 10 : 1);
+    dial.value = max(0, min(dial.most, dial.value + step));
+    redraw();
   }
-  const step = (isOnward(key) ? 1 : -1) * (isHeld ? 10 : 1) * (key >= Key.Up ? 10 : 1);
-  dial.value = max(0, min(dial.most, dial.value + step));
-  redraw();
-}
 
-function copyValue(): usize {
-  if (!dial.isOfPages) return copyWithNumbers(Text.Percent, SCRATCH_SECTOR, dial.value);
-  loadFact(book.firstPrintPage + dial.value);
-  return copyStart(link.label, SCRATCH_SECTOR, 32);
-}
-
-export function composeDial(): void {
-  const middlePx = settings.heightPx / 2;
-  setTextHeading(dial.isOfPages ? Text.GoToPrintPage : Text.GoToPercent, false);
-  usePen(Look.Bold, 46);
-  setCentred(SCRATCH_SECTOR, copyValue(), middlePx - 40);
-  addBox(SIDE_MARGIN_PX, middlePx + 5, innerWidthPx(), 2);
-  addBox(SIDE_MARGIN_PX, middlePx, (innerWidthPx() * dial.value) / max(dial.most, 1), 12);
-  setHints(Text.DialHints);
+  draw(): void {
+    const middlePx = settings.heightPx / 2;
+    beginTitledScreen(dial.isOfPages ? Text.GoToPrintPage : Text.GoToPercent);
+    usePen(Look.Bold, 46);
+    if (dial.isOfPages) setStringCentred(loadLink(book.firstPrintPage + dial.value).label, 32, middlePx - 40);
+    else setTextCentred(Text.Percent, middlePx - 40, dial.value);
+    addBox(SIDE_MARGIN_PX, middlePx + 5, innerWidthPx(), 2);
+    addBox(SIDE_MARGIN_PX, middlePx, (innerWidthPx() * dial.value) / max(dial.most, 1), 12);
+    setHints(Text.DialHints);
+  }
 }

@@ -1,10 +1,10 @@
 // The library: the folders and books in one folder of the card, or the recent books.
 import { Char, afterLast, putByte } from "../base/ascii";
 import { Direction } from "../base/language";
-import { Text, copyText, copyWithNumbers } from "../base/messages";
+import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { CoverSize, coverWidthPx } from "../book/cover";
-import { Key } from "../device";
+import { Key, LISTED_BYTES, Listed } from "../device";
 import { addBox, addOutline } from "../layout/display-list";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
@@ -18,18 +18,17 @@ import {
   stepDescriber,
 } from "../library/describe";
 import {
-  appendName,
   entry,
   entryKey,
   folder,
-  listed,
+  joinEntryPath,
   nameHash,
   plainNameEnd,
   plainNameStart,
   readName,
 } from "../library/entries";
 import {
-  Stage,
+  ShelfStage,
   findName,
   findWords,
   isSmall,
@@ -40,17 +39,21 @@ import {
   stepShelf,
 } from "../library/shelf";
 import { MAX_CARD_PATH_BYTES } from "../limits";
-import { BOOK_PATH, SCRATCH_SECTOR } from "../memory";
+import { BOOK_PATH } from "../memory";
+import { forgetJumps } from "../reader/jumps";
+import { leaveBook, openFonts, openLastBook, openPath, warnOfNewerData } from "../reader/reader";
+import { isCardCramped, isCardProtected } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
 import { Look } from "../style/tokens";
-import { setHints } from "./buttons";
-import { canvas } from "./canvas";
-import { setCover } from "./details";
-import { forgetJumps } from "./jumps";
-import { beginRow, list, moveInList, openList, setAtRight, setHeading, setRemark, setTextHeading } from "./list";
-import { leaveBook, openFonts, openLastBook, openPath, warnOfNewerData } from "./reader";
-import { Screen, status } from "./status";
-import { goToScreen, redraw, view } from "./view";
+import { isArrow, setHints } from "../ui/buttons";
+import { drawsPixels } from "../ui/canvas";
+import { setCover } from "../ui/cover";
+import { setRemark } from "../ui/heading";
+import { List } from "../ui/list";
+import { Arrival, ScreenTrait, pushScreen, resetScreens } from "../ui/stack";
+import { Screen, reportPath, status } from "../ui/status";
+import { setTextAtRight } from "../ui/texts";
+import { noteNews, redraw } from "../ui/view";
 
 
 @unmanaged
@@ -71,6 +74,8 @@ const COVER_LEFT_PX: i32 = 32;
 
 const browser = changetype<Browser>(memory.data(offsetof<Browser>()));
 
+const list = changetype<List>(memory.data(offsetof<List>()));
+
 /** The root's first row leads to the recent books. */
 function leadRows(): u32 {
   return u32(folder.pathBytes == 0 && !folder.isRecent && shelf.lastSequence > 0);
@@ -81,20 +86,13 @@ function matchShelf(): void {
   const index = browser.pinned == 0 ? NONE : findName(browser.pinned);
   browser.matchedVersion = shelf.version;
   browser.checkedRows = 0;
-  list.count = shelf.count + leadRows();
-  list.selected = index == NONE ? 0 : index + leadRows();
-}
-
-export function showLibrary(): void {
-  abandonDescribing();
-  browser.matchedVersion = shelf.version - 1;
-  openList(Screen.Library, 0, 0, ROW_PX);
+  list.fill(shelf.count + leadRows(), index == NONE ? 0 : index + leadRows());
 }
 
 function enterFolder(pathBytes: u32, isRecent: bool, pinned: u32): void {
   openShelf(pathBytes, isRecent);
   browser.pinned = pinned;
-  showLibrary();
+  resetScreens(Screen.Library);
 }
 
 /** Goes to the folder of the path at BOOK_PATH, with that file or folder selected. */
@@ -108,7 +106,7 @@ export function goHome(): void {
   leaveBook(Screen.Library);
   forgetJumps();
   if (!openFonts()) return;
-  status.pathBytes = 0;
+  reportPath(0);
   browseBeside(pathBytes, browser.cameFromRecent);
   browser.cameFromRecent = false;
   warnOfNewerData();
@@ -126,7 +124,7 @@ export function showRecentBooks(): void {
 
 export function resume(): void {
   if (openLastBook()) return;
-  status.pathBytes = 0;
+  reportPath(0);
   goHome();
 }
 
@@ -148,26 +146,25 @@ function loadPinned(): bool {
   return index != NONE;
 }
 
-export function showSelectedDetails(): void {
-  if (loadPinned() && beginDescribingEntry(false)) goToScreen(Screen.Details);
-  else reopenLibrary();
+/** Begins to read the selected book for its details. Returns false if it has gone from the folder. */
+export function describeSelected(): bool {
+  return loadPinned() && beginDescribingEntry(false);
 }
 
 export function selectByWords(at: usize, end: usize): void {
   if (shelf.count > 0) browser.pinned = loadEntry(findWords(at, end)).name;
-  showLibrary();
 }
 
 function enterEntry(): void {
   abandonDescribing();
-  if (!readName()) {
+  const pathBytes = joinEntryPath();
+  if (pathBytes == NONE) {
     listAgain();
-    return showLibrary();
+    return resetScreens(Screen.Library);
   }
-  const pathBytes = appendName();
   browser.cameFromRecent = folder.isRecent;
   // Opening says that a path is too long.
-  if (!entry.isFolder || pathBytes >= MAX_CARD_PATH_BYTES) openPath(pathBytes + listed.isFolder);
+  if (!entry.isFolder || pathBytes >= MAX_CARD_PATH_BYTES) openPath(pathBytes + u32(entry.isFolder));
   else enterFolder(putByte(BOOK_PATH + pathBytes, Char.Slash) - BOOK_PATH, false, 0);
 }
 
@@ -175,32 +172,10 @@ export function openPinned(): void {
   if (loadPinned()) enterEntry();
 }
 
-/** Returns whether the menu is asked for. */
-export function actInLibrary(key: Key, isHeld: bool): bool {
-  matchShelf();
-  const first = list.first;
-  if (moveInList(key, isHeld)) {
-    loadSelected();
-    if (list.first != first) abandonDescribing();
-    if (list.first != first) browser.checkedRows = 0;
-  } else if (key == Key.Confirm) {
-    if (isHeld || list.count == 0) return true;
-    if (loadSelected()) enterEntry();
-    else showRecentBooks();
-  } else if (folder.pathBytes > 0 && !isHeld) {
-    browseBeside(folder.pathBytes - 1, false);
-  } else if (folder.isRecent && !isHeld) {
-    enterFolder(0, false, 0);
-  } else {
-    openLastBook();
-  }
-  return false;
-}
-
 /** Begins on the next row on the screen that lacks its title or its cover. Returns false if none does. */
 function describeRows(): bool {
   const count = list.end - list.first;
-  while (browser.checkedRows < count * (canvas.skipsPixels ? 1 : 2)) {
+  while (browser.checkedRows < count * (drawsPixels() ? 2 : 1)) {
     const wantsThumbnail = browser.checkedRows >= count;
     const row = list.first + (browser.checkedRows++ % count);
     if (row < leadRows()) continue;
@@ -208,26 +183,6 @@ function describeRows(): bool {
     if (needsDescribing(wantsThumbnail) && beginDescribingEntry(wantsThumbnail)) return true;
   }
   return false;
-}
-
-/** A small folder is finished first. Of a large one, only the rows on the screen are waited for. */
-export function prepareLibrary(mayPrint: bool): bool {
-  if (describer.key != 0) {
-    stepDescriber();
-    view.hasNews = view.hasNews || (describer.key == 0 && (isSmall() || browser.checkedRows > 0));
-    return true;
-  }
-  if (isSmall() && stepShelf()) return true;
-  matchShelf();
-  view.hasNews = view.hasNews || (browser.drawnVersion != shelf.version && shelf.stage != Stage.Listing);
-  return mayPrint && describeRows();
-}
-
-/** The rest of a large folder. Returns false if there is nothing left to do. */
-export function stepLibrary(): bool {
-  if (!stepShelf()) return false;
-  if (browser.drawnVersion != shelf.version && shelf.stage != Stage.Listing) redraw();
-  return true;
 }
 
 function textLeftPx(): i32 {
@@ -256,37 +211,108 @@ function setProgress(topPx: i32): void {
   if (bookCard.fingerprint == 0 || !loadPlace(bookCard.fingerprint)) return;
   const perMille = min<u32>(savedPlace.perMille, 1000);
   usePen(0, 16);
-  const takenPx = setAtRight(SCRATCH_SECTOR, copyWithNumbers(Text.Percent, SCRATCH_SECTOR, perMille / 10), topPx + 84);
+  const takenPx = setTextAtRight(Text.Percent, topPx + 84, perMille / 10);
   const widthPx = settings.widthPx - SIDE_MARGIN_PX - textLeftPx() - max(takenPx, 52);
   addBox(textLeftPx(), topPx + 79, widthPx, 1);
   addBox(textLeftPx(), topPx + 77, (widthPx * perMille) / 1000, 5);
 }
 
-function setBook(topPx: i32): void {
+function setBook(listed: Listed, topPx: i32): void {
   loadCard(entryKey());
   if (bookCard.titleBytes > 0)
     setLine(bookCard.title, bookCard.title + bookCard.titleBytes, topPx + 32, bookCard.titleDirection);
-  else if (readName()) setLine(plainNameStart(), plainNameEnd(), topPx + 32);
+  else if (readName(listed)) setLine(plainNameStart(listed), plainNameEnd(listed), topPx + 32);
   usePen(Look.Italic, 18);
   setLine(bookCard.author, bookCard.author + bookCard.authorBytes, topPx + 59);
   setProgress(topPx);
   setCover(bookCard.fingerprint, CoverSize.Thumbnail, COVER_LEFT_PX, topPx + 6);
 }
 
-function setRow(row: u32): void {
-  const topPx = beginRow(row);
-  if (row < leadRows()) return setFolder(SCRATCH_SECTOR, copyText(Text.RecentBooks, SCRATCH_SECTOR), topPx);
-  if (!loadEntry(row - leadRows()).isFolder) setBook(topPx);
-  else if (readName()) setFolder(listed.name, plainNameEnd(), topPx);
+function setRecentRow(topPx: i32): void {
+  const name = localBuffer(MESSAGE_BYTES);
+  setFolder(name, copyText(Text.RecentBooks, name), topPx);
 }
 
-export function composeLibrary(): void {
-  const folderEnd = BOOK_PATH + folder.pathBytes - 1;
-  matchShelf();
-  browser.drawnVersion = shelf.version;
-  if (folder.pathBytes > 0) setHeading(afterLast(BOOK_PATH, folderEnd, Char.Slash), folderEnd);
-  else setTextHeading(folder.isRecent ? Text.RecentBooks : Text.Library);
-  if (list.count == 0 && shelf.stage != Stage.Listing) setRemark(copyText(Text.NoBook, SCRATCH_SECTOR));
-  for (let row = list.first; row < list.end; row++) setRow(row);
-  setHints(Text.LibraryHints);
+function setEntry(index: u32, topPx: i32): void {
+  const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
+  if (!loadEntry(index).isFolder) setBook(listed, topPx);
+  else if (readName(listed)) setFolder(listed.name, plainNameEnd(listed), topPx);
+}
+
+function moveSelection(key: Key, isHeld: bool): void {
+  const first = list.first;
+  list.move(key, isHeld);
+  loadSelected();
+  if (list.first == first) return;
+  abandonDescribing();
+  browser.checkedRows = 0;
+}
+
+/** Up a folder, or from the top one to the last book. A hold goes straight there. */
+function goUp(isHeld: bool): void {
+  if (folder.pathBytes > 0 && !isHeld) browseBeside(folder.pathBytes - 1, false);
+  else if (folder.isRecent && !isHeld) enterFolder(0, false, 0);
+  else openLastBook();
+}
+
+function hasShelfChanged(): bool {
+  return browser.drawnVersion != shelf.version && shelf.stage != ShelfStage.Listing;
+}
+
+
+@unmanaged
+export class LibraryScreen {
+  get traits(): ScreenTrait {
+    return ScreenTrait.KeysNeedShowing | ScreenTrait.KeepsScaling;
+  }
+
+  enter(_arrival: Arrival): void {
+    abandonDescribing();
+    browser.matchedVersion = shelf.version - 1;
+    list.place(ROW_PX);
+    list.fill(0, 0);
+  }
+
+  key(key: Key, isHeld: bool): void {
+    matchShelf();
+    if (isArrow(key)) moveSelection(key, isHeld);
+    else if (key == Key.Back) goUp(isHeld);
+    else if (isHeld || list.count == 0) pushScreen(Screen.Menu);
+    else if (loadSelected()) enterEntry();
+    else showRecentBooks();
+  }
+
+  /** A small folder is finished first. Of a large one, only the rows on the screen are waited for. */
+  prepare(): bool {
+    if (describer.key != 0) {
+      stepDescriber();
+      noteNews(describer.key == 0 && (isSmall() || browser.checkedRows > 0));
+      return true;
+    }
+    if (isSmall() && stepShelf()) return true;
+    matchShelf();
+    noteNews(hasShelfChanged());
+    return !isCardCramped() && describeRows();
+  }
+
+  draw(): void {
+    const folderEnd = BOOK_PATH + folder.pathBytes - 1;
+    matchShelf();
+    browser.drawnVersion = shelf.version;
+    if (folder.pathBytes > 0) list.beginScreen(afterLast(BOOK_PATH, folderEnd, Char.Slash), folderEnd);
+    else list.beginTitledScreen(folder.isRecent ? Text.RecentBooks : Text.Library);
+    if (list.count == 0 && shelf.stage != ShelfStage.Listing) setRemark(Text.NoBook);
+    for (let row = list.first; row < list.end; row++) {
+      if (row < leadRows()) setRecentRow(list.beginRow(row));
+      else setEntry(row - leadRows(), list.beginRow(row));
+    }
+    setHints(Text.LibraryHints);
+  }
+
+  /** The rest of a large folder. On a protected card, where caches have little room, it is only listed. */
+  workAhead(): bool {
+    if ((isCardProtected() && shelf.stage > ShelfStage.Listing) || !stepShelf()) return false;
+    if (hasShelfChanged()) redraw();
+    return true;
+  }
 }

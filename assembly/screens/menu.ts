@@ -1,76 +1,66 @@
-// A menu: a list of commands, each known by its text. screens/commands.ts fills menus and carries out what is chosen.
-import { Text, copyText, copyWithNumbers } from "../base/messages";
+// The menu of the screen below it: a list of commands, each known by its text.
+import { Text } from "../base/messages";
 import { NONE } from "../base/record";
 import { pagesLeft, prepareChapter } from "../book/prepare";
 import { sectionLabel } from "../cache/facts";
 import { copyStart } from "../cache/strings";
-import { setLabel } from "../layout/label";
-import { SCRATCH_SECTOR } from "../memory";
-import { setHints } from "./buttons";
-import { BODY_TOP_PX, PLAIN_ROW_PX, ROW_LEFT_PX, beginRow, list, openList, rowWidthPx } from "./list";
-import { setHeading, setRemark, setTextHeading } from "./list";
-import { pageNumber } from "./page-screen";
-import { Screen, status } from "./status";
-import { view } from "./view";
+import { Key } from "../device";
+import { pageNumber } from "../reader/page";
+import { isCardCramped } from "../store/card";
+import { setHints } from "../ui/buttons";
+import { BODY_TOP_PX, setRemark } from "../ui/heading";
+import { List, PLAIN_ROW_PX, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
+import { Arrival, popScreen, screenBelow } from "../ui/stack";
+import { Screen, status } from "../ui/status";
+import { setText } from "../ui/texts";
+import { noteNews } from "../ui/view";
+import { MENU_BYTES, Menu, carryOut, fillMenu } from "./commands";
+
+const MOST_HEADING_BYTES: u32 = 256;
+
+const menu = changetype<Menu>(memory.data(MENU_BYTES));
+const list = changetype<List>(memory.data(offsetof<List>()));
+
+function isOfPage(): bool {
+  return screenBelow() == Screen.Reading;
+}
+
+function beginPageMenu(): void {
+  const section = localBuffer(MOST_HEADING_BYTES);
+  const left = pagesLeft(status.chapter, status.page);
+  list.beginScreen(section, copyStart(sectionLabel(status.section), section, MOST_HEADING_BYTES));
+  setRemark(left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter, pageNumber(), left);
+}
 
 
 @unmanaged
-export class Menu {
-  /** The screen that it was opened from. */
-  parent: Screen;
-  heading: Text;
-  count: u32;
-}
-
-const MOST_ITEMS: u32 = 16;
-
-export const menu = changetype<Menu>(memory.data(offsetof<Menu>()));
-const items = memory.data(MOST_ITEMS);
-
-export function beginMenu(heading: Text): void {
-  menu.parent = status.screen;
-  menu.heading = heading;
-  menu.count = 0;
-}
-
-export function addItem(text: Text, isWanted: bool = true): void {
-  if (isWanted) store<u8>(items + menu.count++, text);
-}
-
-function isOfPage(): bool {
-  return menu.parent == Screen.Reading;
-}
-
-export function showMenu(): void {
-  openList(Screen.Menu, menu.count, 0, PLAIN_ROW_PX, BODY_TOP_PX + (isOfPage() ? 34 : 0));
-}
-
-export function selectedItem(): Text {
-  return load<u8>(items + list.selected);
-}
-
-/** A page's menu says how many pages are left, which may not have been counted yet. */
-export function prepareMenu(): bool {
-  if (!isOfPage() || pagesLeft(status.chapter, status.page) != NONE) return false;
-  prepareChapter(status.chapter);
-  view.hasNews = pagesLeft(status.chapter, status.page) != NONE;
-  return true;
-}
-
-function setPageHeading(): void {
-  const left = pagesLeft(status.chapter, status.page);
-  setHeading(SCRATCH_SECTOR, copyStart(sectionLabel(status.section), SCRATCH_SECTOR, 256));
-  setRemark(
-    copyWithNumbers(left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter, SCRATCH_SECTOR, pageNumber(), left),
-  );
-}
-
-export function composeMenu(): void {
-  if (isOfPage()) setPageHeading();
-  else setTextHeading(menu.heading);
-  for (let index = list.first; index < list.end; index++) {
-    const topPx = beginRow(index);
-    setLabel(SCRATCH_SECTOR, copyText(load<u8>(items + index), SCRATCH_SECTOR), ROW_LEFT_PX, topPx + 28, rowWidthPx());
+export class MenuScreen {
+  enter(_arrival: Arrival): void {
+    fillMenu(menu, screenBelow());
+    list.place(PLAIN_ROW_PX, BODY_TOP_PX + (isOfPage() ? 34 : 0));
+    list.fill(menu.count, 0);
   }
-  setHints(Text.ListHints);
+
+  /** A screen that a command opens takes the menu's place. */
+  key(key: Key, isHeld: bool): void {
+    if (list.move(key, isHeld)) return;
+    popScreen();
+    if (key == Key.Confirm) carryOut(menu.command(list.selected));
+  }
+
+  /** A page's menu says how many pages are left, which may not have been counted yet. */
+  prepare(): bool {
+    if (isCardCramped() || !isOfPage() || pagesLeft(status.chapter, status.page) != NONE) return false;
+    prepareChapter(status.chapter);
+    noteNews(pagesLeft(status.chapter, status.page) != NONE);
+    return true;
+  }
+
+  draw(): void {
+    if (isOfPage()) beginPageMenu();
+    else list.beginTitledScreen(menu.heading);
+    for (let index = list.first; index < list.end; index++)
+      setText(menu.command(index), ROW_LEFT_PX, list.beginRow(index) + 28, rowWidthPx());
+    setHints(Text.ListHints);
+  }
 }

@@ -1,19 +1,26 @@
 // A cursor that moves over the page's words. Confirm fixes one end of a passage, and then the other.
 import { Text } from "../base/messages";
-import { NONE, copy } from "../base/record";
+import { NONE } from "../base/record";
 import { knownPages } from "../book/prepare";
-import { anchor, selection, word } from "../book/selection";
-import { nextWord } from "../book/text";
 import { Key } from "../device";
-import { setPage } from "../layout/page";
-import { Stretch, addRange, forgetRanges, lookForNearest, shading } from "../layout/shading";
-import { isArrow, isForward, setHints } from "./buttons";
-import { beginScreen } from "./canvas";
-import { jumps, turnPage } from "./jumps";
-import { beginPageScreen, endPageScreen, seekPageStart, setShownPage } from "./page-screen";
-import { returnToPlace, shown } from "./reader";
-import { Screen, status } from "./status";
-import { goToScreen, redraw } from "./view";
+import { Stretch, addRange, lookForNearest, shading } from "../layout/shading";
+import { markFound, turnPage } from "../reader/jumps";
+import { beginPageScreen, endPageScreen, preparePrints, seekPageStart, setShownPage } from "../reader/page";
+import { shown } from "../reader/reader";
+import {
+  anchorSelection,
+  chooseNextWord,
+  chooseWord,
+  cursorWord,
+  gatherSelection,
+  selection,
+} from "../reader/selection";
+import { isArrow, isForward, setHints } from "../ui/buttons";
+import { beginScreen } from "../ui/canvas";
+import { Arrival, ScreenTrait, popScreen, pushScreen } from "../ui/stack";
+import { Screen, status } from "../ui/status";
+import { redraw } from "../ui/view";
+import { defineSelection } from "./definition";
 
 
 @unmanaged
@@ -28,35 +35,21 @@ class Selector {
 
 const selector = changetype<Selector>(memory.data(offsetof<Selector>()));
 
-/** Fills `selection` with the next word of the page, after `seekPageStart`. */
-export function nextOnPage(): bool {
-  while (nextWord(selection) && selection.start < shown.sourceEnd) if (selection.end > shown.sourceStart) return true;
-  return false;
+function moveTo(tokenOffset: u32): void {
+  seekPageStart();
+  chooseWord(shown, tokenOffset);
 }
 
-/** The last that starts at or before a token, or else the first. */
-function chooseWord(tokenOffset: u32): void {
-  word.tokenStart = word.tokenEnd = 0;
-  for (seekPageStart(); nextOnPage() && (selection.tokenStart <= tokenOffset || word.tokenEnd == 0);)
-    copy(word, selection);
+function moveToNextWord(): void {
+  seekPageStart();
+  chooseNextWord(shown);
 }
 
-function chooseNextWord(): void {
-  for (seekPageStart(); nextOnPage();) if (selection.tokenStart > word.tokenStart) return copy(word, selection);
-}
-
-function chooseInNextLine(isDown: bool): void {
+function moveToNextLine(isDown: bool): void {
   beginScreen();
   lookForNearest(isDown ? 1 : -1);
-  setPage(shown);
-  forgetRanges();
-  if (shading.nearest != NONE) chooseWord(shading.nearest - 1);
-}
-
-export function beginSelecting(): void {
-  selector.chapter = NONE;
-  selector.landing = jumps.foundEnd = 0;
-  goToScreen(Screen.Selecting);
+  setShownPage();
+  if (shading.nearest != NONE) moveTo(shading.nearest - 1);
 }
 
 /** A passage lies within one chapter. */
@@ -64,52 +57,69 @@ function leavePage(isOnward: bool): void {
   const pages = knownPages(status.chapter);
   if (selector.isAnchored && (isOnward ? pages.isComplete && status.page + 1 == pages.count : status.page == 0)) return;
   selector.landing = isOnward ? 0 : NONE;
-  turnPage(isOnward, false, Screen.Selecting);
+  turnPage(isOnward, false);
 }
 
 function move(key: Key, isHeld: bool): void {
-  const before = word.tokenStart;
+  const before = cursorWord.tokenStart;
   if (isHeld && key >= Key.Up) return leavePage(isForward(key));
-  if (isHeld || key >= Key.Up) chooseInNextLine(isForward(key));
-  else if (isForward(key)) chooseNextWord();
-  else chooseWord(max<u32>(before, 1) - 1);
-  if (word.tokenStart != before) redraw();
+  if (isHeld || key >= Key.Up) moveToNextLine(isForward(key));
+  else if (isForward(key)) moveToNextWord();
+  else moveTo(max<u32>(before, 1) - 1);
+  if (cursorWord.tokenStart != before) redraw();
   else leavePage(isForward(key));
 }
 
-function gatherSelection(): void {
-  const isBackward = selector.isAnchored && word.tokenStart < anchor.tokenStart;
-  copy(selection, selector.isAnchored && !isBackward ? anchor : word);
-  selection.tokenEnd = isBackward ? anchor.tokenEnd : word.tokenEnd;
-  selection.end = max(isBackward ? anchor.end : word.end, selection.start + 1);
+function setAnchored(isAnchored: bool): void {
+  selector.isAnchored = isAnchored;
+  anchorSelection();
+  redraw();
 }
 
-/** Returns whether `selection` is complete. */
-export function actOnWords(key: Key, isHeld: bool): bool {
-  if (isArrow(key)) {
-    move(key, isHeld);
-  } else if (key == Key.Back && !selector.isAnchored) {
-    returnToPlace();
-  } else if (key == Key.Back || word.tokenEnd != 0) {
-    gatherSelection();
-    if (key == Key.Confirm && (selector.isAnchored || isHeld)) return true;
-    selector.isAnchored = key == Key.Confirm;
-    copy(anchor, word);
-    redraw();
+/** A hold looks the words up. */
+function confirm(isHeld: bool): void {
+  gatherSelection(selector.isAnchored);
+  if (isHeld) defineSelection();
+  else if (selector.isAnchored) pushScreen(Screen.Menu);
+  else setAnchored(true);
+}
+
+
+@unmanaged
+export class SelectingScreen {
+  get traits(): ScreenTrait {
+    return ScreenTrait.KeysNeedLayout;
   }
-  return false;
-}
 
-export function composeSelecting(): void {
-  if (selector.chapter != status.chapter || selector.page != status.page) chooseWord(selector.landing);
-  selector.isAnchored = selector.isAnchored && selector.chapter == status.chapter;
-  selector.chapter = status.chapter;
-  selector.page = status.page;
-  beginPageScreen();
-  gatherSelection();
-  if (selector.isAnchored) addRange(selection.tokenStart, selection.tokenEnd, Stretch.Highlight);
-  addRange(word.tokenStart, word.tokenEnd, Stretch.Cursor);
-  setShownPage();
-  setHints(selector.isAnchored ? Text.SelectionHints : Text.WordHints, true);
-  endPageScreen();
+  enter(arrival: Arrival): void {
+    if (arrival != Arrival.Pushed) return;
+    selector.chapter = NONE;
+    selector.landing = 0;
+    markFound(0, 0);
+  }
+
+  key(key: Key, isHeld: bool): void {
+    if (isArrow(key)) move(key, isHeld);
+    else if (key == Key.Back && selector.isAnchored) setAnchored(false);
+    else if (key == Key.Back) popScreen();
+    else if (cursorWord.tokenEnd != 0) confirm(isHeld);
+  }
+
+  prepare(): bool {
+    return preparePrints();
+  }
+
+  draw(): void {
+    if (selector.chapter != status.chapter || selector.page != status.page) moveTo(selector.landing);
+    selector.isAnchored = selector.isAnchored && selector.chapter == status.chapter;
+    selector.chapter = status.chapter;
+    selector.page = status.page;
+    beginPageScreen();
+    gatherSelection(selector.isAnchored);
+    if (selector.isAnchored) addRange(selection.tokenStart, selection.tokenEnd, Stretch.Highlight);
+    addRange(cursorWord.tokenStart, cursorWord.tokenEnd, Stretch.Cursor);
+    setShownPage();
+    setHints(selector.isAnchored ? Text.SelectionHints : Text.WordHints, true);
+    endPageScreen();
+  }
 }

@@ -3,7 +3,7 @@
 import { Section, listItemStart } from "../base/assets";
 import { Fault, Text, copyText } from "../base/messages";
 import { NONE, clear, elementAt } from "../base/record";
-import { beginOpening, closeBook, openBook, stepOpening } from "../book/open";
+import { beginOpening, closeBook, hideBook, openBook, stepOpening } from "../book/open";
 import {
   abandonJob,
   following,
@@ -21,9 +21,9 @@ import { LOOKUP_SLICE, LOOKUP_SLICE_BYTES, SECTOR_BYTES } from "../memory";
 import { Phase, beginPhase, endPhase } from "../store/arena";
 import { File, cardFault, closeFile, openFile, readDirect, writeDirect } from "../store/card";
 import { emptyOpenSlot } from "../store/slots";
-import { beginScreen, sendScreen } from "./canvas";
+import { beginScreen, sendScreen } from "../ui/canvas";
 
-export const enum Job {
+const enum Job {
   Open,
   Draw,
   Resize,
@@ -165,8 +165,8 @@ export function stepJobs(): bool {
   if (jobs.stage == Stage.Done) return false;
   if (jobs.stage == Stage.Resizing) changeSetting(Setting.SizePx, LARGER_SIZE_PX);
   if (stepCounted(jobs.stage)) jobs.stage++;
-  // The rest of the reader must not take the test's book for one that is being read.
-  openBook.isReady = false;
+
+  hideBook();
   if (cardFault() != Fault.None) jobs.fault = cardFault();
   if (jobs.fault != Fault.None) jobs.stage = Stage.Done;
   if (jobs.stage == Stage.Done) closeBook();

@@ -1,13 +1,12 @@
 // What the self-test has found, as rows of a name and a value. The screen and the file on the card have the same rows.
 import { Char, putByte, putHex } from "../base/ascii";
 import { buildId } from "../base/assets";
-import { Fault, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
+import { Fault, MESSAGE_BYTES, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
 import { Gauge, Key, OpenMode, Refresh } from "../device";
 import { batteryPercent, readGauge } from "../imports";
-import { SCRATCH_SECTOR } from "../memory";
 import { File, cardFault, closeFile, openFile, sizeOf, syncFile, writeDirect } from "../store/card";
-import { copyPart } from "./buttons";
+import { copyPhrase } from "../ui/buttons";
 import { JOB_COUNT, costOf, jobs } from "./self-test-jobs";
 
 /** In the order of Text.TestRows. A row for each button comes first, and each job has two. */
@@ -42,7 +41,7 @@ function copyBattery(into: usize): usize {
 function copyController(into: usize): usize {
   const controller = readGauge(Gauge.Controller);
   if (controller == NONE) return copyText(Text.NotMeasured, into);
-  const end = copyPart(Text.Controllers, controller, into);
+  const end = copyPhrase(Text.Controllers, controller, into);
   return readGauge(Gauge.IsControllerAssumed) == 1 ? copyText(Text.Assumed, end) : end;
 }
 
@@ -59,7 +58,7 @@ function copyJob(job: u32, isMisses: bool, into: usize): usize {
 }
 
 export function copyRowName(row: u32, into: usize): usize {
-  return copyPart(Text.TestRows, row, into);
+  return copyPhrase(Text.TestRows, row, into);
 }
 
 /** `pressedKeys` has a bit for each key that has been tried. */
@@ -74,19 +73,20 @@ export function copyRowValue(row: i32, pressedKeys: u32, into: usize): usize {
   return copyJob((row - Row.FirstJob) / 2, (row - Row.FirstJob) % 2 == 1, into);
 }
 
-function addLine(end: usize): void {
-  writeDirect(File.Saved, sizeOf(File.Saved), SCRATCH_SECTOR, putByte(end, Char.LineFeed) - SCRATCH_SECTOR);
+function addLine(at: usize, end: usize): void {
+  writeDirect(File.Saved, sizeOf(File.Saved), at, putByte(end, Char.LineFeed) - at);
 }
 
 /** It takes the place of any earlier one. Returns whether it is on the card. */
 export function saveReport(pressedKeys: u32): bool {
-  openFile(File.Saved, SCRATCH_SECTOR, copyText(Text.ReportFile, SCRATCH_SECTOR), OpenMode.Replace);
-  addLine(putHex(copyText(Text.ReportHeading, SCRATCH_SECTOR), buildId()));
+  const line = localBuffer(2 * MESSAGE_BYTES);
+  openFile(File.Saved, line, copyText(Text.ReportFile, line), OpenMode.Replace);
+  addLine(line, putHex(copyText(Text.ReportHeading, line), buildId()));
   for (let row: u32 = 0; row < REPORT_ROWS; row++) {
-    const nameEnd = copyRowName(row, SCRATCH_SECTOR);
-    const start = putByte(putByte(nameEnd, nameEnd > SCRATCH_SECTOR ? Char.Colon : Char.Space), Char.Space);
+    const nameEnd = copyRowName(row, line);
+    const start = putByte(putByte(nameEnd, nameEnd > line ? Char.Colon : Char.Space), Char.Space);
     const end = copyRowValue(row, pressedKeys, start);
-    if (end > start) addLine(end);
+    if (end > start) addLine(line, end);
   }
   syncFile(File.Saved);
   closeFile(File.Saved);

@@ -1,6 +1,6 @@
 // The self-test, for whoever first tries the firmware on a board. It times each kind of refresh, runs some jobs, and
 // then shows its report over a grey test card while the buttons are tried. It does its own drawing.
-import { Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
 import { clear, copy } from "../base/record";
 import { Key, Refresh } from "../device";
 import { openCardFonts } from "../font/card-fonts";
@@ -10,20 +10,30 @@ import { askForFullRefresh } from "../imports";
 import { Shade, addBox, addOutline } from "../layout/display-list";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
-import { SIDE_MARGIN_PX, STATUS_BAR_PX, Setting, Settings, beginSettings, changeSetting } from "../layout/settings";
-import { innerWidthPx, settings, turnPicture } from "../layout/settings";
-import { SCRATCH_SECTOR } from "../memory";
+import {
+  SIDE_MARGIN_PX,
+  STATUS_BAR_PX,
+  Setting,
+  Settings,
+  beginSettings,
+  changeSetting,
+  innerWidthPx,
+  restoreSettings,
+  settings,
+  turnPicture,
+} from "../layout/settings";
+import { leaveBook, openPath } from "../reader/reader";
 import { clearCardFault } from "../store/card";
 import { Look } from "../style/tokens";
-import { setHints } from "./buttons";
-import { showScreen } from "./canvas";
+import { setHints } from "../ui/buttons";
+import { showProgressScreen, showScreen } from "../ui/canvas";
+import { BODY_TOP_PX, beginTitledScreen, setRemark } from "../ui/heading";
+import { Arrival, ScreenTrait } from "../ui/stack";
+import { Screen, status } from "../ui/status";
+import { redraw, settleView } from "../ui/view";
 import { goHome } from "./library";
-import { BODY_TOP_PX, setRemark, setTextHeading } from "./list";
-import { leaveBook, openPath } from "./reader";
 import { beginJobs, stepJobs } from "./self-test-jobs";
 import { REPORT_ROWS, copyRowName, copyRowValue, saveReport } from "./self-test-report";
-import { Screen, status } from "./status";
-import { redraw, view } from "./view";
 
 
 @unmanaged
@@ -42,24 +52,9 @@ const TEST_CARD_PX: i32 = 84;
 const SHADE_COUNT: i32 = Shade.Black + 1;
 
 const test = changetype<SelfTest>(memory.data(offsetof<SelfTest>()));
-/** The person's own settings, while a step runs with the default ones. */
-const ownSettings = changetype<Settings>(memory.data(offsetof<Settings>()));
 
 export function beginSelfTest(): void {
   leaveBook(Screen.SelfTest);
-  openCardFonts(Pack.Serif);
-  clearMetrics();
-  clearCardFault();
-  clear(test);
-  beginJobs();
-}
-
-/** Every button is there to be tried, Power too. So it takes a hold of Back to leave, once the report is up. */
-export function actOnSelfTest(key: Key, isHeld: bool): void {
-  test.pressedKeys |= 1 << key;
-  if (key != Key.Back || (test.isFinished && !isHeld)) return redraw();
-  if (status.pathBytes > 0) openPath(status.pathBytes);
-  else goHome();
 }
 
 /** The four shades, from white to black. The white one has a fine line of each of the others. */
@@ -77,55 +72,78 @@ function showRefresh(kind: Refresh): void {
   changeSetting(Setting.IsGrey, u32(kind == Refresh.Grey));
   if (kind == Refresh.Full) askForFullRefresh();
   if (kind == Refresh.Half) changeSetting(Setting.ClearEvery, 1);
-  setTextHeading(Text.SelfTest, false);
-  setRemark(copyText(Text.Testing, SCRATCH_SECTOR));
+  beginTitledScreen(Text.SelfTest);
+  setRemark(Text.Testing);
   setTestCard();
   setHints(Text.CancelHints);
-  status.showsProgress = true;
-  showScreen();
-  status.showsProgress = false;
+  showProgressScreen();
 }
 
 function baselineOf(row: u32): i32 {
   return BODY_TOP_PX + TEXT_SIZE_PX + row * ROW_PX;
 }
 
-function setRowValue(row: u32, end: usize): void {
+function setRowValue(row: u32, at: usize, end: usize): void {
   usePen(0, TEXT_SIZE_PX);
-  setLabel(SCRATCH_SECTOR, end, SIDE_MARGIN_PX + NAME_PX, baselineOf(row), innerWidthPx() - NAME_PX);
+  setLabel(at, end, SIDE_MARGIN_PX + NAME_PX, baselineOf(row), innerWidthPx() - NAME_PX);
 }
 
 function setRowName(row: u32): void {
+  const name = localBuffer(MESSAGE_BYTES);
   usePen(Look.Italic, TEXT_SIZE_PX);
-  setLabel(SCRATCH_SECTOR, copyRowName(row, SCRATCH_SECTOR), SIDE_MARGIN_PX, baselineOf(row), NAME_PX);
+  setLabel(name, copyRowName(row, name), SIDE_MARGIN_PX, baselineOf(row), NAME_PX);
 }
 
 function showReport(): void {
+  const value = localBuffer(MESSAGE_BYTES);
   const isSaved = saveReport(test.pressedKeys);
   clearCardFault();
-  setTextHeading(Text.SelfTest, false);
+  beginTitledScreen(Text.SelfTest);
   for (let row: u32 = 0; row < REPORT_ROWS; row++) {
     setRowName(row);
-    setRowValue(row, copyRowValue(row, test.pressedKeys, SCRATCH_SECTOR));
+    setRowValue(row, value, copyRowValue(row, test.pressedKeys, value));
   }
   setRowName(REPORT_ROWS);
-  setRowValue(REPORT_ROWS, copyText(isSaved ? Text.ReportFile : Text.ReportNotSaved, SCRATCH_SECTOR));
+  setRowValue(REPORT_ROWS, value, copyText(isSaved ? Text.ReportFile : Text.ReportNotSaved, value));
   setTestCard();
   setHints(Text.SelfTestHints);
   showScreen();
   test.isFinished = true;
-  view.isStale = view.isPreparing = view.hasNews = false;
+  settleView();
 }
 
-/** The default settings make one board's figures comparable with another's, and with the model's. */
-export function stepSelfTest(): void {
-  if (!view.isStale) return;
-  copy(ownSettings, settings);
-  turnPicture(0);
-  beginSettings(settings.widthPx, settings.heightPx, true);
-  if (test.refresh <= Refresh.Grey) showRefresh(test.refresh++);
-  else if (!stepJobs()) showReport();
-  clearCardFault();
-  copy(settings, ownSettings);
-  turnPicture(settings.turns);
+
+@unmanaged
+export class SelfTestScreen {
+  get traits(): ScreenTrait {
+    return ScreenTrait.TakesPower | ScreenTrait.TakesRawButtons | ScreenTrait.ShowsItself;
+  }
+
+  enter(_arrival: Arrival): void {
+    openCardFonts(Pack.Serif);
+    clearMetrics();
+    clearCardFault();
+    clear(test);
+    beginJobs();
+  }
+
+  /** Every button is there to be tried, Power too. So it takes a hold of Back to leave, once the report is up. */
+  key(key: Key, isHeld: bool): void {
+    test.pressedKeys |= 1 << key;
+    if (key != Key.Back || (test.isFinished && !isHeld)) return redraw();
+    if (status.pathBytes > 0) openPath(status.pathBytes);
+    else goHome();
+  }
+
+  /** The default settings make one board's figures comparable with another's, and with the model's. */
+  draw(): void {
+    const ownSettings = localRecord<Settings>();
+    copy(ownSettings, settings);
+    turnPicture(0);
+    beginSettings(settings.widthPx, settings.heightPx, true);
+    if (test.refresh <= Refresh.Grey) showRefresh(test.refresh++);
+    else if (!stepJobs()) showReport();
+    clearCardFault();
+    restoreSettings(ownSettings);
+  }
 }

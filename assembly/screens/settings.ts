@@ -1,8 +1,10 @@
 // The list of settings. Confirm gives the selected one its next value, which is saved at once.
 // The last row starts the self-test.
 import { copyChoiceLabel, copySettingName, findChoice, valueOfChoice } from "../base/choices";
-import { Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { openBook } from "../book/open";
+import { Key, LISTED_BYTES, Listed } from "../device";
 import { listPack, listedFace } from "../font/card-fonts";
 import { Pack } from "../font/packs";
 import { setLabel } from "../layout/label";
@@ -16,25 +18,26 @@ import {
   settingValue,
   settings,
 } from "../layout/settings";
-import { listed, plainNameEnd } from "../library/entries";
-import { SCRATCH_SECTOR } from "../memory";
-import { setHints } from "./buttons";
-import { BODY_TOP_PX, ROW_LEFT_PX, beginRow, list, openList, rowWidthPx, setAtRight, setTextHeading } from "./list";
-import { saveSetting } from "./preferences";
-import { openFonts } from "./reader";
-import { Screen } from "./status";
-import { redraw } from "./view";
+import { plainNameEnd } from "../library/entries";
+import { saveSetting } from "../reader/preferences";
+import { openFonts } from "../reader/reader";
+import { setHints } from "../ui/buttons";
+import { BODY_TOP_PX } from "../ui/heading";
+import { List, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
+import { Arrival, ScreenTrait, popScreen } from "../ui/stack";
+import { setAtRight, setText } from "../ui/texts";
+import { redraw } from "../ui/view";
+import { reopenLibrary } from "./library";
+import { beginSelfTest } from "./self-test";
 
 const ROW_PX: i32 = 41;
 const SAMPLE_PX: i32 = 58;
 const BUILT_IN_FACES: u32 = Pack.Spare;
 const MOST_CHOICES: u32 = 64;
 
-export function showSettings(): void {
-  openList(Screen.Settings, SETTING_COUNT + 1, 0, ROW_PX, BODY_TOP_PX + SAMPLE_PX);
-}
+const list = changetype<List>(memory.data(offsetof<List>()));
 
-export function isSelfTestSelected(): bool {
+function isSelfTestSelected(): bool {
   return list.selected == SETTING_COUNT;
 }
 
@@ -42,12 +45,16 @@ function isCardFace(setting: Setting, index: u32): bool {
   return setting == Setting.Face && index >= BUILT_IN_FACES;
 }
 
-/** NONE past the last. The packs on the card follow the faces that are built in, and are left in `listed`. */
-function valueAt(setting: Setting, index: u32): u32 {
+/** NONE past the last. The packs on the card follow the faces that are built in, and such a one is left in `listed`. */
+function listChoice(setting: Setting, index: u32, listed: Listed): u32 {
   if (!isCardFace(setting, index)) return valueOfChoice(setting, index);
   let cursor = listPack(0, listed);
   for (; index > BUILT_IN_FACES && cursor != 0; index--) cursor = listPack(cursor, listed);
   return cursor == 0 ? NONE : listedFace(listed);
+}
+
+function valueAt(setting: Setting, index: u32): u32 {
+  return listChoice(setting, index, changetype<Listed>(localBuffer(LISTED_BYTES)));
 }
 
 function choiceCount(setting: Setting): u32 {
@@ -64,7 +71,7 @@ function currentChoice(setting: Setting): u32 {
   return 0;
 }
 
-export function changeSelected(isBackward: bool): void {
+function changeSelected(isBackward: bool): void {
   const setting: Setting = list.selected;
   const count = choiceCount(setting);
   changeSetting(setting, valueAt(setting, (currentChoice(setting) + (isBackward ? count - 1 : 1)) % count));
@@ -73,30 +80,48 @@ export function changeSelected(isBackward: bool): void {
   if (setting == Setting.Face) openFonts();
 }
 
-function setValue(setting: Setting, baselinePx: i32): i32 {
-  const choice = currentChoice(setting);
-  if (!isCardFace(setting, choice))
-    return setAtRight(SCRATCH_SECTOR, copyChoiceLabel(setting, choice, SCRATCH_SECTOR), baselinePx);
-  valueAt(setting, choice);
-  return setAtRight(listed.name, plainNameEnd(), baselinePx);
+function setChoice(setting: Setting, choice: u32, baselinePx: i32): void {
+  const label = localBuffer(LISTED_BYTES);
+  const listed = changetype<Listed>(label);
+  if (!isCardFace(setting, choice)) setAtRight(label, copyChoiceLabel(setting, choice, label), baselinePx);
+  else if (listChoice(setting, choice, listed) != NONE) setAtRight(listed.name, plainNameEnd(listed), baselinePx);
 }
 
-export function composeSettings(): void {
-  setTextHeading(Text.Settings);
-  usePen(0, settings.sizePx);
-  setLabel(
-    SCRATCH_SECTOR,
-    copyText(Text.Sample, SCRATCH_SECTOR),
-    SIDE_MARGIN_PX,
-    BODY_TOP_PX + 24 + settings.sizePx / 3,
-    innerWidthPx(),
-  );
-  for (let index = list.first; index < list.end; index++) {
-    const baselinePx = beginRow(index, 20) + 27;
-    const isSetting = index < SETTING_COUNT;
-    const nameEnd = isSetting ? copySettingName(index, SCRATCH_SECTOR) : copyText(Text.SelfTest, SCRATCH_SECTOR);
-    setLabel(SCRATCH_SECTOR, nameEnd, ROW_LEFT_PX, baselinePx, rowWidthPx());
-    if (isSetting) setValue(index, baselinePx);
+function setSetting(setting: Setting, baselinePx: i32): void {
+  const name = localBuffer(MESSAGE_BYTES);
+  setLabel(name, copySettingName(setting, name), ROW_LEFT_PX, baselinePx, rowWidthPx());
+  setChoice(setting, currentChoice(setting), baselinePx);
+}
+
+
+@unmanaged
+export class SettingsScreen {
+  get traits(): ScreenTrait {
+    return ScreenTrait.KeysAreFinal;
   }
-  setHints(isSelfTestSelected() ? Text.ListHints : Text.SettingsHints);
+
+  enter(_arrival: Arrival): void {
+    list.place(ROW_PX, BODY_TOP_PX + SAMPLE_PX);
+    list.fill(SETTING_COUNT + 1, 0);
+  }
+
+  key(key: Key, isHeld: bool): void {
+    if (list.move(key, isHeld)) return;
+    if (key == Key.Confirm && isSelfTestSelected()) beginSelfTest();
+    else if (key == Key.Confirm) changeSelected(isHeld);
+    else if (openBook.isReady) popScreen();
+    else reopenLibrary();
+  }
+
+  draw(): void {
+    list.beginTitledScreen(Text.Settings);
+    usePen(0, settings.sizePx);
+    setText(Text.Sample, SIDE_MARGIN_PX, BODY_TOP_PX + 24 + settings.sizePx / 3, innerWidthPx());
+    for (let index = list.first; index < list.end; index++) {
+      const baselinePx = list.beginRow(index, 20) + 27;
+      if (index < SETTING_COUNT) setSetting(index, baselinePx);
+      else setText(Text.SelfTest, ROW_LEFT_PX, baselinePx, rowWidthPx());
+    }
+    setHints(isSelfTestSelected() ? Text.ListHints : Text.SettingsHints);
+  }
 }

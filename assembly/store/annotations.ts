@@ -1,6 +1,6 @@
 // A book's bookmarks and highlights, a record each. They hold enough of the book to be listed without it.
 import { MAX_NOTE_BYTES } from "../limits";
-import { PAYLOAD, PAYLOAD_BYTES } from "./saved";
+import { PAYLOAD, PAYLOAD_BYTES, readPair } from "./saved";
 
 export const enum AnnotationKind {
   /** Deleted, so its record can be used again. */
@@ -56,5 +56,8 @@ export class Annotation {
 export const ANNOTATION_BYTES: u32 = offsetof<Annotation>() + LABEL_BYTES + QUOTE_BYTES + MAX_NOTE_BYTES;
 if (ANNOTATION_BYTES > PAYLOAD_BYTES) ERROR("An annotation does not fit in a saved sector");
 
-/** Good until another record is read. */
-export const annotation = changetype<Annotation>(PAYLOAD);
+/** From the file that is open. It is good until another record is read, and can be changed and written back till then. */
+export function readAnnotation(record: u32): Annotation {
+  readPair(record);
+  return changetype<Annotation>(PAYLOAD);
+}

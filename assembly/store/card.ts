@@ -52,6 +52,7 @@ class OpenFile {
 const files = memory.data(FILE_COUNT * offsetof<OpenFile>());
 let firstFault = Fault.None;
 const isProtected = memory.data(1);
+const isCramped = memory.data(1);
 
 export function cardFault(): Fault {
   return firstFault;
@@ -68,6 +69,15 @@ export function isCardProtected(): bool {
 
 export function noteCardWritable(): void {
   store<bool>(isProtected, false);
+}
+
+/** Whether the card has been found too full for work that nobody is waiting for. */
+export function isCardCramped(): bool {
+  return load<bool>(isCramped);
+}
+
+export function noteCardCramped(): void {
+  store<bool>(isCramped, true);
 }
 
 /** Makes the screens start again from an empty cache. */

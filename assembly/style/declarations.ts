@@ -1,7 +1,7 @@
 // Reads CSS declarations into a list, with a property in it at most once.
 import { Char, byteAt, findByte, isQuote, skipSpace, trimEnd } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { Table, lookUp } from "../base/tables";
+import { Table, tableValue } from "../base/tables";
 import { DECLARATIONS } from "../memory";
 import { readContent } from "./content";
 import {
@@ -171,7 +171,7 @@ function assignValue(property: Property, syntax: Syntax, at: usize, end: usize):
 export function addDeclaration(at: usize, end: usize): void {
   const colon = findByte(at, end, Char.Colon);
   at = skipSpace(at, colon);
-  const known = colon < end ? lookUp(Table.CssProperty, hashName(at, trimEnd(at, colon)), -1) : -1;
+  const known = colon < end ? tableValue(Table.CssProperty, hashName(at, trimEnd(at, colon)), -1) : -1;
   if (known < 0) return;
   let valueEnd = colon + 1;
   while ((valueEnd = skipSpace(valueEnd, end)) < end && byteAt(valueEnd) != Char.Bang)

@@ -1,6 +1,6 @@
 // The text of `::before` and `::after`.
 import { byteAt } from "../base/ascii";
-import { Table, lookUp } from "../base/tables";
+import { Table, tableValue } from "../base/tables";
 import { putUtf8, wholeCharactersEnd } from "../base/utf8";
 import { MAX_CONTENT_BYTES } from "../limits";
 import { attribute } from "../markup/tag";
@@ -15,7 +15,7 @@ const USUAL_QUOTES: i32 = 0x201c201d;
 
 function addQuote(style: Style, isOpening: bool, offset: u32): void {
   const quote = localBuffer(4);
-  const marks = lookUp(Table.Quotes, style.language, USUAL_QUOTES);
+  const marks = tableValue(Table.Quotes, style.language, USUAL_QUOTES);
   if (!style.hidesQuotes) addText(quote, putUtf8(quote, isOpening ? marks >> 16 : marks & 0xffff), style, offset);
 }
 

@@ -1,7 +1,7 @@
 // Reads CSS values. Each function takes one word, and gives INVALID for what it does not know.
 import { Char, byteAt, findByte, hexValue, isDigit, isQuote, isSpace, skipSpace } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { Table, lookUp } from "../base/tables";
+import { Table, tableValue } from "../base/tables";
 import { INVALID, Property, TRANSPARENT, UNITS_PER_EM, Unit } from "./properties";
 
 const MOST_UNITS: i32 = 0x7fff;
@@ -48,12 +48,12 @@ export function numberValue(at: usize, end: usize): i32 {
 }
 
 export function keywordValue(property: Property, at: usize, end: usize): i32 {
-  return lookUp(Table.CssKeyword + property, hashName(at, end), INVALID);
+  return tableValue(Table.CssKeyword + property, hashName(at, end), INVALID);
 }
 
 export function lengthValue(at: usize, end: usize): i32 {
   // The table gives how many of the unit make a hundred of a Unit, and then which.
-  const scale = readQuantity(at, end) ? lookUp(Table.CssUnit, quantity.unit, 0) : 0;
+  const scale = readQuantity(at, end) ? tableValue(Table.CssUnit, quantity.unit, 0) : 0;
   if (scale == 0) return INVALID;
   const scaled = quantity.thousandths * UNITS_PER_EM;
   const units = (scaled + (scaled < 0 ? -5 : 5) * (scale >> 2)) / ((scale >> 2) * 10);
@@ -102,7 +102,7 @@ function argument(at: usize, end: usize, index: i32, whole: i32): i32 {
 export function colorValue(at: usize, end: usize): i32 {
   if (byteAt(at) == Char.Hash) return hexColor(at + 1, end);
   const open = findByte(at, end, Char.OpenParen);
-  if (open == end) return lookUp(Table.CssColor, hashName(at, end), INVALID);
+  if (open == end) return tableValue(Table.CssColor, hashName(at, end), INVALID);
   const name = hashName(at, at + 3);
   if (name != nameOf("rgb") && name != nameOf("hsl")) return INVALID;
   at = skipSpace(open + 1, --end);

@@ -4,11 +4,11 @@ import { Controller, Key } from "../../assembly/device";
 import { resume, start, step } from "../../assembly/index";
 import { settings } from "../../assembly/layout/settings";
 import { MAILBOX } from "../../assembly/memory";
-import { isViewSettled } from "../../assembly/screens/drawing";
+import { fallAsleep, recoverFromCrash } from "../../assembly/reader/reader";
 import { goHome } from "../../assembly/screens/library";
-import { fallAsleep, recoverFromCrash } from "../../assembly/screens/reader";
 import { beginSelfTest } from "../../assembly/screens/self-test";
-import { Activity, Screen, status } from "../../assembly/screens/status";
+import { Activity, Screen, status } from "../../assembly/ui/status";
+import { isViewSettled } from "../../assembly/ui/view";
 import { batteryPercent, startBattery } from "./battery";
 import { HEIGHT_PX, WIDTH_PX } from "./board";
 import {

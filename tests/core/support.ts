@@ -1,7 +1,7 @@
 // Strings as the core's spans, and short documents as its source.
 import { Stream, openMissing } from "../../assembly/archive/stream";
 import { closeCache, openCache } from "../../assembly/cache/header";
-import { beginDocument as beginStreamedDocument } from "../../assembly/markup/document";
+import { beginDocument as beginStreamedDocument, feedSource } from "../../assembly/markup/document";
 import { Dialect, beginEvents } from "../../assembly/markup/events";
 import { Encoding, addSource } from "../../assembly/markup/source";
 
@@ -26,7 +26,8 @@ export function beginDocument(markup: string, dialect: Dialect = Dialect.Html): 
   const span = new Span(markup);
   const stream = localRecord<Stream>();
   openMissing(stream);
-  beginStreamedDocument(stream, Encoding.Utf8);
+  beginStreamedDocument(stream, Encoding.Utf8, 0);
+  feedSource();
   addSource(span.at, span.end, true);
   beginEvents(dialect);
 }

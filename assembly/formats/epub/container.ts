@@ -1,12 +1,12 @@
 // The container (OCF): where the package is, and whether the book is under DRM.
 import { addEntryToLookup, appendPath, findEntry, readEntryPath } from "../../archive/paths";
-import { CHUNK_BYTES, Stream, openZipEntry } from "../../archive/stream";
+import { Stream, openZipEntry } from "../../archive/stream";
 import { Char, afterLast, byteAt, findByte, skipSpace, trimEnd } from "../../base/ascii";
 import { hashName } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { book } from "../../cache/header";
-import { beginDocument, documentFault, feedSource } from "../../markup/document";
+import { LONG_PIECE_BYTES, beginDocument, documentFault } from "../../markup/document";
 import { source } from "../../markup/source";
 import { attribute, tag } from "../../markup/tag";
 import { ARCHIVE_PATH } from "../../memory";
@@ -78,16 +78,14 @@ export function readEncryptionMethod(): void {
   if (algorithm != nameOf("http://ns.adobe.com/pdf/enc#RC")) plan.mayBeLocked = true;
 }
 
-export function beginZipDocument(entry: u32, firstPieceBytes: u32): void {
+export function beginZipDocument(entry: u32, conventions: u32, firstPieceBytes: u32 = LONG_PIECE_BYTES): void {
   const stream = localRecord<Stream>();
   openZipEntry(stream, entry);
-  beginDocument(stream, NONE, 0, firstPieceBytes);
+  beginDocument(stream, NONE, conventions, firstPieceBytes);
 }
 
-/** Whether a document that should be markup starts as something else. */
-export function looksLocked(entry: u32): bool {
-  beginZipDocument(entry, CHUNK_BYTES);
-  if (!feedSource()) return false;
+/** After the first feed: whether a document that should be markup starts as something else. */
+export function looksLocked(): bool {
   const first = skipSpace(source.at, source.end);
   if (first < source.end) return byteAt(first) != Char.Less;
   return documentFault() == Fault.EntryNotText || documentFault() == Fault.EntryDamaged;

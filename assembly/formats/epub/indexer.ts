@@ -1,5 +1,6 @@
 // Indexes an EPUB into its cache, a bounded step at a time.
 import { describeEntry, directory, entryAfter, isEntry } from "../../archive/directory";
+import { CHUNK_BYTES } from "../../archive/stream";
 import { Fault } from "../../base/messages";
 import { NONE, clear } from "../../base/record";
 import { appendToOrder, chapter, chapterOffset, loadChapter } from "../../cache/chapters";
@@ -8,8 +9,9 @@ import { book } from "../../cache/header";
 import { addTarget } from "../../cache/targets";
 import { Indexing } from "../format";
 import { MAX_PACKAGE_BYTES, MAX_ZIP_ENTRIES } from "../../limits";
-import { FIRST_PIECE_BYTES, documentFault, feedSource } from "../../markup/document";
-import { Dialect, Event, beginEvents, nextEvent } from "../../markup/events";
+import { Convention } from "../../markup/conventions";
+import { Feed, documentFault, feedSource } from "../../markup/document";
+import { Event, nextEvent } from "../../markup/events";
 import { SECTOR_BYTES } from "../../memory";
 import { Lookup, beginLookup, buildLookup, findValue, lookupEnd } from "../../store/lookup";
 import { beginZipDocument, looksLocked, readEncryptionMethod, readRootFile, surveyEntry } from "./container";
@@ -44,6 +46,8 @@ class Indexer {
   nextEntry: u32;
   /** Where the next table goes in File.Index. */
   indexEnd: u32;
+  /** Whether the start of a chapter is on its way, to be checked for a lock. */
+  isSampling: bool;
 }
 
 const RECORDS_PER_STEP: u32 = 32;
@@ -84,15 +88,14 @@ function takeEvent(indexing: Indexing, event: Event): bool {
 }
 
 /** Reads one more chunk of a document, and returns whether that was the last. */
-function readDocument(indexing: Indexing, entry: u32, dialect: Dialect): bool {
+function readDocument(indexing: Indexing, entry: u32, conventions: u32): bool {
   if (indexing.count++ == 0) {
     if (!isReadable(entry)) return true;
-    beginZipDocument(entry, FIRST_PIECE_BYTES);
-    beginEvents(dialect);
+    beginZipDocument(entry, conventions);
     beginPackage();
     beginContents();
   }
-  if (!feedSource()) return false;
+  if (feedSource() == Feed.Staging) return false;
   let event: Event;
   while ((event = nextEvent()) != Event.NeedsInput) if (event == Event.End || takeEvent(indexing, event)) return true;
   return false;
@@ -144,8 +147,14 @@ function takeRecords(indexing: Indexing): bool {
 }
 
 function checkNextLock(indexing: Indexing): bool {
+  if (indexer.isSampling) {
+    indexer.isSampling = feedSource() == Feed.Staging;
+    if (!indexer.isSampling && looksLocked()) indexing.fault = Fault.Drm;
+    return false;
+  }
   if (!plan.mayBeLocked || indexing.count == book.chapterCount) return true;
-  if (loadChapter(indexing.count++).isText && looksLocked(chapter.entry)) indexing.fault = Fault.Drm;
+  indexer.isSampling = loadChapter(indexing.count++).isText;
+  if (indexer.isSampling) beginZipDocument(chapter.entry, 0, CHUNK_BYTES);
   return false;
 }
 
@@ -155,11 +164,11 @@ function stepStage(indexing: Indexing): bool {
     case Stage.NamesTable:
       return (book.names = buildTable()) != 0;
     case Stage.Container:
-      return readDocument(indexing, plan.container, Dialect.Xml);
+      return readDocument(indexing, plan.container, Convention.Xml);
     case Stage.Encryption:
-      return readDocument(indexing, plan.encryption, Dialect.Xml);
+      return readDocument(indexing, plan.encryption, Convention.Xml);
     case Stage.Package:
-      return readDocument(indexing, plan.package, Dialect.Xml);
+      return readDocument(indexing, plan.package, Convention.Xml);
     case Stage.ItemsTable:
       return (plan.items = buildTable()) != 0;
     case Stage.Manifest:
@@ -169,9 +178,9 @@ function stepStage(indexing: Indexing): bool {
     case Stage.Locks:
       return checkNextLock(indexing);
     case Stage.Nav:
-      return readDocument(indexing, plan.nav, Dialect.Html);
+      return readDocument(indexing, plan.nav, 0);
     case Stage.Ncx:
-      return (indexing.count == 0 && book.entryCount > 0) || readDocument(indexing, plan.ncx, Dialect.Xml);
+      return (indexing.count == 0 && book.entryCount > 0) || readDocument(indexing, plan.ncx, Convention.Xml);
     case Stage.TargetsTable:
       return (book.targets = buildTable()) != 0;
     default:

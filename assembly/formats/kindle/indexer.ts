@@ -11,8 +11,8 @@ import { book } from "../../cache/header";
 import { Indexing } from "../format";
 import { MAX_CHAPTERS, MAX_TEXT_BYTES } from "../../limits";
 import { Convention } from "../../markup/conventions";
-import { beginDocument, feedSource } from "../../markup/document";
-import { Dialect, Event, beginEvents, nextEvent } from "../../markup/events";
+import { Feed, beginDocument, feedSource } from "../../markup/document";
+import { Event, nextEvent } from "../../markup/events";
 import { Encoding } from "../../markup/source";
 import { SECTOR_BYTES } from "../../memory";
 import { Phase, beginPhase, resumePhase } from "../../store/arena";
@@ -58,7 +58,7 @@ class Totals {
 const MOST_GUIDE_BYTES: u32 = 16_384;
 const MOST_CONTENTS_BYTES: u32 = 1 << 20;
 /** A guide or a page of contents usually ends long before its limit. */
-const FIRST_LIST_PIECE_BYTES: u32 = 2048;
+const FIRST_LIST_PIECE_BYTES: u32 = 4096;
 const MOST_LANDMARKS: u32 = 64;
 /** "%MOP", which opens a PDF in a Kindle file. */
 const PRINT_REPLICA: u32 = 0x504f4d25;
@@ -129,14 +129,14 @@ function beginMarkup(offset: u32, mostBytes: u32): void {
   const stream = localRecord<Stream>();
   openLongText(stream, offset, mostBytes);
   beginDocument(stream, book.encoding, book.conventions, FIRST_LIST_PIECE_BYTES);
-  beginEvents(Dialect.Html);
+
   beginMarkupList();
 }
 
 /** Reads one more chunk of a MOBI 6 book's own markup, and returns whether that was the last. */
 function readMarkup(indexing: Indexing, offset: u32, mostBytes: u32): bool {
   if (indexing.count++ == 0) beginMarkup(offset, mostBytes);
-  if (!feedSource()) return false;
+  if (feedSource() == Feed.Staging) return false;
   for (let event: Event; (event = nextEvent()) != Event.NeedsInput;) {
     if (event == Event.End || (indexing.stage == Stage.Guide ? readGuideEvent(event) : readContentsEvent(event)))
       return true;

@@ -2,7 +2,7 @@
 import { Header, headerField, isMobi, nextExtra, palm, palmNumber } from "../../archive/palm/database";
 import { findByte } from "../../base/ascii";
 import { NONE } from "../../base/record";
-import { Table, lookUp } from "../../base/tables";
+import { Table, tableValue } from "../../base/tables";
 import { CodePage, fromCodePage } from "../../base/unicode";
 import { putUtf8 } from "../../base/utf8";
 import { book } from "../../cache/header";
@@ -44,7 +44,7 @@ export function addPalmString(offset: u32, bytes: u32): u32 {
 }
 
 function takeExtra(type: u32, offset: u32, bytes: u32): void {
-  const name = lookUp(Table.KindleFields, type, 0) as u32;
+  const name = tableValue(Table.KindleFields, type, 0) as u32;
   if (type == Extra.Cover && resourceEntry(palmNumber(offset) + 1) != NONE)
     book.cover = resourceEntry(palmNumber(offset) + 1);
   else if (type == Extra.Title) addTitle(addPalmString(offset, bytes));
@@ -63,5 +63,5 @@ export function readPalmMetadata(): void {
   if (isMobi() && headerField(Header.TitleBytes) != NONE)
     addTitle(addPalmString(palm.header + headerField(Header.TitleOffset), headerField(Header.TitleBytes)));
   addTitle(addPalmString(0, DATABASE_NAME_BYTES));
-  addLanguageCode(lookUp(Table.Locales, headerField(Header.Locale) & 0xff, 0));
+  addLanguageCode(tableValue(Table.Locales, headerField(Header.Locale) & 0xff, 0));
 }

@@ -3,13 +3,13 @@ import { Stream } from "../../archive/stream";
 import { Char, byteAt } from "../../base/ascii";
 import { NAME_SEED, hashStep } from "../../base/hash";
 import { clear } from "../../base/record";
-import { Table, lookUp } from "../../base/tables";
+import { Table, tableValue } from "../../base/tables";
 import { goesOnWithSentence, toLowerCase } from "../../base/unicode";
 import { decodeSequence, sequenceBytes } from "../../base/utf8";
 import { book } from "../../cache/header";
 import { addLanguageCode } from "../../cache/metadata";
 import { Convention, LineShape } from "../../markup/conventions";
-import { beginDocument, feedSource } from "../../markup/document";
+import { Feed, beginDocument, feedSource } from "../../markup/document";
 import { advanceSource, source } from "../../markup/source";
 import { LINE_LENGTHS, LINE_LENGTHS_BYTES } from "../../memory";
 import { longText, openLongText } from "./long-text";
@@ -31,8 +31,8 @@ class Survey {
 }
 
 const SURVEYED_CHARACTERS: u32 = 24_000;
-/** The piece after this one is then just long enough for the survey. */
-const SURVEYED_PIECE_BYTES: u32 = 2048;
+/** Enough for that many characters of most alphabets, with their spaces. */
+const SURVEYED_PIECE_BYTES: u32 = 32_768;
 const LONGEST_WRAP: u32 = LINE_LENGTHS_BYTES / 2 - 1;
 const SHORTEST_WRAP: u32 = 38;
 const LEAST_LEAD: u32 = 3;
@@ -44,7 +44,6 @@ function beginSurvey(): void {
   openLongText(stream, longText.start);
   beginDocument(stream, book.encoding, Convention.PlainText, SURVEYED_PIECE_BYTES);
   clear(survey);
-  memory.fill(LINE_LENGTHS, 0, LINE_LENGTHS_BYTES);
 }
 
 /** How many lines from one length to another end in the middle of a sentence. */
@@ -55,7 +54,7 @@ function countLines(from: u32, to: u32): u32 {
 }
 
 function endWord(): void {
-  const language = lookUp(Table.TellingWords, survey.word, 0) as u32;
+  const language = tableValue(Table.TellingWords, survey.word, 0) as u32;
   survey.word = NAME_SEED;
   if (language == 0) return;
   if (survey.lead == 0) survey.language = language;
@@ -102,7 +101,9 @@ function conclude(): void {
 /** Does one step on the long text in use, and returns whether the book's line shape and language are known. */
 export function surveyLines(isFirstStep: bool): bool {
   if (isFirstStep) beginSurvey();
-  if (!feedSource()) return false;
+  const feed = feedSource();
+  if (feed == Feed.Staging) return false;
+  if (feed == Feed.First) memory.fill(LINE_LENGTHS, 0, LINE_LENGTHS_BYTES);
   let at = source.at;
   for (let bytes: u32 = 0; at < source.end && survey.characters < SURVEYED_CHARACTERS; at += bytes)
     take(decodeSequence(at, (bytes = sequenceBytes(byteAt(at)))));

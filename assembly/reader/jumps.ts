@@ -6,8 +6,9 @@ import { FactKind, link, loadFact } from "../cache/facts";
 import { book } from "../cache/header";
 import { MAX_RETURNS } from "../limits";
 import { Position } from "../store/places";
+import { resetScreens } from "../ui/stack";
+import { Screen, status } from "../ui/status";
 import { beginWaiting, place, wakeInBook } from "./reader";
-import { Screen, status } from "./status";
 
 
 @unmanaged
@@ -62,6 +63,7 @@ export function dropWayBack(): void {
 function setOut(aim: Aim, chapter: u32, value: u32): void {
   jumps.foundEnd = 0;
   jumps.hasTurnedBack = false;
+  resetScreens(Screen.Reading);
   aimAt(aim, chapter, value);
   beginWaiting();
 }
@@ -72,6 +74,12 @@ export function jump(aim: Aim, chapter: u32, value: u32, isDetour: bool = false)
   rememberPlace(isDetour);
   setOut(aim, chapter, value);
   return true;
+}
+
+/** Marks a stretch of the source until the page is turned. An end of 0 marks nothing. */
+export function markFound(start: u32, end: u32): void {
+  jumps.foundStart = start;
+  jumps.foundEnd = end;
 }
 
 export function jumpToEntry(fact: u32): bool {
@@ -85,11 +93,11 @@ export function goBack(): void {
   setOut(Aim.Offset, from.chapter, from.offset);
 }
 
-export function turnPage(isForward: bool, isToStop: bool, destination: Screen = Screen.Reading): void {
+export function turnPage(isForward: bool, isToStop: bool): void {
   if (isForward) aimAt(isToStop ? Aim.ForwardStop : Aim.Forward, status.chapter, status.page + 1);
   else aimBefore(isToStop ? Aim.BackwardStop : Aim.Backward, status.chapter, status.page);
   jumps.detourTurns -= min<u32>(jumps.detourTurns, 1);
   jumps.foundEnd = 0;
   jumps.hasTurnedBack = !isForward;
-  beginWaiting(destination);
+  beginWaiting();
 }

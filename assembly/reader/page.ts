@@ -1,6 +1,6 @@
 // A page with its highlights and pictures, and the status bar that names the chapter and shows the progress.
 import { Direction } from "../base/language";
-import { Text, copyText, copyWithNumbers } from "../base/messages";
+import { MESSAGE_BYTES, Text, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
 import { findMark, loadMark, mark, marks } from "../book/marks";
 import { pagesLeft, tokensLimit } from "../book/prepare";
@@ -12,21 +12,32 @@ import { copyStart } from "../cache/strings";
 import { beginPrint, isPrinting, stepPrint } from "../image/printing";
 import { batteryPercent } from "../imports";
 import { seekCursor } from "../layout/cursor";
-import { ItemKind, PictureItem, Shade, addBox, addOutline, displayList, itemAfter } from "../layout/display-list";
+import {
+  ItemKind,
+  PictureItem,
+  Shade,
+  addBox,
+  addOutline,
+  displayList,
+  itemAfter,
+  markAsStatus,
+} from "../layout/display-list";
 import { labelWidthPx, setInBox, setLabel } from "../layout/label";
+import { links } from "../layout/links";
 import { setPage } from "../layout/page";
 import { usePen } from "../layout/pen";
-import { wanted } from "../layout/pictures";
+import { takeWanted, wanted } from "../layout/pictures";
 import { area, settings } from "../layout/settings";
 import { Stretch, addRange, addShading, forgetRanges } from "../layout/shading";
-import { DISPLAY_LIST, SCRATCH_SECTOR, SECTOR_BYTES } from "../memory";
+import { DISPLAY_LIST } from "../memory";
 import { AnnotationKind } from "../store/annotations";
 import { Look } from "../style/tokens";
-import { beginScreen } from "./canvas";
+import { beginScreen } from "../ui/canvas";
+import { status } from "../ui/status";
+import { STRING_START_BYTES } from "../ui/texts";
+import { noteNews, view } from "../ui/view";
 import { isOnDetour, jumps } from "./jumps";
 import { shown } from "./reader";
-import { status } from "./status";
-import { view } from "./view";
 
 const STATUS_SIZE_PX: i32 = 16;
 const DESCRIPTION_SIZE_PX: i32 = 18;
@@ -39,6 +50,11 @@ const RIBBON_PX: i32 = 14;
 /** From 1, in its section. */
 export function pageNumber(): u32 {
   return status.page - shown.sectionPage + 1;
+}
+
+/** For the page as it was last composed, with none marked. */
+export function hasLinks(): bool {
+  return links.next != NONE;
 }
 
 /** Puts the cursor at the start of the page that is shown. */
@@ -83,14 +99,15 @@ export function setShownPage(): void {
 
 /** A picture that is damaged, or not made yet, is a frame. */
 export function setEmptyFrames(): void {
-  displayList.isInStatus = false;
+  const description = localBuffer(STRING_START_BYTES);
+  markAsStatus(false);
   usePen(Look.Italic, DESCRIPTION_SIZE_PX);
   for (let at = DISPLAY_LIST, end = displayList.end; at < end; at = itemAfter(at)) {
     const item = changetype<PictureItem>(at);
     if (item.kind != ItemKind.Picture || item.offset != 0) continue;
-    const textEnd = copyStart(item.description, SCRATCH_SECTOR, SECTOR_BYTES);
+    const textEnd = copyStart(item.description, description, STRING_START_BYTES);
     addOutline(item.leftPx, item.topPx, item.widthPx, item.heightPx);
-    setInBox(SCRATCH_SECTOR, textEnd, item.leftPx + 6, item.topPx + 4, item.widthPx - 12, item.heightPx - 8);
+    setInBox(description, textEnd, item.leftPx + 6, item.topPx + 4, item.widthPx - 12, item.heightPx - 8);
   }
 }
 
@@ -110,41 +127,38 @@ export function endPageScreen(): void {
   setEmptyFrames();
 }
 
-function copyLabel(): usize {
-  if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, SCRATCH_SECTOR);
+function copyLabel(into: usize): usize {
+  if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, into);
   return isOnDetour()
-    ? copyText(Text.WayBack, SCRATCH_SECTOR)
-    : copyStart(sectionLabel(status.section), SCRATCH_SECTOR, SECTOR_BYTES);
+    ? copyText(Text.WayBack, into)
+    : copyStart(sectionLabel(status.section), into, STRING_START_BYTES);
 }
 
 /** Sets a figure that ends at `rightPx`, and returns where the next may end. */
-function setFigure(end: usize, rightPx: i32): i32 {
-  const widthPx = labelWidthPx(SCRATCH_SECTOR, end);
-  setLabel(SCRATCH_SECTOR, end, rightPx - widthPx, settings.heightPx - STATUS_BASELINE_PX, widthPx);
+function setFigure(text: Text, first: u32, second: u32, rightPx: i32): i32 {
+  const figure = localBuffer(MESSAGE_BYTES);
+  const end = copyWithNumbers(text, figure, first, second);
+  const widthPx = labelWidthPx(figure, end);
+  setLabel(figure, end, rightPx - widthPx, settings.heightPx - STATUS_BASELINE_PX, widthPx);
   return rightPx - widthPx - STATUS_SIZE_PX;
 }
 
 function setStatusBar(): void {
+  const label = localBuffer(STRING_START_BYTES);
   const linePx = settings.heightPx - PROGRESS_LINE_PX;
   const readPx = (area.widthPx * (status.perMille as i32)) / 1000;
-  displayList.isInStatus = true;
+  markAsStatus(true);
   addBox(area.leftPx + (status.isRightToLeft ? 0 : readPx), linePx + 1, area.widthPx - readPx, 1, Shade.DarkGrey);
   addBox(area.leftPx + (status.isRightToLeft ? area.widthPx - readPx : 0), linePx, readPx, 3);
 
   usePen(0, STATUS_SIZE_PX);
   const left = settings.showsPagesLeft ? pagesLeft(status.chapter, status.page) : NONE;
-  let rightPx = setFigure(
-    copyWithNumbers(Text.Percent, SCRATCH_SECTOR, status.perMille / 10),
-    area.leftPx + area.widthPx,
-  );
-  rightPx = setFigure(
-    copyWithNumbers(left == NONE ? Text.Page : Text.PageAndLeft, SCRATCH_SECTOR, pageNumber(), left),
-    rightPx,
-  );
+  let rightPx = setFigure(Text.Percent, status.perMille / 10, 0, area.leftPx + area.widthPx);
+  rightPx = setFigure(left == NONE ? Text.Page : Text.PageAndLeft, pageNumber(), left, rightPx);
   const direction: Direction = sectionLabel(status.section) == book.title ? book.titleDirection : Direction.Auto;
   setLabel(
-    SCRATCH_SECTOR,
-    copyLabel(),
+    label,
+    copyLabel(label),
     area.leftPx,
     settings.heightPx - STATUS_BASELINE_PX,
     rightPx - area.leftPx,
@@ -161,14 +175,15 @@ export function composePage(): void {
 
 /** Does one step towards the prints that the screen last composed lacks. Returns false if there are none. */
 export function preparePrints(): bool {
+  if (view.rounds == 0) return false;
   if (isPrinting()) {
     stepPrint();
-    view.hasNews = view.hasNews || !isPrinting();
+    noteNews(!isPrinting());
     return true;
   }
   if (wanted.count == 0) return false;
-  const index = --wanted.count;
+  const index = takeWanted();
   if (findPrint(wanted.print(index).key).key == 0) beginPrint(wanted.picture(index), wanted.print(index));
-  view.hasNews = view.hasNews || !isPrinting();
+  noteNews(!isPrinting());
   return true;
 }

@@ -1,17 +1,18 @@
 // Takes the presses. Those made while a page is on its way wait their turn, except those that stop it.
 import { marks } from "../book/marks";
-import { Aim, goal } from "../book/navigator";
+import { dropGoal } from "../book/navigator";
 import { openBook } from "../book/open";
 import { KEY_HELD, Key } from "../device";
 import { abandonPrint } from "../image/printing";
 import { nextKey } from "../imports";
-import { act } from "./actions";
-import { meaningOf } from "./buttons";
-import { goHome } from "./library";
-import { fallAsleep, isWaiting, reader, returnToPlace } from "./reader";
-import { isRepairable, recovery } from "./recovery";
-import { Screen, status } from "./status";
-import { view } from "./view";
+import { fallAsleep, isWaiting, reader, returnToPlace } from "../reader/reader";
+import { goHome } from "../screens/library";
+import { meaningOf } from "../ui/buttons";
+import { ScreenTrait, currentScreens, restoreScreens } from "../ui/stack";
+import { Screen, status } from "../ui/status";
+import { view } from "../ui/view";
+import { forgetRepairs, hasRepaired, isRepairable } from "./recovery";
+import { hasTrait, pressOnScreen, runStackHooks } from "./screens";
 
 const KEY_BITS: u64 = 4;
 const QUEUE_KEYS: u32 = 16;
@@ -28,9 +29,8 @@ const queue = changetype<KeyQueue>(memory.data(offsetof<KeyQueue>()));
 
 function take(press: i32): void {
   const button: Key = press & ~KEY_HELD;
-  // The self-test is of the buttons themselves.
-  const key = status.screen == Screen.SelfTest ? button : meaningOf(button);
-  recovery.count = 0;
+  const key = hasTrait(ScreenTrait.TakesRawButtons) ? button : meaningOf(button);
+  forgetRepairs();
   // A Back that follows other presses was meant for the screen that they lead to.
   const stops = key == Key.Power || (key == Key.Back && (queue.count == 0 || reader.isCovered));
   if (!isWaiting() || !stops) {
@@ -47,10 +47,29 @@ export function hasQueuedKeys(): bool {
   return queue.count > 0;
 }
 
-/** On these screens, what a key does depends on what was last composed. */
 function needsComposing(): bool {
-  const screen = status.screen;
-  return view.isStale && (screen == Screen.Library || (screen <= Screen.Note && view.rounds == 0));
+  if (!view.isStale) return false;
+  return hasTrait(
+    view.rounds == 0 ? ScreenTrait.KeysNeedShowing | ScreenTrait.KeysNeedLayout : ScreenTrait.KeysNeedShowing,
+  );
+}
+
+/** Returns false if the key met a bad cache and has saved nothing. It is then taken again once the cache is mended. */
+function act(press: i32): bool {
+  const screens = currentScreens();
+  const changeCount = marks.changeCount;
+  const mayRepeat = openBook.isReady && !hasTrait(ScreenTrait.KeysAreFinal);
+  const keepsScaling = hasTrait(ScreenTrait.KeepsScaling);
+  if ((press & ~KEY_HELD) == Key.Power && !hasTrait(ScreenTrait.TakesPower)) fallAsleep();
+  else pressOnScreen(press);
+  runStackHooks();
+  if (mayRepeat && openBook.isReady && isRepairable() && marks.changeCount == changeCount && !hasRepaired()) {
+    restoreScreens(screens);
+    dropGoal();
+    return false;
+  }
+  if (view.rounds == 0 && !keepsScaling) abandonPrint();
+  return true;
 }
 
 /** Takes the new presses, and acts on at most one. Returns whether there was a new one. */
@@ -58,21 +77,10 @@ export function handleKeys(): bool {
   let isNew = false;
   // A full queue leaves presses with the host.
   for (let press: i32; queue.count < QUEUE_KEYS && (press = nextKey()) != Key.None; isNew = true) take(press);
+  runStackHooks();
   if (queue.count == 0 || isWaiting() || needsComposing() || openBook.isPresumed) return isNew;
-  const oldest = (queue.keys as i32) & ((1 << (KEY_BITS as i32)) - 1);
-  const screen = status.screen;
-  const changeCount = marks.changeCount;
-  const wasInBook = openBook.isReady && screen != Screen.Settings && screen != Screen.Asleep;
-  act(oldest & ~KEY_HELD, (oldest & KEY_HELD) != 0);
-  // A key that met a bad cache, and has saved nothing, is taken again once the cache is mended.
-  if (wasInBook && openBook.isReady && isRepairable() && marks.changeCount == changeCount && recovery.count == 0) {
-    status.screen = screen;
-    goal.aim = Aim.None;
-    return isNew;
-  }
+  if (!act((queue.keys as i32) & ((1 << (KEY_BITS as i32)) - 1))) return isNew;
   queue.keys >>= KEY_BITS;
   queue.count--;
-  // The library's covers go on being made while the selection moves.
-  if (view.rounds == 0 && screen != Screen.Library) abandonPrint();
   return isNew;
 }

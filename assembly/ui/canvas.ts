@@ -9,7 +9,7 @@ import { Settings, settings } from "../layout/settings";
 import { DISPLAY_LIST } from "../memory";
 import { drawDisplayList } from "../raster/bands";
 import { Phase, beginPhase, isCurrent } from "../store/arena";
-import { status } from "./status";
+import { countScreen, reportProgressScreen } from "./status";
 
 
 @unmanaged
@@ -22,7 +22,20 @@ class Canvas {
   skipsPixels: bool;
 }
 
-export const canvas = changetype<Canvas>(memory.data(offsetof<Canvas>()));
+const canvas = changetype<Canvas>(memory.data(offsetof<Canvas>()));
+
+export function setDrawsPixels(isOn: bool): void {
+  canvas.skipsPixels = !isOn;
+}
+
+export function drawsPixels(): bool {
+  return !canvas.skipsPixels;
+}
+
+/** For when what was sent to the panel may be wrong. */
+export function forgetSentScreen(): void {
+  canvas.sentKey = 0;
+}
 
 export function beginScreen(): void {
   const isIntact = isCurrent(Phase.Draw);
@@ -50,9 +63,16 @@ export function sendScreen(): void {
 }
 
 export function showScreen(): void {
-  status.screenCount++;
+  countScreen();
   if (canvas.skipsPixels) return;
   sendScreen();
   canvas.sentKey = 0;
   while (displayRefresh()) drawDisplayList(settings.planes);
+}
+
+/** For one that stands in for the screen that was asked for. */
+export function showProgressScreen(): void {
+  reportProgressScreen(true);
+  showScreen();
+  reportProgressScreen(false);
 }

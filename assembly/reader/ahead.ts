@@ -4,14 +4,14 @@ import { progressPerMille } from "../book/navigator";
 import { knownPages, loadPage } from "../book/prepare";
 import { chapter } from "../cache/chapters";
 import { isPrinting } from "../image/printing";
-import { Links, links } from "../layout/links";
+import { Links, links, restoreLinks } from "../layout/links";
 import { PAGE_BYTES } from "../layout/page";
-import { wanted } from "../layout/pictures";
-import { canvas, sendScreen } from "./canvas";
+import { forgetWanted, wanted } from "../layout/pictures";
+import { drawsPixels, forgetSentScreen, sendScreen } from "../ui/canvas";
+import { Status, reportPage, status } from "../ui/status";
 import { jumps } from "./jumps";
-import { composePage } from "./page-screen";
-import { describePage, hasTrouble, shown } from "./reader";
-import { Status, status } from "./status";
+import { composePage } from "./page";
+import { hasTrouble, shown } from "./reader";
 
 
 @unmanaged
@@ -23,11 +23,6 @@ class Ahead {
 }
 
 const ahead = changetype<Ahead>(memory.data(offsetof<Ahead>()));
-
-/** The state that composing another page changes. */
-const keptPage = memory.data(PAGE_BYTES);
-const keptStatus = changetype<Status>(memory.data(offsetof<Status>()));
-const keptLinks = changetype<Links>(memory.data(offsetof<Links>()));
 
 /** In the direction of the last turn. Returns false if there is none, or it has not been measured yet. */
 function findNeighbour(): bool {
@@ -42,25 +37,29 @@ function findNeighbour(): bool {
   return pages.count > 0 && (pages.isComplete || !goesBack);
 }
 
+/** Leaves the status, the links and the shown page as it found them. */
 function composeNeighbour(): void {
+  const keptStatus = localRecord<Status>();
+  const keptLinks = localRecord<Links>();
+  const keptPage = localBuffer(PAGE_BYTES);
   copy(keptStatus, status);
   copy(keptLinks, links);
   memory.copy(keptPage, changetype<usize>(shown), PAGE_BYTES);
   loadPage(knownPages(ahead.chapter), ahead.page, shown);
-  describePage(ahead.chapter, ahead.page, progressPerMille(ahead.chapter, shown));
+  reportPage(ahead.chapter, ahead.page, shown.section, progressPerMille(ahead.chapter, shown));
   composePage();
   memory.copy(changetype<usize>(shown), keptPage, PAGE_BYTES);
-  copy(links, keptLinks);
-  copy(status, keptStatus);
+  restoreLinks(keptLinks);
+  reportPage(keptStatus.chapter, keptStatus.page, keptStatus.section, keptStatus.perMille);
 }
 
 /** Returns false if there was nothing to do. */
 export function sendAhead(): bool {
-  if (ahead.screenCount == status.screenCount || canvas.skipsPixels || isPrinting() || !findNeighbour()) return false;
+  if (ahead.screenCount == status.screenCount || !drawsPixels() || isPrinting() || !findNeighbour()) return false;
   ahead.screenCount = status.screenCount;
   composeNeighbour();
   if (wanted.count == 0 && !hasTrouble()) sendScreen();
-  if (hasTrouble()) canvas.sentKey = 0;
-  wanted.count = 0;
+  if (hasTrouble()) forgetSentScreen();
+  forgetWanted();
   return true;
 }

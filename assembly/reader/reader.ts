@@ -3,20 +3,23 @@ import { Fault, Text } from "../base/messages";
 import { NONE, copy } from "../base/record";
 import { restartIdleWork } from "../book/idle";
 import { loadMarks, marks } from "../book/marks";
-import { Aim, Goal, Outcome, aimAt, goal, goalPercent, progressPerMille, pursueGoal } from "../book/navigator";
+import {
+  Aim,
+  Goal,
+  Outcome,
+  aimAt,
+  dropGoal,
+  goal,
+  goalPercent,
+  lingerAtGoal,
+  progressPerMille,
+  pursueGoal,
+  resumeGoal,
+} from "../book/navigator";
 import { openNote } from "../book/note";
 import { beginOpening, closeBook, indexingPercent, openBook, reopenAs, stepOpening } from "../book/open";
-import {
-  following,
-  knownPages,
-  loadPage,
-  matchLayout,
-  pagesLeft,
-  prepareChapter,
-  prepareIfNeeded,
-} from "../book/prepare";
+import { following, knownPages, loadPage, matchLayout, pagesLeft, prepareIfNeeded } from "../book/prepare";
 import { forgetSearch, restartSearch } from "../book/search";
-import { shiftSelection } from "../book/selection";
 import { book } from "../cache/header";
 import { beginLookUp, lookUp } from "../dictionary/look-up";
 import { closeDictionary } from "../dictionary/shelf";
@@ -25,7 +28,7 @@ import { clearMetrics } from "../font/metrics";
 import { packs } from "../font/packs";
 import { abandonPrint } from "../image/printing";
 import { clockMs } from "../imports";
-import { links, shiftLinks } from "../layout/links";
+import { shiftLinks, unchooseLink } from "../layout/links";
 import { PAGE_BYTES, Page } from "../layout/page";
 import { settings, turnPicture } from "../layout/settings";
 import { abandonDescribing } from "../library/describe";
@@ -35,10 +38,12 @@ import { cardFault, clearCardFault, isCardProtected } from "../store/card";
 import { Position, loadPlace, savePlace, savedPlace } from "../store/places";
 import { loadLastBook, recentBook, saveLastBook } from "../store/recent";
 import { savedFile } from "../store/saved";
-import { notice, showMessage, showProgress } from "./notices";
+import { showMessage, showProgress } from "../ui/notice";
+import { popScreen, pushScreen, resetScreens, setOpening, topScreen } from "../ui/stack";
+import { Screen, reportDirection, reportFault, reportPage, reportPath, reportWork, status } from "../ui/status";
+import { isPast, settleView } from "../ui/view";
 import { loadSettings } from "./preferences";
-import { Screen, status } from "./status";
-import { goToScreen, isPast, view } from "./view";
+import { shiftSelection } from "./selection";
 
 const PROGRESS_AFTER_MS: u32 = 500;
 /** A refresh takes the panel half a second, so progress is shown sparingly. */
@@ -52,8 +57,8 @@ export class Reader {
   progressDueMs: u32;
   /** That of the book among the recent ones; 0 until its first page has been shown. */
   readOrder: u32;
-  /** The screen that the goal's page is shown on. */
-  destination: Screen;
+  /** What the sleep screen says. */
+  sleepHeading: Text;
   /** The goal is the place itself, which must not creep each time it is shown again. */
   isReturning: bool;
   /** A progress screen hides the page. */
@@ -72,7 +77,7 @@ export const place = changetype<Position>(memory.data(offsetof<Position>()));
 export const reader = changetype<Reader>(memory.data(offsetof<Reader>()));
 export const shown = changetype<Page>(memory.data(PAGE_BYTES));
 /** The goal as it was first given. */
-export const asked = changetype<Goal>(memory.data(offsetof<Goal>()));
+const asked = changetype<Goal>(memory.data(offsetof<Goal>()));
 
 export function isWaiting(): bool {
   return status.screen == Screen.Opening || goal.aim != Aim.None;
@@ -83,13 +88,13 @@ export function hasTrouble(): bool {
 }
 
 /** To be called after aiming at a page. */
-export function beginWaiting(destination: Screen = Screen.Reading): void {
+export function beginWaiting(): void {
   abandonPrint();
   if (!reader.resumesGoal) copy(asked, goal);
   reader.progressDueMs = clockMs() + PROGRESS_AFTER_MS;
-  reader.destination = destination;
+
   reader.isReturning = false;
-  status.workPercent = 0;
+  reportWork(0);
 }
 
 /** Comes after a page has been shown, so that writing does not delay it. */
@@ -100,23 +105,31 @@ export function keepPlace(): void {
   reader.isPlaceUnsaved = hasTrouble();
 }
 
-export function leaveBook(screen: Screen, fault: Fault = Fault.None): void {
+function putBookAway(): void {
   keepPlace();
   abandonDescribing();
   closeDictionary();
   closeBook();
   clearCardFault();
   turnPicture(settings.turns);
-  goal.aim = Aim.None;
+  dropGoal();
   reader.readOrder = 0;
   reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = false;
-  status.fault = fault;
-  goToScreen(screen);
+  reportFault(Fault.None);
+}
+
+/** Closes the book, if one is open, and makes `screen` the only one. */
+export function leaveBook(screen: Screen): void {
+  putBookAway();
+  resetScreens(screen);
+  setOpening(false);
 }
 
 /** A card error is the likelier cause of whatever else went wrong with it. */
 export function refuse(fault: Fault): void {
-  leaveBook(Screen.Refused, cardFault() != Fault.None ? cardFault() : fault);
+  if (cardFault() != Fault.None) fault = cardFault();
+  leaveBook(Screen.Refused);
+  reportFault(fault);
 }
 
 /** Returns false if a pack was refused. */
@@ -134,9 +147,10 @@ export function fallAsleep(heading: Text = Text.Asleep): void {
   if (!openBook.isReady) leaveBook(Screen.Asleep);
   keepPlace();
   abandonPrint();
-  goal.aim = Aim.None;
-  notice.text = heading;
-  goToScreen(Screen.Asleep);
+  dropGoal();
+  reader.sleepHeading = heading;
+  resetScreens(Screen.Asleep);
+  setOpening(false);
 }
 
 /** The last book may be what caused it, so it is not opened again until it is asked for. Its place is kept. */
@@ -151,11 +165,17 @@ export function recoverFromCrash(): void {
 }
 
 /** Shows the same words again, whatever has happened to the settings or to the chapter's pages meanwhile. */
-export function returnToPlace(destination: Screen = Screen.Reading): void {
+export function findPlaceAgain(): void {
   if (matchLayout()) restartIdleWork();
   aimAt(Aim.Offset, place.chapter, place.offset);
-  beginWaiting(destination);
+  beginWaiting();
   reader.isReturning = true;
+}
+
+/** The same, and closes any screen that is over the page. */
+export function returnToPlace(): void {
+  resetScreens(Screen.Reading);
+  findPlaceAgain();
 }
 
 /**
@@ -166,15 +186,15 @@ export function wakeInBook(): bool {
   if (!openBook.isReady || status.screen != Screen.Asleep) return openBook.isReady;
   turnPicture(settings.turns);
   if (!openFonts()) return false;
-  status.screen = Screen.Reading;
   returnToPlace();
   return true;
 }
 
-/** A page that is on its way arrives first, behind the screen. */
-export function showOverPage(screen: Screen): void {
-  if (isWaiting()) reader.destination = screen;
-  goToScreen(screen);
+/** For a host that asks for a screen. A page that is on its way arrives first, behind it. Returns as `wakeInBook`. */
+export function closeScreensOverPage(): bool {
+  if (!wakeInBook()) return false;
+  resetScreens(Screen.Reading);
+  return true;
 }
 
 /** A protected card has an older place than the one in hand. */
@@ -187,24 +207,24 @@ function recallPlace(): void {
 }
 
 function enterBook(): void {
-  status.isRightToLeft = book.isRightToLeft;
+  reportDirection(book.isRightToLeft);
   recallPlace();
   reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
   loadMarks();
   reader.hasMetNewer = reader.hasMetNewer || marks.isTooNew;
   forgetSearch();
-  if (reader.destination == Screen.Search) restartSearch();
-  if (reader.destination == Screen.Definition) beginLookUp(lookUp.at, lookUp.end);
+  if (topScreen() == Screen.Search) restartSearch();
+  if (topScreen() == Screen.Definition) beginLookUp(lookUp.at, lookUp.end);
   restartIdleWork();
-  returnToPlace(reader.destination);
+  findPlaceAgain();
 }
 
 /**
- * Opens the book whose path is at BOOK_PATH. After `leaveBook`, the reader may be told where to go on to.
- * `lastFingerprint` is the one that the file had when it was last read, or 0.
+ * For the book whose path is at BOOK_PATH. `lastFingerprint` is the one that the file had when it was last read, or 0.
  */
-export function startOpening(pathBytes: u32, lastFingerprint: u64 = 0): void {
-  status.pathBytes = min(pathBytes, MAX_CARD_PATH_BYTES);
+function startOpening(pathBytes: u32, lastFingerprint: u64 = 0): void {
+  setOpening(true);
+  reportPath(min(pathBytes, MAX_CARD_PATH_BYTES));
   if (!openFonts()) return;
   if (lastFingerprint != 0 && reopenAs(lastFingerprint, BOOK_PATH, BOOK_PATH + status.pathBytes)) return enterBook();
   const fault = pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginOpening(BOOK_PATH, BOOK_PATH + pathBytes);
@@ -214,9 +234,24 @@ export function startOpening(pathBytes: u32, lastFingerprint: u64 = 0): void {
 }
 
 export function openPath(pathBytes: u32, lastFingerprint: u64 = 0): void {
-  leaveBook(Screen.Opening);
+  leaveBook(Screen.Reading);
   beginWaiting();
   startOpening(pathBytes, lastFingerprint);
+}
+
+/** For when its cache has been emptied. The reader comes back to the same screens, and goes on to where it was going. */
+export function reopenBook(): void {
+  const isOpening = status.screen == Screen.Opening;
+  const isGoing = goal.aim != Aim.None;
+  const isAtNote = status.screen == Screen.Note;
+  const resumesGoal = reader.resumesGoal || (isGoing ? !reader.isReturning : isAtNote);
+  const isResuming = reader.isResuming || (!isOpening && !(isGoing && reader.isReturning));
+  // Following its link again brings the note back.
+  if (isAtNote) popScreen();
+  putBookAway();
+  reader.isResuming = isResuming;
+  reader.resumesGoal = resumesGoal;
+  startOpening(status.pathBytes);
 }
 
 /** Returns false, having done nothing, if there is none to open. */
@@ -245,18 +280,9 @@ export function warnOfProtection(): void {
 
 function setOutAgain(): void {
   reader.resumesGoal = false;
-  status.screen = Screen.Reading;
   reader.isCovered = true;
-  copy(goal, asked);
-  beginWaiting(reader.destination);
-}
-
-/** For the page in `shown`. */
-export function describePage(chapter: u32, page: u32, perMille: u32): void {
-  status.chapter = chapter;
-  status.page = page;
-  status.section = shown.section;
-  status.perMille = perMille;
+  resumeGoal(asked);
+  beginWaiting();
 }
 
 function arrive(): void {
@@ -266,30 +292,34 @@ function arrive(): void {
   if (hasTrouble()) return;
   memory.copy(changetype<usize>(shown), changetype<usize>(following), PAGE_BYTES);
   if (reader.isResuming) shiftLinks(shown.start.tokenOffset - oldStart);
-  else links.start = links.end = 0;
+  else unchooseLink();
   if (reader.isResuming) shiftSelection(shown.start.tokenOffset - oldStart);
-  goal.aim = Aim.None;
-  describePage(goal.chapter, goal.value, perMille);
+  dropGoal();
+  reportPage(goal.chapter, goal.value, shown.section, perMille);
   if (!reader.isReturning) {
     place.chapter = goal.chapter;
     place.offset = shown.sourceStart;
   }
   reader.isPlaceUnsaved = reader.isPlaceUnsaved || !reader.isReturning || reader.readOrder == 0;
   reader.isCovered = reader.isResuming = false;
+  setOpening(false);
   if (reader.resumesGoal) return setOutAgain();
-  goToScreen(reader.destination);
   warnOfNewerData();
 }
 
 function stayPut(): void {
-  goal.aim = Aim.None;
+  dropGoal();
   const isIntact = status.page < knownPages(status.chapter).count;
-  if (reader.isReturning) goToScreen(Screen.Blank);
-  else if (reader.isCovered || !isIntact) returnToPlace(reader.destination);
+  if (reader.isReturning) {
+    resetScreens(Screen.Blank);
+    setOpening(false);
+  } else if (reader.isCovered || !isIntact || status.screen == Screen.Opening) {
+    findPlaceAgain();
+  }
 }
 
 function noteProgress(percent: u32): void {
-  status.workPercent = percent;
+  reportWork(percent);
   if (!isPast(reader.progressDueMs) || hasTrouble()) return;
   showProgress(percent);
   reader.isCovered = true;
@@ -302,20 +332,18 @@ function stepToGoal(): Outcome {
   const outcome = pursueGoal();
   if (outcome != Outcome.Arrived || !settings.showsPagesLeft || pagesLeft(goal.chapter, goal.value) != NONE)
     return outcome;
-  goal.aim = Aim.Forward;
-  prepareChapter(goal.chapter);
-  return Outcome.Working;
+  return lingerAtGoal();
 }
 
 function arriveAtNote(): void {
-  goal.aim = Aim.None;
+  dropGoal();
   reader.isCovered = false;
   openNote(goal.chapter);
-  goToScreen(Screen.Note);
+  pushScreen(Screen.Note);
 }
 
 export function stepWaiting(): void {
-  view.isStale = view.isPreparing = view.hasNews = false;
+  settleView();
   if (!openBook.isReady) {
     const fault = stepOpening();
     if (hasTrouble()) return;

@@ -1,17 +1,15 @@
 // Which button means what, and the row at the foot of a screen that says so.
 import { Char, findByte, putByte } from "../base/ascii";
 import { Direction } from "../base/language";
-import { Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
 import { Key } from "../device";
-import { Shade, addBox, displayList } from "../layout/display-list";
+import { Shade, addBox, markAsStatus } from "../layout/display-list";
 import { labelWidthPx, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { ButtonOrder, STATUS_BAR_PX, settings } from "../layout/settings";
-import { SCRATCH_SECTOR } from "../memory";
 import { status } from "./status";
 
 const FRONT_KEYS: i32 = 4;
-const HINTS: usize = SCRATCH_SECTOR + 256;
 
 function moveFrontKey(key: Key): Key {
   return settings.buttonOrder & ButtonOrder.ArrowsFirst && key <= Key.Right ? ((key + 1) % FRONT_KEYS) + 1 : key;
@@ -39,39 +37,42 @@ export function isForward(key: Key): bool {
   return key == Key.Down || key == (status.isRightToLeft ? Key.Left : Key.Right);
 }
 
-/** Copies one of the parts of a text that has bars between them. */
-export function copyPart(text: Text, index: i32, into: usize): usize {
-  const end = copyText(text, HINTS);
-  let at = HINTS;
+/** Copies one of the phrases of a text that has bars between them. */
+export function copyPhrase(text: Text, index: i32, into: usize): usize {
+  const whole = localBuffer(MESSAGE_BYTES);
+  const end = copyText(text, whole);
+  let at = whole;
   for (; index > 0; index--) at = min(findByte(at, end, Char.Bar) + 1, end);
   const bytes = findByte(at, end, Char.Bar) - at;
   memory.copy(into, at, bytes);
   return into + bytes;
 }
 
-export function setInCell(at: usize, end: usize, leftPx: i32, baselinePx: i32, widthPx: i32): void {
+export function setCentredIn(at: usize, end: usize, leftPx: i32, baselinePx: i32, widthPx: i32): void {
   const insetPx = max(widthPx - labelWidthPx(at, end), 0) / 2;
   setLabel(at, end, leftPx + insetPx, baselinePx, widthPx, Direction.LeftToRight);
 }
 
 function setHint(hints: Text, button: Key, key: Key): void {
+  const pressed = localBuffer(MESSAGE_BYTES);
+  const held = localBuffer(MESSAGE_BYTES);
   const widthPx = settings.widthPx / FRONT_KEYS;
   const leftPx = (button - 1) * widthPx;
-  const start = putByte(copyPart(Text.ButtonSigns, moveFrontKey(button) - 1, SCRATCH_SECTOR), Char.Space);
-  const end = copyPart(hints, key - 1, start);
+  const start = putByte(copyPhrase(Text.ButtonSigns, moveFrontKey(button) - 1, pressed), Char.Space);
+  const end = copyPhrase(hints, key - 1, start);
   const slash = findByte(start, end, Char.Slash);
   usePen(0, 16);
-  if (slash > start) setInCell(SCRATCH_SECTOR, slash, leftPx, settings.heightPx - (slash < end ? 24 : 16), widthPx);
+  if (slash > start) setCentredIn(pressed, slash, leftPx, settings.heightPx - (slash < end ? 24 : 16), widthPx);
   if (slash == end) return;
-  const held = copyText(Text.Hold, HINTS);
-  memory.copy(held, slash + 1, end - slash - 1);
+  const action = copyText(Text.Hold, held);
+  memory.copy(action, slash + 1, end - slash - 1);
   usePen(0, 14);
-  setInCell(HINTS, held + end - slash - 1, leftPx, settings.heightPx - 7, widthPx);
+  setCentredIn(held, action + end - slash - 1, leftPx, settings.heightPx - 7, widthPx);
 }
 
-/** `hints` has a part for each front button: what a press does, and after a slash what holding it does. */
+/** `hints` has a phrase for each front button: what a press does, and after a slash what holding it does. */
 export function setHints(hints: Text, followsText: bool = false): void {
-  displayList.isInStatus = true;
+  markAsStatus(true);
   addBox(0, settings.heightPx - STATUS_BAR_PX + 3, settings.widthPx, 1, Shade.DarkGrey);
   for (let button = Key.Back; button <= Key.Right; button++) {
     const key = meaningOf(button);

@@ -2,13 +2,13 @@
 import { Text } from "../base/messages";
 import { BACKDROP_ITEMS_BYTES, note, noteTopPx, setNote, turnNoteOn, turnNoteTo } from "../book/note";
 import { Key } from "../device";
-import { ItemKind, Run, RunFlag, Shade, addBox, displayList, itemAfter } from "../layout/display-list";
+import { ItemKind, Run, RunFlag, Shade, addBox, cutDisplayList, displayList, itemAfter } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { addShading } from "../layout/shading";
 import { DISPLAY_LIST } from "../memory";
-import { isForward, setHints } from "./buttons";
-import { beginPageScreen, setEmptyFrames, setShownPage } from "./page-screen";
-import { redraw } from "./view";
+import { isForward, setHints } from "../ui/buttons";
+import { redraw } from "../ui/view";
+import { beginPageScreen, setEmptyFrames, setShownPage } from "./page";
 
 export function turnPopUp(key: Key): void {
   if (isForward(key) ? !note.hasMore : note.page == 0) return;
@@ -26,7 +26,7 @@ function cutToBackdrop(): void {
     if ((run.baselinePx as i32) + 10 > noteTopPx()) break;
     run.font |= RunFlag.IsStatus as u8;
   }
-  displayList.end = at;
+  cutDisplayList(at);
 }
 
 export function beginPopUp(): void {

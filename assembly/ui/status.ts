@@ -1,15 +1,17 @@
 // What the reader is showing. The host may read this record at any time.
 import { Fault } from "../base/messages";
 
+/** The host sees these numbers, so a new one goes last. loop/screens.ts says which class is which screen. */
 export const enum Screen {
   Library,
+  /** Covers the stack of screens until the book has a page to show. */
   Opening,
   Reading,
   Refused,
   Asleep,
   /** The book is open, but has no page to show. */
   Blank,
-  // The page, with something over it.
+
   Links,
   Selecting,
   Definition,
@@ -61,3 +63,39 @@ export class Status {
 }
 
 export const status = changetype<Status>(memory.data(offsetof<Status>()));
+
+export function reportScreen(screen: Screen): void {
+  status.screen = screen;
+}
+
+export function reportFault(fault: Fault): void {
+  status.fault = fault;
+}
+
+/** For the path at BOOK_PATH; 0 for no book. */
+export function reportPath(pathBytes: u32): void {
+  status.pathBytes = pathBytes;
+}
+
+export function reportDirection(isRightToLeft: bool): void {
+  status.isRightToLeft = isRightToLeft;
+}
+
+export function reportPage(chapter: u32, page: u32, section: u32, perMille: u32): void {
+  status.chapter = chapter;
+  status.page = page;
+  status.section = section;
+  status.perMille = perMille;
+}
+
+export function reportWork(percent: u32): void {
+  status.workPercent = percent;
+}
+
+export function reportProgressScreen(isOn: bool): void {
+  status.showsProgress = isOn;
+}
+
+export function countScreen(): void {
+  status.screenCount++;
+}

@@ -1,0 +1,34 @@
+// Gets the screen ready and shows it. One whose own work takes long is shown as it is, and again as it improves.
+import { forgetWanted, wanted } from "../layout/pictures";
+import { hasTrouble, keepPlace, warnOfProtection } from "../reader/reader";
+import { drawsPixels, showScreen } from "../ui/canvas";
+import { ScreenTrait } from "../ui/stack";
+import { isPast, noteComposed, notePreparing, noteShown, view } from "../ui/view";
+import { ignoresTrouble } from "./recovery";
+import { drawScreen, hasTrait, prepareScreen } from "./screens";
+
+/** Prints can push each other out of their table, so there has to be an end. */
+const MOST_ROUNDS: u32 = 64;
+
+/** A page learns which prints it lacks by being composed. */
+function draw(): void {
+  forgetWanted();
+  drawScreen();
+  if (hasTrouble() && !ignoresTrouble()) return;
+  const lacksPrints = noteComposed() < MOST_ROUNDS && wanted.count > 0 && drawsPixels();
+  if (lacksPrints) notePreparing(true);
+  else forgetWanted();
+  if (lacksPrints && !isPast(view.dueMs)) return;
+  showScreen();
+  noteShown();
+  keepPlace();
+  warnOfProtection();
+}
+
+/** For a view that is not settled. */
+export function stepView(): void {
+  if (hasTrait(ScreenTrait.ShowsItself)) return drawScreen();
+  const isDue = (view.isStale || view.hasNews) && isPast(view.dueMs);
+  if (view.isPreparing && !isDue) notePreparing(prepareScreen());
+  if (!hasTrouble() && (isDue || (!view.isPreparing && (view.isStale || view.hasNews)))) draw();
+}

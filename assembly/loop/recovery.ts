@@ -1,0 +1,63 @@
+// What the reader does about a card or a font that has let it down. A cache that is damaged is made again, and a full
+// card gets room from the caches, both without a word.
+import { Fault } from "../base/messages";
+import { closeBook, openBook } from "../book/open";
+import { fontFault } from "../font/card-fonts";
+import { forgetFontDamage } from "../font/packs";
+import { forgetDescribing } from "../library/describe";
+import { keepPlace, refuse, reopenBook } from "../reader/reader";
+import { reopenLibrary } from "../screens/library";
+import { cardFault, clearCardFault, isCardProtected, noteCardCramped } from "../store/card";
+import { emptyOpenSlot, evictOldest } from "../store/slots";
+import { Screen, status } from "../ui/status";
+
+const MOST_REPAIRS: u32 = 3;
+
+/** How often the cache in use has been emptied since the last key. */
+const repairCount = memory.data(4);
+
+export function hasRepaired(): bool {
+  return load<u32>(repairCount) > 0;
+}
+
+export function forgetRepairs(): void {
+  store<u32>(repairCount, 0);
+}
+
+/** Returns whether there is any point in trying again. */
+function makeGood(fault: Fault): bool {
+  clearCardFault();
+  if (fault == Fault.CardFull && evictOldest()) return true;
+  if (fault == Fault.CardFull) noteCardCramped();
+  const count = load<u32>(repairCount);
+  store<u32>(repairCount, count + 1);
+  if (count == MOST_REPAIRS) return false;
+  return emptyOpenSlot() || fault == Fault.BadCache;
+}
+
+/** These screens have nothing better to show. */
+export function ignoresTrouble(): bool {
+  return (status.screen == Screen.Asleep && !openBook.isReady) || status.screen == Screen.Refused;
+}
+
+export function isRepairable(): bool {
+  return cardFault() == Fault.BadCache || cardFault() == Fault.CardFull;
+}
+
+export function recover(): void {
+  const fault = cardFault();
+  if (ignoresTrouble() || (status.screen == Screen.Asleep && (fault != Fault.BadCache || hasRepaired()))) {
+    closeBook();
+    clearCardFault();
+    forgetFontDamage();
+    return;
+  }
+  if (!isRepairable()) return refuse(fontFault());
+  forgetDescribing();
+  if (!makeGood(fault)) {
+    keepPlace();
+    return refuse(isCardProtected() ? Fault.CardReadOnly : fault);
+  }
+  if (status.pathBytes > 0) reopenBook();
+  else reopenLibrary();
+}

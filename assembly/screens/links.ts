@@ -1,0 +1,64 @@
+// The page with one of its links marked. The arrows move the mark, and Confirm follows the link.
+import { byteAt, skipSpace, trimEnd } from "../base/ascii";
+import { Text } from "../base/messages";
+import { NONE } from "../base/record";
+import { Aim } from "../book/navigator";
+import { Key } from "../device";
+import { Target } from "../formats/format";
+import { resolveLink } from "../formats/formats";
+import { chooseLink, links } from "../layout/links";
+import { MAX_LINK_BYTES } from "../limits";
+import { jump } from "../reader/jumps";
+import { beginPageScreen, endPageScreen, preparePrints, setShownPage } from "../reader/page";
+import { shown } from "../reader/reader";
+import { readBytes } from "../store/blocks";
+import { File } from "../store/card";
+import { isArrow, isForward, setHints } from "../ui/buttons";
+import { Arrival, ScreenTrait, popScreen } from "../ui/stack";
+import { status } from "../ui/status";
+import { redraw } from "../ui/view";
+
+function markLink(place: u32): void {
+  if (place == NONE) return;
+  chooseLink(shown.start, place);
+  redraw();
+}
+
+/** Returns false if the link leads outside the reading order. */
+function follow(): bool {
+  const operand = localBuffer(1 + MAX_LINK_BYTES + 32);
+  const target = localRecord<Target>();
+  readBytes(File.Tokens, links.start + 1, operand, 1 + MAX_LINK_BYTES);
+  const end = trimEnd(operand + 1, operand + 1 + byteAt(operand));
+  resolveLink(target, status.chapter, skipSpace(operand + 1, end), end);
+  if (!target.hasId) return jump(Aim.Offset, target.chapter, 0, true);
+  return jump(links.looksLikeNote ? Aim.Note : Aim.Link, target.chapter, target.id, true);
+}
+
+
+@unmanaged
+export class LinksScreen {
+  get traits(): ScreenTrait {
+    return ScreenTrait.KeysNeedLayout;
+  }
+
+  enter(_arrival: Arrival): void {
+    markLink(links.next);
+  }
+
+  key(key: Key, _isHeld: bool): void {
+    if (isArrow(key)) markLink(isForward(key) ? links.next : links.previous);
+    else if (key == Key.Back || !follow()) popScreen();
+  }
+
+  prepare(): bool {
+    return preparePrints();
+  }
+
+  draw(): void {
+    beginPageScreen();
+    setShownPage();
+    setHints(Text.LinkHints, true);
+    endPageScreen();
+  }
+}

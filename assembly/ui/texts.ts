@@ -1,0 +1,55 @@
+// Sets a message or one of the book's strings with the pen, so that a screen needs no buffer of its own for it.
+import { Direction } from "../base/language";
+import { MESSAGE_BYTES, Text, copyWithNumbers } from "../base/messages";
+import { copyStart } from "../cache/strings";
+import { labelWidthPx, setCentred, setLabel } from "../layout/label";
+import { SIDE_MARGIN_PX, innerWidthPx, settings } from "../layout/settings";
+
+/** More than a line can show. */
+export const STRING_START_BYTES: u32 = 512;
+
+/** The numbers take the place of #1 and #2. */
+export function setText(text: Text, leftPx: i32, baselinePx: i32, roomPx: i32, first: u32 = 0, second: u32 = 0): void {
+  const message = localBuffer(MESSAGE_BYTES);
+  setLabel(message, copyWithNumbers(text, message, first, second), leftPx, baselinePx, roomPx);
+}
+
+export function setString(
+  string: u32,
+  leftPx: i32,
+  baselinePx: i32,
+  roomPx: i32,
+  direction: Direction = Direction.Auto,
+): void {
+  const start = localBuffer(STRING_START_BYTES);
+  setLabel(start, copyStart(string, start, STRING_START_BYTES), leftPx, baselinePx, roomPx, direction);
+}
+
+/** Sets a text that ends at the right margin, and returns the room it takes with a gap before it. */
+export function setAtRight(at: usize, end: usize, baselinePx: i32): i32 {
+  const widthPx = min(labelWidthPx(at, end), (innerWidthPx() * 3) / 5);
+  setLabel(at, end, settings.widthPx - SIDE_MARGIN_PX - widthPx, baselinePx, widthPx);
+  return widthPx + 12;
+}
+
+export function setTextAtRight(text: Text, baselinePx: i32, first: u32 = 0, second: u32 = 0): i32 {
+  const message = localBuffer(MESSAGE_BYTES);
+  return setAtRight(message, copyWithNumbers(text, message, first, second), baselinePx);
+}
+
+/** Returns the baseline that would come next. */
+export function setTextCentred(text: Text, baselinePx: i32, first: u32 = 0): i32 {
+  const message = localBuffer(MESSAGE_BYTES);
+  return setCentred(message, copyWithNumbers(text, message, first), baselinePx);
+}
+
+/** Sets up to `mostBytes` of the string, and returns as `setTextCentred`. */
+export function setStringCentred(
+  string: u32,
+  mostBytes: u32,
+  baselinePx: i32,
+  direction: Direction = Direction.Auto,
+): i32 {
+  const start = localBuffer(STRING_START_BYTES);
+  return setCentred(start, copyStart(string, start, min(mostBytes, STRING_START_BYTES)), baselinePx, direction);
+}
