@@ -91,7 +91,7 @@ export const PALM_PHRASES_BYTES: usize = 8192;
 if (PALM_PHRASES + PALM_PHRASES_BYTES > ARENA_END) ERROR("A Palm book's decoders do not fit in the arena");
 
 // Phase.Parse: tokenizing and styling one document. It has the end of the arena.
-export const PARSE_START: usize = ARENA_END - 46 * SECTOR_BYTES;
+export const PARSE_START: usize = ARENA_END - 49 * SECTOR_BYTES;
 /** The next four regions, which say how far the document has been read. They wait on the card during a stylesheet. */
 export const DOCUMENT: usize = PARSE_START;
 export const DOCUMENT_BYTES: usize = 8 * SECTOR_BYTES;
@@ -140,11 +140,11 @@ export const CONTENT_TEXT_BYTES: usize = MAX_CONTENT_BYTES + 8;
 export const CSS_CLAUSE: usize = CONTENT_TEXT + CONTENT_TEXT_BYTES;
 export const CSS_CLAUSE_BYTES: usize = MAX_CSS_CLAUSE_BYTES + 8;
 export const TOKEN_OUTPUT: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
-export const TOKEN_OUTPUT_BYTES: usize = 256;
-/** How many lines of a plain text have each length. */
-export const LINE_LENGTHS: usize = TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES;
+export const TOKEN_OUTPUT_BYTES: usize = 4 * SECTOR_BYTES + 16;
+if (TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES > ARENA_END) ERROR("Phase.Parse does not fit in the arena");
+/** A plain text that is being surveyed has no tags. This counts how many of its lines have each length. */
+export const LINE_LENGTHS: usize = ATTRIBUTE_VALUES;
 export const LINE_LENGTHS_BYTES: usize = 256;
-if (LINE_LENGTHS + LINE_LENGTHS_BYTES > ARENA_END) ERROR("Phase.Parse does not fit in the arena");
 
 // Phase.Index: one slice of a hash table on its way to the card.
 export const LOOKUP_SLICE: usize = ARENA;

@@ -4,7 +4,7 @@ import { pollInput } from "../imports";
 import { Phase, endPhase } from "../store/arena";
 import { File, isOpen, writeDirect } from "../store/card";
 import { openCacheFile } from "../store/slots";
-import { CHUNK_BYTES, Stream, readChunk } from "./stream";
+import { CHUNK_BYTES, Method, Stream, readChunk } from "./stream";
 
 
 @unmanaged
@@ -49,7 +49,12 @@ export function addToPiece(piece: Piece, at: usize, end: usize): void {
 
 /** Stages one more chunk, and returns whether the piece is complete. The phase ends with the stream. */
 export function stageChunk(piece: Piece, stream: Stream, phase: Phase): bool {
-  readChunk(stream, phase, min(piece.wantedBytes, STAGED_CHUNK_BYTES));
+  // All of a Palm record is decoded at once, so none of it is left for later.
+  readChunk(
+    stream,
+    phase,
+    stream.method == Method.Palm ? STAGED_CHUNK_BYTES : min(piece.wantedBytes, STAGED_CHUNK_BYTES),
+  );
   addToPiece(piece, stream.at, stream.end);
   pollInput();
   if (stream.isFinished) endPhase(phase);

@@ -5,7 +5,7 @@ import { Fault } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { pollInput } from "../imports";
 import { INFLATE_WINDOW, INFLATE_WINDOW_BYTES, SECTOR_BYTES } from "../memory";
-import { Phase, beginPhase, growPhase, resumePhase } from "../store/arena";
+import { Phase, beginPhase, growPhase, isUnderWay, resumePhase } from "../store/arena";
 import { File, cardFault, readDirect, sizeOf } from "../store/card";
 import { readNumber } from "../store/numbers";
 import { describeEntry, directory, entryDataOffset } from "./directory";
@@ -44,6 +44,7 @@ export class Stream {
   file: u8;
   method: u8;
   hasCrc: bool;
+  hasBadRecord: bool;
   isStarted: bool;
   isFinished: bool;
 
@@ -128,6 +129,7 @@ function readPalm(stream: Stream, chunkBytes: u32): InflateStatus {
   stream.end = stream.at + bytes;
   stream.nextOffset += bytes;
   stream.packedLeft -= bytes;
+  stream.hasBadRecord = stream.hasBadRecord || palmText.isDamaged;
   return bytes == stream.plainLeft ? InflateStatus.Done : InflateStatus.Paused;
 }
 
@@ -156,17 +158,19 @@ function readDeflated(stream: Stream, chunkBytes: u32): InflateStatus {
   return status;
 }
 
-function start(stream: Stream, phase: Phase): void {
+/** A Palm book's records stand alone, so decoding one again is quicker than parking the decoder. */
+function takeMemory(stream: Stream, phase: Phase): void {
+  if (stream.isStarted && isUnderWay(phase)) return resumePhase(phase);
+  assert(!stream.isStarted || stream.method == Method.Palm);
   stream.isStarted = true;
-  beginPhase(phase);
+  beginPhase(phase, stream.method == Method.Palm && phase != Phase.Picture);
   if (stream.method == Method.Palm) beginPalmText();
   else beginInflate();
 }
 
 function lastFault(stream: Stream): Fault {
   if (stream.plainLeft > 0) return Fault.EntryDamaged;
-  const isSound =
-    stream.method == Method.Palm ? !palmText.isDamaged : !stream.hasCrc || stream.crc == stream.expectedCrc;
+  const isSound = !stream.hasBadRecord && (!stream.hasCrc || stream.crc == stream.expectedCrc);
   return isSound ? Fault.None : Fault.EntryChecksum;
 }
 
@@ -177,8 +181,7 @@ function lastFault(stream: Stream): Fault {
 export function readChunk(stream: Stream, phase: Phase, chunkBytes: u32 = CHUNK_BYTES): void {
   stream.at = stream.end;
   if (stream.isFinished) return;
-  if (stream.isStarted) resumePhase(phase);
-  else start(stream, phase);
+  takeMemory(stream, phase);
   if (cardFault() != Fault.None) return finish(stream, Fault.EntryDamaged);
   const status = stream.isStored
     ? readStored(stream, chunkBytes)

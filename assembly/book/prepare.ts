@@ -100,8 +100,10 @@ function beginJob(index: u32, wantsPages: bool): void {
   if (!isUnpacked) beginUnpacking(index, job.tokensStart, wantsPages);
 }
 
-function unpackMore(): void {
+/** Unless pages are wanted, the tokens are left to go to the card in batches. */
+function unpackMore(wantsPages: bool): void {
   const isFinished = stepUnpacking();
+  if (!isFinished && !wantsPages) return;
   job.tokensLimit = min((job.tokensEnd = flushTokens()), aside.start);
   if (!isFinished) return;
   job.tokensLimit = NONE;
@@ -154,13 +156,13 @@ function measureMore(): void {
 export function prepareChapter(index: u32): void {
   if (job.number != index + 1) beginJob(index, true);
   else if (job.tokensLimit >= job.wantedLimit) measureMore();
-  else unpackMore();
+  else unpackMore(true);
 }
 
 /** As `prepareChapter`, for one that is not unpacked and whose pages are not wanted. */
 export function unpackChapter(index: u32): void {
   if (job.number != index + 1) beginJob(index, false);
-  else if (job.tokensLimit != NONE) unpackMore();
+  else if (job.tokensLimit != NONE) unpackMore(false);
   else commitJob(false);
 }
 

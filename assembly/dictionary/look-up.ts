@@ -1,6 +1,6 @@
 // Looks a word up in every dictionary, in steps, and writes what is found as tokens after the open book's own.
 import { Palm, palm, swapPalm } from "../archive/palm/database";
-import { Method, Stream, openStream } from "../archive/stream";
+import { CHUNK_BYTES, Method, Stream, openStream } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { CodePage } from "../base/unicode";
 import { abandonJob } from "../book/prepare";
@@ -42,8 +42,7 @@ export class LookUp {
 
 const MOST_ENTRY_BYTES: u32 = 1 << 20;
 const MOST_OPEN_ENDED_BYTES: u32 = 65_536;
-/** Most entries that give no length end within this. */
-const OPEN_ENDED_PIECE_BYTES: u32 = 2048;
+
 const CONVENTIONS: u32 = Convention.Standalone | Convention.SpacingAttributes;
 
 export const lookUp = changetype<LookUp>(memory.data(offsetof<LookUp>()));
@@ -78,7 +77,7 @@ function beginMobiEntry(match: Match): void {
   beginParsing(
     stream,
     palm.isUtf8 ? Encoding.Utf8 : CodePage.Windows1252,
-    match.extent == OPEN_ENDED ? OPEN_ENDED_PIECE_BYTES : LONG_PIECE_BYTES,
+    match.extent == OPEN_ENDED ? CHUNK_BYTES : LONG_PIECE_BYTES,
   );
 }
 
@@ -173,4 +172,9 @@ export function stepLookUp(): void {
 export function abandonLookUp(): void {
   if (lookUp.stage > Stage.Starting) release();
   lookUp.stage = Stage.Done;
+}
+
+/** Whether the first entry has been found, and is on its way. */
+export function isAtFirstEntry(): bool {
+  return lookUp.stage >= Stage.Staging && lookUp.entryCount == 0;
 }

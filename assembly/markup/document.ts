@@ -17,7 +17,8 @@ import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, needsSource, source
 
 /** Pieces are long, since each one after the first may park the parser. A caller in a hurry asks for a short first one. */
 export const LONG_PIECE_BYTES: u32 = 131_072;
-const PIECE_GROWTH: u32 = 16;
+/** Until this much has been read, a caller may still want only the start, and each piece is as long as all before it. */
+const SHORT_READ_BYTES: u32 = 8192;
 
 export const enum Feed {
   /** The step went on staging. The parser's memory may be parked or not begun, and must be left alone. */
@@ -219,8 +220,9 @@ function addChunk(): void {
 }
 
 function nextPieceBytes(): u32 {
-  const chunks = max<u32>(source.storedBytes / CHUNK_BYTES, 1);
-  return min(chunks, LONG_PIECE_BYTES / CHUNK_BYTES / PIECE_GROWTH) * PIECE_GROWTH * CHUNK_BYTES;
+  return source.storedBytes < SHORT_READ_BYTES
+    ? max<u32>(1 << (31 - clz(source.storedBytes | 1)), CHUNK_BYTES)
+    : LONG_PIECE_BYTES;
 }
 
 /** Comes first in each step of parsing, and tops up the source window if that has run low. */

@@ -4,7 +4,7 @@ import { noteTopPx, openTokens } from "../book/note";
 import { prepareIfNeeded } from "../book/prepare";
 import { book } from "../cache/header";
 import { Key } from "../device";
-import { abandonLookUp, beginLookUp, isLookingUp, lookUp, stepLookUp } from "../dictionary/look-up";
+import { abandonLookUp, beginLookUp, isAtFirstEntry, isLookingUp, lookUp, stepLookUp } from "../dictionary/look-up";
 import { dictionaries } from "../dictionary/shelf";
 import { setInBox } from "../layout/label";
 import { usePen } from "../layout/pen";
@@ -20,7 +20,7 @@ import { setHints } from "../ui/buttons";
 import { ScreenTrait, popScreen, popToBottom, pushScreen } from "../ui/stack";
 import { Screen, status } from "../ui/status";
 import { TYPED, setTyped, typedEnd } from "../ui/typing";
-import { noteNews } from "../ui/view";
+import { allowMoreTime, noteNews } from "../ui/view";
 
 export function showDefinition(at: usize, end: usize): void {
   setTyped(at, end);
@@ -62,7 +62,10 @@ export class DefinitionScreen {
   prepare(): bool {
     if (!isLookingUp()) return preparePrints();
     if (prepareIfNeeded(status.chapter)) return true;
+    const wasAtEntry = isAtFirstEntry();
     stepLookUp();
+    // Saying that it is looking would keep the entry waiting for a whole refresh.
+    if (!wasAtEntry && isAtFirstEntry()) allowMoreTime();
     if (hasEntries()) openTokens(book.tokensEnd);
     noteNews(!isLookingUp());
     return true;

@@ -14,13 +14,13 @@ import {
   prepareIfNeeded,
 } from "../book/prepare";
 import { Gauge, OpenMode } from "../device";
-import { assetRead, clockMs, readGauge } from "../imports";
+import { assetRead, readGauge } from "../imports";
 import { setPage } from "../layout/page";
 import { Setting, changeSetting } from "../layout/settings";
-import { LOOKUP_SLICE, LOOKUP_SLICE_BYTES, SECTOR_BYTES } from "../memory";
-import { Phase, beginPhase, endPhase } from "../store/arena";
-import { File, cardFault, closeFile, openFile, readDirect, writeDirect } from "../store/card";
+import { SECTOR_BYTES } from "../memory";
+import { File, cardFault, closeFile, openFile, writeDirect } from "../store/card";
 import { emptyOpenSlot } from "../store/slots";
+import { measureCardSpeed } from "../store/speed";
 import { beginScreen, sendScreen } from "../ui/canvas";
 
 const enum Job {
@@ -64,7 +64,6 @@ export class Jobs {
 const LARGER_SIZE_PX: u32 = 28;
 /** The change of size is made this many pages into the chapter. */
 const RESIZED_PAGE: u32 = 10;
-const TIMED_TRANSFERS: u32 = 4;
 
 export const jobs = changetype<Jobs>(memory.data(offsetof<Jobs>()));
 const costs = memory.data(JOB_COUNT * offsetof<JobCost>());
@@ -114,22 +113,10 @@ function sendPage(page: u32): bool {
   return true;
 }
 
-function speedSince(startMs: u32): u32 {
-  const milliseconds = clockMs() - startMs;
-  return milliseconds == 0 ? 0 : (TIMED_TRANSFERS * LOOKUP_SLICE_BYTES) / milliseconds;
-}
-
 function timeCard(): void {
   abandonJob();
-  // Any large stretch of memory will do.
-  beginPhase(Phase.Index);
-  let startMs = clockMs();
-  for (let left = TIMED_TRANSFERS; left > 0; left--) writeDirect(File.Parked, 0, LOOKUP_SLICE, LOOKUP_SLICE_BYTES);
-  jobs.writeSpeed = speedSince(startMs);
-  startMs = clockMs();
-  for (let left = TIMED_TRANSFERS; left > 0; left--) readDirect(File.Parked, 0, LOOKUP_SLICE, LOOKUP_SLICE_BYTES);
-  jobs.readSpeed = speedSince(startMs);
-  endPhase(Phase.Index);
+  jobs.writeSpeed = measureCardSpeed(true);
+  jobs.readSpeed = measureCardSpeed(false);
 }
 
 /** Returns whether the stage is finished. */

@@ -19,7 +19,7 @@ import { parkMemory, restoreMemory } from "./parking";
 export const enum Phase {
   /** Decompressing the document that is being read. */
   Extract,
-  /** Never parked, since all that it holds can be made again. */
+
   Draw,
   Parse,
   /** Decompressing a file that the document refers to: a stylesheet, or the header of a picture. */
@@ -52,6 +52,8 @@ class Claim {
   /** Its slot in File.Parked, counted from 1; 0 while it is in memory. */
   slot: u32;
   checksum: u32;
+  /** All that it holds can be made again, so it is ended where another would be parked. */
+  isDisposable: u32;
 }
 
 /** The debug build fills memory with this whenever it changes hands, so that a stale read shows. */
@@ -89,7 +91,7 @@ function freeSlot(): u32 {
 
 function evict(phase: Phase): void {
   const claim = claimOf(phase);
-  if (phase == Phase.Draw) return endPhase(phase);
+  if (claim.isDisposable) return endPhase(phase);
   claim.slot = freeSlot();
   claim.checksum = parkMemory(File.Parked, (claim.slot - 1) * ARENA_BYTES, startOf(phase), claim.end);
   poison(startOf(phase), claim.end);
@@ -140,9 +142,10 @@ export function growPhase(end: usize): void {
   report();
 }
 
-/** Its memory starts as junk. */
-export function beginPhase(phase: Phase): void {
+/** Its memory starts as junk. Phase.Draw is always disposable. */
+export function beginPhase(phase: Phase, isDisposable: bool = false): void {
   clear(claimOf(phase));
+  claimOf(phase).isDisposable = u32(isDisposable || phase == Phase.Draw);
   arena.phase = phase;
   growPhase(firstEndOf(phase));
 }

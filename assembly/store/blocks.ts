@@ -92,6 +92,11 @@ function writeBack(index: u32): void {
   writeBlock(index);
 }
 
+function dropBlock(block: Block): void {
+  block.tag = 0;
+  block.isDirty = false;
+}
+
 function evictOldest(): u32 {
   let oldest: u32 = 0;
   for (let index: u32 = 0, highestAge: u32 = 0; index < BLOCK_COUNT; index++) {
@@ -171,6 +176,29 @@ export function writeBytes(file: File, offset: u32, from: usize, bytes: u32): vo
   transfer(file, offset, from, bytes, true);
 }
 
+/**
+ * Writes as much of a buffer as ends on a sector's boundary, and returns how many bytes that is. Whole sectors go to the card
+ * in one transfer and push nothing out of the cache. That spoils what was written, and takes four bytes in front of `from` for each.
+ */
+export function writeBatch(file: File, offset: u32, from: usize, bytes: u32): u32 {
+  const leadBytes = (CHECKED_BYTES - (offset % CHECKED_BYTES)) % CHECKED_BYTES;
+  const count = (bytes - leadBytes) / CHECKED_BYTES;
+  const start = ((offset + leadBytes) / CHECKED_BYTES) * SECTOR_BYTES;
+  const sectors = from + leadBytes - count * 4;
+  assert(isChecked(file) && bytes >= CHECKED_BYTES);
+  writeBytes(file, offset, from, leadBytes);
+  for (let index: u32 = 0; index < count; index++) {
+    const at = sectors + index * SECTOR_BYTES;
+    const tag = start + index * SECTOR_BYTES + file + 1;
+    memory.copy(at, from + leadBytes + index * CHECKED_BYTES, CHECKED_BYTES);
+    store<u32>(at, checksumOf(at, seedOf(tag)), CHECKED_BYTES);
+    if (findBlock(tag) != NONE) dropBlock(blockAt(findBlock(tag)));
+  }
+  fillGap(file, start);
+  writeDirect(file, start, sectors, count * SECTOR_BYTES);
+  return leadBytes + count * CHECKED_BYTES;
+}
+
 
 @inline
 export function readRecord<T>(file: File, offset: u32, record: T): T {
@@ -190,10 +218,5 @@ export function flushBlocks(): void {
 
 /** Forgets a file's blocks, written or not. */
 export function dropBlocks(file: File): void {
-  for (let index: u32 = 0; index < BLOCK_COUNT; index++) {
-    const block = blockAt(index);
-    if (block.file != file) continue;
-    block.tag = 0;
-    block.isDirty = false;
-  }
+  for (let index: u32 = 0; index < BLOCK_COUNT; index++) if (blockAt(index).file == file) dropBlock(blockAt(index));
 }

@@ -19,12 +19,15 @@ export class Outcome {
   declared: u64;
   /** A bit for each Pseudo that the element has rules for. */
   pseudos: u32;
+  /** How many there have been in this document. */
+  useCount: u32;
 }
 
 /** Followed by the element's marks, and then its declarations. */
 @unmanaged
 class Memo {
   key: u32;
+  lastUse: u32;
   markCount: u8;
   declarationCount: u8;
   pseudos: u16;
@@ -123,15 +126,27 @@ function recall(memo: Memo, depth: u32): void {
   outcome.pseudos = memo.pseudos;
 }
 
+/** The one with that key, or else the one that has gone longest unused. Each miss costs several sectors of rules. */
+function findMemo(key: u32): Memo {
+  let found = changetype<Memo>(CASCADE_MEMOS);
+  for (let at = CASCADE_MEMOS; at < CASCADE_MEMOS + CASCADE_MEMOS_BYTES && found.key != key; at += MEMO_BYTES) {
+    const memo = changetype<Memo>(at);
+    if (memo.key == key || memo.lastUse < found.lastUse) found = memo;
+  }
+  found.lastUse = ++outcome.useCount;
+  return found;
+}
+
 export function forgetOutcomes(): void {
   memory.fill(CASCADE_MEMOS, 0, CASCADE_MEMOS_BYTES);
+  outcome.useCount = 0;
 }
 
 /** For the element at `depth`, or one of its pseudo-elements. */
 export function cascade(depth: u32, pseudo: Pseudo): void {
   const frame = featureFrame(depth);
   const key = (frame.key + ruleGeneration() * 4 + pseudo) * 0x9e3779b1;
-  const memo = changetype<Memo>(CASCADE_MEMOS + ((key >> 16) % (CASCADE_MEMOS_BYTES / MEMO_BYTES)) * MEMO_BYTES);
+  const memo = findMemo(key);
   outcome.declared = outcome.pseudos = 0;
   if (memo.key == key) return recall(memo, depth);
   for (let index: u32 = frame.start; index < (frame.end as u32); index++)

@@ -1,8 +1,8 @@
 // Writes the token stream to the card. State is written only when it changes.
 import { putUtf8 } from "../base/utf8";
 import { TOKEN_OUTPUT, TOKEN_OUTPUT_BYTES } from "../memory";
-import { Phase, isCurrent } from "../store/arena";
-import { writeBytes } from "../store/blocks";
+import { Phase, isCurrent, resumePhase } from "../store/arena";
+import { writeBatch, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { BODY_SIZE, Edge, FRAMES_BYTES, Frame, Op } from "./tokens";
 
@@ -25,6 +25,10 @@ export class Writer {
   }
 }
 
+/** Tokens wait here. `writeBatch` needs the room in front, for the checksums of four sectors. */
+const HELD: usize = TOKEN_OUTPUT + 16;
+const MOST_HELD_BYTES: u32 = TOKEN_OUTPUT_BYTES - 16;
+
 /** Drift serves only the progress figure, so it need not be exact. */
 const DRIFT_STEP_BYTES: i32 = 256;
 
@@ -41,20 +45,27 @@ export function beginTokens(fileOffset: u32): void {
   writer.look = BODY_SIZE << 8;
 }
 
-/** Returns where the stream now ends in its file. */
+/** Makes every token so far readable, and returns where the stream now ends in its file. */
 export function flushTokens(): u32 {
-  assert(writer.heldBytes == 0 || isCurrent(Phase.Parse));
-  writeBytes(File.Tokens, writer.fileOffset, TOKEN_OUTPUT, writer.heldBytes);
+  if (writer.heldBytes > 0) resumePhase(Phase.Parse);
+  writeBytes(File.Tokens, writer.fileOffset, HELD, writer.heldBytes);
   writer.fileOffset += writer.heldBytes;
   writer.heldBytes = 0;
   return writer.fileOffset;
 }
 
+function makeRoom(): void {
+  const writtenBytes = writeBatch(File.Tokens, writer.fileOffset, HELD, writer.heldBytes);
+  writer.fileOffset += writtenBytes;
+  writer.heldBytes -= writtenBytes;
+  memory.copy(HELD, HELD + writtenBytes, writer.heldBytes);
+}
+
 export function writeOperand(at: usize, end: usize): void {
   while (at < end) {
-    if (writer.heldBytes == TOKEN_OUTPUT_BYTES) flushTokens();
-    const bytes = min<u32>(end - at, TOKEN_OUTPUT_BYTES - writer.heldBytes);
-    memory.copy(TOKEN_OUTPUT + writer.heldBytes, at, bytes);
+    if (writer.heldBytes == MOST_HELD_BYTES) makeRoom();
+    const bytes = min<u32>(end - at, MOST_HELD_BYTES - writer.heldBytes);
+    memory.copy(HELD + writer.heldBytes, at, bytes);
     writer.heldBytes += bytes;
     at += bytes;
   }
@@ -62,9 +73,9 @@ export function writeOperand(at: usize, end: usize): void {
 
 export function writeOp(op: Op, operand: u32 = 0, operandBytes: u32 = 0): void {
   assert(isCurrent(Phase.Parse));
-  if (writer.heldBytes + 5 > TOKEN_OUTPUT_BYTES) flushTokens();
-  store<u8>(TOKEN_OUTPUT + writer.heldBytes, op);
-  store<u32>(TOKEN_OUTPUT + writer.heldBytes, operand, 1);
+  if (writer.heldBytes + 5 > MOST_HELD_BYTES) makeRoom();
+  store<u8>(HELD + writer.heldBytes, op);
+  store<u32>(HELD + writer.heldBytes, operand, 1);
   writer.heldBytes += 1 + operandBytes;
 }
 

@@ -29,6 +29,11 @@ export function redraw(): void {
   view.dueMs = clockMs() + SHOW_AFTER_MS;
 }
 
+/** For a screen whose own work is nearly done. */
+export function allowMoreTime(): void {
+  if (view.isStale) view.dueMs = clockMs() + SHOW_AFTER_MS;
+}
+
 export function isPast(dueMs: u32): bool {
   return ((clockMs() - dueMs) as i32) >= 0;
 }

@@ -45,9 +45,7 @@ function ownersTable(text, map) {
       const bytes = map[`${name}_BYTES`] ?? sizesFrom(map)[name];
       if (!bytes) throw new Error(`${name} has no size`);
 
-      // The drivers' regions are spare in the core's module.
-      if (stage !== "drivers" || text.includes("boards/"))
-        for (let at = map[name]; at < map[name] + bytes; at++) table[at] |= bitOf(stage);
+      for (let at = map[name]; at < map[name] + bytes; at++) table[at] |= bitOf(stage);
     }
   }
   return table;

@@ -1,7 +1,7 @@
 // Which regions of the memory map each stage may write to, besides its small records.
 
 /** These write for whichever stage has called them. */
-export const HELPERS = /^(~lib|assembly\/(base\/|store\/(blocks|card|numbers)\/))/;
+export const HELPERS = /^(~lib|assembly\/(device\/|base\/|store\/(blocks|card|numbers)\/))/;
 
 export const OWNERS = {
   helpers: "BLOCK_CACHE CRC_TABLE",
@@ -11,15 +11,15 @@ export const OWNERS = {
   formats: "ARCHIVE_PATH LINE_LENGTHS",
   style: `STYLE_STACK FEATURE_FRAMES FEATURES RULE_INDEX CASCADE_MEMOS CASCADE_WINNERS CASCADE_RANKS STYLE_RULE \
 DECLARATIONS CONTENT_TEXT CSS_CLAUSE TOKEN_OUTPUT`,
-  book: "MAILBOX LONG_TEXT SAVED_SECTOR ",
+  book: "MAILBOX LONG_TEXT SAVED_SECTOR",
   layout: "BREAK_PAIRS TOKEN_WINDOW LINE_CELLS BIDI_SCRATCH DISPLAY_LIST SHADING",
-  font: "MAILBOX FONT_NAME CHARACTER_CACHE KERNING_CACHE GLYPH_CACHE ",
+  font: "MAILBOX FONT_NAME CHARACTER_CACHE KERNING_CACHE GLYPH_CACHE",
   raster: "BAND",
   image: "PICTURE_WORK SCALED_ROW PNG_WORK",
   store: "SAVED_SECTOR ARENA",
   dictionary: "WORD_FORMS DICTIONARY_PATH",
-  library: "BOOK_PATH ",
-  screens: "MAILBOX BOOK_PATH SAVED_SECTOR LONG_TEXT ",
+  library: "BOOK_PATH",
+  screens: "MAILBOX BOOK_PATH SAVED_SECTOR LONG_TEXT",
   drivers: "MAILBOX TABLE_SECTOR FOLDER_SECTOR DATA_SECTOR WANTED_NAME FOUND_NAME OPEN_FILES HINTS BAND",
 };
 

@@ -137,14 +137,22 @@ const resize: Job = (setup) =>
     return [{ label: "Change the font size", cost }];
   });
 
-const define: Job = (setup) =>
-  withRig(halfRead().put("dictionaries/foldoc.mobi", sample("kindle/dictionaries/foldoc-dict.mobi")), setup, (rig) => {
+function lookUp(setup: Setup, until: "untilShown" | "untilFinished"): Cost {
+  const card = halfRead().put("dictionaries/foldoc.mobi", sample("kindle/dictionaries/foldoc-dict.mobi"));
+  return withRig(card, setup, (rig) => {
     const { reader } = rig;
     reader.settle();
-    const cost = rig.untilShown(() => reader.define("Compiler,"));
+    const cost = rig[until](() => reader.define("Compiler,"));
     if (!asProse(reader.text.lines).includes("compiler")) throw new Error("The entry was not shown");
-    return [{ label: "Dictionary look-up", cost }];
+    return cost;
   });
+}
+
+/** One that takes over a quarter of a second first shows that it is looking. */
+const define: Job = (setup) => [
+  { label: "Dictionary look-up, to its first screen", cost: lookUp({ ...setup, profile: undefined }, "untilShown") },
+  { label: "Dictionary look-up, to the entry", cost: lookUp(setup, "untilFinished") },
+];
 
 const cover: Job = async (setup) =>
   withRig(cardWith(await coverBook()), setup, (rig) => {
