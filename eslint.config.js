@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { ownedRecords } from "./tools/owned-records.js";
 
 /** A folder may import only from those before it. */
 const LAYERS = {
@@ -34,6 +35,11 @@ export default typescript.config(
       "no-loss-of-precision": "off",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
     },
+  },
+  {
+    files: ["assembly/**"],
+    plugins: { octavo: { rules: { "owned-records": ownedRecords } } },
+    rules: { "octavo/owned-records": "error" },
   },
   Object.entries(LAYERS).flatMap(([root, folders]) => layerRules(root, folders.split(" "))),
 );

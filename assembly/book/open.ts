@@ -1,6 +1,6 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
 import { Fault } from "../base/messages";
-import { beginHeader, book, closeBookFile, closeCache, commitHeader, openCache } from "../cache/header";
+import { beginHeader, book, closeBookFile, closeCache, commitHeader, noteDamage, openCache } from "../cache/header";
 import { OpenMode } from "../device";
 import { Indexing } from "../formats/format";
 import {
@@ -85,7 +85,7 @@ export function reopenAs(fingerprint: u64, path: usize, pathEnd: usize): bool {
 export function confirmFingerprint(): bool {
   openBook.isPresumed = false;
   if (bookFingerprint() == openBook.fingerprint || cardFault() != Fault.None) return true;
-  book.hasDamage = true;
+  noteDamage();
   commitHeader();
   return false;
 }

@@ -3,7 +3,7 @@
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { chapter, loadChapter, storeChapter } from "../cache/chapters";
-import { book, commitHeader, syncCache } from "../cache/header";
+import { book, commitHeader, extendCache, forgetPages, forgetTokens, noteDamage, syncCache } from "../cache/header";
 import { packs } from "../font/packs";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, startFirstPage } from "../layout/page";
@@ -59,15 +59,9 @@ export function abandonJob(): void {
 export function matchLayout(): bool {
   if (book.layoutKey == layoutKey()) return false;
   abandonJob();
-  book.layoutKey = layoutKey();
-  book.layoutStamp++;
-  book.pagesEnd = 0;
+  forgetPages(layoutKey());
   // Only one setting changes the tokens.
-  if (i32(book.isPlain) == settings.followsPublisher) {
-    book.isPlain = !book.isPlain;
-    book.styleStamp++;
-    book.tokensEnd = book.anchorCount = 0;
-  }
+  if (i32(book.isPlain) == settings.followsPublisher) forgetTokens(!book.isPlain);
   commitHeader();
   return true;
 }
@@ -116,12 +110,15 @@ function commitJob(hasPages: bool): void {
   const index = job.number - 1;
   const pagesStart = book.pagesEnd;
   const anchorsStart = book.anchorCount;
-  book.tokensEnd = job.tokensEnd;
-  if (job.isUnpacking) book.anchorCount = anchors.count;
-  if (hasPages) book.pagesEnd += job.pageCount * PAGE_BYTES;
-  book.hasDamage = book.hasDamage || job.fault == Fault.EntryDamaged || job.fault == Fault.EntryChecksum;
+  extendCache(
+    job.tokensEnd,
+    job.isUnpacking ? anchors.count : anchorsStart,
+    pagesStart + (hasPages ? job.pageCount * PAGE_BYTES : 0),
+  );
+  if (job.fault == Fault.EntryDamaged || job.fault == Fault.EntryChecksum) noteDamage();
   commitHeader();
-  loadChapter(index).tokensStart = job.tokensStart;
+  const chapter = loadChapter(index);
+  chapter.tokensStart = job.tokensStart;
   if (job.isUnpacking) chapter.anchorsStart = anchorsStart;
   if (job.isUnpacking) chapter.anchorsEnd = book.anchorCount;
   chapter.styleStamp = book.styleStamp;
@@ -129,7 +126,7 @@ function commitJob(hasPages: bool): void {
   chapter.pagesStart = pagesStart;
   chapter.pageCount = job.pageCount;
   chapter.fault = job.fault as u8;
-  storeChapter(index);
+  storeChapter(index, chapter);
   syncCache();
   job.number = 0;
 }

@@ -41,24 +41,32 @@ export class Chapter {
   }
 }
 
+/** The record that was loaded last. To change one, use what `loadChapter` returns. */
 export const chapter = changetype<Chapter>(memory.data(offsetof<Chapter>()));
 
 export function chapterOffset(index: u32): u32 {
   return book.chaptersStart + index * offsetof<Chapter>();
 }
 
-export function beginChapter(): void {
+/** Returns an empty record, which is good until another is loaded. */
+export function beginChapter(): Chapter {
   clear(chapter);
   chapter.entry = chapter.previous = chapter.next = NONE;
   chapter.firstSection = chapter.lastSection = chapter.firstTarget = chapter.tokensStart = NONE;
+  return chapter;
 }
 
 export function loadChapter(index: u32): Chapter {
   return readRecord(File.Index, chapterOffset(index), chapter);
 }
 
-export function storeChapter(index: u32): void {
-  writeRecord(File.Index, chapterOffset(index), chapter);
+export function storeChapter(index: u32, record: Chapter): void {
+  writeRecord(File.Index, chapterOffset(index), record);
+}
+
+export function addChapter(record: Chapter): void {
+  book.textBytes += record.plainBytes;
+  storeChapter(book.chapterCount++, record);
 }
 
 /** For a format whose chapters all follow each other. */
@@ -68,8 +76,7 @@ export function addTextChapter(entry: u32, bytes: u32): void {
   chapter.plainBytes = bytes;
   chapter.startBytes = book.textBytes;
   chapter.isLinear = chapter.isText = true;
-  book.textBytes += bytes;
-  storeChapter(book.chapterCount++);
+  addChapter(chapter);
 }
 
 /** Loads the one of those that holds an offset of the whole text, and returns it or NONE. */
@@ -91,7 +98,7 @@ export function appendToOrder(index: u32): void {
     book.firstChapter = index;
   } else {
     loadChapter(book.lastChapter).next = index;
-    storeChapter(book.lastChapter);
+    storeChapter(book.lastChapter, chapter);
     section = chapter.lastSection;
     startBytes = chapter.startBytes + chapter.plainBytes;
   }
@@ -99,5 +106,5 @@ export function appendToOrder(index: u32): void {
   chapter.startBytes = startBytes;
   if (chapter.firstSection == NONE && chapter.isLinear) chapter.firstSection = section;
   if (chapter.lastSection == NONE) chapter.lastSection = chapter.firstSection;
-  storeChapter((book.lastChapter = index));
+  storeChapter((book.lastChapter = index), chapter);
 }

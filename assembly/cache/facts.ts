@@ -5,7 +5,7 @@ import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { book } from "./header";
 
-const FACT_BYTES: u32 = 32;
+export const FACT_BYTES: u32 = 32;
 
 export const enum FactKind {
   Field = 1,
@@ -67,18 +67,20 @@ export class Link {
   offset: u32;
 }
 
-/** All four are views of the one record in memory. */
+/** The record that was loaded last, and four views of it. To change one, use the Link that `loadLink` returns. */
 export const FACT = memory.data(FACT_BYTES);
 export const field = changetype<Field>(FACT);
 export const item = changetype<Item>(FACT);
 export const itemRef = changetype<ItemRef>(FACT);
 export const link = changetype<Link>(FACT);
-
 if (offsetof<Link>() > FACT_BYTES || offsetof<Field>() > FACT_BYTES) ERROR("A fact does not fit");
 
-export function beginFact(kind: FactKind): void {
-  memory.fill(FACT, 0, FACT_BYTES);
-  field.kind = kind;
+/** Empties the caller's FACT_BYTES at `draft`, to be filled as a record of that kind and then added. */
+@inline
+export function beginFact<T>(draft: usize, kind: FactKind): T {
+  memory.fill(draft, 0, FACT_BYTES);
+  changetype<Field>(draft).kind = kind;
+  return changetype<T>(draft);
 }
 
 export function loadFact(index: u32): FactKind {
@@ -92,19 +94,30 @@ export function loadLink(index: u32): Link {
   return link;
 }
 
-export function storeFact(index: u32): void {
-  writeBytes(File.Facts, index * FACT_BYTES, FACT, FACT_BYTES);
+
+@inline
+export function storeFact<T>(index: u32, record: T): void {
+  writeBytes(File.Facts, index * FACT_BYTES, changetype<usize>(record), FACT_BYTES);
 }
 
-export function addFact(): u32 {
-  storeFact(book.factCount);
+/** Returns its index. */
+export function addFact<T>(record: T): u32 {
+  storeFact(book.factCount, record);
   return book.factCount++;
 }
 
 /** As `addFact`, for a field that `findField` is to find. */
-export function addFieldFact(): void {
+export function addFieldFact(added: Field): void {
   if (book.fieldsEnd == 0) book.fieldsStart = book.factCount;
-  book.fieldsEnd = addFact() + 1;
+  book.fieldsEnd = addFact(added) + 1;
+}
+
+/** As `addFact`. The contents entries, and the print pages, have to be added one after another. */
+export function addLinkFact(added: Link): u32 {
+  const index = addFact(added);
+  if (added.kind == FactKind.Contents && book.entryCount++ == 0) book.firstEntry = index;
+  if (added.kind == FactKind.PrintPage && book.printPageCount++ == 0) book.firstPrintPage = index;
+  return index;
 }
 
 /** Loads the first field of that name, and returns its value or 0. */

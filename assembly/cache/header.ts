@@ -136,6 +136,37 @@ export function commitHeader(): void {
   syncCache();
 }
 
+/** For when the settings that pages are measured with have changed. */
+export function forgetPages(layoutKey: u32): void {
+  book.layoutKey = layoutKey;
+  book.layoutStamp++;
+  book.pagesEnd = 0;
+}
+
+/** For when the publisher's styles have been turned on or off. */
+export function forgetTokens(isPlain: bool): void {
+  book.isPlain = isPlain;
+  book.styleStamp++;
+  book.tokensEnd = book.anchorCount = 0;
+}
+
+/** Takes in what has been written for one more chapter. */
+export function extendCache(tokensEnd: u32, anchorCount: u32, pagesEnd: u32): void {
+  book.tokensEnd = tokensEnd;
+  book.anchorCount = anchorCount;
+  book.pagesEnd = pagesEnd;
+}
+
+/** Takes in a snapshot of the style rules that ends at `rulesEnd`, and returns its number. */
+export function countSnapshot(rulesEnd: u32): u32 {
+  book.rulesEnd = rulesEnd;
+  return book.snapshotCount++;
+}
+
+export function noteDamage(): void {
+  book.hasDamage = true;
+}
+
 export function closeBookFile(): void {
   dropBlocks(File.Book);
   closeFile(File.Book);

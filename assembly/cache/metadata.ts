@@ -1,25 +1,24 @@
 // What the metadata of any format tells the reader.
 import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
-import { FactKind, addFact, addFieldFact, beginFact, field } from "./facts";
+import { FACT_BYTES, FactKind, Field, addFact, addFieldFact, beginFact } from "./facts";
 import { book } from "./header";
 import { addString, copyString } from "./strings";
 
-function fillField(name: u32, value: u32, refines: u64): void {
-  beginFact(FactKind.Field);
+function fillField(draft: usize, name: u32, value: u32, refines: u64): Field {
+  const field = beginFact<Field>(draft, FactKind.Field);
   field.name = name;
   field.value = value;
   field.refines = refines;
+  return field;
 }
 
 export function addField(name: u32, value: u32, refines: u64 = 0): void {
-  fillField(name, value, refines);
-  if (value != 0) addFieldFact();
+  if (value != 0) addFieldFact(fillField(localBuffer(FACT_BYTES), name, value, refines));
 }
 
 /** For what a package says outside its metadata. Only the host reads these, so `findField` need not go so far. */
 export function addPackageField(name: u32, value: u32): void {
-  fillField(name, value, 0);
-  if (value != 0) addFact();
+  if (value != 0) addFact(fillField(localBuffer(FACT_BYTES), name, value, 0));
 }
 
 /** Chinese and Japanese go from the right only in vertical lines, and here they are set in horizontal ones. */

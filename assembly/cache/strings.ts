@@ -89,3 +89,9 @@ export function keywordOf(string: u32): u32 {
   const start = localBuffer(32);
   return hashName(start, copyString(string, 0, start, 32));
 }
+
+/** Adds bytes that are no string, such as those of a picture, straight after the last that were added. */
+export function appendRawBytes(at: usize, end: usize): void {
+  writeBytes(File.Strings, book.stringsEnd, at, end - at);
+  book.stringsEnd += end - at;
+}

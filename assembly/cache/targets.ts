@@ -2,8 +2,8 @@
 import { mixKey } from "../base/hash";
 import { NONE } from "../base/record";
 import { addPair, findValue } from "../store/lookup";
-import { chapter, loadChapter, storeChapter } from "./chapters";
-import { link, loadFact, storeFact } from "./facts";
+import { loadChapter, storeChapter } from "./chapters";
+import { Link, link, loadFact, loadLink, storeFact } from "./facts";
 import { book } from "./header";
 
 function targetBit(fragment: u64): u64 {
@@ -14,9 +14,9 @@ function findTarget(chapterIndex: u32, fragment: u64): u32 {
   return findValue(book.targets, mixKey(fragment, chapterIndex));
 }
 
-/** Takes in `link`. Of entries that share a target, the first one given names it, so give the innermost first. */
-export function addTarget(index: u32): void {
-  loadChapter(link.chapter);
+/** Of entries that share a target, the first one given names it, so give the innermost first. */
+export function addTarget(index: u32, link: Link): void {
+  const chapter = loadChapter(link.chapter);
   if (chapter.lastSection == NONE) chapter.lastSection = index;
   if (link.fragment != 0) {
     chapter.targetBits |= targetBit(link.fragment);
@@ -24,18 +24,18 @@ export function addTarget(index: u32): void {
   } else if (chapter.firstSection == NONE) {
     chapter.firstSection = index;
   }
-  storeChapter(link.chapter);
+  storeChapter(link.chapter, chapter);
 }
 
 /** Notes where an id stands, if the contents point at it. Returns the entry that does, or NONE. */
 export function reachTarget(chapterIndex: u32, targetBits: u64, id: u64, offset: u32): u32 {
   const index = (targetBits & targetBit(id)) != 0 ? findTarget(chapterIndex, id) : NONE;
   if (index == NONE) return NONE;
-  loadFact(index);
+  const link = loadLink(index);
   // An id that is used twice means its first use.
   if (link.offset < offset) return NONE;
   link.offset = offset;
-  storeFact(index);
+  storeFact(index, link);
   return index;
 }
 

@@ -1,9 +1,8 @@
 // The bytes of a base64 `data:` URL. It may be far longer than an attribute can be, so they go to the card as they come.
 import { Char, byteAt, isDigit, isLetter } from "../base/ascii";
 import { book } from "../cache/header";
+import { appendRawBytes } from "../cache/strings";
 import { SECTOR_BYTES } from "../memory";
-import { writeBytes } from "../store/blocks";
-import { File } from "../store/card";
 
 
 @unmanaged
@@ -44,8 +43,7 @@ export function addEmbedded(at: usize, end: usize): void {
       bits = (bits & ((1 << spare) - 1)) | (1 << spare);
     }
     embedded.bits = bits;
-    writeBytes(File.Strings, embedded.start + embedded.bytes, decoded, into - decoded);
+    appendRawBytes(decoded, into);
     embedded.bytes += into - decoded;
-    book.stringsEnd = embedded.start + embedded.bytes;
   }
 }

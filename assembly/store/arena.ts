@@ -3,7 +3,6 @@
 import { clear, elementAt } from "../base/record";
 import {
   ARENA,
-  ARENA_BYTES,
   ARENA_END,
   DICTIONARY_PATH,
   DICTIONARY_PATH_BYTES,
@@ -49,11 +48,13 @@ export class Arena {
 class Claim {
   /** Where its memory ends, on a sector's boundary; 0 if the phase is not under way. */
   end: usize;
-  /** Its slot in File.Parked, counted from 1; 0 while it is in memory. */
-  slot: u32;
+  /** While it is parked: where it is in File.Parked, and its checksum. */
+  offset: u32;
   checksum: u32;
+  isParked: bool;
   /** All that it holds can be made again, so it is ended where another would be parked. */
-  isDisposable: u32;
+  isDisposable: bool;
+  padding: u16;
 }
 
 /** The debug build fills memory with this whenever it changes hands, so that a stale read shows. */
@@ -83,17 +84,25 @@ function poison(at: usize, end: usize): void {
   if (!ASC_NO_ASSERT) memory.fill(at, POISON, end - at);
 }
 
-function freeSlot(): u32 {
-  let taken: u32 = 1;
-  for (let phase = 0; phase < PHASE_COUNT; phase++) taken |= 1 << claimOf(phase).slot;
-  return ctz(~taken);
+/** The first gap in File.Parked that is large enough. */
+function findRoom(bytes: u32): u32 {
+  let offset: u32 = 0;
+  for (let phase = 0; phase < PHASE_COUNT; phase++) {
+    const claim = claimOf(phase);
+    const end = claim.offset + claim.end - startOf(phase);
+    if (!claim.isParked || claim.offset >= offset + bytes || offset >= end) continue;
+    offset = end;
+    phase = -1;
+  }
+  return offset;
 }
 
 function evict(phase: Phase): void {
   const claim = claimOf(phase);
   if (claim.isDisposable) return endPhase(phase);
-  claim.slot = freeSlot();
-  claim.checksum = parkMemory(File.Parked, (claim.slot - 1) * ARENA_BYTES, startOf(phase), claim.end);
+  claim.offset = findRoom(claim.end - startOf(phase));
+  claim.isParked = true;
+  claim.checksum = parkMemory(File.Parked, claim.offset, startOf(phase), claim.end);
   poison(startOf(phase), claim.end);
 }
 
@@ -102,16 +111,16 @@ function report(): void {
   arena.parkedCount = 0;
   for (let phase = 0; phase < PHASE_COUNT; phase++) {
     if (phase != Phase.Draw && claimOf(phase).end != 0) arena.holdsWork = true;
-    arena.parkedCount += u32(claimOf(phase).slot != 0);
+    arena.parkedCount += u32(claimOf(phase).isParked);
   }
-  arena.owedCount = isUnderWay(Phase.Picture) ? arena.parkedCount - u32(claimOf(Phase.Picture).slot != 0) : 0;
+  arena.owedCount = isUnderWay(Phase.Picture) ? arena.parkedCount - u32(claimOf(Phase.Picture).isParked) : 0;
   arena.isOwed = arena.owedCount > 0;
 }
 
 function clearWayFor(phase: Phase): void {
   for (let other = 0; other < PHASE_COUNT; other++) {
     const overlaps = startOf(other) < claimOf(phase).end && startOf(phase) < claimOf(other).end;
-    if (other != phase && overlaps && claimOf(other).slot == 0) evict(other);
+    if (other != phase && overlaps && !claimOf(other).isParked) evict(other);
   }
   arena.phase = phase;
 }
@@ -145,7 +154,7 @@ export function growPhase(end: usize): void {
 /** Its memory starts as junk. Phase.Draw is always disposable. */
 export function beginPhase(phase: Phase, isDisposable: bool = false): void {
   clear(claimOf(phase));
-  claimOf(phase).isDisposable = u32(isDisposable || phase == Phase.Draw);
+  claimOf(phase).isDisposable = isDisposable || phase == Phase.Draw;
   arena.phase = phase;
   growPhase(firstEndOf(phase));
 }
@@ -155,17 +164,17 @@ export function resumePhase(phase: Phase): void {
   const claim = claimOf(phase);
   assert(isUnderWay(phase));
   arena.phase = phase;
-  if (claim.slot == 0) return;
+  if (!claim.isParked) return;
   clearWayFor(phase);
-  restoreMemory(File.Parked, (claim.slot - 1) * ARENA_BYTES, startOf(phase), claim.end, claim.checksum);
-  claim.slot = 0;
+  restoreMemory(File.Parked, claim.offset, startOf(phase), claim.end, claim.checksum);
+  claim.isParked = false;
   report();
 }
 
 export function endPhase(phase: Phase): void {
   const claim = claimOf(phase);
   if (!isUnderWay(phase)) return;
-  if (claim.slot == 0) poison(startOf(phase), claim.end);
+  if (!claim.isParked) poison(startOf(phase), claim.end);
   clear(claim);
   report();
 }

@@ -1,6 +1,6 @@
 // The part of the style rules that is in RAM: the heads of their hash chains on the card, and a
 // one-bit filter of the features that any of them asks for.
-import { book } from "../cache/header";
+import { book, countSnapshot } from "../cache/header";
 import { RULE_INDEX, RULE_INDEX_BYTES, SECTOR_BYTES } from "../memory";
 import { readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
@@ -84,6 +84,6 @@ export function saveSnapshot(sheetsKey: u64, rulesEnd: u32): u32 {
   snapshot.sheetsKey = sheetsKey;
   snapshot.offset = rulesEnd;
   writeBytes(File.Rules, rulesEnd, RULE_INDEX, RULE_INDEX_BYTES);
-  writeRecord(File.Rules, book.snapshotCount++ * offsetof<Snapshot>(), snapshot);
-  return (book.rulesEnd = rulesEnd + RULE_INDEX_BYTES);
+  writeRecord(File.Rules, countSnapshot(rulesEnd + RULE_INDEX_BYTES) * offsetof<Snapshot>(), snapshot);
+  return book.rulesEnd;
 }

@@ -1,6 +1,6 @@
 // The table of contents, the landmarks and the print pages, from an EPUB 3 navigation document or an NCX.
 import { clear } from "../../base/record";
-import { FactKind, addFact, link } from "../../cache/facts";
+import { FACT_BYTES, FactKind, Link, addLinkFact } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addString, appendSpace, appendWords, beginString, endString, isDraftEmpty } from "../../cache/strings";
 import { Trait } from "../../markup/elements";
@@ -26,6 +26,9 @@ class ContentsReader {
 
 const reader = changetype<ContentsReader>(memory.data(offsetof<ContentsReader>()));
 
+/** The entry being read. */
+const link = changetype<Link>(memory.data(FACT_BYTES));
+
 export function beginContents(): void {
   clear(reader);
 }
@@ -46,14 +49,12 @@ function endEntry(): void {
   reader.isInEntry = false;
   if (link.label == 0) link.label = reader.title;
   if (link.href == 0 && (link.label == 0 || reader.kind != FactKind.Contents)) return;
-  const fact = addFact();
-  if (reader.kind == FactKind.Contents && book.entryCount++ == 0) book.firstEntry = fact;
-  if (reader.kind == FactKind.PrintPage && book.printPageCount++ == 0) book.firstPrintPage = fact;
+  addLinkFact(link);
 }
 
 function beginEntry(): void {
   endEntry();
-  beginLink(reader.kind);
+  beginLink(changetype<usize>(link), reader.kind);
   if (reader.kind == FactKind.Contents) link.detail = max<u32>(reader.level, 1) - 1;
   reader.isInEntry = true;
   reader.title = 0;
@@ -88,7 +89,7 @@ function openNav(): void {
 
 function openAnchor(href: Attribute): void {
   if (!reader.isInEntry || link.href != 0) beginEntry();
-  pointLinkAt(href);
+  pointLinkAt(link, href);
   reader.title = addValue(attribute(nameOf("title")));
   if (reader.kind == FactKind.Landmark) link.detail = addValue(attributeIn(Namespace.Epub, nameOf("type")));
   beginLabel();
@@ -142,7 +143,7 @@ function openInNcx(): void {
     beginLabel();
   } else if (reader.isInEntry && tag.name == nameOf("content")) {
     endLabel();
-    pointLinkAt(attribute(nameOf("src")));
+    pointLinkAt(link, attribute(nameOf("src")));
   }
 }
 

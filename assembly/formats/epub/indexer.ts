@@ -4,7 +4,7 @@ import { CHUNK_BYTES } from "../../archive/stream";
 import { Fault } from "../../base/messages";
 import { NONE, clear } from "../../base/record";
 import { appendToOrder, chapter, chapterOffset, loadChapter } from "../../cache/chapters";
-import { FactKind, link, loadFact, storeFact } from "../../cache/facts";
+import { FactKind, loadLink, storeFact } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addTarget } from "../../cache/targets";
 import { Indexing } from "../format";
@@ -113,11 +113,11 @@ function packageFault(): Fault {
 
 /** From the last fact to the first, as `addTarget` wants. */
 function resolveLink(index: u32): void {
-  const kind = loadFact(index);
-  if (kind < FactKind.Contents || link.chapter == NONE) return;
+  const link = loadLink(index);
+  if ((link.kind as FactKind) < FactKind.Contents || link.chapter == NONE) return;
   link.chapter = findValue(book.chapters, link.chapter);
-  storeFact(index);
-  if (kind == FactKind.Contents && link.chapter != NONE) addTarget(index);
+  storeFact(index, link);
+  if (link.kind == FactKind.Contents && link.chapter != NONE) addTarget(index, link);
 }
 
 /** Deals with the stage's next record, and returns false if there is none. */

@@ -3,7 +3,7 @@ import { findEntry, percentDecode, resolvePath } from "../../archive/paths";
 import { Char, findByte, trimEnd } from "../../base/ascii";
 import { KEY_SEED, hashKey } from "../../base/hash";
 import { NONE } from "../../base/record";
-import { FactKind, beginFact, link } from "../../cache/facts";
+import { FactKind, Link, beginFact } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addString } from "../../cache/strings";
 import { MAX_ARCHIVE_PATH_BYTES } from "../../limits";
@@ -21,12 +21,13 @@ export function addPathString(end: usize): u32 {
   return addString(min<usize>(ARCHIVE_PATH + book.rootBytes, end), end);
 }
 
-export function beginLink(kind: FactKind): void {
-  beginFact(kind);
+export function beginLink(draft: usize, kind: FactKind): Link {
+  const link = beginFact<Link>(draft, kind);
   link.chapter = link.offset = NONE;
+  return link;
 }
 
-export function pointLinkAt(href: Attribute): void {
+export function pointLinkAt(link: Link, href: Attribute): void {
   const pathEnd = resolveHref(href);
   link.chapter = findEntry(book.names, pathEnd);
   const hash = findByte(href.at, href.end, Char.Hash);

@@ -5,7 +5,17 @@ import { Char, afterLast, findByte, skipSpace, trimEnd } from "../../base/ascii"
 import { KEY_SEED, hashKey, hashName, mixKey } from "../../base/hash";
 import { Direction } from "../../base/language";
 import { NONE, clear } from "../../base/record";
-import { FactKind, addFact, addFieldFact, beginFact, field, item, itemRef, link } from "../../cache/facts";
+import {
+  FACT_BYTES,
+  FactKind,
+  Field,
+  Item,
+  ItemRef,
+  addFact,
+  addFieldFact,
+  addLinkFact,
+  beginFact,
+} from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addField, addPackageField, chooseProgression, takeLanguage } from "../../cache/metadata";
 import { addString, appendWords, beginString, endString, keywordOf } from "../../cache/strings";
@@ -31,6 +41,9 @@ class PackageReader {
 }
 
 const reader = changetype<PackageReader>(memory.data(offsetof<PackageReader>()));
+
+/** The field whose text is being gathered. */
+const field = changetype<Field>(memory.data(FACT_BYTES));
 
 export function beginPackage(): void {
   clear(reader);
@@ -59,7 +72,7 @@ function directionOfTag(otherwise: Direction): Direction {
 }
 
 function beginField(name: u32, id: u64, refines: u64): void {
-  beginFact(FactKind.Field);
+  beginFact<Field>(changetype<usize>(field), FactKind.Field);
   field.direction = directionOfTag(reader.direction);
   field.name = name;
   field.id = id;
@@ -85,7 +98,7 @@ function endField(): void {
   }
   if (field.name == nameOf("language") && book.language == 0) takeLanguage(field.value);
   const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;
-  addFieldFact();
+  addFieldFact(field);
   if (isUnique) addField(nameOf("unique-identifier"), field.value);
 }
 
@@ -133,7 +146,7 @@ function isTextItem(type: u32, pathEnd: usize): bool {
   );
 }
 
-export function takeCover(): void {
+export function takeCover(item: Item): void {
   book.cover = item.entry != NONE ? item.entry : 0;
 }
 
@@ -142,7 +155,7 @@ function readItem(): void {
   const href = attribute(nameOf("href"));
   const properties = attribute(nameOf("properties"));
   const pathEnd = resolveHref(href);
-  beginFact(FactKind.Item);
+  const item = beginFact<Item>(localBuffer(FACT_BYTES), FactKind.Item);
   item.entry = href.valueBytes > 0 ? findEntry(book.names, pathEnd) : NONE;
   item.path = addPathString(pathEnd);
   item.id = addString(id.at, id.end);
@@ -150,32 +163,32 @@ function readItem(): void {
   const type = mediaType(Char.Semicolon);
   item.isText = isTextItem(type, pathEnd);
   item.isPicture = !item.isText && mediaType(Char.Slash) == nameOf("image");
-  addPair(id.key, addFact());
+  addPair(id.key, addFact(item));
 
   if (properties.hasWord(nameOf("nav")) && plan.nav == NONE) plan.nav = item.entry;
   if (type == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
   if (properties.hasWord(nameOf("cover-image")) && !plan.hasCover) {
     plan.hasCover = true;
-    takeCover();
+    takeCover(item);
     addPackageField(nameOf("cover"), item.path);
   }
 }
 
 function readItemRef(): void {
   const id = attribute(nameOf("idref"));
-  beginFact(FactKind.ItemRef);
+  const itemRef = beginFact<ItemRef>(localBuffer(FACT_BYTES), FactKind.ItemRef);
   itemRef.id = addString(id.at, id.end);
   itemRef.key = id.key;
   itemRef.isLinear = attribute(nameOf("linear")).keyword != nameOf("no");
-  addFact();
+  addFact(itemRef);
 }
 
 function readGuideReference(): void {
-  beginLink(FactKind.Landmark);
-  pointLinkAt(attribute(nameOf("href")));
+  const link = beginLink(localBuffer(FACT_BYTES), FactKind.Landmark);
+  pointLinkAt(link, attribute(nameOf("href")));
   link.label = addWords(attribute(nameOf("title")));
   link.detail = addWords(attribute(nameOf("type")));
-  addFact();
+  addLinkFact(link);
 }
 
 function readStartTag(): void {

@@ -2,7 +2,7 @@
 import { describeEntry } from "../../archive/directory";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
-import { beginChapter, chapter, storeChapter } from "../../cache/chapters";
+import { Chapter, addChapter, beginChapter } from "../../cache/chapters";
 import { FactKind, item, itemRef, loadFact } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addPackageField } from "../../cache/metadata";
@@ -28,11 +28,11 @@ function loadItem(id: u64): bool {
 export function resolveNamedItems(): void {
   if (loadItem(plan.ncxId) && item.entry != NONE) plan.ncx = item.entry;
   if (plan.hasCover || !loadItem(plan.coverId)) return;
-  takeCover();
+  takeCover(item);
   addPackageField(nameOf("cover"), item.path);
 }
 
-function takeItem(): void {
+function takeItem(chapter: Chapter): void {
   chapter.entry = item.entry;
   chapter.path = item.path;
   chapter.isText = item.isText;
@@ -40,18 +40,18 @@ function takeItem(): void {
 }
 
 /** Takes `item`, or in its place the first of its fallbacks that is text. */
-function takeItemOrFallback(): void {
-  takeItem();
+function takeItemOrFallback(chapter: Chapter): void {
+  takeItem(chapter);
   // Links name the item itself.
   addPair(item.entry, book.chapterCount);
   for (let steps: u32 = 0; steps < MAX_FALLBACK_STEPS; steps++) {
-    if (item.isText && item.entry != NONE) return takeItem();
+    if (item.isText && item.entry != NONE) return takeItem(chapter);
     if (!loadItem(item.fallback)) return;
   }
 }
 
 /** The sizes are the directory's, to which unpacking holds each entry, so a bomb is refused unopened. */
-function measureChapter(): Fault {
+function measureChapter(chapter: Chapter): Fault {
   if (chapter.entry == NONE) return Fault.None;
   const entry = describeEntry(chapter.entry);
   if (entry.isEncrypted) return Fault.Password;
@@ -62,30 +62,29 @@ function measureChapter(): Fault {
   return isBomb ? Fault.UnpacksTooLarge : Fault.None;
 }
 
-function addChapter(): Fault {
-  const fault = measureChapter();
-  book.textBytes += chapter.plainBytes;
+function addMeasured(chapter: Chapter): Fault {
+  const fault = measureChapter(chapter);
   addPair(chapter.entry, book.chapterCount);
-  storeChapter(book.chapterCount++);
+  addChapter(chapter);
   if (book.chapterCount > MAX_CHAPTERS) return Fault.TooManyParts;
   return book.textBytes > MAX_TEXT_BYTES ? Fault.UnpacksTooLarge : fault;
 }
 
 export function addSpineChapter(fact: u32): Fault {
   if (loadFact(fact) != FactKind.ItemRef) return Fault.None;
-  beginChapter();
+  const chapter = beginChapter();
   chapter.id = itemRef.id;
   chapter.isLinear = itemRef.isLinear;
-  if (loadItem(itemRef.key)) takeItemOrFallback();
-  return addChapter();
+  if (loadItem(itemRef.key)) takeItemOrFallback(chapter);
+  return addMeasured(chapter);
 }
 
 /** For a book with no spine: its documents, in the manifest's order. */
 export function addManifestChapter(fact: u32): Fault {
   if (loadFact(fact) != FactKind.Item || !item.isText) return Fault.None;
-  beginChapter();
+  const chapter = beginChapter();
   chapter.id = item.id;
   chapter.isLinear = true;
-  takeItem();
-  return addChapter();
+  takeItem(chapter);
+  return addMeasured(chapter);
 }

@@ -3,8 +3,8 @@ import { Header } from "../../archive/palm/database";
 import { LABEL, findIndexString, index, loadIndexEntry, openIndex, tagValue } from "../../archive/palm/index";
 import { Char, putByte, putDecimal } from "../../base/ascii";
 import { NONE, clear } from "../../base/record";
-import { chapter, findChapterAt, storeChapter } from "../../cache/chapters";
-import { FactKind, addFact, beginFact, link } from "../../cache/facts";
+import { chapter, findChapterAt, loadChapter, storeChapter } from "../../cache/chapters";
+import { FACT_BYTES, FactKind, Link, addLinkFact, beginFact } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addString, appendWords, beginString, endString } from "../../cache/strings";
 import { Event, current, depth } from "../../markup/events";
@@ -39,6 +39,9 @@ export class Lister {
 
 export const lister = changetype<Lister>(memory.data(offsetof<Lister>()));
 
+/** The entry or landmark being read. */
+const link = changetype<Link>(memory.data(FACT_BYTES));
+
 export function beginLists(): void {
   clear(lister);
 }
@@ -51,7 +54,7 @@ export function beginMarkupList(): void {
 /** Its href is the chapter's number and an offset in its stored text. */
 function beginLink(kind: FactKind, offset: u32): void {
   const href = localBuffer(24);
-  beginFact(kind);
+  beginFact<Link>(changetype<usize>(link), kind);
   link.chapter = findChapterAt(offset);
   link.offset = offset - chapter.startBytes;
   if (link.chapter != NONE)
@@ -59,12 +62,12 @@ function beginLink(kind: FactKind, offset: u32): void {
 }
 
 function addEntry(): void {
-  const fact = addFact();
-  if (book.entryCount++ == 0) book.firstEntry = fact;
+  const fact = addLinkFact(link);
   if (link.chapter == NONE) return;
+  const chapter = loadChapter(link.chapter);
   if (chapter.lastSection == NONE) chapter.firstTarget = fact;
   chapter.lastSection = fact;
-  storeChapter(link.chapter);
+  storeChapter(link.chapter, chapter);
 }
 
 function addLabel(tag: Tag): u32 {
@@ -119,7 +122,7 @@ export function addIndexedLandmark(number: u32): bool {
   beginLink(FactKind.Landmark, offsetOfEntry());
   link.label = addLabel(GUIDE_LABEL_TAG);
   link.detail = addString(LABEL, index.labelEnd);
-  addFact();
+  addLinkFact(link);
   return true;
 }
 
@@ -135,7 +138,7 @@ export function readGuideEvent(event: Event): bool {
   beginLink(FactKind.Landmark, filePosition());
   link.label = addString(title.at, title.end);
   link.detail = addString(type.at, type.end);
-  if (link.chapter != NONE) addFact();
+  if (link.chapter != NONE) addLinkFact(link);
   if (link.chapter != NONE && type.keyword == nameOf("toc")) lister.pageOffset = filePosition();
   return false;
 }
