@@ -23,11 +23,11 @@ export {
   TRAIT_JOINS_BACK,
   TRAIT_JOINS_ON,
   TRAIT_LETTER,
-  TRAIT_MARK,
+  TRAIT_COMBINING,
 } from "./base/unicode";
 export { Chapter } from "./cache/chapters";
 export { Hit, Search } from "./book/search";
-export { FactKind, Field, Link } from "./cache/facts";
+export { RecordKind, Field, Link } from "./cache/package-records";
 export { LookUp } from "./dictionary/look-up";
 export { Dictionaries } from "./dictionary/shelf";
 export { Format } from "./formats/format";
@@ -46,7 +46,7 @@ export {
   FontHeader,
   Form,
   GlyphMetrics,
-  GlyphPart,
+  TileHeader,
   INK_STEP_UNITS,
   MAP_LEVEL_BITS,
   MAX_ASCENT_QUARTERS,
@@ -55,14 +55,14 @@ export {
   MAX_SIZE_PX,
   MAX_TILE_BYTES,
   MAX_TILE_WIDTH_PX,
-  PartFlag,
+  TileFlag,
   SHAPE_BITS,
   Strike,
 } from "./font/format";
 export { Pack } from "./font/packs";
 export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode, Trace } from "./device";
 export { PairRule } from "./layout/breaks";
-export { Joint } from "./layout/cursor";
+export { BreakKind } from "./layout/cursor";
 export { Box, DisplayList, ItemKind, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
 export { PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
 export { ButtonOrder, Setting, SortBy } from "./layout/settings";
@@ -94,5 +94,5 @@ export {
   Unit,
   WhiteSpace,
 } from "./style/properties";
-export { Align, Breaking, LENGTH_PER_EM, Look, ParagraphFlag } from "./style/tokens";
+export { Align, Breaking, LENGTH_PER_EM, TextStyle, ParagraphFlag } from "./style/tokens";
 export { Direction } from "./base/language";

@@ -78,7 +78,7 @@ export const enum Refresh {
 
 /** What a board can tell the self-test. */
 export const enum Gauge {
-  CellMillivolts,
+  BatteryMillivolts,
   HasUsbPower,
   /** The ADC's count for a Key's ladder when that key was last down, and when the ladder was last at rest. */
   PressedLevel,

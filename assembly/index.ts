@@ -7,8 +7,8 @@ import { prepareIfNeeded } from "./book/prepare";
 import { loadHit, search as searchState } from "./book/search";
 import { copyPassage, findSource } from "./book/text";
 import { loadChapter } from "./cache/chapters";
-import { FACT, loadFact } from "./cache/facts";
 import { book } from "./cache/header";
+import { PACKAGE_RECORD, loadPackageRecord } from "./cache/package-records";
 import { copyString } from "./cache/strings";
 import { lookUp } from "./dictionary/look-up";
 import { dictionaries } from "./dictionary/shelf";
@@ -81,8 +81,8 @@ export function goToPosition(chapter: u32, offset: u32): bool {
   return jump(Aim.Offset, chapter, offset);
 }
 
-export function goToContentsEntry(fact: u32): bool {
-  return jumpToEntry(fact);
+export function goToContentsEntry(record: u32): bool {
+  return jumpToEntry(record);
 }
 
 /** Looks for the words in the mailbox. Returns false if there are none, or too many. */
@@ -148,7 +148,7 @@ export function chapterCount(): u32 {
 }
 
 export function factCount(): u32 {
-  return book.factCount;
+  return book.packageRecordCount;
 }
 
 /** These four are good until the next call. */
@@ -157,8 +157,8 @@ export function chapterRecord(index: u32): usize {
 }
 
 export function factRecord(index: u32): usize {
-  loadFact(index);
-  return FACT;
+  loadPackageRecord(index);
+  return PACKAGE_RECORD;
 }
 
 export function hitRecord(index: u32): usize {

@@ -6,7 +6,7 @@ const MIB: u32 = 1024 * 1024;
 export const MAX_BOOK_BYTES: u32 = 0x7ffffffe;
 export const MAX_ZIP_ENTRIES: u32 = 100_000;
 export const MAX_CHAPTERS: u32 = 50_000;
-export const MAX_FACTS: u32 = 200_000;
+export const MAX_PACKAGE_RECORDS: u32 = 200_000;
 export const MAX_PACKAGE_BYTES: u32 = 16 * MIB;
 export const MAX_CHAPTER_BYTES: u32 = 64 * MIB;
 export const MAX_TEXT_BYTES: u32 = 256 * MIB;
@@ -42,7 +42,7 @@ export const MAX_INITIAL_CHARACTERS: u32 = 3;
 export const MAX_COLUMNS: u32 = 12;
 export const MAX_TABLE_SAMPLE_BYTES: u32 = 4096;
 export const MAX_ROW_BYTES: u32 = 16_000;
-export const MAX_LINE_CELLS: u32 = 192;
+export const MAX_LINE_GLYPHS: u32 = 192;
 export const MAX_HYPHENATED_LETTERS: u32 = 48;
 export const MAX_EMBEDDINGS: u32 = 8;
 export const MAX_BIDI_LOOKAHEAD: u32 = 200;
@@ -53,8 +53,8 @@ export const MAX_PICTURE_PX: u32 = 16_384;
 export const MAX_PICTURE_BYTES: u32 = 128 * MIB;
 export const MAX_PICTURE_HEADER_BYTES: u32 = 2 * MIB;
 export const MAX_SVG_SEARCH_BYTES: u32 = 32_768;
-/** A book's prints are thrown away when it is next opened. */
-export const MAX_PRINTS_BYTES: u32 = 64 * MIB;
+/** A book's scaled pictures are thrown away when it is next opened. */
+export const MAX_SCALED_PICTURES_BYTES: u32 = 64 * MIB;
 
 // The reader's own data.
 export const MAX_ANNOTATIONS: u32 = 2000;

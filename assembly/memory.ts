@@ -6,7 +6,7 @@ import {
   MAX_CSS_CLAUSE_BYTES,
   MAX_DEPTH,
   MAX_FEATURES,
-  MAX_LINE_CELLS,
+  MAX_LINE_GLYPHS,
   MAX_NAMESPACES,
   MAX_PANEL_PX,
   MAX_PROPERTIES,
@@ -54,12 +54,12 @@ export const BREAK_PAIRS: usize = KERNING_CACHE + KERNING_CACHE_BYTES;
 export const BREAK_PAIRS_BYTES: usize = 1024;
 export const TOKEN_WINDOW: usize = BREAK_PAIRS + BREAK_PAIRS_BYTES;
 export const TOKEN_WINDOW_BYTES: usize = 512;
-export const LINE_CELLS: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
-export const LINE_CELL_BYTES: usize = 20;
-/** A line has up to MAX_LINE_CELLS characters, and then perhaps a hyphen or an ellipsis. */
-export const LINE_CELLS_BYTES: usize = (MAX_LINE_CELLS + 2) * LINE_CELL_BYTES;
-export const BIDI_SCRATCH: usize = LINE_CELLS + LINE_CELLS_BYTES;
-export const BIDI_SCRATCH_BYTES: usize = MAX_LINE_CELLS * 3 + 8;
+export const LINE_GLYPHS: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
+export const LINE_GLYPH_BYTES: usize = 20;
+/** A line has up to MAX_LINE_GLYPHS characters, and then perhaps a hyphen or an ellipsis. */
+export const LINE_GLYPHS_BYTES: usize = (MAX_LINE_GLYPHS + 2) * LINE_GLYPH_BYTES;
+export const BIDI_SCRATCH: usize = LINE_GLYPHS + LINE_GLYPHS_BYTES;
+export const BIDI_SCRATCH_BYTES: usize = MAX_LINE_GLYPHS * 3 + 8;
 
 // ---- The arena. Each region below belongs to one phase, and store/arena.ts says which phases are in memory.
 

@@ -172,7 +172,7 @@ function endBlock(): InflateStatus {
   return inflater.isLastBlock ? InflateStatus.Done : InflateStatus.Paused;
 }
 
-function starved(): InflateStatus {
+function outOfInput(): InflateStatus {
   return inflater.isInputFinal ? InflateStatus.Corrupt : InflateStatus.NeedsInput;
 }
 
@@ -184,7 +184,7 @@ function copyStored(stop: usize): InflateStatus {
   inflater.inputBit += bytes << 3;
   inflater.copyBytes -= bytes;
   if (inflater.copyBytes == 0) return endBlock();
-  return inflater.outputEnd == stop ? InflateStatus.Paused : starved();
+  return inflater.outputEnd == stop ? InflateStatus.Paused : outOfInput();
 }
 
 /** Copies as much of the current match as fits before `stop`, and returns the new output end. */
@@ -203,7 +203,7 @@ function withExtraBits(code: u32, groupBits: u32, extraBits: u32, bit: u32): u32
   return (((code & ((1 << groupBits) - 1)) | (1 << groupBits)) << extraBits) + (peekBits(bit) & ((1 << extraBits) - 1));
 }
 
-/** The inner loop of unpacking, so it makes no call for a usual symbol. It stays Corrupt unless it finds otherwise. */
+/** The inner loop of inflate, so it makes no call for a usual symbol. It stays Corrupt unless it finds otherwise. */
 function decodeSymbols(stop: usize): InflateStatus {
   const endBit = inflater.inputEnd << 3;
   const lastSafeBit = inflater.isInputFinal ? endBit : endBit - (MOST_MATCH_BYTES << 3);
@@ -213,7 +213,7 @@ function decodeSymbols(stop: usize): InflateStatus {
   let status = InflateStatus.Corrupt;
   for (;;) {
     if (u32(out >= stop) | u32(bit > lastSafeBit)) {
-      status = out >= stop ? InflateStatus.Paused : starved();
+      status = out >= stop ? InflateStatus.Paused : outOfInput();
       break;
     }
     entry = decodeSymbol(LITERAL_TABLE, LITERAL_QUICK_BITS, peekBits(bit));

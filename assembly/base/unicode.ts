@@ -51,7 +51,7 @@ export const TRAIT_IGNORABLE: u32 = 0x20;
 /** Leaves no ink. */
 export const TRAIT_BLANK: u32 = 0x40;
 /** Sits on the character before it. */
-export const TRAIT_MARK: u32 = 0x80;
+export const TRAIT_COMBINING: u32 = 0x80;
 export const TRAIT_BIDI_SHIFT: u32 = 8;
 /** An Arabic letter that joins the one before it, and one that joins the one after. */
 export const TRAIT_JOINS_BACK: u32 = 0x2000;

@@ -30,7 +30,7 @@ export class Anchor {
   tokenStart: u32;
   /** 0 unless its element is one that holds paragraphs. */
   tokenEnd: u32;
-  look: u32;
+  textStyle: u32;
   breaking: u16;
   flags: u16;
 }
@@ -84,7 +84,7 @@ export function addAnchor(id: u32, isNamed: bool): void {
   anchor.offset = tag.offset;
   anchor.tokenStart = writer.tokenOffset;
   anchor.tokenEnd = 0;
-  anchor.look = writer.look;
+  anchor.textStyle = writer.textStyle;
   anchor.breaking = writer.breaking as u16;
   anchor.flags = ((isNoteTag() ? AnchorFlag.IsNote : 0) | (leads ? AnchorFlag.Leads : 0)) as u16;
   storeAnchor(anchors.count++);

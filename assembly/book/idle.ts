@@ -1,7 +1,7 @@
 // Works ahead of need: on the chapter being read, its neighbours, the cover, then all the other chapters.
 import { chapter } from "../cache/chapters";
 import { book } from "../cache/header";
-import { isPrinting } from "../image/printing";
+import { isScaling } from "../image/scaling";
 import { CoverSize, stepCover } from "./cover";
 import { prepareIfNeeded } from "./prepare";
 
@@ -14,7 +14,7 @@ export function restartIdleWork(): void {
 
 /** Does one step, and returns false if there was nothing left to do. */
 export function stepIdleWork(current: u32, wantsCover: bool): bool {
-  if (isPrinting()) return stepCover(CoverSize.Full);
+  if (isScaling()) return stepCover(CoverSize.Full);
   const index = load<u32>(sweep);
   if (index == book.chapterCount) return false;
   if (prepareIfNeeded(current)) return true;

@@ -1,8 +1,8 @@
 // Finds the page that the reader has asked for, preparing chapters as far as that takes.
 import { NONE, copy } from "../base/record";
 import { chapter, loadChapter } from "../cache/chapters";
-import { link, loadFact } from "../cache/facts";
 import { book } from "../cache/header";
+import { link, loadPackageRecord } from "../cache/package-records";
 import { targetOffset } from "../cache/targets";
 import { Page } from "../layout/page";
 import { Convention } from "../markup/conventions";
@@ -148,7 +148,7 @@ function seekOffset(pages: PageList, offset: u32): Outcome {
 /** A fragment that the chapter turns out not to have means its start. */
 function seekEntry(pages: PageList): Outcome {
   if (book.conventions & Convention.OffsetTargets) {
-    loadFact(goal.value);
+    loadPackageRecord(goal.value);
     aimAt(Aim.Anchor, goal.chapter, link.offset);
     return Outcome.Working;
   }

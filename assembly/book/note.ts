@@ -1,6 +1,6 @@
 // A note, set by itself in the lower part of the screen.
 import { NONE, clear } from "../base/record";
-import { Joint, endTokensAt } from "../layout/cursor";
+import { BreakKind, endTokensAt } from "../layout/cursor";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, setPage, startFirstPage } from "../layout/page";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings, useArea, useWholePage } from "../layout/settings";
@@ -17,7 +17,7 @@ export class Note {
   tokenStart: u32;
   /** 0 for the end of its chapter. */
   tokenEnd: u32;
-  look: u32;
+  textStyle: u32;
   breaking: u32;
   page: u32;
   hasMore: bool;
@@ -64,9 +64,9 @@ export function turnNoteOn(): void {
 /** No list of its pages is kept, so they are measured from the first. */
 export function turnNoteTo(wanted: u32): void {
   startFirstPage(page, note.tokenStart, NONE);
-  page.start.look = note.look;
+  page.start.textStyle = note.textStyle;
   page.start.breaking = note.breaking as u16;
-  page.start.joint = Joint.Paragraph as u8;
+  page.start.breakKind = BreakKind.Paragraph as u8;
   // It is no chapter's start, so it has no space above it.
   page.sourceStart = 1;
   note.page = 0;
@@ -79,7 +79,7 @@ export function openNote(chapter: u32): void {
   note.offset = anchor.offset;
   note.tokenStart = anchor.tokenStart;
   note.tokenEnd = anchor.tokenEnd;
-  note.look = anchor.look;
+  note.textStyle = anchor.textStyle;
   note.breaking = anchor.breaking;
   turnNoteTo(0);
 }
@@ -88,7 +88,7 @@ export function openNote(chapter: u32): void {
 export function openTokens(tokenStart: u32): void {
   clear(note);
   note.tokenStart = tokenStart;
-  note.look = BODY_SIZE << 8;
+  note.textStyle = BODY_SIZE << 8;
   turnNoteTo(0);
 }
 

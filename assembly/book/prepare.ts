@@ -135,7 +135,7 @@ function measureMore(): void {
   const result = measurePage(measured, following, job.tokensLimit);
   // A page measured in a damaged font must not be kept.
   if (packs.damaged != 0) return;
-  if (result == LineResult.Starved) {
+  if (result == LineResult.NeedsInput) {
     job.wantedLimit = job.tokensLimit + TOKENS_AHEAD_BYTES;
     return;
   }

@@ -4,7 +4,7 @@ import { NONE } from "../base/record";
 import { TRAIT_BLANK, TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
 import { putUtf8 } from "../base/utf8";
 import { characterAt, characterBytesAt, cursor, jumpCursor, passOp, passText, peekToken } from "../layout/cursor";
-import { FIRST_TEXT_BYTE, Look, Op } from "../style/tokens";
+import { FIRST_TEXT_BYTE, TextStyle, Op } from "../style/tokens";
 
 export const TEXT_ENDS: i32 = -1;
 
@@ -53,7 +53,8 @@ function isIgnorable(character: i32): bool {
 }
 
 function partsWords(character: i32): bool {
-  if (character <= Char.Space || character == EN_DASH || character == EM_DASH || cursor.look & Look.Marker) return true;
+  if (character <= Char.Space || character == EN_DASH || character == EM_DASH || cursor.textStyle & TextStyle.Marker)
+    return true;
   return character >= 0x80 && (characterTraits(character) & (TRAIT_BLANK | TRAIT_IGNORABLE)) == TRAIT_BLANK;
 }
 

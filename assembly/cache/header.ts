@@ -3,13 +3,13 @@
 import { Fault } from "../base/messages";
 import { clear } from "../base/record";
 import { OpenMode } from "../device";
-import { MAX_PRINTS_BYTES } from "../limits";
+import { MAX_SCALED_PICTURES_BYTES } from "../limits";
 import { SECTOR_BYTES } from "../memory";
 import { dropBlocks, flushBlocks, readBytes, writeBytes } from "../store/blocks";
 import { File, cardFault, clearCardFault, closeFile, sizeOf, syncFile } from "../store/card";
 import { Lookup } from "../store/lookup";
 import { closeCacheFiles, openCacheFile, useSlot } from "../store/slots";
-import { arePrintsUsable } from "./prints";
+import { areScaledPicturesUsable } from "./scaled-pictures";
 
 /** The start of File.Index. It is followed by the size that each file had, so that one cut short is noticed. */
 @unmanaged
@@ -32,11 +32,11 @@ export class BookHeader {
   firstChapter: u32;
   lastChapter: u32;
   textBytes: u32;
-  factCount: u32;
-  /** The facts from the first field of the metadata to the last. A package may have it before or after its manifest. */
+  packageRecordCount: u32;
+  /** The package records from the first field of the metadata to the last. A package may have it before or after its manifest. */
   fieldsStart: u32;
   fieldsEnd: u32;
-  /** The contents, and the print pages, are each a run of facts. */
+  /** The contents, and the print pages, are each a run of package records. */
   firstEntry: u32;
   entryCount: u32;
   firstPrintPage: u32;
@@ -115,7 +115,7 @@ export function openCache(fingerprint: u64): bool {
   useSlot(fingerprint);
   openFiles(OpenMode.Update);
   if (isWhole()) {
-    if (!arePrintsUsable(MAX_PRINTS_BYTES)) openCacheFile(File.Pictures, OpenMode.Replace);
+    if (!areScaledPicturesUsable(MAX_SCALED_PICTURES_BYTES)) openCacheFile(File.Pictures, OpenMode.Replace);
     return true;
   }
   if (cardFault() == Fault.BadCache) clearCardFault();

@@ -1,11 +1,18 @@
 // What the metadata of any format tells the reader.
 import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
-import { FACT_BYTES, FactKind, Field, addFact, addFieldFact, beginFact } from "./facts";
 import { book } from "./header";
+import {
+  Field,
+  PACKAGE_RECORD_BYTES,
+  RecordKind,
+  addFieldRecord,
+  addPackageRecord,
+  beginPackageRecord,
+} from "./package-records";
 import { addString, copyString } from "./strings";
 
 function fillField(draft: usize, name: u32, value: u32, refines: u64): Field {
-  const field = beginFact<Field>(draft, FactKind.Field);
+  const field = beginPackageRecord<Field>(draft, RecordKind.Field);
   field.name = name;
   field.value = value;
   field.refines = refines;
@@ -13,12 +20,12 @@ function fillField(draft: usize, name: u32, value: u32, refines: u64): Field {
 }
 
 export function addField(name: u32, value: u32, refines: u64 = 0): void {
-  if (value != 0) addFieldFact(fillField(localBuffer(FACT_BYTES), name, value, refines));
+  if (value != 0) addFieldRecord(fillField(localBuffer(PACKAGE_RECORD_BYTES), name, value, refines));
 }
 
 /** For what a package says outside its metadata. Only the host reads these, so `findField` need not go so far. */
 export function addPackageField(name: u32, value: u32): void {
-  if (value != 0) addFact(fillField(localBuffer(FACT_BYTES), name, value, 0));
+  if (value != 0) addPackageRecord(fillField(localBuffer(PACKAGE_RECORD_BYTES), name, value, 0));
 }
 
 /** Chinese and Japanese go from the right only in vertical lines, and here they are set in horizontal ones. */

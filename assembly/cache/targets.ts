@@ -3,8 +3,8 @@ import { mixKey } from "../base/hash";
 import { NONE } from "../base/record";
 import { addPair, findValue } from "../store/lookup";
 import { loadChapter, storeChapter } from "./chapters";
-import { Link, link, loadFact, loadLink, storeFact } from "./facts";
 import { book } from "./header";
+import { Link, link, loadLink, loadPackageRecord, storePackageRecord } from "./package-records";
 
 function targetBit(fragment: u64): u64 {
   return (1 as u64) << (mixKey(fragment, 0) >> 58);
@@ -35,23 +35,23 @@ export function reachTarget(chapterIndex: u32, targetBits: u64, id: u64, offset:
   // An id that is used twice means its first use.
   if (link.offset < offset) return NONE;
   link.offset = offset;
-  storeFact(index, link);
+  storePackageRecord(index, link);
   return index;
 }
 
-/** For a Kindle book: passes the entries from `fact` on that point at or before an offset, and returns the next. */
-export function reachTargetsUpTo(chapterIndex: u32, fact: u32, storedOffset: u32): u32 {
-  for (; fact < book.firstEntry + book.entryCount; fact++) {
-    loadFact(fact);
+/** For a Kindle book: passes the entries from `record` on that point at or before an offset, and returns the next. */
+export function reachTargetsUpTo(chapterIndex: u32, record: u32, storedOffset: u32): u32 {
+  for (; record < book.firstEntry + book.entryCount; record++) {
+    loadPackageRecord(record);
     if (link.chapter != chapterIndex || link.offset > storedOffset) break;
   }
-  return fact;
+  return record;
 }
 
 /** Where in its chapter a contents entry points, or NONE if that has not been met. */
 export function targetOffset(index: u32): u32 {
-  loadFact(index);
+  loadPackageRecord(index);
   if (link.fragment == 0) return 0;
-  loadFact(findTarget(link.chapter, link.fragment));
+  loadPackageRecord(findTarget(link.chapter, link.fragment));
   return link.offset;
 }

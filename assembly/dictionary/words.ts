@@ -1,7 +1,7 @@
 // The forms in which a word is looked for, and the entries that have been found for it.
 import { Char, isDigit } from "../base/ascii";
 import { elementAt } from "../base/record";
-import { TRAIT_LETTER, TRAIT_MARK, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
+import { TRAIT_LETTER, TRAIT_COMBINING, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
 import { REPLACEMENT, decodeSequence, isContinuation, putUtf8, validSequenceBytes } from "../base/utf8";
 import { WORD_FORMS, WORD_FORMS_BYTES } from "../memory";
 
@@ -103,7 +103,8 @@ function straight(character: u32): u32 {
 
 function isTrimmed(character: u32, trim: Trim): bool {
   if (character <= (Char.Space as u32)) return true;
-  if (trim == Trim.None || isDigit(character) || characterTraits(character) & (TRAIT_LETTER | TRAIT_MARK)) return false;
+  if (trim == Trim.None || isDigit(character) || characterTraits(character) & (TRAIT_LETTER | TRAIT_COMBINING))
+    return false;
   if (trim >= Trim.AllSigns || character >= 0x80) return true;
   if (character == Char.Dot) return trim == Trim.Stops;
   return (

@@ -2,7 +2,7 @@
 import { Char } from "../base/ascii";
 import { Table, tableValue } from "../base/tables";
 import { TRAIT_BLANK, characterTraits } from "../base/unicode";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { FACE_COUNT, Form, GlyphMetrics, MAP_LEVEL_BITS, codePointOf, formOf, shapeOf } from "./format";
 import { Pack, faceOf, packs, readFontNumber, readFontRecord } from "./packs";
 
@@ -36,35 +36,36 @@ function findInFace(font: u32, shape: u32): bool {
 }
 
 /** Bold is given up before italic, since it can be imitated. */
-function findInPack(pack: Pack, look: u32, shape: u32): bool {
+function findInPack(pack: Pack, textStyle: u32, shape: u32): bool {
   const first = pack * FACE_COUNT;
-  const face = look % FACE_COUNT;
+  const face = textStyle % FACE_COUNT;
   if (findInFace(first + face, shape)) return true;
-  if (face == FACE_COUNT - 1 && findInFace(first + Look.Italic, shape)) return true;
+  if (face == FACE_COUNT - 1 && findInFace(first + TextStyle.Italic, shape)) return true;
   return face != 0 && findInFace(first, shape);
 }
 
-function findAnywhere(look: u32, codePoint: u32): bool {
-  const own = look & Look.Mono ? Pack.Mono : look & Look.Sans ? Pack.Sans : packs.body;
-  if (findInPack(own, look, codePoint)) return true;
+function findAnywhere(textStyle: u32, codePoint: u32): bool {
+  const own = textStyle & TextStyle.Mono ? Pack.Mono : textStyle & TextStyle.Sans ? Pack.Sans : packs.body;
+  if (findInPack(own, textStyle, codePoint)) return true;
   for (let pack = Pack.Serif; pack < (packs.count as Pack); pack++) {
     const isText = pack != Pack.Sans && pack != Pack.Mono;
-    if (pack != own && isText && findInPack(pack, look, codePoint)) return true;
+    if (pack != own && isText && findInPack(pack, textStyle, codePoint)) return true;
   }
-  return own != Pack.Mono && findInPack(Pack.Mono, look, codePoint);
+  return own != Pack.Mono && findInPack(Pack.Mono, textStyle, codePoint);
 }
 
 /** A form comes from the same pack as its letter, or not at all. Good until the next call. */
-export function chooseGlyph(shape: u32, look: u32): Glyph {
+export function chooseGlyph(shape: u32, textStyle: u32): Glyph {
   let form = formOf(shape);
   let codePoint = codePointOf(shape);
   if (form == Form.Mirrored) codePoint = tableValue(Table.Mirror, codePoint, codePoint);
-  if (form == Form.Plain && look & Look.SmallCaps && codePoint <= 0xffff) form = Form.SmallCap;
+  if (form == Form.Plain && textStyle & TextStyle.SmallCaps && codePoint <= 0xffff) form = Form.SmallCap;
   glyph.font = glyph.number = 0;
-  const isFound = findAnywhere(look, codePoint);
-  if (!isFound && characterTraits(codePoint) & TRAIT_BLANK) findAnywhere(look, Char.Space);
-  glyph.hasForm = isFound && form != Form.Plain && findInPack(glyph.font / FACE_COUNT, look, shapeOf(codePoint, form));
-  glyph.isSmeared = isFound && (look & ~glyph.font & Look.Bold) != 0;
+  const isFound = findAnywhere(textStyle, codePoint);
+  if (!isFound && characterTraits(codePoint) & TRAIT_BLANK) findAnywhere(textStyle, Char.Space);
+  glyph.hasForm =
+    isFound && form != Form.Plain && findInPack(glyph.font / FACE_COUNT, textStyle, shapeOf(codePoint, form));
+  glyph.isSmeared = isFound && (textStyle & ~glyph.font & TextStyle.Bold) != 0;
   return glyph;
 }
 

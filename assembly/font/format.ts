@@ -102,7 +102,7 @@ export class GlyphMetrics {
 /** A face's first glyphs, drawn at one size. */
 @unmanaged
 export class Strike {
-  /** u32 for each glyph: where its first GlyphPart is. */
+  /** u32 for each glyph: where its first TileHeader is. */
   indexAt: u32;
   glyphCount: u16;
   planes: u8;
@@ -110,19 +110,19 @@ export class Strike {
   next: u8;
 }
 
-export const enum PartFlag {
+export const enum TileFlag {
   Width = 0x1f,
-  /** In place of a length and rows, there is the u32 offset of another part's rows. */
+  /** In place of a length and rows, there is the u32 offset of another tile's rows. */
   IsShared = 0x40,
   IsLast = 0x80,
 }
 
 /**
- * A tile of a glyph, placed from the pen on the baseline. A u8 length and the rows follow, then the next part.
+ * A tile of a glyph, placed from the pen on the baseline. A u8 length and the rows follow, then the next tile.
  * Rows are bits from the lowest up, the high plane first: 1 to repeat the row above, or 0 and then a bit a pixel.
  */
 @unmanaged
-export class GlyphPart {
+export class TileHeader {
   left: i8;
   top: i8;
   flags: u8;

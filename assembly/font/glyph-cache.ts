@@ -31,8 +31,8 @@ function tileAt(slot: u32): Tile {
 
 
 @inline
-function bucketOf(key: u32, sizeAndPart: u32): usize {
-  return BUCKETS + (((key + sizeAndPart * 97) * 0x9e3779b1) >> 24);
+function bucketOf(key: u32, sizeAndTile: u32): usize {
+  return BUCKETS + (((key + sizeAndTile * 97) * 0x9e3779b1) >> 24);
 }
 
 /** Needed whenever the fonts or the number of planes change, or another phase has had the memory. */
@@ -57,18 +57,18 @@ function makeNewest(slot: u32): void {
 function evictOldest(): u32 {
   const slot: u32 = tileAt(0).newer;
   leaveRing(tileAt(slot));
-  let link = bucketOf(tileAt(slot).key, tileAt(slot).sizeAndPart);
+  let link = bucketOf(tileAt(slot).key, tileAt(slot).sizeAndTile);
   while (load<u8>(link) != slot) link = changetype<usize>(tileAt(load<u8>(link))) + offsetof<Tile>("nextInBucket");
   store<u8>(link, tileAt(slot).nextInBucket);
   return slot;
 }
 
-/** One part of a glyph, good until the next call. The parts run from 0 to the one that says it is the last. */
-export function findTile(key: u32, sizeAndPart: u32, planes: u32): Tile {
+/** One tile of a glyph, good until the next call. The tiles run from 0 to the one that says it is the last. */
+export function findTile(key: u32, sizeAndTile: u32, planes: u32): Tile {
   assert(isCurrent(Phase.Draw));
-  const bucket = bucketOf(key, sizeAndPart);
+  const bucket = bucketOf(key, sizeAndTile);
   let slot: u32 = load<u8>(bucket);
-  while (slot != 0 && (tileAt(slot).key != key || tileAt(slot).sizeAndPart != sizeAndPart))
+  while (slot != 0 && (tileAt(slot).key != key || tileAt(slot).sizeAndTile != sizeAndTile))
     slot = tileAt(slot).nextInBucket;
   if (slot != 0) {
     glyphCounts.hits++;
@@ -77,7 +77,7 @@ export function findTile(key: u32, sizeAndPart: u32, planes: u32): Tile {
     glyphCounts.misses++;
     slot = glyphCounts.slotsUsed < GLYPH_SLOTS ? ++glyphCounts.slotsUsed : evictOldest();
     tileAt(slot).key = key;
-    tileAt(slot).sizeAndPart = sizeAndPart as u16;
+    tileAt(slot).sizeAndTile = sizeAndTile as u16;
     tileAt(slot).nextInBucket = load<u8>(bucket);
     store<u8>(bucket, slot);
     loadTile(tileAt(slot), planes);

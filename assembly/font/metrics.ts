@@ -4,13 +4,13 @@ import {
   BidiClass,
   TRAIT_IGNORABLE,
   TRAIT_JOINS_BACK,
-  TRAIT_MARK,
+  TRAIT_COMBINING,
   bidiClassOf,
   characterTraits,
   isIdeograph,
 } from "../base/unicode";
 import { CHARACTER_CACHE, CHARACTER_CACHE_BYTES, KERNING_CACHE, KERNING_CACHE_BYTES } from "../memory";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { chooseGlyph, metricsOf } from "./fallback";
 import { FONT_UNITS_PER_EM, Form, MAX_KERNING_CLASSES, MAX_SIZE_PX, SHAPE_BITS, codePointOf, formOf } from "./format";
 import { faceOf, readFontNumber } from "./packs";
@@ -47,11 +47,11 @@ export function clearMetrics(): void {
   memory.fill(KERNING_CACHE, 0, KERNING_CACHE_BYTES);
 }
 
-function takeGlyph(slot: Character, shape: u32, look: u32): void {
-  const glyph = chooseGlyph(shape, look);
+function takeGlyph(slot: Character, shape: u32, textStyle: u32): void {
+  const glyph = chooseGlyph(shape, textStyle);
   const metrics = metricsOf(glyph);
   const classes = (glyph.font * MAX_KERNING_CLASSES) as u16;
-  slot.advance = metrics.advance + (glyph.isSmeared && !(look & Look.Mono) ? SMEAR_UNITS : 0);
+  slot.advance = metrics.advance + (glyph.isSmeared && !(textStyle & TextStyle.Mono) ? SMEAR_UNITS : 0);
   if (metrics.leftClass != 0) slot.leftClass = classes + (metrics.leftClass % (MAX_KERNING_CLASSES as u16));
   if (metrics.rightClass != 0) slot.rightClass = classes + (metrics.rightClass % (MAX_KERNING_CLASSES as u16));
   slot.largestPx = metrics.largestPx as u8;
@@ -59,20 +59,21 @@ function takeGlyph(slot: Character, shape: u32, look: u32): void {
   slot.hasGlyph = formOf(shape) == Form.Plain ? glyph.number != 0 : glyph.hasForm;
 }
 
-function loadCharacter(slot: Character, shape: u32, look: u32): void {
+function loadCharacter(slot: Character, shape: u32, textStyle: u32): void {
   const traits = characterTraits(codePointOf(shape));
   clear(slot);
   slot.traits = traits as u16;
   slot.largestPx = MAX_SIZE_PX as u8;
   // An ideograph is square in any font, so measuring one need not touch the card.
   if (isIdeograph(shape)) slot.advance = FONT_UNITS_PER_EM as u16;
-  else if (!(traits & TRAIT_IGNORABLE) && formOf(shape) != Form.Hidden) takeGlyph(slot, shape, look);
-  if (traits & TRAIT_MARK && slot.hasGlyph) slot.advance = 0;
-  const isSpecial = traits & (TRAIT_IGNORABLE | TRAIT_MARK | TRAIT_JOINS_BACK) || bidiClassOf(traits) >= BidiClass.AN;
+  else if (!(traits & TRAIT_IGNORABLE) && formOf(shape) != Form.Hidden) takeGlyph(slot, shape, textStyle);
+  if (traits & TRAIT_COMBINING && slot.hasGlyph) slot.advance = 0;
+  const isSpecial =
+    traits & (TRAIT_IGNORABLE | TRAIT_COMBINING | TRAIT_JOINS_BACK) || bidiClassOf(traits) >= BidiClass.AN;
   slot.plainBelowPx = isSpecial ? 0 : slot.largestPx + 1;
 }
 
-/** `font` is the part of a Look that chooses one. */
+/** `font` is the part of a TextStyle that chooses one. */
 @inline
 export function characterKey(shape: u32, font: u32): u32 {
   return shape | (font << SHAPE_BITS);

@@ -49,14 +49,14 @@ export function fileOfPack(pack: Pack): File {
 
 /** What cannot be trusted reads as zeros, which stand for no glyph. */
 function readFromCard(pack: Pack, offset: u32, into: usize, bytes: u32): void {
-  for (let part: u32 = 0; bytes > 0; bytes -= part, offset += part, into += part) {
+  for (let spanBytes: u32 = 0; bytes > 0; bytes -= spanBytes, offset += spanBytes, into += spanBytes) {
     const skip = offset % FONT_SECTOR_PAYLOAD_BYTES;
     const sector = mapCheckedSector(fileOfPack(pack), (offset / FONT_SECTOR_PAYLOAD_BYTES) * SECTOR_BYTES);
-    part = min(bytes, FONT_SECTOR_PAYLOAD_BYTES - skip);
+    spanBytes = min(bytes, FONT_SECTOR_PAYLOAD_BYTES - skip);
     if (sector != 0) {
-      memory.copy(into, sector + skip, part);
+      memory.copy(into, sector + skip, spanBytes);
     } else {
-      memory.fill(into, 0, part);
+      memory.fill(into, 0, spanBytes);
       packs.damaged = pack;
     }
   }

@@ -1,13 +1,13 @@
-// Unpacks one tile of a glyph from its font pack.
+// Reads one tile of a glyph from its font pack.
 import { SOFT_HYPHEN, TRAIT_BLANK, TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
 import { Glyph, chooseGlyph } from "./fallback";
 import {
   Form,
-  GlyphPart,
+  TileHeader,
   MAX_SIZE_PX,
   MAX_TILE_BYTES,
   MAX_TILE_WIDTH_PX,
-  PartFlag,
+  TileFlag,
   SHAPE_BITS,
   Strike,
   codePointOf,
@@ -20,8 +20,8 @@ import { faceOf, readFont, readFontNumber, readFontRecord } from "./packs";
 export class Tile {
   /** A shape, and above it the font. */
   key: u32;
-  /** The size, and above it which of the glyph's parts this is. */
-  sizeAndPart: u16;
+  /** The size, and above it which of the glyph's tiles this is. */
+  sizeAndTile: u16;
   older: u8;
   newer: u8;
   nextInBucket: u8;
@@ -41,14 +41,14 @@ export class Tile {
 
 /** Narrow rows that never repeat take a bit more than a byte each. A word is spare for reading ahead. */
 const PACKED_BYTES: u32 = MAX_TILE_BYTES + MAX_TILE_BYTES / 8;
-const MOST_PARTS: u32 = 64;
+const MOST_TILES: u32 = 64;
 
 const strike = changetype<Strike>(memory.data(offsetof<Strike>()));
-const part = changetype<GlyphPart>(memory.data(offsetof<GlyphPart>() + 4));
+const header = changetype<TileHeader>(memory.data(offsetof<TileHeader>() + 4));
 const packed = memory.data(PACKED_BYTES + 4);
 
-/** Loads `strike`, and returns where the glyph's parts start; 0 if it has none. */
-function findParts(glyph: Glyph, sizePx: u32, planes: u32): u32 {
+/** Loads `strike`, and returns where the glyph's tiles start; 0 if it has none. */
+function findTiles(glyph: Glyph, sizePx: u32, planes: u32): u32 {
   const face = faceOf(glyph.font);
   let number = readFontNumber(glyph.font, face.choicesAt + min(sizePx, MAX_SIZE_PX) * 2 + planes - 1, 1);
   while ((readFontRecord(glyph.font, face.strikesAt, number, strike).glyphCount as u32) <= glyph.number) {
@@ -58,13 +58,13 @@ function findParts(glyph: Glyph, sizePx: u32, planes: u32): u32 {
   return readFontNumber(glyph.font, strike.indexAt + glyph.number * 4, 4);
 }
 
-/** Loads `part`, and returns the word after it: the offset of its rows, or their length in the lowest byte. */
-function readPart(font: u32, at: u32): u32 {
-  readFont(font, at, changetype<usize>(part), offsetof<GlyphPart>() + 4);
-  return load<u32>(changetype<usize>(part), offsetof<GlyphPart>());
+/** Loads `header`, and returns the word after it: the offset of its rows, or their length in the lowest byte. */
+function readTileHeader(font: u32, at: u32): u32 {
+  readFont(font, at, changetype<usize>(header), offsetof<TileHeader>() + 4);
+  return load<u32>(changetype<usize>(header), offsetof<TileHeader>());
 }
 
-function unpackRows(tile: Tile, rowCount: u32): void {
+function expandRows(tile: Tile, rowCount: u32): void {
   const width: u32 = tile.width;
   const rowBytes = (width + 7) >> 3;
   const mask = (1 << width) - 1;
@@ -88,31 +88,31 @@ function hasInk(shape: u32): bool {
   return formOf(shape) != Form.Hidden && !(characterTraits(codePointOf(shape)) & (TRAIT_BLANK | TRAIT_IGNORABLE));
 }
 
-/** Fills in a tile from its key. A part that would not fit its slot is left blank. */
+/** Fills in a tile from its key. A tile that would not fit its slot is left blank. */
 export function loadTile(tile: Tile, planes: u32): void {
   const shape = tile.key & ((1 << SHAPE_BITS) - 1);
   tile.height = 0;
   tile.isLast = true;
   if (!hasInk(shape)) return;
   const glyph = chooseGlyph(shape, tile.key >> SHAPE_BITS);
-  let at = findParts(glyph, tile.sizeAndPart & 0xff, planes);
+  let at = findTiles(glyph, tile.sizeAndTile & 0xff, planes);
   if (at == 0) return;
-  let after = readPart(glyph.font, at);
-  for (let skip: u32 = tile.sizeAndPart >> 8; skip > 0; skip--) {
-    at += offsetof<GlyphPart>() + (part.flags & PartFlag.IsShared ? 4 : 1 + (after & 0xff));
-    after = readPart(glyph.font, at);
+  let after = readTileHeader(glyph.font, at);
+  for (let skip: u32 = tile.sizeAndTile >> 8; skip > 0; skip--) {
+    at += offsetof<TileHeader>() + (header.flags & TileFlag.IsShared ? 4 : 1 + (after & 0xff));
+    after = readTileHeader(glyph.font, at);
   }
-  tile.isLast = (part.flags & PartFlag.IsLast) != 0 || ((tile.sizeAndPart >> 8) as u32) == MOST_PARTS;
-  tile.width = part.flags & (PartFlag.Width as u8);
+  tile.isLast = (header.flags & TileFlag.IsLast) != 0 || ((tile.sizeAndTile >> 8) as u32) == MOST_TILES;
+  tile.width = header.flags & (TileFlag.Width as u8);
   tile.planes = strike.planes > 1 ? (planes as u8) : 1;
-  const rowCount = (part.height as u32) * tile.planes;
+  const rowCount = (header.height as u32) * tile.planes;
   const width: u32 = tile.width;
   if (width - 1 >= MAX_TILE_WIDTH_PX || rowCount * ((width + 7) >> 3) > MAX_TILE_BYTES) return;
   tile.isSmeared = glyph.isSmeared;
-  tile.left = part.left;
-  tile.top = part.top;
-  tile.height = part.height;
-  const rowsAt = part.flags & PartFlag.IsShared ? after : at + offsetof<GlyphPart>() + 1;
+  tile.left = header.left;
+  tile.top = header.top;
+  tile.height = header.height;
+  const rowsAt = header.flags & TileFlag.IsShared ? after : at + offsetof<TileHeader>() + 1;
   readFont(glyph.font, rowsAt, packed, min((rowCount * (width + 1) + 7) >> 3, PACKED_BYTES));
-  unpackRows(tile, rowCount);
+  expandRows(tile, rowCount);
 }

@@ -3,8 +3,8 @@ import { Stream, openMissing } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { Chapter } from "../cache/chapters";
-import { hasTooManyFacts } from "../cache/facts";
 import { book, commitHeader } from "../cache/header";
+import { hasTooManyRecords } from "../cache/package-records";
 import { MAX_BOOK_BYTES } from "../limits";
 import { beginDocument } from "../markup/document";
 import { File, sizeOf } from "../store/card";
@@ -131,7 +131,7 @@ export function beginIndexing(indexing: Indexing, path: usize, pathEnd: usize): 
 
 export function stepIndexing(indexing: Indexing): void {
   the<Formats>().stepIndexing(indexing);
-  if (hasTooManyFacts()) indexing.fault = Fault.TooManyParts;
+  if (hasTooManyRecords()) indexing.fault = Fault.TooManyParts;
   if (indexing.percent == 100 && indexing.fault == Fault.None) commitHeader();
 }
 

@@ -35,7 +35,7 @@ function beginRow(): void {
   scaling.into = SCALED_ROW;
 }
 
-export function beginScaling(sourceWidth: u32, sourceHeight: u32, pixelWidth: u32 = 1, pixelHeight: u32 = 1): void {
+export function setSourceSize(sourceWidth: u32, sourceHeight: u32, pixelWidth: u32 = 1, pixelHeight: u32 = 1): void {
   scaling.sourceWidth = sourceWidth;
   scaling.sourceHeight = sourceHeight;
   scaling.pixelWidth = pixelWidth;

@@ -1,7 +1,7 @@
 // Decodes the first frame of a GIF. What the frame does not cover is white.
 import { clear } from "../base/record";
 import { PICTURE_WORK } from "../memory";
-import { addPixels, addWhite, beginScaling, endRow, scaling } from "./across";
+import { addPixels, addWhite, setSourceSize, endRow, scaling } from "./across";
 import { inputByte, inputWord, lightnessOf, readInput } from "./input";
 import { Picture, Progress } from "./picture";
 
@@ -79,7 +79,7 @@ function readFrame(at: u32, transparent: u32): bool {
 
 export function beginGif(picture: Picture): bool {
   clear(decoder);
-  beginScaling(picture.widthPx, picture.heightPx);
+  setSourceSize(picture.widthPx, picture.heightPx);
   memory.fill(SUFFIXES, 0, 256);
   let transparent = NO_CODE;
   let at = readColors(13, inputByte(10));
@@ -134,16 +134,16 @@ function readCode(): u32 {
 /** Spells a code's string backwards from STRING_END, learns the next code, and returns where the string starts. */
 function expand(code: u32): usize {
   let at = STRING_END;
-  let part: u32;
+  let prefix: u32;
   if (code == decoder.nextCode) store<u8>(--at, decoder.first);
   for (
-    part = code == decoder.nextCode ? decoder.previous : code;
-    part > decoder.clearCode;
-    part = load<u16>(part * 2, PREFIXES)
+    prefix = code == decoder.nextCode ? decoder.previous : code;
+    prefix > decoder.clearCode;
+    prefix = load<u16>(prefix * 2, PREFIXES)
   ) {
-    store<u8>(--at, load<u8>(part, SUFFIXES));
+    store<u8>(--at, load<u8>(prefix, SUFFIXES));
   }
-  store<u8>(--at, (decoder.first = load<u8>(part, SUFFIXES)));
+  store<u8>(--at, (decoder.first = load<u8>(prefix, SUFFIXES)));
   if (decoder.previous != NO_CODE && decoder.nextCode < CODE_COUNT) {
     store<u16>(decoder.nextCode * 2, decoder.previous, PREFIXES);
     store<u8>(decoder.nextCode++, decoder.first, SUFFIXES);

@@ -56,10 +56,10 @@ export function peekByte(): i32 {
 
 export function skipPeeked(bytes: u32): void {
   while (peek.picture.isEntry && bytes > 0 && nextChunk()) {
-    const part = min<u32>(bytes, stream.end - stream.at);
-    stream.at += part;
-    peek.offset += part;
-    bytes -= part;
+    const spanBytes = min<u32>(bytes, stream.end - stream.at);
+    stream.at += spanBytes;
+    peek.offset += spanBytes;
+    bytes -= spanBytes;
   }
   peek.offset += bytes;
 }

@@ -3,7 +3,7 @@ import { InflateStatus, addInput, beginInflate, inflate, inflater, makeInputRoom
 import { clear } from "../base/record";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { addPixels, beginScaling, endRow, scaling } from "./across";
+import { addPixels, setSourceSize, endRow, scaling } from "./across";
 import { input, inputByte, inputHalfWord, inputWord, lightnessOf, onWhite, readInput } from "./input";
 import { Picture, Progress } from "./picture";
 import { PASS_COUNT, countInPass, mergeRow } from "./png-passes";
@@ -127,7 +127,7 @@ export function beginPng(picture: Picture): bool {
   decoder.isInterlaced = inputByte(28) == 1;
   decoder.headerLeft = 2;
   decoder.filter = NO_FILTER;
-  beginScaling(picture.widthPx, picture.heightPx);
+  setSourceSize(picture.widthPx, picture.heightPx);
   beginPass();
   decoder.passesStart = decoder.passesEnd = (scaling.sourceWidth * png.bitsPerPixel + 7) >> 3;
   scaling.rowsStart = decoder.passesStart + (decoder.isInterlaced ? scaling.sourceWidth * scaling.sourceHeight : 0);

@@ -1,11 +1,11 @@
 // Whether the reader can show a character or a picture.
 import { NONE, clear } from "../base/record";
 import { TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
-import { Print, findPrint } from "../cache/prints";
+import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { chooseGlyph } from "../font/fallback";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
-import { beginPrint, isPrinting, stepPrint } from "../image/printing";
+import { beginScaling, isScaling, stepScaling } from "../image/scaling";
 import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { interruptWork } from "./parts";
 
@@ -22,19 +22,19 @@ export function hasGlyph(codePoint: u32): bool {
   return (characterTraits(codePoint) & TRAIT_IGNORABLE) != 0 || chooseGlyph(codePoint, 0).number != 0;
 }
 
-/** Decodes all of it, to a small print. */
+/** Decodes all of it, to a small scaled picture. */
 export function tryPicture(entry: u32): Verdict {
   const picture = localRecord<Picture>();
-  const print = localRecord<Print>();
+  const scaled = localRecord<ScaledPicture>();
   interruptWork();
   picture.source = entry;
   picture.embeddedBytes = NONE;
   if (!measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return Verdict.Unsupported;
-  clear(print);
-  print.key = (entry << 2) | 2;
-  print.widthPx = min(picture.widthPx, TRIAL_PX);
-  print.heightPx = min(picture.heightPx, TRIAL_PX);
-  print.planes = 1;
-  for (beginPrint(picture, print); isPrinting();) stepPrint();
-  return findPrint(print.key).offset != 0 ? Verdict.Shown : Verdict.Damaged;
+  clear(scaled);
+  scaled.key = (entry << 2) | 2;
+  scaled.widthPx = min(picture.widthPx, TRIAL_PX);
+  scaled.heightPx = min(picture.heightPx, TRIAL_PX);
+  scaled.planes = 1;
+  for (beginScaling(picture, scaled); isScaling();) stepScaling();
+  return findScaledPicture(scaled.key).offset != 0 ? Verdict.Shown : Verdict.Damaged;
 }

@@ -1,14 +1,14 @@
-// Moves a broken line's cells to where they are drawn: ligatures, justification, order and alignment.
-// The cells stay in reading order.
+// Moves a broken line's glyphs to where they are drawn: ligatures, justification, order and alignment.
+// The glyphs stay in reading order.
 import { Char } from "../base/ascii";
 import { Table, tableValue } from "../base/tables";
 import { NO_BREAK_SPACE, TRAIT_LETTER } from "../base/unicode";
 import { Form, shapeOf } from "../font/format";
 import { SUBPIXEL_BITS, characterOf } from "../font/metrics";
 import { Float } from "../style/properties";
-import { Align, Look } from "../style/tokens";
+import { Align, TextStyle } from "../style/tokens";
 import { column } from "./column";
-import { Cell, CellFlag, cellAt, isJustified, line, moveCells } from "./line";
+import { LineGlyph, GlyphFlag, glyphAt, isJustified, line, moveGlyphs } from "./line";
 import { advanceOf } from "./pen";
 import { settings } from "./settings";
 import { canDraw } from "./shaping";
@@ -19,23 +19,23 @@ const MOST_STRETCH_QUARTERS: i32 = 6;
 /** Makes a ligature of the `f` at `first` and the one or two letters after it, if the font has one. */
 function joinLetters(first: u32, form: Form): bool {
   const last = first + (form == Form.AfterTwo ? 2 : 1);
-  if (last >= line.cellCount || cellAt(last - 1).shape != Char.LowerF || cellAt(last).shape > 0x7f) return false;
-  const cell = cellAt(last);
-  const shape = shapeOf(cell.shape, form);
+  if (last >= line.glyphCount || glyphAt(last - 1).shape != Char.LowerF || glyphAt(last).shape > 0x7f) return false;
+  const glyph = glyphAt(last);
+  const shape = shapeOf(glyph.shape, form);
   if (
-    cell.look != cellAt(first).look ||
-    cell.look & (Look.SmallCaps | Look.Role) ||
-    !mayFollowF(cell.shape) ||
-    !canDraw(cell, shape)
+    glyph.textStyle != glyphAt(first).textStyle ||
+    glyph.textStyle & (TextStyle.SmallCaps | TextStyle.Role) ||
+    !mayFollowF(glyph.shape) ||
+    !canDraw(glyph, shape)
   )
     return false;
-  const x = cellAt(first).x;
-  const growth = x + advanceOf(shape, cell.look) - cell.end;
-  moveCells(last + 1, line.cellCount, growth);
+  const x = glyphAt(first).x;
+  const growth = x + advanceOf(shape, glyph.textStyle) - glyph.end;
+  moveGlyphs(last + 1, line.glyphCount, growth);
   line.width += growth;
-  cell.advance = (cell.end + growth - x) as u16;
-  cell.shape = shape;
-  for (cell.x = x; first < last; first++) cellAt(first).shape = shapeOf(Char.LowerF, Form.Hidden);
+  glyph.advance = (glyph.end + growth - x) as u16;
+  glyph.shape = shape;
+  for (glyph.x = x; first < last; first++) glyphAt(first).shape = shapeOf(Char.LowerF, Form.Hidden);
   return true;
 }
 
@@ -44,16 +44,20 @@ function mayFollowF(letter: u32): bool {
 }
 
 function joinLigatures(): void {
-  for (let index: u32 = 0; index < line.cellCount; index++) {
-    if (cellAt(index).shape == Char.LowerF && !joinLetters(index, Form.AfterTwo)) joinLetters(index, Form.AfterOne);
+  for (let index: u32 = 0; index < line.glyphCount; index++) {
+    if (glyphAt(index).shape == Char.LowerF && !joinLetters(index, Form.AfterTwo)) joinLetters(index, Form.AfterOne);
   }
 }
 
 /** A squeezed line has only its spaces to give. */
-function stretches(cell: Cell, isSqueezed: bool): bool {
-  if (cell.look & (Look.Marker | Look.Initial | Look.RubyBase) || cell.flags & CellFlag.IsPicture) return false;
-  if (cell.shape == Char.Space || cell.shape == NO_BREAK_SPACE) return !(cell.look & Look.RubyText);
-  return !isSqueezed && (cell.flags & CellFlag.Stretches) != 0;
+function stretches(glyph: LineGlyph, isSqueezed: bool): bool {
+  if (
+    glyph.textStyle & (TextStyle.Marker | TextStyle.Initial | TextStyle.RubyBase) ||
+    glyph.flags & GlyphFlag.IsPicture
+  )
+    return false;
+  if (glyph.shape == Char.Space || glyph.shape == NO_BREAK_SPACE) return !(glyph.textStyle & TextStyle.RubyText);
+  return !isSqueezed && (glyph.flags & GlyphFlag.Stretches) != 0;
 }
 
 function justify(mayWiden: bool): void {
@@ -62,16 +66,16 @@ function justify(mayWiden: bool): void {
   let count = 0;
   let start = line.leadCount;
   // Spaces in front are an indent.
-  while (start < line.cellCount && (cellAt(start).shape == Char.Space || cellAt(start).shape == NO_BREAK_SPACE))
+  while (start < line.glyphCount && (glyphAt(start).shape == Char.Space || glyphAt(start).shape == NO_BREAK_SPACE))
     start++;
-  for (let index = start; index + 1 < line.cellCount; index++) count += i32(stretches(cellAt(index), slack < 0));
+  for (let index = start; index + 1 < line.glyphCount; index++) count += i32(stretches(glyphAt(index), slack < 0));
   if (count == 0 || slack > (count * MOST_STRETCH_QUARTERS * column.emPx) << (SUBPIXEL_BITS - 2)) return;
-  for (let index = start, passed = 0, shift = 0; index < line.cellCount; index++) {
-    const cell = cellAt(index);
-    cell.x += shift;
-    if (passed == count || !stretches(cell, slack < 0)) continue;
+  for (let index = start, passed = 0, shift = 0; index < line.glyphCount; index++) {
+    const glyph = glyphAt(index);
+    glyph.x += shift;
+    if (passed == count || !stretches(glyph, slack < 0)) continue;
     const growth = (slack * ++passed) / count - shift;
-    cell.advance = max((cell.advance as i32) + growth, 0) as u16;
+    glyph.advance = max((glyph.advance as i32) + growth, 0) as u16;
     shift += growth;
   }
   line.width = line.room;
@@ -81,26 +85,26 @@ function reverse(start: u32, end: u32, isWholeLine: bool): void {
   let left = i32.MAX_VALUE;
   let right = i32.MIN_VALUE;
   for (let index = start; index < end; index++) {
-    left = min(left, cellAt(index).x);
-    right = max(right, cellAt(index).end);
+    left = min(left, glyphAt(index).x);
+    right = max(right, glyphAt(index).end);
   }
   // A marker that hangs out on the left must come to hang out on the right.
   const axis = isWholeLine ? line.width : left + right;
-  for (let index = start; index < end; index++) cellAt(index).x = axis - cellAt(index).end;
+  for (let index = start; index < end; index++) glyphAt(index).x = axis - glyphAt(index).end;
 }
 
 /** L2 and L4 of UAX #9. */
 function reorder(): void {
   let highest: u32 = 0;
-  for (let index: u32 = 0; index < line.cellCount; index++) {
-    const cell = cellAt(index);
-    highest = max<u32>(highest, cell.level);
-    const mayMirror = cell.level & 1 && cell.shape <= 0xffff && !(characterOf(cell.shape, 0).traits & TRAIT_LETTER);
-    if (mayMirror && tableValue(Table.Mirror, cell.shape, 0) != 0) cell.shape = shapeOf(cell.shape, Form.Mirrored);
+  for (let index: u32 = 0; index < line.glyphCount; index++) {
+    const glyph = glyphAt(index);
+    highest = max<u32>(highest, glyph.level);
+    const mayMirror = glyph.level & 1 && glyph.shape <= 0xffff && !(characterOf(glyph.shape, 0).traits & TRAIT_LETTER);
+    if (mayMirror && tableValue(Table.Mirror, glyph.shape, 0) != 0) glyph.shape = shapeOf(glyph.shape, Form.Mirrored);
   }
   for (let level = highest; level > 0; level--) {
-    for (let start: u32 = 0, end = start; start < line.cellCount; start = end + 1) {
-      for (end = start; end < line.cellCount && (cellAt(end).level as u32) >= level;) end++;
+    for (let start: u32 = 0, end = start; start < line.glyphCount; start = end + 1) {
+      for (end = start; end < line.glyphCount && (glyphAt(end).level as u32) >= level;) end++;
       reverse(start, end, level == 1 && line.isRightToLeft);
     }
   }
@@ -111,18 +115,18 @@ function alignmentOffset(align: Align): i32 {
   if (line.fillsPage) return (((settings.widthPx - 2 * line.leftPx) << SUBPIXEL_BITS) - line.width) / 2;
   if (line.float != Float.None) return line.float == Float.Right ? slack : 0;
   // A picture alone on its line is centred unless the book says otherwise.
-  if (align == Align.Body && line.cellCount == 1 && cellAt(0).flags & CellFlag.IsPicture) align = Align.Center;
+  if (align == Align.Body && line.glyphCount == 1 && glyphAt(0).flags & GlyphFlag.IsPicture) align = Align.Center;
   if (align == Align.Center) return max(slack, 0) / 2;
   const isRight =
     align == Align.Left || align == Align.Right ? align == Align.Right : (align == Align.End) != line.isRightToLeft;
   return isRight ? slack : 0;
 }
 
-/** Afterwards a cell's x is from the panel's side. */
+/** Afterwards a glyph's x is from the panel's side. */
 export function arrangeLine(lastAlign: Align): void {
   const align = !line.isWrapped && lastAlign != Align.Body ? lastAlign : line.align;
   joinLigatures();
   if (isJustified() || align == Align.Spread) justify(line.isWrapped || align == Align.Spread);
   if (line.isReordered) reorder();
-  moveCells(0, line.cellCount, (line.leftPx << SUBPIXEL_BITS) + alignmentOffset(align));
+  moveGlyphs(0, line.glyphCount, (line.leftPx << SUBPIXEL_BITS) + alignmentOffset(align));
 }

@@ -1,19 +1,19 @@
 // Resolves the weak and neutral characters of one isolating run sequence: W1 to W7 and N0 to N2 of UAX #9.
 import { Table, tableValue } from "../base/tables";
 import { BidiClass } from "../base/unicode";
-import { MAX_LINE_CELLS } from "../limits";
+import { MAX_LINE_GLYPHS } from "../limits";
 import { BIDI_SCRATCH } from "../memory";
-import { cellAt } from "./line";
+import { glyphAt } from "./line";
 
-/** Each has a byte for each cell: its class, the numbers of the sequence's cells, and where a bracket's partner is listed. */
+/** Each has a byte for each glyph: its class, the numbers of the sequence's glyphs, and where a bracket's partner is listed. */
 const CLASSES: usize = BIDI_SCRATCH;
-export const SEQUENCE: usize = CLASSES + MAX_LINE_CELLS + 1;
-const PARTNERS: usize = SEQUENCE + MAX_LINE_CELLS + 1;
+export const SEQUENCE: usize = CLASSES + MAX_LINE_GLYPHS + 1;
+const PARTNERS: usize = SEQUENCE + MAX_LINE_GLYPHS + 1;
 const TO_PARTNER: usize = PARTNERS - SEQUENCE;
 /** Marks a bracket that is open, until its partner turns up. */
 const UNMATCHED: u8 = 0xff;
 
-if (MAX_LINE_CELLS >= (UNMATCHED as u32)) ERROR("A cell's number does not fit in a byte");
+if (MAX_LINE_GLYPHS >= (UNMATCHED as u32)) ERROR("A cell's number does not fit in a byte");
 
 
 @unmanaged
@@ -96,14 +96,14 @@ function directionAt(at: usize): BidiClass {
 }
 
 function closingFormAt(at: usize): u32 {
-  return listed(at) == BidiClass.ON ? tableValue(Table.Bracket, cellAt(load<u8>(at)).shape, 0) : 0;
+  return listed(at) == BidiClass.ON ? tableValue(Table.Bracket, glyphAt(load<u8>(at)).shape, 0) : 0;
 }
 
 /** BD16. */
 function pairBrackets(): void {
   for (let at = SEQUENCE; at < sequence.end; at++) {
     const closing = closingFormAt(at);
-    const closes = closing == cellAt(load<u8>(at)).shape;
+    const closes = closing == glyphAt(load<u8>(at)).shape;
     store<u8>(at + TO_PARTNER, closing != 0 && !closes ? UNMATCHED : 0);
     let open = at;
     while (

@@ -5,8 +5,8 @@ import { BidiClass, bidiClassOf, characterTraits } from "../base/unicode";
 import { codePointOf } from "../font/format";
 import { MAX_BIDI_LOOKAHEAD, MAX_EMBEDDINGS } from "../limits";
 import { SEQUENCE, classAt, directionOfLevel, isRemoved, resolveSequence, sequence, setClass } from "./bidi-sequence";
-import { CURSOR_BYTES, Cursor, LINE_ENDS, STARVED, copyCursor, cursor, takeCharacter } from "./cursor";
-import { cellAt, line } from "./line";
+import { CURSOR_BYTES, Cursor, LINE_ENDS, NEEDS_INPUT, copyCursor, cursor, takeCharacter } from "./cursor";
+import { glyphAt, line } from "./line";
 
 /** The open embeddings are a stack of these, the innermost lowest. */
 const enum Embedding {
@@ -17,13 +17,13 @@ const enum Embedding {
 }
 
 const EMBEDDING_BITS: u32 = 4;
-/** Added to the level of a cell that is resolved, while others are not yet. */
+/** Added to the level of a glyph that is resolved, while others are not yet. */
 const RESOLVED: u8 = 0x80;
 
 const saved = changetype<Cursor>(memory.data(CURSOR_BYTES));
 
 function ownClass(index: u32): BidiClass {
-  return bidiClassOf(characterTraits(codePointOf(cellAt(index).shape)));
+  return bidiClassOf(characterTraits(codePointOf(glyphAt(index).shape)));
 }
 
 function isIsolate(bidi: BidiClass): bool {
@@ -40,7 +40,7 @@ function classAhead(takesNumbers: bool, depth: i32 = 0): i32 {
   copyCursor(saved, cursor);
   for (let left = MAX_BIDI_LOOKAHEAD; left > 0 && depth >= 0 && found == BidiClass.ON; left--) {
     const next = takeCharacter();
-    if (next == STARVED) found = STARVED;
+    if (next == NEEDS_INPUT) found = NEEDS_INPUT;
     if (next <= LINE_ENDS) break;
     const bidi = bidiClassOf(characterTraits(next));
     depth += isIsolate(bidi) ? 1 : bidi == BidiClass.PDI ? -1 : 0;
@@ -51,9 +51,9 @@ function classAhead(takesNumbers: bool, depth: i32 = 0): i32 {
   return found;
 }
 
-/** P2 and P3, among the line's cells from `index` on. */
+/** P2 and P3, among the line's glyphs from `index` on. */
 export function startsRightToLeft(index: u32): bool {
-  for (let depth = 0; index < line.cellCount && depth >= 0; index++) {
+  for (let depth = 0; index < line.glyphCount && depth >= 0; index++) {
     const bidi = ownClass(index);
     depth += isIsolate(bidi) ? 1 : bidi == BidiClass.PDI ? -1 : 0;
     if (depth == 0 && isStrong(bidi)) return bidi != BidiClass.L;
@@ -74,11 +74,11 @@ export function forgetContext(): void {
   cursor.lastStrong = cursor.lastDirection = directionOfLevel(levelOf(cursor.embeddings)) as u8;
 }
 
-/** For a line that follows a forced break. Returns false if it is starved. */
+/** For a line that follows a forced break. Returns false if it needs input. */
 export function beginBidi(isParagraph: bool): bool {
   if (isParagraph) {
     const first = cursor.paragraph.direction == Direction.Auto ? classAhead(false) : BidiClass.L;
-    if (first == STARVED) return false;
+    if (first == NEEDS_INPUT) return false;
     cursor.isRightToLeft = cursor.paragraph.direction == Direction.RightToLeft || first >= BidiClass.R;
     cursor.embeddings = 0;
   }
@@ -105,11 +105,11 @@ function afterClosing(embeddings: u32, bidi: BidiClass): u32 {
 function assignExplicitLevels(): void {
   let embeddings = cursor.embeddings;
   let level = levelOf(embeddings);
-  for (let index: u32 = 0; index < line.cellCount; index++) {
+  for (let index: u32 = 0; index < line.glyphCount; index++) {
     const bidi = ownClass(index);
     const opens = bidi >= BidiClass.LRE && bidi != BidiClass.PDF && bidi != BidiClass.PDI;
     if (bidi >= BidiClass.LRE && !opens) level = levelOf((embeddings = afterClosing(embeddings, bidi)));
-    cellAt(index).level = level as u8;
+    glyphAt(index).level = level as u8;
     const isOverridden = (embeddings & Embedding.Overrides) != 0 && !isRemoved(bidi);
     setClass(index, isOverridden ? directionOfLevel(level) : bidi);
     if (opens && embeddings >> ((MAX_EMBEDDINGS - 1) * EMBEDDING_BITS) == 0) {
@@ -120,18 +120,18 @@ function assignExplicitLevels(): void {
 }
 
 function matchingPop(index: u32): u32 {
-  for (let depth = 1; ++index < line.cellCount;) {
+  for (let depth = 1; ++index < line.glyphCount;) {
     depth += isIsolate(ownClass(index)) ? 1 : ownClass(index) == BidiClass.PDI ? -1 : 0;
     if (depth == 0) break;
   }
   return index;
 }
 
-/** Lists the isolating run sequence that starts at a cell. Returns the cell that follows it, at another level. */
+/** Lists the isolating run sequence that starts at a glyph. Returns the glyph that follows it, at another level. */
 function gather(index: u32): u32 {
-  const level = cellAt(index).level;
+  const level = glyphAt(index).level;
   sequence.end = SEQUENCE;
-  while (index < line.cellCount && (isRemoved(classAt(index)) || cellAt(index).level == level)) {
+  while (index < line.glyphCount && (isRemoved(classAt(index)) || glyphAt(index).level == level)) {
     if (!isRemoved(classAt(index))) store<u8>(sequence.end++, index);
     index = isIsolate(ownClass(index)) ? matchingPop(index) : index + 1;
   }
@@ -151,17 +151,17 @@ function resolveSequences(ahead: BidiClass, beyond: BidiClass, startLevel: u32):
   const carriedStrong = cursor.lastStrong;
   const carriedDirection = cursor.lastDirection;
   forgetContext();
-  for (let index: u32 = 0, levelBefore = startLevel, isFirst = true; index < line.cellCount; index++) {
+  for (let index: u32 = 0, levelBefore = startLevel, isFirst = true; index < line.glyphCount; index++) {
     if (isRemoved(classAt(index))) continue;
-    const level: u32 = cellAt(index).level & ~RESOLVED;
-    if (!(cellAt(index).level & RESOLVED)) {
+    const level: u32 = glyphAt(index).level & ~RESOLVED;
+    if (!(glyphAt(index).level & RESOLVED)) {
       const after = gather(index);
       const isOpen = isIsolate(ownClass(load<u8>(sequence.end - 1)));
-      const isLast = after >= line.cellCount && !isOpen && level == lastLevel;
+      const isLast = after >= line.glyphCount && !isOpen && level == lastLevel;
       const levelAfter = isOpen
         ? baseLevel
-        : after < line.cellCount
-          ? ((cellAt(after).level & ~RESOLVED) as u32)
+        : after < line.glyphCount
+          ? ((glyphAt(after).level & ~RESOLVED) as u32)
           : line.isWrapped
             ? lastLevel
             : baseLevel;
@@ -178,7 +178,7 @@ function resolveSequences(ahead: BidiClass, beyond: BidiClass, startLevel: u32):
         directionOfLevel(max(level, levelAfter)),
       );
       resolveSequence();
-      for (let at = SEQUENCE; at < sequence.end; at++) cellAt(load<u8>(at)).level |= RESOLVED;
+      for (let at = SEQUENCE; at < sequence.end; at++) glyphAt(load<u8>(at)).level |= RESOLVED;
       if (isOpen) cursor.outerContext = (sequence.lastStrong | (sequence.lastDirection << 4)) as u8;
       if (isLast) cursor.lastStrong = sequence.lastStrong as u8;
       if (isLast) cursor.lastDirection = sequence.lastDirection as u8;
@@ -191,21 +191,21 @@ function resolveSequences(ahead: BidiClass, beyond: BidiClass, startLevel: u32):
 /** I1, I2 and L1. What was removed goes with the character before it. */
 function assignFinalLevels(): void {
   const baseLevel = u8(cursor.isRightToLeft);
-  for (let index: u32 = 0; index < line.cellCount; index++) {
+  for (let index: u32 = 0; index < line.glyphCount; index++) {
     const bidi = classAt(index);
-    const level = cellAt(index).level & ~RESOLVED;
+    const level = glyphAt(index).level & ~RESOLVED;
     const rise: u8 = level & 1 ? u8(bidi != BidiClass.R) : bidi == BidiClass.L ? 0 : bidi == BidiClass.R ? 1 : 2;
-    cellAt(index).level = !isRemoved(bidi) ? level + rise : index > 0 ? cellAt(index - 1).level : baseLevel;
+    glyphAt(index).level = !isRemoved(bidi) ? level + rise : index > 0 ? glyphAt(index - 1).level : baseLevel;
   }
   for (
-    let index = line.cellCount;
+    let index = line.glyphCount;
     index-- > 0 && (ownClass(index) == BidiClass.WS || ownClass(index) >= BidiClass.LRE);
   ) {
-    cellAt(index).level = baseLevel;
+    glyphAt(index).level = baseLevel;
   }
 }
 
-/** Gives the line's cells their levels, if any is not 0. Returns false if it is starved. */
+/** Gives the line's glyphs their levels, if any is not 0. Returns false if it needs input. */
 export function resolveBidi(): bool {
   line.isReordered =
     line.isReordered || cursor.isRightToLeft || (cursor.embeddings | cursor.lastStrong | cursor.lastDirection) != 0;
@@ -214,7 +214,7 @@ export function resolveBidi(): bool {
   const startLevel = levelOf(cursor.embeddings);
   assignExplicitLevels();
   const beyond = line.isWrapped && cursor.embeddings != 0 ? classAhead(true, 1) : BidiClass.ON;
-  if (ahead == STARVED || beyond == STARVED) return false;
+  if (ahead == NEEDS_INPUT || beyond == NEEDS_INPUT) return false;
   resolveSequences(ahead, beyond, startLevel);
   assignFinalLevels();
   return true;

@@ -5,16 +5,16 @@ import { NONE, clear } from "../base/record";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, TRAIT_IGNORABLE } from "../base/unicode";
 import { Character, SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
 import { pollInput } from "../imports";
-import { MAX_LINE_CELLS } from "../limits";
-import { Align, Breaking, FIRST_TEXT_BYTE, Look, Op, PictureToken } from "../style/tokens";
+import { MAX_LINE_GLYPHS } from "../limits";
+import { Align, Breaking, FIRST_TEXT_BYTE, TextStyle, Op, PictureToken } from "../style/tokens";
 import { resolveBidi } from "./bidi";
 import { classAfter, classUnder, mayBreak } from "./breaks";
 import { column, edgePx } from "./column";
 import {
   CURSOR_BYTES,
   Cursor,
-  Joint,
-  STARVED,
+  BreakKind,
+  NEEDS_INPUT,
   characterAt,
   characterBytesAt,
   copyCursor,
@@ -23,14 +23,14 @@ import {
   peekToken,
 } from "./cursor";
 import { hyphenate, widthWithHyphen } from "./hyphenation";
-import { CellFlag, cellAt, isJustified, line, putCell } from "./line";
+import { GlyphFlag, glyphAt, isJustified, line, putGlyph } from "./line";
 import { LineResult, openLine, takeOp } from "./line-start";
 import { pen, spaceWidth } from "./pen";
 import { putPicture } from "./pictures";
 import { WIDE_FROM, fill, mayTakePlainText, takePlainText } from "./plain-text";
 import { settings } from "./settings";
-import { shapeCell } from "./shaping";
-import { endSpan, useCursorLook } from "./spans";
+import { shapeGlyph } from "./shaping";
+import { endSpan, useCursorStyle } from "./spans";
 
 /** A justified line may squeeze each space by this part of its width. */
 const SHRINK_DIVISOR: i32 = 5;
@@ -45,7 +45,7 @@ const NOT_FULL: LineResult = -2;
 export const lineStart = changetype<Cursor>(memory.data(CURSOR_BYTES));
 
 function withoutSpaces(count: u32): u32 {
-  while (count > 0 && cellAt(count - 1).shape == Char.Space) count--;
+  while (count > 0 && glyphAt(count - 1).shape == Char.Space) count--;
   return count;
 }
 
@@ -53,28 +53,31 @@ function widthOf(count: u32): i32 {
   let width = 0;
   // Ruby may end short of its base.
   while (count > 0) {
-    width = max(width, cellAt(--count).end);
-    if (!(cellAt(count).look & Look.RubyText)) break;
+    width = max(width, glyphAt(--count).end);
+    if (!(glyphAt(count).textStyle & TextStyle.RubyText)) break;
   }
   return width;
 }
 
 function finish(count: u32): LineResult {
-  line.cellCount = withoutSpaces(count);
-  line.width = widthOf(line.cellCount);
-  return resolveBidi() ? LineResult.Set : LineResult.Starved;
+  line.glyphCount = withoutSpaces(count);
+  line.width = widthOf(line.glyphCount);
+  return resolveBidi() ? LineResult.Set : LineResult.NeedsInput;
 }
 
 /** For a picture that floats or fills the page. The space after it does not start a line. */
 function finishAlone(): LineResult {
   let at: usize;
-  while ((at = peekToken()) != 0 && (byteAt(at) == Char.Space || byteAt(at) == Op.Look || byteAt(at) == Op.Breaking)) {
+  while (
+    (at = peekToken()) != 0 &&
+    (byteAt(at) == Char.Space || byteAt(at) == Op.TextStyle || byteAt(at) == Op.Breaking)
+  ) {
     if (byteAt(at) == Char.Space) cursor.tokenOffset++;
     else takeOp(at);
   }
-  cursor.joint = Joint.Break as u8;
+  cursor.breakKind = BreakKind.Break as u8;
   line.endsParagraph = true;
-  return at != 0 ? finish(1) : LineResult.Starved;
+  return at != 0 ? finish(1) : LineResult.NeedsInput;
 }
 
 function rewind(tokenOffset: u32): void {
@@ -95,25 +98,25 @@ function rewind(tokenOffset: u32): void {
 }
 
 function addHyphen(count: u32): u32 {
-  const index = cellAt(count - 1).shape == SOFT_HYPHEN ? count - 1 : count;
-  const last = cellAt(count - 1);
+  const index = glyphAt(count - 1).shape == SOFT_HYPHEN ? count - 1 : count;
+  const last = glyphAt(count - 1);
   const x = last.end;
-  putCell(index, SOFT_HYPHEN, last.tokenEnd, x, widthWithHyphen(count) - x, 0);
-  cellAt(index).look = cellAt(max<u32>(index, 1) - 1).look;
+  putGlyph(index, SOFT_HYPHEN, last.tokenEnd, x, widthWithHyphen(count) - x, 0);
+  glyphAt(index).textStyle = glyphAt(max<u32>(index, 1) - 1).textStyle;
   return index + 1;
 }
 
-/** Whether ending after so many cells would leave enough white to be worth a hyphen. */
+/** Whether ending after so many glyphs would leave enough white to be worth a hyphen. */
 function isLoose(count: u32): bool {
   if (count > 0 && line.align == Align.Center) return false;
   let spaces = 0;
   count = withoutSpaces(count);
-  for (let index: u32 = 0; index < count; index++) spaces += i32(cellAt(index).shape == Char.Space);
+  for (let index: u32 = 0; index < count; index++) spaces += i32(glyphAt(index).shape == Char.Space);
   const allowed = isJustified() ? (spaces * spaceWidth() * 2) / 3 : (column.emPx * 5) << (SUBPIXEL_BITS - 1);
   return line.room - widthOf(count) > (cursor.hyphenCount >= LADDER_LINES ? allowed * 3 : allowed);
 }
 
-/** `count` cells fit. The last place to break is after `breakCount` of them, or 0 for none. */
+/** `count` glyphs fit. The last place to break is after `breakCount` of them, or 0 for none. */
 function wrap(count: u32, breakCount: u32, room: i32): LineResult {
   const mayHyphenate =
     settings.hyphenates && (cursor.breaking & Breaking.Patterns) != 0 && !(cursor.breaking & Breaking.Never);
@@ -121,42 +124,42 @@ function wrap(count: u32, breakCount: u32, room: i32): LineResult {
     mayHyphenate && !column.isProbed && breakCount < count && isLoose(breakCount)
       ? hyphenate(breakCount, count, room)
       : 0;
-  if (kept == STARVED) return LineResult.Starved;
+  if (kept == NEEDS_INPUT) return LineResult.NeedsInput;
   count = kept > 0 ? kept : breakCount > 0 ? breakCount : count;
-  const last = cellAt(count - 1);
+  const last = glyphAt(count - 1);
   const hasHyphen = kept > 0 || (last.shape == SOFT_HYPHEN && count == breakCount);
   rewind(last.tokenEnd);
-  cursor.joint = (last.shape == Char.Space ? Joint.Space : Joint.Tight) as u8;
+  cursor.breakKind = (last.shape == Char.Space ? BreakKind.Space : BreakKind.Tight) as u8;
   cursor.hyphenCount = hasHyphen ? cursor.hyphenCount + 1 : 0;
   line.isWrapped = true;
   return finish(hasHyphen ? addHyphen(count) : count);
 }
 
-/** Deals with an operation in the middle of a line, by way of `line.cellCount` and `line.width`. */
+/** Deals with an operation in the middle of a line, by way of `line.glyphCount` and `line.width`. */
 function passInLine(at: usize): void {
   const op = byteAt(at);
-  const role = pen.look & Look.Role;
+  const role = pen.textStyle & TextStyle.Role;
   if (op == Op.Gap)
     line.width += min(edgePx(byteAt(at + 1) * 4) << SUBPIXEL_BITS, max(line.room / 2 - line.width, 0) + line.room / 16);
   if (op > Op.Cell) takeOp(at);
-  if (op == Op.Look) useCursorLook();
-  if (role != 0 && (op <= Op.Cell || (pen.look & Look.Role) != role)) endSpan(role);
+  if (op == Op.TextStyle) useCursorStyle();
+  if (role != 0 && (op <= Op.Cell || (pen.textStyle & TextStyle.Role) != role)) endSpan(role);
 }
 
 /** Whether a place that Unicode allows is ruled out: by the style, by ruby, or by a hyphen that would not fit. */
 function isForbidden(count: u32, room: i32, wasUnbreakable: bool): bool {
-  const last = cellAt(count - 1);
-  if (pen.look & Look.RubyText || (wasUnbreakable && cursor.breaking & Breaking.Never)) return true;
-  if (last.look & pen.look & Look.RubyBase) return last.shape != Char.Space;
+  const last = glyphAt(count - 1);
+  if (pen.textStyle & TextStyle.RubyText || (wasUnbreakable && cursor.breaking & Breaking.Never)) return true;
+  if (last.textStyle & pen.textStyle & TextStyle.RubyBase) return last.shape != Char.Space;
   return last.shape == SOFT_HYPHEN && widthWithHyphen(count) > room;
 }
 
 function takePicture(at: usize): LineResult {
   const count = fill.count;
-  if (count > line.leadCount) cellAt((fill.breakCount = count) - 1).flags |= CellFlag.BreaksAfter as u8;
+  if (count > line.leadCount) glyphAt((fill.breakCount = count) - 1).flags |= GlyphFlag.BreaksAfter as u8;
   const isAlone = putPicture(count, changetype<PictureToken>(at + 1), fill.x);
-  fill.x = cellAt(count).end;
-  if (count > line.leadCount && (fill.x > fill.room || count >= MAX_LINE_CELLS)) return wrap(count, count, fill.room);
+  fill.x = glyphAt(count).end;
+  if (count > line.leadCount && (fill.x > fill.room || count >= MAX_LINE_GLYPHS)) return wrap(count, count, fill.room);
   takeOp(at);
   if (isAlone) return finishAlone();
   fill.count++;
@@ -167,18 +170,18 @@ function takePicture(at: usize): LineResult {
 
 function takeOperation(at: usize): LineResult {
   const op = byteAt(at);
-  const wasRuby = (pen.look & Look.RubyText) != 0;
-  line.cellCount = fill.count;
+  const wasRuby = (pen.textStyle & TextStyle.RubyText) != 0;
+  line.glyphCount = fill.count;
   line.width = fill.x;
   passInLine(at);
   fill.x = line.width;
-  if (op == Op.Look) fill.kerningClass = 0;
-  const isRubySet = wasRuby && (op <= Op.Cell || !(pen.look & Look.RubyText));
+  if (op == Op.TextStyle) fill.kerningClass = 0;
+  const isRubySet = wasRuby && (op <= Op.Cell || !(pen.textStyle & TextStyle.RubyText));
   if (isRubySet && fill.x > fill.room)
     return fill.breakCount > 0 ? wrap(fill.breakCount, fill.breakCount, fill.room) : RUBY_TOO_LONG;
   if (op > Op.Cell) return NOT_FULL;
   line.endsParagraph = op != Op.Break;
-  cursor.joint = Joint.Break as u8;
+  cursor.breakKind = BreakKind.Break as u8;
   cursor.hyphenCount = 0;
   return finish(fill.count);
 }
@@ -188,20 +191,20 @@ function noteBreakBefore(codePoint: u32, breakClass: BreakClass): void {
   const count = fill.count;
   if (count <= fill.spaces + line.leadCount || !mayBreak(fill.breakClass, breakClass, fill.spaces > 0)) return;
   if (isForbidden(count, fill.room, (fill.breaking & Breaking.Never) != 0)) return;
-  const last = cellAt(count - 1);
+  const last = glyphAt(count - 1);
   const isWide = fill.spaces == 0 && max(codePoint, last.shape & 0xffff) >= WIDE_FROM;
-  last.flags |= (CellFlag.BreaksAfter | (isWide ? CellFlag.Stretches : 0)) as u8;
+  last.flags |= (GlyphFlag.BreaksAfter | (isWide ? GlyphFlag.Stretches : 0)) as u8;
   fill.breakCount = count;
 }
 
-/** Puts a character after the last, and returns how many cells that makes. */
+/** Puts a character after the last, and returns how many glyphs that makes. */
 function putCharacter(codePoint: u32, tokenEnd: u32, character: Character): u32 {
   const isKerned = fill.kerningClass != 0 && character.rightClass != 0;
   const x = fill.x + (isKerned ? toSubpixels(kerning(fill.kerningClass, character.rightClass), pen.scale) : 0);
   const traits: u32 = character.traits;
-  putCell(fill.count, codePoint, tokenEnd, x, toSubpixels(character.advance, pen.scale), traits);
+  putGlyph(fill.count, codePoint, tokenEnd, x, toSubpixels(character.advance, pen.scale), traits);
   if (!(traits & TRAIT_IGNORABLE)) fill.kerningClass = character.leftClass;
-  return pen.sizePx < (character.plainBelowPx as i32) ? fill.count + 1 : shapeCell(fill.count, traits);
+  return pen.sizePx < (character.plainBelowPx as i32) ? fill.count + 1 : shapeGlyph(fill.count, traits);
 }
 
 function takeText(at: usize): LineResult {
@@ -213,12 +216,12 @@ function takeText(at: usize): LineResult {
   }
   const count = fill.count;
   const isSpace = codePoint == Char.Space;
-  const isRuby = (pen.look & Look.RubyText) != 0;
+  const isRuby = (pen.textStyle & TextStyle.RubyText) != 0;
   const breakClass = classUnder(cursor.breaking, characterOf(codePoint, pen.font).traits & TRAIT_BREAK_CLASS);
   if (!isSpace) noteBreakBefore(codePoint, breakClass);
-  if (count >= MAX_LINE_CELLS) return isRuby ? RUBY_TOO_LONG : wrap(count, fill.breakCount, fill.room);
+  if (count >= MAX_LINE_GLYPHS) return isRuby ? RUBY_TOO_LONG : wrap(count, fill.breakCount, fill.room);
   const nextCount = putCharacter(codePoint, tokenEnd, characterOf(codePoint, pen.font));
-  const end = cellAt(nextCount - 1).end;
+  const end = glyphAt(nextCount - 1).end;
   if (end > fill.room && !isSpace && end > fill.x && nextCount > count && count > line.leadCount && !isRuby)
     return wrap(count, fill.breakCount, fill.room);
   cursor.tokenOffset = tokenEnd;
@@ -243,13 +246,13 @@ function fillLine(): LineResult {
     if (result != NOT_FULL) return result;
     if (mayTakePlainText() && (at = peekToken()) != 0) takePlainText(at);
   }
-  return LineResult.Starved;
+  return LineResult.NeedsInput;
 }
 
 function tryLine(deniedRoles: u32): LineResult {
   const opened = openLine(deniedRoles);
   if (opened != LineResult.Set || line.isRule) return opened;
-  useCursorLook();
+  useCursorStyle();
   return fillLine();
 }
 
@@ -260,5 +263,5 @@ export function breakLine(): LineResult {
   const result = tryLine(0);
   if (result != RUBY_TOO_LONG) return result;
   copyCursor(cursor, lineStart);
-  return tryLine(Look.RubyBase | Look.RubyText);
+  return tryLine(TextStyle.RubyBase | TextStyle.RubyText);
 }

@@ -19,7 +19,7 @@ import {
 } from "../style/tokens";
 
 /** How a line follows on from the one before. */
-export const enum Joint {
+export const enum BreakKind {
   Paragraph = 1,
   Break,
   /** The text was wrapped at a space. */
@@ -39,13 +39,13 @@ export class Cursor {
   section: u32;
   /** Where the last Op.Link is. */
   linkOffset: u32;
-  look: u32;
+  textStyle: u32;
   /** What layout/bidi.ts carries from one line to the next. */
   embeddings: u32;
   lastStrong: u8;
   lastDirection: u8;
   isRightToLeft: bool;
-  joint: u8;
+  breakKind: u8;
   breaking: u16;
   /** How many lines in a row have ended in a hyphen. */
   hyphenCount: u8;
@@ -75,7 +75,7 @@ if (FRAMES_BYTES > PICTURE_TOKEN_BYTES) ERROR("A picture's is not the longest to
 
 /** In place of a character. */
 export const LINE_ENDS: i32 = 0;
-export const STARVED: i32 = -1;
+export const NEEDS_INPUT: i32 = -1;
 
 
 @unmanaged
@@ -103,7 +103,7 @@ export function startCursor(start: Cursor, tokenOffset: u32, section: u32): void
   start.tokenOffset = tokenOffset;
   start.sourceBias = -tokenOffset;
   start.section = section;
-  start.look = BODY_SIZE << 8;
+  start.textStyle = BODY_SIZE << 8;
   start.paragraph.size = BODY_SIZE as u8;
   start.paragraph.lineHeight = USUAL_LINE_HEIGHT as u8;
 }
@@ -177,8 +177,8 @@ function doOp(at: usize): u32 {
     case Op.Seek:
       cursor.sourceBias = operand - cursor.tokenOffset;
       return 4;
-    case Op.Look:
-      cursor.look = operand;
+    case Op.TextStyle:
+      cursor.textStyle = operand;
       return 4;
     case Op.Breaking:
       cursor.breaking = operand as u16;
@@ -256,7 +256,7 @@ export function takeCharacter(): i32 {
     if (byteAt(at) <= Op.Cell || byteAt(at) == Op.Picture) return LINE_ENDS;
     passOp(at);
   }
-  if (at == 0) return STARVED;
+  if (at == 0) return NEEDS_INPUT;
   cursor.tokenOffset += characterBytesAt(at);
   return characterAt(at);
 }

@@ -1,10 +1,10 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
 import { clear } from "../base/record";
-import { Print } from "../cache/prints";
+import { ScaledPicture } from "../cache/scaled-pictures";
 import { SHAPE_BITS } from "../font/format";
 import { DISPLAY_LIST, DISPLAY_LIST_BYTES } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
-import { Look, sizeOfLook } from "../style/tokens";
+import { TextStyle, sizeOfText } from "../style/tokens";
 
 export const enum ItemKind {
   Run = 1,
@@ -33,10 +33,10 @@ export const enum Shade {
 @unmanaged
 export class Run {
   kind: u8;
-  /** Look.Font, and RunFlag. */
+  /** TextStyle.Font, and RunFlag. */
   font: u8;
-  /** A Joint if it starts a line; 0 if it goes on with one. */
-  joint: u8;
+  /** A BreakKind if it starts a line; 0 if it goes on with one. */
+  breakKind: u8;
   sizePx: u8;
   baselinePx: i16;
   glyphCount: u16;
@@ -110,17 +110,17 @@ function reserve(bytes: u32): usize {
   return displayList.end - bytes;
 }
 
-/** `look` is in pixels. */
-export function beginRun(look: u32, baselinePx: i32, joint: u32): void {
+/** `textStyle` is in pixels. */
+export function beginRun(textStyle: u32, baselinePx: i32, breakKind: u32): void {
   displayList.run = reserve(offsetof<Run>());
   if (displayList.run == 0) return;
   const run = changetype<Run>(displayList.run);
   run.kind = ItemKind.Run as u8;
-  run.font = ((look & Look.Font) |
-    (look & Look.Grey ? RunFlag.IsGrey : 0) |
+  run.font = ((textStyle & TextStyle.Font) |
+    (textStyle & TextStyle.Grey ? RunFlag.IsGrey : 0) |
     (displayList.isInStatus ? RunFlag.IsStatus : 0)) as u8;
-  run.joint = joint as u8;
-  run.sizePx = sizeOfLook(look) as u8;
+  run.breakKind = breakKind as u8;
+  run.sizePx = sizeOfText(textStyle) as u8;
   run.baselinePx = baselinePx as i16;
   run.glyphCount = 0;
 }
@@ -151,17 +151,17 @@ export function addOutline(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32)
   addBox(leftPx + widthPx - 1, topPx, 1, heightPx, Shade.DarkGrey);
 }
 
-export function addPicture(leftPx: i32, topPx: i32, print: Print, description: u32): void {
+export function addPicture(leftPx: i32, topPx: i32, scaled: ScaledPicture, description: u32): void {
   const at = reserve(offsetof<PictureItem>());
   if (at == 0) return;
   const item = changetype<PictureItem>(at);
   item.kind = ItemKind.Picture as u8;
-  item.planes = print.planes as u8;
-  item.shift = print.shift;
+  item.planes = scaled.planes as u8;
+  item.shift = scaled.shift;
   item.leftPx = leftPx as i16;
   item.topPx = topPx as i16;
-  item.widthPx = print.widthPx;
-  item.heightPx = print.heightPx;
-  item.offset = print.offset;
+  item.widthPx = scaled.widthPx;
+  item.heightPx = scaled.heightPx;
+  item.offset = scaled.offset;
   item.description = description;
 }

@@ -1,7 +1,7 @@
 // Draws rules, and the sides and backgrounds of blocks. A frame is drawn in one piece, once its last line is known.
 import { elementAt } from "../base/record";
 import { MAX_FRAMES } from "../limits";
-import { RuleLook } from "../style/tokens";
+import { RuleStyle } from "../style/tokens";
 import { column, edgePx } from "./column";
 import { cursor } from "./cursor";
 import { Box, Shade, addBox } from "./display-list";
@@ -24,15 +24,15 @@ const FRAME_ITEMS_BYTES: u32 = 5 * offsetof<Box>();
 
 const openFrames = memory.data(MAX_FRAMES * offsetof<OpenFrame>());
 
-export function thicknessPx(look: u32): i32 {
-  return look & RuleLook.ThicknessPx;
+export function thicknessPx(ruleStyle: u32): i32 {
+  return ruleStyle & RuleStyle.ThicknessPx;
 }
 
 /** A rule is as thick as the shorter of its sides. */
-export function drawRule(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, look: u32): void {
+export function drawRule(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, ruleStyle: u32): void {
   if (widthPx <= 0 || heightPx <= 0) return;
-  if (!(look & RuleLook.Double))
-    return addBox(leftPx, topPx, widthPx, heightPx, look & RuleLook.Dotted ? Shade.Dotted : Shade.Black);
+  if (!(ruleStyle & RuleStyle.Double))
+    return addBox(leftPx, topPx, widthPx, heightPx, ruleStyle & RuleStyle.Dotted ? Shade.Dotted : Shade.Black);
   const isLevel = widthPx > heightPx;
   addBox(leftPx, topPx, isLevel ? widthPx : 1, isLevel ? 1 : heightPx);
   addBox(

@@ -8,7 +8,7 @@ import { FIRST_TEXT_BYTE, Op, RowFlag, TableCell } from "../style/tokens";
 import { breakLine } from "./breaker";
 import { Column, column } from "./column";
 import { CURSOR_BYTES, Cursor, copyCursor, cursor, passOp, peekToken } from "./cursor";
-import { CellFlag, cellAt, line } from "./line";
+import { GlyphFlag, glyphAt, line } from "./line";
 import { LineResult } from "./line-start";
 
 /** Followed by a u16 for each column's width, and then by one for each cell that a split row goes on from. */
@@ -63,17 +63,17 @@ export function paddingPx(): i32 {
 
 function widestPiecePx(): i32 {
   let widest = 0;
-  for (let index: u32 = 0, start = 0; index < line.cellCount; index++) {
-    const cell = cellAt(index);
+  for (let index: u32 = 0, start = 0; index < line.glyphCount; index++) {
+    const glyph = glyphAt(index);
     // A picture shrinks to suit its column.
-    const most = cell.flags & CellFlag.IsPicture ? (LEAST_PROSE_EM * column.emPx) << SUBPIXEL_BITS : i32.MAX_VALUE;
-    if (cell.shape != Char.Space) widest = max(widest, min(cell.end - start, most));
-    if (cell.flags & CellFlag.BreaksAfter) start = cell.end;
+    const most = glyph.flags & GlyphFlag.IsPicture ? (LEAST_PROSE_EM * column.emPx) << SUBPIXEL_BITS : i32.MAX_VALUE;
+    if (glyph.shape != Char.Space) widest = max(widest, min(glyph.end - start, most));
+    if (glyph.flags & GlyphFlag.BreaksAfter) start = glyph.end;
   }
   return toPx(widest);
 }
 
-/** Fills `need`, and returns false if it is starved. */
+/** Fills `need`, and returns false if it needs input. */
 function probeCell(need: Need, sampleEnd: u32): bool {
   let result = LineResult.Set;
   clear(need);
@@ -85,7 +85,7 @@ function probeCell(need: Need, sampleEnd: u32): bool {
     if (!line.isWrapped) runPx = 0;
   }
   need.leastPx = max<i32>(need.leastPx, min<i32>(need.mostPx / 3, LEAST_PROSE_EM * column.emPx)) as u16;
-  return result != LineResult.Starved;
+  return result != LineResult.NeedsInput;
 }
 
 function noteCell(first: u32, span: u32, own: Need): void {
@@ -102,7 +102,7 @@ function noteCell(first: u32, span: u32, own: Need): void {
   }
 }
 
-/** Goes through the rows that follow each other. Returns false if it is starved. */
+/** Goes through the rows that follow each other. Returns false if it needs input. */
 function probeRows(): bool {
   const sampleEnd = cursor.tokenOffset + MAX_TABLE_SAMPLE_BYTES;
   memory.fill(needs, 0, MAX_COLUMNS * offsetof<Need>());
@@ -183,7 +183,7 @@ export function cellSuits(widthPx: i32, roomPx: i32): bool {
   return (needAt(MAX_COLUMNS).leastPx as i32) <= widthPx;
 }
 
-/** With the cursor at a row, for that and those after it. Smaller text is tried before the cells are stacked. Returns false if it is starved. */
+/** With the cursor at a row, for that and those after it. Smaller text is tried before the cells are stacked. Returns false if it needs input. */
 export function planGrid(roomPx: i32, flags: u32): bool {
   let isFed = true;
   let isPlanned = false;

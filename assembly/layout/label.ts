@@ -5,16 +5,16 @@ import { clear } from "../base/record";
 import { ELLIPSIS } from "../base/unicode";
 import { REPLACEMENT, decodeSequence, validSequenceBytes } from "../base/utf8";
 import { SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
-import { MAX_LINE_CELLS } from "../limits";
+import { MAX_LINE_GLYPHS } from "../limits";
 import { Align } from "../style/tokens";
 import { arrangeLine } from "./arrange";
 import { forgetContext, resolveBidi, startsRightToLeft } from "./bidi";
-import { Joint, cursor } from "./cursor";
-import { cellAt, line, putCell } from "./line";
+import { BreakKind, cursor } from "./cursor";
+import { glyphAt, line, putGlyph } from "./line";
 import { advanceOf, pen, usualLinePx } from "./pen";
 import { addRuns } from "./runs";
 import { innerWidthPx, settings } from "./settings";
-import { shapeCell } from "./shaping";
+import { shapeGlyph } from "./shaping";
 
 const ANY_WIDTH_PX: i32 = 1 << 20;
 
@@ -22,18 +22,18 @@ const ANY_WIDTH_PX: i32 = 1 << 20;
 function fill(at: usize, end: usize, roomPx: i32): usize {
   clear(line);
   line.room = roomPx << SUBPIXEL_BITS;
-  for (let kerningClass: u32 = 0; at < end && line.cellCount < MAX_LINE_CELLS;) {
+  for (let kerningClass: u32 = 0; at < end && line.glyphCount < MAX_LINE_GLYPHS;) {
     const bytes = validSequenceBytes(at, end);
     const codePoint = max<u32>(bytes > 0 ? decodeSequence(at, bytes) : REPLACEMENT, Char.Space);
     const character = characterOf(codePoint, pen.font);
     const rightClass = character.rightClass;
     const leftClass = character.leftClass;
     const kern = kerningClass != 0 && rightClass != 0 ? toSubpixels(kerning(kerningClass, rightClass), pen.scale) : 0;
-    putCell(line.cellCount, codePoint, at + 1, line.width + kern, 0, character.traits);
-    const count = shapeCell(line.cellCount, character.traits);
-    if (cellAt(count - 1).end > line.room) break;
-    line.cellCount = count;
-    line.width = cellAt(count - 1).end;
+    putGlyph(line.glyphCount, codePoint, at + 1, line.width + kern, 0, character.traits);
+    const count = shapeGlyph(line.glyphCount, character.traits);
+    if (glyphAt(count - 1).end > line.room) break;
+    line.glyphCount = count;
+    line.width = glyphAt(count - 1).end;
     kerningClass = leftClass;
     at += max<u32>(bytes, 1);
   }
@@ -53,14 +53,14 @@ export function setLabel(
   baselinePx: i32,
   roomPx: i32,
   direction: Direction = Direction.Auto,
-  joint: Joint = Joint.Paragraph,
+  breakKind: BreakKind = BreakKind.Paragraph,
 ): void {
   if (fill(at, end, roomPx) < end) {
     fill(at, end, roomPx - pen.sizePx);
-    putCell(line.cellCount, ELLIPSIS, 0, line.width, advanceOf(ELLIPSIS, pen.look), 0);
-    line.width = cellAt(line.cellCount++).end;
+    putGlyph(line.glyphCount, ELLIPSIS, 0, line.width, advanceOf(ELLIPSIS, pen.textStyle), 0);
+    line.width = glyphAt(line.glyphCount++).end;
   }
-  line.joint = joint;
+  line.breakKind = breakKind;
   line.align = Align.Left;
   line.leftPx = leftPx;
   line.isRightToLeft =
@@ -84,7 +84,7 @@ function wrappedLineEnd(at: usize, end: usize, roomPx: i32): usize {
 
 /** Sets a text in centred lines, and returns the baseline that would come next. */
 export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Direction = Direction.Auto): i32 {
-  for (let joint = Joint.Paragraph; (at = skipSpace(at, end)) < end; baselinePx += usualLinePx(pen.sizePx)) {
+  for (let breakKind = BreakKind.Paragraph; (at = skipSpace(at, end)) < end; baselinePx += usualLinePx(pen.sizePx)) {
     const lineEnd = wrappedLineEnd(at, end, innerWidthPx());
     setLabel(
       at,
@@ -93,9 +93,9 @@ export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Di
       baselinePx,
       innerWidthPx(),
       direction,
-      joint,
+      breakKind,
     );
-    joint = byteAt(lineEnd) <= Char.Space ? Joint.Space : Joint.Tight;
+    breakKind = byteAt(lineEnd) <= Char.Space ? BreakKind.Space : BreakKind.Tight;
     at = lineEnd;
   }
   return baselinePx;
@@ -105,12 +105,12 @@ export function setCentred(at: usize, end: usize, baselinePx: i32, direction: Di
 export function setInBox(at: usize, end: usize, leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32): i32 {
   const linePx = usualLinePx(pen.sizePx);
   for (
-    let joint = Joint.Paragraph;
+    let breakKind = BreakKind.Paragraph;
     widthPx > 4 * pen.sizePx && heightPx >= linePx && (at = skipSpace(at, end)) < end;
   ) {
     const lineEnd = (heightPx -= linePx) < linePx ? end : wrappedLineEnd(at, end, widthPx);
-    setLabel(at, lineEnd, leftPx, topPx + pen.sizePx, widthPx, Direction.Auto, joint);
-    joint = byteAt(lineEnd) <= Char.Space ? Joint.Space : Joint.Tight;
+    setLabel(at, lineEnd, leftPx, topPx + pen.sizePx, widthPx, Direction.Auto, breakKind);
+    breakKind = byteAt(lineEnd) <= Char.Space ? BreakKind.Space : BreakKind.Tight;
     topPx += linePx;
     at = lineEnd;
   }

@@ -2,16 +2,16 @@
 import { byteAt } from "../base/ascii";
 import { NONE, clear } from "../base/record";
 import { SUBPIXEL_BITS } from "../font/metrics";
-import { FIRST_TEXT_BYTE, Look, Op, ParagraphFlag, PictureToken } from "../style/tokens";
+import { FIRST_TEXT_BYTE, TextStyle, Op, ParagraphFlag, PictureToken } from "../style/tokens";
 import { beginBidi } from "./bidi";
 import { column, edgePx, lengthPx } from "./column";
-import { Joint, cursor, passOp, peekToken } from "./cursor";
+import { BreakKind, cursor, passOp, peekToken } from "./cursor";
 import { line } from "./line";
 
 export const enum LineResult {
   Set,
   /** The tokens that would settle it have not been written yet. */
-  Starved,
+  NeedsInput,
   /** The chapter, or the cell, has no more. */
   End,
   /** The cursor is at a table's row. */
@@ -37,26 +37,27 @@ function findStart(): LineResult {
     if (op == Op.Row) return LineResult.Row;
     takeOp(at);
     if (op == Op.Break) hasBroken = true;
-    if (op == Op.Break || op == Op.Paragraph) line.joint = op == Op.Break ? Joint.Break : Joint.Paragraph;
+    if (op == Op.Break || op == Op.Paragraph) line.breakKind = op == Op.Break ? BreakKind.Break : BreakKind.Paragraph;
     if (op != Op.Rule) continue;
     line.isRule = true;
-    line.ruleLook = byteAt(at + 1);
+    line.ruleStyle = byteAt(at + 1);
     return LineResult.Set;
   }
-  return LineResult.Starved;
+  return LineResult.NeedsInput;
 }
 
 function placeTop(clears: bool): void {
-  const flags = line.joint == Joint.Paragraph ? cursor.paragraph.flags : 0;
-  const hasSpace = line.joint == Joint.Paragraph && (!column.isAtTop || (flags & ParagraphFlag.StartsPage) != 0);
+  const flags = line.breakKind == BreakKind.Paragraph ? cursor.paragraph.flags : 0;
+  const hasSpace =
+    line.breakKind == BreakKind.Paragraph && (!column.isAtTop || (flags & ParagraphFlag.StartsPage) != 0);
   line.topPx = column.yPx + (hasSpace ? lengthPx(cursor.paragraph.spaceBefore) : 0);
   if (clears || flags & ParagraphFlag.Clears) line.topPx = max(line.topPx, column.floatBottomPx);
 }
 
 function placeSides(): void {
-  const hasInitial = (cursor.look & ~line.deniedRoles & Look.Initial) != 0 && !line.isRule;
+  const hasInitial = (cursor.textStyle & ~line.deniedRoles & TextStyle.Initial) != 0 && !line.isRule;
   const indentPx =
-    line.joint == Joint.Paragraph && !hasInitial && !line.isRule && byteAt(peekToken()) != Op.Picture
+    line.breakKind == BreakKind.Paragraph && !hasInitial && !line.isRule && byteAt(peekToken()) != Op.Picture
       ? edgePx((cursor.paragraph.indent as i32) * 8)
       : 0;
   const isBesideFloat = line.topPx < column.floatBottomPx;
@@ -81,21 +82,25 @@ function startsWithLargePicture(): bool {
 
 export function openLine(deniedRoles: u32): LineResult {
   clear(line);
-  line.joint = cursor.joint;
+  line.breakKind = cursor.breakKind;
   line.section = NONE;
   const result = findStart();
-  if (result == LineResult.Starved || result == LineResult.End) return result;
-  if (line.joint <= Joint.Break && !beginBidi(line.joint == Joint.Paragraph)) return LineResult.Starved;
-  if (line.joint != Joint.Paragraph || column.isCell) deniedRoles |= Look.Initial;
+  if (result == LineResult.NeedsInput || result == LineResult.End) return result;
+  if (line.breakKind <= BreakKind.Break && !beginBidi(line.breakKind == BreakKind.Paragraph))
+    return LineResult.NeedsInput;
+  if (line.breakKind != BreakKind.Paragraph || column.isCell) deniedRoles |= TextStyle.Initial;
   // Ruby whose base is on the line before stays in the line.
   line.deniedRoles =
-    deniedRoles | (cursor.look & Look.RubyText && line.joint > Joint.Break ? Look.RubyText | Look.RubyBase : 0);
+    deniedRoles |
+    (cursor.textStyle & TextStyle.RubyText && line.breakKind > BreakKind.Break
+      ? TextStyle.RubyText | TextStyle.RubyBase
+      : 0);
   line.align = cursor.paragraph.align;
   line.isRightToLeft = cursor.isRightToLeft;
   placeTop(
     line.isRule ||
       result == LineResult.Row ||
-      (cursor.look & ~deniedRoles & Look.Initial) != 0 ||
+      (cursor.textStyle & ~deniedRoles & TextStyle.Initial) != 0 ||
       startsWithLargePicture(),
   );
   placeSides();

@@ -2,10 +2,10 @@
 import { byteAt, isLetter } from "../base/ascii";
 import { NONE, copy } from "../base/record";
 import { toPx } from "../font/metrics";
-import { FIRST_TEXT_BYTE, Look, Op, riseOfLook } from "../style/tokens";
+import { FIRST_TEXT_BYTE, TextStyle, Op, riseOfText } from "../style/tokens";
 import { Cursor, cursor, passOp, passText, passTo, peekToken, seekCursor } from "./cursor";
 import { addBox } from "./display-list";
-import { cellAt } from "./line";
+import { glyphAt } from "./line";
 
 
 @unmanaged
@@ -20,7 +20,7 @@ export class Links {
   looksLikeNote: bool;
 }
 
-const MARK_PX: i32 = 4;
+const FOCUS_LINE_PX: i32 = 4;
 const LONGEST_NOTE_SIGN_BYTES: u32 = 6;
 
 export const links = changetype<Links>(memory.data(offsetof<Links>()));
@@ -46,22 +46,22 @@ export function beginLinks(): void {
   links.previous = links.next = NONE;
 }
 
-/** For a run of cells with Look.Link. The chosen link is given a thick line. */
+/** For a run of glyphs with TextStyle.Link. The chosen link is given a thick line. */
 export function noteLinks(start: u32, end: u32, baselinePx: i32): void {
   let left = i32.MAX_VALUE;
   let right = 0;
   for (let index = start; index < end; index++) {
-    const cell = cellAt(index);
-    if (cell.tokenEnd > links.end) {
-      links.next = min(links.next, cell.tokenEnd);
-    } else if (cell.tokenEnd <= links.start) {
-      links.previous = links.previous == NONE ? cell.tokenEnd : max(links.previous, cell.tokenEnd);
+    const glyph = glyphAt(index);
+    if (glyph.tokenEnd > links.end) {
+      links.next = min(links.next, glyph.tokenEnd);
+    } else if (glyph.tokenEnd <= links.start) {
+      links.previous = links.previous == NONE ? glyph.tokenEnd : max(links.previous, glyph.tokenEnd);
     } else {
-      left = min(left, cell.x);
-      right = max(right, cell.end);
+      left = min(left, glyph.x);
+      right = max(right, glyph.end);
     }
   }
-  if (left < right) addBox(toPx(left), baselinePx + MARK_PX, toPx(right - left), MARK_PX);
+  if (left < right) addBox(toPx(left), baselinePx + FOCUS_LINE_PX, toPx(right - left), FOCUS_LINE_PX);
 }
 
 /** A link that opens its paragraph is an entry in a list, or a note's own way back. */
@@ -88,10 +88,10 @@ export function chooseLink(pageStart: Cursor, place: u32): void {
   seekCursor(pageStart);
   passTo(place);
   links.start = cursor.linkOffset;
-  const isRaised = riseOfLook(cursor.look) > 0;
+  const isRaised = riseOfText(cursor.textStyle) > 0;
   for (
     let at = passText();
-    at != 0 && cursor.look & Look.Link && byteAt(at) != Op.Link && byteAt(at) != Op.End;
+    at != 0 && cursor.textStyle & TextStyle.Link && byteAt(at) != Op.Link && byteAt(at) != Op.End;
     at = passText()
   )
     passOp(at);

@@ -3,16 +3,16 @@ import { NONE, clear } from "../base/record";
 import { ParagraphFlag } from "../style/tokens";
 import { breakLine } from "./breaker";
 import { column } from "./column";
-import { CURSOR_BYTES, Cursor, Joint, copyCursor, cursor, seekCursor, startCursor } from "./cursor";
+import { BreakKind, CURSOR_BYTES, Cursor, copyCursor, cursor, seekCursor, startCursor } from "./cursor";
 import { beginFrames, drawOpenFrames, enterFrames, reachFramesTo } from "./frames";
 import { GRID_BYTES, grid } from "./grid";
 import { line } from "./line";
 import { LineResult } from "./line-start";
 import { beginLinks } from "./links";
+import { fits, measureLine, pageBox, stackLine } from "./page-box";
 import { forgetWanted } from "./pictures";
 import { layRow, row } from "./row";
 import { area, settings } from "./settings";
-import { fits, measureLine, sheet, stackLine } from "./sheet";
 
 /** Followed in memory by the Cursor and the Grid at its start. */
 @unmanaged
@@ -78,34 +78,34 @@ function beginPage(page: Page, limit: u32, isSetting: bool): void {
   column.yPx = area.topPx;
   // A chapter keeps the space above its first line.
   column.isAtTop = page.sourceStart != 0;
-  clear(sheet);
-  sheet.bottomPx = area.topPx + area.heightPx;
-  sheet.itemBytes = area.otherItemBytes;
-  sheet.section = NONE;
-  sheet.isSetting = isSetting;
+  clear(pageBox);
+  pageBox.bottomPx = area.topPx + area.heightPx;
+  pageBox.itemBytes = area.otherItemBytes;
+  pageBox.section = NONE;
+  pageBox.isSetting = isSetting;
   beginFrames();
 }
 
 /** A row is split only where a good part of the page would otherwise be left empty. */
 function noteRow(): void {
   strip.isSplit = row.splitOffset != NONE;
-  strip.fits = strip.isSplit ? (sheet.bottomPx - row.topPx) * 3 >= area.heightPx : fits(row.topPx, 0);
+  strip.fits = strip.isSplit ? (pageBox.bottomPx - row.topPx) * 3 >= area.heightPx : fits(row.topPx, 0);
   strip.needsNext = row.isFirst;
 }
 
 function layStrip(isFirst: bool): LineResult {
   const result = breakLine();
-  if (result == LineResult.Starved || result == LineResult.End) return result;
+  if (result == LineResult.NeedsInput || result == LineResult.End) return result;
   strip.flags = cursor.paragraph.flags;
-  strip.startsParagraph = line.joint == Joint.Paragraph;
+  strip.startsParagraph = line.breakKind == BreakKind.Paragraph;
   strip.endsParagraph = line.endsParagraph;
   strip.isBesideFloat = line.topPx < column.floatBottomPx;
   strip.needsNext =
     result == LineResult.Row ||
     (strip.startsParagraph && !line.isRule && !line.endsParagraph && !(strip.flags & ParagraphFlag.AllowsLoneLines));
   strip.isSplit = false;
-  if (!line.fillsPage) sheet.itemBytes += enterFrames(line.topPx, sheet.isSetting);
-  if (result == LineResult.Row && !layRow(isFirst)) return LineResult.Starved;
+  if (!line.fillsPage) pageBox.itemBytes += enterFrames(line.topPx, pageBox.isSetting);
+  if (result == LineResult.Row && !layRow(isFirst)) return LineResult.NeedsInput;
   if (result == LineResult.Row && !row.isStacked) {
     noteRow();
   } else {
@@ -120,10 +120,10 @@ function noteTrial(page: Page, stripCount: u32, sourceEnd: u32): void {
   trial.sourceStart = page.sourceStart;
   trial.sourceEnd = max(sourceEnd, page.sourceStart + 1);
   trial.storedEnd = sourceEnd + cursor.drift;
-  trial.startsSection = sheet.section != NONE;
-  trial.section = trial.startsSection ? sheet.section : page.start.section;
+  trial.startsSection = pageBox.section != NONE;
+  trial.section = trial.startsSection ? pageBox.section : page.start.section;
   trial.stripCount = stripCount;
-  trial.hasInk = sheet.hasInk;
+  trial.hasInk = pageBox.hasInk;
   trial.isLast = false;
   copyCursor(trial.start, cursor);
   memory.copy(trial.grid, changetype<usize>(grid), GRID_BYTES);
@@ -156,7 +156,7 @@ export function measurePage(page: Page, next: Page, limit: u32): LineResult {
     const isNeeded = count > 0 && strip.needsNext;
     noteTrial(page, count, cursor.sourceOffset);
     const result = layStrip(count == 0);
-    if (result == LineResult.Starved) return result;
+    if (result == LineResult.NeedsInput) return result;
     trial.isLast = result == LineResult.End;
     const startsPage = strip.startsParagraph && (strip.flags & ParagraphFlag.StartsPage) != 0;
     if (trial.isLast || (startsPage && count > 0)) return acceptTrial(page, next);

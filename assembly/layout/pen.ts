@@ -2,7 +2,7 @@
 import { Char } from "../base/ascii";
 import { characterOf, scaleFor, toSubpixels } from "../font/metrics";
 import { nearestSizePx } from "../font/sizes";
-import { Look, sizeOfLook, withSize } from "../style/tokens";
+import { TextStyle, sizeOfText, withSize } from "../style/tokens";
 
 /** Only a drop capital is any larger. */
 export const LARGEST_TEXT_PX: i32 = 46;
@@ -11,7 +11,7 @@ export const LARGEST_TEXT_PX: i32 = 46;
 @unmanaged
 export class Pen {
   /** With its size and rise in pixels. */
-  look: u32;
+  textStyle: u32;
   font: u32;
   sizePx: i32;
   scale: i32;
@@ -19,21 +19,21 @@ export class Pen {
 
 export const pen = changetype<Pen>(memory.data(offsetof<Pen>()));
 
-export function usePen(look: u32, sizePx: i32, risePx: i32 = 0): void {
+export function usePen(textStyle: u32, sizePx: i32, risePx: i32 = 0): void {
   pen.sizePx = nearestSizePx(sizePx);
-  pen.look = withSize(look, pen.sizePx, risePx);
-  pen.font = look & Look.Font;
+  pen.textStyle = withSize(textStyle, pen.sizePx, risePx);
+  pen.font = textStyle & TextStyle.Font;
   pen.scale = scaleFor(pen.sizePx);
 }
 
-/** For a look that is in pixels. */
-export function advanceOf(shape: u32, look: u32): i32 {
-  const character = characterOf(shape, look & Look.Font);
-  return toSubpixels(character.advance, scaleFor(min<i32>(sizeOfLook(look), character.largestPx)));
+/** For a text style that is in pixels. */
+export function advanceOf(shape: u32, textStyle: u32): i32 {
+  const character = characterOf(shape, textStyle & TextStyle.Font);
+  return toSubpixels(character.advance, scaleFor(min<i32>(sizeOfText(textStyle), character.largestPx)));
 }
 
 export function spaceWidth(): i32 {
-  return advanceOf(Char.Space, pen.look);
+  return advanceOf(Char.Space, pen.textStyle);
 }
 
 /** The height of a line that no style or setting has changed. */

@@ -1,21 +1,21 @@
-// Pictures in a line. Each is one cell, whose look is its height.
-import { hashExact, hashStep, NAME_SEED } from "../base/hash";
+// Pictures in a line. Each is one glyph, whose text style is its height.
+import { NAME_SEED, hashExact, hashStep } from "../base/hash";
 import { copy } from "../base/record";
-import { Print, findPrint } from "../cache/prints";
+import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { Picture } from "../image/picture";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Float } from "../style/properties";
-import { EDGE_PER_EM, Edge, Look, PICTURE_TOKEN_BYTES, PictureToken, emsOf, shareOf } from "../style/tokens";
+import { EDGE_PER_EM, Edge, PICTURE_TOKEN_BYTES, PictureToken, TextStyle, emsOf, shareOf } from "../style/tokens";
 import { column } from "./column";
 import { cursor } from "./cursor";
 import { addPicture } from "./display-list";
-import { Cell, CellFlag, cellAt, line, putCell } from "./line";
+import { GlyphFlag, LineGlyph, glyphAt, line, putGlyph } from "./line";
 import { STATUS_BAR_PX, area, settings } from "./settings";
 
 const OBJECT: u32 = 0xfffc;
-/** Room for the padding of a cell or a frame. */
+/** Room for the padding of a table's cell or a frame. */
 const SPARE_HEIGHT_PX: i32 = 8;
 const MOST_WANTED: u32 = 8;
 
@@ -26,28 +26,28 @@ class Size {
   heightPx: i32;
 }
 
-/** The prints that the page just set lacks: each a Picture and then a Print. */
+/** The scaled pictures that the page just set lacks: each a Picture and then a ScaledPicture. */
 @unmanaged
 export class Wanted {
   count: u32;
 
   picture(index: u32): Picture {
-    return changetype<Picture>(changetype<usize>(this) + 4 + index * (offsetof<Picture>() + offsetof<Print>()));
+    return changetype<Picture>(changetype<usize>(this) + 4 + index * (offsetof<Picture>() + offsetof<ScaledPicture>()));
   }
 
-  print(index: u32): Print {
-    return changetype<Print>(changetype<usize>(this.picture(index)) + offsetof<Picture>());
+  scaled(index: u32): ScaledPicture {
+    return changetype<ScaledPicture>(changetype<usize>(this.picture(index)) + offsetof<Picture>());
   }
 }
 
 export const wanted = changetype<Wanted>(
-  memory.data(4 + (MOST_WANTED + 1) * (offsetof<Picture>() + offsetof<Print>())),
+  memory.data(4 + (MOST_WANTED + 1) * (offsetof<Picture>() + offsetof<ScaledPicture>())),
 );
 const size = changetype<Size>(memory.data(offsetof<Size>()));
 const reread = changetype<PictureToken>(memory.data(PICTURE_TOKEN_BYTES));
 
-export function heightOfPicture(cell: Cell): i32 {
-  return (cell.look >> 8) & 0xffff;
+export function heightOfPicture(glyph: LineGlyph): i32 {
+  return (glyph.textStyle >> 8) & 0xffff;
 }
 
 function lengthOf(edge: Edge, wholePx: i32): i32 {
@@ -87,36 +87,36 @@ function floats(token: PictureToken): bool {
   return true;
 }
 
-/** Puts the picture at the cursor in a cell. Returns whether it is all of its line. */
+/** Puts the picture at the cursor in a glyph. Returns whether it is all of its line. */
 export function putPicture(index: u32, token: PictureToken, x: i32): bool {
   chooseSize(token);
   if (index == 0 && floats(token)) line.float = token.float;
   line.fillsPage = token.fillsPage;
-  putCell(index, OBJECT, cursor.tokenOffset + 1 + PICTURE_TOKEN_BYTES, x, size.widthPx << SUBPIXEL_BITS, 0);
-  cellAt(index).look = (cursor.look & Look.Link) | (size.heightPx << 8);
-  cellAt(index).flags = (CellFlag.Unwritten | CellFlag.IsPicture) as u8;
+  putGlyph(index, OBJECT, cursor.tokenOffset + 1 + PICTURE_TOKEN_BYTES, x, size.widthPx << SUBPIXEL_BITS, 0);
+  glyphAt(index).textStyle = (cursor.textStyle & TextStyle.Link) | (size.heightPx << 8);
+  glyphAt(index).flags = (GlyphFlag.Unwritten | GlyphFlag.IsPicture) as u8;
   return line.fillsPage || line.float != Float.None;
 }
 
 /** For an arranged line. */
-export function setPicture(cell: Cell, bottomPx: i32): void {
-  const print = wanted.print(wanted.count);
-  const leftPx = toPx(cell.x);
-  readBytes(File.Tokens, cell.tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(reread), PICTURE_TOKEN_BYTES);
-  print.widthPx = cell.advance >> (SUBPIXEL_BITS as u16);
-  print.heightPx = heightOfPicture(cell) as u16;
-  print.shift = (leftPx & 7) as u16;
-  print.planes = settings.planes as u16;
-  const at = changetype<usize>(print);
-  print.key =
+export function setPicture(glyph: LineGlyph, bottomPx: i32): void {
+  const scaled = wanted.scaled(wanted.count);
+  const leftPx = toPx(glyph.x);
+  readBytes(File.Tokens, glyph.tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(reread), PICTURE_TOKEN_BYTES);
+  scaled.widthPx = glyph.advance >> (SUBPIXEL_BITS as u16);
+  scaled.heightPx = heightOfPicture(glyph) as u16;
+  scaled.shift = (leftPx & 7) as u16;
+  scaled.planes = settings.planes as u16;
+  const at = changetype<usize>(scaled);
+  scaled.key =
     hashExact(
       hashStep(hashStep(NAME_SEED, reread.picture.source), reread.picture.embeddedBytes),
       at + 8,
-      at + offsetof<Print>(),
+      at + offsetof<ScaledPicture>(),
     ) | 1;
-  const found = findPrint(print.key);
-  print.offset = found.offset;
-  addPicture(leftPx, bottomPx - print.heightPx, print, found.key != 0 ? reread.description : 0);
+  const found = findScaledPicture(scaled.key);
+  scaled.offset = found.offset;
+  addPicture(leftPx, bottomPx - scaled.heightPx, scaled, found.key != 0 ? reread.description : 0);
   if (found.key == 0 && wanted.count < MOST_WANTED) copy(wanted.picture(wanted.count++), reread.picture);
 }
 

@@ -3,11 +3,11 @@ import { Char, byteAt } from "../base/ascii";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS } from "../base/unicode";
 import { decodeSequence } from "../base/utf8";
 import { characterKey, characterSlot, kerning, toSubpixels } from "../font/metrics";
-import { MAX_LINE_CELLS } from "../limits";
-import { Breaking, FIRST_TEXT_BYTE, Look } from "../style/tokens";
+import { MAX_LINE_GLYPHS } from "../limits";
+import { Breaking, FIRST_TEXT_BYTE, TextStyle } from "../style/tokens";
 import { mayBreak } from "./breaks";
 import { cursor, windowEnd } from "./cursor";
-import { CellFlag, cellAfter, cellAt, indexOfCell, line, writeCell } from "./line";
+import { GlyphFlag, glyphAfter, glyphAt, indexOfGlyph, line, writeGlyph } from "./line";
 import { pen } from "./pen";
 
 /** The first character of Chinese, Japanese or Korean. */
@@ -17,7 +17,7 @@ export const WIDE_FROM: u32 = 0x2e80;
 @unmanaged
 export class Fill {
   count: u32;
-  /** The last place to break is after so many cells, or 0 for none. */
+  /** The last place to break is after so many glyphs, or 0 for none. */
   breakCount: u32;
   /** How many spaces it ends in. */
   spaces: u32;
@@ -35,18 +35,18 @@ export const fill = changetype<Fill>(memory.data(offsetof<Fill>()));
 
 /** Whether nothing but Unicode's pairs can decide where the text at the cursor may be broken. */
 export function mayTakePlainText(): bool {
-  if ((cursor.breaking | fill.breaking) & Breaking.Wrap || pen.look & Look.Role) return false;
-  if (fill.count <= fill.spaces + line.leadCount || fill.count >= MAX_LINE_CELLS) return false;
-  const last = cellAt(fill.count - 1).shape;
+  if ((cursor.breaking | fill.breaking) & Breaking.Wrap || pen.textStyle & TextStyle.Role) return false;
+  if (fill.count <= fill.spaces + line.leadCount || fill.count >= MAX_LINE_GLYPHS) return false;
+  const last = glyphAt(fill.count - 1).shape;
   return last != SOFT_HYPHEN && last < WIDE_FROM;
 }
 
 /** Stops at an operation, and at a character that is not cached, is not plain or does not fit. */
 export function takePlainText(start: usize): void {
-  // A character takes at least a byte, so this keeps to the cells that there are.
-  const stop = min(windowEnd(), start + MAX_LINE_CELLS - fill.count);
+  // A character takes at least a byte, so this keeps to the glyphs that there are.
+  const stop = min(windowEnd(), start + MAX_LINE_GLYPHS - fill.count);
   const toOffset = cursor.tokenOffset - start;
-  let cell = cellAt(fill.count);
+  let glyph = glyphAt(fill.count);
   let at = start;
   let x = fill.x;
   let spaces = fill.spaces;
@@ -74,21 +74,21 @@ export function takePlainText(start: usize): void {
       const nextClass: BreakClass = traits & TRAIT_BREAK_CLASS;
       if (left + advance > fill.room || nextClass == BreakClass.CM) break;
       if (mayBreak(breakClass, nextClass, spaces > 0)) {
-        fill.breakCount = indexOfCell(cell);
-        cellAt(fill.breakCount - 1).flags |= CellFlag.BreaksAfter as u8;
+        fill.breakCount = indexOfGlyph(glyph);
+        glyphAt(fill.breakCount - 1).flags |= GlyphFlag.BreaksAfter as u8;
       }
       breakClass = nextClass;
       spaces = 0;
     }
-    writeCell(cell, shape, next + toOffset, left, advance, traits);
-    cell = cellAfter(cell);
+    writeGlyph(glyph, shape, next + toOffset, left, advance, traits);
+    glyph = glyphAfter(glyph);
     kerningClass = character.leftClass;
     x = left + advance;
     at = next;
   } while (at < stop);
   if (at > start) fill.breaking = cursor.breaking;
   cursor.tokenOffset = at + toOffset;
-  fill.count = indexOfCell(cell);
+  fill.count = indexOfGlyph(glyph);
   fill.x = x;
   fill.spaces = spaces;
   fill.breakClass = breakClass;

@@ -7,12 +7,12 @@ import { Side } from "../style/properties";
 import { CELL_IS_SHADED, Op, RowFlag, TableCell } from "../style/tokens";
 import { breakLine, lineStart } from "./breaker";
 import { Column, column } from "./column";
-import { CURSOR_BYTES, Cursor, Joint, copyCursor, cursor, passOp, passText, passTo, peekToken } from "./cursor";
+import { BreakKind, CURSOR_BYTES, Cursor, copyCursor, cursor, passOp, passText, passTo, peekToken } from "./cursor";
 import { Box, Shade, addBox } from "./display-list";
 import { cellSuits, grid, paddingPx, planGrid } from "./grid";
 import { line } from "./line";
 import { LineResult } from "./line-start";
-import { measureLine, sheet, stackLine } from "./sheet";
+import { measureLine, pageBox, stackLine } from "./page-box";
 
 
 @unmanaged
@@ -30,12 +30,12 @@ export class Row {
   isStacked: bool;
 }
 
-/** Where a cell goes on from is 0 for its start, or this, or an offset in its row with the line's joint above it. */
+/** Where a cell goes on from is 0 for its start, or this, or an offset in its row with the line's BreakKind above it. */
 const FINISHED: u32 = 0xffff;
-const JOINT_SHIFT: u32 = 14;
+const BREAK_KIND_SHIFT: u32 = 14;
 const VERTICAL_PADDING_PX: i32 = 2;
 
-if (MAX_ROW_BYTES >= 1 << JOINT_SHIFT) ERROR("An offset in a row does not fit");
+if (MAX_ROW_BYTES >= 1 << BREAK_KIND_SHIFT) ERROR("An offset in a row does not fit");
 
 export const row = changetype<Row>(memory.data(offsetof<Row>()));
 const cells = memory.data(MAX_COLUMNS * offsetof<TableCell>());
@@ -72,7 +72,7 @@ function suits(cell: TableCell): bool {
   return isWideEnough;
 }
 
-/** Lists the row's cells, and finds whether they suit the grid. Returns false if it is starved. */
+/** Lists the row's cells, and finds whether they suit the grid. Returns false if it needs input. */
 function surveyRow(): bool {
   let at = peekToken();
   row.cellCount = 0;
@@ -123,8 +123,8 @@ function enterCell(cell: TableCell): void {
 /** Stacks a cell's lines as far as they fit, and returns where it goes on from. */
 function layCell(resume: u32, mustAdvance: bool): u32 {
   if (resume == FINISHED) return FINISHED;
-  if (resume != 0) passTo(rowStart.tokenOffset + (resume & ((1 << JOINT_SHIFT) - 1)));
-  cursor.joint = (Joint.Paragraph + (resume >> JOINT_SHIFT)) as u8;
+  if (resume != 0) passTo(rowStart.tokenOffset + (resume & ((1 << BREAK_KIND_SHIFT) - 1)));
+  cursor.breakKind = (BreakKind.Paragraph + (resume >> BREAK_KIND_SHIFT)) as u8;
   for (; breakLine() == LineResult.Set; mustAdvance = false) {
     if (measureLine() || mustAdvance) {
       stackLine();
@@ -132,7 +132,8 @@ function layCell(resume: u32, mustAdvance: bool): u32 {
     }
     if (row.splitOffset == NONE) row.splitOffset = lineStart.sourceOffset;
     return (
-      (lineStart.tokenOffset - rowStart.tokenOffset) | (((lineStart.joint as u32) - Joint.Paragraph) << JOINT_SHIFT)
+      (lineStart.tokenOffset - rowStart.tokenOffset) |
+      (((lineStart.breakKind as u32) - BreakKind.Paragraph) << BREAK_KIND_SHIFT)
     );
   }
   return FINISHED;
@@ -142,18 +143,18 @@ function drawBorders(cell: TableCell): void {
   const leftPx = cellLeftPx(cell);
   const widthPx = cellWidthPx(cell);
   const heightPx = row.bottomPx - row.topPx;
-  if (cell.look & CELL_IS_SHADED) addBox(leftPx, row.topPx, widthPx, heightPx, Shade.Pale);
-  if ((cell.look as u32) & (1 << Side.Top)) addBox(leftPx, row.topPx, widthPx + 1, 1);
-  if ((cell.look as u32) & (1 << Side.Bottom)) addBox(leftPx, row.bottomPx, widthPx + 1, 1);
-  if ((cell.look as u32) & (1 << Side.Left)) addBox(leftPx, row.topPx, 1, heightPx);
-  if ((cell.look as u32) & (1 << Side.Right)) addBox(leftPx + widthPx, row.topPx, 1, heightPx);
+  if (cell.borders & CELL_IS_SHADED) addBox(leftPx, row.topPx, widthPx, heightPx, Shade.Pale);
+  if ((cell.borders as u32) & (1 << Side.Top)) addBox(leftPx, row.topPx, widthPx + 1, 1);
+  if ((cell.borders as u32) & (1 << Side.Bottom)) addBox(leftPx, row.bottomPx, widthPx + 1, 1);
+  if ((cell.borders as u32) & (1 << Side.Left)) addBox(leftPx, row.topPx, 1, heightPx);
+  if ((cell.borders as u32) & (1 << Side.Right)) addBox(leftPx + widthPx, row.topPx, 1, heightPx);
 }
 
 function layCells(isFirstOnPage: bool): void {
   copy(outer, column);
   passOp(peekToken());
   for (let index: u32 = 0; index < row.cellCount; index++)
-    sheet.itemBytes += popcnt<u32>(tableCell(index).look) * offsetof<Box>();
+    pageBox.itemBytes += popcnt<u32>(tableCell(index).borders) * offsetof<Box>();
   for (let index: u32 = 0; index < row.cellCount; index++) {
     const resume = load<u16>(grid.resumeAt(index));
     passOp(passCell());
@@ -165,22 +166,22 @@ function layCells(isFirstOnPage: bool): void {
   copy(column, outer);
   column.yPx = row.bottomPx;
   column.isAtTop = false;
-  for (let index: u32 = 0; sheet.isSetting && index < row.cellCount; index++) drawBorders(tableCell(index));
+  for (let index: u32 = 0; pageBox.isSetting && index < row.cellCount; index++) drawBorders(tableCell(index));
 }
 
 /** In place of a row whose cells are stacked. */
 function putRule(): void {
   line.isRule = true;
-  line.ruleLook = 1;
+  line.ruleStyle = 1;
   line.leftPx = row.leftPx;
   line.room = row.roomPx << SUBPIXEL_BITS;
   line.topPx = row.topPx + (column.isAtTop ? 0 : column.emPx / 4);
-  line.joint = Joint.Paragraph;
+  line.breakKind = BreakKind.Paragraph;
   line.section = NONE;
   passOp(peekToken());
 }
 
-/** For when `breakLine` has come to a row. A split one leaves the cursor before it. Returns false if it is starved. */
+/** For when `breakLine` has come to a row. A split one leaves the cursor before it. Returns false if it needs input. */
 export function layRow(isFirstOnPage: bool): bool {
   const flags = byteAt(peekToken() + 1);
   row.topPx = row.bottomPx = line.topPx;

@@ -4,9 +4,9 @@ import { NONE, elementAt } from "../base/record";
 import { toPx } from "../font/metrics";
 import { SHADING, SHADING_BYTES } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
-import { riseOfLook, sizeOfLook } from "../style/tokens";
+import { riseOfText, sizeOfText } from "../style/tokens";
 import { Shade, addBox } from "./display-list";
-import { cellAt, line } from "./line";
+import { glyphAt, line } from "./line";
 
 export const enum Stretch {
   Highlight,
@@ -74,16 +74,16 @@ export function lookForNearest(direction: i32): void {
 
 function noteNearest(start: u32, end: u32, baselinePx: i32): void {
   const distancePx = (baselinePx - shading.cursorYPx) * shading.direction;
-  for (; start < end && distancePx > 0 && riseOfLook(cellAt(start).look) == 0; start++) {
-    const score: u32 = distancePx * 1024 + abs(toPx(cellAt(start).x) - shading.cursorXPx);
+  for (; start < end && distancePx > 0 && riseOfText(glyphAt(start).textStyle) == 0; start++) {
+    const score: u32 = distancePx * 1024 + abs(toPx(glyphAt(start).x) - shading.cursorXPx);
     if (score >= shading.nearestScore) continue;
     shading.nearestScore = score;
-    shading.nearest = cellAt(start).tokenEnd;
+    shading.nearest = glyphAt(start).tokenEnd;
   }
 }
 
 function isIn(range: Range, index: u32): bool {
-  return cellAt(index).tokenEnd > range.start && cellAt(index).tokenEnd <= range.end;
+  return glyphAt(index).tokenEnd > range.start && glyphAt(index).tokenEnd <= range.end;
 }
 
 function noteRange(range: Range, start: u32, end: u32, baselinePx: i32): void {
@@ -91,10 +91,10 @@ function noteRange(range: Range, start: u32, end: u32, baselinePx: i32): void {
   let right = 0;
   for (let index = start; index < end; index++) {
     if (!isIn(range, index)) continue;
-    left = min(left, cellAt(index).x);
-    // A justified space is wider than its cell.
-    const goesOn = !line.isReordered && index + 1 < line.cellCount && isIn(range, index + 1);
-    right = max(right, goesOn ? cellAt(index + 1).x : cellAt(index).end);
+    left = min(left, glyphAt(index).x);
+    // A justified space is wider than its glyph.
+    const goesOn = !line.isReordered && index + 1 < line.glyphCount && isIn(range, index + 1);
+    right = max(right, goesOn ? glyphAt(index + 1).x : glyphAt(index).end);
   }
   if (left >= right || shading.patchCount == MOST_PATCHES) return;
   const patch = elementAt<Patch>(PATCHES, shading.patchCount++);
@@ -102,13 +102,13 @@ function noteRange(range: Range, start: u32, end: u32, baselinePx: i32): void {
   patch.leftPx = toPx(left) as i16;
   patch.widthPx = (toPx(right) - toPx(left)) as i16;
   patch.baselinePx = baselinePx as i16;
-  patch.sizePx = sizeOfLook(cellAt(start).look) as i16;
+  patch.sizePx = sizeOfText(glyphAt(start).textStyle) as i16;
   if (range.kind != Stretch.Cursor) return;
   shading.cursorXPx = toPx((left + right) / 2);
-  shading.cursorYPx = baselinePx + riseOfLook(cellAt(start).look);
+  shading.cursorYPx = baselinePx + riseOfText(glyphAt(start).textStyle);
 }
 
-/** For a run of cells that has been arranged. */
+/** For a run of glyphs that has been arranged. */
 export function noteShading(start: u32, end: u32, baselinePx: i32): void {
   noteNearest(start, end, baselinePx);
   for (let index: u32 = 0; index < shading.rangeCount; index++)

@@ -1,7 +1,7 @@
 // What is known of the books and folders on the card, so that a list can be shown without opening any of them.
 // File.Catalogue is a table of chains, and then the cards, each linked to an earlier one.
 import { mixKey } from "../base/hash";
-import { arePrintsUsable } from "../cache/prints";
+import { areScaledPicturesUsable } from "../cache/scaled-pictures";
 import { OpenMode } from "../device";
 import { MAX_LIBRARY_FILE_BYTES } from "../limits";
 import { CHECKED_BYTES, checkedSize, flushBlocks, readBytes, writeBytes } from "../store/blocks";
@@ -82,7 +82,7 @@ function openLimited(file: File): void {
   if (checkedSize(file) > MAX_LIBRARY_FILE_BYTES) openCacheFile(file, OpenMode.Replace);
 }
 
-/** Also opens the files that describing a book and printing its cover need. */
+/** Also opens the files that describing a book and scaling its cover need. */
 export function openCatalogue(): void {
   if (isOpen(File.Catalogue)) return;
   useSlot(0);
@@ -91,7 +91,7 @@ export function openCatalogue(): void {
   openLimited(File.Catalogue);
   openLimited(File.Listings);
   openCacheFile(File.Pictures, OpenMode.Update);
-  if (!arePrintsUsable(MAX_LIBRARY_FILE_BYTES)) openCacheFile(File.Pictures, OpenMode.Replace);
+  if (!areScaledPicturesUsable(MAX_LIBRARY_FILE_BYTES)) openCacheFile(File.Pictures, OpenMode.Replace);
   catalogue.end = max(checkedSize(File.Catalogue), TABLE_BYTES);
 }
 

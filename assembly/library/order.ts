@@ -21,7 +21,7 @@ const enum Rank {
   Other,
 }
 
-export const item = memory.data(ITEM_BYTES);
+export const sortItem = memory.data(ITEM_BYTES);
 
 export function sortBy(): SortBy {
   return folder.isRecent ? SortBy.LastRead : settings.sortBy;
@@ -56,30 +56,32 @@ function putWords(into: usize, limit: usize, at: usize, end: usize): usize {
 
 /** What comes before a book's title, with its rank. Returns where that ends. */
 function putLead(): usize {
-  store<u8>(item, sortBy() == SortBy.Title ? Rank.Book : Rank.Other);
+  store<u8>(sortItem, sortBy() == SortBy.Title ? Rank.Book : Rank.Other);
   if (sortBy() == SortBy.Author && bookCard.sortNameBytes > 0) {
     const name = bookCard.sortName;
-    return putWords(putByte(item, Rank.Book), item + AUTHOR_KEY_BYTES, name, name + bookCard.sortNameBytes) + 1;
+    return putWords(putByte(sortItem, Rank.Book), sortItem + AUTHOR_KEY_BYTES, name, name + bookCard.sortNameBytes) + 1;
   }
-  if (sortBy() != SortBy.LastRead || bookCard.fingerprint == 0 || !loadPlace(bookCard.fingerprint)) return item + 1;
-  store<u32>(putByte(item, Rank.Book), bswap(~savedPlace.readOrder));
-  return item + 5;
+  if (sortBy() != SortBy.LastRead || bookCard.fingerprint == 0 || !loadPlace(bookCard.fingerprint)) return sortItem + 1;
+  store<u32>(putByte(sortItem, Rank.Book), bswap(~savedPlace.readOrder));
+  return sortItem + 5;
 }
 
-/** Fills `item` for the entry in hand. */
+/** Fills `sortItem` for the entry in hand. */
 export function makeItem(): void {
-  memory.fill(item, 0, KEY_BYTES);
-  memory.copy(item + KEY_BYTES, changetype<usize>(entry), offsetof<Entry>());
+  memory.fill(sortItem, 0, KEY_BYTES);
+  memory.copy(sortItem + KEY_BYTES, changetype<usize>(entry), offsetof<Entry>());
   if (!entry.isFolder) loadCard(entryKey());
-  const into = entry.isFolder ? putByte(item, Rank.Folder) : putLead();
+  const into = entry.isFolder ? putByte(sortItem, Rank.Folder) : putLead();
   const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
   if (!entry.isFolder && bookCard.titleBytes > 0)
-    putWords(into, item + KEY_BYTES, bookCard.title, bookCard.title + bookCard.titleBytes);
-  else if (readName(listed)) putWords(into, item + KEY_BYTES, plainNameStart(listed), plainNameEnd(listed));
+    putWords(into, sortItem + KEY_BYTES, bookCard.title, bookCard.title + bookCard.titleBytes);
+  else if (readName(listed)) putWords(into, sortItem + KEY_BYTES, plainNameStart(listed), plainNameEnd(listed));
 }
 
-/** Fills `item` with the lowest key that starts with some words, and returns how much of it they take. */
+/** Fills `sortItem` with the lowest key that starts with some words, and returns how much of it they take. */
 export function makeProbe(isFolder: bool, at: usize, end: usize): u32 {
-  memory.fill(item, 0, KEY_BYTES);
-  return putWords(putByte(item, isFolder ? Rank.Folder : Rank.Book), item + AUTHOR_KEY_BYTES, at, end) - item;
+  memory.fill(sortItem, 0, KEY_BYTES);
+  return (
+    putWords(putByte(sortItem, isFolder ? Rank.Folder : Rank.Book), sortItem + AUTHOR_KEY_BYTES, at, end) - sortItem
+  );
 }

@@ -11,7 +11,7 @@ import { beginSort, sortedOffset, stepSort } from "../store/sort";
 import { folderCard, loadCard, openCatalogue, storeCard } from "./catalogue";
 import { abandonDescribing, beginDescribingEntry, describer, needsDescribing, stepDescriber } from "./describe";
 import { Entry, chooseFolder, entry, folder, readEntry } from "./entries";
-import { ITEM_BYTES, KEY_BYTES, item, makeItem, makeProbe, sortBy } from "./order";
+import { ITEM_BYTES, KEY_BYTES, sortItem, makeItem, makeProbe, sortBy } from "./order";
 
 export const enum ShelfStage {
   Checking,
@@ -159,7 +159,7 @@ function keyNext(): void {
   }
   loadEntry(shelf.done);
   makeItem();
-  writeBytes(File.List, shelf.done++ * ITEM_BYTES, item, ITEM_BYTES);
+  writeBytes(File.List, shelf.done++ * ITEM_BYTES, sortItem, ITEM_BYTES);
 }
 
 function copyNext(): void {
@@ -204,11 +204,11 @@ export function findName(name: u32, from: u32 = 0): u32 {
 function compareEntry(index: u32, bytes: u32): i32 {
   loadEntry(index);
   makeItem();
-  return memory.compare(item, probe, bytes);
+  return memory.compare(sortItem, probe, bytes);
 }
 
 function findProbe(bytes: u32): u32 {
-  memory.copy(probe, item, bytes);
+  memory.copy(probe, sortItem, bytes);
   let low: u32 = 0;
   for (let high = shelf.count - 1; low < high;) {
     const middle = (low + high) / 2;

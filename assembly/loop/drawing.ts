@@ -7,18 +7,18 @@ import { isPast, noteComposed, notePreparing, noteShown, view } from "../ui/view
 import { ignoresTrouble } from "./recovery";
 import { drawScreen, hasTrait, prepareScreen } from "./screens";
 
-/** Prints can push each other out of their table, so there has to be an end. */
+/** Scaled pictures can push each other out of their table, so there has to be an end. */
 const MOST_ROUNDS: u32 = 64;
 
-/** A page learns which prints it lacks by being composed. */
+/** A page learns which scaled pictures it lacks by being composed. */
 function draw(): void {
   forgetWanted();
   drawScreen();
   if (hasTrouble() && !ignoresTrouble()) return;
-  const lacksPrints = noteComposed() < MOST_ROUNDS && wanted.count > 0 && drawsPixels();
-  if (lacksPrints) notePreparing(true);
+  const lacksPictures = noteComposed() < MOST_ROUNDS && wanted.count > 0 && drawsPixels();
+  if (lacksPictures) notePreparing(true);
   else forgetWanted();
-  if (lacksPrints && !isPast(view.dueMs)) return;
+  if (lacksPictures && !isPast(view.dueMs)) return;
   showScreen();
   noteShown();
   keepPlace();

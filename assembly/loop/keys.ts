@@ -3,7 +3,7 @@ import { marks } from "../book/marks";
 import { dropGoal } from "../book/navigator";
 import { openBook } from "../book/open";
 import { KEY_HELD, Key } from "../device";
-import { abandonPrint } from "../image/printing";
+import { abandonScaling } from "../image/scaling";
 import { nextKey } from "../imports";
 import { fallAsleep, isWaiting, reader, returnToPlace } from "../reader/reader";
 import { goHome } from "../screens/library";
@@ -68,7 +68,7 @@ function act(press: i32): bool {
     dropGoal();
     return false;
   }
-  if (view.rounds == 0 && !keepsScaling) abandonPrint();
+  if (view.rounds == 0 && !keepsScaling) abandonScaling();
   return true;
 }
 

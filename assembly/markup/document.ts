@@ -193,9 +193,9 @@ function isUsedUp(): bool {
 
 /** Returns where the text starts, which is `end` if it turns out not to be text. */
 function inspectFirstChunk(at: usize, end: usize): usize {
-  const markBytes = byteOrderMarkBytes(at, end);
-  takeSniffedEncoding(sniffEncoding(at, end), markBytes);
-  if (source.encoding > Encoding.Utf8 || !looksBinary(at + markBytes, end)) return at + markBytes;
+  const bomBytes = byteOrderMarkBytes(at, end);
+  takeSniffedEncoding(sniffEncoding(at, end), bomBytes);
+  if (source.encoding > Encoding.Utf8 || !looksBinary(at + bomBytes, end)) return at + bomBytes;
   if (document.fault == Fault.None || !isUsedUp()) document.fault = Fault.EntryNotText;
   document.leftBytes = 0;
   document.hasMorePieces = false;

@@ -59,9 +59,9 @@ function declaredEncoding(at: usize, end: usize): i32 {
 }
 
 export function sniffEncoding(at: usize, end: usize): i32 {
-  const markBytes = byteOrderMarkBytes(at, end);
-  if (markBytes > 2) return Encoding.Utf8;
-  if (markBytes == 2) return byteAt(at) == 0xff ? Encoding.Utf16Little : Encoding.Utf16Big;
+  const bomBytes = byteOrderMarkBytes(at, end);
+  if (bomBytes > 2) return Encoding.Utf8;
+  if (bomBytes == 2) return byteAt(at) == 0xff ? Encoding.Utf16Little : Encoding.Utf16Big;
   // Markup starts in ASCII, which in UTF-16 leaves every other byte zero.
   if (end - at >= 4 && load<u32>(at) != 0) {
     if ((load<u32>(at) & 0xff00ff00) == 0) return Encoding.Utf16Little;

@@ -72,10 +72,10 @@ export function beginSource(encoding: u32): void {
   if (encoding != NONE) setEncoding(encoding);
 }
 
-/** `markBytes` of the stored document are a byte order mark, which is not added. */
-export function takeSniffedEncoding(encoding: i32, markBytes: u32): void {
+/** `bomBytes` of the stored document are a byte order mark, which is not added. */
+export function takeSniffedEncoding(encoding: i32, bomBytes: u32): void {
   setEncoding(encoding);
-  source.storedBytes = markBytes;
+  source.storedBytes = bomBytes;
 }
 
 /** Whether a reader has to wait for more before it can be sure of what comes next. */

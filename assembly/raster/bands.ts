@@ -13,7 +13,7 @@ import { BAND, BAND_BYTES, DISPLAY_LIST } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 
 
 @unmanaged
@@ -65,15 +65,15 @@ function drawRun(run: Run, glyphs: usize): void {
   if (baselinePx + (sizePx * MAX_DESCENT_QUARTERS) / 4 <= band.topPx) return;
   if (baselinePx - (sizePx * MAX_ASCENT_QUARTERS) / 4 >= band.topPx + band.rows) return;
   pollInput();
-  const font = ((run.font as u32) & Look.Font) << SHAPE_BITS;
+  const font = ((run.font as u32) & TextStyle.Font) << SHAPE_BITS;
   const planes = run.font & RunFlag.IsGrey ? 1 : band.planes;
   const isSliced = band.widthPx < settings.widthPx;
   for (const end = glyphs + (run.glyphCount as u32) * 4; glyphs < end; glyphs += 4) {
     const glyph = load<u32>(glyphs);
     const xPx = ((glyph >> SHAPE_BITS) as i32) - band.leftPx;
     if (isSliced && (xPx < -MOST_REACH_PX || xPx > band.widthPx + MOST_REACH_PX)) continue;
-    for (let sizeAndPart: u32 = sizePx, isLast = false; !isLast; sizeAndPart += 0x100) {
-      const tile = findTile((glyph & ((1 << SHAPE_BITS) - 1)) | font, sizeAndPart, band.planes);
+    for (let sizeAndTile: u32 = sizePx, isLast = false; !isLast; sizeAndTile += 0x100) {
+      const tile = findTile((glyph & ((1 << SHAPE_BITS) - 1)) | font, sizeAndTile, band.planes);
       const leftPx = xPx + tile.left;
       isLast = tile.isLast;
       if (tile.height == 0) continue;
@@ -128,7 +128,7 @@ function drawBox(box: Box, shade: Shade): void {
   }
 }
 
-/** A print's rows are laid out as the band's are, so they are only merged in. */
+/** A scaled picture's rows are laid out as the band's are, so they are only merged in. */
 function drawPicture(item: PictureItem): void {
   const row = localBuffer(MOST_ROW_BYTES);
   const bytes = planeBytes(item.widthPx, item.shift) as i32;

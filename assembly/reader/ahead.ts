@@ -3,7 +3,7 @@ import { NONE, copy } from "../base/record";
 import { progressPerMille } from "../book/navigator";
 import { knownPages, loadPage } from "../book/prepare";
 import { chapter } from "../cache/chapters";
-import { isPrinting } from "../image/printing";
+import { isScaling } from "../image/scaling";
 import { Links, links, restoreLinks } from "../layout/links";
 import { PAGE_BYTES } from "../layout/page";
 import { forgetWanted, wanted } from "../layout/pictures";
@@ -55,7 +55,7 @@ function composeNeighbour(): void {
 
 /** Returns false if there was nothing to do. */
 export function sendAhead(): bool {
-  if (ahead.screenCount == status.screenCount || !drawsPixels() || isPrinting() || !findNeighbour()) return false;
+  if (ahead.screenCount == status.screenCount || !drawsPixels() || isScaling() || !findNeighbour()) return false;
   ahead.screenCount = status.screenCount;
   composeNeighbour();
   if (wanted.count == 0 && !hasTrouble()) sendScreen();

@@ -6,7 +6,7 @@ import { copyWhole } from "../base/utf8";
 import { beginAnnotation, deleteAnnotation, loadAnnotation, mark, marks, storeAnnotation } from "../book/marks";
 import { openBook } from "../book/open";
 import { Passage, copyPassage } from "../book/text";
-import { sectionLabel } from "../cache/facts";
+import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
 import { cursor, jumpCursor } from "../layout/cursor";
 import { MAX_NOTE_BYTES } from "../limits";

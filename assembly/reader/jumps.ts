@@ -2,8 +2,8 @@
 import { NONE, copy, elementAt } from "../base/record";
 import { Aim, aimAt, aimBefore } from "../book/navigator";
 import { openBook } from "../book/open";
-import { FactKind, link, loadFact } from "../cache/facts";
 import { book } from "../cache/header";
+import { RecordKind, link, loadPackageRecord } from "../cache/package-records";
 import { MAX_RETURNS } from "../limits";
 import { Position } from "../store/places";
 import { resetScreens } from "../ui/stack";
@@ -82,9 +82,10 @@ export function markFound(start: u32, end: u32): void {
   jumps.foundEnd = end;
 }
 
-export function jumpToEntry(fact: u32): bool {
-  if (!openBook.isReady || fact >= book.factCount || loadFact(fact) != FactKind.Contents) return false;
-  return link.chapter != NONE && jump(Aim.Entry, link.chapter, fact);
+export function jumpToEntry(record: u32): bool {
+  if (!openBook.isReady || record >= book.packageRecordCount || loadPackageRecord(record) != RecordKind.Contents)
+    return false;
+  return link.chapter != NONE && jump(Aim.Entry, link.chapter, record);
 }
 
 export function goBack(): void {

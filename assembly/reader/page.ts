@@ -5,11 +5,11 @@ import { NONE } from "../base/record";
 import { findMark, loadMark, mark, marks } from "../book/marks";
 import { pagesLeft, tokensLimit } from "../book/prepare";
 import { findSource } from "../book/text";
-import { sectionLabel } from "../cache/facts";
 import { book } from "../cache/header";
-import { findPrint } from "../cache/prints";
+import { sectionLabel } from "../cache/package-records";
+import { findScaledPicture } from "../cache/scaled-pictures";
 import { copyStart } from "../cache/strings";
-import { beginPrint, isPrinting, stepPrint } from "../image/printing";
+import { beginScaling, isScaling, stepScaling } from "../image/scaling";
 import { batteryPercent } from "../imports";
 import { seekCursor } from "../layout/cursor";
 import {
@@ -31,7 +31,7 @@ import { area, settings } from "../layout/settings";
 import { Stretch, addRange, addShading, forgetRanges } from "../layout/shading";
 import { DISPLAY_LIST } from "../memory";
 import { AnnotationKind } from "../store/annotations";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { beginScreen } from "../ui/canvas";
 import { status } from "../ui/status";
 import { STRING_START_BYTES } from "../ui/texts";
@@ -101,7 +101,7 @@ export function setShownPage(): void {
 export function setEmptyFrames(): void {
   const description = localBuffer(STRING_START_BYTES);
   markAsStatus(false);
-  usePen(Look.Italic, DESCRIPTION_SIZE_PX);
+  usePen(TextStyle.Italic, DESCRIPTION_SIZE_PX);
   for (let at = DISPLAY_LIST, end = displayList.end; at < end; at = itemAfter(at)) {
     const item = changetype<PictureItem>(at);
     if (item.kind != ItemKind.Picture || item.offset != 0) continue;
@@ -173,17 +173,17 @@ export function composePage(): void {
   endPageScreen();
 }
 
-/** Does one step towards the prints that the screen last composed lacks. Returns false if there are none. */
-export function preparePrints(): bool {
+/** Does one step towards the scaled pictures that the screen last composed lacks. Returns false if there are none. */
+export function preparePictures(): bool {
   if (view.rounds == 0) return false;
-  if (isPrinting()) {
-    stepPrint();
-    noteNews(!isPrinting());
+  if (isScaling()) {
+    stepScaling();
+    noteNews(!isScaling());
     return true;
   }
   if (wanted.count == 0) return false;
   const index = takeWanted();
-  if (findPrint(wanted.print(index).key).key == 0) beginPrint(wanted.picture(index), wanted.print(index));
-  noteNews(!isPrinting());
+  if (findScaledPicture(wanted.scaled(index).key).key == 0) beginScaling(wanted.picture(index), wanted.scaled(index));
+  noteNews(!isScaling());
   return true;
 }

@@ -26,7 +26,7 @@ import { closeDictionary } from "../dictionary/shelf";
 import { openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";
 import { packs } from "../font/packs";
-import { abandonPrint } from "../image/printing";
+import { abandonScaling } from "../image/scaling";
 import { clockMs } from "../imports";
 import { shiftLinks, unchooseLink } from "../layout/links";
 import { PAGE_BYTES, Page } from "../layout/page";
@@ -89,7 +89,7 @@ export function hasTrouble(): bool {
 
 /** To be called after aiming at a page. */
 export function beginWaiting(): void {
-  abandonPrint();
+  abandonScaling();
   if (!reader.resumesGoal) copy(asked, goal);
   reader.progressDueMs = clockMs() + PROGRESS_AFTER_MS;
 
@@ -146,7 +146,7 @@ export function openFonts(): bool {
 export function fallAsleep(heading: Text = Text.Asleep): void {
   if (!openBook.isReady) leaveBook(Screen.Asleep);
   keepPlace();
-  abandonPrint();
+  abandonScaling();
   dropGoal();
   reader.sleepHeading = heading;
   resetScreens(Screen.Asleep);

@@ -4,12 +4,12 @@ import { CoverSize, findCover, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
 import { book } from "../cache/header";
 import { Key } from "../device";
-import { isPrinting } from "../image/printing";
+import { isScaling } from "../image/scaling";
 import { addPicture } from "../layout/display-list";
 import { usePen } from "../layout/pen";
 import { settings, turnPicture } from "../layout/settings";
 import { reader } from "../reader/reader";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { beginScreen, drawsPixels } from "../ui/canvas";
 import { NOTICE_GAP_PX, NOTICE_SIZE_PX, beginNotice, endNotice } from "../ui/notice";
 import { ScreenTrait } from "../ui/stack";
@@ -24,7 +24,7 @@ function wantsCover(): bool {
 }
 
 function setTitleAndAuthor(baselinePx: i32): i32 {
-  usePen(Look.Italic, NOTICE_SIZE_PX);
+  usePen(TextStyle.Italic, NOTICE_SIZE_PX);
   baselinePx = setStringCentred(book.title, MOST_TITLE_BYTES, baselinePx, book.titleDirection);
   usePen(0, NOTICE_SIZE_PX);
   return setStringCentred(book.creator, MOST_TITLE_BYTES, baselinePx, book.creatorDirection) + NOTICE_GAP_PX;
@@ -43,7 +43,7 @@ export class AsleepScreen {
 
   prepare(): bool {
     if (!wantsCover() || !drawsPixels() || !stepCover(CoverSize.Full)) return false;
-    noteNews(!isPrinting() && findCover(openBook.fingerprint, CoverSize.Full).offset != 0);
+    noteNews(!isScaling() && findCover(openBook.fingerprint, CoverSize.Full).offset != 0);
     return true;
   }
 

@@ -1,12 +1,12 @@
 // The table of contents, with the entry that is being read marked.
 import { Text } from "../base/messages";
 import { NONE } from "../base/record";
-import { loadLink } from "../cache/facts";
 import { book } from "../cache/header";
+import { loadLink } from "../cache/package-records";
 import { Key } from "../device";
 import { usePen } from "../layout/pen";
 import { jumpToEntry } from "../reader/jumps";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { setHints } from "../ui/buttons";
 import { List, PLAIN_ROW_PX, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
 import { Arrival, popScreen } from "../ui/stack";
@@ -21,12 +21,12 @@ const list = changetype<List>(memory.data(offsetof<List>()));
 function setEntry(index: u32): void {
   let herePx = 0;
   if (book.firstEntry + index == status.section) {
-    usePen(Look.Italic, 16);
+    usePen(TextStyle.Italic, 16);
     herePx = setTextAtRight(Text.Here, list.rowTopPx(index) + 28);
   }
   const link = loadLink(book.firstEntry + index);
   const indentPx = min(link.detail, DEEPEST_INDENT) * INDENT_PX;
-  const baselinePx = list.beginRow(index, link.detail == 0 ? 22 : 20, link.chapter == NONE ? Look.Italic : 0) + 28;
+  const baselinePx = list.beginRow(index, link.detail == 0 ? 22 : 20, link.chapter == NONE ? TextStyle.Italic : 0) + 28;
   const roomPx = rowWidthPx() - indentPx - herePx;
   if (link.label == 0) setText(Text.Untitled, ROW_LEFT_PX + indentPx, baselinePx, roomPx);
   else setString(link.label, ROW_LEFT_PX + indentPx, baselinePx, roomPx);

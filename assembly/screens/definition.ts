@@ -12,10 +12,10 @@ import { SIDE_MARGIN_PX, innerWidthPx } from "../layout/settings";
 import { MAX_NOTE_BYTES } from "../limits";
 import { LONG_TEXT } from "../memory";
 import { copyFromPage } from "../reader/annotating";
-import { preparePrints } from "../reader/page";
+import { preparePictures } from "../reader/page";
 import { beginPopUp, finishPopUp, turnPopUp } from "../reader/pop-up";
 import { selection } from "../reader/selection";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { setHints } from "../ui/buttons";
 import { ScreenTrait, popScreen, popToBottom, pushScreen } from "../ui/stack";
 import { Screen, status } from "../ui/status";
@@ -60,7 +60,7 @@ export class DefinitionScreen {
 
   /** The page behind it has to stay whole, so its chapter is finished first. */
   prepare(): bool {
-    if (!isLookingUp()) return preparePrints();
+    if (!isLookingUp()) return preparePictures();
     if (prepareIfNeeded(status.chapter)) return true;
     const wasAtEntry = isAtFirstEntry();
     stepLookUp();
@@ -74,7 +74,7 @@ export class DefinitionScreen {
   draw(): void {
     beginPopUp();
     if (hasEntries()) return finishPopUp(Text.DefinitionHints, Text.DefinitionEndHints);
-    usePen(Look.Bold, 22);
+    usePen(TextStyle.Bold, 22);
     const topPx = setInBox(TYPED, typedEnd(), SIDE_MARGIN_PX, noteTopPx() + 12, innerWidthPx(), 32);
     usePen(0, 22);
     setInBox(LONG_TEXT, copyExcuse(), SIDE_MARGIN_PX, topPx, innerWidthPx(), 190);

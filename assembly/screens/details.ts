@@ -3,11 +3,11 @@ import { Char, byteAt, findByte, putByte, trimEnd } from "../base/ascii";
 import { Fault, Text, copyFaultText, copyWithNumbers } from "../base/messages";
 import { CoverSize, coverHeightPx, coverWidthPx, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
-import { findField } from "../cache/facts";
 import { book } from "../cache/header";
+import { findField } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
 import { Key } from "../device";
-import { isPrinting } from "../image/printing";
+import { isScaling } from "../image/scaling";
 import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings } from "../layout/settings";
@@ -15,7 +15,7 @@ import { describer, stepDescriber } from "../library/describe";
 import { BOOK_PATH, LONG_TEXT, LONG_TEXT_BYTES } from "../memory";
 import { File, sizeOf } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { isArrow, setHints } from "../ui/buttons";
 import { drawsPixels } from "../ui/canvas";
 import { setCover } from "../ui/cover";
@@ -36,7 +36,7 @@ function copyValue(string: u32): usize {
 function setField(name: Text, at: usize, end: usize, topPx: i32): i32 {
   const roomPx = settings.heightPx - STATUS_BAR_PX - topPx;
   if (at == end || roomPx < 26) return topPx;
-  usePen(Look.Italic, 18);
+  usePen(TextStyle.Italic, 18);
   setText(name, SIDE_MARGIN_PX, topPx + 18, NAME_PX);
   usePen(0, 18);
   return setInBox(at, end, SIDE_MARGIN_PX + NAME_PX, topPx, innerWidthPx() - NAME_PX, min(roomPx, 52)) + 2;
@@ -63,12 +63,12 @@ function withoutTags(end: usize): usize {
 
 function setTitle(leftPx: i32): void {
   const widthPx = settings.widthPx - SIDE_MARGIN_PX - leftPx;
-  usePen(Look.Bold, 22);
+  usePen(TextStyle.Bold, 22);
   let topPx = setInBox(LONG_TEXT, copyValue(book.title), leftPx, BODY_TOP_PX + 4, widthPx, 124);
   usePen(0, 20);
   topPx = setInBox(LONG_TEXT, copyValue(book.creator), leftPx, topPx + 2, widthPx, 58);
   const isBegun = loadPlace(openBook.fingerprint);
-  usePen(Look.Italic, 18);
+  usePen(TextStyle.Italic, 18);
   setLabel(
     LONG_TEXT,
     copyWithNumbers(isBegun ? Text.PercentRead : Text.Unread, LONG_TEXT, savedPlace.perMille / 10),
@@ -120,7 +120,7 @@ export class DetailsScreen {
   prepare(): bool {
     if (describer.key != 0) stepDescriber();
     else if (!openBook.isDescribed || !drawsPixels() || !stepCover(CoverSize.Details)) return false;
-    noteNews(describer.key == 0 && !isPrinting());
+    noteNews(describer.key == 0 && !isScaling());
     return true;
   }
 

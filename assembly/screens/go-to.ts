@@ -3,15 +3,15 @@ import { Text } from "../base/messages";
 import { NONE } from "../base/record";
 import { Aim } from "../book/navigator";
 import { chapter, loadChapter } from "../cache/chapters";
-import { loadLink } from "../cache/facts";
 import { book } from "../cache/header";
+import { loadLink } from "../cache/package-records";
 import { Key } from "../device";
 import { addBox } from "../layout/display-list";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx, settings } from "../layout/settings";
 import { jump } from "../reader/jumps";
 import { shown } from "../reader/reader";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { isArrow, isOnward, setHints } from "../ui/buttons";
 import { beginTitledScreen } from "../ui/heading";
 import { popScreen, pushScreen } from "../ui/stack";
@@ -75,7 +75,7 @@ export class GoToScreen {
   draw(): void {
     const middlePx = settings.heightPx / 2;
     beginTitledScreen(dial.isOfPages ? Text.GoToPrintPage : Text.GoToPercent);
-    usePen(Look.Bold, 46);
+    usePen(TextStyle.Bold, 46);
     if (dial.isOfPages) setStringCentred(loadLink(book.firstPrintPage + dial.value).label, 32, middlePx - 40);
     else setTextCentred(Text.Percent, middlePx - 40, dial.value);
     addBox(SIDE_MARGIN_PX, middlePx + 5, innerWidthPx(), 2);

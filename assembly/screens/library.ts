@@ -44,7 +44,7 @@ import { forgetJumps } from "../reader/jumps";
 import { leaveBook, openFonts, openLastBook, openPath, warnOfNewerData } from "../reader/reader";
 import { isCardCramped, isCardProtected } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { isArrow, setHints } from "../ui/buttons";
 import { drawsPixels } from "../ui/canvas";
 import { setCover } from "../ui/cover";
@@ -222,7 +222,7 @@ function setBook(listed: Listed, topPx: i32): void {
   if (bookCard.titleBytes > 0)
     setLine(bookCard.title, bookCard.title + bookCard.titleBytes, topPx + 32, bookCard.titleDirection);
   else if (readName(listed)) setLine(plainNameStart(listed), plainNameEnd(listed), topPx + 32);
-  usePen(Look.Italic, 18);
+  usePen(TextStyle.Italic, 18);
   setLine(bookCard.author, bookCard.author + bookCard.authorBytes, topPx + 59);
   setProgress(topPx);
   setCover(bookCard.fingerprint, CoverSize.Thumbnail, COVER_LEFT_PX, topPx + 6);

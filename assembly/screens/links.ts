@@ -1,4 +1,4 @@
-// The page with one of its links marked. The arrows move the mark, and Confirm follows the link.
+// The page with one of its links in focus. The arrows move the focus, and Confirm follows the link.
 import { byteAt, skipSpace, trimEnd } from "../base/ascii";
 import { Text } from "../base/messages";
 import { NONE } from "../base/record";
@@ -9,7 +9,7 @@ import { resolveLink } from "../formats/formats";
 import { chooseLink, links } from "../layout/links";
 import { MAX_LINK_BYTES } from "../limits";
 import { jump } from "../reader/jumps";
-import { beginPageScreen, endPageScreen, preparePrints, setShownPage } from "../reader/page";
+import { beginPageScreen, endPageScreen, preparePictures, setShownPage } from "../reader/page";
 import { shown } from "../reader/reader";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -18,7 +18,7 @@ import { Arrival, ScreenTrait, popScreen } from "../ui/stack";
 import { status } from "../ui/status";
 import { redraw } from "../ui/view";
 
-function markLink(place: u32): void {
+function focusLink(place: u32): void {
   if (place == NONE) return;
   chooseLink(shown.start, place);
   redraw();
@@ -43,16 +43,16 @@ export class LinksScreen {
   }
 
   enter(_arrival: Arrival): void {
-    markLink(links.next);
+    focusLink(links.next);
   }
 
   key(key: Key, _isHeld: bool): void {
-    if (isArrow(key)) markLink(isForward(key) ? links.next : links.previous);
+    if (isArrow(key)) focusLink(isForward(key) ? links.next : links.previous);
     else if (key == Key.Back || !follow()) popScreen();
   }
 
   prepare(): bool {
-    return preparePrints();
+    return preparePictures();
   }
 
   draw(): void {

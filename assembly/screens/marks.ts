@@ -10,7 +10,7 @@ import { mayChange, replaceNote } from "../reader/annotating";
 import { jump } from "../reader/jumps";
 import { shown } from "../reader/reader";
 import { AnnotationKind } from "../store/annotations";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { setHints } from "../ui/buttons";
 import { setRemark } from "../ui/heading";
 import { List, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
@@ -53,7 +53,7 @@ function setMark(index: u32): void {
   usePen(0, 20);
   const quotePx = mark.hasNote ? 30 : 60;
   const noteTopPx = setInBox(annotation.quote, annotation.quoteEnd, ROW_LEFT_PX, topPx + 27, rowWidthPx(), quotePx);
-  usePen(Look.Italic, 20);
+  usePen(TextStyle.Italic, 20);
   setInBox(annotation.note, annotation.noteEnd, ROW_LEFT_PX, noteTopPx, rowWidthPx(), 30);
 }
 

@@ -2,7 +2,7 @@
 import { Text } from "../base/messages";
 import { NONE } from "../base/record";
 import { pagesLeft, prepareChapter } from "../book/prepare";
-import { sectionLabel } from "../cache/facts";
+import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
 import { Key } from "../device";
 import { pageNumber } from "../reader/page";

@@ -4,7 +4,7 @@ import { Aim } from "../book/navigator";
 import { note } from "../book/note";
 import { Key } from "../device";
 import { dropWayBack, jump } from "../reader/jumps";
-import { preparePrints } from "../reader/page";
+import { preparePictures } from "../reader/page";
 import { beginPopUp, finishPopUp, turnPopUp } from "../reader/pop-up";
 import { isArrow } from "../ui/buttons";
 import { ScreenTrait, popScreen } from "../ui/stack";
@@ -25,7 +25,7 @@ export class NoteScreen {
   }
 
   prepare(): bool {
-    return preparePrints();
+    return preparePictures();
   }
 
   draw(): void {

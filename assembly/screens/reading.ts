@@ -4,7 +4,7 @@ import { prepareIfNeeded } from "../book/prepare";
 import { Key } from "../device";
 import { sendAhead } from "../reader/ahead";
 import { goBack, isOnDetour, turnPage } from "../reader/jumps";
-import { composePage, hasLinks, preparePrints } from "../reader/page";
+import { composePage, hasLinks, preparePictures } from "../reader/page";
 import { findPlaceAgain, isWaiting } from "../reader/reader";
 import { isCardProtected } from "../store/card";
 import { isArrow, isForward } from "../ui/buttons";
@@ -33,7 +33,7 @@ export class ReadingScreen {
   }
 
   prepare(): bool {
-    return preparePrints();
+    return preparePictures();
   }
 
   draw(): void {

@@ -3,7 +3,7 @@ import { Text } from "../base/messages";
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";
 import { Hit, beginSearch, isSearching, loadHit, search, stepSearch, stopSearch } from "../book/search";
-import { sectionLabel } from "../cache/facts";
+import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
 import { Key } from "../device";
 import { setInBox, setLabel } from "../layout/label";

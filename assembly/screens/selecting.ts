@@ -5,7 +5,7 @@ import { knownPages } from "../book/prepare";
 import { Key } from "../device";
 import { Stretch, addRange, lookForNearest, shading } from "../layout/shading";
 import { markFound, turnPage } from "../reader/jumps";
-import { beginPageScreen, endPageScreen, preparePrints, seekPageStart, setShownPage } from "../reader/page";
+import { beginPageScreen, endPageScreen, preparePictures, seekPageStart, setShownPage } from "../reader/page";
 import { shown } from "../reader/reader";
 import {
   anchorSelection,
@@ -106,7 +106,7 @@ export class SelectingScreen {
   }
 
   prepare(): bool {
-    return preparePrints();
+    return preparePictures();
   }
 
   draw(): void {

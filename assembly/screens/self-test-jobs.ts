@@ -90,9 +90,9 @@ function plantBook(): void {
   const bytes = listItemStart(Section.TestBook, 1) - start;
   openFile(File.Saved, path, copyText(Text.TestBookFile, path), OpenMode.Replace);
   for (let done: u32 = 0; done < bytes; done += SECTOR_BYTES) {
-    const part = min(bytes - done, SECTOR_BYTES);
-    assetRead(start + done, sector, part);
-    writeDirect(File.Saved, done, sector, part);
+    const spanBytes = min(bytes - done, SECTOR_BYTES);
+    assetRead(start + done, sector, spanBytes);
+    writeDirect(File.Saved, done, sector, spanBytes);
   }
   closeFile(File.Saved);
   jobs.fault = openTestBook();

@@ -35,7 +35,7 @@ function copyButton(key: Key, pressedKeys: u32, into: usize): usize {
 
 function copyBattery(into: usize): usize {
   const text = readGauge(Gauge.HasUsbPower) == 1 ? Text.ChargeOnUsb : Text.Charge;
-  return copyMeasured(text, into, readGauge(Gauge.CellMillivolts), batteryPercent());
+  return copyMeasured(text, into, readGauge(Gauge.BatteryMillivolts), batteryPercent());
 }
 
 function copyController(into: usize): usize {

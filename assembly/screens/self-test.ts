@@ -24,7 +24,7 @@ import {
 } from "../layout/settings";
 import { leaveBook, openPath } from "../reader/reader";
 import { clearCardFault } from "../store/card";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { setHints } from "../ui/buttons";
 import { showProgressScreen, showScreen } from "../ui/canvas";
 import { BODY_TOP_PX, beginTitledScreen, setRemark } from "../ui/heading";
@@ -90,7 +90,7 @@ function setRowValue(row: u32, at: usize, end: usize): void {
 
 function setRowName(row: u32): void {
   const name = localBuffer(MESSAGE_BYTES);
-  usePen(Look.Italic, TEXT_SIZE_PX);
+  usePen(TextStyle.Italic, TEXT_SIZE_PX);
   setLabel(name, copyRowName(row, name), SIDE_MARGIN_PX, baselineOf(row), NAME_PX);
 }
 

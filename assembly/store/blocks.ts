@@ -158,13 +158,13 @@ function transfer(file: File, offset: u32, buffer: usize, bytes: u32, isWrite: b
   const roomBytes = isChecked(file) ? CHECKED_BYTES : SECTOR_BYTES;
   while (bytes > 0) {
     const skip = offset % roomBytes;
-    const part = min(bytes, roomBytes - skip);
+    const spanBytes = min(bytes, roomBytes - skip);
     const cached = mapSector(file, (offset / roomBytes) * SECTOR_BYTES, isWrite) + skip;
-    memory.copy(isWrite ? cached : buffer, isWrite ? buffer : cached, part);
-    if (part == bytes) return;
-    offset += part;
-    buffer += part;
-    bytes -= part;
+    memory.copy(isWrite ? cached : buffer, isWrite ? buffer : cached, spanBytes);
+    if (spanBytes == bytes) return;
+    offset += spanBytes;
+    buffer += spanBytes;
+    bytes -= spanBytes;
   }
 }
 

@@ -9,7 +9,7 @@ import { MAX_CARD_FONTS } from "../limits";
 export const enum File {
   // A book's cache.
   Index,
-  Facts,
+  PackageRecords,
   Strings,
   Rules,
   Tokens,

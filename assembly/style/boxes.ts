@@ -8,7 +8,7 @@ import { addBlockEdge, addPadding, addRule, askOfNextParagraph, flow, frameAt } 
 import { borderOf, edgeOf, inLengths, insetOf, nominal, scaled, sideLength, spaceOf } from "./lengths";
 import { Display, Float, PageBreak, Property, Pseudo, Side, Unit, unitOf } from "./properties";
 import { isShaded } from "./text-style";
-import { Align, EDGE_PER_EM, Edge, LENGTH_PER_EM, ParagraphFlag, RuleLook, WHOLE_WIDTH } from "./tokens";
+import { Align, EDGE_PER_EM, Edge, LENGTH_PER_EM, ParagraphFlag, RuleStyle, WHOLE_WIDTH } from "./tokens";
 
 export const enum BoxKind {
   Plain,
@@ -36,7 +36,7 @@ export function beginBoxes(): void {
   frameId = 0;
 }
 
-/** `auto`, which only the reader's own sheet uses, indents a paragraph that nothing else sets apart. */
+/** `auto`, which only the reader's own stylesheet uses, indents a paragraph that nothing else sets apart. */
 function computeIndent(style: Style, room: Edge): void {
   const length = cascaded(Property.Indent, -1);
   if (length == -1) return;
@@ -106,7 +106,7 @@ function addDivider(style: Style): void {
   const rule = borderOf(Side.Top, style) != 0 ? borderOf(Side.Top, style) : borderOf(Side.Bottom, style);
   const hasContent = style.has(Pseudo.Before) || style.has(Pseudo.After);
   if ((rule != 0 || isShaded()) && !style.isInvisible) addRule(style, max<u32>(rule, 1));
-  else if (!hasContent) addRule(style, RuleLook.IsBlankLine);
+  else if (!hasContent) addRule(style, RuleStyle.IsBlankLine);
 }
 
 function openBox(style: Style, room: Edge, kind: BoxKind): void {

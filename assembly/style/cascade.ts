@@ -5,7 +5,7 @@ import { Attribute, attribute } from "../markup/tag";
 import { CASCADE_MEMOS, CASCADE_MEMOS_BYTES, CASCADE_RANKS, CASCADE_WINNERS, DECLARATIONS } from "../memory";
 import { readInlineStyle } from "./css";
 import { declarations } from "./declarations";
-import { addMark, featureAt, featureFrame } from "./features";
+import { addSiblingFlag, featureAt, featureFrame } from "./features";
 import { IMPORTANT_BIT, INHERIT, INVALID, Property, Pseudo, propertyOf, valueOf } from "./properties";
 import { rule, ruleMatches } from "./rule";
 import { firstRule, ruleGeneration } from "./rule-index";
@@ -23,12 +23,12 @@ export class Outcome {
   useCount: u32;
 }
 
-/** Followed by the element's marks, and then its declarations. */
+/** Followed by the element's flags, and then its declarations. */
 @unmanaged
 class Memo {
   key: u32;
   lastUse: u32;
-  markCount: u8;
+  flagCount: u8;
   declarationCount: u8;
   pseudos: u16;
 }
@@ -97,7 +97,7 @@ function applyRulesFor(feature: u32, depth: u32, pseudo: Pseudo): void {
     if (loadRule(offset).key != feature || (pseudo != Pseudo.None && rule.pseudo != pseudo)) continue;
     loadTerms(offset);
     if (!ruleMatches(depth)) continue;
-    if (rule.isMark) addMark(depth, rule.effect);
+    if (rule.setsFlag) addSiblingFlag(depth, rule.effect);
     else if (rule.pseudo != pseudo) outcome.pseudos |= 1 << rule.pseudo;
     else applyRule(offset);
   }
@@ -105,15 +105,15 @@ function applyRulesFor(feature: u32, depth: u32, pseudo: Pseudo): void {
 
 function remember(memo: Memo, key: u32, depth: u32, pseudo: Pseudo): void {
   const frame = featureFrame(depth);
-  const markCount: u32 = pseudo == Pseudo.None ? frame.marksEnd - frame.end : 0;
+  const flagCount: u32 = pseudo == Pseudo.None ? frame.flagsEnd - frame.end : 0;
   const declarationCount = popcnt(outcome.declared) as u32;
-  if (markCount + declarationCount > MEMO_WORDS) return;
+  if (flagCount + declarationCount > MEMO_WORDS) return;
   memo.key = key;
-  memo.markCount = markCount as u8;
+  memo.flagCount = flagCount as u8;
   memo.declarationCount = declarationCount as u8;
   memo.pseudos = outcome.pseudos as u16;
   let into = changetype<usize>(memo) + offsetof<Memo>();
-  for (let index: u32 = 0; index < markCount; index++, into += 4) store<u32>(into, featureAt(frame.end + index));
+  for (let index: u32 = 0; index < flagCount; index++, into += 4) store<u32>(into, featureAt(frame.end + index));
   for (let left = outcome.declared; left != 0; left &= left - 1, into += 4) {
     store<i32>(into, load<i32>(CASCADE_WINNERS + (ctz(left) as u32) * 4));
   }
@@ -121,7 +121,7 @@ function remember(memo: Memo, key: u32, depth: u32, pseudo: Pseudo): void {
 
 function recall(memo: Memo, depth: u32): void {
   let at = changetype<usize>(memo) + offsetof<Memo>();
-  for (let left: u32 = memo.markCount; left > 0; left--, at += 4) addMark(depth, load<u32>(at));
+  for (let left: u32 = memo.flagCount; left > 0; left--, at += 4) addSiblingFlag(depth, load<u32>(at));
   for (let left: u32 = memo.declarationCount; left > 0; left--, at += 4) accept(load<i32>(at));
   outcome.pseudos = memo.pseudos;
 }

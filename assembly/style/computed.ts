@@ -7,7 +7,7 @@ import { BODY_SIZE, Edge, USUAL_LINE_HEIGHT } from "./tokens";
 
 @unmanaged
 export class Style {
-  look: u32;
+  textStyle: u32;
   /** Its name without a region. */
   language: u32;
   /** Of its content. */
@@ -16,7 +16,7 @@ export class Style {
   breaking: u16;
   patterns: u8;
   hyphens: u8;
-  /** As the book has it. That in `look` is held to what suits the panel. */
+  /** As the book has it. That in `textStyle` is held to what suits the panel. */
   size: u8;
   lineHeight: u8;
   indent: i8;
@@ -78,7 +78,7 @@ export function beginStyles(patterns: u32): void {
   clear(root);
   root.display = Display.Block as u8;
   root.size = BODY_SIZE as u8;
-  root.look = BODY_SIZE << 8;
+  root.textStyle = BODY_SIZE << 8;
   root.lineHeight = USUAL_LINE_HEIGHT as u8;
   root.breaking = root.patterns = patterns as u8;
 }

@@ -16,7 +16,7 @@ import {
   Unit,
   propertyOf,
 } from "./properties";
-import { Look } from "./tokens";
+import { TextStyle } from "./tokens";
 import { colorValue, inEms, keywordValue, lengthValue, numberValue, wordEnd } from "./values";
 
 
@@ -99,9 +99,9 @@ function familyOf(at: usize, end: usize): i32 {
 
 function familyOfName(at: usize, end: usize): i32 {
   let family = readWord(Property.Family, Syntax.Keyword, at, end);
-  for (; family != Look.Mono && at + 4 <= end; at++) {
-    if (hashName(at, at + 4) == nameOf("mono") && hashName(at, at + 6) != nameOf("monoty")) family = Look.Mono;
-    else if (hashName(at, at + 4) == nameOf("sans")) family = Look.Sans;
+  for (; family != TextStyle.Mono && at + 4 <= end; at++) {
+    if (hashName(at, at + 4) == nameOf("mono") && hashName(at, at + 6) != nameOf("monoty")) family = TextStyle.Mono;
+    else if (hashName(at, at + 4) == nameOf("sans")) family = TextStyle.Sans;
   }
   return family;
 }

@@ -9,7 +9,7 @@ import { inLengths, insetOf, sideLength } from "./lengths";
 import { Bidi, Display, Float, Property, Side } from "./properties";
 import { addRowEdge, closeCell, closeTable, openCell, openTable } from "./tables";
 import { textState } from "./text";
-import { LENGTH_PER_EM, Look, WHOLE_WIDTH } from "./tokens";
+import { LENGTH_PER_EM, TextStyle, WHOLE_WIDTH } from "./tokens";
 
 const enum Control {
   PopFormatting = 0x202c,
@@ -31,12 +31,12 @@ function inlineSpace(side: Side, style: Style): i32 {
 function openInline(style: Style, kind: BoxKind): void {
   if (kind == BoxKind.Picture) return;
   const isRightToLeft = style.direction == Direction.RightToLeft;
-  if (declaresAny(Property.MarginTop, Property.PaddingEnd) && !(style.look & Look.Initial)) {
+  if (declaresAny(Property.MarginTop, Property.PaddingEnd) && !(style.textStyle & TextStyle.Initial)) {
     addGap(inlineSpace(isRightToLeft ? Side.Right : Side.Left, style));
     style.spaceAfter = inlineSpace(isRightToLeft ? Side.Left : Side.Right, style) as i8;
   }
   // Floated text, such as a line's number, stays in its line but apart from the words.
-  if (cascaded(Property.Float, Float.None) != Float.None && !(style.look & Look.Initial))
+  if (cascaded(Property.Float, Float.None) != Float.None && !(style.textStyle & TextStyle.Initial))
     addGap((style.spaceAfter = FLOAT_GAP));
   const bidi = cascaded(Property.Bidi, Bidi.Normal);
   if (bidi == Bidi.Normal) return;
@@ -78,6 +78,6 @@ export function closeDisplay(depth: u32): void {
   if (display < Display.Block) return;
   if (display == Display.ListItem) flow.markerBytes = 0;
   if (display == Display.Table) closeTable();
-  if (style.pseudos != 0) textState.firstLetterLook = 0;
+  if (style.pseudos != 0) textState.firstLetterStyle = 0;
   closeBlock(depth);
 }

@@ -1,6 +1,6 @@
 // A feature is the hash of one thing that a selector can ask of an element: its name, a class, an attribute.
-// Every open element has a list of those that some rule asks for. An element also leaves marks for its later
-// siblings, which take them as features: `a + b` is a rule that marks an `a`, and one for a `b` with that mark.
+// Every open element has a list of those that some rule asks for. An element also leaves flags for its later
+// siblings, which take them as features: `a + b` is a rule that flags an `a`, and one for a `b` with that flag.
 import { Char, byteAt, findByte, skipSpace, skipWord } from "../base/ascii";
 import { NAME_SEED, hashExact, hashStep } from "../base/hash";
 import { clear, elementAt } from "../base/record";
@@ -9,7 +9,7 @@ import { Attribute, attributeAt, tag } from "../markup/tag";
 import { FEATURES, FEATURE_FRAMES } from "../memory";
 import { isAskedFor } from "./rule-index";
 
-/** Only a mark that is for all later siblings, and not just the next, has this bit. */
+/** Only a flag that is for all later siblings, and not just the next, has this bit. */
 export const LASTING: u32 = 1;
 export const ANY_ELEMENT: u32 = nameOf("*") & ~LASTING;
 
@@ -24,7 +24,7 @@ export const enum Test {
   Contains,
 }
 
-export const enum Fact {
+export const enum Context {
   ParentName = 1,
   /** Its number among its siblings, from 1, and that number's lowest bit. */
   ChildNumber,
@@ -33,14 +33,14 @@ export const enum Fact {
   EarlierSiblingName,
 }
 
-/** Indexes into FEATURES. Its features run from `start` to `end`, and its marks from there to `marksEnd`. */
+/** Indexes into FEATURES. Its features run from `start` to `end`, and its flags from there to `flagsEnd`. */
 @unmanaged
 export class FeatureFrame {
   /** Stands for its features and all its ancestors'. */
   key: u32;
   start: u16;
   end: u16;
-  marksEnd: u16;
+  flagsEnd: u16;
   childCount: u16;
 }
 
@@ -56,9 +56,9 @@ export function featureAt(index: u32): u32 {
   return load<u32>(FEATURES + index * 4);
 }
 
-export function factFeature(fact: Fact, value: u32): u32 {
-  const feature = hashStep(hashStep(NAME_SEED, fact), value) * 0x9e3779b2;
-  return fact == Fact.EarlierSiblingName ? feature | LASTING : feature;
+export function contextFeature(context: Context, value: u32): u32 {
+  const feature = hashStep(hashStep(NAME_SEED, context), value) * 0x9e3779b2;
+  return context == Context.EarlierSiblingName ? feature | LASTING : feature;
 }
 
 /** The feature of being asked a test on an attribute. With a value hashed into it, it is that of passing. */
@@ -86,12 +86,12 @@ export function hasFeature(depth: u32, feature: u32): bool {
 }
 
 function append(frame: FeatureFrame, feature: u32): void {
-  if (frame.marksEnd < (MAX_FEATURES as u16)) store<u32>(FEATURES + (frame.marksEnd++ as u32) * 4, feature);
+  if (frame.flagsEnd < (MAX_FEATURES as u16)) store<u32>(FEATURES + (frame.flagsEnd++ as u32) * 4, feature);
 }
 
-export function addMark(depth: u32, mark: u32): void {
+export function addSiblingFlag(depth: u32, flag: u32): void {
   const frame = featureFrame(depth);
-  if (!isListed(mark & LASTING ? frame.start : frame.end, frame.marksEnd, mark)) append(frame, mark);
+  if (!isListed(flag & LASTING ? frame.start : frame.end, frame.flagsEnd, flag)) append(frame, flag);
 }
 
 function addIfWanted(frame: FeatureFrame, hash: u32, isRoot: bool = false): void {
@@ -132,10 +132,10 @@ function addAttribute(frame: FeatureFrame, given: Attribute, isRoot: bool): void
   }
 }
 
-/** Keeps, of the sibling that was in this frame, the marks that it left or was passing on. */
-function takeMarks(frame: FeatureFrame): void {
-  const end: u32 = frame.marksEnd;
-  frame.marksEnd = frame.start;
+/** Keeps, of the sibling that was in this frame, the flags that it left or was passing on. */
+function takeFlags(frame: FeatureFrame): void {
+  const end: u32 = frame.flagsEnd;
+  frame.flagsEnd = frame.start;
   for (let index: u32 = frame.start; index < end; index++) {
     if (index >= (frame.end as u32) || featureAt(index) & LASTING) append(frame, featureAt(index));
   }
@@ -145,27 +145,27 @@ function takeMarks(frame: FeatureFrame): void {
 export function pushFeatures(depth: u32, name: u32, parentName: u32, language: u32): void {
   const parent = featureFrame(depth - 1);
   const frame = featureFrame(depth);
-  if (parent.childCount > 0) takeMarks(frame);
-  else frame.start = frame.marksEnd = parent.marksEnd;
+  if (parent.childCount > 0) takeFlags(frame);
+  else frame.start = frame.flagsEnd = parent.flagsEnd;
   // The count skips 0 and 1 as it wraps.
   parent.childCount = parent.childCount == 0xffff ? 0x8000 : parent.childCount + 1;
   frame.childCount = 0;
 
   append(frame, name & ~LASTING);
   append(frame, ANY_ELEMENT);
-  addIfWanted(frame, factFeature(Fact.ParentName, parentName));
-  addIfWanted(frame, factFeature(Fact.ChildNumber, parent.childCount));
-  addIfWanted(frame, factFeature(Fact.ChildParity, parent.childCount & 1));
+  addIfWanted(frame, contextFeature(Context.ParentName, parentName));
+  addIfWanted(frame, contextFeature(Context.ChildNumber, parent.childCount));
+  addIfWanted(frame, contextFeature(Context.ChildParity, parent.childCount & 1));
   // These can open before the rules that ask about them are read, so all their features are kept.
   const isRoot = depth == 1 || name == nameOf("body");
-  addIfWanted(frame, factFeature(Fact.Language, language), isRoot);
+  addIfWanted(frame, contextFeature(Context.Language, language), isRoot);
   for (let index: u32 = 0; index < tag.attributeCount; index++) addAttribute(frame, attributeAt(index), isRoot);
-  frame.end = frame.marksEnd;
+  frame.end = frame.flagsEnd;
 
   let key = parent.key;
   for (let index: u32 = frame.start; index < (frame.end as u32); index++)
     key = rotl(hashStep(key, featureAt(index)), 15);
   frame.key = key;
-  const ownName = factFeature(Fact.EarlierSiblingName, name);
-  if (isAskedFor(ownName)) addMark(depth, ownName);
+  const ownName = contextFeature(Context.EarlierSiblingName, name);
+  if (isAskedFor(ownName)) addSiblingFlag(depth, ownName);
 }

@@ -5,12 +5,22 @@ import { NONE, clear, elementAt } from "../base/record";
 import { Style, clamp, styleAt } from "./computed";
 import { MOST_MARKER_BYTES, putMarker } from "./markers";
 import { PageBreak } from "./properties";
-import { Align, FRAMES_BYTES, Frame, LENGTH_PER_EM, Look, Op, Paragraph, ParagraphFlag, sizeOfLook } from "./tokens";
+import {
+  Align,
+  FRAMES_BYTES,
+  Frame,
+  LENGTH_PER_EM,
+  TextStyle,
+  Op,
+  Paragraph,
+  ParagraphFlag,
+  sizeOfText,
+} from "./tokens";
 import {
   writeCharacter,
   writeFrames,
   writeInsets,
-  writeLook,
+  writeTextStyle,
   writeOp,
   writeSourceOffset,
   writeText,
@@ -34,12 +44,12 @@ export class Flow {
   blankLines: u32;
   /** A white-space character, and the style that it was in. */
   space: u32;
-  spaceLook: u32;
+  spaceStyle: u32;
   spaceBreaking: u32;
   gap: i32;
   section: u32;
   markerBytes: u32;
-  markerLook: u32;
+  markerStyle: u32;
   /** The directional controls to open, a byte each. */
   controls: u32;
   paragraphFlags: u32;
@@ -109,7 +119,7 @@ export function addBreak(): void {
 export function addSpace(style: Style, character: u32 = Char.Space): void {
   if (flow.space >= character) return;
   flow.space = character;
-  flow.spaceLook = style.look;
+  flow.spaceStyle = style.textStyle;
   flow.spaceBreaking = style.breaking;
 }
 
@@ -124,8 +134,9 @@ export function addSection(entry: u32): void {
 export function addMarker(style: Style, value: i32): void {
   if (flow.markerBytes > MOST_MARKER_BYTES) flow.markerBytes = 0;
   flow.markerBytes = putMarker(markers + flow.markerBytes, style.listStyle, value) - markers;
-  flow.markerLook =
-    (style.look & (Look.Font | Look.Size | Look.Grey) & ~Look.SmallCaps) | (style.isListInside ? 0 : Look.Marker);
+  flow.markerStyle =
+    (style.textStyle & (TextStyle.Font | TextStyle.Size | TextStyle.Grey) & ~TextStyle.SmallCaps) |
+    (style.isListInside ? 0 : TextStyle.Marker);
 }
 
 export function openControl(control: u32): void {
@@ -160,7 +171,7 @@ export function startParagraph(block: Style): void {
   paragraph.direction = block.direction;
   paragraph.flags = flagsFor(block) as u8;
   paragraph.spaceBefore = clamp(flow.fixedSpace + flow.margin + flow.negativeMargin + blank, 0, MOST_SPACE) as u8;
-  paragraph.size = sizeOfLook(block.look) as u8;
+  paragraph.size = sizeOfText(block.textStyle) as u8;
   paragraph.lineHeight = block.lineHeight;
   paragraph.indent = flow.isIndented && block.align != Align.Center && flow.markerBytes == 0 ? block.indent : 0;
   writeWithRecord(Op.Paragraph, paragraph);
@@ -172,14 +183,14 @@ export function startParagraph(block: Style): void {
 }
 
 /** What follows starts a paragraph of its own. */
-export function addRule(block: Style, look: u32): void {
+export function addRule(block: Style, ruleStyle: u32): void {
   startParagraph(block);
-  writeOp(Op.Rule, look, 1);
+  writeOp(Op.Rule, ruleStyle, 1);
 }
 
 function writeWhatWaits(): void {
   if (flow.section != NONE) writeOp(Op.Section, flow.section, 4);
-  if (flow.markerBytes > 0) writeLook(flow.markerLook, 0);
+  if (flow.markerBytes > 0) writeTextStyle(flow.markerStyle, 0);
   writeText(markers, markers + flow.markerBytes);
   if (flow.gap > 0) writeOp(Op.Gap, flow.gap, 1);
   for (let left = bswap(flow.controls); left != 0; left >>= 8)
@@ -189,20 +200,20 @@ function writeWhatWaits(): void {
 }
 
 /** Writes all that has been waiting for the text at `offset`. */
-export function settle(style: Style, look: u32, offset: u32): void {
+export function settle(style: Style, textStyle: u32, offset: u32): void {
   if (flow.startsParagraph) {
     startParagraph(styleAt(style.blockDepth));
     writeSourceOffset(offset);
   } else if (flow.breaks > 0) {
     for (let left = min(flow.breaks, MOST_BLANK_LINES + 1); left > 0; left--) writeOp(Op.Break);
   } else if (flow.space != 0) {
-    writeLook(flow.spaceLook, flow.spaceBreaking);
+    writeTextStyle(flow.spaceStyle, flow.spaceBreaking);
     writeCharacter(flow.space);
   }
   flow.startsParagraph = false;
   flow.hasContent = true;
   flow.breaks = flow.space = 0;
   if ((flow.markerBytes | flow.gap | flow.controls) != 0 || flow.section != NONE) writeWhatWaits();
-  writeLook(look, style.breaking);
+  writeTextStyle(textStyle, style.breaking);
   writeSourceOffset(offset);
 }

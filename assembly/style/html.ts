@@ -28,8 +28,8 @@ import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, tagApplies } from "./sheets";
 import { forgetRows } from "./tables";
 import { addText, beginText, textState } from "./text";
-import { computeBreaking, computeTextStyle, firstLetterLook } from "./text-style";
-import { Align, LENGTH_PER_EM, Look, Op } from "./tokens";
+import { computeBreaking, computeStyle, firstLetterStyle } from "./text-style";
+import { Align, LENGTH_PER_EM, TextStyle, Op } from "./tokens";
 import { writeOp, writeOperand } from "./writer";
 
 
@@ -87,9 +87,9 @@ function addLink(style: Style, href: Attribute): void {
     return;
   writeOp(Op.Link, href.valueBytes, 1);
   writeOperand(href.at, href.end);
-  style.look |= Look.Link;
+  style.textStyle |= TextStyle.Link;
   // The mark of a note is plain enough without a line.
-  if (style.look & Look.Rise) style.look &= ~Look.Underline;
+  if (style.textStyle & TextStyle.Rise) style.textStyle &= ~TextStyle.Underline;
 }
 
 function startList(style: Style): void {
@@ -113,7 +113,7 @@ function addContent(name: u32, style: Style): void {
 function stylePseudo(pseudo: Pseudo): Style {
   const style = inheritStyle(depth() + 1);
   cascade(depth(), pseudo);
-  computeTextStyle(style, false);
+  computeStyle(style, false);
   return style;
 }
 
@@ -159,7 +159,7 @@ function styleElement(name: u32): void {
   cascadeInlineStyle();
   if (follows(Convention.SpacingAttributes) && current().has(Trait.Block)) takeSpacingAttributes(name);
   if (current().has(Trait.Heading)) style.headingLevel = name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : 3;
-  computeTextStyle(style, kind == BoxKind.Page);
+  computeStyle(style, kind == BoxKind.Page);
   if (style.display == Display.None && openAside(depth())) style.display = Display.Block as u8;
   if (style.display == Display.None) return;
   style.pseudos = outcome.pseudos as u8;
@@ -168,7 +168,7 @@ function styleElement(name: u32): void {
   addContent(name, style);
   if (style.pseudos == 0) return;
   if (style.has(Pseudo.FirstLetter) && style.display >= (Display.Block as u8)) {
-    textState.firstLetterLook = firstLetterLook(stylePseudo(Pseudo.FirstLetter));
+    textState.firstLetterStyle = firstLetterStyle(stylePseudo(Pseudo.FirstLetter));
   }
   addPseudoElement(Pseudo.Before);
 }
@@ -220,7 +220,7 @@ export function endHtml(fault: Fault, offset: u32): void {
   endDocument();
   if (fault != Fault.None) {
     const style = inheritStyle(1);
-    style.look |= Look.Italic;
+    style.textStyle |= TextStyle.Italic;
     style.align = Align.Center as u8;
     style.blockDepth = 1;
     addBlockEdge(2 * LENGTH_PER_EM, PageBreak.Auto, false);

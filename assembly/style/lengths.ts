@@ -9,10 +9,10 @@ import {
   Edge,
   LENGTH_PER_EM,
   NOMINAL_WIDTH_EM,
-  RuleLook,
+  RuleStyle,
   emsOf,
   shareOf,
-  sizeOfLook,
+  sizeOfText,
 } from "./tokens";
 
 const NOMINAL_WIDTH: i32 = NOMINAL_WIDTH_EM * EDGE_PER_EM;
@@ -33,7 +33,7 @@ export function edgeOf(length: i32, style: Style, whole: Edge): Edge {
   const units = length >> 2;
   if (unitOf(length) == Unit.Percent)
     return scaled(whole, clamp(units, -100 * UNITS_PER_EM, 100 * UNITS_PER_EM), 100 * UNITS_PER_EM);
-  const ems = unitOf(length) == Unit.Em ? (units * sizeOfLook(style.look)) / BODY_SIZE : units;
+  const ems = unitOf(length) == Unit.Em ? (units * sizeOfText(style.textStyle)) / BODY_SIZE : units;
   return clamp(ems, -4 * NOMINAL_WIDTH, 4 * NOMINAL_WIDTH);
 }
 
@@ -59,12 +59,12 @@ export function sideLength(top: Property, start: Property, side: Side, style: St
   return cascaded(top + side, cascaded(isStart ? start : start + 1, 0));
 }
 
-/** A RuleLook, or 0 for no border. */
+/** A RuleStyle, or 0 for no border. */
 export function borderOf(side: Side, style: Style): u32 {
   const kind = cascaded(Property.BorderStyleTop + side, BorderStyle.None);
   if (kind == BorderStyle.None) return 0;
   const width = edgeOf(cascaded(Property.BorderWidthTop + side, (8 << 2) | Unit.BodyEm), style, 0);
   if (width <= 0) return 0;
-  if (kind == BorderStyle.Double && width > 8) return RuleLook.Double | MOST_BORDER_PX;
-  return clamp((width + 2) / 4, 1, MOST_BORDER_PX) | (kind == BorderStyle.Dotted ? RuleLook.Dotted : 0);
+  if (kind == BorderStyle.Double && width > 8) return RuleStyle.Double | MOST_BORDER_PX;
+  return clamp((width + 2) / 4, 1, MOST_BORDER_PX) | (kind == BorderStyle.Dotted ? RuleStyle.Dotted : 0);
 }

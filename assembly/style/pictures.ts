@@ -18,7 +18,7 @@ import { edgeOf } from "./lengths";
 import { Float, INVALID, PageBreak, Property, Unit, unitOf } from "./properties";
 import { findReferenced } from "./sheets";
 import { addText } from "./text";
-import { Edge, Look, Op, PICTURE_TOKEN_BYTES, PictureToken, WHOLE_WIDTH } from "./tokens";
+import { Edge, TextStyle, Op, PICTURE_TOKEN_BYTES, PictureToken, WHOLE_WIDTH } from "./tokens";
 import { lengthValue } from "./values";
 import { writeOp, writeOperand } from "./writer";
 
@@ -40,7 +40,7 @@ function writePicture(style: Style, isPage: bool, offset: u32): void {
   token.fillsPage = (isPage || (book.isFixed && isLarge)) && !flow.isInCell;
   token.float = token.fillsPage ? (Float.None as u8) : style.float;
   if (token.fillsPage) addBlockEdge(0, PageBreak.Always, false);
-  settle(style, style.look & ~Look.Role, offset);
+  settle(style, style.textStyle & ~TextStyle.Role, offset);
   writeOp(Op.Picture);
   writeOperand(changetype<usize>(token), changetype<usize>(token) + PICTURE_TOKEN_BYTES);
   if (token.fillsPage) addBlockEdge(0, PageBreak.Always, false);
@@ -66,7 +66,7 @@ function isText(at: usize, end: usize): bool {
 
 /** An empty description marks a picture as mere ornament. */
 function addDescription(alt: Attribute, svg: SvgText, style: Style): void {
-  style.look = (style.look | Look.Italic | Look.Framed) & ~Look.Role;
+  style.textStyle = (style.textStyle | TextStyle.Italic | TextStyle.Framed) & ~TextStyle.Role;
   if (alt.valueBytes > 0) addText(alt.at, alt.end, style, tag.offset);
   else if (svg.end > svg.at && isText(svg.at, svg.end)) addText(svg.at, svg.end, style, tag.offset);
   else if (!alt.isPresent) addText(svg.at, copyText(Text.Picture, svg.at), style, tag.offset);

@@ -34,12 +34,12 @@ export class Rule {
   /** The most telling feature of the element that is styled. The rule is filed under it. */
   key: u32;
   specificity: u32;
-  /** Where its declarations are; or, if it has none, the mark that it leaves. */
+  /** Where its declarations are; or, if it has none, the flag that it leaves. */
   effect: u32;
   declarationCount: u8;
   termCount: u8;
   pseudo: u8;
-  isMark: bool;
+  setsFlag: bool;
 
   get bytes(): u32 {
     return offsetof<Rule>() + min<u32>(this.termCount, MAX_SELECTOR_TERMS) * offsetof<Term>();

@@ -49,7 +49,7 @@ export function addSelector(at: usize, end: usize): void {
   let compiled: Compiled;
   beginSelector(at, end);
   rule.specificity = writer.origin;
-  while ((compiled = compileSelector()) == Compiled.Mark) append(changetype<usize>(rule), rule.bytes);
+  while ((compiled = compileSelector()) == Compiled.SiblingFlag) append(changetype<usize>(rule), rule.bytes);
   if (compiled == Compiled.Whole) append(changetype<usize>(rule), rule.bytes);
   else writer.end = before;
 }
@@ -91,7 +91,7 @@ export function endRule(): void {
   if (declarations.end == DECLARATIONS || selectorsEnd == writer.waiting) return dropSelectors();
   fileContent();
   for (let offset = writer.waiting; offset < selectorsEnd; offset += rule.bytes) {
-    if (!loadRule(offset).isMark) rule.effect = writer.end;
+    if (!loadRule(offset).setsFlag) rule.effect = writer.end;
     rule.declarationCount = ((declarations.end - DECLARATIONS) / 4) as u8;
     rule.next = pushRule(rule.key, offset);
     writeRecord(File.Rules, offset, rule);

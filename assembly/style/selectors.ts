@@ -17,7 +17,7 @@ import { NAME_SEED, hashExact, hashName, hashStep } from "../base/hash";
 import { languageOf } from "../base/language";
 import { clear } from "../base/record";
 import { MAX_SELECTOR_TERMS } from "../limits";
-import { ANY_ELEMENT, Fact, LASTING, Test, attributeSeed, factFeature, hashBackwards } from "./features";
+import { ANY_ELEMENT, Context, LASTING, Test, attributeSeed, contextFeature, hashBackwards } from "./features";
 import { Pseudo } from "./properties";
 import { Relation, Sense, rule, termAt } from "./rule";
 import { askFor } from "./rule-index";
@@ -26,8 +26,8 @@ import { numberValue } from "./values";
 export const enum Compiled {
   Refused,
   Whole,
-  /** `rule` leaves the mark for a sibling combinator. The next call goes on from there. */
-  Mark,
+  /** `rule` leaves the flag for a sibling combinator. The next call goes on from there. */
+  SiblingFlag,
 }
 
 const enum Weight {
@@ -118,7 +118,7 @@ function startCompound(): void {
   const parentName = compiler.relation == Relation.Child ? compiler.name : 0;
   compiler.name = compiler.keyRarity = 0;
   rule.key = ANY_ELEMENT;
-  if (parentName != 0) offerKey(factFeature(Fact.ParentName, parentName), Rarity.Parent);
+  if (parentName != 0) offerKey(contextFeature(Context.ParentName, parentName), Rarity.Parent);
 }
 
 function addTerm(feature: u32, weight: u32, rarity: Rarity): bool {
@@ -189,8 +189,8 @@ function readAttribute(): bool {
   );
 }
 
-function addFact(fact: Fact, value: u32): bool {
-  return addTerm(factFeature(fact, value), Weight.Class, Rarity.Place);
+function addContextTerm(context: Context, value: u32): bool {
+  return addTerm(contextFeature(context, value), Weight.Class, Rarity.Place);
 }
 
 function readFunction(name: u32): bool {
@@ -198,18 +198,18 @@ function readFunction(name: u32): bool {
   const at = skipSpace(compiler.at + 1, close);
   const argument = hashName(at, trimEnd(at, close));
   compiler.at = close + 1;
-  if (name == nameOf("lang")) return addFact(Fact.Language, languageOf(at + u32(isQuote(byteAt(at))), close));
+  if (name == nameOf("lang")) return addContextTerm(Context.Language, languageOf(at + u32(isQuote(byteAt(at))), close));
   if (name != nameOf("nth-child")) return false;
-  if (argument == nameOf("odd") || argument == nameOf("2n+1")) return addFact(Fact.ChildParity, 1);
-  if (argument == nameOf("even") || argument == nameOf("2n")) return addFact(Fact.ChildParity, 0);
+  if (argument == nameOf("odd") || argument == nameOf("2n+1")) return addContextTerm(Context.ChildParity, 1);
+  if (argument == nameOf("even") || argument == nameOf("2n")) return addContextTerm(Context.ChildParity, 0);
   const number = numberValue(at, trimEnd(at, close)) / 1000;
-  return number < 10_000 && addFact(Fact.ChildNumber, number);
+  return number < 10_000 && addContextTerm(Context.ChildNumber, number);
 }
 
 function addFirstOfType(): bool {
   if (compiler.name == 0 || compiler.relation != Relation.Same || compiler.sense != Sense.Has) return false;
   compiler.sense = Sense.NotFirst;
-  const isAdded = addFact(Fact.EarlierSiblingName, compiler.name);
+  const isAdded = addContextTerm(Context.EarlierSiblingName, compiler.name);
   compiler.sense = Sense.Has;
   return isAdded;
 }
@@ -234,7 +234,7 @@ function readPseudo(): bool {
   if (name == nameOf("after")) return setPseudoElement(Pseudo.After);
   if (name == nameOf("first-letter")) return setPseudoElement(Pseudo.FirstLetter);
   if (name == nameOf("first-of-type")) return addFirstOfType();
-  if (name == nameOf("first-child")) return addFact(Fact.ChildNumber, 1);
+  if (name == nameOf("first-child")) return addContextTerm(Context.ChildNumber, 1);
   if (name == nameOf("root")) return addTerm(nameOf("html") & ~LASTING, Weight.Class, Rarity.Name);
   const isLink = name == nameOf("link") || name == nameOf("any-link");
   return isLink && addTest(nameOf("href"), false, Test.Present, attributeSeed(nameOf("href"), false, Test.Present));
@@ -258,7 +258,7 @@ function readInNegation(byte: i32): bool {
   return byte == Char.Comma || byte == Char.CloseParen;
 }
 
-function readPart(): bool {
+function readSimpleSelector(): bool {
   const byte = byteAt(compiler.at);
   if (byte == Char.Dot) return readShorthand(nameOf("class"), Test.HasWord, Weight.Class);
   if (byte == Char.Hash) return readShorthand(nameOf("id"), Test.Equals, Weight.Id);
@@ -282,25 +282,26 @@ export function beginSelector(at: usize, end: usize): void {
   compiler.relation = Relation.Descendant;
 }
 
-/** The marked sibling's own terms are done with, but they still count towards the specificity. */
-function resumeAfterMark(): bool {
+/** The flagged sibling's own terms are done with, but they still count towards the specificity. */
+function resumeAfterFlag(): bool {
   rule.termCount = 0;
-  rule.isMark = false;
+  rule.setsFlag = false;
   compiler.relation = Relation.Descendant;
   compiler.at = skipSpace(compiler.at, compiler.end);
   return compiler.at < compiler.end && addTerm(rule.effect, 0, Rarity.Parent);
 }
 
 export function compileSelector(): Compiled {
-  if (rule.isMark && !resumeAfterMark()) return Compiled.Refused;
-  while (compiler.at < compiler.end && !rule.isMark) {
+  if (rule.setsFlag && !resumeAfterFlag()) return Compiled.Refused;
+  while (compiler.at < compiler.end && !rule.setsFlag) {
     const byte = byteAt(compiler.at);
-    rule.isMark = byte == Char.Plus || byte == Char.Tilde;
-    if (rule.isMark) rule.effect = (hashExact(NAME_SEED, compiler.start, ++compiler.at) << 1) | u32(byte == Char.Tilde);
-    else if (!readPart()) return Compiled.Refused;
+    rule.setsFlag = byte == Char.Plus || byte == Char.Tilde;
+    if (rule.setsFlag)
+      rule.effect = (hashExact(NAME_SEED, compiler.start, ++compiler.at) << 1) | u32(byte == Char.Tilde);
+    else if (!readSimpleSelector()) return Compiled.Refused;
   }
   if (rule.termCount == 0 || termAt(0).relation != Relation.Descendant || compiler.sense != Sense.Has)
     return Compiled.Refused;
-  if (!rule.isMark) return compiler.relation == Relation.Same ? Compiled.Whole : Compiled.Refused;
-  return compiler.relation != Relation.Child && rule.pseudo == Pseudo.None ? Compiled.Mark : Compiled.Refused;
+  if (!rule.setsFlag) return compiler.relation == Relation.Same ? Compiled.Whole : Compiled.Refused;
+  return compiler.relation != Relation.Child && rule.pseudo == Pseudo.None ? Compiled.SiblingFlag : Compiled.Refused;
 }

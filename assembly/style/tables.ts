@@ -19,7 +19,7 @@ class Table {
   cellDepth: u32;
   rowFlags: u32;
   /** The borders and shade that the open row gives its cells. */
-  rowLook: u32;
+  rowBorders: u32;
   column: u32;
 }
 
@@ -52,13 +52,13 @@ export function closeTable(): void {
 }
 
 function bordersAndShade(style: Style): u32 {
-  let look = isShaded() ? CELL_IS_SHADED : 0;
-  for (let side = Side.Top; side <= Side.Left; side++) look |= u32(borderOf(side, style) != 0) << side;
-  return look;
+  let borders = isShaded() ? CELL_IS_SHADED : 0;
+  for (let side = Side.Top; side <= Side.Left; side++) borders |= u32(borderOf(side, style) != 0) << side;
+  return borders;
 }
 
 function dropBorder(side: Side): void {
-  cell.look = ((cell.look as i32) & ~(1 << side)) as u8;
+  cell.borders = ((cell.borders as i32) & ~(1 << side)) as u8;
 }
 
 /** Under a cell that spans rows goes an empty one, which carries its borders on. */
@@ -77,7 +77,7 @@ export function addRowEdge(style: Style, isStart: bool): void {
   if (table.cellDepth != 0) return;
   if (flow.isInRow) passTakenColumns();
   endRow();
-  table.rowLook = isStart ? bordersAndShade(style) & ~((1 << Side.Left) | (1 << Side.Right)) : 0;
+  table.rowBorders = isStart ? bordersAndShade(style) & ~((1 << Side.Left) | (1 << Side.Right)) : 0;
 }
 
 function startRow(block: Style): void {
@@ -98,7 +98,7 @@ export function openCell(depth: u32): void {
   const rows = clamp(attribute(nameOf("rowspan")).integer(1), 1, 255);
   cell.column = min<u32>(table.column, MAX_COLUMNS) as u8;
   cell.span = clamp(attribute(nameOf("colspan")).integer(1), 1, max(MAX_COLUMNS - cell.column, 1)) as u8;
-  cell.look = (table.rowLook | bordersAndShade(style)) as u8;
+  cell.borders = (table.rowBorders | bordersAndShade(style)) as u8;
   for (let left: u32 = cell.span; left > 0 && table.column < MAX_COLUMNS; left--, table.column++) {
     store<u8>(rowsTaken + table.column, rows);
     copy(elementAt<TableCell>(cellsAbove, table.column), cell);

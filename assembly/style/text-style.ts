@@ -19,11 +19,11 @@ import {
   Align,
   BODY_SIZE,
   Breaking,
-  Look,
+  TextStyle,
   ParagraphFlag,
   USUAL_LINE_HEIGHT,
-  riseOfLook,
-  sizeOfLook,
+  riseOfText,
+  sizeOfText,
   withSize,
 } from "./tokens";
 import { inEms } from "./values";
@@ -59,11 +59,11 @@ function withFlag(flags: u32, flag: u32, property: Property): u32 {
   return cascaded(property, flags & flag) != 0 ? flags | flag : flags & ~flag;
 }
 
-function shownSize(style: Style, look: u32, rise: i32): i32 {
+function shownSize(style: Style, textStyle: u32, rise: i32): i32 {
   const size: i32 = style.size;
   const isInline = style.display < (Display.Cell as u8);
   const isRaised = rise != 0 || style.display == Display.RubyText;
-  const isSetApart = (look & Look.Bold) != 0 || style.align == Align.Center;
+  const isSetApart = (textStyle & TextStyle.Bold) != 0 || style.align == Align.Center;
   if (size <= LARGEST_TEXT) return max(size, isRaised ? SMALLEST_RAISED : isInline ? SMALLEST_INLINE : SMALLEST_BLOCK);
   if (style.headingLevel == 0 && (size < TITLE_SIZE || !isSetApart)) return LARGEST_TEXT;
   // A narrow page has no room for the full range.
@@ -71,9 +71,9 @@ function shownSize(style: Style, look: u32, rise: i32): i32 {
 }
 
 /** Unless it drops, a first letter may be as large as a title. */
-export function firstLetterLook(style: Style): u32 {
-  const isEnlarged = (style.size as i32) > sizeOfLook(style.look) && !(style.look & Look.Initial);
-  return isEnlarged ? withSize(style.look, min<i32>(style.size, LARGEST_TITLE), 0) : style.look;
+export function firstLetterStyle(style: Style): u32 {
+  const isEnlarged = (style.size as i32) > sizeOfText(style.textStyle) && !(style.textStyle & TextStyle.Initial);
+  return isEnlarged ? withSize(style.textStyle, min<i32>(style.size, LARGEST_TITLE), 0) : style.textStyle;
 }
 
 function isInitial(style: Style, parentSize: i32): bool {
@@ -81,24 +81,26 @@ function isInitial(style: Style, parentSize: i32): bool {
   return style.headingLevel == 0 && (isFloated || cascaded(Property.InitialLetter, 0) > 1);
 }
 
-function computeLook(style: Style, isPage: bool): void {
-  const parentSize = sizeOfLook(style.look);
-  let look = withFlag(withFlag(style.look, Look.Italic, Property.Italic), Look.Bold, Property.Bold);
-  look = withFlag(look, Look.SmallCaps, Property.SmallCaps) | cascaded(Property.Decoration, 0);
-  style.look = look;
+function computeTextStyle(style: Style, isPage: bool): void {
+  const parentSize = sizeOfText(style.textStyle);
+  let textStyle = withFlag(withFlag(style.textStyle, TextStyle.Italic, Property.Italic), TextStyle.Bold, Property.Bold);
+  textStyle = withFlag(textStyle, TextStyle.SmallCaps, Property.SmallCaps) | cascaded(Property.Decoration, 0);
+  style.textStyle = textStyle;
   if (isPage) return;
   style.float = cascaded(Property.Float, style.float) as u8;
-  look = (look & ~(Look.Sans | Look.Mono)) | cascaded(Property.Family, look & (Look.Sans | Look.Mono));
-  const color = cascaded(Property.Color, look & Look.Grey ? GREY_FROM : 0);
-  look = color >= GREY_FROM && color <= GREY_TO ? look | Look.Grey : look & ~Look.Grey;
-  let rise = riseOfLook(look);
+  textStyle =
+    (textStyle & ~(TextStyle.Sans | TextStyle.Mono)) |
+    cascaded(Property.Family, textStyle & (TextStyle.Sans | TextStyle.Mono));
+  const color = cascaded(Property.Color, textStyle & TextStyle.Grey ? GREY_FROM : 0);
+  textStyle = color >= GREY_FROM && color <= GREY_TO ? textStyle | TextStyle.Grey : textStyle & ~TextStyle.Grey;
+  let rise = riseOfText(textStyle);
   style.size = clamp(inSizeUnits(cascaded(Property.Size, UNITS_PER_EM << 2), style.size), 8, 255) as u8;
   if (style.display == Display.Inline) {
-    if (isShaded()) look |= Look.Shaded;
-    if (isInitial(style, parentSize)) look |= Look.Initial;
+    if (isShaded()) textStyle |= TextStyle.Shaded;
+    if (isInitial(style, parentSize)) textStyle |= TextStyle.Initial;
     else rise = clamp(rise + inSizeUnits(inEms(cascaded(Property.Shift, 0)), parentSize), -MOST_RISE, MOST_RISE);
   }
-  style.look = withSize(look, declares(Property.Size) ? shownSize(style, look, rise) : parentSize, rise);
+  style.textStyle = withSize(textStyle, declares(Property.Size) ? shownSize(style, textStyle, rise) : parentSize, rise);
 }
 
 function computeLineHeight(style: Style): void {
@@ -144,11 +146,12 @@ function computeLines(style: Style): void {
 }
 
 /** The page's own size, face, colours and line height are the reader's to choose, not the book's. */
-export function computeTextStyle(style: Style, isPage: bool): void {
+export function computeStyle(style: Style, isPage: bool): void {
   style.display = cascaded(Property.Display, Display.Inline) as u8;
   if (declaresAny(Property.Visibility, Property.BreakInside)) computeLines(style);
-  if (declaresAny(Property.Italic, Property.InitialLetter)) computeLook(style, isPage);
+  if (declaresAny(Property.Italic, Property.InitialLetter)) computeTextStyle(style, isPage);
   if (!isPage) computeLineHeight(style);
-  if (style.display == Display.Ruby) style.look = (style.look & ~Look.Role) | Look.RubyBase;
-  if (style.display == Display.RubyText && style.look & Look.RubyBase) style.look ^= Look.RubyBase | Look.RubyText;
+  if (style.display == Display.Ruby) style.textStyle = (style.textStyle & ~TextStyle.Role) | TextStyle.RubyBase;
+  if (style.display == Display.RubyText && style.textStyle & TextStyle.RubyBase)
+    style.textStyle ^= TextStyle.RubyBase | TextStyle.RubyText;
 }

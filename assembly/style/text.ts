@@ -2,13 +2,13 @@
 import { Char, byteAt, isSpace, skipSpace } from "../base/ascii";
 import { asciiLanes, inEachLane, lanesBelow } from "../base/lanes";
 import { clear } from "../base/record";
-import { TRAIT_LETTER, TRAIT_MARK, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
+import { TRAIT_LETTER, TRAIT_COMBINING, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
 import { MAX_INITIAL_CHARACTERS } from "../limits";
 import { Style, styleAt } from "./computed";
 import { addBreak, addSpace, flow, settle } from "./flow";
 import { Transform, WhiteSpace } from "./properties";
-import { Look, sizeOfLook, withSize } from "./tokens";
+import { TextStyle, sizeOfText, withSize } from "./tokens";
 import { writeCharacter, writeText } from "./writer";
 
 const TAB_COLUMNS: u32 = 4;
@@ -19,8 +19,8 @@ const RIGHT_QUOTE: u32 = 0x2019;
 
 @unmanaged
 export class TextState {
-  /** The look of the block's first letter, until that has been written; or 0. */
-  firstLetterLook: u32;
+  /** The text style of the block's first letter, until that has been written; or 0. */
+  firstLetterStyle: u32;
   /** How many more characters of this paragraph may be part of a drop capital. */
   initialRoom: u32;
   /** The source offset at which a line feed would only complete a CR LF. */
@@ -56,7 +56,7 @@ function addWhiteSpace(byte: i32, style: Style, offset: u32): void {
     left > 0;
     left--
   ) {
-    settle(style, style.look & ~Look.Initial, offset);
+    settle(style, style.textStyle & ~TextStyle.Initial, offset);
     writeCharacter(Char.Space);
     textState.column++;
   }
@@ -70,23 +70,25 @@ function transformed(codePoint: u32, transform: Transform): u32 {
 }
 
 /** A drop capital can only open a paragraph. Anywhere else it is in the size of the text round it. */
-function lookOfCharacter(style: Style, traits: u32, codePoint: u32): u32 {
-  const look = textState.firstLetterLook != 0 ? textState.firstLetterLook : style.look;
+function styleOfCharacter(style: Style, traits: u32, codePoint: u32): u32 {
+  const textStyle = textState.firstLetterStyle != 0 ? textState.firstLetterStyle : style.textStyle;
   // Punctuation in front of the first letter goes with it.
-  if (traits & TRAIT_LETTER || codePoint - Char.Zero < 10) textState.firstLetterLook = 0;
-  if (!(look & Look.Initial) || (!flow.startsParagraph && (flow.space | flow.breaks) != 0)) textState.initialRoom = 0;
+  if (traits & TRAIT_LETTER || codePoint - Char.Zero < 10) textState.firstLetterStyle = 0;
+  if (!(textStyle & TextStyle.Initial) || (!flow.startsParagraph && (flow.space | flow.breaks) != 0))
+    textState.initialRoom = 0;
   if (textState.initialRoom > 0) textState.initialRoom--;
-  else if (look & Look.Initial) return withSize(look & ~Look.Initial, sizeOfLook(styleAt(style.blockDepth).look), 0);
-  return look;
+  else if (textStyle & TextStyle.Initial)
+    return withSize(textStyle & ~TextStyle.Initial, sizeOfText(styleAt(style.blockDepth).textStyle), 0);
+  return textStyle;
 }
 
 function addCharacter(codePoint: u32, style: Style, offset: u32): void {
   const traits = characterTraits(codePoint);
-  settle(style, lookOfCharacter(style, traits, codePoint), offset);
+  settle(style, styleOfCharacter(style, traits, codePoint), offset);
   if (codePoint == SHARP_S && style.transform == Transform.Upper) writeCharacter((codePoint = Char.LowerS - 0x20));
   writeCharacter(transformed(codePoint, style.transform));
   const isInside = textState.isInWord && (codePoint == Char.Apostrophe || codePoint == RIGHT_QUOTE);
-  textState.isInWord = isInside || (traits & (TRAIT_LETTER | TRAIT_MARK)) != 0 || codePoint - Char.Zero < 10;
+  textState.isInWord = isInside || (traits & (TRAIT_LETTER | TRAIT_COMBINING)) != 0 || codePoint - Char.Zero < 10;
   textState.column++;
 }
 
@@ -110,12 +112,12 @@ function wordsEnd(start: usize, end: usize): usize {
 function addWords(at: usize, end: usize, style: Style, offset: u32): usize {
   noteStart();
   const isPlain = style.transform == Transform.None && style.whiteSpace != WhiteSpace.KeepAll;
-  if (!isPlain || textState.firstLetterLook != 0 || style.look & Look.Initial) {
+  if (!isPlain || textState.firstLetterStyle != 0 || style.textStyle & TextStyle.Initial) {
     const bytes = sequenceBytes(byteAt(at));
     addCharacter(decodeSequence(at, bytes), style, offset);
     return at + bytes;
   }
-  settle(style, style.look, offset);
+  settle(style, style.textStyle, offset);
   writeText(at, (end = wordsEnd(at, end)));
   textState.initialRoom = 0;
   textState.isInWord = true;

@@ -11,7 +11,7 @@ export const enum Op {
   /** Paragraph: starts one. */
   Paragraph,
   Break,
-  /** u8 RuleLook: a horizontal rule, which is all of its paragraph. */
+  /** u8 RuleStyle: a horizontal rule, which is all of its paragraph. */
   Rule,
   /** u8 RowFlag: a row of a table, which is all of its paragraph. Its cells hold paragraphs of their own. */
   Row,
@@ -22,8 +22,8 @@ export const enum Op {
   Skip,
   /** u32: sets the source offset. */
   Seek,
-  /** u32 Look. */
-  Look,
+  /** u32 TextStyle. */
+  TextStyle,
   /** u16 Breaking. */
   Breaking,
   /** Insets, and MAX_FRAMES of Frame: those of the paragraph just started, and of all until the next. */
@@ -33,7 +33,7 @@ export const enum Op {
   Gap,
   /** PictureToken. */
   Picture,
-  /** A u8 length and an href: where the text with Look.Link that follows leads. */
+  /** A u8 length and an href: where the text with TextStyle.Link that follows leads. */
   Link,
   /** u32: the contents entry that starts here. */
   Section,
@@ -53,7 +53,7 @@ export const BODY_SIZE: i32 = 32;
 export const USUAL_LINE_HEIGHT: i32 = 44;
 
 /** How text is drawn. Its second byte is the size, and its third the rise. Layout keeps those two in pixels. */
-export const enum Look {
+export const enum TextStyle {
   Italic = 1,
   Bold = 2,
   Sans = 4,
@@ -80,18 +80,18 @@ export const enum Look {
 
 
 @inline
-export function sizeOfLook(look: u32): i32 {
-  return (look >> 8) & 0xff;
+export function sizeOfText(textStyle: u32): i32 {
+  return (textStyle >> 8) & 0xff;
 }
 
 
 @inline
-export function riseOfLook(look: u32): i32 {
-  return ((look << 8) as i32) >> 24;
+export function riseOfText(textStyle: u32): i32 {
+  return ((textStyle << 8) as i32) >> 24;
 }
 
-export function withSize(look: u32, size: i32, rise: i32): u32 {
-  return (look & ~(Look.Size | Look.Rise)) | (size << 8) | ((rise & 0xff) << 16);
+export function withSize(textStyle: u32, size: i32, rise: i32): u32 {
+  return (textStyle & ~(TextStyle.Size | TextStyle.Rise)) | (size << 8) | ((rise & 0xff) << 16);
 }
 
 /** Where text may be broken. */
@@ -188,7 +188,7 @@ export class Frame {
 
 export const FRAMES_BYTES: u32 = MAX_FRAMES * offsetof<Frame>();
 
-export const enum RuleLook {
+export const enum RuleStyle {
   ThicknessPx = 7,
   Dotted = 8,
   Double = 16,
@@ -230,5 +230,5 @@ export const CELL_IS_SHADED: u32 = 16;
 export class TableCell {
   column: u8;
   span: u8;
-  look: u8;
+  borders: u8;
 }

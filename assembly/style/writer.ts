@@ -13,7 +13,7 @@ export class Writer {
   heldBytes: u32;
   /** What a reader of the stream so far would take these to be. Its frames follow. */
   sourceOffset: u32;
-  look: u32;
+  textStyle: u32;
   breaking: u32;
   drift: i32;
   left: Edge;
@@ -42,7 +42,7 @@ const character = memory.data(4);
 export function beginTokens(fileOffset: u32): void {
   memory.fill(changetype<usize>(writer), 0, offsetof<Writer>() + FRAMES_BYTES);
   writer.fileOffset = fileOffset;
-  writer.look = BODY_SIZE << 8;
+  writer.textStyle = BODY_SIZE << 8;
 }
 
 /** Makes every token so far readable, and returns where the stream now ends in its file. */
@@ -84,8 +84,8 @@ export function writeWithRecord<T>(op: Op, record: T): void {
   writeOperand(changetype<usize>(record), changetype<usize>(record) + offsetof<T>());
 }
 
-export function writeLook(look: u32, breaking: u32): void {
-  if (look != writer.look) writeOp(Op.Look, (writer.look = look), 4);
+export function writeTextStyle(textStyle: u32, breaking: u32): void {
+  if (textStyle != writer.textStyle) writeOp(Op.TextStyle, (writer.textStyle = textStyle), 4);
   if (breaking != writer.breaking) writeOp(Op.Breaking, (writer.breaking = breaking), 2);
 }
 

@@ -4,7 +4,7 @@ import { addBox } from "../layout/display-list";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx } from "../layout/settings";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { beginScreen } from "./canvas";
 import { setText } from "./texts";
 
@@ -13,7 +13,7 @@ export const BODY_TOP_PX: i32 = 74;
 
 /** `takenPx` at its right is left for something else. */
 export function setHeading(at: usize, end: usize, takenPx: i32 = 0): void {
-  usePen(Look.Bold, 26);
+  usePen(TextStyle.Bold, 26);
   setLabel(at, end, SIDE_MARGIN_PX, HEADING_BASELINE_PX, innerWidthPx() - takenPx);
   addBox(SIDE_MARGIN_PX, BODY_TOP_PX - 10, innerWidthPx(), 2);
 }
@@ -26,6 +26,6 @@ export function beginTitledScreen(heading: Text): void {
 
 /** A line under the heading, such as that a list is empty. */
 export function setRemark(text: Text, first: u32 = 0, second: u32 = 0): void {
-  usePen(Look.Italic, 18);
+  usePen(TextStyle.Italic, 18);
   setText(text, SIDE_MARGIN_PX, BODY_TOP_PX + 18, innerWidthPx(), first, second);
 }

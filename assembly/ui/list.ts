@@ -4,7 +4,7 @@ import { Key } from "../device";
 import { addBox, markAsStatus } from "../layout/display-list";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, settings } from "../layout/settings";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { isArrow, isOnward } from "./buttons";
 import { beginScreen } from "./canvas";
 import { BODY_TOP_PX, HEADING_BASELINE_PX, setHeading } from "./heading";
@@ -66,10 +66,10 @@ export class List {
   }
 
   /** Marks the row if it is selected, takes up the pen for its main text, and returns where its top is. */
-  beginRow(index: u32, sizePx: i32 = 22, look: u32 = 0): i32 {
+  beginRow(index: u32, sizePx: i32 = 22, textStyle: u32 = 0): i32 {
     const topPx = this.rowTopPx(index);
     if (index == this.selected) addBox(SIDE_MARGIN_PX - 4, topPx + 4, 8, this.rowPx - 8);
-    usePen(index == this.selected ? look | Look.Bold : look, sizePx);
+    usePen(index == this.selected ? textStyle | TextStyle.Bold : textStyle, sizePx);
     return topPx;
   }
 

@@ -7,7 +7,7 @@ import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx, settings } from "../layout/settings";
 import { BOOK_PATH } from "../memory";
-import { Look } from "../style/tokens";
+import { TextStyle } from "../style/tokens";
 import { setHints } from "./buttons";
 import { beginScreen, showProgressScreen } from "./canvas";
 import { pushScreen } from "./stack";
@@ -22,13 +22,13 @@ const message = memory.data(4);
 
 export function beginNotice(heading: Text): i32 {
   beginScreen();
-  usePen(Look.Bold, HEADING_SIZE_PX);
+  usePen(TextStyle.Bold, HEADING_SIZE_PX);
   return setTextCentred(heading, settings.heightPx / 3);
 }
 
 export function setFileName(baselinePx: i32): i32 {
   const end = BOOK_PATH + status.pathBytes;
-  usePen(Look.Italic, NOTICE_SIZE_PX);
+  usePen(TextStyle.Italic, NOTICE_SIZE_PX);
   return setCentred(afterLast(BOOK_PATH, end, Char.Slash), end, baselinePx) + NOTICE_GAP_PX;
 }
 

@@ -19,7 +19,7 @@ function modelledCycles(job: u32): u32 {
 
 export function readGauge(gauge: Gauge, index: u32 = 0): u32 {
   switch (gauge) {
-    case Gauge.CellMillivolts:
+    case Gauge.BatteryMillivolts:
       return cellMillivolts();
     case Gauge.HasUsbPower:
       return u32(hasUsbPower());

@@ -1,5 +1,5 @@
 // Draws a face in each size. Its glyphs come in order of need, and the rarer ones are left out of the costlier strikes.
-import { FONT_UNITS_PER_EM, GlyphPart, MAX_SIZE_PX, PartFlag, Strike } from "#contract";
+import { FONT_UNITS_PER_EM, TileHeader, MAX_SIZE_PX, TileFlag, Strike } from "#contract";
 import { type Blob, words } from "../core/binary.js";
 import { recordBytes } from "../core/records.js";
 import { type Tile, drawBox, drawGlyph, tilesOf } from "./bitmaps.js";
@@ -43,10 +43,10 @@ function addParts(blob: Blob, tiles: Tile[], rowOffsets: Map<string, number>): n
   const starts = tiles.map(({ left, top, width, height, rows }, index) => {
     const key = rows.toString("latin1");
     const shared = rows.length > 3 ? rowOffsets.get(key) : undefined;
-    const flags = width | (shared ? PartFlag.IsShared : 0) | (index === tiles.length - 1 ? PartFlag.IsLast : 0);
+    const flags = width | (shared ? TileFlag.IsShared : 0) | (index === tiles.length - 1 ? TileFlag.IsLast : 0);
     const tail = shared ? [words([shared])] : [Buffer.of(rows.length), rows];
-    const start = blob.add(Buffer.concat([recordBytes(GlyphPart, { left, top, flags, height }), ...tail]));
-    if (!shared) rowOffsets.set(key, start + GlyphPart.bytes + 1);
+    const start = blob.add(Buffer.concat([recordBytes(TileHeader, { left, top, flags, height }), ...tail]));
+    if (!shared) rowOffsets.set(key, start + TileHeader.bytes + 1);
     return start;
   });
   return starts[0] ?? 0;

@@ -1,5 +1,5 @@
 // What the core has found out about the open book.
-import { Chapter, FactKind, Fault, Field, Format, Link, NONE } from "#contract";
+import { Chapter, RecordKind, Fault, Field, Format, Link, NONE } from "#contract";
 import type { BookFormat, Landmark, Metadata, SpineItem, TocEntry } from "../model.js";
 import type { Device } from "./device.js";
 import { type MetadataField, describeMetadata } from "./metadata.js";
@@ -25,7 +25,7 @@ export interface BookInfo {
 /** Deeper entries are listed at this depth. */
 const DEEPEST_ENTRY = 32;
 
-function factsOf(reader: Device, kind: FactKind): number[] {
+function factsOf(reader: Device, kind: RecordKind): number[] {
   const facts = Array.from({ length: reader.call("factCount") }, (_, fact) => fact);
   return facts.filter((fact) => reader.record(Field, "factRecord", fact).kind === kind);
 }
@@ -37,7 +37,7 @@ export function chaptersOf(reader: Device): Chapter[] {
 }
 
 export function readMetadata(reader: Device): Metadata {
-  const fields = factsOf(reader, FactKind.Field).map((fact): MetadataField => {
+  const fields = factsOf(reader, RecordKind.Field).map((fact): MetadataField => {
     const field = reader.record(Field, "factRecord", fact);
     return { ...field, value: reader.string(field.value) };
   });
@@ -45,7 +45,7 @@ export function readMetadata(reader: Device): Metadata {
 }
 
 export function readContents(reader: Device): ContentsEntry[] {
-  return factsOf(reader, FactKind.Contents).map((fact) => {
+  return factsOf(reader, RecordKind.Contents).map((fact) => {
     const { label, href, detail, chapter } = reader.record(Link, "factRecord", fact);
     return {
       fact,
@@ -71,7 +71,7 @@ function nest(entries: ContentsEntry[]): TocEntry[] {
 
 /** A book may give the same landmark in its guide and in its navigation document. */
 function readLandmarks(reader: Device): BookInfo["landmarks"] {
-  const landmarks = factsOf(reader, FactKind.Landmark).map((fact) => {
+  const landmarks = factsOf(reader, RecordKind.Landmark).map((fact) => {
     const { detail, label, href } = reader.record(Link, "factRecord", fact);
     return { type: reader.string(detail), label: reader.string(label), href: reader.string(href) };
   });
@@ -79,7 +79,7 @@ function readLandmarks(reader: Device): BookInfo["landmarks"] {
 }
 
 export function readPrintPages(reader: Device): TocEntry[] {
-  return factsOf(reader, FactKind.PrintPage).map((fact) => {
+  return factsOf(reader, RecordKind.PrintPage).map((fact) => {
     const { label, href } = reader.record(Link, "factRecord", fact);
     return { label: reader.string(label), href: reader.string(href), children: [] };
   });

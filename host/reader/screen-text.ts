@@ -3,7 +3,7 @@ import {
   Box,
   DISPLAY_LIST_BYTES,
   ItemKind,
-  Joint,
+  BreakKind,
   PictureItem,
   Run,
   RunFlag,
@@ -15,7 +15,7 @@ import { readRecord } from "../core/records.js";
 export interface TextLine {
   text: string;
   /** How it follows on from the line before. */
-  joint: Joint;
+  breakKind: BreakKind;
 }
 
 export interface ScreenText {
@@ -23,11 +23,11 @@ export interface ScreenText {
   statusBar: string[];
 }
 
-const JOINTS: Record<Joint, string> = {
-  [Joint.Paragraph]: "\n\n",
-  [Joint.Break]: "\n",
-  [Joint.Space]: " ",
-  [Joint.Tight]: "",
+const JOINTS: Record<BreakKind, string> = {
+  [BreakKind.Paragraph]: "\n\n",
+  [BreakKind.Break]: "\n",
+  [BreakKind.Space]: " ",
+  [BreakKind.Tight]: "",
 };
 
 /** Decoding a whole run at once is several times quicker than joining its characters. */
@@ -56,9 +56,9 @@ export function readScreenText(list: Buffer): ScreenText {
     }
     const text = runText(view, at + Run.bytes, run.glyphCount);
     const last = screen.lines.at(-1);
-    if (run.font & RunFlag.IsStatus) screen.statusBar.push((run.joint === 0 ? screen.statusBar.pop() : "") + text);
-    else if (run.joint === 0 && last) last.text += text;
-    else screen.lines.push({ text, joint: run.joint });
+    if (run.font & RunFlag.IsStatus) screen.statusBar.push((run.breakKind === 0 ? screen.statusBar.pop() : "") + text);
+    else if (run.breakKind === 0 && last) last.text += text;
+    else screen.lines.push({ text, breakKind: run.breakKind });
     at += Run.bytes + run.glyphCount * 4;
   }
   return screen;
@@ -71,5 +71,7 @@ export function asLines(lines: TextLine[]): string {
 
 /** Undoes the line-breaking. The result starts with whatever joins it to the page before. */
 export function asProse(lines: TextLine[]): string {
-  return lines.map(({ text, joint }) => JOINTS[joint] + text.replace(String.fromCodePoint(SOFT_HYPHEN), "")).join("");
+  return lines
+    .map(({ text, breakKind }) => JOINTS[breakKind] + text.replace(String.fromCodePoint(SOFT_HYPHEN), ""))
+    .join("");
 }

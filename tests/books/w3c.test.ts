@@ -46,7 +46,7 @@ const hidesSecond = (reader) => !/The second link/.test(prose(reader)) && hasLin
 /** The block after each numbered instruction, as lines of glyphs. */
 function samples(reader) {
   const lines = walk(reader, displayOf).flatMap((page) => page.lines);
-  const starts = lines.flatMap(([{ joint }], index) => (joint === 1 ? [index] : []));
+  const starts = lines.flatMap(([{ breakKind }], index) => (breakKind === 1 ? [index] : []));
   const blocks = starts.map((at, index) => lines.slice(at, starts[index + 1]));
   return blocks.filter((_, index) => index > 0 && /^\d\. /.test(textIn(blocks[index - 1][0])));
 }
@@ -64,7 +64,7 @@ const CHECKS = {
   "css-epub-word-break": (reader) =>
     String(
       samples(reader).map((lines) =>
-        lines.some((line, n) => n > 0 && line[0].joint === 4 && /[a-z]$/.test(textIn(lines[n - 1]))),
+        lines.some((line, n) => n > 0 && line[0].breakKind === 4 && /[a-z]$/.test(textIn(lines[n - 1]))),
       ),
     ) === "false,false,true",
   "lay-pkg-flow-paginated": (reader) => pages(reader).length > reader.call("chapterCount"),

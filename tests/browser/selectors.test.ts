@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { Look } from "#contract";
+import { TextStyle } from "#contract";
 import { displayOf } from "../support/display.js";
 import { oneChapter } from "../support/epub.js";
 import { needs } from "../support/needs.js";
@@ -81,7 +81,7 @@ test("every element is styled as Chromium styles it", needs({ chromium: "chromiu
     }, `<style>${css}</style>${body}`);
     const { glyphs } = displayOf(open(oneChapter(body, `<style>${css}</style>`)));
     assert.deepEqual(
-      glyphs.map(({ font }) => font & (Look.Italic | Look.Bold)),
+      glyphs.map(({ font }) => font & (TextStyle.Italic | TextStyle.Bold)),
       expected,
       `${css}\n${body}`,
     );

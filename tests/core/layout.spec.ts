@@ -5,7 +5,7 @@ import { breakLine } from "../../assembly/layout/breaker";
 import { loadBreakPairs } from "../../assembly/layout/breaks";
 import { column } from "../../assembly/layout/column";
 import { CURSOR_BYTES, Cursor, seekCursor, startCursor } from "../../assembly/layout/cursor";
-import { CellFlag, cellAt, line } from "../../assembly/layout/line";
+import { GlyphFlag, glyphAt, line } from "../../assembly/layout/line";
 import { LineResult } from "../../assembly/layout/line-start";
 import { Phase, beginPhase } from "../../assembly/store/arena";
 import { Op } from "../../assembly/style/tokens";
@@ -35,8 +35,8 @@ function lines(text: string): string {
   const result: string[] = [];
   while (breakLine() == LineResult.Set) {
     let characters = "";
-    for (let index: u32 = 0; index < line.cellCount; index++)
-      if (!(cellAt(index).flags & CellFlag.Unwritten)) characters += String.fromCodePoint(cellAt(index).shape);
+    for (let index: u32 = 0; index < line.glyphCount; index++)
+      if (!(glyphAt(index).flags & GlyphFlag.Unwritten)) characters += String.fromCodePoint(glyphAt(index).shape);
     result.push(characters);
   }
   return result.join("|");
@@ -77,7 +77,7 @@ describe("the line-breaker", () => {
 
   it("waits for tokens that are not written yet", () => {
     beginText("mm mm", false);
-    expect(breakLine()).toBe(LineResult.Starved);
+    expect(breakLine()).toBe(LineResult.NeedsInput);
   });
 });
 

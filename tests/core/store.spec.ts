@@ -20,12 +20,12 @@ describe("the store", () => {
   it("gives back words written across sectors, through a cache far smaller than they are", () => {
     for (let index: u32 = 0; index < 100; index++) {
       store<u32>(word, index * 0x01010101);
-      writeBytes(File.Facts, index * 512 + 510, word, 4);
+      writeBytes(File.PackageRecords, index * 512 + 510, word, 4);
     }
     flushBlocks();
-    dropBlocks(File.Facts);
+    dropBlocks(File.PackageRecords);
     for (let index: u32 = 0; index < 100; index++) {
-      readBytes(File.Facts, index * 512 + 510, word, 4);
+      readBytes(File.PackageRecords, index * 512 + 510, word, 4);
       expect(load<u32>(word)).toBe(index * 0x01010101);
     }
   });

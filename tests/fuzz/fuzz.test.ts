@@ -34,10 +34,10 @@ describe("with the debug build", { ...needs({ wat2wasm: "wabt" }), ...needsCardT
   test("a fault of each kind is caught", async () => {
     const { debugBuild } = await import("./debug-build.js");
     const start = await debugBuild("assembly/raster/faulty", {
-      "assembly/raster/faulty.ts": `import { BAND, BAND_BYTES, LINE_CELLS } from "../memory";
+      "assembly/raster/faulty.ts": `import { BAND, BAND_BYTES, LINE_GLYPHS } from "../memory";
         export function fill(more: u32): void { memory.fill(BAND, 1, BAND_BYTES + more); }
         export function overrun(more: u32): void { store<u32>(BAND + BAND_BYTES - 4 + more, 1); }
-        export function trespass(): void { store<u8>(LINE_CELLS, 1); }
+        export function trespass(): void { store<u8>(LINE_GLYPHS, 1); }
         export function read(at: usize): u32 { return load<u32>(at); }
         export function spin(): void { while (load<u8>(BAND) == 0); }`,
     });

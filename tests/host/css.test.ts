@@ -1,7 +1,7 @@
 // What styles do to a page. Selectors are judged by Chromium in tests/browser.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { Look, RunFlag, Shade } from "#contract";
+import { TextStyle, RunFlag, Shade } from "#contract";
 import { set, styledBook } from "../support/display.js";
 import { prose } from "../support/epub.js";
 import { open, shown, textOf, walk } from "../support/reading.js";
@@ -17,18 +17,18 @@ describe("text", () => {
   for (const [declarations, font, sizePx = 24] of [
     [
       "font: italic bold small-caps 0.85em/1.2 'Courier New', serif",
-      Look.Italic | Look.Bold | Look.SmallCaps | Look.Mono,
+      TextStyle.Italic | TextStyle.Bold | TextStyle.SmallCaps | TextStyle.Mono,
       20,
     ],
     ["font-weight: 700; font: 1em Georgia", 0],
-    ["font-family: Unheard, 'Gill Sans', serif", Look.Sans],
-    ["font-family: 'DejaVu Sans Mono'", Look.Mono],
+    ["font-family: Unheard, 'Gill Sans', serif", TextStyle.Sans],
+    ["font-family: 'DejaVu Sans Mono'", TextStyle.Mono],
     ["font-family: 'Monotype Garamond'", 0],
     ["font-size: 3em", 0, 28],
     ["font-size: 3em; text-align: center", 0, 46],
     ["font-size: 4pt", 0, 20],
-    ["font-style: italic !important; font-style: normal", Look.Italic],
-    ["font-style: italic; font-style: wobbly", Look.Italic],
+    ["font-style: italic !important; font-style: normal", TextStyle.Italic],
+    ["font-style: italic; font-style: wobbly", TextStyle.Italic],
     ["color: #888", RunFlag.IsGrey],
     ["color: rgba(0, 0, 0, 50%)", RunFlag.IsGrey],
     ...["white", "#fff", "#222222", "hsl(60, 100%, 95%)", "transparent"].map((color) => [`color: ${color}`, 0]),
@@ -214,7 +214,7 @@ test("with the publisher's styles off only their meaning stays, and the place is
   const css =
     "p { text-align: right; font-size: 1.17em } i { font-style: normal; font-weight: bold } s { display: none } p::before { content: '*' }";
   const { at, glyphs } = set(css, "<p><i>a</i><s>no</s></p>", { styles: "plain" });
-  assert.deepEqual([glyphs.length, at("a").x, at("a").sizePx, at("a").font], [1, LEFT, 24, Look.Bold]);
+  assert.deepEqual([glyphs.length, at("a").x, at("a").sizePx, at("a").font], [1, LEFT, 24, TextStyle.Bold]);
 
   const book = styledBook(css, prose(60));
   const reader = open(book);

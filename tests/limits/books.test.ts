@@ -134,7 +134,7 @@ describe("a book is refused beyond", () =>
     ],
   }));
 
-const isBold = (body) => (displayOf(openCapped(oneChapter(body))).at("tide").font & limits.Look.Bold) !== 0;
+const isBold = (body) => (displayOf(openCapped(oneChapter(body))).at("tide").font & limits.TextStyle.Bold) !== 0;
 const attributes = (count, value = "") => Array.from({ length: count }, (_, n) => ` a${n}="${value}"`).join("");
 const HIDING = "display:none";
 

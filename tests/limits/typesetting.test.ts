@@ -143,7 +143,7 @@ describe("the layout gives way beyond", () =>
       true,
       false,
     ],
-    "a line's characters": [limits.MAX_LINE_CELLS, (count) => linesFor(count, "\u2060"), [2, "aztide"], [3, "aztide"]],
+    "a line's characters": [limits.MAX_LINE_GLYPHS, (count) => linesFor(count, "\u2060"), [2, "aztide"], [3, "aztide"]],
     embeddings: [
       limits.MAX_EMBEDDINGS,
       (depth) => asSeen(laidOut("", `${"\u202a".repeat(depth - 1)}\u202etide`).glyphs).replace(/\W/g, ""),

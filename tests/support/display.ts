@@ -29,7 +29,7 @@ export function displayOf(reader) {
     });
     if (run.font & RunFlag.IsStatus) continue;
     runs.push({ ...run, glyphs });
-    if (run.joint) lines.push([]);
+    if (run.breakKind) lines.push([]);
     lines.at(-1)?.push(...glyphs);
   }
   const glyphs = lines.flat();

@@ -1,6 +1,6 @@
 // Works the reader's screens as a person would: by its buttons, and by what it shows.
 import assert from "node:assert/strict";
-import { Look } from "#contract";
+import { TextStyle } from "#contract";
 import { Reader } from "../../host/reader/reader.js";
 import { displayOf, textIn } from "./display.js";
 import { shown } from "./reading.js";
@@ -22,7 +22,7 @@ export function press(reader, keys) {
 
 /** The first bold line under the heading. */
 export function selectedRow(reader) {
-  return textIn(displayOf(reader).lines.find(([{ font, y }]) => font & Look.Bold && y > 60) ?? []);
+  return textIn(displayOf(reader).lines.find(([{ font, y }]) => font & TextStyle.Bold && y > 60) ?? []);
 }
 
 export function moveTo(reader, label) {

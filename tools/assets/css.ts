@@ -10,7 +10,7 @@ import {
   Float,
   Hyphens,
   ListStyle,
-  Look,
+  TextStyle,
   PageBreak,
   Property,
   Syntax,
@@ -116,13 +116,16 @@ export const KEYWORDS: [Property[], Record<string, number>][] = [
     [Property.Family],
     {
       "serif initial georgia times palatino garamond baskerville": 0,
-      "arial helvetica verdana tahoma calibri futura roboto system-ui": Look.Sans,
-      "courier courier_new consolas menlo monaco inconsolata lucida_console": Look.Mono,
+      "arial helvetica verdana tahoma calibri futura roboto system-ui": TextStyle.Sans,
+      "courier courier_new consolas menlo monaco inconsolata lucida_console": TextStyle.Mono,
     },
   ],
   [[Property.SmallCaps], { "normal initial": 0, "small-caps all-small-caps petite-caps": 1 }],
   [[Property.Shift], { "baseline initial middle": 0, super: ems(0.36), sub: ems(-0.2) }],
-  [[Property.Decoration], { underline: Look.Underline, "line-through": Look.Strike, overline: Look.Overline }],
+  [
+    [Property.Decoration],
+    { underline: TextStyle.Underline, "line-through": TextStyle.Strike, overline: TextStyle.Overline },
+  ],
   [[Property.Float], { none: Float.None, left: Float.Left, right: Float.Right }],
   [[Property.Clear], { none: 0, "left right both": 1 }],
   [

@@ -215,7 +215,8 @@ const NUMBERS_BYTES = 20;
 
 function textList(texts: string[]): Buffer {
   const items = texts.map((text) => Buffer.from(text));
-  if (items.some((item) => item.length + NUMBERS_BYTES > MESSAGE_BYTES)) throw new Error("A text is too long for the core's buffers");
+  if (items.some((item) => item.length + NUMBERS_BYTES > MESSAGE_BYTES))
+    throw new Error("A text is too long for the core's buffers");
   return list(items);
 }
 
@@ -223,5 +224,9 @@ export const screenTexts = (): Buffer => textList(Object.values(TEXTS));
 export const faultTexts = (): Buffer => textList(Object.values(FAULTS));
 
 export function cacheFileNames(): Buffer {
-  return textList(Array.from({ length: File.Book }, (_, file) => String(File[file]).toLowerCase()));
+  return textList(
+    Array.from({ length: File.Book }, (_, file) =>
+      file === File.PackageRecords ? "facts" : String(File[file]).toLowerCase(),
+    ),
+  );
 }

@@ -1,4 +1,4 @@
-// The text of a Palm book, from any offset. One record of it is unpacked at a time.
+// The text of a Palm book, from any offset. One record of it is decompressed at a time.
 import { Char, byteAt } from "../../base/ascii";
 import { clear } from "../../base/record";
 import {
@@ -47,8 +47,8 @@ function withoutTrailers(end: usize): usize {
   return palm.trailers & 1 ? end - min<u32>((byteAt(end - 1) & 3) + 1, end - PALM_INPUT) : end;
 }
 
-/** Unpacks a text record, counted from 0, and returns its length. */
-export function unpackRecord(index: u32): u32 {
+/** Decompresses a text record, counted from 0, and returns its length. */
+export function decompressRecord(index: u32): u32 {
   const record = palm.first + 1 + index;
   const limit = PALM_OUTPUT + MOST_RECORD_BYTES;
   const bytes = index < palm.textRecords ? min<u32>(recordSize(record), PALM_INPUT_BYTES) : 0;
@@ -85,7 +85,7 @@ export function mapText(offset: u32): usize {
   if (offset - palmText.start >= palmText.end - palmText.start) {
     const index = recordAt(offset);
     const start = startOf(index);
-    const bytes = unpackRecord(index);
+    const bytes = decompressRecord(index);
     palmText.start = offset - start < MOST_RECORD_BYTES ? start : offset;
     const wanted = min(max(startOf(index + 1), offset + 1) - palmText.start, MOST_RECORD_BYTES);
     palmText.end = palmText.start + wanted;

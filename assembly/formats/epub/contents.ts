@@ -1,7 +1,7 @@
 // The table of contents, the landmarks and the print pages, from an EPUB 3 navigation document or an NCX.
 import { clear } from "../../base/record";
-import { FACT_BYTES, FactKind, Link, addLinkFact } from "../../cache/facts";
 import { book } from "../../cache/header";
+import { Link, PACKAGE_RECORD_BYTES, RecordKind, addLinkRecord } from "../../cache/package-records";
 import { addString, appendSpace, appendWords, beginString, endString, isDraftEmpty } from "../../cache/strings";
 import { Trait } from "../../markup/elements";
 import { Event, current, depth } from "../../markup/events";
@@ -14,7 +14,7 @@ import { beginLink, pointLinkAt } from "./links";
 @unmanaged
 class ContentsReader {
   /** What the list being read holds, and the depth of its element; both 0 outside one. */
-  kind: FactKind;
+  kind: RecordKind;
   listDepth: u32;
   level: u32;
   /** The depth of the element whose text is the label, or 0. */
@@ -27,7 +27,7 @@ class ContentsReader {
 const reader = changetype<ContentsReader>(memory.data(offsetof<ContentsReader>()));
 
 /** The entry being read. */
-const link = changetype<Link>(memory.data(FACT_BYTES));
+const link = changetype<Link>(memory.data(PACKAGE_RECORD_BYTES));
 
 export function beginContents(): void {
   clear(reader);
@@ -48,19 +48,19 @@ function endEntry(): void {
   endLabel();
   reader.isInEntry = false;
   if (link.label == 0) link.label = reader.title;
-  if (link.href == 0 && (link.label == 0 || reader.kind != FactKind.Contents)) return;
-  addLinkFact(link);
+  if (link.href == 0 && (link.label == 0 || reader.kind != RecordKind.Contents)) return;
+  addLinkRecord(link);
 }
 
 function beginEntry(): void {
   endEntry();
   beginLink(changetype<usize>(link), reader.kind);
-  if (reader.kind == FactKind.Contents) link.detail = max<u32>(reader.level, 1) - 1;
+  if (reader.kind == RecordKind.Contents) link.detail = max<u32>(reader.level, 1) - 1;
   reader.isInEntry = true;
   reader.title = 0;
 }
 
-function beginList(kind: FactKind): void {
+function beginList(kind: RecordKind): void {
   reader.kind = kind;
   reader.listDepth = depth();
   reader.level = 0;
@@ -82,16 +82,16 @@ function addValue(value: Attribute): u32 {
 function openNav(): void {
   const type = attributeIn(Namespace.Epub, nameOf("type"));
   const isContents = !type.isPresent || type.hasWord(nameOf("toc"));
-  if (type.hasWord(nameOf("landmarks"))) beginList(FactKind.Landmark);
-  else if (type.hasWord(nameOf("page-list")) && book.printPageCount == 0) beginList(FactKind.PrintPage);
-  else if (isContents && book.entryCount == 0) beginList(FactKind.Contents);
+  if (type.hasWord(nameOf("landmarks"))) beginList(RecordKind.Landmark);
+  else if (type.hasWord(nameOf("page-list")) && book.printPageCount == 0) beginList(RecordKind.PrintPage);
+  else if (isContents && book.entryCount == 0) beginList(RecordKind.Contents);
 }
 
 function openAnchor(href: Attribute): void {
   if (!reader.isInEntry || link.href != 0) beginEntry();
   pointLinkAt(link, href);
   reader.title = addValue(attribute(nameOf("title")));
-  if (reader.kind == FactKind.Landmark) link.detail = addValue(attributeIn(Namespace.Epub, nameOf("type")));
+  if (reader.kind == RecordKind.Landmark) link.detail = addValue(attributeIn(Namespace.Epub, nameOf("type")));
   beginLabel();
 }
 
@@ -150,8 +150,8 @@ function openInNcx(): void {
 export function readNcxEvent(event: Event): void {
   if (reader.listDepth == 0) {
     if (event != Event.Open) return;
-    if (tag.name == nameOf("navMap") && book.entryCount == 0) beginList(FactKind.Contents);
-    if (tag.name == nameOf("pageList") && book.printPageCount == 0) beginList(FactKind.PrintPage);
+    if (tag.name == nameOf("navMap") && book.entryCount == 0) beginList(RecordKind.Contents);
+    if (tag.name == nameOf("pageList") && book.printPageCount == 0) beginList(RecordKind.PrintPage);
     return;
   }
   if (event == Event.Open) openInNcx();

@@ -4,8 +4,8 @@ import { CHUNK_BYTES } from "../../archive/stream";
 import { Fault } from "../../base/messages";
 import { NONE, clear } from "../../base/record";
 import { appendToOrder, chapter, chapterOffset, loadChapter } from "../../cache/chapters";
-import { FactKind, loadLink, storeFact } from "../../cache/facts";
 import { book } from "../../cache/header";
+import { RecordKind, loadLink, storePackageRecord } from "../../cache/package-records";
 import { addTarget } from "../../cache/targets";
 import { Indexing } from "../format";
 import { MAX_PACKAGE_BYTES, MAX_ZIP_ENTRIES } from "../../limits";
@@ -111,13 +111,13 @@ function packageFault(): Fault {
   return plan.mayBeLocked ? Fault.Drm : Fault.DamagedPackage;
 }
 
-/** From the last fact to the first, as `addTarget` wants. */
+/** From the last package record to the first, as `addTarget` wants. */
 function resolveLink(index: u32): void {
   const link = loadLink(index);
-  if ((link.kind as FactKind) < FactKind.Contents || link.chapter == NONE) return;
+  if ((link.kind as RecordKind) < RecordKind.Contents || link.chapter == NONE) return;
   link.chapter = findValue(book.chapters, link.chapter);
-  storeFact(index, link);
-  if (link.kind == FactKind.Contents && link.chapter != NONE) addTarget(index, link);
+  storePackageRecord(index, link);
+  if (link.kind == RecordKind.Contents && link.chapter != NONE) addTarget(index, link);
 }
 
 /** Deals with the stage's next record, and returns false if there is none. */
@@ -130,10 +130,10 @@ function takeRecord(indexing: Indexing, index: u32): bool {
     indexer.nextEntry = entryAfter(indexer.nextEntry);
     return true;
   }
-  if (index >= (stage >= Stage.LinearOrder ? book.chapterCount : book.factCount)) return false;
+  if (index >= (stage >= Stage.LinearOrder ? book.chapterCount : book.packageRecordCount)) return false;
   if (stage == Stage.Spine) indexing.fault = addSpineChapter(index);
   else if (stage == Stage.Manifest) indexing.fault = addManifestChapter(index);
-  else if (stage == Stage.Links) resolveLink(book.factCount - 1 - index);
+  else if (stage == Stage.Links) resolveLink(book.packageRecordCount - 1 - index);
   // What the book sets aside is read after the rest, so that no word is out of reach.
   else if (loadChapter(index).isLinear == (stage == Stage.LinearOrder)) appendToOrder(index);
   return true;

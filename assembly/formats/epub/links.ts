@@ -3,8 +3,8 @@ import { findEntry, percentDecode, resolvePath } from "../../archive/paths";
 import { Char, findByte, trimEnd } from "../../base/ascii";
 import { KEY_SEED, hashKey } from "../../base/hash";
 import { NONE } from "../../base/record";
-import { FactKind, Link, beginFact } from "../../cache/facts";
 import { book } from "../../cache/header";
+import { Link, RecordKind, beginPackageRecord } from "../../cache/package-records";
 import { addString } from "../../cache/strings";
 import { MAX_ARCHIVE_PATH_BYTES } from "../../limits";
 import { documentEntry } from "../../markup/document";
@@ -21,8 +21,8 @@ export function addPathString(end: usize): u32 {
   return addString(min<usize>(ARCHIVE_PATH + book.rootBytes, end), end);
 }
 
-export function beginLink(draft: usize, kind: FactKind): Link {
-  const link = beginFact<Link>(draft, kind);
+export function beginLink(draft: usize, kind: RecordKind): Link {
+  const link = beginPackageRecord<Link>(draft, kind);
   link.chapter = link.offset = NONE;
   return link;
 }

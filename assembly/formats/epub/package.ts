@@ -5,19 +5,19 @@ import { Char, afterLast, findByte, skipSpace, trimEnd } from "../../base/ascii"
 import { KEY_SEED, hashKey, hashName, mixKey } from "../../base/hash";
 import { Direction } from "../../base/language";
 import { NONE, clear } from "../../base/record";
+import { book } from "../../cache/header";
+import { addField, addPackageField, chooseProgression, takeLanguage } from "../../cache/metadata";
 import {
-  FACT_BYTES,
-  FactKind,
   Field,
   Item,
   ItemRef,
-  addFact,
-  addFieldFact,
-  addLinkFact,
-  beginFact,
-} from "../../cache/facts";
-import { book } from "../../cache/header";
-import { addField, addPackageField, chooseProgression, takeLanguage } from "../../cache/metadata";
+  PACKAGE_RECORD_BYTES,
+  RecordKind,
+  addFieldRecord,
+  addLinkRecord,
+  addPackageRecord,
+  beginPackageRecord,
+} from "../../cache/package-records";
 import { addString, appendWords, beginString, endString, keywordOf } from "../../cache/strings";
 import { Event, current, depth } from "../../markup/events";
 import { Namespace, attributeIn } from "../../markup/namespaces";
@@ -43,7 +43,7 @@ class PackageReader {
 const reader = changetype<PackageReader>(memory.data(offsetof<PackageReader>()));
 
 /** The field whose text is being gathered. */
-const field = changetype<Field>(memory.data(FACT_BYTES));
+const field = changetype<Field>(memory.data(PACKAGE_RECORD_BYTES));
 
 export function beginPackage(): void {
   clear(reader);
@@ -72,7 +72,7 @@ function directionOfTag(otherwise: Direction): Direction {
 }
 
 function beginField(name: u32, id: u64, refines: u64): void {
-  beginFact<Field>(changetype<usize>(field), FactKind.Field);
+  beginPackageRecord<Field>(changetype<usize>(field), RecordKind.Field);
   field.direction = directionOfTag(reader.direction);
   field.name = name;
   field.id = id;
@@ -98,7 +98,7 @@ function endField(): void {
   }
   if (field.name == nameOf("language") && book.language == 0) takeLanguage(field.value);
   const isUnique = field.name == nameOf("identifier") && field.id == reader.uniqueId;
-  addFieldFact(field);
+  addFieldRecord(field);
   if (isUnique) addField(nameOf("unique-identifier"), field.value);
 }
 
@@ -155,7 +155,7 @@ function readItem(): void {
   const href = attribute(nameOf("href"));
   const properties = attribute(nameOf("properties"));
   const pathEnd = resolveHref(href);
-  const item = beginFact<Item>(localBuffer(FACT_BYTES), FactKind.Item);
+  const item = beginPackageRecord<Item>(localBuffer(PACKAGE_RECORD_BYTES), RecordKind.Item);
   item.entry = href.valueBytes > 0 ? findEntry(book.names, pathEnd) : NONE;
   item.path = addPathString(pathEnd);
   item.id = addString(id.at, id.end);
@@ -163,7 +163,7 @@ function readItem(): void {
   const type = mediaType(Char.Semicolon);
   item.isText = isTextItem(type, pathEnd);
   item.isPicture = !item.isText && mediaType(Char.Slash) == nameOf("image");
-  addPair(id.key, addFact(item));
+  addPair(id.key, addPackageRecord(item));
 
   if (properties.hasWord(nameOf("nav")) && plan.nav == NONE) plan.nav = item.entry;
   if (type == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
@@ -176,19 +176,19 @@ function readItem(): void {
 
 function readItemRef(): void {
   const id = attribute(nameOf("idref"));
-  const itemRef = beginFact<ItemRef>(localBuffer(FACT_BYTES), FactKind.ItemRef);
+  const itemRef = beginPackageRecord<ItemRef>(localBuffer(PACKAGE_RECORD_BYTES), RecordKind.ItemRef);
   itemRef.id = addString(id.at, id.end);
   itemRef.key = id.key;
   itemRef.isLinear = attribute(nameOf("linear")).keyword != nameOf("no");
-  addFact(itemRef);
+  addPackageRecord(itemRef);
 }
 
 function readGuideReference(): void {
-  const link = beginLink(localBuffer(FACT_BYTES), FactKind.Landmark);
+  const link = beginLink(localBuffer(PACKAGE_RECORD_BYTES), RecordKind.Landmark);
   pointLinkAt(link, attribute(nameOf("href")));
   link.label = addWords(attribute(nameOf("title")));
   link.detail = addWords(attribute(nameOf("type")));
-  addLinkFact(link);
+  addLinkRecord(link);
 }
 
 function readStartTag(): void {

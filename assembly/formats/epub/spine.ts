@@ -3,9 +3,9 @@ import { describeEntry } from "../../archive/directory";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { Chapter, addChapter, beginChapter } from "../../cache/chapters";
-import { FactKind, item, itemRef, loadFact } from "../../cache/facts";
 import { book } from "../../cache/header";
 import { addPackageField } from "../../cache/metadata";
+import { RecordKind, item, itemRef, loadPackageRecord } from "../../cache/package-records";
 import {
   MAX_CHAPTERS,
   MAX_CHAPTER_BYTES,
@@ -21,7 +21,7 @@ import { plan } from "./plan";
 /** Loads the manifest item with that id, if there is one. */
 function loadItem(id: u64): bool {
   const index = findValue(plan.items, id);
-  return index != NONE && loadFact(index) == FactKind.Item;
+  return index != NONE && loadPackageRecord(index) == RecordKind.Item;
 }
 
 /** Follows the ids by which EPUB 2 names its cover and its contents. */
@@ -50,7 +50,7 @@ function takeItemOrFallback(chapter: Chapter): void {
   }
 }
 
-/** The sizes are the directory's, to which unpacking holds each entry, so a bomb is refused unopened. */
+/** The sizes are the directory's, to which a stream holds each entry, so a bomb is refused unopened. */
 function measureChapter(chapter: Chapter): Fault {
   if (chapter.entry == NONE) return Fault.None;
   const entry = describeEntry(chapter.entry);
@@ -70,8 +70,8 @@ function addMeasured(chapter: Chapter): Fault {
   return book.textBytes > MAX_TEXT_BYTES ? Fault.UnpacksTooLarge : fault;
 }
 
-export function addSpineChapter(fact: u32): Fault {
-  if (loadFact(fact) != FactKind.ItemRef) return Fault.None;
+export function addSpineChapter(record: u32): Fault {
+  if (loadPackageRecord(record) != RecordKind.ItemRef) return Fault.None;
   const chapter = beginChapter();
   chapter.id = itemRef.id;
   chapter.isLinear = itemRef.isLinear;
@@ -80,8 +80,8 @@ export function addSpineChapter(fact: u32): Fault {
 }
 
 /** For a book with no spine: its documents, in the manifest's order. */
-export function addManifestChapter(fact: u32): Fault {
-  if (loadFact(fact) != FactKind.Item || !item.isText) return Fault.None;
+export function addManifestChapter(record: u32): Fault {
+  if (loadPackageRecord(record) != RecordKind.Item || !item.isText) return Fault.None;
   const chapter = beginChapter();
   chapter.id = item.id;
   chapter.isLinear = true;

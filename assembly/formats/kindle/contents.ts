@@ -4,8 +4,8 @@ import { LABEL, findIndexString, index, loadIndexEntry, openIndex, tagValue } fr
 import { Char, putByte, putDecimal } from "../../base/ascii";
 import { NONE, clear } from "../../base/record";
 import { chapter, findChapterAt, loadChapter, storeChapter } from "../../cache/chapters";
-import { FACT_BYTES, FactKind, Link, addLinkFact, beginFact } from "../../cache/facts";
 import { book } from "../../cache/header";
+import { Link, PACKAGE_RECORD_BYTES, RecordKind, addLinkRecord, beginPackageRecord } from "../../cache/package-records";
 import { addString, appendWords, beginString, endString } from "../../cache/strings";
 import { Event, current, depth } from "../../markup/events";
 import { attribute, isPageBreakTag, tag } from "../../markup/tag";
@@ -40,7 +40,7 @@ export class Lister {
 export const lister = changetype<Lister>(memory.data(offsetof<Lister>()));
 
 /** The entry or landmark being read. */
-const link = changetype<Link>(memory.data(FACT_BYTES));
+const link = changetype<Link>(memory.data(PACKAGE_RECORD_BYTES));
 
 export function beginLists(): void {
   clear(lister);
@@ -52,9 +52,9 @@ export function beginMarkupList(): void {
 }
 
 /** Its href is the chapter's number and an offset in its stored text. */
-function beginLink(kind: FactKind, offset: u32): void {
+function beginLink(kind: RecordKind, offset: u32): void {
   const href = localBuffer(24);
-  beginFact<Link>(changetype<usize>(link), kind);
+  beginPackageRecord<Link>(changetype<usize>(link), kind);
   link.chapter = findChapterAt(offset);
   link.offset = offset - chapter.startBytes;
   if (link.chapter != NONE)
@@ -62,11 +62,11 @@ function beginLink(kind: FactKind, offset: u32): void {
 }
 
 function addEntry(): void {
-  const fact = addLinkFact(link);
+  const record = addLinkRecord(link);
   if (link.chapter == NONE) return;
   const chapter = loadChapter(link.chapter);
-  if (chapter.lastSection == NONE) chapter.firstTarget = fact;
-  chapter.lastSection = fact;
+  if (chapter.lastSection == NONE) chapter.firstTarget = record;
+  chapter.lastSection = record;
   storeChapter(link.chapter, chapter);
 }
 
@@ -107,7 +107,7 @@ export function addIndexedEntry(): bool {
   if (lister.next >= index.count || book.entryCount >= index.count) return false;
   loadIndexEntry(lister.next);
   const label = addLabel(Tag.Label);
-  beginLink(FactKind.Contents, offsetOfEntry());
+  beginLink(RecordKind.Contents, offsetOfEntry());
   link.label = label;
   link.detail = lister.depth == 0 && tagValue(Tag.Depth) != NONE ? tagValue(Tag.Depth) : lister.depth;
   addEntry();
@@ -119,10 +119,10 @@ export function addIndexedEntry(): bool {
 export function addIndexedLandmark(number: u32): bool {
   if (number >= openIndex(Header.Guide)) return false;
   loadIndexEntry(number);
-  beginLink(FactKind.Landmark, offsetOfEntry());
+  beginLink(RecordKind.Landmark, offsetOfEntry());
   link.label = addLabel(GUIDE_LABEL_TAG);
   link.detail = addString(LABEL, index.labelEnd);
-  addLinkFact(link);
+  addLinkRecord(link);
   return true;
 }
 
@@ -135,10 +135,10 @@ export function readGuideEvent(event: Event): bool {
   if (event != Event.Open || tag.name != nameOf("reference")) return event == Event.Open && tag.name == nameOf("body");
   const title = attribute(nameOf("title"));
   const type = attribute(nameOf("type"));
-  beginLink(FactKind.Landmark, filePosition());
+  beginLink(RecordKind.Landmark, filePosition());
   link.label = addString(title.at, title.end);
   link.detail = addString(type.at, type.end);
-  if (link.chapter != NONE) addLinkFact(link);
+  if (link.chapter != NONE) addLinkRecord(link);
   if (link.chapter != NONE && type.keyword == nameOf("toc")) lister.pageOffset = filePosition();
   return false;
 }
@@ -157,7 +157,7 @@ export function readContentsEvent(event: Event): bool {
     link.label = endString();
     if (link.label != 0) addEntry();
   } else if (event == Event.Open && lister.depth == 0 && tag.name == nameOf("a") && filePosition() != NONE) {
-    beginLink(FactKind.Contents, filePosition());
+    beginLink(RecordKind.Contents, filePosition());
     if (book.entryCount == 0) lister.next = lister.listDepth;
     link.detail = max(lister.listDepth, lister.next) - lister.next;
     lister.depth = depth();

@@ -1,6 +1,6 @@
 // Indexes a Palm book into its cache, a bounded step at a time.
 import { isMobi, palm, useRecordStarts } from "../../archive/palm/database";
-import { beginPalmText, unpackRecord } from "../../archive/palm/text";
+import { beginPalmText, decompressRecord } from "../../archive/palm/text";
 import { Method, Stream } from "../../archive/stream";
 import { Char, byteAt, isLetter, skipSpace } from "../../base/ascii";
 import { Direction } from "../../base/language";
@@ -81,12 +81,12 @@ function measureRecord(index: u32): bool {
   if (index == 0) {
     beginPhase(Phase.Extract);
     beginPalmText();
-    if (unpackRecord(last) + last * palm.recordBytes == palm.textBytes) return true;
+    if (decompressRecord(last) + last * palm.recordBytes == palm.textBytes) return true;
   }
   resumePhase(Phase.Extract);
   writeWord(File.Index, SECTOR_BYTES + index * 4, totals.textBytes);
   if (index <= last) {
-    totals.textBytes += unpackRecord(index);
+    totals.textBytes += decompressRecord(index);
     return false;
   }
   useRecordStarts((book.recordStarts = SECTOR_BYTES), (book.measuredBytes = totals.textBytes));

@@ -28,17 +28,17 @@ export function addPalmString(offset: u32, bytes: u32): u32 {
   const stored = localBuffer(PIECE_BYTES + 4);
   const decoded = localBuffer(3 * PIECE_BYTES);
   beginString();
-  for (let left = min(bytes, MAX_STRING_BYTES), part: u32 = 0; left > 0; left -= part, offset += part) {
+  for (let left = min(bytes, MAX_STRING_BYTES), spanBytes: u32 = 0; left > 0; left -= spanBytes, offset += spanBytes) {
     let end = decoded;
-    readBytes(palm.file, offset, stored, (part = min(left, PIECE_BYTES)));
-    const stop = findByte(stored, stored + part, 0);
+    readBytes(palm.file, offset, stored, (spanBytes = min(left, PIECE_BYTES)));
+    const stop = findByte(stored, stored + spanBytes, 0);
     for (let at = stored; at < stop; at++) {
       const byte: u32 = load<u8>(at);
       if (palm.isUtf8 || byte < 0x80) store<u8>(end++, byte);
       else end = putUtf8(end, fromCodePage(CodePage.Windows1252, byte));
     }
     appendWords(decoded, end);
-    if (stop < stored + part) break;
+    if (stop < stored + spanBytes) break;
   }
   return endString();
 }

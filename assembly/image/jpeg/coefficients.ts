@@ -1,15 +1,25 @@
 // Adds what one scan holds of a block to COEFFICIENTS (ITU-T T.81, F.2.2 and G.2).
 import { COEFFICIENTS, frame } from "./frame";
-import { Part, QUICK_BITS, Scan, fillBits, signedValue, takeBits, takePlainPair, takeSigned, takeSymbol } from "./scan";
+import {
+  ScanComponent,
+  QUICK_BITS,
+  Scan,
+  fillBits,
+  signedValue,
+  takeBits,
+  takePlainPair,
+  takeSigned,
+  takeSymbol,
+} from "./scan";
 
 /** The zeros of a symbol with no value that is not an end of block. */
 const LONGEST_RUN: u32 = 15;
 
 /** A first scan and its refinements only add bits, so they may be taken in any order. */
-export function readDc(scan: Scan, part: Part): i32 {
+export function readDc(scan: Scan, member: ScanComponent): i32 {
   if (scan.isRefinement) return takeBits(scan, 1) << scan.lowBit;
-  part.prediction += takeSigned(scan, takeSymbol(scan, part.dcTable) & 15);
-  return part.prediction << scan.lowBit;
+  member.prediction += takeSigned(scan, takeSymbol(scan, member.dcTable) & 15);
+  return member.prediction << scan.lowBit;
 }
 
 /** The inner loop of decoding, so the bits are kept in locals, and a usual symbol takes no call. */
@@ -83,15 +93,15 @@ function refineAc(scan: Scan, table: usize): void {
   scan.emptyRun--;
 }
 
-export function readBlock(scan: Scan, part: Part): void {
-  if (scan.first == 0) store<i16>(COEFFICIENTS, readDc(scan, part) + load<i16>(COEFFICIENTS));
+export function readBlock(scan: Scan, member: ScanComponent): void {
+  if (scan.first == 0) store<i16>(COEFFICIENTS, readDc(scan, member) + load<i16>(COEFFICIENTS));
   if (scan.last == 0) return;
-  if (scan.isRefinement) refineAc(scan, part.acTable);
-  else readFirstAc(scan, part.acTable, frame.lastWanted);
+  if (scan.isRefinement) refineAc(scan, member.acTable);
+  else readFirstAc(scan, member.acTable, frame.lastWanted);
 }
 
 /** For a block of colour in a baseline scan. */
-export function skipBlock(scan: Scan, part: Part): void {
-  takeBits(scan, takeSymbol(scan, part.dcTable) & 15);
-  readFirstAc(scan, part.acTable, 0);
+export function skipBlock(scan: Scan, member: ScanComponent): void {
+  takeBits(scan, takeSymbol(scan, member.dcTable) & 15);
+  readFirstAc(scan, member.acTable, 0);
 }

@@ -7,7 +7,7 @@ import { COEFFICIENTS, Component, componentAt, divideUp, frame } from "./frame";
 import { beginIdct, drawBlock } from "./idct";
 import { beginMarkers, stepMarkers } from "./markers";
 import { pitchOf, planRows, rowCount, rowsInMcu, sendRow } from "./rows";
-import { Part, Scan, beginUnit, isCutShort } from "./scan";
+import { ScanComponent, Scan, beginUnit, isCutShort } from "./scan";
 
 const enum Stage {
   Markers,
@@ -56,26 +56,26 @@ function finishBlock(component: Component, x: u32, y: u32): void {
   drawBlock(component.quantizer, component.plane + (y * pitch + x) * frame.side, pitch);
 }
 
-function readSharedBlock(scan: Scan, part: Part, x: u32, y: u32): void {
-  const component = componentAt(part.component);
+function readSharedBlock(scan: Scan, member: ScanComponent, x: u32, y: u32): void {
+  const component = componentAt(member.component);
   if (frame.isProgressive) {
-    const value = readDc(scan, part);
+    const value = readDc(scan, member);
     if (component.isWanted) store<i16>(dcValueAt(component, x, y), value + load<i16>(dcValueAt(component, x, y)));
     return;
   }
-  if (!component.isWanted) return skipBlock(scan, part);
+  if (!component.isWanted) return skipBlock(scan, member);
   memory.fill(COEFFICIENTS, 0, 128);
-  readBlock(scan, part);
+  readBlock(scan, member);
   finishBlock(component, x, y);
 }
 
 function readMcu(scan: Scan): void {
   beginUnit(scan);
-  for (let index: u32 = 0; index < scan.partCount; index++) {
-    const component = componentAt(scan.part(index).component);
+  for (let index: u32 = 0; index < scan.memberCount; index++) {
+    const component = componentAt(scan.member(index).component);
     for (let y: u32 = 0; y < component.down; y++) {
       for (let x: u32 = 0; x < component.across; x++)
-        readSharedBlock(scan, scan.part(index), decoder.x * component.across + x, y);
+        readSharedBlock(scan, scan.member(index), decoder.x * component.across + x, y);
     }
   }
 }
@@ -83,7 +83,7 @@ function readMcu(scan: Scan): void {
 function stepMcus(): void {
   for (let left = STEP_BLOCKS / 4; left > 0 && decoder.x < frame.mcusAcross; left--, decoder.x++) {
     for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next))
-      if (scan.partCount > 1) readMcu(scan);
+      if (scan.memberCount > 1) readMcu(scan);
   }
   if (decoder.x < frame.mcusAcross) return;
   decoder.stage = Stage.Blocks;
@@ -94,9 +94,9 @@ function readOwnBlock(component: Component): void {
   memory.fill(COEFFICIENTS, 0, 128);
   if (frame.isProgressive) store<i16>(COEFFICIENTS, load<i16>(dcValueAt(component, decoder.x, decoder.y)));
   for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next)) {
-    if (scan.partCount > 1 || scan.part(0).component != decoder.component) continue;
+    if (scan.memberCount > 1 || scan.member(0).component != decoder.component) continue;
     beginUnit(scan);
-    readBlock(scan, scan.part(0));
+    readBlock(scan, scan.member(0));
   }
   finishBlock(component, decoder.x, decoder.y);
 }

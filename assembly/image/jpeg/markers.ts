@@ -122,31 +122,35 @@ function componentNumbered(id: u32): u32 {
   return index;
 }
 
-function readParts(scan: Scan, at: u32): bool {
+function readMembers(scan: Scan, at: u32): bool {
   const hasDc = scan.first == 0 && !scan.isRefinement;
-  for (let index: u32 = 0; index < scan.partCount; index++, at += 2) {
-    const part = scan.part(index);
-    part.component = componentNumbered(inputByte(at));
-    part.dcTable = hasDc ? tableFor((inputByte(at + 1) >> 4) & 3) : 0;
-    part.acTable = scan.last > 0 ? tableFor(4 + (inputByte(at + 1) & 3)) : 0;
-    if (part.component == frame.componentCount || (hasDc && part.dcTable == 0) || (scan.last > 0 && part.acTable == 0))
+  for (let index: u32 = 0; index < scan.memberCount; index++, at += 2) {
+    const member = scan.member(index);
+    member.component = componentNumbered(inputByte(at));
+    member.dcTable = hasDc ? tableFor((inputByte(at + 1) >> 4) & 3) : 0;
+    member.acTable = scan.last > 0 ? tableFor(4 + (inputByte(at + 1) & 3)) : 0;
+    if (
+      member.component == frame.componentCount ||
+      (hasDc && member.dcTable == 0) ||
+      (scan.last > 0 && member.acTable == 0)
+    )
       return false;
-    if (scan.partCount > 1 && !frame.isProgressive) componentAt(part.component).isInterleaved = true;
+    if (scan.memberCount > 1 && !frame.isProgressive) componentAt(member.component).isInterleaved = true;
   }
   return true;
 }
 
 /** A scan of colour alone is not listed, so its data is never decoded. */
 function readScan(at: u32, end: u32): Progress {
-  const partCount = inputByte(at);
-  if (frame.componentCount == 0 || partCount - 1 >= frame.componentCount) return Progress.Failed;
+  const memberCount = inputByte(at);
+  if (frame.componentCount == 0 || memberCount - 1 >= frame.componentCount) return Progress.Failed;
   if (reader.lastScan == 0) chooseColors();
-  if (partCount == 1 && !componentAt(min(componentNumbered(inputByte(at + 1)), frame.componentCount - 1)).isWanted)
+  if (memberCount == 1 && !componentAt(min(componentNumbered(inputByte(at + 1)), frame.componentCount - 1)).isWanted)
     return Progress.Working;
-  if (freeBytes() < KEPT_BYTES + SCAN_BYTES + 2 * partCount * TABLE_BYTES) return Progress.Done;
+  if (freeBytes() < KEPT_BYTES + SCAN_BYTES + 2 * memberCount * TABLE_BYTES) return Progress.Done;
   const scan = changetype<Scan>(take(SCAN_BYTES));
-  const range = frame.isProgressive ? inputWord(at + 1 + partCount * 2) : 63 << 16;
-  scan.partCount = partCount;
+  const range = frame.isProgressive ? inputWord(at + 1 + memberCount * 2) : 63 << 16;
+  scan.memberCount = memberCount;
   scan.first = range >> 24;
   scan.last = (range >> 16) & 0xff;
   scan.isRefinement = (range & 0xf000) != 0;
@@ -156,12 +160,12 @@ function readScan(at: u32, end: u32): Progress {
   const isSound =
     scan.first <= scan.last &&
     scan.last < 64 &&
-    (!frame.isProgressive || (scan.first == 0 ? scan.last == 0 : partCount == 1));
-  if (!isSound || !readParts(scan, at + 1)) return Progress.Failed;
+    (!frame.isProgressive || (scan.first == 0 ? scan.last == 0 : memberCount == 1));
+  if (!isSound || !readMembers(scan, at + 1)) return Progress.Failed;
   if (reader.lastScan == 0) frame.firstScan = changetype<usize>(scan);
   else changetype<Scan>(reader.lastScan).next = changetype<usize>(scan);
   reader.lastScan = changetype<usize>(scan);
-  return !frame.isProgressive && partCount == frame.componentCount ? Progress.Done : Progress.Working;
+  return !frame.isProgressive && memberCount == frame.componentCount ? Progress.Done : Progress.Working;
 }
 
 function readSegment(marker: Marker): Progress {

@@ -1,5 +1,5 @@
 // Turns the planes of a row of MCUs into rows of grey.
-import { addPixels, beginScaling, endRow, scaling } from "../across";
+import { addPixels, setSourceSize, endRow, scaling } from "../across";
 import { lightnessOf } from "../input";
 import { Colors, Component, MIXED, MIXED_PX, componentAt, divideUp, frame, freeBytes, take } from "./frame";
 
@@ -36,7 +36,7 @@ export function rowsInMcu(): u32 {
 }
 
 function takeScale(): void {
-  beginScaling(
+  setSourceSize(
     frame.widthPx * blocksAcross() * frame.side,
     frame.heightPx * rowsInMcu(),
     8 * frame.across,

@@ -11,20 +11,20 @@ const DELTAS: usize = LIMITS + 17 * 4;
 const SYMBOLS: usize = DELTAS + 17 * 4;
 export const TABLE_BYTES: u32 = SYMBOLS + 256;
 
-/** A component's part in a scan. */
+/** One of a scan's components. */
 @unmanaged
-export class Part {
+export class ScanComponent {
   component: u32;
   dcTable: usize;
   acTable: usize;
   prediction: i32;
 }
 
-/** Followed by its parts, and then its buffer. */
+/** Followed by its components, and then its buffer. */
 @unmanaged
 export class Scan {
   next: usize;
-  partCount: u32;
+  memberCount: u32;
   /** The coefficients that it holds, and the lowest bit of them. */
   first: u32;
   last: u32;
@@ -45,12 +45,12 @@ export class Scan {
   marker: u32;
   madeUpBytes: u32;
 
-  part(index: u32): Part {
-    return changetype<Part>(changetype<usize>(this) + offsetof<Scan>() + index * offsetof<Part>());
+  member(index: u32): ScanComponent {
+    return changetype<ScanComponent>(changetype<usize>(this) + offsetof<Scan>() + index * offsetof<ScanComponent>());
   }
 }
 
-export const SCAN_BYTES: u32 = offsetof<Scan>() + MAX_COMPONENTS * offsetof<Part>() + BUFFER_BYTES;
+export const SCAN_BYTES: u32 = offsetof<Scan>() + MAX_COMPONENTS * offsetof<ScanComponent>() + BUFFER_BYTES;
 const END_OF_IMAGE: u32 = 0xd9;
 
 /** From its definition in the file: a count for each length, and the symbols. */
@@ -72,7 +72,7 @@ export function buildTable(offset: u32): usize {
 
 function nextByte(scan: Scan): u32 {
   if (scan.at == scan.end) {
-    scan.at = changetype<usize>(scan.part(MAX_COMPONENTS));
+    scan.at = changetype<usize>(scan.member(MAX_COMPONENTS));
     scan.end = scan.at + readInput(scan.offset, scan.at, BUFFER_BYTES);
     scan.offset += BUFFER_BYTES;
     if (scan.at == scan.end) scan.marker = END_OF_IMAGE;
@@ -144,7 +144,7 @@ export function beginUnit(scan: Scan): void {
   if (scan.marker >> 3 == 0xd0 >> 3) scan.marker = scan.madeUpBytes = 0;
   scan.untilRestart = scan.restartInterval - 1;
   scan.bitCount = scan.emptyRun = 0;
-  for (let index: u32 = 0; index < scan.partCount; index++) scan.part(index).prediction = 0;
+  for (let index: u32 = 0; index < scan.memberCount; index++) scan.member(index).prediction = 0;
 }
 
 /** Reading ahead makes up a few bytes even in a sound file. */

@@ -1,8 +1,8 @@
-// Makes one print, in steps: unpacks the picture's file if need be, decodes it, scales it and dithers it.
+// Makes one scaled picture, in steps: extracts the picture's file if need be, decodes it, scales it and dithers it.
 import { Stream, readChunk } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { copy } from "../base/record";
-import { Print, addPrint, printsEnd } from "../cache/prints";
+import { ScaledPicture, addScaledPicture, scaledPicturesEnd } from "../cache/scaled-pictures";
 import { openEntry } from "../formats/formats";
 import { MAX_PICTURE_BYTES } from "../limits";
 import { Phase, beginPhase, endPhase, isUnderWay, resumePhase } from "../store/arena";
@@ -15,7 +15,7 @@ import { input, useInput } from "./input";
 import { Picture, Progress } from "./picture";
 
 const enum Stage {
-  Unpacking,
+  Extracting,
   Decoding,
   Dithering,
 }
@@ -29,27 +29,27 @@ class Job {
 
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
-const print = changetype<Print>(memory.data(offsetof<Print>()));
+const scaled = changetype<ScaledPicture>(memory.data(offsetof<ScaledPicture>()));
 
 const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
 
-export function isPrinting(): bool {
+export function isScaling(): bool {
   return isUnderWay(Phase.Picture);
 }
 
-export function abandonPrint(): void {
+export function abandonScaling(): void {
   endPhase(Phase.Picture);
 }
 
 /** A failure is kept too, so that it is not tried at every view. */
 function finish(): void {
-  addPrint(print);
-  abandonPrint();
+  addScaledPicture(scaled);
+  abandonScaling();
 }
 
 function decode(): void {
   job.stage = Stage.Decoding;
-  if (!beginDecoding(picture, print.widthPx, print.heightPx)) finish();
+  if (!beginDecoding(picture, scaled.widthPx, scaled.heightPx)) finish();
 }
 
 function openPictureEntry(): void {
@@ -61,18 +61,18 @@ function openPictureEntry(): void {
 }
 
 /** `wanted` gives the key and the size. */
-export function beginPrint(source: Picture, wanted: Print): void {
+export function beginScaling(source: Picture, wanted: ScaledPicture): void {
   copy(picture, source);
-  copy(print, wanted);
-  print.offset = 0;
-  job.stage = Stage.Unpacking;
+  copy(scaled, wanted);
+  scaled.offset = 0;
+  job.stage = Stage.Extracting;
   beginPhase(Phase.Picture);
   if (picture.isEntry) return openPictureEntry();
   useInput(File.Strings, picture.source, picture.embeddedBytes);
   decode();
 }
 
-function unpackMore(): void {
+function extractMore(): void {
   readChunk(stream, Phase.Picture);
   writeBytes(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
   useInput(File.Pairs, 0, input.bytes + stream.end - stream.at);
@@ -86,23 +86,23 @@ function decodeMore(): void {
   if (progress != Progress.Done) return;
   beginDown();
   beginDither();
-  print.offset = printsEnd();
+  scaled.offset = scaledPicturesEnd();
   job.y = 0;
   job.stage = Stage.Dithering;
 }
 
 function ditherMore(): void {
-  const rowBytes = planeBytes(print.widthPx, print.shift) * print.planes;
+  const rowBytes = planeBytes(scaled.widthPx, scaled.shift) * scaled.planes;
   nextGreyRow();
-  ditherRow(print.widthPx, print.shift, print.planes);
-  writeBytes(File.Pictures, print.offset + job.y * rowBytes, DITHERED_ROW, rowBytes);
-  if (++job.y == print.heightPx) finish();
+  ditherRow(scaled.widthPx, scaled.shift, scaled.planes);
+  writeBytes(File.Pictures, scaled.offset + job.y * rowBytes, DITHERED_ROW, rowBytes);
+  if (++job.y == scaled.heightPx) finish();
 }
 
-export function stepPrint(): void {
+export function stepScaling(): void {
   resumePhase(Phase.Picture);
-  if (cardFault() != Fault.None) return abandonPrint();
-  if (job.stage == Stage.Unpacking) unpackMore();
+  if (cardFault() != Fault.None) return abandonScaling();
+  if (job.stage == Stage.Extracting) extractMore();
   else if (job.stage == Stage.Decoding) decodeMore();
   else ditherMore();
 }

@@ -1,4 +1,4 @@
-// A print is a picture at one size, dithered and ready for the panel.
+// A scaled picture is a picture at one size, dithered and ready for the panel.
 // File.Pictures says where it ends, and has a hash table of them, then their rows.
 import { clear } from "../base/record";
 import { checkedSize, flushBlocks, readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
@@ -6,7 +6,7 @@ import { File, syncFile } from "../store/card";
 
 
 @unmanaged
-export class Print {
+export class ScaledPicture {
   /** Never 0. */
   key: u32;
   /** Where its rows are; 0 if the picture could not be decoded. */
@@ -21,47 +21,47 @@ export class Print {
 const SLOT_COUNT: u32 = 1024;
 const MOST_PROBES: u32 = 8;
 const TABLE_START: u32 = 4;
-const TABLE_END: u32 = TABLE_START + SLOT_COUNT * offsetof<Print>();
+const TABLE_END: u32 = TABLE_START + SLOT_COUNT * offsetof<ScaledPicture>();
 
 const knownEnd = memory.data(4);
-const found = changetype<Print>(memory.data(offsetof<Print>()));
+const found = changetype<ScaledPicture>(memory.data(offsetof<ScaledPicture>()));
 
 /** The slot that has the key, or an empty one, or else the last one tried. It is left in `found`. */
 function slotFor(key: u32): u32 {
   let slot = (key * 0x9e3779b1) >> 16;
   for (let left = MOST_PROBES; left > 0; left--) {
-    readRecord(File.Pictures, TABLE_START + (++slot % SLOT_COUNT) * offsetof<Print>(), found);
+    readRecord(File.Pictures, TABLE_START + (++slot % SLOT_COUNT) * offsetof<ScaledPicture>(), found);
     if (found.key == key || found.key == 0) break;
   }
-  return TABLE_START + (slot % SLOT_COUNT) * offsetof<Print>();
+  return TABLE_START + (slot % SLOT_COUNT) * offsetof<ScaledPicture>();
 }
 
 /** Its key is 0 if there is none. Good until the next call. */
-export function findPrint(key: u32): Print {
+export function findScaledPicture(key: u32): ScaledPicture {
   slotFor(key);
   if (found.key != key) clear(found);
   return found;
 }
 
-/** Where the rows of a new print go. */
-export function printsEnd(): u32 {
+/** Where the rows of a new scaled picture go. */
+export function scaledPicturesEnd(): u32 {
   flushBlocks();
   return max(checkedSize(File.Pictures), TABLE_END);
 }
 
 /** False if the file has been cut short, or has grown too large. */
-export function arePrintsUsable(mostBytes: u32): bool {
+export function areScaledPicturesUsable(mostBytes: u32): bool {
   readBytes(File.Pictures, 0, knownEnd, 4);
   return load<u32>(knownEnd) <= checkedSize(File.Pictures) && checkedSize(File.Pictures) <= mostBytes;
 }
 
 /** The rows reach the card before the slot that names them. */
-export function addPrint(print: Print): void {
+export function addScaledPicture(scaled: ScaledPicture): void {
   flushBlocks();
   syncFile(File.Pictures);
   store<u32>(knownEnd, checkedSize(File.Pictures));
   writeBytes(File.Pictures, 0, knownEnd, 4);
-  writeRecord(File.Pictures, slotFor(print.key), print);
+  writeRecord(File.Pictures, slotFor(scaled.key), scaled);
   flushBlocks();
   syncFile(File.Pictures);
 }

@@ -1,13 +1,13 @@
 // What a book says about itself, as a list of small records on the card. Texts are in cache/strings.ts.
 import { NONE } from "../base/record";
-import { MAX_FACTS } from "../limits";
+import { MAX_PACKAGE_RECORDS } from "../limits";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { book } from "./header";
 
-export const FACT_BYTES: u32 = 32;
+export const PACKAGE_RECORD_BYTES: u32 = 32;
 
-export const enum FactKind {
+export const enum RecordKind {
   Field = 1,
   Item,
   ItemRef,
@@ -68,62 +68,64 @@ export class Link {
 }
 
 /** The record that was loaded last, and four views of it. To change one, use the Link that `loadLink` returns. */
-export const FACT = memory.data(FACT_BYTES);
-export const field = changetype<Field>(FACT);
-export const item = changetype<Item>(FACT);
-export const itemRef = changetype<ItemRef>(FACT);
-export const link = changetype<Link>(FACT);
-if (offsetof<Link>() > FACT_BYTES || offsetof<Field>() > FACT_BYTES) ERROR("A fact does not fit");
+export const PACKAGE_RECORD = memory.data(PACKAGE_RECORD_BYTES);
+export const field = changetype<Field>(PACKAGE_RECORD);
+export const item = changetype<Item>(PACKAGE_RECORD);
+export const itemRef = changetype<ItemRef>(PACKAGE_RECORD);
+export const link = changetype<Link>(PACKAGE_RECORD);
+if (offsetof<Link>() > PACKAGE_RECORD_BYTES || offsetof<Field>() > PACKAGE_RECORD_BYTES)
+  ERROR("A package record does not fit");
 
-/** Empties the caller's FACT_BYTES at `draft`, to be filled as a record of that kind and then added. */
+/** Empties the caller's PACKAGE_RECORD_BYTES at `draft`, to be filled as a record of that kind and then added. */
 @inline
-export function beginFact<T>(draft: usize, kind: FactKind): T {
-  memory.fill(draft, 0, FACT_BYTES);
+export function beginPackageRecord<T>(draft: usize, kind: RecordKind): T {
+  memory.fill(draft, 0, PACKAGE_RECORD_BYTES);
   changetype<Field>(draft).kind = kind;
   return changetype<T>(draft);
 }
 
-export function loadFact(index: u32): FactKind {
-  readBytes(File.Facts, index * FACT_BYTES, FACT, FACT_BYTES);
+export function loadPackageRecord(index: u32): RecordKind {
+  readBytes(File.PackageRecords, index * PACKAGE_RECORD_BYTES, PACKAGE_RECORD, PACKAGE_RECORD_BYTES);
   return field.kind;
 }
 
 /** Good until another is loaded. */
 export function loadLink(index: u32): Link {
-  loadFact(index);
+  loadPackageRecord(index);
   return link;
 }
 
 
 @inline
-export function storeFact<T>(index: u32, record: T): void {
-  writeBytes(File.Facts, index * FACT_BYTES, changetype<usize>(record), FACT_BYTES);
+export function storePackageRecord<T>(index: u32, record: T): void {
+  writeBytes(File.PackageRecords, index * PACKAGE_RECORD_BYTES, changetype<usize>(record), PACKAGE_RECORD_BYTES);
 }
 
 /** Returns its index. */
-export function addFact<T>(record: T): u32 {
-  storeFact(book.factCount, record);
-  return book.factCount++;
+export function addPackageRecord<T>(record: T): u32 {
+  storePackageRecord(book.packageRecordCount, record);
+  return book.packageRecordCount++;
 }
 
-/** As `addFact`, for a field that `findField` is to find. */
-export function addFieldFact(added: Field): void {
-  if (book.fieldsEnd == 0) book.fieldsStart = book.factCount;
-  book.fieldsEnd = addFact(added) + 1;
+/** As `addPackageRecord`, for a field that `findField` is to find. */
+export function addFieldRecord(added: Field): void {
+  if (book.fieldsEnd == 0) book.fieldsStart = book.packageRecordCount;
+  book.fieldsEnd = addPackageRecord(added) + 1;
 }
 
-/** As `addFact`. The contents entries, and the print pages, have to be added one after another. */
-export function addLinkFact(added: Link): u32 {
-  const index = addFact(added);
-  if (added.kind == FactKind.Contents && book.entryCount++ == 0) book.firstEntry = index;
-  if (added.kind == FactKind.PrintPage && book.printPageCount++ == 0) book.firstPrintPage = index;
+/** As `addPackageRecord`. The contents entries, and the print pages, have to be added one after another. */
+export function addLinkRecord(added: Link): u32 {
+  const index = addPackageRecord(added);
+  if (added.kind == RecordKind.Contents && book.entryCount++ == 0) book.firstEntry = index;
+  if (added.kind == RecordKind.PrintPage && book.printPageCount++ == 0) book.firstPrintPage = index;
   return index;
 }
 
 /** Loads the first field of that name, and returns its value or 0. */
 export function findField(name: u32, refines: u64 = 0): u32 {
   for (let index = book.fieldsStart; index < book.fieldsEnd; index++) {
-    if (loadFact(index) == FactKind.Field && field.name == name && field.refines == refines) return field.value;
+    if (loadPackageRecord(index) == RecordKind.Field && field.name == name && field.refines == refines)
+      return field.value;
   }
   return 0;
 }
@@ -131,10 +133,10 @@ export function findField(name: u32, refines: u64 = 0): u32 {
 /** The label of a contents entry. Without one, it is the book's title. */
 export function sectionLabel(section: u32): u32 {
   if (section == NONE) return book.title;
-  loadFact(section);
+  loadPackageRecord(section);
   return link.label != 0 ? link.label : book.title;
 }
 
-export function hasTooManyFacts(): bool {
-  return book.factCount > MAX_FACTS;
+export function hasTooManyRecords(): bool {
+  return book.packageRecordCount > MAX_PACKAGE_RECORDS;
 }

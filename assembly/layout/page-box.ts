@@ -1,25 +1,25 @@
 // Stacks broken lines in the column. A page is measured and set by the same steps, so the two cannot disagree.
 import { NONE } from "../base/record";
-import { TRAIT_BLANK, TRAIT_IGNORABLE, TRAIT_MARK } from "../base/unicode";
+import { TRAIT_BLANK, TRAIT_IGNORABLE, TRAIT_COMBINING } from "../base/unicode";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { DISPLAY_LIST_BYTES } from "../memory";
 import { Float } from "../style/properties";
-import { Look, RuleLook, riseOfLook, sizeOfLook } from "../style/tokens";
+import { TextStyle, RuleStyle, riseOfText, sizeOfText } from "../style/tokens";
 import { arrangeLine } from "./arrange";
 import { column } from "./column";
 import { cursor } from "./cursor";
 import { Box, PictureItem } from "./display-list";
 import { drawRule, thicknessPx } from "./frames";
-import { CellFlag, cellAfter, cellAt, indexOfCell, line } from "./line";
+import { GlyphFlag, glyphAfter, glyphAt, indexOfGlyph, line } from "./line";
 import { usualLinePx } from "./pen";
 import { heightOfPicture } from "./pictures";
-import { MARK_BYTES, addRuns, runBytes, startsRun } from "./runs";
+import { ACCENT_BYTES, addRuns, runBytes, startsRun } from "./runs";
 import { STATUS_BAR_PX, settings } from "./settings";
 import { INITIAL_LINES, lineHeightPx, paragraphSizePx } from "./spans";
 
 
 @unmanaged
-export class Sheet {
+export class PageBox {
   bottomPx: i32;
   /** How much of the display list the lines so far take. */
   itemBytes: u32;
@@ -42,24 +42,27 @@ class Extent {
 
 const PICTURE_GAP_PX: i32 = 4;
 
-export const sheet = changetype<Sheet>(memory.data(offsetof<Sheet>()));
+export const pageBox = changetype<PageBox>(memory.data(offsetof<PageBox>()));
 const extent = changetype<Extent>(memory.data(offsetof<Extent>()));
 
 function measureRule(): void {
   extent.bottomPx =
-    line.topPx + (line.ruleLook & RuleLook.IsBlankLine ? lineHeightPx() / 2 : thicknessPx(line.ruleLook));
+    line.topPx + (line.ruleStyle & RuleStyle.IsBlankLine ? lineHeightPx() / 2 : thicknessPx(line.ruleStyle));
   extent.itemBytes = 2 * offsetof<Box>();
 }
 
-/** The next cell that can change the line's extent. */
+/** The next glyph that can change the line's extent. */
 function skipAlike(index: u32): u32 {
-  let cell = cellAt(index);
-  const look = cell.look;
-  if (!extent.hasInk || line.isReordered || cell.flags & CellFlag.IsPicture) return index + 1;
-  const last = cellAt(line.cellCount);
-  do cell = cellAfter(cell);
-  while (cell != last && ((cell.look ^ look) | (cell.flags & (TRAIT_MARK | CellFlag.IsPicture))) == 0);
-  return indexOfCell(cell);
+  let glyph = glyphAt(index);
+  const textStyle = glyph.textStyle;
+  if (!extent.hasInk || line.isReordered || glyph.flags & GlyphFlag.IsPicture) return index + 1;
+  const last = glyphAt(line.glyphCount);
+  do glyph = glyphAfter(glyph);
+  while (
+    glyph != last &&
+    ((glyph.textStyle ^ textStyle) | (glyph.flags & (TRAIT_COMBINING | GlyphFlag.IsPicture))) == 0
+  );
+  return indexOfGlyph(glyph);
 }
 
 /** Text that is larger than its paragraph's, or raised, makes room for itself only if it must. */
@@ -67,22 +70,22 @@ function measureText(): void {
   const sizePx = paragraphSizePx();
   let ascentPx = sizePx + (lineHeightPx() - usualLinePx(sizePx)) / 2;
   let descentPx = lineHeightPx() - ascentPx;
-  extent.itemBytes = line.cellCount * 4;
-  for (let index: u32 = 0; index < line.cellCount; index = skipAlike(index)) {
-    const cell = cellAt(index);
-    if (!(cell.flags & (TRAIT_BLANK | TRAIT_IGNORABLE))) extent.hasInk = true;
-    if (cell.flags & TRAIT_MARK) extent.itemBytes += MARK_BYTES;
-    if (cell.flags & CellFlag.IsPicture) {
-      ascentPx = max(ascentPx, heightOfPicture(cell));
-      if (line.cellCount == 1 && heightOfPicture(cell) > sizePx) descentPx = PICTURE_GAP_PX;
-      extent.itemBytes += offsetof<PictureItem>() + runBytes(cell.look & Look.Link);
+  extent.itemBytes = line.glyphCount * 4;
+  for (let index: u32 = 0; index < line.glyphCount; index = skipAlike(index)) {
+    const glyph = glyphAt(index);
+    if (!(glyph.flags & (TRAIT_BLANK | TRAIT_IGNORABLE))) extent.hasInk = true;
+    if (glyph.flags & TRAIT_COMBINING) extent.itemBytes += ACCENT_BYTES;
+    if (glyph.flags & GlyphFlag.IsPicture) {
+      ascentPx = max(ascentPx, heightOfPicture(glyph));
+      if (line.glyphCount == 1 && heightOfPicture(glyph) > sizePx) descentPx = PICTURE_GAP_PX;
+      extent.itemBytes += offsetof<PictureItem>() + runBytes(glyph.textStyle & TextStyle.Link);
       continue;
     }
-    if (index > 0 && !startsRun(cell, cellAt(index - 1))) continue;
-    extent.itemBytes += runBytes(cell.look);
-    if (cell.look & Look.Initial) continue;
-    ascentPx = max(ascentPx, riseOfLook(cell.look) + (sizeOfLook(cell.look) * 7) / 8);
-    descentPx = max(descentPx, sizeOfLook(cell.look) / 4 - riseOfLook(cell.look));
+    if (index > 0 && !startsRun(glyph, glyphAt(index - 1))) continue;
+    extent.itemBytes += runBytes(glyph.textStyle);
+    if (glyph.textStyle & TextStyle.Initial) continue;
+    ascentPx = max(ascentPx, riseOfText(glyph.textStyle) + (sizeOfText(glyph.textStyle) * 7) / 8);
+    descentPx = max(descentPx, sizeOfText(glyph.textStyle) / 4 - riseOfText(glyph.textStyle));
   }
   extent.baselinePx = line.topPx + ascentPx;
   extent.bottomPx = extent.baselinePx + descentPx;
@@ -90,16 +93,16 @@ function measureText(): void {
 
 /** A float takes no height from the lines, which go on beside it. A page's picture is centred on the whole panel. */
 function measureLonePicture(): void {
-  const heightPx = heightOfPicture(cellAt(0));
+  const heightPx = heightOfPicture(glyphAt(0));
   extent.baselinePx = line.fillsPage
     ? (settings.heightPx - STATUS_BAR_PX + heightPx) / 2
     : line.topPx + PICTURE_GAP_PX + heightPx;
-  extent.reachPx = line.fillsPage ? sheet.bottomPx : extent.baselinePx + PICTURE_GAP_PX;
-  extent.bottomPx = line.fillsPage ? sheet.bottomPx : line.topPx;
+  extent.reachPx = line.fillsPage ? pageBox.bottomPx : extent.baselinePx + PICTURE_GAP_PX;
+  extent.bottomPx = line.fillsPage ? pageBox.bottomPx : line.topPx;
 }
 
 export function fits(bottomPx: i32, itemBytes: u32): bool {
-  return bottomPx <= sheet.bottomPx && sheet.itemBytes + itemBytes <= DISPLAY_LIST_BYTES;
+  return bottomPx <= pageBox.bottomPx && pageBox.itemBytes + itemBytes <= DISPLAY_LIST_BYTES;
 }
 
 /** Fills `extent`, and returns whether the line fits. */
@@ -122,14 +125,14 @@ function startFloat(isOnRight: bool, widthPx: i32): void {
 export function stackLine(): void {
   column.yPx = extent.bottomPx;
   column.isAtTop = false;
-  sheet.itemBytes += extent.itemBytes;
-  sheet.hasInk = sheet.hasInk || extent.hasInk;
-  if (sheet.section == NONE) sheet.section = line.section;
+  pageBox.itemBytes += extent.itemBytes;
+  pageBox.hasInk = pageBox.hasInk || extent.hasInk;
+  if (pageBox.section == NONE) pageBox.section = line.section;
   if (line.initialWidth > 0) startFloat(line.isRightToLeft, toPx(line.initialWidth));
   if (line.float != Float.None) startFloat(line.float == Float.Right, toPx(line.width) + column.emPx / 2);
-  if (!sheet.isSetting) return;
+  if (!pageBox.isSetting) return;
   if (line.isRule)
-    return drawRule(line.leftPx, line.topPx, line.room >> SUBPIXEL_BITS, thicknessPx(line.ruleLook), line.ruleLook);
+    return drawRule(line.leftPx, line.topPx, line.room >> SUBPIXEL_BITS, thicknessPx(line.ruleStyle), line.ruleStyle);
   arrangeLine(cursor.paragraph.lastAlign);
   addRuns(extent.baselinePx);
 }
