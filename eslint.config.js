@@ -10,10 +10,17 @@ const LAYERS = {
   host: "card core cpu font firmware flash emulator engines reader library checking writing view simulator entries cli",
 };
 
+/** The last layer, `inspection`, is exempt: it lays a book's own files open to the library. */
+const FORMAT_BLIND = [
+  { regex: "formats/\\w+/", message: "Go through formats/formats.ts." },
+  { regex: "formats/", importNames: ["Format", "formatOfBook"], message: "Only formats/ may ask a book's format." },
+];
+
 function layerRules(root, folders) {
   return folders.slice(0, -1).map((folder, index) => {
     const pattern = { regex: `^(\\.\\./)+(${folders.slice(index + 1).join("|")})/`, message: "Imports point one way." };
-    return { files: [`${root}/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
+    const patterns = root === "assembly" && folder !== "formats" ? [pattern, ...FORMAT_BLIND] : [pattern];
+    return { files: [`${root}/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
   });
 }
 

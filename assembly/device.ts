@@ -102,17 +102,17 @@ export const enum Trace {
   Text,
   TagName,
   AttributeName,
-  /** One piece of it. */
+  /** One piece of an attribute's value. */
   AttributeValue,
   /** The hash of its name, its Namespace, and its offset in the stored text. It is the tag that was traced last. */
   Open,
   /** The same, for a formatting element that carries on with no tag of its own. */
   Reopen,
-  /** These two give nothing. */
+  /** Close and Break have no arguments. */
   Close,
   Break,
-  /** Its space before, its indent and its flags. */
+  /** The paragraph's space before, its indent and its flags. */
   Paragraph,
-  /** Its length. */
+  /** The gap's length. */
   Gap,
 }

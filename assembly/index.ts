@@ -24,9 +24,10 @@ import { MAX_CARD_PATH_BYTES } from "./limits";
 import { stepReader } from "./loop/steps";
 import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
 import { jump, jumpToEntry } from "./reader/jumps";
+import { closeScreensOverPage, openFonts, openPath, wakeInBook } from "./reader/opening";
 import { seekPageStart } from "./reader/page";
 import { forgetSettings, overrideSetting, saveSetting } from "./reader/preferences";
-import { closeScreensOverPage, openFonts, openPath, place, returnToPlace, wakeInBook } from "./reader/reader";
+import { place, returnToPlace } from "./reader/reader";
 import { showDefinition } from "./screens/definition";
 import { reopenLibrary, resume as resumeReading } from "./screens/library";
 import { copyRefusal } from "./screens/refused";
@@ -138,7 +139,7 @@ export function arenaRecord(): usize {
   return changetype<usize>(arena);
 }
 
-/** It starts with the fingerprint. */
+/** The record starts with the book's fingerprint. */
 export function bookRecord(): usize {
   return changetype<usize>(openBook);
 }

@@ -13,7 +13,7 @@ import {
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 81_920;
+export const MEMORY_LIMIT_BYTES: usize = 81_408;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.

@@ -26,7 +26,7 @@ export const ownedRecords = {
       AssignmentExpression: ({ left }) => check(left),
       UpdateExpression: ({ argument }) => check(argument),
       CallExpression({ callee, arguments: [first] }) {
-        if (callee.type === "Identifier" && WRITERS.includes(callee.name)) check(first);
+        if (first && callee.type === "Identifier" && WRITERS.includes(callee.name)) check(first);
       },
     };
   },

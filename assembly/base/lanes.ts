@@ -10,7 +10,7 @@ export function inEachLane(byte: i32): u32 {
   return byte * ONES;
 }
 
-/** This means something only after `asciiLanes`. */
+/** The result has to go through `asciiLanes`, which drops the lanes that are not ASCII. */
 @inline
 export function lanesBelow(word: u32, byte: i32): u32 {
   return word - inEachLane(byte);

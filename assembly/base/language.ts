@@ -30,6 +30,6 @@ export function isWrittenFromRight(language: u32): bool {
 export const enum Direction {
   LeftToRight,
   RightToLeft,
-  /** That of its first letter. */
+  /** The direction of the text's first letter. */
   Auto,
 }

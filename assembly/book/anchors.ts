@@ -13,15 +13,15 @@ import { writer } from "../style/writer";
 
 export const enum AnchorFlag {
   IsNote = 1,
-  /** It is the first at the start of a paragraph. */
+  /** The first anchor at the start of a paragraph. */
   Leads = 2,
-  /** Its element has no tokens. */
+  /** The element is not displayed, so it has no tokens. */
   IsHidden = 4,
-  /** It is on no page, so it can only be shown as a note. */
+  /** The element is on no page, so it can only be shown as a note. */
   IsAside = 8,
 }
 
-/** It has what is needed to set its element as a note, without the pages before it. */
+/** Holds what is needed to set its element as a note, without the pages before it. */
 @unmanaged
 export class Anchor {
   /** The low half of the id's key. In a Kindle book, the tag's offset in the stored text. */

@@ -13,7 +13,7 @@ import { openBook } from "./open";
 export const enum CoverSize {
   Thumbnail,
   Details,
-  /** That of the upright panel. */
+  /** The size of the upright panel. */
   Full,
 }
 
@@ -30,7 +30,7 @@ export function coverHeightPx(size: CoverSize): i32 {
   return settings.pictureTurns & 1 ? settings.widthPx : settings.heightPx;
 }
 
-/** Even, as no other scaled picture's is. It is found without reading the book. */
+/** A cover's key is even and all others are odd. It needs only the fingerprint, so the library can find it. */
 function keyOf(fingerprint: u64, size: CoverSize): u32 {
   return (hashStep(hashStep(fingerprint as u32, coverWidthPx(size)), settings.planes) << 2) | 2;
 }

@@ -96,7 +96,7 @@ function sortMarks(): void {
   marks.offset = sortedOffset(0);
 }
 
-/** One of a kind that this version does not know is left alone. */
+/** Lists the open book's annotations in order. A kind that this version does not know is left out. */
 export function loadMarks(): void {
   openSaved(Text.NotesFolder, openBook.fingerprint);
   const recordCount = max<u32>((savedFile.sectorCount + 1) / 2, 1);
@@ -116,7 +116,7 @@ export function loadMarks(): void {
   if (!isInOrder) sortMarks();
 }
 
-/** One that the file does not have is empty. */
+/** A record that the file does not have comes back empty. */
 export function loadAnnotation(fingerprint: u64, record: u32): Annotation {
   openSaved(Text.NotesFolder, fingerprint);
   const annotation = readAnnotation(record);
@@ -124,7 +124,7 @@ export function loadAnnotation(fingerprint: u64, record: u32): Annotation {
   return annotation;
 }
 
-/** For the one that was loaded last. */
+/** Writes back the annotation that was loaded last. */
 export function storeAnnotation(record: u32): void {
   if (!marks.isTooNew && writePair(record, ANNOTATION_BYTES)) marks.changeCount++;
   loadMarks();

@@ -20,15 +20,15 @@ export const enum Aim {
   Share,
   /** The note that has an anchor. */
   Note,
-  /** That, if the book says that it is a note. Otherwise as the next. */
+  /** As Note, if the book says that the anchor is a note. Otherwise as Anchor. */
   Link,
   /** The page that has an anchor. */
   Anchor,
-  /** That page, or the first after it. */
+  /** The page with that number, or the first after it. */
   Forward,
-  /** That page, or the last before it; NONE for the chapter's last. */
+  /** The page with that number, or the last before it; NONE for the chapter's last. */
   Backward,
-  /** As these two, but only a page that starts a chapter or a contents entry will do. */
+  /** As Forward and Backward, but only a page that starts a chapter or a contents entry will do. */
   ForwardStop,
   BackwardStop,
 }

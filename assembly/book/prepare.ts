@@ -47,7 +47,7 @@ const TOKENS_AHEAD_BYTES: u32 = 2048;
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const list = changetype<PageList>(memory.data(offsetof<PageList>()));
 const measured = changetype<Page>(memory.data(PAGE_BYTES));
-/** Free for other uses between steps. */
+/** The page after the one being measured. Between steps, any caller may load a page into it. */
 export const following = changetype<Page>(memory.data(PAGE_BYTES));
 
 export function abandonJob(): void {
@@ -66,7 +66,7 @@ export function matchLayout(): bool {
   return true;
 }
 
-/** Loads the chapter too. */
+/** The result is good until the next call. It leaves the chapter's record loaded. */
 export function knownPages(index: u32): PageList {
   list.isComplete = loadChapter(index).layoutStamp == book.layoutStamp;
   list.start = list.isComplete ? chapter.pagesStart : book.pagesEnd;

@@ -47,7 +47,7 @@ export class Hit {
 
 @unmanaged
 export class Search {
-  /** NONE once it has stopped. */
+  /** The chapter being searched; NONE once the search has stopped. */
   chapter: u32;
   hitCount: u32;
   perMille: u32;

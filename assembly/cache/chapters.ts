@@ -79,7 +79,7 @@ export function addTextChapter(entry: u32, bytes: u32): void {
   addChapter(chapter);
 }
 
-/** Loads the one of those that holds an offset of the whole text, and returns it or NONE. */
+/** Where chapters follow each other: loads the one that holds an offset of the whole text, and returns it or NONE. */
 export function findChapterAt(offset: u32): u32 {
   let low: u32 = 0;
   for (let high = book.chapterCount; low + 1 < high;) {

@@ -25,7 +25,7 @@ export class BookHeader {
   format: i32;
   /** How much of every path is the folder that the book was zipped with. */
   rootBytes: u32;
-  /** Its entry in the archive. */
+  /** The entry of an EPUB's package document. */
   package: u32;
   chaptersStart: u32;
   chapterCount: u32;
@@ -43,7 +43,7 @@ export class BookHeader {
   printPageCount: u32;
   title: u32;
   creator: u32;
-  /** Its entry in the archive, or 0. */
+  /** The entry of the cover picture, or 0. */
   cover: u32;
   /** The name of the direction that its pages go in, if it says. */
   progression: u32;

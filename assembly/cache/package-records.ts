@@ -23,7 +23,7 @@ export class Field {
   kind: u32;
   /** The hash of a Dublin Core element's name, or of a property's. */
   name: u32;
-  /** Both are 0 for none. */
+  /** The hashes of its own id and of the one that it refines; 0 for none. */
   id: u64;
   refines: u64;
   value: u32;
@@ -56,7 +56,7 @@ export class ItemRef {
 export class Link {
   kind: u32;
   label: u32;
-  /** 0 if it points at a whole file. */
+  /** The hash of the href's fragment; 0 if it points at a whole file. */
   fragment: u64;
   href: u32;
   /** A contents entry's depth from 0; a landmark's type, as a string. */

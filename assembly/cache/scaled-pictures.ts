@@ -36,7 +36,7 @@ function slotFor(key: u32): u32 {
   return TABLE_START + (slot % SLOT_COUNT) * offsetof<ScaledPicture>();
 }
 
-/** Its key is 0 if there is none. Good until the next call. */
+/** The result's key is 0 if there is no such picture. Good until the next call. */
 export function findScaledPicture(key: u32): ScaledPicture {
   slotFor(key);
   if (found.key != key) clear(found);

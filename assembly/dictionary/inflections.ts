@@ -20,7 +20,7 @@ const enum Step {
 }
 
 const RULE_GROUPS_TAG: u32 = 27;
-/** Each costs a search of the headwords. */
+/** Each rule that is tried costs a search of the headwords. */
 const MOST_RULES: u32 = 96;
 
 const rulesLeft = memory.data(4);

@@ -46,7 +46,7 @@ const MOST_OPEN_ENDED_BYTES: u32 = 65_536;
 const CONVENTIONS: u32 = Convention.Standalone | Convention.SpacingAttributes;
 
 export const lookUp = changetype<LookUp>(memory.data(offsetof<LookUp>()));
-/** The dictionary's between steps, and the book's during one. */
+/** Holds the dictionary's database between steps, and the book's during one. */
 const otherPalm = changetype<Palm>(memory.data(offsetof<Palm>()));
 
 export function beginLookUp(at: usize, end: usize): void {

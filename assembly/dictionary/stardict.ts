@@ -16,7 +16,7 @@ export class StarDict {
   types: u64;
   /** Stands for the dictionary. */
   key: u32;
-  /** Of an entry's offset and size together. */
+  /** The length of an entry's offset and size together. */
   numberBytes: u32;
   /** How far the search for an entry by its number has got. */
   number: u32;

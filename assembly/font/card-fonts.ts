@@ -16,7 +16,7 @@ import { Pack, addCardPack, chooseBodyPack, fileOfPack, forgetCardPacks, forgetF
 class CardFonts {
   /** A bit for each pack that was refused, by its place in the folder. */
   refused: u64;
-  /** That place, for each pack that is open: a byte each. */
+  /** For each pack that is open, its place in the folder: a byte each. */
   places: u32;
   nameBytes: u32;
 }

@@ -10,7 +10,7 @@ import { Pack, faceOf, packs, readFontNumber, readFontRecord } from "./packs";
 @unmanaged
 export class Glyph {
   font: u32;
-  /** 0 is the serif's box. */
+  /** Glyph 0 of the serif is the box that stands for a missing character. */
   number: u32;
   /** Bold was asked for and is not there, so it is to be drawn twice. */
   isSmeared: bool;

@@ -47,7 +47,7 @@ export class Indexing {
 export class Target {
   /** NONE if it leads outside the reading order. */
   chapter: u32;
-  /** That of an anchor. */
+  /** The id of the anchor that it points at. */
   id: u32;
   hasId: bool;
 }

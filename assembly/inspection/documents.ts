@@ -53,7 +53,7 @@ export function traceSource(entry: u32): Fault {
   return endTracing();
 }
 
-/** Of a chapter, or of an entry if that is NONE. */
+/** Traces a chapter, or `entry` if the chapter is NONE. */
 export function traceMarkup(chapter: u32, entry: u32, dialect: Dialect): Fault {
   interruptWork();
   if (chapter == NONE) beginEntryDocument(entry);

@@ -24,7 +24,7 @@ export const enum BreakKind {
   Break,
   /** The text was wrapped at a space. */
   Space,
-  /** It was wrapped where there was none. */
+  /** The text was wrapped where there was no space. */
   Tight,
 }
 

@@ -74,7 +74,7 @@ function placeSides(): void {
   line.hangPx = max(line.isRightToLeft ? rightPx - floatRightPx : leftPx - floatLeftPx, 0);
 }
 
-/** One that would be squeezed beside a float goes below it. */
+/** A picture that would be squeezed beside a float goes below it. */
 function startsWithLargePicture(): bool {
   const at = peekToken();
   return byteAt(at) == Op.Picture && (changetype<PictureToken>(at + 1).picture.widthPx as i32) > 2 * column.emPx;

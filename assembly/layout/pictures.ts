@@ -54,7 +54,7 @@ function lengthOf(edge: Edge, wholePx: i32): i32 {
   return (emsOf(edge) * column.emPx) / EDGE_PER_EM + (shareOf(edge) * wholePx + 512) / 1024;
 }
 
-/** Its shape is always kept. A limit of 0 is none. */
+/** The picture's proportions are always kept. A limit of 0 is none. */
 function shrinkTo(widthPx: i32, heightPx: i32, picture: Picture): void {
   if (widthPx > 0 && size.widthPx > widthPx)
     size.heightPx = max(1, ((size.widthPx = widthPx) * picture.heightPx + picture.widthPx / 2) / picture.widthPx);

@@ -25,7 +25,7 @@ export class Fill {
   /** Each space adds `shrink` to the room. */
   room: i32;
   shrink: i32;
-  /** Those of the last character. */
+  /** These three are the last character's. */
   breakClass: BreakClass;
   kerningClass: u32;
   breaking: u32;

@@ -5,7 +5,7 @@ import { NONE, copy } from "../base/record";
 import { packs } from "../font/packs";
 import { MAX_PANEL_PX, MIN_PANEL_PX } from "../limits";
 
-/** Of the reader's own screens. */
+/** The margin of the reader's own screens. */
 export const SIDE_MARGIN_PX: i32 = 22;
 export const STATUS_BAR_PX: i32 = 46;
 /** The room that a page leaves in the display list, for its status bar and its highlights. */
@@ -31,7 +31,7 @@ export const enum Setting {
   /** 0 for never. */
   SleepMinutes,
   SortBy,
-  /** Only a board heeds it. */
+  /** Only a board heeds this setting. */
   UsesLightSleep,
 }
 

@@ -112,7 +112,7 @@ export function loadCard(key: u64): void {
   catalogue.offset = 0;
 }
 
-/** For the one that was loaded last. */
+/** Writes back the card that was loaded last. */
 export function storeCard(): void {
   if (catalogue.offset == 0) {
     catalogue.offset = catalogue.chainStart = catalogue.end;

@@ -16,7 +16,7 @@ import { entry, entryKey, joinEntryPath } from "./entries";
 
 @unmanaged
 export class Describer {
-  /** That of the card being worked on, or 0. */
+  /** The key of the card being worked on, or 0. */
   key: u64;
   pathBytes: u32;
   /** Why the book cannot be read. */

@@ -15,7 +15,7 @@ import { loadRecentBook, recentBook } from "../store/recent";
 export class Entry {
   /** The hash of its name. */
   name: u32;
-  /** 0 for a folder. A book's changes with its file. */
+  /** 0 for a folder. A book's stamp changes whenever its file does. */
   stamp: u32;
   /** Listing from here finds it at once. */
   cursor: i32;
@@ -48,7 +48,7 @@ export function nameHash(at: usize, end: usize): u32 {
   return hashExact(NAME_SEED, at, end) | 1;
 }
 
-/** That of the entry's card. */
+/** The key of the entry's card in the catalogue. */
 export function entryKey(): u64 {
   return mixKey(folder.key, ((entry.stamp as u64) << 32) | entry.name);
 }

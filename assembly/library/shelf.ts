@@ -37,7 +37,7 @@ export class Shelf {
   cursor: i32;
   /** Comes to 0 if the listing and the folder have the same entries. */
   balance: u32;
-  /** That of the last book read. */
+  /** The sequence number of the last book read. */
   lastSequence: u32;
   /** Changes whenever entries are added or moved. */
   version: u32;

@@ -5,7 +5,9 @@ import { closeBook, openBook } from "../book/open";
 import { fontFault } from "../font/card-fonts";
 import { forgetFontDamage } from "../font/packs";
 import { forgetDescribing } from "../library/describe";
-import { keepPlace, refuse, reopenBook } from "../reader/reader";
+import { refuse } from "../reader/leaving";
+import { reopenBook } from "../reader/opening";
+import { keepPlace } from "../reader/reader";
 import { reopenLibrary } from "../screens/library";
 import { cardFault, clearCardFault, isCardProtected, noteCardCramped } from "../store/card";
 import { emptyOpenSlot, evictOldest } from "../store/slots";
@@ -35,7 +37,7 @@ function makeGood(fault: Fault): bool {
   return emptyOpenSlot() || fault == Fault.BadCache;
 }
 
-/** These screens have nothing better to show. */
+/** Whether the screen stays up whatever is wrong with the card, since nothing better could take its place. */
 export function ignoresTrouble(): bool {
   return (status.screen == Screen.Asleep && !openBook.isReady) || status.screen == Screen.Refused;
 }

@@ -2,7 +2,10 @@
 import { confirmFingerprint, openBook } from "../book/open";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
-import { fallAsleep, hasTrouble, isWaiting, leaveBook, openPath, stepWaiting } from "../reader/reader";
+import { fallAsleep, leaveBook } from "../reader/leaving";
+import { openPath } from "../reader/opening";
+import { hasTrouble, isWaiting } from "../reader/reader";
+import { stepWaiting } from "../reader/waiting";
 import { isCardCramped } from "../store/card";
 import { ScreenTrait } from "../ui/stack";
 import { Activity, Screen, status } from "../ui/status";

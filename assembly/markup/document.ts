@@ -40,9 +40,9 @@ class Document {
   /** The CRC is of the bytes as they are read back, so it also covers their time on the card. */
   crc: u32;
   expectedCrc: u32;
-  /** It comes to 0 if a piece is read back as it was written. */
+  /** The piece's `fold`, less that of what has been read. It ends at 0 unless the card has changed the piece. */
   fold: u32;
-  /** It counts once the last byte has been read. */
+  /** What is wrong with the document. It is final once the last byte has been read. */
   fault: Fault;
   /** Where File.Source is free for a document inside this one. */
   stagedEnd: u32;

@@ -12,7 +12,7 @@ import { traceSpan } from "./tracing";
 
 @unmanaged
 export class Attribute {
-  /** 0 if there is none. */
+  /** The hash of its namespace prefix, or 0. */
   prefix: u32;
   /** 0 if the tag has no such attribute. */
   name: u32;

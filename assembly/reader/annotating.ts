@@ -34,7 +34,7 @@ export function mayChange(needsRoom: bool): bool {
   return false;
 }
 
-/** It is on the card before the page shows it. */
+/** The annotation is on the card before the page shows it. */
 function annotate(kind: AnnotationKind, passage: Passage, note: usize, noteEnd: usize): void {
   if (!mayChange(true)) return;
   const annotation = beginAnnotation(kind);
@@ -54,7 +54,7 @@ export function highlightSelection(note: usize = 0, noteEnd: usize = 0): void {
   annotate(AnnotationKind.Highlight, selection, note, noteEnd);
 }
 
-/** It goes on the page's first word. */
+/** The bookmark goes on the page's first word. */
 export function addBookmark(): void {
   const word = localRecord<Passage>();
   seekPageStart();

@@ -8,7 +8,8 @@ import { MAX_RETURNS } from "../limits";
 import { Position } from "../store/places";
 import { resetScreens } from "../ui/stack";
 import { Screen, status } from "../ui/status";
-import { beginWaiting, place, wakeInBook } from "./reader";
+import { wakeInBook } from "./opening";
+import { beginWaiting, place } from "./reader";
 
 
 @unmanaged

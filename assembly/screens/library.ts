@@ -1,15 +1,8 @@
 // The library: the folders and books in one folder of the card, or the recent books.
 import { Char, afterLast, putByte } from "../base/ascii";
-import { Direction } from "../base/language";
-import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { Text } from "../base/messages";
 import { NONE } from "../base/record";
-import { CoverSize, coverWidthPx } from "../book/cover";
-import { Key, LISTED_BYTES, Listed } from "../device";
-import { addBox, addOutline } from "../layout/display-list";
-import { setLabel } from "../layout/label";
-import { usePen } from "../layout/pen";
-import { SIDE_MARGIN_PX, settings } from "../layout/settings";
-import { bookCard, loadCard } from "../library/catalogue";
+import { Key } from "../device";
 import {
   abandonDescribing,
   beginDescribingEntry,
@@ -17,16 +10,7 @@ import {
   needsDescribing,
   stepDescriber,
 } from "../library/describe";
-import {
-  entry,
-  entryKey,
-  folder,
-  joinEntryPath,
-  nameHash,
-  plainNameEnd,
-  plainNameStart,
-  readName,
-} from "../library/entries";
+import { entry, folder, joinEntryPath, nameHash } from "../library/entries";
 import {
   ShelfStage,
   findName,
@@ -41,26 +25,25 @@ import {
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
 import { forgetJumps } from "../reader/jumps";
-import { leaveBook, openFonts, openLastBook, openPath, warnOfNewerData } from "../reader/reader";
+import { leaveBook } from "../reader/leaving";
+import { openFonts, openLastBook, openPath } from "../reader/opening";
+import { warnOfNewerData } from "../reader/reader";
 import { isCardCramped, isCardProtected } from "../store/card";
-import { loadPlace, savedPlace } from "../store/places";
-import { TextStyle } from "../style/tokens";
 import { isArrow, setHints } from "../ui/buttons";
 import { drawsPixels } from "../ui/canvas";
-import { setCover } from "../ui/cover";
 import { setRemark } from "../ui/heading";
 import { List } from "../ui/list";
 import { Arrival, ScreenTrait, pushScreen, resetScreens } from "../ui/stack";
 import { Screen, reportPath, status } from "../ui/status";
-import { setTextAtRight } from "../ui/texts";
 import { noteNews, redraw } from "../ui/view";
+import { setEntry, setRecentRow } from "./library-rows";
 
 
 @unmanaged
 class Browser {
   /** The name of the entry that is to stay selected when the order changes, or 0 for the first row. */
   pinned: u32;
-  /** That of the shelf, when the selection was last matched to it and when it was last drawn. */
+  /** The shelf's version when the selection was last matched to it and when it was last drawn. */
   matchedVersion: u32;
   drawnVersion: u32;
   /** How far the rows on the screen have been gone through: once for their titles, and again for their covers. */
@@ -70,7 +53,6 @@ class Browser {
 }
 
 const ROW_PX: i32 = 96;
-const COVER_LEFT_PX: i32 = 32;
 
 const browser = changetype<Browser>(memory.data(offsetof<Browser>()));
 
@@ -183,60 +165,6 @@ function describeRows(): bool {
     if (needsDescribing(wantsThumbnail) && beginDescribingEntry(wantsThumbnail)) return true;
   }
   return false;
-}
-
-function textLeftPx(): i32 {
-  return COVER_LEFT_PX + coverWidthPx(CoverSize.Thumbnail) + 14;
-}
-
-function setLine(
-  at: usize,
-  end: usize,
-  baselinePx: i32,
-  direction: Direction = Direction.Auto,
-  takenPx: i32 = 0,
-): void {
-  if (at < end)
-    setLabel(at, end, textLeftPx(), baselinePx, settings.widthPx - SIDE_MARGIN_PX - textLeftPx() - takenPx, direction);
-}
-
-function setFolder(at: usize, end: usize, topPx: i32): void {
-  addBox(COVER_LEFT_PX, topPx + 24, 24, 7);
-  addOutline(COVER_LEFT_PX, topPx + 30, coverWidthPx(CoverSize.Thumbnail), 40);
-  addBox(COVER_LEFT_PX, topPx + 30, coverWidthPx(CoverSize.Thumbnail), 3);
-  setLine(at, end, topPx + 56);
-}
-
-function setProgress(topPx: i32): void {
-  if (bookCard.fingerprint == 0 || !loadPlace(bookCard.fingerprint)) return;
-  const perMille = min<u32>(savedPlace.perMille, 1000);
-  usePen(0, 16);
-  const takenPx = setTextAtRight(Text.Percent, topPx + 84, perMille / 10);
-  const widthPx = settings.widthPx - SIDE_MARGIN_PX - textLeftPx() - max(takenPx, 52);
-  addBox(textLeftPx(), topPx + 79, widthPx, 1);
-  addBox(textLeftPx(), topPx + 77, (widthPx * perMille) / 1000, 5);
-}
-
-function setBook(listed: Listed, topPx: i32): void {
-  loadCard(entryKey());
-  if (bookCard.titleBytes > 0)
-    setLine(bookCard.title, bookCard.title + bookCard.titleBytes, topPx + 32, bookCard.titleDirection);
-  else if (readName(listed)) setLine(plainNameStart(listed), plainNameEnd(listed), topPx + 32);
-  usePen(TextStyle.Italic, 18);
-  setLine(bookCard.author, bookCard.author + bookCard.authorBytes, topPx + 59);
-  setProgress(topPx);
-  setCover(bookCard.fingerprint, CoverSize.Thumbnail, COVER_LEFT_PX, topPx + 6);
-}
-
-function setRecentRow(topPx: i32): void {
-  const name = localBuffer(MESSAGE_BYTES);
-  setFolder(name, copyText(Text.RecentBooks, name), topPx);
-}
-
-function setEntry(index: u32, topPx: i32): void {
-  const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
-  if (!loadEntry(index).isFolder) setBook(listed, topPx);
-  else if (readName(listed)) setFolder(listed.name, plainNameEnd(listed), topPx);
 }
 
 function moveSelection(key: Key, isHeld: bool): void {

@@ -60,7 +60,7 @@ function setMark(index: u32): void {
 
 @unmanaged
 export class MarksScreen {
-  /** It opens at the first one from the page on. */
+  /** The list opens at the first mark from the page on. */
   enter(arrival: Arrival): void {
     list.place(ROW_PX);
     list.fill(marks.count, arrival == Arrival.Pushed ? findMark(status.chapter, shown.sourceStart) : list.selected);

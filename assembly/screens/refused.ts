@@ -6,7 +6,7 @@ import { copyRefusedName } from "../font/card-fonts";
 import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { FONT_NAME_BYTES } from "../memory";
-import { openPath } from "../reader/reader";
+import { openPath } from "../reader/opening";
 import { setHints } from "../ui/buttons";
 import { NOTICE_SIZE_PX, beginNotice, setFileName } from "../ui/notice";
 import { ScreenTrait } from "../ui/stack";

@@ -10,7 +10,7 @@ import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { Stretch, addRange, addShading } from "../layout/shading";
 import { jump, markFound } from "../reader/jumps";
-import { closeScreensOverPage } from "../reader/reader";
+import { closeScreensOverPage } from "../reader/opening";
 import { setHints } from "../ui/buttons";
 import { BODY_TOP_PX, setRemark } from "../ui/heading";
 import { List, ROW_LEFT_PX, rowWidthPx } from "../ui/list";

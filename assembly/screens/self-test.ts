@@ -22,7 +22,8 @@ import {
   settings,
   turnPicture,
 } from "../layout/settings";
-import { leaveBook, openPath } from "../reader/reader";
+import { leaveBook } from "../reader/leaving";
+import { openPath } from "../reader/opening";
 import { clearCardFault } from "../store/card";
 import { TextStyle } from "../style/tokens";
 import { setHints } from "../ui/buttons";

@@ -19,8 +19,8 @@ import {
   settings,
 } from "../layout/settings";
 import { plainNameEnd } from "../library/entries";
+import { openFonts } from "../reader/opening";
 import { saveSetting } from "../reader/preferences";
-import { openFonts } from "../reader/reader";
 import { setHints } from "../ui/buttons";
 import { BODY_TOP_PX } from "../ui/heading";
 import { List, ROW_LEFT_PX, rowWidthPx } from "../ui/list";

@@ -27,7 +27,7 @@ export class Annotation {
   quoteBytes: u16;
   noteBytes: u16;
 
-  /** That of its contents entry. */
+  /** The label of the contents entry that it lies under. */
   get label(): usize {
     return changetype<usize>(this) + offsetof<Annotation>();
   }

@@ -16,7 +16,7 @@ const MINOR_VERSION: u8 = 1;
 
 @unmanaged
 export class SavedHeader {
-  /** Of the rest of the sector. */
+  /** The CRC-32 of the rest of the sector. */
   checksum: u32;
   magic: u32;
   major: u8;

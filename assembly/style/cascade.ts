@@ -14,7 +14,7 @@ import { lengthValue } from "./values";
 
 
 @unmanaged
-export class Outcome {
+export class CascadeOutcome {
   /** A bit for each property that has a value. */
   declared: u64;
   /** A bit for each Pseudo that the element has rules for. */
@@ -49,7 +49,7 @@ const MEANINGFUL: u64 =
   (ONE << Property.WhiteSpace) |
   (ONE << Property.Visibility);
 
-export const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>()));
+export const outcome = changetype<CascadeOutcome>(memory.data(offsetof<CascadeOutcome>()));
 
 
 @inline

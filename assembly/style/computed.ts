@@ -8,9 +8,9 @@ import { BODY_SIZE, Edge, USUAL_LINE_HEIGHT } from "./tokens";
 @unmanaged
 export class Style {
   textStyle: u32;
-  /** Its name without a region. */
+  /** The hash of its language's name, without a region. */
   language: u32;
-  /** Of its content. */
+  /** The sides of its content box. */
   left: Edge;
   right: Edge;
   breaking: u16;

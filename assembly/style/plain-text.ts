@@ -19,7 +19,7 @@ class Lines {
   /** Since the last text. */
   endCount: u32;
   indent: u32;
-  /** Of the last line with text. */
+  /** The length and the indent of the last line with text. */
   length: u32;
   lastIndent: u32;
   hadCapital: bool;

@@ -15,7 +15,7 @@ import { writeOp, writeWithRecord } from "./writer";
 
 @unmanaged
 class Table {
-  /** That of the open cell of the outermost table, or 0. */
+  /** The depth of the open cell of the outermost table, or 0. */
   cellDepth: u32;
   rowFlags: u32;
   /** The borders and shade that the open row gives its cells. */

@@ -70,7 +70,7 @@ export function showScreen(): void {
   while (displayRefresh()) drawDisplayList(settings.planes);
 }
 
-/** For one that stands in for the screen that was asked for. */
+/** Shows a screen that stands in for the screen that was asked for. */
 export function showProgressScreen(): void {
   reportProgressScreen(true);
   showScreen();

@@ -25,7 +25,7 @@ export function setTyped(at: usize, end: usize): void {
   typing.bytes = copyWhole(TYPED, MAX_NOTE_BYTES, at, end);
 }
 
-/** It starts with a text to change, which may be empty. */
+/** The keyboard starts with a text to change, which may be empty. */
 export function showKeyboard(purpose: Text, at: usize = 0, end: usize = 0): void {
   typing.purpose = purpose;
   setTyped(at, end);
@@ -38,7 +38,7 @@ function isFull(): bool {
   return typing.purpose == Text.Search && count >= MAX_QUERY_CHARACTERS;
 }
 
-/** One that there is no room for is ignored. */
+/** A character that there is no room for is ignored. */
 export function typeCharacter(character: u32): void {
   const bytes = putUtf8(typedEnd(), character) - TYPED;
   if (character != 0 && bytes <= MAX_NOTE_BYTES && !isFull()) typing.bytes = bytes;

@@ -12,7 +12,7 @@ export class View {
   isStale: bool;
   /** The screen has work of its own to do, such as its pictures. */
   isPreparing: bool;
-  /** That work has changed it since it was shown. */
+  /** Its own work has changed the screen since it was shown. */
   hasNews: bool;
 }
 

@@ -4,7 +4,7 @@ import { Controller, Key } from "../../assembly/device";
 import { resume, start, step } from "../../assembly/index";
 import { settings } from "../../assembly/layout/settings";
 import { MAILBOX } from "../../assembly/memory";
-import { fallAsleep, recoverFromCrash } from "../../assembly/reader/reader";
+import { fallAsleep, recoverFromCrash } from "../../assembly/reader/leaving";
 import { goHome } from "../../assembly/screens/library";
 import { beginSelfTest } from "../../assembly/screens/self-test";
 import { Activity, Screen, status } from "../../assembly/ui/status";

@@ -18,6 +18,18 @@ test("every link leads to a file, and the README lists every page", () => {
   );
 });
 
+test("the walk from a key to the pixels names only what the core has", () => {
+  const walk = /## From a key to the pixels(.*?)##/s.exec(readFileSync("docs/architecture.md", "utf8"))[1];
+  const files = readdirSync("assembly", { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const core = files.map((name) => readFileSync(join("assembly", name), "utf8")).join("\n");
+  const names = Array.from(walk.matchAll(/`(\w+)`/g), ([, name]) => name);
+  assert.ok(names.length > 20);
+  assert.deepEqual(
+    names.filter((name) => !new RegExp(`(function|class|^ ) ${name}\\b`, "m").test(core)),
+    [],
+  );
+});
+
 test("the memory map is the build's", () => {
   const rows = readFileSync("docs/architecture.md", "utf8").matchAll(
     /^\| (?:The start|`([A-Z_]+)`) +\| +([\d,]+) \|/gm,

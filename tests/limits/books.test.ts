@@ -85,7 +85,7 @@ describe("a book is refused beyond", () =>
       /over the limit on files/,
     ],
     "its entries of all kinds": [
-      limits.MAX_FACTS,
+      limits.MAX_PACKAGE_RECORDS,
       (count) => firstScreen(withFacts(count)),
       OPENS,
       /over the limit on files/,

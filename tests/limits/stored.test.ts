@@ -92,7 +92,7 @@ const growing = (name, bytes) => [Math.floor(bytes / 508), (sectors) => keepsGro
 
 describe("a cache starts afresh beyond, in sectors", () =>
   testLimits({
-    "a book's prints": growing("1/pictures", limits.MAX_PRINTS_BYTES),
+    "a book's scaled pictures": growing("1/pictures", limits.MAX_SCALED_PICTURES_BYTES),
     "the library's thumbnails": growing("0/pictures", limits.MAX_LIBRARY_FILE_BYTES),
     "the library's titles": growing("0/catalogue", limits.MAX_LIBRARY_FILE_BYTES),
     "the library's lists": growing("0/listings", limits.MAX_LIBRARY_FILE_BYTES),

@@ -95,7 +95,7 @@ function findRecord(number: u32): void {
   index.dataCount = palmNumber(index.dataStart + IndexField.Count);
 }
 
-/** One that is not there has no label and no tags. */
+/** An entry that is not there has no label and no tags. */
 export function loadIndexEntry(number: u32): void {
   if (number - index.dataFirst >= index.dataCount) findRecord(number);
   const place = number - index.dataFirst;
@@ -125,7 +125,7 @@ function isMeasured(layout: TagLayout, control: u32): bool {
   return (control & layout.mask) == layout.mask && popcnt<u32>(layout.mask) > 1;
 }
 
-/** Those lengths come before all the values. */
+/** The lengths of the measured tags come before all the values. */
 function valuesStart(): usize {
   index.at = index.labelEnd + index.controlBytes;
   for (let place: u32 = 0, control = index.labelEnd; place < index.tagCount; place++) {

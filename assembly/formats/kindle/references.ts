@@ -51,7 +51,7 @@ export function flowEnd(flow: u32): u32 {
   return max(flowBound(flow, 1), flowStart(flow));
 }
 
-/** They are counted from 1. */
+/** The entry of a picture or other resource by its number, which counts from 1. */
 export function resourceEntry(number: u32): u32 {
   return palm.firstResource != NONE && number - 1 < palm.recordCount - palm.firstResource
     ? palm.firstResource + number - 1

@@ -1,0 +1,63 @@
+// The ways out of a book: to another screen, to a refusal, and to sleep.
+import { Fault, Text } from "../base/messages";
+import { dropGoal } from "../book/navigator";
+import { closeBook, openBook } from "../book/open";
+import { closeDictionary } from "../dictionary/shelf";
+import { abandonScaling } from "../image/scaling";
+import { settings, turnPicture } from "../layout/settings";
+import { abandonDescribing } from "../library/describe";
+import { BOOK_PATH } from "../memory";
+import { cardFault, clearCardFault } from "../store/card";
+import { loadLastBook, recentBook, saveLastBook } from "../store/recent";
+import { resetScreens, setOpening } from "../ui/stack";
+import { Screen, reportFault } from "../ui/status";
+import { keepPlace, reader } from "./reader";
+
+export function putBookAway(): void {
+  keepPlace();
+  abandonDescribing();
+  closeDictionary();
+  closeBook();
+  clearCardFault();
+  turnPicture(settings.turns);
+  dropGoal();
+  reader.readOrder = 0;
+  reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = false;
+  reportFault(Fault.None);
+}
+
+/** Closes the book, if one is open, and makes `screen` the only one. */
+export function leaveBook(screen: Screen): void {
+  putBookAway();
+  resetScreens(screen);
+  setOpening(false);
+}
+
+/** A card error is the likelier cause of whatever else went wrong with it. */
+export function refuse(fault: Fault): void {
+  if (cardFault() != Fault.None) fault = cardFault();
+  leaveBook(Screen.Refused);
+  reportFault(fault);
+}
+
+/** The book stays open, for its cover. */
+export function fallAsleep(heading: Text = Text.Asleep): void {
+  if (!openBook.isReady) leaveBook(Screen.Asleep);
+  keepPlace();
+  abandonScaling();
+  dropGoal();
+  reader.sleepHeading = heading;
+  resetScreens(Screen.Asleep);
+  setOpening(false);
+}
+
+/** The last book may be what caused it, so it is not opened again until it is asked for. Its place is kept. */
+export function recoverFromCrash(): void {
+  if (loadLastBook() > 0) {
+    const pathBytes = recentBook.pathEnd - recentBook.path;
+    memory.copy(BOOK_PATH, recentBook.path, pathBytes);
+    saveLastBook(recentBook.fingerprint, BOOK_PATH, pathBytes, true);
+  }
+  clearCardFault();
+  refuse(Fault.Crashed);
+}

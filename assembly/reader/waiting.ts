@@ -1,0 +1,114 @@
+// Works towards the page that the person is waiting for, and shows progress if that takes long.
+import { Fault } from "../base/messages";
+import { NONE } from "../base/record";
+import {
+  Aim,
+  Outcome,
+  dropGoal,
+  goal,
+  goalPercent,
+  lingerAtGoal,
+  progressPerMille,
+  pursueGoal,
+  resumeGoal,
+} from "../book/navigator";
+import { openNote } from "../book/note";
+import { indexingPercent, openBook, stepOpening } from "../book/open";
+import { following, knownPages, loadPage, pagesLeft, prepareIfNeeded } from "../book/prepare";
+import { clockMs } from "../imports";
+import { shiftLinks, unchooseLink } from "../layout/links";
+import { PAGE_BYTES } from "../layout/page";
+import { settings } from "../layout/settings";
+import { showProgress } from "../ui/notice";
+import { pushScreen, resetScreens, setOpening } from "../ui/stack";
+import { Screen, reportPage, reportWork, status } from "../ui/status";
+import { isPast, settleView } from "../ui/view";
+import { refuse } from "./leaving";
+import { enterBook } from "./opening";
+import { asked, beginWaiting, findPlaceAgain, hasTrouble, place, reader, shown, warnOfNewerData } from "./reader";
+import { shiftSelection } from "./selection";
+
+/** A refresh takes the panel half a second, so progress is shown sparingly. */
+const PROGRESS_EVERY_MS: u32 = 3000;
+
+function setOutAgain(): void {
+  reader.resumesGoal = false;
+  reader.isCovered = true;
+  resumeGoal(asked);
+  beginWaiting();
+}
+
+function arrive(): void {
+  const oldStart = shown.start.tokenOffset;
+  const perMille = progressPerMille(goal.chapter, loadPage(knownPages(goal.chapter), goal.value, following));
+  // A page read from a failing card does not become the place.
+  if (hasTrouble()) return;
+  memory.copy(changetype<usize>(shown), changetype<usize>(following), PAGE_BYTES);
+  if (reader.isResuming) shiftLinks(shown.start.tokenOffset - oldStart);
+  else unchooseLink();
+  if (reader.isResuming) shiftSelection(shown.start.tokenOffset - oldStart);
+  dropGoal();
+  reportPage(goal.chapter, goal.value, shown.section, perMille);
+  if (!reader.isReturning) {
+    place.chapter = goal.chapter;
+    place.offset = shown.sourceStart;
+  }
+  reader.isPlaceUnsaved = reader.isPlaceUnsaved || !reader.isReturning || reader.readOrder == 0;
+  reader.isCovered = reader.isResuming = false;
+  setOpening(false);
+  if (reader.resumesGoal) return setOutAgain();
+  warnOfNewerData();
+}
+
+function stayPut(): void {
+  dropGoal();
+  const isIntact = status.page < knownPages(status.chapter).count;
+  if (reader.isReturning) {
+    resetScreens(Screen.Blank);
+    setOpening(false);
+  } else if (reader.isCovered || !isIntact || status.screen == Screen.Opening) {
+    findPlaceAgain();
+  }
+}
+
+function noteProgress(percent: u32): void {
+  reportWork(percent);
+  if (!isPast(reader.progressDueMs) || hasTrouble()) return;
+  showProgress(percent);
+  reader.isCovered = true;
+  reader.progressDueMs = clockMs() + PROGRESS_EVERY_MS;
+}
+
+/** The page behind a note has to stay whole while another chapter is unpacked. */
+function stepToGoal(): Outcome {
+  if ((goal.aim == Aim.Note || goal.aim == Aim.Link) && prepareIfNeeded(status.chapter)) return Outcome.Working;
+  const outcome = pursueGoal();
+  if (outcome != Outcome.Arrived || !settings.showsPagesLeft || pagesLeft(goal.chapter, goal.value) != NONE)
+    return outcome;
+  return lingerAtGoal();
+}
+
+function arriveAtNote(): void {
+  dropGoal();
+  reader.isCovered = false;
+  openNote(goal.chapter);
+  pushScreen(Screen.Note);
+}
+
+export function stepWaiting(): void {
+  settleView();
+  if (!openBook.isReady) {
+    const fault = stepOpening();
+    if (hasTrouble()) return;
+    if (fault != Fault.None) refuse(fault);
+    else if (openBook.isReady) enterBook();
+    else noteProgress(indexingPercent());
+    return;
+  }
+  const outcome = stepToGoal();
+  if (hasTrouble()) return;
+  if (outcome == Outcome.Arrived) arrive();
+  else if (outcome == Outcome.AtNote) arriveAtNote();
+  else if (outcome == Outcome.Nowhere) stayPut();
+  else noteProgress(goalPercent());
+}
