@@ -16,10 +16,12 @@ import { BODY_TOP_PX, setRemark } from "../ui/heading";
 import { List, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
 import { Arrival, popScreen, pushScreen } from "../ui/stack";
 import { Screen, reportWork } from "../ui/status";
-import { noteNews, redraw } from "../ui/view";
+import { isPast, noteNews, redraw, view } from "../ui/view";
 
 const ROW_PX: i32 = 90;
 const MOST_LABEL_BYTES: u32 = 128;
+/** The search stands still during a refresh, so one that would only change the percentage is rare. */
+const PERCENT_EVERY_MS: u32 = 6000;
 
 /** It keeps its selection from one visit to the next. */
 const list = changetype<List>(memory.data(offsetof<List>()));
@@ -76,9 +78,9 @@ export class SearchScreen {
   prepare(): bool {
     if (!isSearching()) return false;
     stepSearch();
+    noteNews(list.count != search.hitCount || !isSearching() || isPast(view.shownMs + PERCENT_EVERY_MS));
     list.count = search.hitCount;
     reportWork(search.perMille / 10);
-    noteNews();
     return true;
   }
 

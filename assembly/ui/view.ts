@@ -6,6 +6,8 @@ import { clockMs } from "../imports";
 export class View {
   /** Once this has passed, the screen is shown as far as it is ready. */
   dueMs: u32;
+  shownMs: u32;
+
   /** How often it has been composed since it was last changed. */
   rounds: u32;
   /** The panel does not yet answer what the person last did. */
@@ -54,7 +56,8 @@ export function noteComposed(): u32 {
 
 export function noteShown(): void {
   view.isStale = view.hasNews = false;
-  view.dueMs = clockMs() + NEWS_EVERY_MS;
+  view.shownMs = clockMs();
+  view.dueMs = view.shownMs + NEWS_EVERY_MS;
 }
 
 /** Nothing more is to be drawn until the next `redraw`. */
