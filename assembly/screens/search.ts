@@ -20,8 +20,8 @@ import { isPast, noteNews, redraw, view } from "../ui/view";
 
 const ROW_PX: i32 = 90;
 const MOST_LABEL_BYTES: u32 = 128;
-/** The search stands still during a refresh, so one that would only change the percentage is rare. */
-const PERCENT_EVERY_MS: u32 = 6000;
+/** The search stands still during a refresh, so one that would only change the figures is rare. */
+const FIGURES_EVERY_MS: u32 = 6000;
 
 /** It keeps its selection from one visit to the next. */
 const list = changetype<List>(memory.data(offsetof<List>()));
@@ -78,8 +78,9 @@ export class SearchScreen {
   prepare(): bool {
     if (!isSearching()) return false;
     stepSearch();
-    noteNews(list.count != search.hitCount || !isSearching() || isPast(view.shownMs + PERCENT_EVERY_MS));
+    const end = list.end;
     list.count = search.hitCount;
+    noteNews(list.end != end || !isSearching() || isPast(view.shownMs + FIGURES_EVERY_MS));
     reportWork(search.perMille / 10);
     return true;
   }

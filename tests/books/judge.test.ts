@@ -12,7 +12,7 @@ describe("check-books", { concurrency: 2 }, () => {
       const options = {
         ...needs({ python3: "python3", mobitool: "libmobi-tools" }),
         ...(engine === "wasm3" && needsCompiler()),
-        ...(engine === "wasm3" && kind !== "awkward" && onlyIfLong()),
+        ...(engine === "wasm3" && onlyIfLong()),
         ...needsShared(),
       };
       test(`${kind} on ${engine}`, options, async () => {

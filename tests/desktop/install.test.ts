@@ -34,7 +34,8 @@ const SOURCES = {
 };
 
 for (const [name, sourceFor] of Object.entries(SOURCES)) {
-  test(`from ${name}, the commands and the library work`, { ...needsBoard(), ...onlyIfLong() }, async (t) => {
+  const options = { ...needsBoard(), ...(name === "a git URL" && onlyIfLong()) };
+  test(`from ${name}, the commands and the library work`, options, async (t) => {
     const cwd = folderWith(t, { "package.json": "{}", "a.epub": oneChapter("Low water") });
     const env = { ...process.env, XDG_CACHE_HOME: folderWith(t), XDG_DATA_HOME: folderWith(t) };
     const run = (program, ...args) => execFileSync(program, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
