@@ -2,15 +2,23 @@
 // tools/contract.ts turns them into TypeScript.
 export * from "./limits";
 export * from "./memory";
-export { ZipEntry } from "./archive/directory";
+export { ZipEntry } from "./archive/zip";
 export { Section } from "./base/assets";
-export { Fault, MESSAGE_BYTES, Text } from "./base/messages";
+export {
+  ENCODING_CHOICES,
+  Fault,
+  MESSAGE_BYTES,
+  MOST_CACHE_NAME_BYTES,
+  MOST_OWN_PATH_BYTES,
+  Text,
+} from "./base/messages";
 export { NONE } from "./base/record";
 export { Table, TableEntry } from "./base/tables";
 export {
   BREAK_CLASS_SLOTS,
   BidiClass,
   BreakClass,
+  CODE_PAGE_COUNT,
   CodePage,
   PAIR_BLOCK_SIZE,
   FOLDING_LIMIT,
@@ -64,7 +72,7 @@ export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode, Trace } from 
 export { PairRule } from "./layout/breaks";
 export { BreakKind } from "./layout/cursor";
 export { Box, DisplayList, ItemKind, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
-export { PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
+export { MOST_NODE_BYTES, MOST_PATTERN_LETTERS, PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
 export { ButtonOrder, Setting, SortBy } from "./layout/settings";
 export { ElementTraits, Trait } from "./markup/elements";
 export { Dialect } from "./markup/events";
@@ -76,7 +84,7 @@ export { Encoding } from "./markup/source";
 export { Activity, Screen, Status } from "./ui/status";
 export { Arena, Phase } from "./store/arena";
 export { File } from "./store/card";
-export { Annotation, AnnotationKind, LABEL_BYTES, QUOTE_BYTES } from "./store/annotations";
+export { Annotation, Tracking, AnnotationKind, LABEL_BYTES, QUOTE_BYTES } from "./store/annotations";
 export { Position } from "./store/places";
 export {
   Bidi,
@@ -86,6 +94,7 @@ export {
   Hyphens,
   ListStyle,
   PageBreak,
+  Positioning,
   Property,
   Syntax,
   TRANSPARENT,
@@ -96,3 +105,9 @@ export {
 } from "./style/properties";
 export { Align, Breaking, LENGTH_PER_EM, TextStyle, ParagraphFlag } from "./style/tokens";
 export { Direction } from "./base/language";
+
+export { HeadingWord } from "./formats/text/heading-lines";
+
+export { Litter } from "./library/entries";
+
+export { Anchor } from "./book/anchors";

@@ -9,6 +9,7 @@ export {
   firstResourceRecord,
   flowCount,
   isPlainText,
+  hasHeadingContents,
   nextEntry,
   packageEntry,
   palmRecordCount,
@@ -17,4 +18,4 @@ export {
   tracePart,
 } from "./inspection/parts";
 export { trustEntries } from "./archive/directory";
-export { anchorOffset, goToPage, targetRecord } from "./inspection/places";
+export { anchorOffset, anchorRecord, goToPage, targetRecord } from "./inspection/places";

@@ -35,8 +35,16 @@ export const MAX_SELECTOR_TERMS: u32 = 24;
 export const MAX_FEATURES: u32 = 512;
 export const MAX_SUBSTRING_TEST_BYTES: u32 = 96;
 export const MAX_CONTENT_BYTES: u32 = 120;
+export const MAX_COUNTERS: u32 = 16;
+export const MAX_COUNTERS_PER_LIST: u32 = 4;
+/** How many selectors one may stand for, by its `:is()` lists. */
+export const MAX_SELECTOR_CHOICES: u32 = 32;
+export const MAX_OWN_ENTITIES_BYTES: u32 = 768;
+/** How often a document may be read again from its start, to learn what lies ahead. */
+export const MAX_REREADS: u32 = 32;
+export const MAX_COLUMN_HEADING_BYTES: u32 = 39;
 export const MAX_LINK_BYTES: u32 = 255;
-export const MAX_RETURNS: u32 = 8;
+export const MAX_RETURNS: u32 = 24;
 export const MAX_FRAMES: u32 = 2;
 export const MAX_INITIAL_CHARACTERS: u32 = 3;
 export const MAX_COLUMNS: u32 = 12;
@@ -60,6 +68,9 @@ export const MAX_SCALED_PICTURES_BYTES: u32 = 64 * MIB;
 export const MAX_ANNOTATIONS: u32 = 2000;
 export const MAX_NOTE_BYTES: u32 = 200;
 export const MAX_QUERY_CHARACTERS: u32 = 48;
+export const MAX_EDITIONS: u32 = 256;
+/** How many folders down a book that has been moved is looked for. */
+export const MAX_FOLDER_DEPTH: u32 = 8;
 export const MAX_RECENT_BOOKS: u32 = 16;
 
 // Beyond these, caches are emptied.

@@ -2,18 +2,23 @@
 import {
   MAX_ARCHIVE_PATH_BYTES,
   MAX_ATTRIBUTES,
+  MAX_COLUMNS,
+  MAX_COLUMN_HEADING_BYTES,
   MAX_CONTENT_BYTES,
+  MAX_COUNTERS,
+  MAX_COUNTERS_PER_LIST,
   MAX_CSS_CLAUSE_BYTES,
   MAX_DEPTH,
   MAX_FEATURES,
   MAX_LINE_GLYPHS,
   MAX_NAMESPACES,
+  MAX_OWN_ENTITIES_BYTES,
   MAX_PANEL_PX,
   MAX_PROPERTIES,
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 81_408;
+export const MEMORY_LIMIT_BYTES: usize = 82_432;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -22,7 +27,7 @@ export const SECTOR_BYTES: u32 = 512;
  * The functions' local buffers, up to `memoryBase` in asconfig.json, and then the small records that modules declare with
  * `memory.data`. `lowMemoryLimit` holds the compiler to this size.
  */
-export const STATE_BYTES: usize = 11_264;
+export const STATE_BYTES: usize = 12_288;
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
 export const DRIVERS_BYTES: usize = 6184;
@@ -91,14 +96,14 @@ export const PALM_PHRASES_BYTES: usize = 8192;
 if (PALM_PHRASES + PALM_PHRASES_BYTES > ARENA_END) ERROR("A Palm book's decoders do not fit in the arena");
 
 // Phase.Parse: tokenizing and styling one document. It has the end of the arena.
-export const PARSE_START: usize = ARENA_END - 49 * SECTOR_BYTES;
+export const PARSE_START: usize = ARENA_END - 53 * SECTOR_BYTES;
 /** The next four regions, which say how far the document has been read. They wait on the card during a stylesheet. */
 export const DOCUMENT: usize = PARSE_START;
 export const DOCUMENT_BYTES: usize = 8 * SECTOR_BYTES;
 export const DOCUMENT_STATE: usize = DOCUMENT;
 export const DOCUMENT_STATE_BYTES: usize = 56;
 export const SOURCE_STATE: usize = DOCUMENT_STATE + DOCUMENT_STATE_BYTES;
-export const SOURCE_STATE_BYTES: usize = 48;
+export const SOURCE_STATE_BYTES: usize = 56;
 export const BYTE_ENCODING: usize = SOURCE_STATE + SOURCE_STATE_BYTES;
 export const BYTE_ENCODING_BYTES: usize = 256;
 export const SOURCE_TEXT: usize = BYTE_ENCODING + BYTE_ENCODING_BYTES;
@@ -110,12 +115,15 @@ export const ATTRIBUTE_VALUES: usize = ATTRIBUTES + ATTRIBUTES_BYTES;
 export const ATTRIBUTE_VALUES_BYTES: usize = 3072;
 export const NAMESPACES: usize = ATTRIBUTE_VALUES + ATTRIBUTE_VALUES_BYTES;
 export const NAMESPACES_BYTES: usize = MAX_NAMESPACES * 8;
+/** The entities that the document's own DTD declares. */
+export const OWN_ENTITIES: usize = NAMESPACES + NAMESPACES_BYTES;
+export const OWN_ENTITIES_BYTES: usize = MAX_OWN_ENTITIES_BYTES + 8;
 /** One slot for each open element, plus the document and an overflow slot for elements that are nested too deep. */
-export const ELEMENT_STACK: usize = NAMESPACES + NAMESPACES_BYTES;
+export const ELEMENT_STACK: usize = OWN_ENTITIES + OWN_ENTITIES_BYTES;
 export const ELEMENT_STACK_BYTES: usize = (MAX_DEPTH + 2) * 8;
 /** The same slots as the element stack, plus one for a pseudo-element such as `::before`. */
 export const STYLE_STACK: usize = ELEMENT_STACK + ELEMENT_STACK_BYTES;
-export const STYLE_BYTES: usize = 52;
+export const STYLE_BYTES: usize = 56;
 export const STYLE_STACK_BYTES: usize = (MAX_DEPTH + 3) * STYLE_BYTES;
 export const FEATURE_FRAMES: usize = STYLE_STACK + STYLE_STACK_BYTES;
 export const FEATURE_FRAMES_BYTES: usize = (MAX_DEPTH + 3) * 12;
@@ -132,12 +140,19 @@ export const CASCADE_RANKS: usize = CASCADE_WINNERS + CASCADE_WINNERS_BYTES;
 export const CASCADE_RANKS_BYTES: usize = MAX_PROPERTIES * 8;
 /** The rule that is being read or matched: its selector, its declarations, and the text of its `content`. */
 export const STYLE_RULE: usize = CASCADE_RANKS + CASCADE_RANKS_BYTES;
-export const STYLE_RULE_BYTES: usize = 20 + MAX_SELECTOR_TERMS * 8;
+export const STYLE_RULE_BYTES: usize = 24 + MAX_SELECTOR_TERMS * 8;
 export const DECLARATIONS: usize = STYLE_RULE + STYLE_RULE_BYTES;
 export const DECLARATIONS_BYTES: usize = MAX_PROPERTIES * 4;
 export const CONTENT_TEXT: usize = DECLARATIONS + DECLARATIONS_BYTES;
 export const CONTENT_TEXT_BYTES: usize = MAX_CONTENT_BYTES + 8;
-export const CSS_CLAUSE: usize = CONTENT_TEXT + CONTENT_TEXT_BYTES;
+/** Likewise, the counters that it resets and those that it increments. */
+export const COUNTER_LISTS: usize = CONTENT_TEXT + CONTENT_TEXT_BYTES;
+export const COUNTER_LISTS_BYTES: usize = 2 * MAX_COUNTERS_PER_LIST * 8;
+export const COUNTERS: usize = COUNTER_LISTS + COUNTER_LISTS_BYTES;
+export const COUNTERS_BYTES: usize = MAX_COUNTERS * 8;
+export const COLUMN_HEADINGS: usize = COUNTERS + COUNTERS_BYTES;
+export const COLUMN_HEADINGS_BYTES: usize = MAX_COLUMNS * (1 + MAX_COLUMN_HEADING_BYTES);
+export const CSS_CLAUSE: usize = COLUMN_HEADINGS + COLUMN_HEADINGS_BYTES;
 export const CSS_CLAUSE_BYTES: usize = MAX_CSS_CLAUSE_BYTES + 8;
 export const TOKEN_OUTPUT: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
 export const TOKEN_OUTPUT_BYTES: usize = 4 * SECTOR_BYTES + 16;

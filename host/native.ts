@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { delimiter, join, parse } from "node:path";
 import { OctavoError } from "./errors.js";
-import { builtFile, cacheFolder } from "./files.js";
+import { builtFile, cacheFolder, withoutInterruption } from "./files.js";
 
 export interface Tool {
   program: string;
@@ -18,8 +18,8 @@ export function missing(what: string, packages: string): OctavoError {
   return new OctavoError(`${what} is missing. Install it with: sudo apt-get install ${packages}`);
 }
 
-/** Returns what it printed. */
-export function runTool({ program, packages }: Tool, args: string[], cwd?: string): string {
+/** Returns what it printed. It can open `descriptor` as /dev/fd/3. */
+export function runTool({ program, packages }: Tool, args: string[], cwd?: string, descriptor?: number): string {
   // Debian keeps the tools for file systems where an ordinary user's PATH does not look.
   const env = { ...process.env, PATH: [process.env.PATH, "/usr/sbin"].join(delimiter), LC_ALL: "C.UTF-8" };
   const { error, status, stdout, stderr } = spawnSync(program, args, {
@@ -27,6 +27,7 @@ export function runTool({ program, packages }: Tool, args: string[], cwd?: strin
     env,
     encoding: "utf8",
     maxBuffer: 2 ** 26,
+    stdio: ["pipe", "pipe", "pipe", descriptor ?? "ignore"],
   });
   if (error) throw missing(program, packages);
   if (status === 0) return stdout;
@@ -47,11 +48,13 @@ export function cached(name: string, settings: unknown, files: string[], make: (
   // Another process may be at it too, so the file only takes its name when it is whole.
   const draft = `${path}.${process.pid}`;
   mkdirSync(cacheFolder(), { recursive: true });
-  try {
-    make(draft);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  withoutInterruption(() => {
+    try {
+      make(draft);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
   return path;
 }

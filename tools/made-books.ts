@@ -11,7 +11,8 @@ export function prose(paragraphCount: number, classCount = 1): string {
 }
 
 interface Parts {
-  css?: string;
+  /** One for the book, or one for each chapter. */
+  css?: string | string[];
   picture?: Buffer;
 }
 
@@ -21,9 +22,11 @@ export function makeBook(
   { css = "p { margin: 0; text-indent: 1em }", picture }: Parts = {},
 ): Uint8Array {
   const each = (text: (n: number) => string): string => chapters.map((_, n) => text(n)).join("\n");
-  const page = (body: string): string =>
+  const sheets = [css].flat();
+  const sheetName = (n: number): string => (typeof css === "string" ? "style.css" : `style-${n}.css`);
+  const page = (body: string, n = 0): string =>
     `<html xmlns="http://www.w3.org/1999/xhtml" xmlns:epub="http://www.idpf.org/2007/ops"><head><title>Tides</title>
-<link rel="stylesheet" href="style.css"/></head><body>${body}</body></html>`;
+<link rel="stylesheet" href="${sheetName(n)}"/></head><body>${body}</body></html>`;
   const files = {
     mimetype: "application/epub+zip",
     "META-INF/container.xml": '<container><rootfiles><rootfile full-path="book/content.opf"/></rootfiles></container>',
@@ -35,9 +38,9 @@ ${each((n) => `<item id="c${n}" href="chapter-${n}.xhtml" media-type="applicatio
     "book/nav.xhtml": page(
       `<nav epub:type="toc"><ol>${each((n) => `<li><a href="chapter-${n}.xhtml">Chapter ${n + 1}</a></li>`)}</ol></nav>`,
     ),
-    "book/style.css": css,
+    ...Object.fromEntries(sheets.map((sheet, n) => [`book/${sheetName(n)}`, sheet])),
     ...(picture && { "book/picture.jpg": picture }),
-    ...Object.fromEntries(chapters.map((body, n) => [`book/chapter-${n}.xhtml`, page(body)])),
+    ...Object.fromEntries(chapters.map((body, n) => [`book/chapter-${n}.xhtml`, page(body, n)])),
   };
   const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)] as const);
   return zipSync(Object.fromEntries(entries), { mtime: "2020-01-01T00:00" });

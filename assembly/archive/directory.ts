@@ -1,27 +1,16 @@
 // The central directory of a ZIP file (PKWARE's APPNOTE, 4.3), read in place from the card.
-// An entry is known by the offset of its directory header.
+// An entry is known by the offset of its directory header or, where the directory is of no use, of its own header.
 import { KEY_SEED, mixKey } from "../base/hash";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
+import { CodePage } from "../base/unicode";
+import { pollInput } from "../imports";
 import { MAX_ARCHIVE_PATH_BYTES, MAX_ZIP_ENTRIES } from "../limits";
 import { ARCHIVE_PATH, SECTOR_BYTES } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File, sizeOf } from "../store/card";
-
-const enum Signature {
-  Local = 0x04034b50,
-  Central = 0x02014b50,
-  End = 0x06054b50,
-  End64 = 0x06064b50,
-  End64Locator = 0x07064b50,
-}
-
-// Where each field lies in its record.
-const enum Local {
-  NameBytes = 26,
-  ExtraBytes = 28,
-  Size = 30,
-}
+import { describeLocalEntry, findLocalHeader, localDataEnd, localDataOffset } from "./local-headers";
+import { FLAG_ENCRYPTED, Local, Signature, ZIP64_EXTRA, ZipEntry, hasSignature, read16, read32, read64 } from "./zip";
 
 const enum Central {
   Flags = 8,
@@ -52,8 +41,6 @@ const enum End64 {
   LocatorSize = 20,
 }
 
-const ZIP64_EXTRA: u32 = 1;
-const FLAG_ENCRYPTED: u32 = 1;
 const MOST_COMMENT_BYTES: u32 = 0xffff;
 
 
@@ -63,43 +50,18 @@ export class Directory {
   end: u32;
   /** Bytes of something else in front of the archive, by which its offsets are all out. */
   bias: u32;
+  /** With `isWalked`: the first entry, and a hash of them all. */
+  firstHeader: u32;
+  walkedKey: u64;
+  /** The CodePage of names that are not UTF-8. */
+  namePage: u32;
+  isWalked: bool;
   lacksCrcs: bool;
-}
-
-
-@unmanaged
-export class ZipEntry {
-  localOffset: u32;
-  packedBytes: u32;
-  plainBytes: u32;
-  crc: u32;
-  method: u32;
-  isEncrypted: bool;
 }
 
 export const directory = changetype<Directory>(memory.data(offsetof<Directory>()));
 const described = changetype<ZipEntry>(memory.data(offsetof<ZipEntry>()));
-const field = memory.data(8);
 const header = memory.data(Central.Size);
-
-function read32(offset: u32): u32 {
-  readBytes(File.Book, offset, field, 4);
-  return load<u32>(field);
-}
-
-function read16(offset: u32): u32 {
-  readBytes(File.Book, offset, field, 2);
-  return load<u16>(field);
-}
-
-/** A value too large for 32 bits is too large for any book, so it reads as the largest there is. */
-function read64(offset: u32): u32 {
-  return read32(offset + 4) == 0 ? read32(offset) : u32.MAX_VALUE;
-}
-
-function hasSignature(offset: u32, signature: Signature): bool {
-  return read32(offset) == signature;
-}
 
 function useDirectory(recordAt: u32, offset: u32, bytes: u32, entries: u32): Fault {
   if (bytes > recordAt || offset > recordAt - bytes) return Fault.DamagedArchive;
@@ -139,7 +101,33 @@ function findEndRecord(floor: u32, before: u32): u32 {
   return NONE;
 }
 
+/** Gives up the directory for the entries' own headers. Returns the reason to refuse the book, if there is one. */
+export function walkEntries(): Fault {
+  let count: u32 = 0;
+  directory.isWalked = true;
+  directory.bias = 0;
+  directory.walkedKey = KEY_SEED;
+  described.localOffset = NONE;
+  for (let at = (directory.firstHeader = findLocalHeader(0)); at != NONE; at = entryAfter(at)) {
+    if (localDataEnd(describeEntry(at)) == NONE) return Fault.CutShort;
+    if (++count > MAX_ZIP_ENTRIES) return Fault.TooManyParts;
+    directory.walkedKey = mixKey(mixKey(directory.walkedKey, described.crc), at);
+    pollInput();
+  }
+  return count > 0 ? Fault.None : Fault.DamagedArchive;
+}
+
 export function findDirectory(): Fault {
+  directory.isWalked = false;
+  directory.namePage = CodePage.Ibm437;
+  const fault = readDirectory();
+  if (fault != Fault.CutShort && fault != Fault.DamagedArchive) return fault;
+  directory.end = 0;
+  const walkFault = walkEntries();
+  return walkFault == Fault.None ? walkFault : fault;
+}
+
+function readDirectory(): Fault {
   const size = sizeOf(File.Book);
   let fault = hasSignature(0, Signature.Local) ? Fault.CutShort : Fault.NotABook;
   let at = size < (End.Size as u32) ? 0 : size - End.Size + 1;
@@ -148,7 +136,7 @@ export function findDirectory(): Fault {
   while ((at = findEndRecord(floor, at)) != NONE) {
     const found = readEndRecord(at);
     if (found == Fault.None) return found;
-    if (fault == Fault.CutShort) fault = found;
+    if (fault == Fault.CutShort || (found == Fault.DamagedArchive && at + End.Size == size)) fault = found;
   }
   return fault;
 }
@@ -157,6 +145,7 @@ export function findDirectory(): Fault {
 export function directoryFingerprint(): u64 {
   const sector = localBuffer(SECTOR_BYTES);
   let key = KEY_SEED;
+  if (directory.end == 0) return directory.walkedKey;
   for (let offset = directory.start; offset < directory.end; offset += SECTOR_BYTES) {
     const bytes = min(SECTOR_BYTES, directory.end - offset);
     memory.fill(sector, 0, SECTOR_BYTES);
@@ -166,19 +155,26 @@ export function directoryFingerprint(): u64 {
   return key;
 }
 
+export function firstEntry(): u32 {
+  return directory.isWalked ? directory.firstHeader : directory.start;
+}
+
 export function isEntry(entry: u32): bool {
+  if (directory.isWalked) return entry != NONE;
   return entry + Central.Size <= directory.end && hasSignature(entry, Signature.Central);
 }
 
 export function entryAfter(entry: u32): u32 {
-  readBytes(File.Book, entry + Central.NameBytes, field, 6);
-  return entry + Central.Size + load<u16>(field) + load<u16>(field + 2) + load<u16>(field + 4);
+  if (directory.isWalked)
+    return localDataEnd(describeEntry(entry)) == NONE ? NONE : findLocalHeader(localDataEnd(described));
+  readBytes(File.Book, entry + Central.NameBytes, header, 6);
+  return entry + Central.Size + load<u16>(header) + load<u16>(header + 2) + load<u16>(header + 4);
 }
 
 /** Copies an entry's name to ARCHIVE_PATH, and returns where it ends. */
 export function readEntryName(entry: u32): usize {
-  const bytes = min(read16(entry + Central.NameBytes), MAX_ARCHIVE_PATH_BYTES);
-  readBytes(File.Book, entry + Central.Size, ARCHIVE_PATH, bytes);
+  const bytes = min(read16(entry + (directory.isWalked ? Local.NameBytes : Central.NameBytes)), MAX_ARCHIVE_PATH_BYTES);
+  readBytes(File.Book, entry + (directory.isWalked ? Local.Size : Central.Size), ARCHIVE_PATH, bytes);
   return ARCHIVE_PATH + bytes;
 }
 
@@ -196,6 +192,11 @@ function applyZip64(entry: u32): void {
 
 /** Sizes come from the directory, so entries with data descriptors need nothing special. */
 export function describeEntry(entry: u32): ZipEntry {
+  if (directory.isWalked) {
+    // Finding a descriptor takes a pass over the entry's data.
+    if (described.localOffset != entry) describeLocalEntry(described, entry);
+    return described;
+  }
   readBytes(File.Book, entry, header, Central.Size);
   described.isEncrypted = (load<u16>(header + Central.Flags) & FLAG_ENCRYPTED) != 0;
   described.method = load<u16>(header + Central.Method);
@@ -210,9 +211,13 @@ export function describeEntry(entry: u32): ZipEntry {
 /** Where an entry's data starts, or NONE if it does not lie within the file. */
 export function entryDataOffset(entry: ZipEntry): u32 {
   const local = entry.localOffset + directory.bias;
-  if (local >= directory.start || !hasSignature(local, Signature.Local)) return NONE;
-  const data = local + Local.Size + read16(local + Local.NameBytes) + read16(local + Local.ExtraBytes);
+  if ((local >= directory.start && !directory.isWalked) || !hasSignature(local, Signature.Local)) return NONE;
+  const data = localDataOffset(local);
   return (data as u64) + entry.packedBytes <= (sizeOf(File.Book) as u64) ? data : NONE;
+}
+
+export function useNamePage(page: u32): void {
+  directory.namePage = page;
 }
 
 /** For an archive that a host makes up from loose files, whose CRCs it does not know. */

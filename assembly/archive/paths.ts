@@ -14,12 +14,13 @@ import {
   trimEnd,
 } from "../base/ascii";
 import { KEY_SEED, NAME_SEED, hashExact, hashStep, keyStep } from "../base/hash";
-import { CodePage, foldCharacter, fromCodePage } from "../base/unicode";
-import { decodeSequence, validSequenceBytes } from "../base/utf8";
+import { TOP_BITS } from "../base/lanes";
+import { foldCharacter, fromBytePair, fromCodePage, isPaired } from "../base/unicode";
+import { REPLACEMENT, decodeSequence, putUtf8, validSequenceBytes } from "../base/utf8";
 import { MAX_ARCHIVE_PATH_BYTES } from "../limits";
 import { ARCHIVE_PATH } from "../memory";
 import { Lookup, addPair, findValue } from "../store/lookup";
-import { readEntryName } from "./directory";
+import { directory, readEntryName } from "./directory";
 
 const PATH_LIMIT: usize = ARCHIVE_PATH + MAX_ARCHIVE_PATH_BYTES;
 
@@ -54,7 +55,7 @@ function normalize(end: usize): usize {
   return out;
 }
 
-function pathKey(pathEnd: usize): u64 {
+export function pathKey(pathEnd: usize): u64 {
   const decoded = localBuffer(MAX_ARCHIVE_PATH_BYTES);
   const end = percentDecode(ARCHIVE_PATH, pathEnd, decoded, decoded + MAX_ARCHIVE_PATH_BYTES);
   let key = KEY_SEED;
@@ -66,8 +67,8 @@ function pathKey(pathEnd: usize): u64 {
       continue;
     }
     const bytes = validSequenceBytes(at, end);
-    // A name that is not UTF-8 is in ZIP's own code page.
-    const folded = foldCharacter(bytes > 0 ? decodeSequence(at, bytes) : fromCodePage(CodePage.Ibm437, byte));
+    // An href may spell out the bytes of a name that is not UTF-8.
+    const folded = foldCharacter(bytes > 0 ? decodeSequence(at, bytes) : fromCodePage(directory.namePage, byte));
     if (folded != 0) key = keyStep(key, folded);
     at += max<u32>(bytes, 1);
   }
@@ -82,9 +83,34 @@ function spellingOf(pathEnd: usize): u32 {
   return hashExact(hash, at, pathEnd);
 }
 
+export function isUtf8Path(end: usize): bool {
+  let at = ARCHIVE_PATH;
+  while (at + 4 <= end && (load<u32>(at) & TOP_BITS) == 0) at += 4;
+  while (at < end && validSequenceBytes(at, end) > 0) at += validSequenceBytes(at, end);
+  return at == end;
+}
+
+/** Turns the path in ARCHIVE_PATH from the archive's code page into UTF-8, and returns where it then ends. */
+function decodePath(pathEnd: usize): usize {
+  const stored = localBuffer(MAX_ARCHIVE_PATH_BYTES + 4);
+  const end = stored + pathEnd - ARCHIVE_PATH;
+  const page = directory.namePage;
+  let into = ARCHIVE_PATH;
+  memory.copy(stored, ARCHIVE_PATH, end - stored);
+  for (let at = stored; at < end && into + 3 <= PATH_LIMIT; at++) {
+    const character = byteAt(at) < 0x80 ? byteAt(at) : fromCodePage(page, byteAt(at));
+    const pair =
+      character == REPLACEMENT && isPaired(page) && at + 1 < end ? fromBytePair(page, byteAt(at), byteAt(at + 1)) : 0;
+    into = putUtf8(into, pair != 0 ? pair : character);
+    at += usize(pair != 0);
+  }
+  return into;
+}
+
 /** Copies an entry's tidied path to ARCHIVE_PATH, and returns where it ends. */
 export function readEntryPath(entry: u32): usize {
-  return normalize(readEntryName(entry));
+  const end = readEntryName(entry);
+  return normalize(isUtf8Path(end) ? end : decodePath(end));
 }
 
 /** Leaves its path in ARCHIVE_PATH, and returns where that ends. */
@@ -105,22 +131,21 @@ export function isRemote(href: usize, end: usize): bool {
   return at > href && at + 2 < end && byteAt(at) == Char.Colon && byteAt(at + 1) == Char.Slash;
 }
 
-/** Adds a relative URL's path to the first `keptBytes` of ARCHIVE_PATH, and returns where the result ends. */
+/** Adds a relative path to the first `keptBytes` of ARCHIVE_PATH, and returns where the result ends. */
 export function appendPath(keptBytes: u32, href: usize, end: usize): usize {
-  end = findEither(href, end, Char.Hash, Char.Question);
   return normalize(percentDecode(href, end, ARCHIVE_PATH + keptBytes, PATH_LIMIT));
 }
 
 /**
  * Puts in ARCHIVE_PATH the file that `href` means when the entry `base` says it, and returns where that ends.
- * The book's root is the first `rootBytes` of any of its paths.
+ * The href has no query and no fragment. The book's root is the first `rootBytes` of any of its paths.
  */
 export function resolvePath(base: u32, rootBytes: u32, href: usize, end: usize): usize {
   href = skipSpace(href, end);
   end = trimEnd(href, end);
-  if (isRemote(href, end)) return percentDecode(href, findByte(href, end, Char.Hash), ARCHIVE_PATH, PATH_LIMIT);
+  if (isRemote(href, end)) return percentDecode(href, end, ARCHIVE_PATH, PATH_LIMIT);
   const baseEnd = readEntryPath(base);
-  if (href == end || byteAt(href) == Char.Hash) return baseEnd;
+  if (href == end) return baseEnd;
   const folderBytes = afterLast(ARCHIVE_PATH, baseEnd, Char.Slash) - ARCHIVE_PATH;
   return appendPath(byteAt(href) == Char.Slash ? min(rootBytes, folderBytes) : folderBytes, href, end);
 }

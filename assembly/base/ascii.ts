@@ -5,6 +5,7 @@ export const enum Char {
   Tab = 0x09,
   LineFeed = 0x0a,
   Return = 0x0d,
+  Escape = 0x1b,
   Space = 0x20,
   Bang = 0x21,
   Quote = 0x22,
@@ -81,6 +82,11 @@ export function isQuote(byte: i32): bool {
 @inline
 export function toLower(byte: i32): i32 {
   return ((byte - 0x41) as u32) < 26 ? byte | 0x20 : byte;
+}
+
+/** In either case. The mask has a bit for each of c, d, i, l, m, v and x. */
+export function isRomanDigit(byte: i32): bool {
+  return isLetter(byte) && ((0xa0190c >> (toLower(byte) - Char.LowerA)) & 1) != 0;
 }
 
 /** The value of a hexadecimal digit, or -1. */

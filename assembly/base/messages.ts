@@ -59,6 +59,7 @@ export const enum Text {
   PlacesFolder,
   NotesFolder,
   RecentFile,
+  KnownFile,
   SettingsFile,
   FontsFolder,
   DictionariesFolder,
@@ -110,6 +111,7 @@ export const enum Text {
   DefinitionEndHints,
   NoEntryHints,
   DetailsHints,
+  EncodingHints,
   WordHints,
   SelectionHints,
   SelfTestHints,
@@ -128,6 +130,7 @@ export const enum Text {
   GoToPercent,
   GoToPrintPage,
   GoBack,
+  GoToFurthest,
   Details,
   Settings,
   Library,
@@ -143,6 +146,7 @@ export const enum Text {
   GoToMark,
   WriteNote,
   Delete,
+  Encoding,
 
   // The self-test. Those in the plural have parts, with bars between them.
   SelfTest,
@@ -182,6 +186,7 @@ export const enum Text {
   Untitled,
   Bookmark,
   NoMarks,
+  WordsGone,
   Searching,
   SearchStopped,
   NoHits,
@@ -205,8 +210,14 @@ export const enum Text {
   GreekKeys,
   HebrewKeys,
   ArabicKeys,
+  /** The names of the encodings that may be chosen follow this, in the order of tools/assets/encodings.ts. */
+  GuessEncoding,
 }
 
+export const ENCODING_CHOICES: u32 = 21;
+/** Room for the Text of any file or folder, and for the name of a cache's file. The build checks them. */
+export const MOST_OWN_PATH_BYTES: u32 = 32;
+export const MOST_CACHE_NAME_BYTES: u32 = 12;
 /** Room for any Text with its numbers filled in, or for any Fault's text. The build checks it. */
 export const MESSAGE_BYTES: u32 = 256;
 

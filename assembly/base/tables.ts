@@ -20,6 +20,13 @@ export const enum Table {
   Locales,
   TellingWords,
   BookEndings,
+  Litter,
+  /** The HeadingWord of a word in lower case. */
+  HeadingWords,
+  /** The plain letters of a ligature and the like, the first in the low byte. */
+  Spellings,
+  /** The Encoding that a Text names. */
+  Encodings,
   /** A Property, and above it its Syntax. */
   CssProperty,
   CssUnit,

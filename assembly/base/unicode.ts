@@ -105,6 +105,7 @@ export const enum CodePage {
   EucKr,
 }
 
+export const CODE_PAGE_COUNT: u32 = 34;
 export const PAIR_BLOCK_SIZE: u32 = 32;
 
 export function characterTraits(codePoint: u32): u32 {

@@ -1,14 +1,17 @@
 // Where each id of a chapter stands, so that a link to it can be followed. They are listed as the chapter is unpacked.
-import { NONE } from "../base/record";
-import { depth } from "../markup/events";
+import { byteAt, isDigit, isLetter } from "../base/ascii";
+import { NONE, clear } from "../base/record";
+import { Trait } from "../markup/elements";
+import { current, depth } from "../markup/events";
 import { tag } from "../markup/tag";
+import { text } from "../markup/tokenizer";
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
-import { aside, isNoteTag } from "../style/asides";
+import { aside, isMereMark, isNoteTag } from "../style/asides";
 import { styleAt } from "../style/computed";
 import { flow } from "../style/flow";
 import { Display } from "../style/properties";
-import { ASIDE_TOKEN_BYTES } from "../style/tokens";
+import { ASIDE_TOKEN_BYTES, BODY_SIZE } from "../style/tokens";
 import { writer } from "../style/writer";
 
 export const enum AnchorFlag {
@@ -44,17 +47,27 @@ export class Anchors {
   /** The anchor whose element's end is awaited, and that element's depth or 0. */
   openIndex: u32;
   openDepth: u32;
+  /** The last anchor that has led a paragraph, and its element's depth; 0 once its note has been ended. */
+  leadIndex: u32;
+  leadDepth: u32;
+  /** The first anchor of the aside that is open. */
+  asideIndex: u32;
+  /** Whether more than a number or a title has come since that lead, and in that aside. */
+  hasWords: bool;
+  asideHasWords: bool;
 }
 
 /** A note is not looked for beyond this many anchors inside it. */
 const MOST_INNER_ANCHORS: u32 = 256;
+/** A note's own id is among the first few in its paragraph. */
+const MOST_ANCHORS_OF_NOTE: u32 = 4;
 /** Room for a few end tags and a page break. */
 const NEAR_BYTES: u32 = 48;
 
 export const anchor = changetype<Anchor>(memory.data(offsetof<Anchor>()));
 export const anchors = changetype<Anchors>(memory.data(offsetof<Anchors>()));
 
-function loadAnchor(index: u32): Anchor {
+export function loadAnchor(index: u32): Anchor {
   return readRecord(File.Anchors, index * offsetof<Anchor>(), anchor);
 }
 
@@ -65,17 +78,67 @@ function storeAnchor(index: u32): void {
 export function beginAnchors(count: u32): void {
   anchors.count = count;
   anchors.ledParagraph = NONE;
-  anchors.openDepth = 0;
+  anchors.openDepth = anchors.leadDepth = 0;
+
+  anchors.hasWords = true;
 }
 
 function holdsParagraphs(name: u32): bool {
   return name == nameOf("aside") || name == nameOf("li") || name == nameOf("div") || name == nameOf("section");
 }
 
+function noteLead(): void {
+  anchors.ledParagraph = flow.paragraphCount;
+  anchors.leadIndex = anchors.count;
+  anchors.leadDepth = depth();
+  anchors.hasWords = false;
+}
+
+/** Whether it has a letter, and more than that one sign. */
+function isMoreThanNumber(at: usize, end: usize): bool {
+  let letters = 0;
+  let digits = 0;
+  for (; at < end && letters < 2; at++) {
+    letters += isLetter(byteAt(at)) ? 1 : byteAt(at) >= 0xc3 && byteAt(at) != 0xe2 ? 2 : 0;
+    digits += i32(isDigit(byteAt(at)));
+  }
+  return letters > 0 && letters + digits >= 2;
+}
+
+/** For a piece of text. A note is never just its number, so it cannot end before it has words. */
+export function noteAnchorText(): void {
+  if (anchors.hasWords && (anchors.asideHasWords || aside.start == NONE)) return;
+  const style = styleAt(depth());
+  if (style.headingLevel == 0 && style.display != Display.None && isMoreThanNumber(text.at, text.end))
+    anchors.hasWords = anchors.asideHasWords = true;
+}
+
+/** For the start of a heading, and the end of what holds the note. */
+function endNote(): void {
+  if (!anchors.hasWords || anchors.leadDepth == 0) return;
+  anchors.leadDepth = 0;
+  for (let index = anchors.leadIndex; index < min(anchors.count, anchors.leadIndex + MOST_ANCHORS_OF_NOTE); index++) {
+    const isAside = (loadAnchor(index).flags & AnchorFlag.IsAside) != 0;
+    if (anchor.tokenEnd == 0 && isAside == (aside.start != NONE)) anchor.tokenEnd = writer.tokenOffset;
+    storeAnchor(index);
+  }
+}
+
+/** Comes before a start tag's own anchors are added. */
+export function noteStartTag(): void {
+  if (current().has(Trait.Heading)) endNote();
+  if (tag.name == nameOf("img")) anchors.hasWords = anchors.asideHasWords = true;
+  if (aside.start != NONE) return;
+  anchors.asideIndex = anchors.count;
+  anchors.asideHasWords = false;
+}
+
 /** For the start tag in hand. Only one that has a name may end the note before it. */
 export function addAnchor(id: u32, isNamed: bool): void {
-  const leads = isNamed && flow.startsParagraph && anchors.ledParagraph != flow.paragraphCount;
-  if (leads) anchors.ledParagraph = flow.paragraphCount;
+  const isNew = anchors.hasWords || isNoteTag();
+  const leads =
+    isNamed && isNew && flow.startsParagraph && anchors.ledParagraph != flow.paragraphCount && !isMereMark();
+  if (leads) noteLead();
   if (holdsParagraphs(tag.name)) {
     anchors.openIndex = anchors.count;
     anchors.openDepth = depth();
@@ -98,11 +161,21 @@ export function finishAnchor(): void {
   storeAnchor(anchors.count - 1);
 }
 
-/** For an end tag. An empty element only marks where something starts. */
+/** For an aside that has just closed. One with no words is no note, and a link to it goes to where it stands. */
+export function closeAsideAnchors(): void {
+  for (let index = anchors.asideIndex; index < anchors.count && !anchors.asideHasWords; index++) {
+    if (!(loadAnchor(index).flags & AnchorFlag.IsNote)) anchor.flags = AnchorFlag.IsHidden as u16;
+    storeAnchor(index);
+  }
+}
+
+/** For an end tag. An element with no words only marks where something starts. */
 export function closeAnchor(): void {
+  if (depth() < anchors.leadDepth && holdsParagraphs(current().name)) endNote();
   if (depth() != anchors.openDepth) return;
   anchors.openDepth = 0;
-  if (loadAnchor(anchors.openIndex).tokenStart < writer.tokenOffset) anchor.tokenEnd = writer.tokenOffset;
+  if (loadAnchor(anchors.openIndex).tokenStart < writer.tokenOffset && anchors.hasWords)
+    anchor.tokenEnd = writer.tokenOffset;
   storeAnchor(anchors.openIndex);
 }
 
@@ -125,6 +198,13 @@ export function findAnchorAt(offset: u32, start: u32, end: u32): u32 {
   loadAnchor(low - 1);
   anchor.offset += offset - anchor.id;
   return low - 1;
+}
+
+/** Makes the anchor in hand one for all of a chapter. */
+export function anchorWholeChapter(tokenStart: u32): void {
+  clear(anchor);
+  anchor.tokenStart = tokenStart;
+  anchor.textStyle = BODY_SIZE << 8;
 }
 
 /** Loads a note's anchor. Unless its element says where it ends, it goes on to the next paragraph that has an anchor. */

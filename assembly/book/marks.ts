@@ -26,9 +26,11 @@ export class Mark {
   start: u32;
   /** Its annotation's place in the file. */
   record: u16;
+  /** AnnotationKind.None if this edition does not have its words. */
   kind: u8;
   hasNote: bool;
   end: u32;
+  isQuoted: u32;
 }
 
 
@@ -39,7 +41,9 @@ export class Marks {
   offset: u32;
   /** The record that a new annotation takes, or NONE. */
   freeRecord: u32;
+  recordCount: u32;
   changeCount: u32;
+  lacksQuotes: bool;
   isTooNew: bool;
 }
 
@@ -83,7 +87,9 @@ function appendMark(annotation: Annotation, record: u32): bool {
   mark.start = annotation.start;
   mark.end = annotation.end;
   mark.record = record as u16;
-  mark.kind = annotation.kind;
+  mark.kind = annotation.tracking.isAdrift ? (AnnotationKind.None as u8) : annotation.kind;
+  mark.isQuoted = u32(annotation.tracking.isQuoted || annotation.tracking.isAdrift);
+  marks.lacksQuotes = marks.lacksQuotes || !mark.isQuoted;
   mark.hasNote = annotation.noteBytes > 0;
   swapKeyBytes();
   writeRecord(File.Marks, marks.count++ * offsetof<Mark>(), mark);
@@ -96,12 +102,14 @@ function sortMarks(): void {
   marks.offset = sortedOffset(0);
 }
 
-/** Lists the open book's annotations in order. A kind that this version does not know is left out. */
-export function loadMarks(): void {
-  openSaved(Text.NotesFolder, openBook.fingerprint);
+/** Lists the annotations of the open book, or of another edition, in order. A kind that this version does not know is left out. */
+export function loadMarks(fingerprint: u64 = openBook.fingerprint): void {
+  openSaved(Text.NotesFolder, fingerprint);
   const recordCount = max<u32>((savedFile.sectorCount + 1) / 2, 1);
   let isInOrder = true;
   marks.count = marks.offset = 0;
+  marks.lacksQuotes = false;
+  marks.recordCount = recordCount;
   marks.freeRecord = recordCount <= MAX_ANNOTATIONS ? recordCount : NONE;
   for (let record: u32 = 1; record < min(recordCount, MAX_ANNOTATIONS + 1); record++) {
     const annotation = readAnnotation(record);

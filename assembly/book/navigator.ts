@@ -1,12 +1,12 @@
 // Finds the page that the reader has asked for, preparing chapters as far as that takes.
 import { NONE, copy } from "../base/record";
-import { chapter, loadChapter } from "../cache/chapters";
+import { chapter, loadChapter, looseChapter, originalOf } from "../cache/chapters";
 import { book } from "../cache/header";
-import { link, loadPackageRecord } from "../cache/package-records";
+import { link, loadLink, loadPackageRecord } from "../cache/package-records";
 import { targetOffset } from "../cache/targets";
 import { Page } from "../layout/page";
 import { Convention } from "../markup/conventions";
-import { AnchorFlag, anchor, findAnchor, findAnchorAt, findNoteEnd } from "./anchors";
+import { AnchorFlag, anchor, anchorWholeChapter, findAnchor, findAnchorAt, findNoteEnd } from "./anchors";
 import { PageList, following, knownPages, loadPage, prepareChapter, preparedBytes, unpackChapter } from "./prepare";
 
 /** What a goal's value means, in its chapter. A page number may lie past either end, in the next chapters. */
@@ -152,7 +152,7 @@ function seekEntry(pages: PageList): Outcome {
     aimAt(Aim.Anchor, goal.chapter, link.offset);
     return Outcome.Working;
   }
-  const offset = targetOffset(goal.value);
+  const offset = book.hasHeadingContents ? loadLink(goal.value).offset : targetOffset(goal.value);
   if (offset == NONE && !chapter.isUnpacked) return work();
   return seekOffset(pages, offset == NONE ? 0 : offset);
 }
@@ -180,7 +180,12 @@ function seekAnchor(): Outcome {
       ? findAnchorAt(goal.value, chapter.anchorsStart, chapter.anchorsEnd)
       : findAnchor(goal.value, start, min(start + ANCHORS_PER_STEP, chapter.anchorsEnd));
   goal.searchedAnchors += ANCHORS_PER_STEP;
-  if (index != NONE && isForNote()) {
+  const isLoose = goal.chapter == looseChapter();
+  if (isLoose && index == NONE && start >= chapter.anchorsEnd) {
+    anchorWholeChapter(chapter.tokensStart);
+    return Outcome.AtNote;
+  }
+  if (index != NONE && (isLoose || isForNote())) {
     findNoteEnd(index, chapter.anchorsEnd);
     return Outcome.AtNote;
   }
@@ -190,6 +195,7 @@ function seekAnchor(): Outcome {
 
 /** Does one step towards the goal. */
 export function pursueGoal(): Outcome {
+  if (loadChapter(goal.chapter).isRepeat) goal.chapter = originalOf(goal.chapter);
   const pages = knownPages(goal.chapter);
   if (goal.aim == Aim.Offset) return seekOffset(pages, goal.value);
   if (goal.aim == Aim.Entry) return seekEntry(pages);

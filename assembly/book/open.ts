@@ -1,6 +1,16 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
 import { Fault } from "../base/messages";
-import { beginHeader, book, closeBookFile, closeCache, commitHeader, noteDamage, openCache } from "../cache/header";
+import {
+  beginHeader,
+  book,
+  chooseEncoding,
+  closeBookFile,
+  closeCache,
+  commitHeader,
+  noteDamage,
+  noteFileStamp,
+  openCache,
+} from "../cache/header";
 import { OpenMode } from "../device";
 import { Indexing } from "../formats/format";
 import {
@@ -15,6 +25,8 @@ import { forgetMeasures } from "../image/measure";
 import { closeDocument } from "../markup/document";
 import { endAllWork } from "../store/arena";
 import { File, cardFault, openFile, sizeOf } from "../store/card";
+import { loadPlace, savedPlace } from "../store/places";
+import { fileStampOf } from "./likeness";
 import { abandonJob } from "./prepare";
 
 
@@ -57,12 +69,24 @@ function identify(path: usize, pathEnd: usize): Fault {
   return fault;
 }
 
+function giveUpCache(): void {
+  noteDamage();
+  commitHeader();
+}
+
 /** Returns the reason to refuse the book, if there is one already. */
 export function beginOpening(path: usize, pathEnd: usize): Fault {
   const fault = identify(path, pathEnd);
   if (fault != Fault.None) return fault;
-  openBook.isReady = openBook.isDescribed = openCache(openBook.fingerprint);
-  if (openBook.isReady) recallIndex();
+  const chosenEncoding: u32 = loadPlace(openBook.fingerprint) ? savedPlace.chosenEncoding : 0;
+  let isIndexed = openCache(openBook.fingerprint);
+  if (isIndexed && (book.chosenEncoding != chosenEncoding || book.fileStamp != fileStampOf(path, pathEnd))) {
+    giveUpCache();
+    isIndexed = openCache(openBook.fingerprint);
+  }
+  openBook.isReady = openBook.isDescribed = isIndexed;
+  chooseEncoding(chosenEncoding);
+  if (isIndexed) recallIndex();
   else beginIndexing(indexing, path, pathEnd);
   return Fault.None;
 }
@@ -82,17 +106,21 @@ export function reopenAs(fingerprint: u64, path: usize, pathEnd: usize): bool {
 }
 
 /** Returns false if the file has changed. Some of it may have gone into the old one's cache, so that is given up. */
-export function confirmFingerprint(): bool {
+export function confirmFingerprint(path: usize, pathEnd: usize): bool {
   openBook.isPresumed = false;
-  if (bookFingerprint() == openBook.fingerprint || cardFault() != Fault.None) return true;
-  noteDamage();
-  commitHeader();
+  const isSame = bookFingerprint() == openBook.fingerprint && fileStampOf(path, pathEnd) == book.fileStamp;
+  if (isSame || cardFault() != Fault.None) return true;
+  giveUpCache();
   return false;
 }
 
 /** Returns the reason to refuse the book, if one has turned up. */
-export function stepOpening(): Fault {
+export function stepOpening(path: usize, pathEnd: usize): Fault {
   stepIndexing(indexing);
+  if (indexing.percent == 100 && indexing.fault == Fault.None) {
+    noteFileStamp(fileStampOf(path, pathEnd));
+    commitHeader();
+  }
   openBook.isReady = openBook.isDescribed = indexing.percent == 100;
   return indexing.fault;
 }
@@ -118,4 +146,15 @@ export function stepDescribing(): Fault {
 /** Keeps the rest of the reader from taking the open book for one that is being read. */
 export function hideBook(): void {
   openBook.isReady = false;
+}
+
+export function unhideBook(): void {
+  openBook.isReady = true;
+}
+
+/** Whether the file at a path is the one with that fingerprint. It leaves no book open. */
+export function isBookAt(fingerprint: u64, path: usize, pathEnd: usize): bool {
+  const isIt = identify(path, pathEnd) == Fault.None && openBook.fingerprint == fingerprint;
+  forgetBook();
+  return isIt;
 }

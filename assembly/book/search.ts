@@ -1,6 +1,6 @@
 // Searches the whole book in reading order, in steps. The hits go in File.List.
 import { Char, byteAt, trimEnd } from "../base/ascii";
-import { plainCharacter } from "../base/folding";
+import { plainCharacter, spelledOut } from "../base/folding";
 import { NONE } from "../base/record";
 import { decodeSequence, isContinuation, validSequenceBytes } from "../base/utf8";
 import { chapter, loadChapter } from "../cache/chapters";
@@ -94,12 +94,15 @@ export function beginSearch(at: usize, end: usize): bool {
   search.length = 0;
   for (let needsSpace = false; at < end; at += max<u32>(validSequenceBytes(at, end), 1)) {
     const bytes = validSequenceBytes(at, end);
-    const character: u32 = bytes == 0 ? 0 : plainCharacter(decodeSequence(at, bytes));
+    const typed: u32 = bytes == 0 ? 0 : decodeSequence(at, bytes);
+    const letters = spelledOut(typed);
+    const character = letters != 0 ? letters & 0xff : plainCharacter(typed);
     if (character != 0 && character <= (Char.Space as u32)) needsSpace = search.length > 0;
     if (character <= (Char.Space as u32)) continue;
-    if (search.length + u32(needsSpace) >= MAX_QUERY_CHARACTERS) return false;
+    if (search.length + u32(needsSpace) + (31 - clz(letters | 1)) / 8 >= MAX_QUERY_CHARACTERS) return false;
     if (needsSpace) store<u32>(query + search.length++ * 4, Char.Space);
     store<u32>(query + search.length++ * 4, character);
+    for (let rest = letters >> 8; rest != 0; rest >>= 8) store<u32>(query + search.length++ * 4, rest & 0xff);
     needsSpace = false;
   }
   if (search.length > 0) restartSearch();
@@ -113,12 +116,14 @@ export function loadHit(index: u32): Hit {
   return hit;
 }
 
-/** For when the first character has matched. One space stands for many. */
-function matchesRest(): bool {
+/** For when the first character has matched, with `letters` left of it if it is a ligature. One space stands for many. */
+function matchesRest(letters: u32): bool {
   for (let index: u32 = 1; index < search.length;) {
-    const character = nextCharacter();
+    const character = letters != 0 ? 0 : nextCharacter();
     if (character == TEXT_ENDS) return false;
-    const plain = plainCharacter(character);
+    if (character >= 0x80) letters = spelledOut(character);
+    const plain = letters != 0 ? letters & 0xff : plainCharacter(character);
+    letters >>= 8;
     if (plain == load<u32>(query + index * 4)) index++;
     else if (plain != 0 && (plain != Char.Space || load<u32>(query + index * 4 - 4) != Char.Space)) return false;
   }
@@ -164,13 +169,26 @@ function addHit(tokenStart: u32, start: u32): void {
   restoreCursor(resume);
 }
 
-function tryMatch(): void {
+function tryMatch(letters: u32): bool {
   const tokenStart = lastTokenOffset();
   const start = lastSourceOffset();
   const tokenOffset = cursor.tokenOffset;
   const sourceBias = cursor.sourceBias;
-  if (matchesRest()) return addHit(tokenStart, start);
-  passTokens(tokenOffset - cursor.tokenOffset, sourceBias - cursor.sourceBias);
+  const matches = matchesRest(letters);
+  if (matches) addHit(tokenStart, start);
+  else passTokens(tokenOffset - cursor.tokenOffset, sourceBias - cursor.sourceBias);
+  return matches;
+}
+
+/** A match may start at any of its letters. */
+function tryLigature(letters: u32, first: u32): void {
+  const tokenStart = lastTokenOffset();
+  for (; letters != 0; letters >>= 8) {
+    if ((letters & 0xff) != first) continue;
+    jumpCursor(tokenStart);
+    nextCharacter();
+    if (tryMatch(letters >> 8)) return;
+  }
 }
 
 /** Returns whether the chapter is finished. */
@@ -187,7 +205,8 @@ function scan(): bool {
     const character = nextCharacter();
     if (character == TEXT_ENDS) return true;
     if (character == Char.LineFeed) search.earlier = search.later = cursor.tokenOffset;
-    else if (plainCharacter(character) == first) tryMatch();
+    else if (character >= 0x80 && spelledOut(character) != 0) tryLigature(spelledOut(character), first);
+    else if (plainCharacter(character) == first) tryMatch(0);
   }
   return false;
 }

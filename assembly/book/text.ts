@@ -1,10 +1,18 @@
 // Reads the token stream as plain text: characters, words and quotations. It moves layout's cursor.
-import { Char, byteAt } from "../base/ascii";
+import { Char, byteAt, isDigit, isLetter, toLower } from "../base/ascii";
+import { NAME_SEED, hashStep } from "../base/hash";
 import { NONE } from "../base/record";
-import { TRAIT_BLANK, TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
+import {
+  TRAIT_BLANK,
+  TRAIT_IGNORABLE,
+  TRAIT_LETTER,
+  characterTraits,
+  foldCharacter,
+  isIdeograph,
+} from "../base/unicode";
 import { putUtf8 } from "../base/utf8";
 import { characterAt, characterBytesAt, cursor, jumpCursor, passOp, passText, peekToken } from "../layout/cursor";
-import { FIRST_TEXT_BYTE, TextStyle, Op } from "../style/tokens";
+import { FIRST_TEXT_BYTE, Op, TextStyle } from "../style/tokens";
 
 export const TEXT_ENDS: i32 = -1;
 
@@ -17,6 +25,8 @@ export class Passage {
   end: u32;
   /** The contents entry in force. */
   section: u32;
+  /** For a word: the hash of its plain letters and digits, which is NAME_SEED if it has none. */
+  hash: u32;
 }
 
 const EN_DASH: i32 = 0x2013;
@@ -63,6 +73,13 @@ function standsAlone(character: i32): bool {
   return ((character - 0x2e80) as u32) < 0x7180 || ((character - 0xff00) as u32) < 0xf0 || character >= 0x20000;
 }
 
+/** Editions differ in their punctuation, case and accents. Saved quotes depend on this, so it may never change. */
+function withCharacter(hash: u32, character: u32): u32 {
+  if (character < 0x80) return isLetter(character) || isDigit(character) ? hashStep(hash, toLower(character)) : hash;
+  const plain = characterTraits(character) & TRAIT_LETTER || isIdeograph(character) ? foldCharacter(character) : 0;
+  return plain != 0 ? hashStep(hash, plain) : hash;
+}
+
 /** A word keeps its punctuation. Returns false if there are no more. */
 export function nextWord(word: Passage): bool {
   let character = nextCharacter();
@@ -71,7 +88,9 @@ export function nextWord(word: Passage): bool {
   word.tokenStart = lastTokenOffset();
   word.start = lastSourceOffset();
   word.section = cursor.section;
+  word.hash = NAME_SEED;
   for (;;) {
+    word.hash = withCharacter(word.hash, character);
     word.tokenEnd = cursor.tokenOffset;
     word.end = max(cursor.sourceOffset, word.start + 1);
     if (standsAlone(character) || partsWords((character = nextCharacter()))) return true;

@@ -3,6 +3,7 @@ import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";
+import { link, loadLink } from "../cache/package-records";
 import { reachTarget, reachTargetsUpTo } from "../cache/targets";
 import { beginChapterDocument } from "../formats/formats";
 import { Convention } from "../markup/conventions";
@@ -11,7 +12,7 @@ import { Trait } from "../markup/elements";
 import { Event, current, nextEvent } from "../markup/events";
 import { offsetOf, source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
-import { beginAsides } from "../style/asides";
+import { aside, beginAsides } from "../style/asides";
 import { styleAt } from "../style/computed";
 import { addSection } from "../style/flow";
 import { beginHtml, endHtml, styleEvent } from "../style/html";
@@ -19,7 +20,16 @@ import { addPicturePage } from "../style/pictures";
 import { beginLines, takeLines } from "../style/plain-text";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
-import { addAnchor, anchors, beginAnchors, closeAnchor, finishAnchor } from "./anchors";
+import {
+  addAnchor,
+  anchors,
+  beginAnchors,
+  closeAnchor,
+  closeAsideAnchors,
+  finishAnchor,
+  noteAnchorText,
+  noteStartTag,
+} from "./anchors";
 
 
 @unmanaged
@@ -74,8 +84,28 @@ function reachOffset(): void {
   unpacker.nextTarget = next;
 }
 
+function reachHeading(offset: u32): void {
+  const next = reachTargetsUpTo(unpacker.chapter, unpacker.nextTarget, offset);
+  if (next != unpacker.nextTarget) addSection(next - 1);
+  unpacker.nextTarget = next;
+}
+
+/** Where the chapter's next contents entry points, or NONE. */
+function nextHeadingOffset(): u32 {
+  const hasTarget = unpacker.nextTarget < book.firstEntry + book.entryCount;
+  return hasTarget && loadLink(unpacker.nextTarget).chapter == unpacker.chapter ? link.offset : NONE;
+}
+
+/** Returns whether that was the end of the text. */
+function takePlainText(): bool {
+  for (let stop = nextHeadingOffset(); takeLines(stop); stop = nextHeadingOffset()) reachHeading(stop);
+  return source.isFinal;
+}
+
 function reachAnchors(): void {
+  noteStartTag();
   if (follows(Convention.OffsetTargets)) return reachOffset();
+  if (book.hasHeadingContents && current().has(Trait.Heading)) reachHeading(tag.offset);
   if (tag.attributeCount == 0) return;
   reachAnchor(attribute(nameOf("id")));
   if (tag.name == nameOf("a")) reachAnchor(attribute(nameOf("name")));
@@ -92,10 +122,13 @@ function takeEvents(): bool {
   let event: Event;
   while ((event = nextEvent()) != Event.NeedsInput && event != Event.End) {
     const anchorCount = anchors.count;
+    const wasAside = aside.start != NONE;
     if (event == Event.Open) reachAnchors();
+    if (event == Event.Text) noteAnchorText();
     styleEvent(event);
     if (anchors.count != anchorCount) finishAnchor();
     if (event == Event.Close) closeAnchor();
+    if (wasAside && aside.start == NONE) closeAsideAnchors();
     if (isReadingSheet()) return false;
   }
   return event == Event.End;
@@ -110,7 +143,7 @@ export function stepUnpacking(): bool {
     stepSheet();
     return false;
   }
-  const isFinished = follows(Convention.PlainText) ? takeLines() : takeEvents();
+  const isFinished = follows(Convention.PlainText) ? takePlainText() : takeEvents();
   if (isFinished) finish();
   else if (!isReadingSheet()) writeDrift(storedDrift());
   return isFinished;

@@ -20,7 +20,7 @@ export class Chapter {
   /** The contents entry in force at its start, and the last one that points into it; or NONE. */
   firstSection: u32;
   lastSection: u32;
-  /** In a Kindle book, the first contents entry that points into it. */
+  /** Where contents entries hold offsets, the first one that points into it. */
   firstTarget: u32;
   /** NONE until it has been unpacked. It and the anchors count only while the stamp is the book's. */
   tokensStart: u32;
@@ -35,6 +35,8 @@ export class Chapter {
   isLinear: bool;
   isText: bool;
   isPicture: bool;
+  /** It is the same document as the chapter before it, and is left out of the reading order. */
+  isRepeat: bool;
 
   get isUnpacked(): bool {
     return this.tokensStart != NONE && this.styleStamp == book.styleStamp;
@@ -88,6 +90,25 @@ export function findChapterAt(offset: u32): u32 {
     else high = middle;
   }
   return offset - loadChapter(low).startBytes <= chapter.plainBytes ? low : NONE;
+}
+
+/** The chapter that is read in the place of a repeat. It is left loaded. */
+export function originalOf(index: u32): u32 {
+  while (loadChapter(index).isRepeat && index > 0) index--;
+  return index;
+}
+
+/** The index of a record that stands for any document outside the reading order. Only a note is shown from it. */
+export function looseChapter(): u32 {
+  return book.chapterCount;
+}
+
+/** Returns whether it stood for another entry before. */
+export function useLooseChapter(entry: u32): bool {
+  if (loadChapter(looseChapter()).entry == entry) return false;
+  beginChapter().entry = entry;
+  storeChapter(looseChapter(), chapter);
+  return true;
 }
 
 /** Chains a chapter on to the end of the reading order. */

@@ -25,6 +25,12 @@ export class BookHeader {
   format: i32;
   /** How much of every path is the folder that the book was zipped with. */
   rootBytes: u32;
+  /** The code page of an archive's names. */
+  namePage: u32;
+  /** Stands for the chapters' sources, where the format has their checksums; or 0. */
+  contentKey: u32;
+  /** For a text that its fingerprint does not cover: the file's stamp when it was indexed. */
+  fileStamp: u32;
   /** The entry of an EPUB's package document. */
   package: u32;
   chaptersStart: u32;
@@ -49,6 +55,8 @@ export class BookHeader {
   progression: u32;
   /** The Encoding of all its documents, or NONE if each tells its own. */
   encoding: i32;
+  /** The Encoding + 1 that the person has chosen for it, or 0. */
+  chosenEncoding: u32;
   /** The Convention bits that say how its chapters are to be read. */
   conventions: u32;
   /** For a plain text, a LineShape. */
@@ -79,6 +87,14 @@ export class BookHeader {
   isPlain: bool;
   isRightToLeft: bool;
   isFixed: bool;
+  /** The archive's directory is of no use. */
+  isWalked: bool;
+  hasUrlSignsInNames: bool;
+  /** The contents were made from its headings, and their entries hold source offsets. */
+  hasHeadingContents: bool;
+  /** It has no contents, and its headings have yet to be read. */
+  awaitsHeadings: bool;
+  isEncodingGuessed: bool;
 
   titleDirection: u8;
   creatorDirection: u8;
@@ -161,6 +177,14 @@ export function extendCache(tokensEnd: u32, anchorCount: u32, pagesEnd: u32): vo
 export function countSnapshot(rulesEnd: u32): u32 {
   book.rulesEnd = rulesEnd;
   return book.snapshotCount++;
+}
+
+export function chooseEncoding(chosenEncoding: u32): void {
+  book.chosenEncoding = chosenEncoding;
+}
+
+export function noteFileStamp(stamp: u32): void {
+  book.fileStamp = stamp;
 }
 
 export function noteDamage(): void {

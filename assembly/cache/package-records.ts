@@ -48,6 +48,8 @@ export class ItemRef {
   kind: u32;
   id: u32;
   key: u64;
+  caselessKey: u64;
+
   isLinear: bool;
 }
 
@@ -119,6 +121,16 @@ export function addLinkRecord(added: Link): u32 {
   if (added.kind == RecordKind.Contents && book.entryCount++ == 0) book.firstEntry = index;
   if (added.kind == RecordKind.PrintPage && book.printPageCount++ == 0) book.firstPrintPage = index;
   return index;
+}
+
+/** Drops all but the first `keptCount` entries. */
+export function dropContents(keptCount: u32 = 0): void {
+  const isLast = book.firstEntry + book.entryCount == book.packageRecordCount;
+  memory.fill(PACKAGE_RECORD, 0, PACKAGE_RECORD_BYTES);
+  for (; book.entryCount > keptCount; book.entryCount--) {
+    storePackageRecord(book.firstEntry + book.entryCount - 1, link);
+    book.packageRecordCount -= u32(isLast);
+  }
 }
 
 /** Loads the first field of that name, and returns its value or 0. */

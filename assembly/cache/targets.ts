@@ -39,7 +39,7 @@ export function reachTarget(chapterIndex: u32, targetBits: u64, id: u64, offset:
   return index;
 }
 
-/** For a Kindle book: passes the entries from `record` on that point at or before an offset, and returns the next. */
+/** Where entries hold offsets: passes the entries from `record` on that point at or before an offset, and returns the next. */
 export function reachTargetsUpTo(chapterIndex: u32, record: u32, storedOffset: u32): u32 {
   for (; record < book.firstEntry + book.entryCount; record++) {
     loadPackageRecord(record);

@@ -33,6 +33,8 @@ export class Indexing {
   percent: u32;
   /** Whether the metadata and the cover are known. */
   isDescribed: bool;
+  /** The format has finished, and contents are being made from the headings. */
+  isAtHeadings: bool;
 
   /** Whatever the last stage was reading is given up. */
   nextStage(): void {
@@ -49,5 +51,7 @@ export class Target {
   chapter: u32;
   /** The id of the anchor that it points at. */
   id: u32;
+  /** The entry of the document outside the reading order that it leads to, or 0. */
+  looseEntry: u32;
   hasId: bool;
 }

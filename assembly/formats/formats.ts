@@ -3,7 +3,7 @@ import { Stream, openMissing } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { Chapter } from "../cache/chapters";
-import { book, commitHeader } from "../cache/header";
+import { book } from "../cache/header";
 import { hasTooManyRecords } from "../cache/package-records";
 import { MAX_BOOK_BYTES } from "../limits";
 import { beginDocument } from "../markup/document";
@@ -11,11 +11,15 @@ import { File, sizeOf } from "../store/card";
 import { Epub } from "./epub/epub";
 import { foreignFault } from "./foreign";
 import { Format, Identity, Indexing, Target } from "./format";
+import { beginHeadings, hasUsableContents, stepHeadings } from "./headings";
 import { Kindle } from "./kindle/kindle";
 import { PlainText } from "./text/text";
 
 /** A new format is a folder with a class that has the methods of `Either`, and a place here. They are tried in turn. */
 type Formats = Either<Kindle, Either<Epub, PlainText>>;
+
+/** The headings of a longer book that has no contents are read once its first page is showing. */
+const SHORT_BOOK_BYTES: u32 = 32_768;
 
 const identity = changetype<Identity>(memory.data(offsetof<Identity>()));
 
@@ -130,13 +134,19 @@ export function beginIndexing(indexing: Indexing, path: usize, pathEnd: usize): 
 }
 
 export function stepIndexing(indexing: Indexing): void {
-  the<Formats>().stepIndexing(indexing);
-  if (hasTooManyRecords()) indexing.fault = Fault.TooManyParts;
-  if (indexing.percent == 100 && indexing.fault == Fault.None) commitHeader();
+  if (!indexing.isAtHeadings) the<Formats>().stepIndexing(indexing);
+  if (!indexing.isAtHeadings && indexing.percent == 100 && indexing.fault == Fault.None) {
+    book.awaitsHeadings = !hasUsableContents();
+    indexing.isAtHeadings = book.awaitsHeadings && book.textBytes <= SHORT_BOOK_BYTES;
+    beginHeadings();
+  }
+  if (indexing.isAtHeadings) indexing.percent = stepHeadings() ? 100 : 99;
+  if (hasTooManyRecords() && !indexing.isAtHeadings) indexing.fault = Fault.TooManyParts;
 }
 
 export function recallIndex(): void {
   the<Formats>().recallIndex();
+  beginHeadings();
 }
 
 export function openEntry(stream: Stream, entry: u32): void {
@@ -157,5 +167,6 @@ export function findResource(base: u32, href: usize, end: usize): u32 {
 }
 
 export function resolveLink(target: Target, from: u32, href: usize, end: usize): void {
+  clear(target);
   the<Formats>().resolveLink(target, from, href, end);
 }

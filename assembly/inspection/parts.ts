@@ -1,5 +1,5 @@
 // Lists the files of the open book, finds one by a reference, and hands over its bytes.
-import { describeEntry, directory, entryAfter, isEntry } from "../archive/directory";
+import { describeEntry, entryAfter, firstEntry, isEntry } from "../archive/directory";
 import { palm } from "../archive/palm/database";
 import { readEntryPath } from "../archive/paths";
 import { Stream, readChunk } from "../archive/stream";
@@ -23,7 +23,7 @@ export function interruptWork(): void {
 
 /** NONE comes before the first and after the last. */
 export function nextEntry(entry: u32): u32 {
-  const next = entry == NONE ? directory.start : entryAfter(entry);
+  const next = entry == NONE ? firstEntry() : entryAfter(entry);
   return isEntry(next) ? next : NONE;
 }
 
@@ -45,6 +45,10 @@ export function coverEntry(): u32 {
 
 export function isPlainText(): bool {
   return (book.conventions & Convention.PlainText) != 0;
+}
+
+export function hasHeadingContents(): bool {
+  return book.hasHeadingContents;
 }
 
 export function packageEntry(): u32 {

@@ -1,6 +1,6 @@
 // Finds where a link leads without going there, and goes to a page by its number.
 import { NONE } from "../base/record";
-import { anchor, findAnchor, findAnchorAt } from "../book/anchors";
+import { anchor, findAnchor, findAnchorAt, loadAnchor } from "../book/anchors";
 import { Aim } from "../book/navigator";
 import { book } from "../cache/header";
 import { Target } from "../formats/format";
@@ -21,6 +21,7 @@ export function targetRecord(from: u32, bytes: u32): usize {
 
 /** Where a Target's id stands, or NONE. */
 export function anchorOffset(index: u32, id: u32): u32 {
+  if (book.conventions & Convention.PlainText) return id;
   const chapter = unpackWhole(index);
   const found =
     book.conventions & Convention.OffsetTargets
@@ -31,4 +32,12 @@ export function anchorOffset(index: u32, id: u32): u32 {
 
 export function goToPage(chapter: u32, page: u32): bool {
   return jump(Aim.Forward, chapter, page);
+}
+
+/** A chapter's anchors in turn, and 0 after the last. Good until the next call. */
+export function anchorRecord(index: u32, number: u32): usize {
+  const chapter = unpackWhole(index);
+  return chapter.anchorsStart + number < chapter.anchorsEnd
+    ? changetype<usize>(loadAnchor(chapter.anchorsStart + number))
+    : 0;
 }

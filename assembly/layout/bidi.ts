@@ -17,6 +17,7 @@ const enum Embedding {
 }
 
 const EMBEDDING_BITS: u32 = 4;
+const ANY_ISOLATE: u32 = (Embedding.Isolates as u32) * 0x11111111;
 /** Added to the level of a glyph that is resolved, while others are not yet. */
 const RESOLVED: u8 = 0x80;
 
@@ -80,8 +81,9 @@ export function beginBidi(isParagraph: bool): bool {
     const first = cursor.paragraph.direction == Direction.Auto ? classAhead(false) : BidiClass.L;
     if (first == NEEDS_INPUT) return false;
     cursor.isRightToLeft = cursor.paragraph.direction == Direction.RightToLeft || first >= BidiClass.R;
-    cursor.embeddings = 0;
   }
+  // A control that was left open ends with its line. Markup's own are isolates, which go on past a break.
+  if (isParagraph || !(cursor.embeddings & ANY_ISOLATE)) cursor.embeddings = 0;
   forgetContext();
   return true;
 }

@@ -3,17 +3,18 @@
 import { Char, byteAt } from "../base/ascii";
 import { NONE, clear } from "../base/record";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, TRAIT_IGNORABLE } from "../base/unicode";
+import { Form, shapeOf } from "../font/format";
 import { Character, SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
 import { pollInput } from "../imports";
 import { MAX_LINE_GLYPHS } from "../limits";
-import { Align, Breaking, FIRST_TEXT_BYTE, TextStyle, Op, PictureToken } from "../style/tokens";
+import { Align, Breaking, FIRST_TEXT_BYTE, Op, PictureToken, TextStyle, UNDRAWN } from "../style/tokens";
 import { resolveBidi } from "./bidi";
 import { classAfter, classUnder, mayBreak } from "./breaks";
 import { column, edgePx } from "./column";
 import {
+  BreakKind,
   CURSOR_BYTES,
   Cursor,
-  BreakKind,
   NEEDS_INPUT,
   characterAt,
   characterBytesAt,
@@ -168,6 +169,12 @@ function takePicture(at: usize): LineResult {
   return NOT_FULL;
 }
 
+/** The base has been moved under the middle of its ruby, so the line cannot end inside it. */
+function mayWrapBeforeRuby(): bool {
+  const count = fill.breakCount;
+  return count > 0 && !(glyphAt(count - 1).textStyle & glyphAt(count).textStyle & TextStyle.RubyBase);
+}
+
 function takeOperation(at: usize): LineResult {
   const op = byteAt(at);
   const wasRuby = (pen.textStyle & TextStyle.RubyText) != 0;
@@ -178,7 +185,7 @@ function takeOperation(at: usize): LineResult {
   if (op == Op.TextStyle) fill.kerningClass = 0;
   const isRubySet = wasRuby && (op <= Op.Cell || !(pen.textStyle & TextStyle.RubyText));
   if (isRubySet && fill.x > fill.room)
-    return fill.breakCount > 0 ? wrap(fill.breakCount, fill.breakCount, fill.room) : RUBY_TOO_LONG;
+    return mayWrapBeforeRuby() ? wrap(fill.breakCount, fill.breakCount, fill.room) : RUBY_TOO_LONG;
   if (op > Op.Cell) return NOT_FULL;
   line.endsParagraph = op != Op.Break;
   cursor.breakKind = BreakKind.Break as u8;
@@ -220,7 +227,8 @@ function takeText(at: usize): LineResult {
   const breakClass = classUnder(cursor.breaking, characterOf(codePoint, pen.font).traits & TRAIT_BREAK_CLASS);
   if (!isSpace) noteBreakBefore(codePoint, breakClass);
   if (count >= MAX_LINE_GLYPHS) return isRuby ? RUBY_TOO_LONG : wrap(count, fill.breakCount, fill.room);
-  const nextCount = putCharacter(codePoint, tokenEnd, characterOf(codePoint, pen.font));
+  const shape = cursor.textStyle == UNDRAWN && codePoint <= 0xffff ? shapeOf(codePoint, Form.Hidden) : codePoint;
+  const nextCount = putCharacter(shape, tokenEnd, characterOf(shape, pen.font));
   const end = glyphAt(nextCount - 1).end;
   if (end > fill.room && !isSpace && end > fill.x && nextCount > count && count > line.leadCount && !isRuby)
     return wrap(count, fill.breakCount, fill.room);

@@ -198,6 +198,8 @@ function doOp(at: usize): u32 {
     case Op.Drift:
       cursor.drift = operand;
       return 4;
+    case Op.Label:
+      return 1 + (operand & 0xff);
     case Op.Aside:
       return 4 + operand;
     case Op.Picture:
@@ -220,6 +222,11 @@ export function passOp(at: usize): void {
   cursor.sourceBias -= bytes;
 }
 
+/** In the place of `passOp` for an Op.Label, so that its text is read. */
+export function enterLabel(): void {
+  passTokens(2, -2);
+}
+
 /** Moves on to the next operation, or to `end` if that comes first. Returns as `peekToken`. */
 export function passText(end: u32 = NONE): usize {
   let at: usize;
@@ -234,7 +241,10 @@ export function passText(end: u32 = NONE): usize {
 
 /** Moves on to a token that is known to be there. */
 export function passTo(tokenOffset: u32): void {
-  for (let at: usize; (at = passText(tokenOffset)) != 0 && cursor.tokenOffset < tokenOffset;) passOp(at);
+  for (let at: usize; (at = passText(tokenOffset)) != 0 && cursor.tokenOffset < tokenOffset;) {
+    if (byteAt(at) == Op.Label && tokenOffset <= cursor.tokenOffset + 2 + byteAt(at + 1)) enterLabel();
+    else passOp(at);
+  }
 }
 
 /** These two are for a token of text, and keep to Unicode whatever it holds. */

@@ -2,10 +2,10 @@
 import { byteAt } from "../base/ascii";
 import { NONE, clear } from "../base/record";
 import { SUBPIXEL_BITS } from "../font/metrics";
-import { FIRST_TEXT_BYTE, TextStyle, Op, ParagraphFlag, PictureToken } from "../style/tokens";
+import { FIRST_TEXT_BYTE, Op, ParagraphFlag, PictureToken, TextStyle } from "../style/tokens";
 import { beginBidi } from "./bidi";
 import { column, edgePx, lengthPx } from "./column";
-import { BreakKind, cursor, passOp, peekToken } from "./cursor";
+import { BreakKind, cursor, enterLabel, passOp, peekToken } from "./cursor";
 import { line } from "./line";
 
 export const enum LineResult {
@@ -19,7 +19,8 @@ export const enum LineResult {
 }
 
 export function takeOp(at: usize): void {
-  passOp(at);
+  if (byteAt(at) == Op.Label && !column.isCell) enterLabel();
+  else passOp(at);
   line.opsEnd = cursor.tokenOffset;
   if (byteAt(at) != Op.Section || line.section != NONE) return;
   line.section = cursor.section;

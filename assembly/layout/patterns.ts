@@ -12,7 +12,9 @@ const UNKNOWN_LETTER: u32 = 0xff;
 /** Enough for most nodes, and for most of those near the root. */
 const BRANCHING_READ_BYTES: u32 = 112;
 const FIRST_READ_BYTES: u32 = 32;
-const MOST_NODE_BYTES: u32 = 512;
+/** The build checks these two against the patterns. */
+export const MOST_NODE_BYTES: u32 = 768;
+export const MOST_PATTERN_LETTERS: u32 = UNKNOWN_LETTER;
 
 
 @unmanaged
@@ -35,7 +37,7 @@ export function putLetter(index: u32, codePoint: u32): void {
 }
 
 function numberLetters(start: u32, count: u32): void {
-  const letters = localBuffer(2 * UNKNOWN_LETTER);
+  const letters = localBuffer(2 * MOST_PATTERN_LETTERS);
   const end = letters + (header.letterCount as u32) * 2;
   assetRead(start + header.lettersAt, letters, end - letters);
   for (let at = word; at < word + count * 2; at += 2) {
@@ -45,20 +47,23 @@ function numberLetters(start: u32, count: u32): void {
   }
 }
 
+function findEdge(at: usize, end: usize, letter: u32): u32 {
+  for (; at < end; at += PATTERN_EDGE_BYTES) if (load<u8>(at) == letter) return load<u32>(at) >> 8;
+  return 0;
+}
+
 /** Takes in a node's levels, and returns the node that the letter leads to, or 0. */
 function visit(node: u32, likelyBytes: u32, place: u32, letter: u32): u32 {
   const bytes = localBuffer(MOST_NODE_BYTES);
   assetRead(node, bytes, likelyBytes);
-  let at = bytes + 2;
-  const edges = at + (load<u8>(bytes) as u32) * 2;
+  const edges = bytes + 2 + (load<u8>(bytes) as u32) * 2;
   const end = edges + (load<u8>(bytes + 1) as u32) * PATTERN_EDGE_BYTES;
-  if (end > bytes + likelyBytes) assetRead(node, bytes, min(end - bytes, MOST_NODE_BYTES));
-  for (; at < edges; at += 2) {
+  if (end > bytes + likelyBytes) assetRead(node, bytes, end - bytes);
+  for (let at = bytes + 2; at < edges; at += 2) {
     const level = levels + min(place + load<u8>(at), MAX_HYPHENATED_LETTERS + 1);
     store<u8>(level, max(load<u8>(level), load<u8>(at, 1)));
   }
-  for (; at < end; at += PATTERN_EDGE_BYTES) if (load<u8>(at) == letter) return load<u32>(at) >> 8;
-  return 0;
+  return findEdge(edges, end, letter);
 }
 
 /** Returns a bit for each letter of the word that a hyphen may come before, as far as the letter `lastWanted`. */

@@ -4,7 +4,7 @@ import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS } from "../base/unicode";
 import { decodeSequence } from "../base/utf8";
 import { characterKey, characterSlot, kerning, toSubpixels } from "../font/metrics";
 import { MAX_LINE_GLYPHS } from "../limits";
-import { Breaking, FIRST_TEXT_BYTE, TextStyle } from "../style/tokens";
+import { Breaking, FIRST_TEXT_BYTE, TextStyle, UNDRAWN } from "../style/tokens";
 import { mayBreak } from "./breaks";
 import { cursor, windowEnd } from "./cursor";
 import { GlyphFlag, glyphAfter, glyphAt, indexOfGlyph, line, writeGlyph } from "./line";
@@ -35,7 +35,12 @@ export const fill = changetype<Fill>(memory.data(offsetof<Fill>()));
 
 /** Whether nothing but Unicode's pairs can decide where the text at the cursor may be broken. */
 export function mayTakePlainText(): bool {
-  if ((cursor.breaking | fill.breaking) & Breaking.Wrap || pen.textStyle & TextStyle.Role) return false;
+  if (
+    (cursor.breaking | fill.breaking) & Breaking.Wrap ||
+    pen.textStyle & TextStyle.Role ||
+    cursor.textStyle == UNDRAWN
+  )
+    return false;
   if (fill.count <= fill.spaces + line.leadCount || fill.count >= MAX_LINE_GLYPHS) return false;
   const last = glyphAt(fill.count - 1).shape;
   return last != SOFT_HYPHEN && last < WIDE_FROM;

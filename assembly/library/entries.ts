@@ -63,22 +63,29 @@ export function plainNameEnd(listed: Listed): usize {
   return listed.isFolder || ending == plainNameStart(listed) ? listed.nameEnd : ending - 1;
 }
 
-function isSystemFolder(name: u32): bool {
-  if (name == nameOf("System Volume Information") || name == nameOf("$RECYCLE.BIN") || name == nameOf("RECYCLER"))
-    return true;
-  if (name == nameOf("LOST.DIR") || name == nameOf("lost+found") || name == nameOf("FOUND.000")) return true;
-  return (
-    name == nameOf("__MACOSX") ||
-    (folder.pathBytes == 0 && (name == nameOf("fonts") || name == nameOf("dictionaries") || name == nameOf("XTCache")))
-  );
+/** Where a name is a system's or the reader's own, and no book's. */
+export const enum Litter {
+  None,
+  AtRoot,
+  Anywhere,
 }
 
-function isWorthListing(listed: Listed): bool {
-  if (byteAt(listed.name) == Char.Dot) return false;
-  if (listed.isFolder) return !isSystemFolder(hashName(listed.name, listed.nameEnd));
-  const ending = hashName(afterLast(listed.name, listed.nameEnd, Char.Dot), listed.nameEnd);
+/** A dot hides a file, but a title may start with an ellipsis. Word and the like mark their own files with "~$". */
+function isLitter(name: usize): bool {
+  const isEllipsis = byteAt(name + 1) == Char.Dot && byteAt(name + 2) == Char.Dot;
+  return byteAt(name) == Char.Dot ? !isEllipsis : byteAt(name) == Char.Tilde && byteAt(name + 1) == Char.Dollar;
+}
+
+export function isWorthListing(listed: Listed, isAtRoot: bool): bool {
+  const name = hashName(listed.name, listed.nameEnd);
+  if (listed.nameBytes > 1 ? isLitter(listed.name) : byteAt(listed.name) == Char.Dot) return false;
+  const litter = tableValue(Table.Litter, name, Litter.None);
+  if (litter == Litter.Anywhere || (litter == Litter.AtRoot && isAtRoot)) return false;
+  const ending = afterLast(listed.name, listed.nameEnd, Char.Dot);
   return (
-    tableValue(Table.BookEndings, ending, 0) != 0 || afterLast(listed.name, listed.nameEnd, Char.Dot) == listed.name
+    listed.isFolder != 0 ||
+    ending == listed.name ||
+    tableValue(Table.BookEndings, hashName(ending, listed.nameEnd), 0) != 0
   );
 }
 
@@ -99,7 +106,8 @@ export function readEntry(cursor: i32, listed: Listed): i32 {
   let next = cursor < (MAX_RECENT_BOOKS as i32) ? cursor + 1 : 0;
   if (!folder.isRecent)
     next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, changetype<usize>(listed));
-  const isListed = next != 0 && (folder.isRecent ? listRecent(cursor, listed) : isWorthListing(listed));
+  const isListed =
+    next != 0 && (folder.isRecent ? listRecent(cursor, listed) : isWorthListing(listed, folder.pathBytes == 0));
   entry.name = isListed ? nameHash(listed.name, listed.nameEnd) : 0;
   entry.stamp = listed.isFolder ? 0 : hashStep(hashStep(NAME_SEED, listed.sizeBytes), listed.stamp) | 1;
   entry.cursor = cursor;

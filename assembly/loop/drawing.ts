@@ -1,6 +1,7 @@
 // Gets the screen ready and shows it. One whose own work takes long is shown as it is, and again as it improves.
 import { forgetWanted, wanted } from "../layout/pictures";
-import { hasTrouble, keepPlace, warnOfProtection } from "../reader/reader";
+import { keepPlace } from "../reader/keeping";
+import { hasTrouble, warnOfProtection } from "../reader/reader";
 import { drawsPixels, showScreen } from "../ui/canvas";
 import { ScreenTrait } from "../ui/stack";
 import { isPast, noteComposed, notePreparing, noteShown, view } from "../ui/view";

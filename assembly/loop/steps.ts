@@ -2,6 +2,7 @@
 import { confirmFingerprint, openBook } from "../book/open";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
+import { BOOK_PATH } from "../memory";
 import { fallAsleep, leaveBook } from "../reader/leaving";
 import { openPath } from "../reader/opening";
 import { hasTrouble, isWaiting } from "../reader/reader";
@@ -30,7 +31,7 @@ function isBusy(): bool {
 /** The last book's file is hashed while the panel shows its page, and before any key can save something for it. */
 function checkLastBook(): void {
   if (!openBook.isPresumed || hasTrouble() || isWaiting() || (view.isStale && !hasQueuedKeys())) return;
-  if (confirmFingerprint()) return;
+  if (confirmFingerprint(BOOK_PATH, BOOK_PATH + status.pathBytes)) return;
   if (status.screen == Screen.Asleep) leaveBook(Screen.Asleep);
   else openPath(status.pathBytes);
 }

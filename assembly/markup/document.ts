@@ -2,9 +2,12 @@
 // is staged on the card a piece at a time, because the parser's memory is also the end of the decompressor's window.
 import { Piece, beginPiece, foldBytes, openStagingFile, stageChunk } from "../archive/staging";
 import { CHUNK_BYTES, Stream } from "../archive/stream";
+import { byteAt } from "../base/ascii";
 import { crc32 } from "../base/crc32";
+import { TOP_BITS } from "../base/lanes";
 import { Fault } from "../base/messages";
 import { NONE, clear, copy } from "../base/record";
+import { validSequenceBytes } from "../base/utf8";
 import { pollInput } from "../imports";
 import { DOCUMENT, DOCUMENT_BYTES, DOCUMENT_STATE, DOCUMENT_STATE_BYTES, SECTOR_BYTES } from "../memory";
 import { Phase, beginPhase, endPhase, isCurrent, resumePhase } from "../store/arena";
@@ -12,8 +15,19 @@ import { File, readDirect, reportBadCache } from "../store/card";
 import { parkMemory, restoreMemory } from "../store/parking";
 import { Convention } from "./conventions";
 import { Dialect, beginEvents } from "./events";
+import { correctedEncoding } from "./guess";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "./sniff";
-import { Encoding, MOST_ADDED_BYTES, addSource, beginSource, needsSource, source, takeSniffedEncoding } from "./source";
+import {
+  Encoding,
+  MOST_ADDED_BYTES,
+  addSource,
+  beginSource,
+  beginSourceAgain,
+  needsSource,
+  settleEncoding,
+  source,
+  takeSniffedEncoding,
+} from "./source";
 
 /** Pieces are long, since each one after the first may park the parser. A caller in a hurry asks for a short first one. */
 export const LONG_PIECE_BYTES: u32 = 131_072;
@@ -59,11 +73,13 @@ class Document {
 class Staging {
   /** Phase.Extract for the outermost document, and Phase.Fetch for one inside it. */
   phase: Phase;
+  closedCount: u32;
   /** These three are for Phase.Parse, which begins once the first piece is there. */
   encoding: u32;
   conventions: u32;
   hasCrc: bool;
   isFirst: bool;
+  isAgain: bool;
   isActive: bool;
 }
 
@@ -74,7 +90,14 @@ const document = changetype<Document>(DOCUMENT_STATE);
 const staging = changetype<Staging>(memory.data(offsetof<Staging>()));
 const piece = changetype<Piece>(memory.data(offsetof<Piece>()));
 const outerStream = changetype<Stream>(memory.data(offsetof<Stream>()));
+/** The outer one as it was opened, for reading it again. */
+const unreadStream = changetype<Stream>(memory.data(offsetof<Stream>()));
 const innerStream = changetype<Stream>(memory.data(offsetof<Stream>()));
+
+/** Changes when a document is begun or given up. It is never 0. */
+export function documentNumber(): u32 {
+  return staging.closedCount + 1;
+}
 
 export function documentEntry(): u32 {
   assert(isCurrent(Phase.Parse));
@@ -93,13 +116,13 @@ export function follows(convention: Convention): bool {
 }
 
 /** Takes over the stream's checks, and reads it in place if it needs no staging. */
-function adopt(stream: Stream, encoding: u32, hasCrc: bool): void {
+function adopt(stream: Stream, hasCrc: bool): void {
   clear(document);
   document.entry = stream.entry;
   document.expectedCrc = stream.expectedCrc;
   document.hasCrc = hasCrc;
   document.fault = stream.fault;
-  beginSource(encoding);
+
   if (!stream.isStored || stream.isFinished) return;
   document.file = stream.file;
   document.offset = stream.nextOffset;
@@ -134,14 +157,15 @@ function beginStaging(phase: Phase, start: u32, wantedBytes: u32): void {
 function stageMore(): void {
   const stream = staging.phase == Phase.Extract ? outerStream : innerStream;
   staging.isActive = !stageChunk(piece, stream, staging.phase);
-  if (staging.isActive || staging.isFirst) return;
+  if (staging.isActive || staging.isFirst || staging.isAgain) return;
   resumePhase(Phase.Parse);
   takePiece(stream);
 }
 
 /** Gives up the document, and all the memory that reading it took. */
 export function closeDocument(): void {
-  staging.isActive = staging.isFirst = false;
+  staging.closedCount++;
+  staging.isActive = staging.isFirst = staging.isAgain = false;
   endPhase(Phase.Extract);
   endPhase(Phase.Fetch);
   endPhase(Phase.Parse);
@@ -159,16 +183,35 @@ export function beginDocument(
   staging.conventions = conventions;
   staging.hasCrc = stream.hasCrc;
   staging.isFirst = true;
+  copy(unreadStream, stream);
   if (keepIfCompressed(outerStream, stream)) beginStaging(Phase.Extract, 0, firstPieceBytes);
+}
+
+function adoptOuterStream(): void {
+  adopt(outerStream, staging.hasCrc);
+  document.conventions = staging.conventions;
+  if (outerStream.isStarted) takePiece(outerStream);
 }
 
 function beginParsing(): void {
   staging.isFirst = false;
   beginPhase(Phase.Parse);
-  adopt(outerStream, staging.encoding, staging.hasCrc);
-  document.conventions = staging.conventions;
-  if (outerStream.isStarted) takePiece(outerStream);
+  adoptOuterStream();
+  beginSource(staging.encoding);
   beginEvents(follows(Convention.Xml) ? Dialect.Xml : Dialect.Html);
+}
+
+/** Goes back to the document's start, and leaves the parser as it is. Returns false if a piece has to be staged first. */
+function readAgain(): bool {
+  staging.isAgain = !staging.isAgain && keepIfCompressed(outerStream, unreadStream);
+  if (staging.isAgain) {
+    endPhase(Phase.Extract);
+    beginStaging(Phase.Extract, 0, source.wantedOffset < SHORT_READ_BYTES ? SHORT_READ_BYTES : LONG_PIECE_BYTES);
+    return false;
+  }
+  adoptOuterStream();
+  beginSourceAgain(staging.encoding);
+  return true;
 }
 
 /** Turns to a stylesheet that the document names. It is staged whole, after the outer document's place. */
@@ -176,7 +219,8 @@ export function beginInnerDocument(stream: Stream, encoding: u32): void {
   const outerOffset = document.stagedEnd;
   openStagingFile();
   const outerChecksum = parkMemory(File.Source, outerOffset, DOCUMENT, DOCUMENT + DOCUMENT_BYTES);
-  adopt(stream, encoding, stream.hasCrc);
+  adopt(stream, stream.hasCrc);
+  beginSource(encoding);
   document.outerOffset = outerOffset;
   document.outerChecksum = outerChecksum;
   document.stagedEnd = outerOffset + DOCUMENT_BYTES;
@@ -202,6 +246,26 @@ function inspectFirstChunk(at: usize, end: usize): usize {
   return end;
 }
 
+/** Where the first byte beyond ASCII is, or `end`. */
+function findHighByte(at: usize, end: usize): usize {
+  while (at + 4 <= end && (load<u32>(at) & TOP_BITS) == 0) at += 4;
+  while (at < end && byteAt(at) < 0x80) at++;
+  return at;
+}
+
+/** A label can be judged only where the text leaves ASCII, so a chunk is read from there. `chunk` is left as it was. */
+function weighLabel(chunk: usize, bytes: u32): void {
+  const first = findHighByte(chunk, chunk + bytes);
+  if (first == chunk + bytes) return;
+  if (source.encoding == Encoding.Utf8 && validSequenceBytes(first, chunk + bytes) > 2)
+    return settleEncoding(Encoding.Utf8);
+  const skippedBytes = first - chunk;
+  const sampleBytes = min(document.leftBytes + bytes - skippedBytes, CHUNK_BYTES);
+  readDirect(document.file, document.offset - bytes + skippedBytes, chunk, sampleBytes);
+  settleEncoding(correctedEncoding(source.encoding, chunk, chunk + sampleBytes));
+  readDirect(document.file, document.offset - bytes, chunk, bytes);
+}
+
 function addChunk(): void {
   const chunk = localBuffer(CHUNK_BYTES + 8);
   const bytes = min(document.leftBytes, CHUNK_BYTES);
@@ -215,6 +279,7 @@ function addChunk(): void {
   const hasWrongCrc = document.hasCrc && isUsedUp() && document.crc != document.expectedCrc;
   if (hasWrongCrc && document.fault == Fault.None) document.fault = Fault.EntryChecksum;
   const start = source.storedBytes == 0 && !source.isEncodingGiven ? inspectFirstChunk(chunk, chunk + bytes) : chunk;
+  if (!source.isEncodingSettled && start < chunk + bytes) weighLabel(chunk, bytes);
   pollInput();
   addSource(start, chunk + bytes, isUsedUp());
 }
@@ -232,6 +297,7 @@ export function feedSource(): Feed {
   const isFirst = staging.isFirst;
   if (isFirst) beginParsing();
   else resumePhase(Phase.Parse);
+  if (source.needsRereading && !readAgain()) return Feed.Staging;
   if (!needsSource()) return Feed.More;
   if (document.leftBytes == 0 && document.hasMorePieces) {
     beginStaging(Phase.Extract, 0, nextPieceBytes());

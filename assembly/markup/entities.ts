@@ -1,10 +1,11 @@
 // Character references, named and numeric, read as HTML reads them.
 import { Char, byteAt, hexValue, isDigit, isLetter } from "../base/ascii";
 import { Section, findAsset } from "../base/assets";
-import { NAME_SEED, hashExact } from "../base/hash";
+import { NAME_SEED, hashExact, hashStep } from "../base/hash";
 import { CodePage, fromCodePage } from "../base/unicode";
 import { REPLACEMENT, isScalar, putUtf8 } from "../base/utf8";
 import { MAX_NAME_BYTES } from "../limits";
+import { readOwnEntity } from "./own-entities";
 
 
 @unmanaged
@@ -17,7 +18,16 @@ export class Entity {
 
 const LONGEST_BARE_NAME: u32 = 6;
 
+/** The text that the last reference stands for. */
+@unmanaged
+export class Reference {
+  at: usize;
+  end: usize;
+}
+
 const entity = changetype<Entity>(memory.data(offsetof<Entity>()));
+const characters = memory.data(8);
+export const reference = changetype<Reference>(memory.data(offsetof<Reference>()));
 
 function isAlphanumeric(byte: i32): bool {
   return isLetter(byte) || isDigit(byte);
@@ -43,6 +53,11 @@ function isKnown(at: usize, end: usize): bool {
   return findAsset(Section.Entities, hashExact(NAME_SEED, at, end), entity);
 }
 
+/** For a name without its semicolon. */
+export function isHtmlEntity(name: u32): bool {
+  return findAsset(Section.Entities, hashStep(name, Char.Semicolon), entity);
+}
+
 function readName(start: usize, isInAttribute: bool): usize {
   let end = start;
   while (end < start + MAX_NAME_BYTES && isAlphanumeric(byteAt(end))) end++;
@@ -57,15 +72,11 @@ function readName(start: usize, isInAttribute: bool): usize {
 
 /** Reads the reference at an ampersand, and returns where it ends. If there is none, that is just "&". */
 export function readReference(at: usize, isInAttribute: bool): usize {
-  const end = byteAt(at + 1) == Char.Hash ? readNumber(at + 2) : readName(at + 1, isInAttribute);
+  let end = readOwnEntity(at + 1, reference);
   if (end != 0) return end;
-  entity.first = Char.Ampersand;
-  entity.second = 0;
-  return at + 1;
-}
-
-/** Writes the last reference's characters, at most eight bytes, and returns where they end. */
-export function putReference(into: usize): usize {
-  into = putUtf8(into, entity.first);
-  return entity.second != 0 ? putUtf8(into, entity.second) : into;
+  end = byteAt(at + 1) == Char.Hash ? readNumber(at + 2) : readName(at + 1, isInAttribute);
+  reference.at = characters;
+  reference.end = putUtf8(characters, end != 0 ? entity.first : Char.Ampersand);
+  if (end != 0 && entity.second != 0) reference.end = putUtf8(reference.end, entity.second);
+  return max(end, at + 1);
 }

@@ -2,7 +2,6 @@
 import { Char, byteAt, findByte, isDigit, isLetter, isQuote, isSpace } from "../base/ascii";
 import { Section, findAsset } from "../base/assets";
 import { hashName } from "../base/hash";
-import { correctedEncoding } from "./guess";
 import { Encoding } from "./source";
 
 
@@ -67,7 +66,7 @@ export function sniffEncoding(at: usize, end: usize): i32 {
     if ((load<u32>(at) & 0xff00ff00) == 0) return Encoding.Utf16Little;
     if ((load<u32>(at) & 0x00ff00ff) == 0) return Encoding.Utf16Big;
   }
-  return correctedEncoding(declaredEncoding(at, end), at, end);
+  return declaredEncoding(at, end);
 }
 
 /** Ciphertext and pictures are about one part in nine control characters, and do not open with a tag. Text may be padded. */
@@ -77,7 +76,7 @@ export function looksBinary(at: usize, end: usize): bool {
   while (end > at && byteAt(at) != 0 && byteAt(end - 1) == 0) end--;
   for (let next = at; next < end; next++) {
     const byte = byteAt(next);
-    if (byte < Char.Tab || (byte > Char.Return && byte < Char.Space)) controls++;
+    if (byte < Char.Tab || (byte > Char.Return && byte < Char.Space && byte != Char.Escape)) controls++;
   }
   return controls >= 8 && controls * 32 > end - at;
 }

@@ -1,6 +1,6 @@
 // The tag just read: its name and its attributes.
-import { Char, byteAt, findByte, isDigit, skipSpace, trimEnd } from "../base/ascii";
-import { KEY_SEED, hasWord, hashKey, hashName, hashStep } from "../base/hash";
+import { Char, byteAt, findByte, isDigit, skipSpace, toLower, trimEnd } from "../base/ascii";
+import { KEY_SEED, hasWord, hashKey, hashName, hashStep, keyStep } from "../base/hash";
 import { elementAt } from "../base/record";
 import { wholeCharactersEnd } from "../base/utf8";
 import { Trace } from "../device";
@@ -41,6 +41,13 @@ export class Attribute {
   get key(): u64 {
     const at = skipSpace(this.at, this.end);
     return hashKey(KEY_SEED, at, trimEnd(at, this.end));
+  }
+
+  get caselessKey(): u64 {
+    let key = KEY_SEED;
+    for (let at = skipSpace(this.at, this.end), end = trimEnd(at, this.end); at < end; at++)
+      key = keyStep(key, toLower(byteAt(at)));
+    return key;
   }
 
   /** The whole number that the value starts with. */

@@ -1,11 +1,25 @@
 // Splits XML or HTML into tags and text. It takes no step without LOOKAHEAD_BYTES in hand, so a name or
 // a reference is never cut by the end of a buffer, and anything longer is a state that can be resumed.
-import { Char, byteAt, findByte, findEither, isLetter, isQuote, isSpace, skipSpace, toLower } from "../base/ascii";
+import {
+  Char,
+  byteAt,
+  findByte,
+  findEither,
+  isLetter,
+  isQuote,
+  isSpace,
+  skipSpace,
+  skipWord,
+  toLower,
+} from "../base/ascii";
 import { NAME_SEED, hashName, hashStep } from "../base/hash";
 import { clear } from "../base/record";
+import { sequenceBytes } from "../base/utf8";
 import { Trace } from "../device";
 import { MAX_NAME_BYTES } from "../limits";
-import { putReference, readReference } from "./entities";
+import { readReference, reference } from "./entities";
+import { Question, beginForesight, foresight, lookAhead, stepForesight } from "./foresight";
+import { addToOwnEntity, beginOwnEntity, endOwnEntity, forgetOwnEntities } from "./own-entities";
 import { LOOKAHEAD_BYTES, advanceSource, needsSource, offsetOf, source, storedOffsetOf } from "./source";
 import { addAttribute, addToValue, tag } from "./tag";
 import { traceSpan } from "./tracing";
@@ -23,10 +37,21 @@ const enum State {
   Text,
   CData,
   Comment,
+  /** Foresight is being asked whether the comment, the raw element or the value in hand ever closes. */
+  DoubtedComment,
+  DoubtedElement,
+  DoubtedValue,
+  /** The rest of a comment that is known to close, and of one that is known not to. */
+  ClosedComment,
+  OpenComment,
+
   /** A processing instruction, or anything else that is skipped as far as ">". */
   Skipped,
   Doctype,
   DoctypeSubset,
+  /** The value of an entity that the subset declares. */
+  EntityValue,
+
   InTag,
   AfterAttributeName,
   BeforeValue,
@@ -49,35 +74,72 @@ class Tokenizer {
   quote: i32;
   /** The element whose end tag alone counts as markup, or 0. */
   rawElement: u32;
+  /** The raw element, or the value, in hand is known to close. */
+  isTrusted: bool;
   /** The name just read. */
   prefix: u32;
   name: u32;
 }
 
-if (MAX_NAME_BYTES + 8 > LOOKAHEAD_BYTES) ERROR("A name may not outrun the lookahead");
+if (MAX_NAME_BYTES + 16 > LOOKAHEAD_BYTES) ERROR("A name may not outrun the lookahead");
 
 export const text = changetype<TextPiece>(memory.data(offsetof<TextPiece>()));
 const tokenizer = changetype<Tokenizer>(memory.data(offsetof<Tokenizer>()));
-const referenceText = memory.data(8);
 
 export function beginTokenizer(): void {
   clear(tokenizer);
+  beginForesight();
+  forgetOwnEntities();
+}
+
+/** For a list just opened. `itemsAhead` has the answer by the next event, or 0. */
+export function countItemsAhead(): void {
+  lookAhead(Question.ItemCount, 0);
+}
+
+export function itemsAhead(): u32 {
+  return foresight.answer;
 }
 
 /** Makes everything text until the end tag of the element just started. */
 export function readRawText(): void {
   tokenizer.rawElement = tag.name;
+  tokenizer.isTrusted = false;
 }
 
 /** Takes back the tail of the last piece of text, to be read again. */
 export function unreadText(at: usize): void {
-  if (text.at != referenceText) advanceSource(at);
+  if (text.at != reference.at) advanceSource(at);
 }
 
 function moveTo(at: usize, state: State): Token {
   advanceSource(at);
   tokenizer.state = state;
   return Token.None;
+}
+
+function doubt(at: usize, state: State, question: Question, subject: u32): Token {
+  moveTo(at, state);
+  lookAhead(question, subject);
+  return Token.None;
+}
+
+/** Goes on from where foresight was asked. */
+function takeAnswer(at: usize): Token {
+  const closes = foresight.answer != 0;
+  tokenizer.isTrusted = closes;
+  if (tokenizer.state == State.DoubtedComment) return moveTo(at, closes ? State.ClosedComment : State.OpenComment);
+  if (tokenizer.state == State.DoubtedValue) return moveTo(at, closes ? State.Value : State.InTag);
+  moveTo(at, State.Text);
+  if (closes) return Token.None;
+  clear(tag);
+  tag.name = tokenizer.rawElement;
+  tag.offset = offsetOf(at);
+  tag.storedOffset = storedOffsetOf(at);
+  tag.isEnd = true;
+  tokenizer.rawElement = 0;
+  traceSpan(Trace.TagName, at, at);
+  return Token.EndTag;
 }
 
 function emitText(end: usize): Token {
@@ -90,8 +152,8 @@ function emitText(end: usize): Token {
 
 function emitReference(): Token {
   emitText(readReference(source.at, false));
-  text.at = referenceText;
-  text.end = putReference(referenceText);
+  text.at = reference.at;
+  text.end = reference.end;
   return Token.Text;
 }
 
@@ -136,7 +198,12 @@ function readMarkup(at: usize): Token {
     const nameEnd = readName(at + 2);
     if (tokenizer.rawElement == 0 || tokenizer.rawElement == tokenizer.name) return startTag(nameEnd, true);
   }
-  if (tokenizer.rawElement != 0) return emitText(at + 1);
+  if (tokenizer.rawElement != 0) {
+    const looksLikeTag = isLetter(byteAt(next == Char.Slash ? at + 2 : at + 1));
+    return looksLikeTag && !tokenizer.isTrusted
+      ? doubt(at, State.DoubtedElement, Question.ElementCloses, tokenizer.rawElement)
+      : emitText(at + 1);
+  }
   if (isLetter(next)) return startTag(readName(at + 1), false);
   if (next == Char.Bang) return readDeclaration(at + 2);
   return next == Char.Question ? moveTo(at + 2, State.Skipped) : emitText(at + 1);
@@ -158,9 +225,14 @@ function readCData(at: usize, end: usize): Token {
   return emitText(findByte(at + 1, end, Char.CloseBracket));
 }
 
+/** A comment with a "<" or a ">" in it may have lost its end. If so, it ends there. */
 function skipComment(at: usize, end: usize): Token {
+  const state = tokenizer.state;
   if (startsTerminator(at, Char.Minus)) return moveTo(at + 3, State.Text);
-  return moveTo(findByte(at + 1, end, Char.Minus), State.Comment);
+  if (state == State.ClosedComment) return moveTo(findByte(at + 1, end, Char.Minus), state);
+  if (byteAt(at) != Char.Less && byteAt(at) != Char.Greater) return moveTo(at + 1, state);
+  if (state == State.Comment) return doubt(at, State.DoubtedComment, Question.CommentCloses, 0);
+  return moveTo(byteAt(at) == Char.Less ? at : at + 1, State.Text);
 }
 
 function skipDeclaration(at: usize): Token {
@@ -172,7 +244,31 @@ function skipDeclaration(at: usize): Token {
   );
 }
 
-function skipSubset(at: usize): Token {
+/** For `<!ENTITY name "`. Those that are in other files, or are for the DTD's own use, have something else there. */
+function readEntityName(start: usize): Token {
+  const limit = start + MAX_NAME_BYTES;
+  const name = skipSpace(start, limit);
+  const nameEnd = skipWord(name, limit);
+  const quote = skipSpace(nameEnd, limit);
+  if (!isQuote(byteAt(quote))) return moveTo(start, State.DoctypeSubset);
+  beginOwnEntity(name, nameEnd);
+  tokenizer.quote = byteAt(quote);
+  return moveTo(quote + 1, State.EntityValue);
+}
+
+function readEntityValue(at: usize): Token {
+  if (byteAt(at) == tokenizer.quote) {
+    endOwnEntity();
+    return moveTo(at + 1, State.DoctypeSubset);
+  }
+  const isReference = byteAt(at) == Char.Ampersand;
+  const end = isReference ? readReference(at, false) : at + sequenceBytes(byteAt(at));
+  addToOwnEntity(isReference ? reference.at : at, isReference ? reference.end : end, !isReference);
+  return moveTo(end, State.EntityValue);
+}
+
+function readSubset(at: usize): Token {
+  if (byteAt(at) == Char.Less && hashName(at, at + 8) == nameOf("<!entity")) return readEntityName(at + 8);
   const isLast = byteAt(at) == Char.CloseBracket && byteAt(skipSpace(at + 1, at + MAX_NAME_BYTES)) == Char.Greater;
   return moveTo(at + 1, isLast ? State.Skipped : State.DoctypeSubset);
 }
@@ -198,6 +294,7 @@ function startValue(at: usize): Token {
   const byte = byteAt(at);
   if (isSpace(byte)) return moveTo(at + 1, State.BeforeValue);
   tokenizer.quote = isQuote(byte) ? byte : 0;
+  tokenizer.isTrusted = false;
   return moveTo(isQuote(byte) ? at + 1 : at, State.Value);
 }
 
@@ -210,12 +307,14 @@ function endsValue(byte: i32, quote: i32): bool {
 function readValue(start: usize, end: usize): Token {
   const quote = tokenizer.quote;
   if (endsValue(byteAt(start), quote)) return moveTo(quote != 0 ? start + 1 : start, State.InTag);
+  if (byteAt(start) == Char.Greater && !tokenizer.isTrusted)
+    return doubt(start, State.DoubtedValue, Question.QuoteCloses, quote);
   let at = start + 1;
   if (byteAt(start) == Char.Ampersand) {
     at = readReference(start, true);
-    addToValue(referenceText, putReference(referenceText));
+    addToValue(reference.at, reference.end);
   } else {
-    if (quote != 0) at = findEither(at, end, quote, Char.Ampersand);
+    if (quote != 0) at = findByte(at, findEither(at, end, quote, Char.Ampersand), Char.Greater);
     else while (at < end && byteAt(at) != Char.Ampersand && !endsValue(byteAt(at), 0)) at++;
     addToValue(start, at);
     if (quote != 0 && byteAt(at) == quote) return moveTo(at + 1, State.InTag);
@@ -230,12 +329,20 @@ function advance(at: usize, end: usize): Token {
     case State.CData:
       return readCData(at, end);
     case State.Comment:
+    case State.ClosedComment:
+    case State.OpenComment:
       return skipComment(at, end);
+    case State.DoubtedComment:
+    case State.DoubtedElement:
+    case State.DoubtedValue:
+      return takeAnswer(at);
     case State.Skipped:
     case State.Doctype:
       return skipDeclaration(at);
     case State.DoctypeSubset:
-      return skipSubset(at);
+      return readSubset(at);
+    case State.EntityValue:
+      return readEntityValue(at);
     case State.BeforeValue:
       return startValue(at);
     case State.Value:
@@ -249,8 +356,9 @@ export function nextToken(): Token {
   let token = Token.None;
   while (token == Token.None) {
     if (needsSource()) return Token.NeedsInput;
-    if (source.at >= source.end) return Token.End;
-    token = advance(source.at, source.end);
+    if (foresight.question != Question.None) stepForesight();
+    else if (source.at >= source.end) return Token.End;
+    else token = advance(source.at, source.end);
   }
   return token;
 }

@@ -5,10 +5,12 @@ import { NONE, clear } from "../base/record";
 import { copyWhole } from "../base/utf8";
 import { beginAnnotation, deleteAnnotation, loadAnnotation, mark, marks, storeAnnotation } from "../book/marks";
 import { openBook } from "../book/open";
+import { following, knownPages, loadPage, tokensLimit } from "../book/prepare";
+import { quoteAnnotation } from "../book/quoting";
 import { Passage, copyPassage } from "../book/text";
 import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
-import { cursor, jumpCursor } from "../layout/cursor";
+import { cursor, jumpCursor, seekCursor } from "../layout/cursor";
 import { MAX_NOTE_BYTES } from "../limits";
 import { AnnotationKind, LABEL_BYTES, QUOTE_BYTES } from "../store/annotations";
 import { isCardProtected } from "../store/card";
@@ -46,6 +48,12 @@ function annotate(kind: AnnotationKind, passage: Passage, note: usize, noteEnd: 
   annotation.quoteBytes = (copyFromPage(passage, annotation.quote, QUOTE_BYTES) - annotation.quote) as u16;
   annotation.isQuoteCut = cursor.tokenOffset < passage.tokenEnd;
   annotation.noteBytes = copyWhole(annotation.note, MAX_NOTE_BYTES, note, noteEnd) as u16;
+  // The words before it may be on the page before.
+  seekCursor(
+    loadPage(knownPages(status.chapter), max<u32>(status.page, 1) - 1, following).start,
+    tokensLimit(status.chapter),
+  );
+  quoteAnnotation(annotation);
   storeAnnotation(marks.freeRecord);
   popToBottom();
 }

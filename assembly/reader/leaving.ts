@@ -11,7 +11,9 @@ import { cardFault, clearCardFault } from "../store/card";
 import { loadLastBook, recentBook, saveLastBook } from "../store/recent";
 import { resetScreens, setOpening } from "../ui/stack";
 import { Screen, reportFault } from "../ui/status";
-import { keepPlace, reader } from "./reader";
+import { keepPlace } from "./keeping";
+import { takeLastPath } from "./opening";
+import { OpeningStage, reader } from "./reader";
 
 export function putBookAway(): void {
   keepPlace();
@@ -22,6 +24,7 @@ export function putBookAway(): void {
   turnPicture(settings.turns);
   dropGoal();
   reader.readOrder = 0;
+  reader.openingStage = OpeningStage.Indexing;
   reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = false;
   reportFault(Fault.None);
 }
@@ -54,9 +57,7 @@ export function fallAsleep(heading: Text = Text.Asleep): void {
 /** The last book may be what caused it, so it is not opened again until it is asked for. Its place is kept. */
 export function recoverFromCrash(): void {
   if (loadLastBook() > 0) {
-    const pathBytes = recentBook.pathEnd - recentBook.path;
-    memory.copy(BOOK_PATH, recentBook.path, pathBytes);
-    saveLastBook(recentBook.fingerprint, BOOK_PATH, pathBytes, true);
+    saveLastBook(recentBook.fingerprint, BOOK_PATH, takeLastPath(), true);
   }
   clearCardFault();
   refuse(Fault.Crashed);

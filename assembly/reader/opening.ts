@@ -1,9 +1,13 @@
 // The ways into a book: opening it, waking in it, and opening it again once its cache has been emptied.
 import { Fault } from "../base/messages";
 import { restartIdleWork } from "../book/idle";
-import { loadMarks, marks } from "../book/marks";
+import { textStamp } from "../book/likeness";
+import { loadAnnotation, loadMarks, marks } from "../book/marks";
+import { beginMoving, movingPercent, stepMoving } from "../book/moving";
 import { Aim, goal } from "../book/navigator";
-import { beginOpening, openBook, reopenAs } from "../book/open";
+import { beginOpening, hideBook, indexingPercent, openBook, reopenAs, stepOpening, unhideBook } from "../book/open";
+import { matchLayout } from "../book/prepare";
+import { beginProtecting, stepProtecting } from "../book/protecting";
 import { forgetSearch, restartSearch } from "../book/search";
 import { book } from "../cache/header";
 import { beginLookUp, lookUp } from "../dictionary/look-up";
@@ -11,17 +15,24 @@ import { openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";
 import { packs } from "../font/packs";
 import { settings, turnPicture } from "../layout/settings";
+import { beginFinding, finding, stepFinding } from "../library/finding";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
+import { AnnotationKind } from "../store/annotations";
 import { isCardProtected } from "../store/card";
-import { loadPlace, savedPlace } from "../store/places";
+import { editPlace, latestEdition, loadPlace, savedPlace, storePlace } from "../store/places";
 import { loadLastBook, recentBook } from "../store/recent";
 import { savedFile } from "../store/saved";
 import { popScreen, resetScreens, setOpening, topScreen } from "../ui/stack";
-import { Screen, reportDirection, reportPath, status } from "../ui/status";
+import { Screen, reportContents, reportDirection, reportPath, status } from "../ui/status";
+import { recallJumps } from "./jumps";
+import { keepPlace } from "./keeping";
 import { leaveBook, putBookAway, refuse } from "./leaving";
 import { loadSettings } from "./preferences";
-import { beginWaiting, findPlaceAgain, hasTrouble, keepPlace, place, reader, returnToPlace } from "./reader";
+import { OpeningStage, beginWaiting, findPlaceAgain, hasTrouble, place, reader, returnToPlace } from "./reader";
+
+/** Of annotations from before format 1.2, the rest are quoted while the reader is idle. */
+const MARKS_PROTECTED_AT_ONCE: u32 = 64;
 
 /** Returns false if a pack was refused. */
 export function openFonts(): bool {
@@ -54,19 +65,18 @@ export function closeScreensOverPage(): bool {
 
 /** A protected card has an older place than the one in hand. */
 function recallPlace(): void {
-  const hasPlace = loadPlace(openBook.fingerprint) && savedPlace.chapter < book.chapterCount;
+  const hasPlace = savedPlace.readOrder != 0 && savedPlace.chapter < book.chapterCount;
+  beginProtecting(savedPlace.sampleCount);
   if (isCardProtected() && reader.placeOwner == openBook.fingerprint) return;
+  if (!reader.isResuming || reader.placeOwner != openBook.fingerprint) recallJumps();
   reader.placeOwner = hasTrouble() ? 0 : openBook.fingerprint;
   place.chapter = hasPlace ? savedPlace.chapter : book.firstChapter;
   place.offset = hasPlace ? savedPlace.offset : 0;
 }
 
-export function enterBook(): void {
-  reportDirection(book.isRightToLeft);
-  recallPlace();
-  reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
-  loadMarks();
-  reader.hasMetNewer = reader.hasMetNewer || marks.isTooNew;
+function showBook(): void {
+  unhideBook();
+  reader.openingStage = OpeningStage.Indexing;
   forgetSearch();
   if (topScreen() == Screen.Search) restartSearch();
   if (topScreen() == Screen.Definition) beginLookUp(lookUp.at, lookUp.end);
@@ -74,18 +84,104 @@ export function enterBook(): void {
   findPlaceAgain();
 }
 
-/**
- * For the book whose path is at BOOK_PATH. `lastFingerprint` is the one that the file had when it was last read, or 0.
- */
+/** For the open book's record, which is loaded. */
+function takeSavedData(): void {
+  recallPlace();
+  const isOld = savedPlace.readOrder != 0 && savedPlace.chapterCount == 0;
+  reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
+  loadMarks();
+  reader.hasMetNewer = reader.hasMetNewer || marks.isTooNew;
+  if (isOld) enterStage(OpeningStage.Protecting);
+  else showBook();
+}
+
+function endMoving(): void {
+  loadPlace(openBook.fingerprint);
+  takeSavedData();
+}
+
+function enterStage(stage: OpeningStage): void {
+  hideBook();
+  matchLayout();
+  reader.openingStage = stage;
+}
+
+/** For the record that is loaded: whether it has its quotes, and has not moved to another edition. */
+function isRecordCurrent(): bool {
+  return savedPlace.successor == 0 && savedPlace.chapterCount != 0;
+}
+
+/** For its record, which is loaded if `hasRecord`. Notes that have no record beside them are never written over. */
+function enterBook(hasRecord: bool): void {
+  const fingerprint = openBook.fingerprint;
+  const isKnown = hasRecord || savedFile.isTooNew;
+  const hasChanged = isRecordCurrent() && savedPlace.textStamp != textStamp();
+  reportDirection(book.isRightToLeft);
+  reportContents(book.awaitsHeadings);
+  const source = savedPlace.successor != 0 ? latestEdition(fingerprint, fingerprint) : hasChanged ? fingerprint : 0;
+  if (source == 0 && isKnown) return takeSavedData();
+  if (source == 0 && loadAnnotation(fingerprint, 0).kind != AnnotationKind.None) return endMoving();
+  enterStage(OpeningStage.Moving);
+  beginMoving(source, BOOK_PATH, BOOK_PATH + status.pathBytes);
+}
+
+/** For the book whose path is at BOOK_PATH. `lastFingerprint` is the one that the file had when it was last read, or 0. */
 function startOpening(pathBytes: u32, lastFingerprint: u64 = 0): void {
   setOpening(true);
   reportPath(min(pathBytes, MAX_CARD_PATH_BYTES));
   if (!openFonts()) return;
-  if (lastFingerprint != 0 && reopenAs(lastFingerprint, BOOK_PATH, BOOK_PATH + status.pathBytes)) return enterBook();
+  const mayPresume = lastFingerprint != 0 && loadPlace(lastFingerprint) && isRecordCurrent();
+  if (mayPresume && reopenAs(lastFingerprint, BOOK_PATH, BOOK_PATH + status.pathBytes)) return enterBook(true);
   const fault = pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginOpening(BOOK_PATH, BOOK_PATH + pathBytes);
   if (hasTrouble()) return;
+  if (fault == Fault.BookNotFound && lastFingerprint != 0) {
+    reader.openingStage = OpeningStage.Finding;
+    beginFinding(lastFingerprint, pathBytes);
+    reportPath(0);
+  } else if (fault != Fault.None) {
+    refuse(fault);
+  } else if (openBook.isReady) {
+    enterBook(loadPlace(openBook.fingerprint));
+  }
+}
+
+function endFinding(): void {
+  reader.openingStage = OpeningStage.Indexing;
+  if (finding.isFound) return startOpening(finding.pathBytes);
+  loadLastBook();
+  startOpening(takeLastPath());
+}
+
+function stepIndexing(): void {
+  const fault = stepOpening(BOOK_PATH, BOOK_PATH + status.pathBytes);
+  if (hasTrouble()) return;
   if (fault != Fault.None) refuse(fault);
-  else if (openBook.isReady) enterBook();
+  else if (openBook.isReady) enterBook(loadPlace(openBook.fingerprint));
+}
+
+/** For a book that is not ready. Returns how far the work has got, in per cent. */
+export function stepTowardsBook(): u32 {
+  const stage = reader.openingStage;
+  if (stage == OpeningStage.Indexing) stepIndexing();
+  else if (stage == OpeningStage.Finding && stepFinding()) endFinding();
+  else if (stage == OpeningStage.Moving && stepMoving() && !hasTrouble()) endMoving();
+  else if (stage == OpeningStage.Protecting && !stepProtecting(MARKS_PROTECTED_AT_ONCE)) showBook();
+  return stage == OpeningStage.Indexing ? indexingPercent() : stage == OpeningStage.Moving ? movingPercent() : 0;
+}
+
+/** Copies the path of the recent book that is loaded to BOOK_PATH, and returns its length. */
+export function takeLastPath(): u32 {
+  const pathBytes = recentBook.pathEnd - recentBook.path;
+  memory.copy(BOOK_PATH, recentBook.path, pathBytes);
+  return pathBytes;
+}
+
+/** `chosenEncoding` is an Encoding + 1, or 0 for the guess. */
+export function reopenInEncoding(chosenEncoding: u32): void {
+  keepPlace();
+  editPlace(openBook.fingerprint).chosenEncoding = chosenEncoding as u16;
+  storePlace();
+  openPath(status.pathBytes);
 }
 
 export function openPath(pathBytes: u32, lastFingerprint: u64 = 0): void {
@@ -115,8 +211,6 @@ export function openLastBook(): bool {
   const isFound = loadLastBook() > 0 && !recentBook.isShut;
   reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
   if (!isFound) return false;
-  const pathBytes = recentBook.pathEnd - recentBook.path;
-  memory.copy(BOOK_PATH, recentBook.path, pathBytes);
-  openPath(pathBytes, recentBook.fingerprint);
+  openPath(takeLastPath(), recentBook.fingerprint);
   return true;
 }

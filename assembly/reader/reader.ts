@@ -3,21 +3,29 @@ import { Fault, Text } from "../base/messages";
 import { copy } from "../base/record";
 import { restartIdleWork } from "../book/idle";
 import { Aim, Goal, aimAt, goal } from "../book/navigator";
-import { openBook } from "../book/open";
 import { matchLayout } from "../book/prepare";
 import { packs } from "../font/packs";
 import { abandonScaling } from "../image/scaling";
 import { clockMs } from "../imports";
 import { PAGE_BYTES, Page } from "../layout/page";
-import { BOOK_PATH } from "../memory";
 import { cardFault, isCardProtected } from "../store/card";
-import { Position, savePlace } from "../store/places";
-import { saveLastBook } from "../store/recent";
+import { Position } from "../store/places";
 import { showMessage } from "../ui/notice";
 import { resetScreens } from "../ui/stack";
 import { Screen, reportWork, status } from "../ui/status";
 
 const PROGRESS_AFTER_MS: u32 = 500;
+
+/** What is being done before a book has its first page. */
+export const enum OpeningStage {
+  Indexing,
+  /** Looking for the last book, which is not where it was. */
+  Finding,
+  /** Looking for an earlier edition, and taking over its place and its notes. */
+  Moving,
+  /** Quoting what an earlier release saved. */
+  Protecting,
+}
 
 
 @unmanaged
@@ -25,6 +33,7 @@ export class Reader {
   /** The book that `place` is in, by its fingerprint. */
   placeOwner: u64;
   progressDueMs: u32;
+  openingStage: OpeningStage;
   /** The book's sequence number among the recent ones; 0 until its first page has been shown. */
   readOrder: u32;
   /** What the sleep screen says. */
@@ -65,14 +74,6 @@ export function beginWaiting(): void {
 
   reader.isReturning = false;
   reportWork(0);
-}
-
-/** Comes after a page has been shown, so that writing does not delay it. */
-export function keepPlace(): void {
-  if (!reader.isPlaceUnsaved || hasTrouble()) return;
-  if (reader.readOrder == 0) reader.readOrder = saveLastBook(openBook.fingerprint, BOOK_PATH, status.pathBytes, false);
-  savePlace(openBook.fingerprint, place, status.perMille, reader.readOrder);
-  reader.isPlaceUnsaved = hasTrouble();
 }
 
 /** Shows the same words again, whatever has happened to the settings or to the chapter's pages meanwhile. */

@@ -1,5 +1,4 @@
 // Works towards the page that the person is waiting for, and shows progress if that takes long.
-import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import {
   Aim,
@@ -13,7 +12,7 @@ import {
   resumeGoal,
 } from "../book/navigator";
 import { openNote } from "../book/note";
-import { indexingPercent, openBook, stepOpening } from "../book/open";
+import { openBook } from "../book/open";
 import { following, knownPages, loadPage, pagesLeft, prepareIfNeeded } from "../book/prepare";
 import { clockMs } from "../imports";
 import { shiftLinks, unchooseLink } from "../layout/links";
@@ -23,9 +22,19 @@ import { showProgress } from "../ui/notice";
 import { pushScreen, resetScreens, setOpening } from "../ui/stack";
 import { Screen, reportPage, reportWork, status } from "../ui/status";
 import { isPast, settleView } from "../ui/view";
-import { refuse } from "./leaving";
-import { enterBook } from "./opening";
-import { asked, beginWaiting, findPlaceAgain, hasTrouble, place, reader, shown, warnOfNewerData } from "./reader";
+import { noteFurthest } from "./jumps";
+import { stepTowardsBook } from "./opening";
+import {
+  asked,
+  beginWaiting,
+  findPlaceAgain,
+  hasTrouble,
+  isWaiting,
+  place,
+  reader,
+  shown,
+  warnOfNewerData,
+} from "./reader";
 import { shiftSelection } from "./selection";
 
 /** A refresh takes the panel half a second, so progress is shown sparingly. */
@@ -52,6 +61,7 @@ function arrive(): void {
   if (!reader.isReturning) {
     place.chapter = goal.chapter;
     place.offset = shown.sourceStart;
+    noteFurthest();
   }
   reader.isPlaceUnsaved = reader.isPlaceUnsaved || !reader.isReturning || reader.readOrder == 0;
   reader.isCovered = reader.isResuming = false;
@@ -98,11 +108,8 @@ function arriveAtNote(): void {
 export function stepWaiting(): void {
   settleView();
   if (!openBook.isReady) {
-    const fault = stepOpening();
-    if (hasTrouble()) return;
-    if (fault != Fault.None) refuse(fault);
-    else if (openBook.isReady) enterBook();
-    else noteProgress(indexingPercent());
+    const percent = stepTowardsBook();
+    if (!openBook.isReady && isWaiting()) noteProgress(percent);
     return;
   }
   const outcome = stepToGoal();

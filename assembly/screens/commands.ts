@@ -1,6 +1,8 @@
 // What is in each screen's menu, and what the commands do.
-import { Text } from "../base/messages";
+import { ENCODING_CHOICES, Text } from "../base/messages";
+import { Table, tableValue } from "../base/tables";
 import { marks } from "../book/marks";
+import { Aim } from "../book/navigator";
 import { search } from "../book/search";
 import { book } from "../cache/header";
 import { Setting, SortBy, changeSetting } from "../layout/settings";
@@ -8,12 +10,14 @@ import { folder } from "../library/entries";
 import { sortBy } from "../library/order";
 import { MAX_QUERY_CHARACTERS } from "../limits";
 import { addBookmark, copyFromPage, highlightSelection, removeBookmark } from "../reader/annotating";
-import { goBack, hasWayBack } from "../reader/jumps";
+import { furthest, goBack, hasWayBack, isBeforeFurthest, jump } from "../reader/jumps";
+import { reopenInEncoding } from "../reader/opening";
 import { findBookmark, hasLinks } from "../reader/page";
 import { saveSetting } from "../reader/preferences";
+import { shown } from "../reader/reader";
 import { selection } from "../reader/selection";
 import { pushScreen } from "../ui/stack";
-import { Screen } from "../ui/status";
+import { Screen, status } from "../ui/status";
 import { showKeyboard } from "../ui/typing";
 import { defineSelection } from "./definition";
 import { showDial } from "./go-to";
@@ -21,7 +25,7 @@ import { goHome, isBookSelected, reopenLibrary, selectByWords, showRecentBooks }
 import { deleteSelectedMark, editSelectedNote, goToSelectedMark, storeSelectedNote } from "./marks";
 import { searchFor } from "./search";
 
-const MOST_COMMANDS: u32 = 16;
+const MOST_COMMANDS: u32 = 24;
 
 /** Followed by a byte for each command. */
 @unmanaged
@@ -42,7 +46,7 @@ export class Menu {
 export const MENU_BYTES: u32 = offsetof<Menu>() + MOST_COMMANDS;
 
 function fillPageMenu(menu: Menu): void {
-  menu.add(Text.Contents, book.entryCount > 0);
+  menu.add(Text.Contents, book.entryCount > 0 && !book.awaitsHeadings);
   menu.add(Text.Links, hasLinks());
   menu.add(findBookmark() ? Text.RemoveBookmark : Text.AddBookmark);
   menu.add(Text.SelectWords);
@@ -52,6 +56,7 @@ function fillPageMenu(menu: Menu): void {
   menu.add(Text.GoToPercent);
   menu.add(Text.GoToPrintPage, book.printPageCount > 0);
   menu.add(Text.GoBack, hasWayBack());
+  menu.add(Text.GoToFurthest, isBeforeFurthest(status.chapter, shown.sourceEnd));
   menu.add(Text.Library);
   menu.add(Text.Details);
   menu.add(Text.Settings);
@@ -82,11 +87,17 @@ function fillMarkMenu(menu: Menu): void {
   menu.add(Text.Delete);
 }
 
+function fillEncodingMenu(menu: Menu): void {
+  menu.heading = Text.Encoding;
+  for (let choice: u32 = 0; choice <= ENCODING_CHOICES; choice++) menu.add(Text.GuessEncoding + choice);
+}
+
 export function fillMenu(menu: Menu, screen: Screen): void {
   menu.count = 0;
   if (screen == Screen.Library) fillLibraryMenu(menu);
   else if (screen == Screen.Selecting) fillSelectionMenu(menu);
   else if (screen == Screen.Marks) fillMarkMenu(menu);
+  else if (screen == Screen.Details) fillEncodingMenu(menu);
   else fillPageMenu(menu);
 }
 
@@ -135,6 +146,9 @@ export function carryOut(command: Text): void {
       return showDial(true);
     case Text.GoBack:
       return goBack();
+    case Text.GoToFurthest:
+      jump(Aim.Offset, furthest.chapter, furthest.offset);
+      return;
     case Text.Library:
       return goHome();
     case Text.RecentBooks:
@@ -148,6 +162,7 @@ export function carryOut(command: Text): void {
     case Text.Delete:
       return deleteSelectedMark();
     default:
+      if (command >= Text.GuessEncoding) return reopenInEncoding(tableValue(Table.Encodings, command, -1) + 1);
       return sortLibrary(command - Text.SortByTitle);
   }
 }

@@ -16,12 +16,12 @@ import { BOOK_PATH, LONG_TEXT, LONG_TEXT_BYTES } from "../memory";
 import { File, sizeOf } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
 import { TextStyle } from "../style/tokens";
-import { isArrow, setHints } from "../ui/buttons";
+import { isArrow, isOnward, setHints } from "../ui/buttons";
 import { drawsPixels } from "../ui/canvas";
 import { setCover } from "../ui/cover";
 import { BODY_TOP_PX, beginTitledScreen } from "../ui/heading";
-import { Arrival, popScreen } from "../ui/stack";
-import { status } from "../ui/status";
+import { Arrival, popScreen, pushScreen } from "../ui/stack";
+import { Screen, status } from "../ui/status";
 import { setText } from "../ui/texts";
 import { noteNews } from "../ui/view";
 import { describeSelected, openPinned, reopenLibrary } from "./library";
@@ -78,6 +78,10 @@ function setTitle(leftPx: i32): void {
   );
 }
 
+function mayChooseEncoding(): bool {
+  return openBook.isReady && book.isEncodingGuessed;
+}
+
 function compose(): void {
   const pathEnd = BOOK_PATH + (openBook.isReady ? status.pathBytes : describer.pathBytes);
   beginTitledScreen(Text.Details);
@@ -102,7 +106,7 @@ function compose(): void {
     : withoutTags(copyValue(findField(nameOf("description"))));
   usePen(0, 18);
   setInBox(LONG_TEXT, end, SIDE_MARGIN_PX, topPx, innerWidthPx(), settings.heightPx - STATUS_BAR_PX - topPx);
-  setHints(Text.DetailsHints);
+  setHints(mayChooseEncoding() ? Text.EncodingHints : Text.DetailsHints);
 }
 
 
@@ -115,6 +119,7 @@ export class DetailsScreen {
   key(key: Key, _isHeld: bool): void {
     if (key == Key.Confirm && !openBook.isReady) openPinned();
     else if (!isArrow(key)) popScreen();
+    else if (isOnward(key) && mayChooseEncoding()) pushScreen(Screen.Menu);
   }
 
   prepare(): bool {

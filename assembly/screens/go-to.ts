@@ -9,7 +9,7 @@ import { Key } from "../device";
 import { addBox } from "../layout/display-list";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, innerWidthPx, settings } from "../layout/settings";
-import { jump } from "../reader/jumps";
+import { jump, tryPlace } from "../reader/jumps";
 import { shown } from "../reader/reader";
 import { TextStyle } from "../style/tokens";
 import { isArrow, isOnward, setHints } from "../ui/buttons";
@@ -53,7 +53,7 @@ export function showDial(isOfPages: bool): void {
 
 function go(): bool {
   if (!dial.isOfPages)
-    return jump(Aim.Share, book.firstChapter, (((book.textBytes as u64) * dial.value + 99) / 100) as u32);
+    return tryPlace(Aim.Share, book.firstChapter, (((book.textBytes as u64) * dial.value + 99) / 100) as u32);
   const link = loadLink(book.firstPrintPage + dial.value);
   return jump(link.fragment != 0 ? Aim.Anchor : Aim.Offset, link.chapter, link.fragment as u32);
 }

@@ -24,7 +24,7 @@ import {
 } from "../library/shelf";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
-import { forgetJumps } from "../reader/jumps";
+import { endDetours } from "../reader/jumps";
 import { leaveBook } from "../reader/leaving";
 import { openFonts, openLastBook, openPath } from "../reader/opening";
 import { warnOfNewerData } from "../reader/reader";
@@ -86,7 +86,7 @@ function browseBeside(pathBytes: u32, isRecent: bool): void {
 export function goHome(): void {
   const pathBytes = status.pathBytes;
   leaveBook(Screen.Library);
-  forgetJumps();
+  endDetours();
   if (!openFonts()) return;
   reportPath(0);
   browseBeside(pathBytes, browser.cameFromRecent);

@@ -8,7 +8,7 @@ import { Target } from "../formats/format";
 import { resolveLink } from "../formats/formats";
 import { chooseLink, links } from "../layout/links";
 import { MAX_LINK_BYTES } from "../limits";
-import { jump } from "../reader/jumps";
+import { jump, openLooseNote } from "../reader/jumps";
 import { beginPageScreen, endPageScreen, preparePictures, setShownPage } from "../reader/page";
 import { shown } from "../reader/reader";
 import { readBytes } from "../store/blocks";
@@ -24,13 +24,14 @@ function focusLink(place: u32): void {
   redraw();
 }
 
-/** Returns false if the link leads outside the reading order. */
+/** Returns false if the link leads to nothing that can be shown. */
 function follow(): bool {
   const operand = localBuffer(1 + MAX_LINK_BYTES + 32);
   const target = localRecord<Target>();
   readBytes(File.Tokens, links.start + 1, operand, 1 + MAX_LINK_BYTES);
   const end = trimEnd(operand + 1, operand + 1 + byteAt(operand));
   resolveLink(target, status.chapter, skipSpace(operand + 1, end), end);
+  if (target.looseEntry != 0) return openLooseNote(target.looseEntry, target.id);
   if (!target.hasId) return jump(Aim.Offset, target.chapter, 0, true);
   return jump(links.looksLikeNote ? Aim.Note : Aim.Link, target.chapter, target.id, true);
 }

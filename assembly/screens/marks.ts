@@ -48,7 +48,10 @@ export function deleteSelectedMark(): void {
 function setMark(index: u32): void {
   const annotation = loadAnnotation(openBook.fingerprint, loadMark(index).record);
   const topPx = list.beginRow(index, 16);
-  const kindPx = mark.kind == AnnotationKind.Bookmark ? setTextAtRight(Text.Bookmark, topPx + 20) : 0;
+  const kindPx =
+    mark.kind == AnnotationKind.Highlight
+      ? 0
+      : setTextAtRight(mark.kind == AnnotationKind.Bookmark ? Text.Bookmark : Text.WordsGone, topPx + 20);
   setLabel(annotation.label, annotation.labelEnd, ROW_LEFT_PX, topPx + 20, rowWidthPx() - kindPx);
   usePen(0, 20);
   const quotePx = mark.hasNote ? 30 : 60;

@@ -20,8 +20,7 @@ export class NoteScreen {
   key(key: Key, _isHeld: bool): void {
     if (isArrow(key)) return turnPopUp(key);
     dropWayBack();
-    if (key == Key.Confirm) jump(Aim.Offset, note.chapter, note.offset, true);
-    else popScreen();
+    if (key != Key.Confirm || !jump(Aim.Offset, note.chapter, note.offset, true)) popScreen();
   }
 
   prepare(): bool {

@@ -1,6 +1,7 @@
 // The page.
 import { stepIdleWork } from "../book/idle";
 import { prepareIfNeeded } from "../book/prepare";
+import { book } from "../cache/header";
 import { Key } from "../device";
 import { sendAhead } from "../reader/ahead";
 import { goBack, isOnDetour, turnPage } from "../reader/jumps";
@@ -10,7 +11,7 @@ import { isCardProtected } from "../store/card";
 import { isArrow, isForward } from "../ui/buttons";
 import { drawsPixels } from "../ui/canvas";
 import { Arrival, ScreenTrait, pushScreen } from "../ui/stack";
-import { Screen, status } from "../ui/status";
+import { Screen, reportContents, status } from "../ui/status";
 import { goHome } from "./library";
 
 
@@ -43,6 +44,11 @@ export class ReadingScreen {
   /** A board has little room for the caches of a protected card, so then only the chapter in view is prepared. */
   workAhead(): bool {
     if (sendAhead()) return true;
-    return isCardProtected() ? prepareIfNeeded(status.chapter) : stepIdleWork(status.chapter, drawsPixels());
+    if (isCardProtected()) return prepareIfNeeded(status.chapter);
+    const layoutStamp = book.layoutStamp;
+    const didWork = stepIdleWork(status.chapter, drawsPixels());
+    reportContents(book.awaitsHeadings);
+    if (book.layoutStamp != layoutStamp) findPlaceAgain();
+    return didWork;
   }
 }

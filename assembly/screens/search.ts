@@ -9,7 +9,7 @@ import { Key } from "../device";
 import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { Stretch, addRange, addShading } from "../layout/shading";
-import { jump, markFound } from "../reader/jumps";
+import { markFound, tryPlace } from "../reader/jumps";
 import { closeScreensOverPage } from "../reader/opening";
 import { setHints } from "../ui/buttons";
 import { BODY_TOP_PX, setRemark } from "../ui/heading";
@@ -51,7 +51,7 @@ function remark(): Text {
 }
 
 function goToHit(hit: Hit): void {
-  if (jump(Aim.Offset, hit.chapter, hit.start, true)) markFound(hit.start, hit.end);
+  if (tryPlace(Aim.Offset, hit.chapter, hit.start)) markFound(hit.start, hit.end);
 }
 
 

@@ -17,7 +17,7 @@ import { Gauge, OpenMode } from "../device";
 import { assetRead, readGauge } from "../imports";
 import { setPage } from "../layout/page";
 import { Setting, changeSetting } from "../layout/settings";
-import { SECTOR_BYTES } from "../memory";
+import { BOOK_PATH, SECTOR_BYTES } from "../memory";
 import { File, cardFault, closeFile, openFile, writeDirect } from "../store/card";
 import { emptyOpenSlot } from "../store/slots";
 import { measureCardSpeed } from "../store/speed";
@@ -123,7 +123,7 @@ function timeCard(): void {
 function stepStage(stage: Stage): bool {
   if (stage == Stage.Planting) plantBook();
   else if (stage == Stage.Identifying) jobs.fault = openTestBook();
-  else if (stage == Stage.Indexing) jobs.fault = stepOpening();
+  else if (stage == Stage.Indexing) jobs.fault = stepOpening(BOOK_PATH, BOOK_PATH);
   else if (stage == Stage.TimingCard) timeCard();
   else if (stage == Stage.OtherPages) return !prepareIfNeeded(0);
   else return sendPage(stage == Stage.FirstPage ? 0 : stage == Stage.SecondPage ? 1 : RESIZED_PAGE);

@@ -1,5 +1,6 @@
 // A book's bookmarks and highlights, a record each. They hold enough of the book to be listed without it.
 import { MAX_NOTE_BYTES } from "../limits";
+import { Quote } from "./quotes";
 import { PAYLOAD, PAYLOAD_BYTES, readPair } from "./saved";
 
 export const enum AnnotationKind {
@@ -14,7 +15,20 @@ export const enum AnnotationKind {
 export const LABEL_BYTES: u32 = 80;
 export const QUOTE_BYTES: u32 = 160;
 
-/** Followed by room for its three texts. */
+/** How an annotation follows its words into another edition. Followed by their Quote. */
+@unmanaged
+export class Tracking {
+  isQuoted: bool;
+  /** This edition does not have its words. In the first record: all the annotations have moved to another edition. */
+  isAdrift: bool;
+  padding: u16;
+
+  get quote(): Quote {
+    return changetype<Quote>(changetype<usize>(this) + offsetof<Tracking>());
+  }
+}
+
+/** Followed by room for its three texts, and then by its Tracking. */
 @unmanaged
 export class Annotation {
   chapter: u32;
@@ -40,6 +54,11 @@ export class Annotation {
     return this.quote + QUOTE_BYTES;
   }
 
+  /** From format 1.2. */
+  get tracking(): Tracking {
+    return changetype<Tracking>(this.note + MAX_NOTE_BYTES);
+  }
+
   get labelEnd(): usize {
     return this.label + min<u32>(this.labelBytes, LABEL_BYTES);
   }
@@ -53,7 +72,8 @@ export class Annotation {
   }
 }
 
-export const ANNOTATION_BYTES: u32 = offsetof<Annotation>() + LABEL_BYTES + QUOTE_BYTES + MAX_NOTE_BYTES;
+export const ANNOTATION_BYTES: u32 =
+  offsetof<Annotation>() + LABEL_BYTES + QUOTE_BYTES + MAX_NOTE_BYTES + offsetof<Tracking>() + offsetof<Quote>();
 if (ANNOTATION_BYTES > PAYLOAD_BYTES) ERROR("An annotation does not fit in a saved sector");
 
 /** From the file that is open. It is good until another record is read, and can be changed and written back till then. */

@@ -1,6 +1,8 @@
 // Where each book was left.
 import { Text } from "../base/messages";
-import { PAYLOAD, closeSaved, openSaved, readPair, writePair } from "./saved";
+import { MAX_EDITIONS, MAX_RETURNS } from "../limits";
+import { QuotedSpot, SPOT_BYTES } from "./quotes";
+import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, writePair } from "./saved";
 
 /** A spine index, and a byte offset in that document's source as UTF-8. */
 @unmanaged
@@ -9,7 +11,19 @@ export class Position {
   offset: u32;
 }
 
+/** The spots that a place's record quotes. */
+export const enum Spot {
+  Place,
+  /** A little further on, in case those words are changed. */
+  NearPlace,
+  Furthest,
+  /** These are spread over the book, and tell an edition of it from another book. */
+  FirstSample,
+}
 
+export const SAMPLE_COUNT: u32 = 6;
+
+/** Followed by its spots, and then by the ways back. */
 @unmanaged
 export class SavedPlace {
   chapter: u32;
@@ -17,9 +31,36 @@ export class SavedPlace {
   perMille: u32;
   /** Higher for a book that was opened later. */
   readOrder: u32;
+  // From format 1.2.
+  /** The fingerprint of the edition that the place and the notes have moved to, or 0. */
+  successor: u64;
+  contentKey: u32;
+  /** Changes if the same fingerprint comes to stand for other text. */
+  textStamp: u32;
+  fileBytes: u32;
+  /** The hash of the name under which store/known.ts lists it; 0 if it has none of these fields yet. */
+  nameKey: u32;
+  chapterCount: u32;
+  /** The Encoding + 1 that the person has chosen, or 0. */
+  chosenEncoding: u16;
+  sampleCount: u8;
+  returnCount: u8;
+
+  spot(index: u32): QuotedSpot {
+    return changetype<QuotedSpot>(changetype<usize>(this) + offsetof<SavedPlace>() + index * SPOT_BYTES);
+  }
+
+  get returns(): usize {
+    return changetype<usize>(this.spot(Spot.FirstSample + SAMPLE_COUNT));
+  }
 }
 
-/** Good until another record is read. */
+export const RETURNS_BYTES: u32 = MAX_RETURNS * offsetof<Position>();
+export const PLACE_BYTES: u32 = offsetof<SavedPlace>() + (Spot.FirstSample + SAMPLE_COUNT) * SPOT_BYTES + RETURNS_BYTES;
+
+if (PLACE_BYTES > PAYLOAD_BYTES) ERROR("A place does not fit in a saved sector");
+
+/** Good until another record is read. To change one, use what `editPlace` returns. */
 export const savedPlace = changetype<SavedPlace>(PAYLOAD);
 
 export function loadPlace(fingerprint: u64): bool {
@@ -29,12 +70,23 @@ export function loadPlace(fingerprint: u64): bool {
   return isFound;
 }
 
-export function savePlace(fingerprint: u64, place: Position, perMille: u32, readOrder: u32): void {
-  const isSame = loadPlace(fingerprint) && savedPlace.chapter == place.chapter && savedPlace.offset == place.offset;
-  if (isSame && savedPlace.readOrder == readOrder) return;
-  savedPlace.chapter = place.chapter;
-  savedPlace.offset = place.offset;
-  savedPlace.perMille = perMille;
-  savedPlace.readOrder = readOrder;
-  writePair(0, offsetof<SavedPlace>());
+/** A book that has no record gets an empty one. */
+export function editPlace(fingerprint: u64): SavedPlace {
+  loadPlace(fingerprint);
+  return savedPlace;
+}
+
+/** Writes back the record that was loaded last. */
+export function storePlace(): void {
+  writePair(0, PLACE_BYTES);
+}
+
+/** The edition that has the place now. The chain of successors is not followed back into `asker`. */
+export function latestEdition(fingerprint: u64, asker: u64): u64 {
+  for (let left = MAX_EDITIONS; left > 0 && loadPlace(fingerprint); left--) {
+    const next = savedPlace.successor;
+    if (next == 0 || next == asker || !loadPlace(next)) break;
+    fingerprint = next;
+  }
+  return fingerprint;
 }

@@ -1,4 +1,5 @@
 // The books that were read last, a record each. The one with the highest sequence number is opened at the start.
+import { KEY_SEED, hashKey } from "../base/hash";
 import { Text } from "../base/messages";
 import { NONE } from "../base/record";
 import { MAX_CARD_PATH_BYTES, MAX_RECENT_BOOKS } from "../limits";
@@ -66,10 +67,22 @@ export function loadLastBook(): u32 {
   return sequence;
 }
 
-/** Returns false if that sector is unused, or a later record speaks of the same book. */
+function pathKeyOf(recent: RecentBook): u64 {
+  return hashKey(KEY_SEED, recent.path, recent.pathEnd);
+}
+
+function isSuperseded(sequence: u32, fingerprint: u64, pathKey: u64): bool {
+  for (let sector: u32 = 0; sector < min(savedFile.sectorCount, MAX_RECENT_BOOKS); sector++)
+    if (readCopy(sector) > sequence && (recentBook.fingerprint == fingerprint || pathKeyOf(recentBook) == pathKey))
+      return true;
+  return false;
+}
+
+/** Returns false if that sector is unused, or a later record speaks of the same book or the same file. */
 export function loadRecentBook(sector: u32): bool {
   openSaved(Text.RecentFile);
-  const isCurrent = readCopy(sector) > 0 && findNewest(recentBook.fingerprint) == sector;
+  const sequence = readCopy(sector);
+  const isCurrent = sequence > 0 && !isSuperseded(sequence, recentBook.fingerprint, pathKeyOf(recentBook));
   readCopy(sector);
   closeSaved();
   return isCurrent;

@@ -2,16 +2,27 @@
 // A record is never written over its newest copy, so a power cut can spoil only the change that was being made.
 import { putHex } from "../base/ascii";
 import { crc32 } from "../base/crc32";
-import { Fault, Text, copyText } from "../base/messages";
+import { Fault, MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
 import { OpenMode } from "../device";
 import { SAVED_SECTOR, SECTOR_BYTES } from "../memory";
-import { File, cardFault, clearCardFault, closeFile, openFile, readDirect, reportBadCache, sizeOf } from "./card";
-import { noteCardWritable, syncFile, writeDirect } from "./card";
+import {
+  File,
+  cardFault,
+  clearCardFault,
+  closeFile,
+  noteCardWritable,
+  openFile,
+  readDirect,
+  reportBadCache,
+  sizeOf,
+  syncFile,
+  writeDirect,
+} from "./card";
 import { emptyOpenSlot, evictOldest } from "./slots";
 
 const MAGIC: u32 = 0x5654434f; // "OCTV"
 const MAJOR_VERSION: u8 = 1;
-const MINOR_VERSION: u8 = 1;
+const MINOR_VERSION: u8 = 2;
 
 
 @unmanaged
@@ -40,7 +51,7 @@ export const PAYLOAD_BYTES: u32 = SECTOR_BYTES - offsetof<SavedHeader>();
 
 const savedHeader = changetype<SavedHeader>(SAVED_SECTOR);
 export const savedFile = changetype<SavedFile>(memory.data(offsetof<SavedFile>()));
-const path = memory.data(40);
+const path = memory.data(MOST_OWN_PATH_BYTES + 16);
 
 function sectorChecksum(): u32 {
   return crc32(0, SAVED_SECTOR + 4, SAVED_SECTOR + SECTOR_BYTES);

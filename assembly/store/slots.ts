@@ -3,7 +3,7 @@
 import { Char, putByte, putDecimal } from "../base/ascii";
 import { Section, buildId, readListItem } from "../base/assets";
 import { crc32 } from "../base/crc32";
-import { Text, copyText } from "../base/messages";
+import { MOST_CACHE_NAME_BYTES, MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
 import { NONE, elementAt } from "../base/record";
 import { OpenMode } from "../device";
 import { MAX_CACHED_BOOKS, MAX_CACHE_BYTES } from "../limits";
@@ -42,7 +42,7 @@ const UNIT_BYTES: u32 = 65_536;
 const SLOTS_BYTES: usize = MAX_CACHED_BOOKS * offsetof<Slot>();
 if (offsetof<SlotList>() + SLOTS_BYTES > SECTOR_BYTES) ERROR("The list of caches does not fit in a sector");
 
-const path = memory.data(48);
+const path = memory.data(MOST_OWN_PATH_BYTES + 4 + MOST_CACHE_NAME_BYTES);
 const openNumber = memory.data(4);
 
 function pathEnd(number: u32, file: File): usize {

@@ -1,11 +1,15 @@
-// Notes that a book hides, to be shown only when they are asked for. Their tokens are written behind an Op.Aside,
+// What a book hides, which may be notes, to be shown only when a link asks for it. Their tokens are written behind an Op.Aside,
 // which everything that reads the chapter passes over.
+import { hashName } from "../base/hash";
 import { NONE } from "../base/record";
+import { Trait } from "../markup/elements";
+import { current } from "../markup/events";
 import { Namespace, attributeIn } from "../markup/namespaces";
-import { attribute } from "../markup/tag";
+import { attribute, tag } from "../markup/tag";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Flow, endRow, flow } from "./flow";
+import { textState } from "./text";
 import { ASIDE_TOKEN_BYTES, Op } from "./tokens";
 import { WRITER_STATE, WRITER_STATE_BYTES, flushTokens, writeOp, writer } from "./writer";
 
@@ -15,6 +19,8 @@ export class Aside {
   /** Where its token is, or NONE outside one. Nothing from here on may be read until it is closed. */
   start: u32;
   depth: u32;
+  /** That of the block round it, which is waiting for its own first letter. */
+  firstLetterStyle: u32;
 }
 
 export const aside = changetype<Aside>(memory.data(offsetof<Aside>()));
@@ -41,10 +47,31 @@ function holdsNotes(): bool {
   return isNoteTag() || attribute(nameOf("role")).hasWord(nameOf("doc-endnotes"));
 }
 
+/** An id that marks a print page, or one that Kobo gives to every sentence. It starts no note, and ends none. */
+export function isMereMark(): bool {
+  const id = attribute(attribute(nameOf("id")).isPresent ? nameOf("id") : nameOf("name"));
+  const stem = hashName(id.at, min(id.at + 4, id.end));
+  if (stem == nameOf("kobo") || stem == nameOf("page") || hashName(id.at, min(id.at + 2, id.end)) == nameOf("pg"))
+    return true;
+  if (attributeIn(Namespace.Epub, nameOf("type")).hasWord(nameOf("pagebreak"))) return true;
+  return (
+    attribute(nameOf("role")).hasWord(nameOf("doc-pagebreak")) || attribute(nameOf("class")).hasWord(nameOf("pagenum"))
+  );
+}
+
+/** Any block might hold a note. Of the many inline elements that are hidden, only one with an id can be linked to. */
+function mayHoldNotes(): bool {
+  if (tag.name == nameOf("nav") || current().has(Trait.Heading | Trait.Void) || flow.isInRow != flow.isInCell)
+    return false;
+  return current().has(Trait.Block) || (attribute(nameOf("id")).isPresent && !isMereMark());
+}
+
 /** For the start tag of a hidden element. Returns whether it is to be styled after all. */
 export function openAside(depth: u32): bool {
-  if (!holdsNotes()) return false;
-  if (aside.start != NONE) return true;
+  if (aside.start != NONE) return holdsNotes() || (mayHoldNotes() && attribute(nameOf("id")).isPresent);
+  if (!holdsNotes() && !mayHoldNotes()) return false;
+  aside.firstLetterStyle = textState.firstLetterStyle;
+  textState.firstLetterStyle = 0;
   aside.start = writer.tokenOffset;
   aside.depth = depth;
   memory.copy(outside, changetype<usize>(flow), offsetof<Flow>());
@@ -52,7 +79,7 @@ export function openAside(depth: u32): bool {
   writeOp(Op.Aside, 0, 4);
   flow.isInRow = flow.isInCell = false;
   flow.section = NONE;
-  flow.markerBytes = 0;
+  flow.markerBytes = flow.heldBytes = flow.labelColumn = 0;
   return true;
 }
 
@@ -60,6 +87,7 @@ export function closeAside(depth: u32): void {
   if (depth != aside.depth) return;
   endRow();
   writeOp(Op.End);
+  textState.firstLetterStyle = aside.firstLetterStyle;
   memory.copy(changetype<usize>(flow), outside, offsetof<Flow>());
   memory.copy(WRITER_STATE, outside + offsetof<Flow>(), WRITER_STATE_BYTES);
   store<u32>(outside, flushTokens() - aside.start - ASIDE_TOKEN_BYTES);

@@ -4,10 +4,10 @@ import { clear } from "../base/record";
 import { MAX_FRAMES } from "../limits";
 import { cascaded, declares, declaresAny } from "./cascade";
 import { Style, clamp, styleAt } from "./computed";
-import { addBlockEdge, addPadding, addRule, askOfNextParagraph, flow, frameAt } from "./flow";
+import { addBlockEdge, addPadding, addRule, askOfNextParagraph, flow, frameAt, isEmpty } from "./flow";
 import { borderOf, edgeOf, inLengths, insetOf, nominal, scaled, sideLength, spaceOf } from "./lengths";
 import { Display, Float, PageBreak, Property, Pseudo, Side, Unit, unitOf } from "./properties";
-import { isShaded } from "./text-style";
+import { isOutOfFlow, isShaded } from "./text-style";
 import { Align, EDGE_PER_EM, Edge, LENGTH_PER_EM, ParagraphFlag, RuleStyle, WHOLE_WIDTH } from "./tokens";
 
 export const enum BoxKind {
@@ -105,7 +105,7 @@ function openFrame(style: Style, leftRule: u32, rightRule: u32): void {
 function addDivider(style: Style): void {
   const rule = borderOf(Side.Top, style) != 0 ? borderOf(Side.Top, style) : borderOf(Side.Bottom, style);
   const hasContent = style.has(Pseudo.Before) || style.has(Pseudo.After);
-  if ((rule != 0 || isShaded()) && !style.isInvisible) addRule(style, max<u32>(rule, 1));
+  if ((rule != 0 || isShaded()) && !style.isHidden) addRule(style, max<u32>(rule, 1));
   else if (!hasContent) addRule(style, RuleStyle.IsBlankLine);
 }
 
@@ -145,6 +145,14 @@ function usualSpace(style: Style, kind: BoxKind): i32 {
     : 0;
 }
 
+/** An empty block with a height is a break between scenes. A share of the page's height is not. */
+function givenHeight(style: Style): i32 {
+  const property = declares(Property.Height) ? Property.Height : Property.MinHeight;
+  return unitOf(cascaded(property, 0)) == Unit.Percent || style.float != Float.None || isOutOfFlow()
+    ? 0
+    : max(spaceOf(property, style), 0);
+}
+
 export function openBlock(depth: u32, kind: BoxKind): void {
   const style = styleAt(depth);
   const room = WHOLE_WIDTH - style.left - style.right;
@@ -164,6 +172,8 @@ export function openBlock(depth: u32, kind: BoxKind): void {
     style.align = (unitOf(cascaded(Property.MarginRight, 0)) == Unit.Auto ? Align.Center : Align.Right) as u8;
   }
   style.spaceAfter = spaceOf(Property.MarginBottom, style) as i8;
+  if (kind <= BoxKind.Paragraph && declaresAny(Property.MinHeight, Property.Height))
+    style.emptySpace = givenHeight(style) as u8;
   if (declaresAny(Property.Width, Property.PaddingEnd) || isShaded() || kind == BoxKind.Divider)
     openBox(style, room, kind);
 }
@@ -172,7 +182,7 @@ export function closeBlock(depth: u32): void {
   const style = styleAt(depth);
   const isFramed = style.frameCount > styleAt(depth - 1).frameCount;
   addBlockEdge(0, PageBreak.Auto, false);
-  addPadding(style.paddingAfter);
+  addPadding(style.paddingAfter + (isEmpty(style) ? style.emptySpace : 0));
   if (style.ruleAfter != 0 || isFramed) {
     style.left -= (style.paddingLeft as i32) * 4;
     style.right -= (style.paddingRight as i32) * 4;

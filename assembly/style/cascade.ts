@@ -1,14 +1,16 @@
 // Finds the value of each property for an open element. Paragraph after paragraph has the same features and
 // ancestors, so the latest outcomes are remembered, and most elements need no rule from the card.
+import { elementAt } from "../base/record";
 import { book } from "../cache/header";
 import { Attribute, attribute } from "../markup/tag";
 import { CASCADE_MEMOS, CASCADE_MEMOS_BYTES, CASCADE_RANKS, CASCADE_WINNERS, DECLARATIONS } from "../memory";
+import { isShowing } from "./concealment";
 import { readInlineStyle } from "./css";
 import { declarations } from "./declarations";
-import { addSiblingFlag, featureAt, featureFrame } from "./features";
+import { addSiblingFlag, featureAt, featureFrame, pairFeature } from "./features";
 import { IMPORTANT_BIT, INHERIT, INVALID, Property, Pseudo, propertyOf, valueOf } from "./properties";
 import { rule, ruleMatches } from "./rule";
-import { firstRule, ruleGeneration } from "./rule-index";
+import { firstRule, isAskedFor, ruleGeneration } from "./rule-index";
 import { FROM_BOOK, loadDeclarations, loadRule, loadTerms } from "./rules";
 import { lengthValue } from "./values";
 
@@ -47,8 +49,23 @@ const MEANINGFUL: u64 =
   (ONE << Property.Direction) |
   (ONE << Property.Bidi) |
   (ONE << Property.WhiteSpace) |
-  (ONE << Property.Visibility);
+  (ONE << Property.Visibility) |
+  (ONE << Property.Concealment) |
+  (ONE << Property.Effects) |
+  (ONE << Property.Position);
 
+/** The best declaration of a doubtful rule that would undo one that hides. */
+@unmanaged
+class Showing {
+  rank: u64;
+  declaration: i32;
+  padding: u32;
+}
+
+/** One each for `display`, `visibility` and concealment. */
+const SHOWINGS_BYTES: u32 = 3 * offsetof<Showing>();
+
+const showings = memory.data(SHOWINGS_BYTES, 8);
 export const outcome = changetype<CascadeOutcome>(memory.data(offsetof<CascadeOutcome>()));
 
 
@@ -77,6 +94,22 @@ function isFollowed(property: Property): bool {
   return property < Property.Count && (!book.isPlain || ((MEANINGFUL >> property) & 1) != 0);
 }
 
+function noteShowing(declaration: i32, rank: u64): void {
+  const showing = elementAt<Showing>(showings, min(propertyOf(declaration) - Property.Display, 2));
+  if (rank < showing.rank) return;
+  showing.rank = rank;
+  showing.declaration = declaration;
+}
+
+function applyShowings(): void {
+  for (let at = showings; at < showings + SHOWINGS_BYTES; at += offsetof<Showing>()) {
+    const showing = changetype<Showing>(at);
+    const property = propertyOf(showing.declaration);
+    if (showing.rank == 0 || !declares(property) || isShowing(load<i32>(CASCADE_WINNERS + property * 4))) continue;
+    if (showing.rank > load<u64>(CASCADE_RANKS + property * 8)) accept(showing.declaration);
+  }
+}
+
 function applyRule(offset: u32): void {
   loadDeclarations();
   for (let at = DECLARATIONS; at < declarations.end; at += 4) {
@@ -85,6 +118,8 @@ function applyRule(offset: u32): void {
     // Specificity is in the high half, and the place in the file in the low.
     const rank = ((rule.specificity as u64) << 32) | offset | (declaration & IMPORTANT_BIT ? IMPORTANT_RANK : 0);
     if (property >= Property.Count || (rule.specificity >= FROM_BOOK && !isFollowed(property))) continue;
+    if (rule.isDoubtful && isShowing(declaration)) noteShowing(declaration, rank);
+    if (rule.isDoubtful) continue;
     if (declares(property) && rank < load<u64>(CASCADE_RANKS + property * 8)) continue;
     store<u64>(CASCADE_RANKS + property * 8, rank);
     accept(declaration);
@@ -100,6 +135,15 @@ function applyRulesFor(feature: u32, depth: u32, pseudo: Pseudo): void {
     if (rule.setsFlag) addSiblingFlag(depth, rule.effect);
     else if (rule.pseudo != pseudo) outcome.pseudos |= 1 << rule.pseudo;
     else applyRule(offset);
+  }
+}
+
+function applyRulesWithin(feature: u32, depth: u32, pseudo: Pseudo): void {
+  if (!isAskedFor(pairFeature(0, feature))) return;
+  for (let outer: u32 = 1; outer < depth; outer++) {
+    const frame = featureFrame(outer);
+    for (let index: u32 = frame.start; index < (frame.end as u32); index++)
+      applyRulesFor(pairFeature(featureAt(index), feature), depth, pseudo);
   }
 }
 
@@ -149,8 +193,12 @@ export function cascade(depth: u32, pseudo: Pseudo): void {
   const memo = findMemo(key);
   outcome.declared = outcome.pseudos = 0;
   if (memo.key == key) return recall(memo, depth);
-  for (let index: u32 = frame.start; index < (frame.end as u32); index++)
+  memory.fill(showings, 0, SHOWINGS_BYTES);
+  for (let index: u32 = frame.start; index < (frame.end as u32); index++) {
     applyRulesFor(featureAt(index), depth, pseudo);
+    applyRulesWithin(featureAt(index), depth, pseudo);
+  }
+  applyShowings();
   remember(memo, key, depth, pseudo);
 }
 

@@ -4,6 +4,13 @@ import { STYLE_BYTES, STYLE_STACK } from "../memory";
 import { Display, Pseudo } from "./properties";
 import { BODY_SIZE, Edge, USUAL_LINE_HEIGHT } from "./tokens";
 
+/** Why an element's text leaves no ink. A child can undo each. */
+export const enum Invisibility {
+  Hidden = 1,
+  Transparent = 2,
+  Sizeless = 4,
+}
+
 
 @unmanaged
 export class Style {
@@ -34,7 +41,9 @@ export class Style {
   /** Inside a heading: 1, 2, or 3 for any lesser one. */
   headingLevel: u8;
   isListInside: bool;
-  isInvisible: bool;
+  invisibility: u8;
+  /** It floats or is placed beside its line, as the number of a page or a line is. */
+  isInMargin: bool;
   /** Inside a drawing, and not in its lettering. */
   isMute: bool;
   hidesQuotes: bool;
@@ -43,11 +52,17 @@ export class Style {
 
   // From here on, nothing is inherited.
   display: u8;
+  /** Its children are boxes in a row. */
+  isFlex: bool;
   /** A bit for each Pseudo that it has rules for. */
   pseudos: u8;
+  /** `flow.textCount` where it opened. */
+  textCount: u16;
   /** The number of its last item, if it is a list. */
   itemNumber: i16;
   countsDown: bool;
+  /** The room that it takes if it turns out to be empty. */
+  emptySpace: u8;
   /** The directional controls to write where it ends. */
   closers: u8;
   /** A block's bottom margin, or an inline element's margin and padding at its end. */
@@ -58,6 +73,10 @@ export class Style {
   /** From its border to its content. */
   paddingLeft: u8;
   paddingRight: u8;
+
+  get isHidden(): bool {
+    return (this.invisibility & Invisibility.Hidden) != 0;
+  }
 
   has(pseudo: Pseudo): bool {
     return (((this.pseudos as i32) >> pseudo) & 1) != 0;

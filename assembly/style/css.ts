@@ -2,11 +2,12 @@
 // or the head of an at-rule.
 import { Char, byteAt, findByte, isLetter, isQuote, isSpace, skipSpace, trimEnd } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { clear } from "../base/record";
+import { NONE, clear } from "../base/record";
 import { MAX_CSS_CLAUSE_BYTES } from "../limits";
 import { CSS_CLAUSE } from "../memory";
 import { addDeclaration, beginDeclarations } from "./declarations";
-import { mediaMatches } from "./media";
+import { mediaTruth } from "./media";
+import { Truth } from "./properties";
 import { addSelector, dropSelectors, endRule } from "./rules";
 
 
@@ -21,6 +22,8 @@ export class CssScanner {
   parenDepth: u32;
   /** How many blocks that are being passed over are open. */
   skipDepth: u32;
+  /** How many at-rules are open, from the outermost whose condition is in doubt. */
+  doubtDepth: u32;
   isInComment: bool;
   isInDeclarations: bool;
 }
@@ -46,15 +49,19 @@ function readImport(at: usize, end: usize): void {
   if (isUrl) at = skipSpace(at + 4, end);
   const urlEnd = isQuote(byteAt(at)) ? findByte(at + 1, end, byteAt(at++)) : findByte(at, end, Char.CloseParen);
   const media = (isUrl ? findByte(urlEnd, end, Char.CloseParen) : urlEnd) + 1;
-  if (urlEnd >= end || !mediaMatches(media, end)) return;
+  if (urlEnd >= end || mediaTruth(media, end) != Truth.Yes) return;
   scanner.importAt = at;
   scanner.importEnd = trimEnd(at, urlEnd);
 }
 
 /** What `@supports` asks about is taken to be missing, so that a book's fallback is used. */
-function blockApplies(name: u32, at: usize, end: usize): bool {
-  if (name == nameOf("@supports")) return hashName(at, at + 3) == nameOf("not");
-  return name == nameOf("@layer") || (name == nameOf("@media") && mediaMatches(at, end));
+function blockTruth(name: u32, at: usize, end: usize): Truth {
+  if (name == nameOf("@media")) return mediaTruth(at, end);
+  if (name == nameOf("@layer") || (name == nameOf("@supports") && hashName(at, at + 3) == nameOf("not")))
+    return Truth.Yes;
+  return name == nameOf("@supports") || name == nameOf("@container") || name == nameOf("@scope")
+    ? Truth.Doubtful
+    : Truth.No;
 }
 
 function endAtRule(at: usize, end: usize, delimiter: i32): void {
@@ -63,7 +70,10 @@ function endAtRule(at: usize, end: usize, delimiter: i32): void {
   const name = hashName(at, nameEnd);
   if (delimiter == Char.Semicolon && name == nameOf("@import")) readImport(nameEnd, end);
   // The rules of a block that applies are read as if they stood outside it.
-  if (delimiter == Char.OpenBrace && !blockApplies(name, skipSpace(nameEnd, end), end)) scanner.skipDepth = 1;
+  if (delimiter != Char.OpenBrace) return;
+  const truth = blockTruth(name, skipSpace(nameEnd, end), end);
+  if (truth == Truth.No) scanner.skipDepth = 1;
+  else if (truth == Truth.Doubtful || scanner.doubtDepth > 0) scanner.doubtDepth++;
 }
 
 /** Returns false if the delimiter is only part of the clause. */
@@ -83,10 +93,11 @@ function endClause(delimiter: i32): bool {
     if (delimiter == Char.Comma) return false;
     endAtRule(at, end, delimiter);
   } else if (delimiter == Char.Comma || delimiter == Char.OpenBrace) {
-    addSelector(at, end);
+    addSelector(at, end, scanner.doubtDepth > 0);
     beginDeclarations();
     scanner.isInDeclarations = delimiter == Char.OpenBrace;
   } else {
+    if (delimiter == Char.CloseBrace && scanner.doubtDepth > 0) scanner.doubtDepth--;
     dropSelectors();
   }
   scanner.clauseBytes = scanner.parenDepth = 0;
@@ -134,6 +145,11 @@ export function readCss(at: usize, end: usize): usize {
 
 export function beginCss(): void {
   clear(scanner);
+}
+
+/** For a stylesheet that is about to be read, and may not be meant for this device. */
+export function doubtSheet(): void {
+  scanner.doubtDepth = NONE / 2;
 }
 
 /** Closes what the stylesheet left open. */

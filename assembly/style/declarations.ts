@@ -1,11 +1,14 @@
 // Reads CSS declarations into a list, with a property in it at most once.
 import { Char, byteAt, findByte, isQuote, skipSpace, trimEnd } from "../base/ascii";
-import { hashName } from "../base/hash";
+import { hasWord, hashName } from "../base/hash";
 import { Table, tableValue } from "../base/tables";
 import { DECLARATIONS } from "../memory";
+import { readConcealment } from "./concealment";
 import { readContent } from "./content";
+import { readCounterList } from "./counters";
 import {
   BorderStyle,
+  Display,
   IMPORTANT_BIT,
   INHERIT,
   INVALID,
@@ -15,6 +18,7 @@ import {
   UNITS_PER_EM,
   Unit,
   propertyOf,
+  valueOf,
 } from "./properties";
 import { TextStyle } from "./tokens";
 import { colorValue, inEms, keywordValue, lengthValue, numberValue, wordEnd } from "./values";
@@ -27,8 +31,8 @@ export class Declarations {
   importance: i32;
 }
 
-/** As the value of `content`: it is in CONTENT_TEXT. */
-export const PENDING_CONTENT: i32 = -1;
+/** As the value of `content` or of a list of counters: it is still in RAM. */
+export const PENDING: i32 = -1;
 const MEDIUM_BORDER: i32 = (12 << 2) | Unit.BodyEm;
 const NEARLY_WHITE: i32 = 245;
 
@@ -41,7 +45,10 @@ export function beginDeclarations(): void {
 function assign(property: Property, value: i32): void {
   let at = DECLARATIONS;
   while (at < declarations.end && propertyOf(load<i32>(at)) != property) at += 4;
-  if (value == INVALID || (at < declarations.end && (load<i32>(at) & IMPORTANT_BIT) > declarations.importance)) return;
+  const earlier = at < declarations.end ? load<i32>(at) : 0;
+  // Several properties share this one, so none of them undoes another in the same rule.
+  if (property == Property.Concealment) value |= valueOf(earlier);
+  else if (value == INVALID || (earlier & IMPORTANT_BIT) > declarations.importance) return;
   store<i32>(at, (value << 7) | declarations.importance | property);
   declarations.end = max(declarations.end, at + 4);
 }
@@ -55,11 +62,15 @@ function readNumeric(syntax: Syntax, at: usize, end: usize): i32 {
   if (syntax == Syntax.LineHeight && number != INVALID) return ((number * UNITS_PER_EM) / 1000) << 2;
   const length = lengthValue(at, end);
   if (syntax == Syntax.Length) return length;
-  return length >> 2 <= 0 ? INVALID : inEms(length);
+  return length < 0 || (length >> 2 == 0 && syntax != Syntax.Size) ? INVALID : inEms(length);
 }
 
 function readWord(property: Property, syntax: Syntax, at: usize, end: usize): i32 {
-  if (hashName(at, end) == nameOf("inherit") || hashName(at, end) == nameOf("unset")) return INHERIT;
+  const name = hashName(at, end);
+  if (name == nameOf("inherit") || name == nameOf("unset")) return INHERIT;
+  // What a variable holds is not known, so it hides nothing.
+  const reverts = name == nameOf("revert-layer") || hashName(at, min(at + 4, end)) == nameOf("var(");
+  if (reverts) return tableValue(Table.CssKeyword + property, nameOf("revert"), INVALID);
   const value = readNumeric(syntax, at, end);
   return value != INVALID ? value : keywordValue(property, at, end);
 }
@@ -139,6 +150,13 @@ function assignFont(start: usize, end: usize): void {
   }
 }
 
+/** Only what could hide an element is undone. */
+function assignEverything(): void {
+  assign(Property.Display, Display.Usual);
+  assign(Property.Visibility, 0);
+  assign(Property.Concealment, 0);
+}
+
 function assignValue(property: Property, syntax: Syntax, at: usize, end: usize): void {
   switch (syntax) {
     case Syntax.Family:
@@ -146,7 +164,7 @@ function assignValue(property: Property, syntax: Syntax, at: usize, end: usize):
     case Syntax.Decoration:
       return assign(property, readDecoration(at, end));
     case Syntax.Content:
-      return assign(property, readContent(at, end) ? PENDING_CONTENT : 0);
+      return assign(property, readContent(at, end) ? PENDING : 0);
     case Syntax.SideLengths:
     case Syntax.SideKeywords:
       return assignSides(property, syntax == Syntax.SideLengths ? Syntax.Length : Syntax.Keyword, at, end);
@@ -162,6 +180,17 @@ function assignValue(property: Property, syntax: Syntax, at: usize, end: usize):
       return assign(property, readAnyWord(property, Syntax.Keyword, at, end));
     case Syntax.Background:
       return assign(property, readAnyWord(property, Syntax.Color, at, end, TRANSPARENT));
+    case Syntax.Counters:
+      return assign(property, readCounterList(property, at, end) ? PENDING : 0);
+    case Syntax.Everything:
+      return assignEverything();
+    case Syntax.Clip:
+    case Syntax.Opacity:
+    case Syntax.Offset:
+    case Syntax.Overflow:
+      return assign(property, readConcealment(syntax, skipSpace(at, end), trimEnd(at, end)));
+    case Syntax.Effect:
+      return assign(property, i32(!hasWord(at, end, nameOf("none"))));
     default:
       return assign(property, readAnyWord(property, syntax, at, end));
   }

@@ -1,14 +1,16 @@
 // Opens and closes the box of an element or a pseudo-element, by its `display`.
 import { Direction } from "../base/language";
+import { book } from "../cache/header";
 import { attribute } from "../markup/tag";
 import { BoxKind, closeBlock, openBlock } from "./boxes";
 import { cascaded, declaresAny } from "./cascade";
 import { Style, clamp, styleAt } from "./computed";
-import { addGap, addMarker, closeControl, flow, openControl } from "./flow";
-import { inLengths, insetOf, sideLength } from "./lengths";
+import { addGap, addMarker, addSpace, closeControl, flow, isEmpty, openControl } from "./flow";
+import { edgeOf, inLengths, insetOf, sideLength } from "./lengths";
 import { Bidi, Display, Float, Property, Side } from "./properties";
 import { addRowEdge, closeCell, closeTable, openCell, openTable } from "./tables";
 import { textState } from "./text";
+import { isOutOfFlow } from "./text-style";
 import { LENGTH_PER_EM, TextStyle, WHOLE_WIDTH } from "./tokens";
 
 const enum Control {
@@ -21,11 +23,20 @@ const enum Control {
 }
 
 const FLOAT_GAP: i8 = 12;
+/** What a box with a width is taken to leave after its text. */
+const BOX_GAP: i8 = 6;
 
 function inlineSpace(side: Side, style: Style): i32 {
   const margin = insetOf(sideLength(Property.MarginTop, Property.MarginStart, side, style), style, WHOLE_WIDTH);
   const padding = insetOf(sideLength(Property.PaddingTop, Property.PaddingStart, side, style), style, WHOLE_WIDTH);
   return clamp(inLengths(margin + padding), 0, 6 * LENGTH_PER_EM);
+}
+
+/** How much of a box's width its text fills is not known, so that counts in full only if it has none. */
+function sizeInlineBox(style: Style): void {
+  const width = cascaded(Property.Width, cascaded(Property.MinWidth, 0));
+  style.emptySpace = clamp(inLengths(edgeOf(width, style, WHOLE_WIDTH)), 0, 6 * LENGTH_PER_EM) as u8;
+  if (style.emptySpace > 0) style.spaceAfter = max(style.spaceAfter, BOX_GAP);
 }
 
 function openInline(style: Style, kind: BoxKind): void {
@@ -36,8 +47,13 @@ function openInline(style: Style, kind: BoxKind): void {
     style.spaceAfter = inlineSpace(isRightToLeft ? Side.Left : Side.Right, style) as i8;
   }
   // Floated text, such as a line's number, stays in its line but apart from the words.
-  if (cascaded(Property.Float, Float.None) != Float.None && !(style.textStyle & TextStyle.Initial))
+  const isApart = cascaded(Property.Float, Float.None) != Float.None || (isOutOfFlow() && !book.isFixed);
+  if (isApart && !(style.textStyle & TextStyle.Initial)) {
     addGap((style.spaceAfter = FLOAT_GAP));
+    style.isInMargin = true;
+  } else if (cascaded(Property.Display, 0) > Display.Table && !(style.textStyle & TextStyle.Initial)) {
+    sizeInlineBox(style);
+  }
   const bidi = cascaded(Property.Bidi, Bidi.Normal);
   if (bidi == Bidi.Normal) return;
   openControl(Control.LeftIsolate + style.direction);
@@ -48,7 +64,9 @@ function openInline(style: Style, kind: BoxKind): void {
 function closeInline(style: Style): void {
   if (style.closers > 1) closeControl(Control.PopFormatting);
   if (style.closers > 0) closeControl(Control.PopIsolate);
-  if (style.spaceAfter != 0) addGap(style.spaceAfter);
+  if (style.isInMargin && isEmpty(style)) flow.gap = 0;
+  else if (style.spaceAfter != 0)
+    addGap(isEmpty(style) ? max<i32>(style.spaceAfter, style.emptySpace) : style.spaceAfter);
 }
 
 function numberItem(depth: u32): void {
@@ -60,7 +78,10 @@ function numberItem(depth: u32): void {
 export function openDisplay(depth: u32, kind: BoxKind): void {
   const style = styleAt(depth);
   const display: Display = style.display;
+  style.textCount = flow.textCount as u16;
+  if (styleAt(depth - 1).isFlex) addSpace(styleAt(depth - 1));
   if (display == Display.Inline) return openInline(style, kind);
+  style.isInMargin = false;
   if (display == Display.Cell) return openCell(depth);
   if (display == Display.Row) return addRowEdge(style, true);
   if (display < Display.Block) return;
@@ -72,6 +93,7 @@ export function openDisplay(depth: u32, kind: BoxKind): void {
 export function closeDisplay(depth: u32): void {
   const style = styleAt(depth);
   const display: Display = style.display;
+  if (styleAt(depth - 1).isFlex && display == Display.Inline) addSpace(styleAt(depth - 1));
   if (display == Display.Inline) return closeInline(style);
   if (display == Display.Cell) return closeCell(depth);
   if (display == Display.Row) return addRowEdge(style, false);

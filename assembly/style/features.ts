@@ -13,6 +13,8 @@ import { isAskedFor } from "./rule-index";
 export const LASTING: u32 = 1;
 export const ANY_ELEMENT: u32 = nameOf("*") & ~LASTING;
 
+export const NO_ELEMENT: u32 = nameOf("!") & ~LASTING;
+
 export const enum Test {
   Present = 1,
   Equals,
@@ -59,6 +61,14 @@ export function featureAt(index: u32): u32 {
 export function contextFeature(context: Context, value: u32): u32 {
   const feature = hashStep(hashStep(NAME_SEED, context), value) * 0x9e3779b2;
   return context == Context.EarlierSiblingName ? feature | LASTING : feature;
+}
+
+/**
+ * Stands for having `feature` inside an element that has `outer`. Many rules differ only in their ancestors, and are filed
+ * apart by this. With an `outer` of 0, it stands for there being such rules.
+ */
+export function pairFeature(outer: u32, feature: u32): u32 {
+  return (rotl(outer * 0x9e3779b1, 15) + feature + 2) * 0x85ebca6b;
 }
 
 /** The feature of being asked a test on an attribute. With a value hashed into it, it is that of passing. */

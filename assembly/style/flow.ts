@@ -2,7 +2,10 @@
 // follows them, which collapses margins and white space, and leaves nothing for an empty element.
 import { Char } from "../base/ascii";
 import { NONE, clear, elementAt } from "../base/record";
+import { book } from "../cache/header";
+import { writeLabel } from "./column-headings";
 import { Style, clamp, styleAt } from "./computed";
+import { writeHeldNumbers } from "./margin";
 import { MOST_MARKER_BYTES, putMarker } from "./markers";
 import { PageBreak } from "./properties";
 import {
@@ -10,20 +13,20 @@ import {
   FRAMES_BYTES,
   Frame,
   LENGTH_PER_EM,
-  TextStyle,
   Op,
   Paragraph,
   ParagraphFlag,
+  TextStyle,
   sizeOfText,
 } from "./tokens";
 import {
   writeCharacter,
   writeFrames,
   writeInsets,
-  writeTextStyle,
   writeOp,
   writeSourceOffset,
   writeText,
+  writeTextStyle,
   writeWithRecord,
 } from "./writer";
 
@@ -54,6 +57,14 @@ export class Flow {
   controls: u32;
   paragraphFlags: u32;
   paragraphCount: u32;
+  /** Changes whenever text or a picture is written. */
+  textCount: u32;
+  /** The numbers that style/margin.ts is holding back. */
+  heldBytes: u32;
+  heldStyle: u32;
+  /** The column + 1 whose heading is to label the next text, or 0. */
+  labelColumn: u32;
+  followsPicture: bool;
   startsParagraph: bool;
   /** Only a block's first line is indented, not what follows a block inside it. */
   isIndented: bool;
@@ -83,12 +94,18 @@ export function beginFlow(): void {
   flow.startsParagraph = true;
 }
 
+/** Whether nothing has been written since the element opened. */
+export function isEmpty(style: Style): bool {
+  return style.textCount == (flow.textCount as u16);
+}
+
 export function askOfNextParagraph(flags: ParagraphFlag): void {
   flow.paragraphFlags |= flags;
 }
 
 /** Marks the start or end of a block, with the margin and the page break on that side. */
 export function addBlockEdge(margin: i32, pageBreak: PageBreak, isStart: bool): void {
+  if (flow.heldBytes > 0) writeHeldNumbers();
   // The first break after some text only ends its line.
   flow.blankLines += flow.breaks - min<u32>(flow.breaks, flow.startsParagraph ? 0 : 1);
   flow.breaks = flow.space = flow.gap = flow.controls = 0;
@@ -112,6 +129,7 @@ export function dropSpace(): void {
 }
 
 export function addBreak(): void {
+  if (flow.heldBytes > 0) writeHeldNumbers();
   flow.breaks++;
   flow.space = flow.gap = 0;
 }
@@ -156,7 +174,9 @@ export function endRow(): void {
 
 function flagsFor(block: Style): u32 {
   let flags = flow.paragraphFlags | block.paragraphFlags;
-  const isChapterTitle = flow.section != NONE && (block.headingLevel == 1 || block.headingLevel == 2);
+  // Contents that are made from headings may come late, and must not move any page.
+  const isChapterTitle =
+    flow.section != NONE && (block.headingLevel == 1 || block.headingLevel == 2) && !book.hasHeadingContents;
   if (isChapterTitle && !(flags & ParagraphFlag.KeepsWithPrevious)) flags |= ParagraphFlag.StartsPage;
   if (flow.isInGroup && flags & ParagraphFlag.IsInGroup) flags |= ParagraphFlag.FollowsInGroup;
   flow.isInGroup = (flags & ParagraphFlag.IsInGroup) != 0;
@@ -186,6 +206,7 @@ export function startParagraph(block: Style): void {
 export function addRule(block: Style, ruleStyle: u32): void {
   startParagraph(block);
   writeOp(Op.Rule, ruleStyle, 1);
+  flow.textCount++;
 }
 
 function writeWhatWaits(): void {
@@ -212,7 +233,10 @@ export function settle(style: Style, textStyle: u32, offset: u32): void {
   }
   flow.startsParagraph = false;
   flow.hasContent = true;
+  flow.followsPicture = false;
+  flow.textCount++;
   flow.breaks = flow.space = 0;
+  if (flow.labelColumn != 0) writeLabel(style);
   if ((flow.markerBytes | flow.gap | flow.controls) != 0 || flow.section != NONE) writeWhatWaits();
   writeTextStyle(textStyle, style.breaking);
   writeSourceOffset(offset);

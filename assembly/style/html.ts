@@ -2,7 +2,7 @@
 import { isRemote } from "../archive/paths";
 import { Direction, isWrittenFromRight, languageOf, patternsFor } from "../base/language";
 import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
-import { clear } from "../base/record";
+import { NONE, clear } from "../base/record";
 import { book } from "../cache/header";
 import { MAX_LINK_BYTES } from "../limits";
 import { Convention } from "../markup/conventions";
@@ -11,25 +11,26 @@ import { Trait, openElement } from "../markup/elements";
 import { Event, current, depth } from "../markup/events";
 import { Namespace } from "../markup/namespaces";
 import { Attribute, attribute, attributeAt, isPageBreakTag, tag } from "../markup/tag";
-import { text } from "../markup/tokenizer";
+import { countItemsAhead, itemsAhead, text } from "../markup/tokenizer";
 import { Phase, isCurrent } from "../store/arena";
 import { aside, beginAsides, closeAside, openAside } from "./asides";
 import { BoxKind, beginBoxes } from "./boxes";
 import { cascade, cascadeAttribute, cascadeInlineStyle, cascaded, forgetOutcomes, outcome } from "./cascade";
 import { Style, beginStyles, inheritStyle, styleAt } from "./computed";
+import { applyCounters, beginCounters, closeCounters } from "./counters";
 import { endCss } from "./css";
 import { closeDisplay, openDisplay } from "./display";
 import { beginFeatures, pushFeatures } from "./features";
-import { addBlockEdge, addBreak, addRule, beginFlow, endRow } from "./flow";
+import { addBlockEdge, addBreak, addRule, beginFlow, endRow, flow } from "./flow";
 import { addGeneratedText } from "./generated";
 import { addMathText } from "./math";
 import { addImg, addSvgImage } from "./pictures";
 import { Display, PageBreak, Property, Pseudo } from "./properties";
-import { beginSheets, readEmbeddedCss, readLinkTag, tagApplies } from "./sheets";
-import { forgetRows } from "./tables";
+import { beginSheets, readEmbeddedCss, readLinkTag, readStyleTag } from "./sheets";
+import { forgetRows, noteCellText } from "./tables";
 import { addText, beginText, textState } from "./text";
 import { computeBreaking, computeStyle, firstLetterStyle } from "./text-style";
-import { Align, LENGTH_PER_EM, TextStyle, Op } from "./tokens";
+import { Align, LENGTH_PER_EM, Op, TextStyle } from "./tokens";
 import { writeOp, writeOperand } from "./writer";
 
 
@@ -37,6 +38,8 @@ import { writeOp, writeOperand } from "./writer";
 class Styler {
   /** The depth of the `style` element being read, or 0. */
   cssDepth: u32;
+  /** The list just opened counts down from the number of its items, which the tokenizer is finding. */
+  awaitsCount: bool;
 }
 
 const styler = changetype<Styler>(memory.data(offsetof<Styler>()));
@@ -47,6 +50,7 @@ export function beginHtml(): void {
   beginAsides();
   beginText();
   beginBoxes();
+  beginCounters();
   forgetRows();
   beginStyles(book.patterns);
   beginFeatures();
@@ -94,9 +98,10 @@ function addLink(style: Style, href: Attribute): void {
 
 function startList(style: Style): void {
   const start = attribute(nameOf("start"));
-  // Without a start, counting down would need the number of items.
-  style.countsDown = start.isPresent && attribute(nameOf("reversed")).isPresent;
+  style.countsDown = attribute(nameOf("reversed")).isPresent;
   style.itemNumber = (start.integer(1) + (style.countsDown ? 1 : -1)) as i16;
+  styler.awaitsCount = style.countsDown && !start.isPresent && !current().isEnded;
+  if (styler.awaitsCount) countItemsAhead();
 }
 
 function addContent(name: u32, style: Style): void {
@@ -123,6 +128,7 @@ function addPseudoElement(pseudo: Pseudo): void {
   const content = cascaded(Property.Content, 0);
   if (content <= 0 || style.display == Display.None) return;
   if (style.display != Display.Block) style.display = Display.Inline as u8;
+  applyCounters(depth() + 1);
   openDisplay(depth() + 1, BoxKind.Plain);
   addGeneratedText(content, style, tag.offset, pseudo == Pseudo.Before);
   closeDisplay(depth() + 1);
@@ -164,6 +170,7 @@ function styleElement(name: u32): void {
   if (style.display == Display.None) return;
   style.pseudos = outcome.pseudos as u8;
   muteDrawing(name, style);
+  if (aside.start == NONE) applyCounters(depth());
   openDisplay(depth(), kind);
   addContent(name, style);
   if (style.pseudos == 0) return;
@@ -176,7 +183,7 @@ function styleElement(name: u32): void {
 function open(): void {
   const name = current().name;
   styleElement(name);
-  if (name == nameOf("style") && tagApplies()) styler.cssDepth = depth();
+  if (name == nameOf("style") && readStyleTag()) styler.cssDepth = depth();
   else if (name == nameOf("link")) readLinkTag();
 }
 
@@ -188,10 +195,25 @@ function close(): void {
   addPseudoElement(Pseudo.After);
   closeDisplay(depth());
   closeAside(depth());
+  closeCounters(depth());
+}
+
+function addPlainText(style: Style): void {
+  if (flow.isInCell) noteCellText(text.at, text.end);
+  addText(text.at, text.end, style, text.offset);
+}
+
+/** For the first event inside the list. */
+function takeItemCount(event: Event): void {
+  const list = styleAt(depth() - u32(event == Event.Open));
+  styler.awaitsCount = false;
+  list.countsDown = itemsAhead() > 0;
+  list.itemNumber = (list.countsDown ? itemsAhead() + 1 : 0) as i16;
 }
 
 export function styleEvent(event: Event): void {
   assert(isCurrent(Phase.Parse));
+  if (styler.awaitsCount) takeItemCount(event);
   if (event == Event.Open) return open();
   if (event == Event.Close) return close();
   const style = styleAt(depth());
@@ -199,7 +221,7 @@ export function styleEvent(event: Event): void {
   else if (style.display == Display.None) return;
   else if (current().namespace == Namespace.MathMl)
     addMathText(current().name, text.at, text.end, style, text.offset, depth());
-  else addText(text.at, text.end, style, text.offset);
+  else addPlainText(style);
 }
 
 /** For the start of a document that follows another in one stream of tokens. */

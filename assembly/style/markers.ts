@@ -38,12 +38,17 @@ function putNumber(into: usize, listStyle: ListStyle, value: i32): usize {
   return value <= 26 * 27 ? putLetters(into, value, caseBit) : putDecimal(into, value);
 }
 
+/** Writes a bullet or a bare number, and returns where it ends. */
+export function putCount(into: usize, listStyle: ListStyle, value: i32): usize {
+  if (listStyle == ListStyle.None) return into;
+  return listStyle < ListStyle.None
+    ? putUtf8(into, load<u16>(BULLETS + listStyle * 2))
+    : putNumber(into, listStyle, value);
+}
+
 /** Writes a marker and the space after it, and returns where they end. */
 export function putMarker(into: usize, listStyle: ListStyle, value: i32): usize {
   if (listStyle == ListStyle.None) return into;
-  into =
-    listStyle < ListStyle.None
-      ? putUtf8(into, load<u16>(BULLETS + listStyle * 2))
-      : putByte(putNumber(into, listStyle, value), Char.Dot);
-  return putUtf8(into, NO_BREAK_SPACE);
+  into = putCount(into, listStyle, value);
+  return putUtf8(listStyle > ListStyle.None ? putByte(into, Char.Dot) : into, NO_BREAK_SPACE);
 }

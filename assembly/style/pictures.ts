@@ -1,4 +1,5 @@
 // Pictures in a chapter. One that cannot be shown gives its description, in a frame.
+import { hashName } from "../base/hash";
 import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { validSequenceBytes } from "../base/utf8";
@@ -12,18 +13,19 @@ import { embedded } from "../markup/embedded";
 import { Attribute, attribute, attributeAt, tag } from "../markup/tag";
 import { Phase, resumePhase } from "../store/arena";
 import { cascaded } from "./cascade";
-import { Style } from "./computed";
-import { addBlockEdge, flow, settle } from "./flow";
+import { Style, styleAt } from "./computed";
+import { addBlockEdge, addSpace, flow, settle } from "./flow";
 import { edgeOf } from "./lengths";
 import { Float, INVALID, PageBreak, Property, Unit, unitOf } from "./properties";
 import { findReferenced } from "./sheets";
 import { addText } from "./text";
-import { Edge, TextStyle, Op, PICTURE_TOKEN_BYTES, PictureToken, WHOLE_WIDTH } from "./tokens";
+import { Edge, Op, PICTURE_TOKEN_BYTES, PictureToken, TextStyle, WHOLE_WIDTH, withSize } from "./tokens";
 import { lengthValue } from "./values";
 import { writeOp, writeOperand } from "./writer";
 
 /** In a book of fixed layout, a picture this large is taken for the page itself. */
 const PAGE_PICTURE_PX: u16 = 400;
+const NOTE_SIZE: i32 = 26;
 
 const token = changetype<PictureToken>(memory.data(PICTURE_TOKEN_BYTES));
 
@@ -41,6 +43,7 @@ function writePicture(style: Style, isPage: bool, offset: u32): void {
   token.float = token.fillsPage ? (Float.None as u8) : style.float;
   if (token.fillsPage) addBlockEdge(0, PageBreak.Always, false);
   settle(style, style.textStyle & ~TextStyle.Role, offset);
+  flow.followsPicture = true;
   writeOp(Op.Picture);
   writeOperand(changetype<usize>(token), changetype<usize>(token) + PICTURE_TOKEN_BYTES);
   if (token.fillsPage) addBlockEdge(0, PageBreak.Always, false);
@@ -72,9 +75,26 @@ function addDescription(alt: Attribute, svg: SvgText, style: Style): void {
   else if (!alt.isPresent) addText(svg.at, copyText(Text.Picture, svg.at), style, tag.offset);
 }
 
+/** Some Chinese shops keep a note's words in the description of its icon. One that is a link has a note of its own. */
+function isNoteIcon(style: Style): bool {
+  const names = attribute(nameOf("class"));
+  if (style.textStyle & TextStyle.Link) return false;
+  for (let at = names.at; at + 8 <= names.end; at++) if (hashName(at, at + 8) == nameOf("footnote")) return true;
+  return false;
+}
+
+function addIconNote(words: Attribute, style: Style): void {
+  style.textStyle = withSize(styleAt(style.blockDepth).textStyle, NOTE_SIZE, 0) | TextStyle.Italic | TextStyle.Framed;
+  addSpace(styleAt(style.blockDepth));
+  addText(words.at, words.end, style, tag.offset);
+  addSpace(styleAt(style.blockDepth));
+}
+
 export function addImg(style: Style): void {
   const alt = attribute(nameOf("alt"));
-  if (style.isInvisible) return;
+  const note = attribute(nameOf("zy-footnote")).isPresent ? attribute(nameOf("zy-footnote")) : alt;
+  if (style.isHidden) return;
+  if (note.valueBytes > 0 && isNoteIcon(style)) return addIconNote(note, style);
   findSource(attribute(follows(Convention.NumberedReferences) ? nameOf("recindex") : nameOf("src")));
   const svg = changetype<SvgText>(localBuffer(SVG_TEXT_BYTES));
   if (!measure(svg)) return addDescription(alt, svg, style);

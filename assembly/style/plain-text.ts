@@ -90,9 +90,9 @@ function endsLine(byte: i32): bool {
   return byte == Char.LineFeed || byte == Char.Return || byte == FORM_FEED;
 }
 
-/** Takes what it can of the source window. Returns whether that was the end of the text. */
-export function takeLines(): bool {
-  while (source.at < source.end && !needsSource()) {
+/** Takes what it can of the source window, as far as the line at the offset `stop`. Returns whether it got there. */
+export function takeLines(stop: u32): bool {
+  while (source.at < source.end && !needsSource() && offsetOf(source.at) < stop) {
     const at = source.at;
     const byte = byteAt(at);
     let end = at + 1;
@@ -107,5 +107,5 @@ export function takeLines(): bool {
     lines.isAfterReturn = byte == Char.Return;
     advanceSource(end);
   }
-  return source.isFinal;
+  return offsetOf(source.at) >= stop;
 }

@@ -37,6 +37,16 @@ export const enum Property {
   Clear,
   /** Where its text is in File.Rules, in words. */
   Content,
+  /** Likewise, where their lists are. */
+  CounterReset,
+  CounterIncrement,
+  /** Concealment bits. */
+  Concealment,
+  /** Whether it has an animation, a shadow or a picture that may make concealed text visible after all. */
+  Effects,
+  Position,
+  MinWidth,
+  MinHeight,
   // The box. Sides are in the order of their shorthands.
   Width,
   MaxWidth,
@@ -95,6 +105,16 @@ export const enum Syntax {
   Font,
   ListStyle,
   Background,
+  Counters,
+  /** `all` */
+  Everything,
+  // Each of these gives one Concealment.
+  Clip,
+  Opacity,
+  Offset,
+  Overflow,
+  /** Anything but `none` counts. */
+  Effect,
 }
 
 /** A length is a number of 64ths, shifted left by two, and one of these. */
@@ -133,6 +153,32 @@ export const enum Display {
   Block,
   ListItem,
   Table,
+  // These are only declared. Each is computed to one of the above.
+  InlineBox,
+  Flex,
+  InlineFlex,
+  /** As HTML has it for the element. */
+  Usual,
+}
+
+export const enum Concealment {
+  Clipped = 1,
+  Faded = 2,
+  FarOff = 4,
+  HidesOverflow = 8,
+}
+
+export const enum Positioning {
+  Static,
+  Relative,
+  Absolute,
+}
+
+/** Whether a condition holds. A rule whose condition is in doubt may show what is hidden, and does nothing else. */
+export const enum Truth {
+  No,
+  Doubtful,
+  Yes,
 }
 
 export const enum WhiteSpace {
@@ -203,9 +249,13 @@ export const enum Pseudo {
   FirstLetter,
 }
 
-/** These stand in a `content` text for what is known only where it is used. An attribute's name follows its byte. */
+/**
+ * These stand in a `content` text for what is known only where it is used. An attribute's name follows its byte.
+ * So does a counter's, with its ListStyle and then the character that parts nested counters, or 0.
+ */
 export const enum Placeholder {
   Attribute = 1,
+  Counter,
   OpenQuote,
   CloseQuote,
 }

@@ -40,6 +40,8 @@ export class Rule {
   termCount: u8;
   pseudo: u8;
   setsFlag: bool;
+  /** It is not known whether it applies, so it may only show what is hidden. */
+  isDoubtful: u32;
 
   get bytes(): u32 {
     return offsetof<Rule>() + min<u32>(this.termCount, MAX_SELECTOR_TERMS) * offsetof<Term>();

@@ -1,13 +1,15 @@
-// Files style rules on the card. A group's selectors come first, then its `content` text and its declarations.
+// Files style rules on the card. A group's selectors come first, then its `content` text, its counters and its declarations.
 import { book } from "../cache/header";
 import { CONTENT_TEXT, DECLARATIONS } from "../memory";
 import { readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
-import { PENDING_CONTENT, declarations } from "./declarations";
+import { isShowing } from "./concealment";
+import { COUNTER_LIST_BYTES, pendingCounterList } from "./counters";
+import { PENDING, declarations } from "./declarations";
 import { Property, propertyOf, valueOf } from "./properties";
 import { Rule, rule } from "./rule";
 import { pushRule, saveSnapshot } from "./rule-index";
-import { Compiled, beginSelector, compileSelector } from "./selectors";
+import { Compiled, beginSelector, choiceCount, compileSelector } from "./selectors";
 
 /** Added to the specificity of the book's rules, so that they beat the reader's own. */
 export const FROM_BOOK: u32 = 1 << 28;
@@ -44,14 +46,21 @@ function append(at: usize, bytes: u32): void {
   writer.end += (bytes + 3) & ~3;
 }
 
-export function addSelector(at: usize, end: usize): void {
+function addChoice(at: usize, end: usize, choice: u32, isDoubtful: bool): void {
   const before = writer.end;
   let compiled: Compiled;
-  beginSelector(at, end);
+  beginSelector(at, end, choice);
   rule.specificity = writer.origin;
+  rule.isDoubtful = u32(isDoubtful);
   while ((compiled = compileSelector()) == Compiled.SiblingFlag) append(changetype<usize>(rule), rule.bytes);
   if (compiled == Compiled.Whole) append(changetype<usize>(rule), rule.bytes);
   else writer.end = before;
+}
+
+export function addSelector(at: usize, end: usize, isDoubtful: bool): void {
+  let choice: u32 = 0;
+  do addChoice(at, end, choice, isDoubtful);
+  while (++choice < choiceCount());
 }
 
 export function dropSelectors(): void {
@@ -76,22 +85,32 @@ export function loadDeclarations(): void {
   readBytes(File.Rules, rule.effect, DECLARATIONS, declarations.end - DECLARATIONS);
 }
 
-function fileContent(): void {
+/** Values that are too long for a declaration go in the file. */
+function fileLongValues(): void {
   for (let at = DECLARATIONS; at < declarations.end; at += 4) {
     const declaration = load<i32>(at);
-    if (propertyOf(declaration) != Property.Content || valueOf(declaration) != PENDING_CONTENT) continue;
+    const property = propertyOf(declaration);
+    if (property < Property.Content || property > Property.CounterIncrement || valueOf(declaration) != PENDING)
+      continue;
     store<i32>(at, (declaration & 0x7f) | (writer.end / 4 <= LAST_CONTENT_WORD ? (writer.end / 4) << 7 : 0));
-    append(CONTENT_TEXT, 1 + load<u8>(CONTENT_TEXT));
+    if (property == Property.Content) append(CONTENT_TEXT, 1 + load<u8>(CONTENT_TEXT));
+    else append(pendingCounterList(property), COUNTER_LIST_BYTES);
   }
+}
+
+function hasShowingDeclaration(): bool {
+  for (let at = DECLARATIONS; at < declarations.end; at += 4) if (isShowing(load<i32>(at))) return true;
+  return false;
 }
 
 /** Gives `declarations` to the selectors that wait for them. */
 export function endRule(): void {
   const selectorsEnd = writer.end;
   if (declarations.end == DECLARATIONS || selectorsEnd == writer.waiting) return dropSelectors();
-  fileContent();
+  fileLongValues();
   for (let offset = writer.waiting; offset < selectorsEnd; offset += rule.bytes) {
     if (!loadRule(offset).setsFlag) rule.effect = writer.end;
+    if (rule.isDoubtful && !hasShowingDeclaration()) continue;
     rule.declarationCount = ((declarations.end - DECLARATIONS) / 4) as u8;
     rule.next = pushRule(rule.key, offset);
     writeRecord(File.Rules, offset, rule);

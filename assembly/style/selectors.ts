@@ -1,8 +1,9 @@
-// Compiles a selector into `rule`. What cannot be decided when an element opens, such as `:last-child`, is refused.
+// Compiles a selector into `rule`. What cannot be decided when an element opens, such as `:last-child`, makes it doubtful.
 import {
   Char,
   byteAt,
   findByte,
+  findEither,
   hexValue,
   isDigit,
   isLetter,
@@ -16,12 +17,22 @@ import {
 import { NAME_SEED, hashExact, hashName, hashStep } from "../base/hash";
 import { languageOf } from "../base/language";
 import { clear } from "../base/record";
-import { MAX_SELECTOR_TERMS } from "../limits";
-import { ANY_ELEMENT, Context, LASTING, Test, attributeSeed, contextFeature, hashBackwards } from "./features";
+import { MAX_SELECTOR_CHOICES, MAX_SELECTOR_TERMS } from "../limits";
+import {
+  ANY_ELEMENT,
+  Context,
+  LASTING,
+  NO_ELEMENT,
+  Test,
+  attributeSeed,
+  contextFeature,
+  hashBackwards,
+  pairFeature,
+} from "./features";
 import { Pseudo } from "./properties";
 import { Relation, Sense, rule, termAt } from "./rule";
-import { askFor } from "./rule-index";
-import { numberValue } from "./values";
+import { askFor, isAskedFor } from "./rule-index";
+import { numberValue, wordEnd } from "./values";
 
 export const enum Compiled {
   Refused,
@@ -56,6 +67,19 @@ class Compiler {
   keyRarity: Rarity;
   /** The element's name in the compound being read, or 0. */
   name: u32;
+  /** The most telling class, id or attribute that it asks of an ancestor, or 0. */
+  ancestorKey: u32;
+  /** Which items of its `:is()` lists are taken, as the digits of a number; and how many such numbers there are. */
+  choice: u32;
+  choiceCount: u32;
+  /** While an item is being read: where it ends, and where its list does. Otherwise both 0. */
+  itemEnd: usize;
+  listEnd: usize;
+  /** The item is one of `:where()`, and adds nothing to the specificity. */
+  isWeightless: bool;
+  /** No earlier rule has asked for the key, or for the ancestor's. */
+  isKeyNew: bool;
+  isAncestorKeyNew: bool;
   /** Whether the name just read had a namespace. */
   hasPrefix: bool;
 }
@@ -111,11 +135,16 @@ function offerKey(feature: u32, rarity: Rarity): void {
   if (rarity < compiler.keyRarity) return;
   rule.key = feature;
   compiler.keyRarity = rarity;
+  compiler.isKeyNew = !isAskedFor(feature);
   askFor(feature);
 }
 
 function startCompound(): void {
   const parentName = compiler.relation == Relation.Child ? compiler.name : 0;
+  if (compiler.keyRarity == Rarity.Attribute && !compiler.isAncestorKeyNew) {
+    compiler.ancestorKey = rule.key;
+    compiler.isAncestorKeyNew = compiler.isKeyNew;
+  }
   compiler.name = compiler.keyRarity = 0;
   rule.key = ANY_ELEMENT;
   if (parentName != 0) offerKey(contextFeature(Context.ParentName, parentName), Rarity.Parent);
@@ -128,11 +157,11 @@ function addTerm(feature: u32, weight: u32, rarity: Rarity): bool {
   term.feature = feature;
   term.relation = compiler.relation as u16;
   term.sense = compiler.sense as u16;
-  askFor(feature);
   if (compiler.sense == Sense.Has) offerKey(feature, rarity);
   else compiler.sense = Sense.NotMore;
+  askFor(feature);
   compiler.relation = Relation.Same;
-  rule.specificity += weight;
+  if (!compiler.isWeightless) rule.specificity += weight;
   return true;
 }
 
@@ -193,21 +222,73 @@ function addContextTerm(context: Context, value: u32): bool {
   return addTerm(contextFeature(context, value), Weight.Class, Rarity.Place);
 }
 
+/** A term that every element passes, in the place of one that cannot be decided. */
+function addDoubtfulTerm(weight: Weight): bool {
+  rule.isDoubtful = 1;
+  return addTerm(compiler.sense == Sense.Has ? ANY_ELEMENT : NO_ELEMENT, weight, Rarity.Any);
+}
+
+/** Where the closing bracket is or, if `stopsAtComma`, an item's end. Brackets inside are passed over. */
+function argumentEnd(at: usize, stopsAtComma: bool): usize {
+  for (let depth = 0; at < compiler.end; at++) {
+    const byte = byteAt(at);
+    if (depth == 0 && (byte == Char.CloseParen || (stopsAtComma && byte == Char.Comma))) break;
+    if (byte == Char.OpenParen || byte == Char.OpenBracket) depth++;
+    if (byte == Char.CloseParen || byte == Char.CloseBracket) depth--;
+  }
+  return at;
+}
+
+/** Whether it has a combinator. */
+function isComplex(at: usize, end: usize): bool {
+  return wordEnd(at, end) < end || findEither(at, end, Char.Greater, Char.Plus) < end;
+}
+
+/** Goes on with one item of an `:is()` list. Only at the selector's start does one with combinators mean the same there. */
+function enterList(start: usize, close: usize, isWeightless: bool): bool {
+  let count: u32 = 0;
+  for (let at = start; at <= close; at = argumentEnd(at, true) + 1) count++;
+  if (compiler.listEnd != 0 || compiler.sense != Sense.Has || compiler.choiceCount * count > MAX_SELECTOR_CHOICES)
+    return addDoubtfulTerm(Weight.Id);
+  for (let left = compiler.choice % count; left > 0; left--) start = argumentEnd(start, true) + 1;
+  compiler.choice /= count;
+  compiler.choiceCount *= count;
+  const end = trimEnd(start, argumentEnd(start, true));
+  start = skipSpace(start, end);
+  if (rule.termCount > 0 && isComplex(start, end)) return addDoubtfulTerm(Weight.Id);
+  compiler.at = start;
+  compiler.itemEnd = end;
+  compiler.listEnd = close + 1;
+  compiler.isWeightless = isWeightless;
+  return start < end;
+}
+
+function leaveList(): void {
+  compiler.at = compiler.listEnd;
+  compiler.itemEnd = compiler.listEnd = 0;
+  compiler.isWeightless = false;
+}
+
 function readFunction(name: u32): bool {
-  const close = findByte(compiler.at, compiler.end, Char.CloseParen);
+  const close = argumentEnd(compiler.at + 1, false);
+  if (close == compiler.end) return false;
   const at = skipSpace(compiler.at + 1, close);
   const argument = hashName(at, trimEnd(at, close));
   compiler.at = close + 1;
   if (name == nameOf("lang")) return addContextTerm(Context.Language, languageOf(at + u32(isQuote(byteAt(at))), close));
-  if (name != nameOf("nth-child")) return false;
+  if (name == nameOf("is") || name == nameOf("matches") || name == nameOf("where"))
+    return enterList(at, close, name == nameOf("where"));
+  if (name != nameOf("nth-child"))
+    return addDoubtfulTerm(name == nameOf("has") || name == nameOf("not") ? Weight.Id : Weight.Class);
   if (argument == nameOf("odd") || argument == nameOf("2n+1")) return addContextTerm(Context.ChildParity, 1);
   if (argument == nameOf("even") || argument == nameOf("2n")) return addContextTerm(Context.ChildParity, 0);
   const number = numberValue(at, trimEnd(at, close)) / 1000;
-  return number < 10_000 && addContextTerm(Context.ChildNumber, number);
+  return number < 10_000 ? addContextTerm(Context.ChildNumber, number) : addDoubtfulTerm(Weight.Class);
 }
 
 function addFirstOfType(): bool {
-  if (compiler.name == 0 || compiler.relation != Relation.Same || compiler.sense != Sense.Has) return false;
+  if (compiler.name == 0 || compiler.relation != Relation.Same || compiler.sense != Sense.Has)
+    return addDoubtfulTerm(Weight.Class);
   compiler.sense = Sense.NotFirst;
   const isAdded = addContextTerm(Context.EarlierSiblingName, compiler.name);
   compiler.sense = Sense.Has;
@@ -220,24 +301,43 @@ function setPseudoElement(pseudo: Pseudo): bool {
   return true;
 }
 
+/** Nothing on a page is ever in these states. */
+function isIdleState(name: u32): bool {
+  if (name == nameOf("focus") || name == nameOf("focus-within") || name == nameOf("focus-visible")) return true;
+  return name == nameOf("active") || name == nameOf("visited");
+}
+
+/** Whether each item of the list at the cursor is one compound. */
+function isSimpleList(): bool {
+  const close = argumentEnd(compiler.at + 1, false);
+  for (let at = compiler.at + 1, end = at; at < close; at = end + 1) {
+    end = argumentEnd((at = skipSpace(at, close)), true);
+    if (isComplex(at, trimEnd(at, end))) return false;
+  }
+  return true;
+}
+
 function readPseudo(): bool {
-  compiler.at += byteAt(compiler.at + 1) == Char.Colon ? 2 : 1;
+  const isElement = byteAt(compiler.at + 1) == Char.Colon;
+  compiler.at += isElement ? 2 : 1;
   const name = readName();
   const hasArgument = compiler.at < compiler.end && byteAt(compiler.at) == Char.OpenParen;
-  if (hasArgument && name == nameOf("not") && compiler.sense == Sense.Has) {
+  if (hasArgument && name == nameOf("not") && compiler.sense == Sense.Has && isSimpleList()) {
     compiler.at++;
     compiler.sense = Sense.NotFirst;
     return true;
   }
-  if (hasArgument) return readFunction(name);
+  if (hasArgument) return !isElement && readFunction(name);
   if (name == nameOf("before")) return setPseudoElement(Pseudo.Before);
   if (name == nameOf("after")) return setPseudoElement(Pseudo.After);
   if (name == nameOf("first-letter")) return setPseudoElement(Pseudo.FirstLetter);
   if (name == nameOf("first-of-type")) return addFirstOfType();
   if (name == nameOf("first-child")) return addContextTerm(Context.ChildNumber, 1);
   if (name == nameOf("root")) return addTerm(nameOf("html") & ~LASTING, Weight.Class, Rarity.Name);
-  const isLink = name == nameOf("link") || name == nameOf("any-link");
-  return isLink && addTest(nameOf("href"), false, Test.Present, attributeSeed(nameOf("href"), false, Test.Present));
+  if (name == nameOf("link") || name == nameOf("any-link"))
+    return addTest(nameOf("href"), false, Test.Present, attributeSeed(nameOf("href"), false, Test.Present));
+  if (isIdleState(name)) return compiler.sense != Sense.Has && addTerm(NO_ELEMENT, Weight.Class, Rarity.Any);
+  return !isElement && name != nameOf("first-line") && addDoubtfulTerm(Weight.Class);
 }
 
 function readType(): bool {
@@ -274,10 +374,17 @@ function readSimpleSelector(): bool {
   return true;
 }
 
-export function beginSelector(at: usize, end: usize): void {
+/** How many selectors the last one stands for. */
+export function choiceCount(): u32 {
+  return compiler.choiceCount;
+}
+
+export function beginSelector(at: usize, end: usize, choice: u32): void {
   clear(rule);
   clear(compiler);
   compiler.start = compiler.at = at;
+  compiler.choice = choice;
+  compiler.choiceCount = 1;
   compiler.end = trimEnd(at, end);
   compiler.relation = Relation.Descendant;
 }
@@ -285,6 +392,8 @@ export function beginSelector(at: usize, end: usize): void {
 /** The flagged sibling's own terms are done with, but they still count towards the specificity. */
 function resumeAfterFlag(): bool {
   rule.termCount = 0;
+  compiler.ancestorKey = compiler.keyRarity = 0;
+  compiler.isAncestorKeyNew = false;
   rule.setsFlag = false;
   compiler.relation = Relation.Descendant;
   compiler.at = skipSpace(compiler.at, compiler.end);
@@ -299,6 +408,11 @@ export function compileSelector(): Compiled {
     if (rule.setsFlag)
       rule.effect = (hashExact(NAME_SEED, compiler.start, ++compiler.at) << 1) | u32(byte == Char.Tilde);
     else if (!readSimpleSelector()) return Compiled.Refused;
+    if (compiler.listEnd != 0 && compiler.at >= compiler.itemEnd) leaveList();
+  }
+  if (compiler.ancestorKey != 0) {
+    askFor(pairFeature(0, rule.key));
+    rule.key = pairFeature(compiler.ancestorKey, rule.key);
   }
   if (rule.termCount == 0 || termAt(0).relation != Relation.Descendant || compiler.sense != Sense.Has)
     return Compiled.Refused;

@@ -14,8 +14,9 @@ import { advanceSource, source } from "../markup/source";
 import { attribute } from "../markup/tag";
 import { text, unreadText } from "../markup/tokenizer";
 import { SECTOR_BYTES } from "../memory";
-import { beginCss, endCss, readCss, scanner } from "./css";
-import { mediaMatches } from "./media";
+import { beginCss, doubtSheet, endCss, readCss, scanner } from "./css";
+import { mediaTruth } from "./media";
+import { Truth } from "./properties";
 import { clearRuleIndex, restoreSnapshot } from "./rule-index";
 import { beginBookRules, beginRules, keepRules } from "./rules";
 
@@ -59,34 +60,43 @@ export function findReferenced(href: usize, end: usize): u32 {
   return follows(Convention.Standalone) ? NONE : findResource(documentEntry(), href, end);
 }
 
-function openSheet(href: usize, end: usize): void {
+function openSheet(href: usize, end: usize, truth: Truth = Truth.Yes): void {
   const stream = localRecord<Stream>();
   const entry = findReferenced(href, end);
   if (entry == NONE || entry == documentEntry()) return;
   if (sheets.depth > MAX_IMPORT_DEPTH || ++sheets.count > MAX_SHEETS_PER_CHAPTER) return;
-  if (sheets.depth == 0 && restoreSnapshot(mixKey(sheets.key, entry))) {
-    sheets.key = mixKey(sheets.key, entry);
+  const key = mixKey(sheets.key + truth, entry);
+  if (sheets.depth == 0 && restoreSnapshot(key)) {
+    sheets.key = key;
     return;
   }
   openEntry(stream, entry);
   if (stream.plainLeft > MAX_SHEET_BYTES) return;
-  if (sheets.depth++ == 0) sheets.key = mixKey(sheets.key, entry);
+  if (sheets.depth++ == 0) sheets.key = key;
+  if (truth == Truth.Doubtful) doubtSheet();
   beginInnerDocument(stream, book.encoding);
 }
 
 /** Whether the `link` or `style` tag just read is CSS for this device. */
-export function tagApplies(): bool {
+function tagTruth(): Truth {
   const type = attribute(nameOf("type"));
   const media = attribute(nameOf("media"));
   const isCss = type.valueBytes == 0 || type.keyword == nameOf("text/css") || type.keyword == nameOf("text/x-oeb1-css");
-  return isCss && mediaMatches(media.at, media.end);
+  return isCss ? mediaTruth(media.at, media.end) : Truth.No;
+}
+
+/** Returns whether the element's text is to be read. */
+export function readStyleTag(): bool {
+  if (tagTruth() == Truth.Doubtful) doubtSheet();
+  sheets.key += tagTruth();
+  return tagTruth() != Truth.No;
 }
 
 export function readLinkTag(): void {
   const relation = attribute(nameOf("rel"));
   const href = attribute(nameOf("href"));
   if (!relation.hasWord(nameOf("stylesheet")) || relation.hasWord(nameOf("alternate"))) return;
-  if (tagApplies()) openSheet(href.at, href.end);
+  if (tagTruth() != Truth.No) openSheet(href.at, href.end, tagTruth());
 }
 
 /** Takes a piece of a `style` element's text. */

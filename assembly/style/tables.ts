@@ -2,8 +2,11 @@
 import { clear, copy, elementAt } from "../base/record";
 import { EM_SPACE } from "../base/unicode";
 import { MAX_COLUMNS, MAX_FRAMES } from "../limits";
+import { findOpen } from "../markup/elements";
+import { current } from "../markup/events";
 import { attribute } from "../markup/tag";
 import { cascaded } from "./cascade";
+import { addToHeading, beginHeading, copyHeading, forgetHeadings } from "./column-headings";
 import { Style, clamp, styleAt } from "./computed";
 import { addBlockEdge, addSpace, dropSpace, endRow, flow, startParagraph } from "./flow";
 import { borderOf, edgeOf, nominal } from "./lengths";
@@ -21,6 +24,11 @@ class Table {
   /** The borders and shade that the open row gives its cells. */
   rowBorders: u32;
   column: u32;
+  /** The open cell's column + 1 if it is that column's heading, or 0. */
+  headingColumn: u32;
+  /** No cell of the table's body has come yet. */
+  isInHead: bool;
+  isFirstRow: bool;
 }
 
 const table = changetype<Table>(memory.data(offsetof<Table>()));
@@ -34,6 +42,8 @@ export function forgetRows(): void {
   clear(table);
   memory.fill(rowsTaken, 0, MAX_COLUMNS);
   table.rowFlags = RowFlag.IsFirst;
+  table.isInHead = true;
+  forgetHeadings();
 }
 
 export function openTable(style: Style): void {
@@ -84,10 +94,29 @@ function startRow(block: Style): void {
   addBlockEdge(0, PageBreak.Auto, false);
   startParagraph(block);
   writeOp(Op.Row, table.rowFlags, 1);
+  table.isFirstRow = (table.rowFlags & RowFlag.IsFirst) != 0;
   table.rowFlags &= ~RowFlag.IsFirst;
   table.column = 0;
   flow.isInRow = true;
   for (let at = rowsTaken; at < rowsTaken + MAX_COLUMNS; at++) store<u8>(at, max<i32>(load<u8>(at), 1) - 1);
+}
+
+/** The headings are the cells of a `thead`, or the leading rows of `th`. Their corner may be a plain cell. */
+function noteCellRole(depth: u32): void {
+  const isHeading = current().name == nameOf("th") || findOpen(depth, nameOf("thead"), 0, 0) != 0;
+  if (cell.column >= (MAX_COLUMNS as u8) || (cell.column == 0 && table.isFirstRow && !isHeading)) return;
+  // A `th` that plain cells follow heads its row.
+  if (table.isInHead && !isHeading && cell.column > 0) beginHeading(0);
+  if (table.isInHead && !isHeading && table.isFirstRow) forgetHeadings();
+  table.isInHead = table.isInHead && isHeading;
+  if (table.isInHead) beginHeading(cell.column);
+  if (table.isInHead) table.headingColumn = cell.column + 1;
+  else if (cell.span == 1) flow.labelColumn = cell.column + 1;
+}
+
+/** For text that is shown. */
+export function noteCellText(at: usize, end: usize): void {
+  if (table.headingColumn != 0) addToHeading(table.headingColumn - 1, at, end);
 }
 
 export function openCell(depth: u32): void {
@@ -105,6 +134,7 @@ export function openCell(depth: u32): void {
   }
   if (rows > 1) dropBorder(Side.Bottom);
   writeWithRecord(Op.Cell, cell);
+  noteCellRole(depth);
   table.cellDepth = depth;
   flow.isInCell = true;
   // Its content is measured from its own sides, and has no frames of its own.
@@ -117,7 +147,9 @@ export function openCell(depth: u32): void {
 
 export function closeCell(depth: u32): void {
   if (depth != table.cellDepth) return;
-  table.cellDepth = 0;
+  for (let column: u32 = cell.column + 1; table.headingColumn != 0 && column < table.column; column++)
+    copyHeading(column, cell.column);
+  table.cellDepth = table.headingColumn = flow.labelColumn = 0;
   flow.isInCell = false;
   addBlockEdge(0, PageBreak.Auto, false);
   dropSpace();

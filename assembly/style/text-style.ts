@@ -1,13 +1,17 @@
 // Applies the cascade to how an element's text is drawn and broken into lines.
 import { Direction } from "../base/language";
+import { Trait } from "../markup/elements";
+import { current } from "../markup/events";
 import { cascaded, declares, declaresAny } from "./cascade";
-import { Style, clamp } from "./computed";
+import { Invisibility, Style, clamp } from "./computed";
+import { isConcealed, mayConceal } from "./concealment";
 import {
   Bidi,
   Display,
   Float,
   Hyphens,
   PageBreak,
+  Positioning,
   Property,
   TRANSPARENT,
   UNITS_PER_EM,
@@ -19,8 +23,9 @@ import {
   Align,
   BODY_SIZE,
   Breaking,
-  TextStyle,
   ParagraphFlag,
+  TextStyle,
+  UNDRAWN,
   USUAL_LINE_HEIGHT,
   riseOfText,
   sizeOfText,
@@ -72,6 +77,7 @@ function shownSize(style: Style, textStyle: u32, rise: i32): i32 {
 
 /** Unless it drops, a first letter may be as large as a title. */
 export function firstLetterStyle(style: Style): u32 {
+  if (style.invisibility != 0 || style.display == Display.None) return UNDRAWN;
   const isEnlarged = (style.size as i32) > sizeOfText(style.textStyle) && !(style.textStyle & TextStyle.Initial);
   return isEnlarged ? withSize(style.textStyle, min<i32>(style.size, LARGEST_TITLE), 0) : style.textStyle;
 }
@@ -81,12 +87,31 @@ function isInitial(style: Style, parentSize: i32): bool {
   return style.headingLevel == 0 && (isFloated || cascaded(Property.InitialLetter, 0) > 1);
 }
 
+function noteInvisibility(style: Style, invisibility: Invisibility, isOn: bool): void {
+  style.invisibility = (isOn ? style.invisibility | invisibility : style.invisibility & ~invisibility) as u8;
+}
+
+/** Clear text on a ground of its own is a spoiler, or takes its colour from that ground. */
+function computeInk(style: Style): void {
+  const color = cascaded(Property.Color, -1);
+  const size = cascaded(Property.Size, -1);
+  if (color != -1)
+    noteInvisibility(
+      style,
+      Invisibility.Transparent,
+      color == TRANSPARENT && !declares(Property.Background) && mayConceal(),
+    );
+  if (size >> 2 == 0 || (size != -1 && unitOf(size) != Unit.Em))
+    noteInvisibility(style, Invisibility.Sizeless, size >> 2 == 0 && mayConceal());
+}
+
 function computeTextStyle(style: Style, isPage: bool): void {
   const parentSize = sizeOfText(style.textStyle);
   let textStyle = withFlag(withFlag(style.textStyle, TextStyle.Italic, Property.Italic), TextStyle.Bold, Property.Bold);
   textStyle = withFlag(textStyle, TextStyle.SmallCaps, Property.SmallCaps) | cascaded(Property.Decoration, 0);
   style.textStyle = textStyle;
   if (isPage) return;
+  computeInk(style);
   style.float = cascaded(Property.Float, style.float) as u8;
   textStyle =
     (textStyle & ~(TextStyle.Sans | TextStyle.Mono)) |
@@ -120,7 +145,7 @@ export function computeBreaking(style: Style): void {
 }
 
 function computeLines(style: Style): void {
-  style.isInvisible = cascaded(Property.Visibility, style.isInvisible) != 0;
+  noteInvisibility(style, Invisibility.Hidden, cascaded(Property.Visibility, style.isHidden) != 0);
   style.transform = cascaded(Property.Transform, style.transform) as u8;
   style.hidesQuotes = cascaded(Property.Quotes, style.hidesQuotes) != 0;
   style.whiteSpace = cascaded(Property.WhiteSpace, style.whiteSpace) as u8;
@@ -145,9 +170,20 @@ function computeLines(style: Style): void {
     style.paragraphFlags |= ParagraphFlag.IsInGroup as u8;
 }
 
+export function isOutOfFlow(): bool {
+  return cascaded(Property.Position, Positioning.Static) == Positioning.Absolute;
+}
+
+function computeDisplay(style: Style, isPage: bool): void {
+  let display = !isPage && isConcealed() ? Display.None : cascaded(Property.Display, Display.Inline);
+  style.isFlex = display == Display.Flex || display == Display.InlineFlex;
+  if (display == Display.Usual && (isPage || current().has(Trait.Block))) display = Display.Block;
+  style.display = (display <= Display.Table ? display : display == Display.Flex ? Display.Block : Display.Inline) as u8;
+}
+
 /** The page's own size, face, colours and line height are the reader's to choose, not the book's. */
 export function computeStyle(style: Style, isPage: bool): void {
-  style.display = cascaded(Property.Display, Display.Inline) as u8;
+  computeDisplay(style, isPage);
   if (declaresAny(Property.Visibility, Property.BreakInside)) computeLines(style);
   if (declaresAny(Property.Italic, Property.InitialLetter)) computeTextStyle(style, isPage);
   if (!isPage) computeLineHeight(style);

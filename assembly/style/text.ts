@@ -2,13 +2,14 @@
 import { Char, byteAt, isSpace, skipSpace } from "../base/ascii";
 import { asciiLanes, inEachLane, lanesBelow } from "../base/lanes";
 import { clear } from "../base/record";
-import { TRAIT_LETTER, TRAIT_COMBINING, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
+import { TRAIT_COMBINING, TRAIT_LETTER, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
 import { decodeSequence, sequenceBytes } from "../base/utf8";
 import { MAX_INITIAL_CHARACTERS } from "../limits";
 import { Style, styleAt } from "./computed";
 import { addBreak, addSpace, flow, settle } from "./flow";
+import { holdBackNumber } from "./margin";
 import { Transform, WhiteSpace } from "./properties";
-import { TextStyle, sizeOfText, withSize } from "./tokens";
+import { TextStyle, UNDRAWN, sizeOfText, withSize } from "./tokens";
 import { writeCharacter, writeText } from "./writer";
 
 const TAB_COLUMNS: u32 = 4;
@@ -71,6 +72,8 @@ function transformed(codePoint: u32, transform: Transform): u32 {
 
 /** A drop capital can only open a paragraph. Anywhere else it is in the size of the text round it. */
 function styleOfCharacter(style: Style, traits: u32, codePoint: u32): u32 {
+  // A first letter is hidden because a picture stands for it. Without the picture, it is needed.
+  if (textState.firstLetterStyle == UNDRAWN && !flow.followsPicture) textState.firstLetterStyle = 0;
   const textStyle = textState.firstLetterStyle != 0 ? textState.firstLetterStyle : style.textStyle;
   // Punctuation in front of the first letter goes with it.
   if (traits & TRAIT_LETTER || codePoint - Char.Zero < 10) textState.firstLetterStyle = 0;
@@ -84,7 +87,9 @@ function styleOfCharacter(style: Style, traits: u32, codePoint: u32): u32 {
 
 function addCharacter(codePoint: u32, style: Style, offset: u32): void {
   const traits = characterTraits(codePoint);
-  settle(style, styleOfCharacter(style, traits, codePoint), offset);
+  const textStyle = styleOfCharacter(style, traits, codePoint);
+  settle(style, textStyle, offset);
+  flow.followsPicture = textStyle == UNDRAWN;
   if (codePoint == SHARP_S && style.transform == Transform.Upper) writeCharacter((codePoint = Char.LowerS - 0x20));
   writeCharacter(transformed(codePoint, style.transform));
   const isInside = textState.isInWord && (codePoint == Char.Apostrophe || codePoint == RIGHT_QUOTE);
@@ -126,7 +131,11 @@ function addWords(at: usize, end: usize, style: Style, offset: u32): usize {
 
 /** Adds UTF-8 text, whose first byte is at `offset` in the source. */
 export function addText(start: usize, end: usize, style: Style, offset: u32): void {
-  if (style.isInvisible || style.isMute) return;
+  if (style.isHidden || style.isMute) return;
+  // Boxes in a block whose text has no size are still parted by its spaces.
+  if (style.invisibility != 0 && start < end && skipSpace(start, end) == end) addSpace(styleAt(0));
+  if (style.invisibility != 0) return;
+  if (style.isInMargin && holdBackNumber(start, end, style)) return;
   for (let at = start; at < end;) {
     if (!isSpace(byteAt(at))) {
       at = addWords(at, end, style, offset + (at - start));

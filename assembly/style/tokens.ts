@@ -41,6 +41,8 @@ export const enum Op {
   Drift,
   /** u32: the length of the tokens that follow, which are not part of the chapter's text and have an End of their own. */
   Aside,
+  /** u8: the length of the text that follows, which is a cell's heading. It is set only if the cell's row is stacked. */
+  Label,
 }
 
 export const ASIDE_TOKEN_BYTES: u32 = 5;
@@ -77,6 +79,9 @@ export const enum TextStyle {
   Role = 0x78000000,
   Framed = 1 << 31,
 }
+
+/** Text of no size is part of the text, but takes no room and is not drawn. */
+export const UNDRAWN: u32 = TextStyle.Grey;
 
 
 @inline

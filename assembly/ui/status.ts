@@ -60,6 +60,8 @@ export class Status {
   isRightToLeft: bool;
   /** The panel is being sent a progress bar, in place of the screen that was asked for. */
   showsProgress: bool;
+  /** The book has no contents of its own. Idle work will look for its headings. */
+  awaitsContents: bool;
 }
 
 export const status = changetype<Status>(memory.data(offsetof<Status>()));
@@ -86,6 +88,10 @@ export function reportPage(chapter: u32, page: u32, section: u32, perMille: u32)
   status.page = page;
   status.section = section;
   status.perMille = perMille;
+}
+
+export function reportContents(areAwaited: bool): void {
+  status.awaitsContents = areAwaited;
 }
 
 export function reportWork(percent: u32): void {

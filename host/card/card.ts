@@ -42,7 +42,7 @@ export function inNameOrder(entries: CardEntry[]): CardEntry[] {
 export function* filesIn(card: Card, folder: string): Generator<string> {
   for (const { name, isFolder } of card.list(folder)) {
     const path = folder ? `${folder}/${name}` : name;
-    if (isFolder && (!name.startsWith(".") || path === OWN_FOLDER)) yield* filesIn(card, path);
+    if (isFolder && (!/^\.(?!\.\.)/.test(name) || path === OWN_FOLDER)) yield* filesIn(card, path);
     else if (!isFolder) yield path;
   }
 }

@@ -1,7 +1,19 @@
-// The endings of the files that a card may hold.
+// The endings of the files that a card may hold, and the names that are no books.
 
 /** What the library lists, besides files with no ending. The last few are there to be refused by name. */
 export const BOOK_ENDINGS =
   "epub epub3 kepub mobi azw azw3 kf8 prc pdb txt text md azw1 azw4 azw8 kfx kfx-zip tpz pdf".split(" ");
 
 export const PACK_ENDING = ".octfont";
+
+/** What systems leave on a card, in any folder and at its root. Names that start with a dot or "~$" are litter too. */
+export const LITTER = [
+  ...["System Volume Information", "$RECYCLE.BIN", "RECYCLER", "Recycled", "LOST.DIR", "lost+found", "__MACOSX"],
+  ...["@eaDir", "#recycle", "Network Trash Folder", "Temporary Items", "Icon\r", "IndexerVolumeGuid"],
+  ...Array.from({ length: 10 }, (_, number) => `FOUND.00${number}`),
+];
+export const ROOT_LITTER = ["fonts", "dictionaries", "XTCache"];
+
+export function isHiddenName(name: string): boolean {
+  return /^(\.(?!\.\.)|~\$)/.test(name) || LITTER.some((litter) => litter.toLowerCase() === name.toLowerCase());
+}

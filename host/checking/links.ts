@@ -52,16 +52,16 @@ export class LinkChecker {
 
   /** The links of a navigation document are checked with the other pages'. */
   #checkEntries(): void {
-    const { parts, info } = this.book;
+    const { parts, info, givenToc } = this.book;
     const hasNavigation = parts.manifest().some(({ properties }) => properties.includes("nav"));
     const ncx = parts.manifest().find(({ mediaType }) => mediaType === NCX);
     const isKnown = this.findings.all.some(({ code }) => code === "contents");
-    if (info.toc.length === 0 && info.format !== "text" && !isKnown)
+    if (givenToc.length === 0 && info.format !== "text" && !isKnown)
       this.findings.warning("contents", "The book has no table of contents.");
     const entries = parts instanceof EpubParts ? elementsIn(parts.package, "reference") : [];
     for (const entry of entries)
       this.#checkUrl(entry.attributes.href ?? "", "guide", [(parts as EpubParts).packageFile, entry]);
-    for (const { label, href } of hasNavigation ? [] : flatten(info.toc)) {
+    for (const { label, href } of hasNavigation ? [] : flatten(givenToc)) {
       const [link, name] = [href ? this.book.link(href) : undefined, `The entry “${label}”`];
       if (link) this.#followed.push({ link, name, where: [ncx] });
       else if (href || info.format !== "epub")

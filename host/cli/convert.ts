@@ -1,15 +1,12 @@
 // `octavo convert`
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { BOARDS, type BoardName } from "../../boards/index.js";
 import { readWholeFile } from "../card/with-book.js";
-import { OctavoError } from "../errors.js";
-import { writeWhole } from "../files.js";
 import type { Changes } from "../writing/convert.js";
 import { OUTPUT_FORMATS, formatOf } from "../writing/formats.js";
 import { repeatable } from "./options.js";
 import { oneLine, print, warn } from "./output.js";
+import { KINDS, checkOutput, writeOutput } from "./output-file.js";
 
 interface Flags {
   title?: string;
@@ -28,21 +25,6 @@ function parseReplacement(value: string, earlier: [string, string][] = []): [str
   const [, wanted, replacement = ""] = /^(.+?)=>(.*)$/s.exec(value) ?? [];
   if (!wanted) throw new InvalidArgumentError('Give it as "old=>new".');
   return [...earlier, [wanted, replacement]];
-}
-
-/** With its links followed, as far as it exists. */
-function realPath(path: string): string {
-  return existsSync(path)
-    ? realpathSync(path)
-    : realPath(dirname(path)) + sep + path.slice(dirname(path).length).replace(sep, "");
-}
-
-function checkOutput(input: string, output: string): void {
-  const [from, to] = [input, output].map((path) => (existsSync(path) ? statSync(path) : undefined));
-  const isSame = from && from.ino === to?.ino && from.dev === to.dev;
-  if (isSame || realPath(resolve(output)).startsWith(realPath(resolve(input)) + sep))
-    throw new OctavoError(`${output}: Writing there would change the book that is being converted.`);
-  if (to && !to.isFile()) throw new OctavoError(`${output}: Something that is not a file has that name.`);
 }
 
 function changesOf(flags: Flags, read: (file: string) => Buffer): Changes {
@@ -64,15 +46,16 @@ function changesOf(flags: Flags, read: (file: string) => Buffer): Changes {
 async function run(input: string, output: string, flags: Flags): Promise<void> {
   const format =
     formatOf(output) ?? convertCommand.error(`error: the output must end in one of ${OUTPUT_FORMATS.join(", ")}`);
+  const kind = format === ".azw3" ? KINDS.kindle : format === ".json" ? KINDS.json : KINDS.zip;
   const [{ withDiskBook }, { convert }] = await Promise.all([
     import("../library/disk.js"),
     import("../writing/convert.js"),
   ]);
   const { bytes, warnings } = await withDiskBook(input, (book) => {
-    checkOutput(input, output);
+    checkOutput(output, kind, [input, ...[flags.cover ?? [], flags.css ?? []].flat()]);
     return convert(book, format, changesOf(flags, readWholeFile));
   });
-  writeWhole(output, bytes);
+  writeOutput(output, kind, bytes);
   for (const warning of warnings.slice(0, MOST_WARNINGS)) warn(`${input}: ${warning}`);
   if (warnings.length > MOST_WARNINGS) warn(`${input}: There are ${warnings.length - MOST_WARNINGS} more of these.`);
   await print(`${oneLine(output)}: ${bytes.length} bytes\n`);

@@ -1,6 +1,4 @@
 // `octavo firmware`
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { Command } from "commander";
 import type { BoardName } from "../../boards/index.js";
 import { RAM_BUDGET_BYTES, SLOT_BYTES } from "../firmware/budget.js";
@@ -8,6 +6,7 @@ import { buildFirmware } from "../firmware/build.js";
 import { readLandmarks } from "../firmware/image.js";
 import { aotOption, boardOption } from "./options.js";
 import { print, printJson } from "./output.js";
+import { KINDS, checkOutput, writeOutput } from "./output-file.js";
 
 export const firmwareCommand = new Command("firmware")
   .description("build the firmware image for a board")
@@ -16,10 +15,10 @@ export const firmwareCommand = new Command("firmware")
   .addOption(aotOption())
   .option("--json", "print its sizes as JSON")
   .action(({ board, aot, out, json }: { board: BoardName; aot?: boolean; out: string; json?: boolean }) => {
+    checkOutput(out, KINDS.firmware);
     const image = buildFirmware(board, aot);
     const { ramBytes } = readLandmarks(image);
-    mkdirSync(dirname(out), { recursive: true });
-    writeFileSync(out, image);
+    writeOutput(out, KINDS.firmware, image);
     const [freeRamBytes, freeFlashBytes] = [RAM_BUDGET_BYTES - ramBytes, SLOT_BYTES - image.length];
     if (json) return printJson({ imageBytes: image.length, ramBytes, freeRamBytes, freeFlashBytes });
     return print(

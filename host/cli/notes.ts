@@ -23,11 +23,12 @@ function escaped(text: string): string {
   return text.replace(/[\\`*_[\]<>&~]|^[#+=-]/gm, "\\$&").replace(/^(\d+)([.)])/gm, "$1\\$2");
 }
 
-function noteAsMarkdown({ kind, chapter, text, note }: Note, index: number, all: Note[]): string[] {
+function noteAsMarkdown({ kind, chapter, text, note, isAdrift }: Note, index: number, all: Note[]): string[] {
   const quote = escaped(text).replaceAll("\n", "\n>\n> ");
   return [
     chapter !== all[index - 1]?.chapter && chapter ? `## ${escaped(chapter)}` : "",
     kind === "bookmark" ? `Bookmark: ${quote}` : `> ${quote}`,
+    isAdrift ? "These words are not in the book’s present edition." : "",
     note ? `Note: ${escaped(note)}` : "",
   ];
 }

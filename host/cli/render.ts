@@ -6,6 +6,8 @@ import { frameToPng } from "../core/png.js";
 import { BookError } from "../errors.js";
 import { type BookJob, withOpenBook } from "./book-job.js";
 import { type ReadingFlags, fontOption, withReadingFlags } from "./options.js";
+import { KINDS, checkOutput } from "./output-file.js";
+import { warn } from "./output.js";
 
 type PageRange = [first: number, last: number];
 
@@ -23,14 +25,19 @@ function parsePages(value: string): PageRange[] {
 function renderPages(job: BookJob, ranges: PageRange[], folder: string): void {
   const lastWanted = Math.max(...ranges.map(([, last]) => last));
   let pageCount = 0;
+  let replacedCount = 0;
   for (pageCount of job.pages()) {
     if (ranges.some(([first, last]) => first <= pageCount && pageCount <= last)) {
+      const path = join(folder, `page-${String(pageCount).padStart(4, "0")}.png`);
+      if (checkOutput(path, KINDS.png, [job.file])) replacedCount++;
       mkdirSync(folder, { recursive: true });
-      writeFileSync(join(folder, `page-${String(pageCount).padStart(4, "0")}.png`), frameToPng(job.reader.frame()));
+      writeFileSync(path, frameToPng(job.reader.frame()));
     }
     if (pageCount === lastWanted) break;
   }
   job.warnOfDamage();
+  if (replacedCount > 0)
+    warn(`${folder}: ${replacedCount} earlier ${replacedCount === 1 ? "page has" : "pages have"} been replaced.`);
   if (ranges.every(([first]) => first > pageCount)) {
     throw new BookError(job.file, `The book has only ${pageCount} ${pageCount === 1 ? "page" : "pages"}.`);
   }

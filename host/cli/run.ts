@@ -1,8 +1,9 @@
 // `octavo run`
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { openFolderCard } from "../card/folder-card.js";
+import { lockCard } from "../card/lock.js";
 import { frameToPng } from "../core/png.js";
 import type { Answer } from "../engines/engine.js";
 import { BUTTON_NAMES, type KeyName, isKeyName } from "../reader/keys.js";
@@ -11,6 +12,7 @@ import { throwIfRefused } from "../reader/refusal.js";
 import { asLines } from "../reader/screen-text.js";
 import { type ReadingFlags, flashMegahertzOf, flashOption, withReadingFlags } from "./options.js";
 import { Progress, print, printJson } from "./output.js";
+import { KINDS, checkOutput, writeOutput } from "./output-file.js";
 
 interface RunFlags extends ReadingFlags {
   open?: string;
@@ -70,16 +72,14 @@ function play(reader: Reader, folder: string, { open, keys = [], pause }: RunFla
     reader.wait(pause * 1000);
     reader.turn(key, onStep);
     steps.push(measured(key));
+    reader.engine.save?.();
   }
   progress.clear();
   return steps;
 }
 
 async function report(reader: Reader, steps: Step[], { screenshot, json }: RunFlags): Promise<void> {
-  if (screenshot) {
-    mkdirSync(dirname(screenshot), { recursive: true });
-    writeFileSync(screenshot, frameToPng(reader.frame()));
-  }
+  if (screenshot) writeOutput(screenshot, KINDS.png, frameToPng(reader.frame()));
   const { engine, screen, bookPath = null } = reader;
   const text = asLines(reader.text.lines);
   const { busBytes, microampHours } = engine.measures();
@@ -96,7 +96,10 @@ async function report(reader: Reader, steps: Step[], { screenshot, json }: RunFl
 }
 
 async function run(folder: string, flags: RunFlags): Promise<void> {
-  const reader = new Reader(openFolderCard(folder), { ...flags, flashMegahertz: flashMegahertzOf(flags) });
+  const card = openFolderCard(folder);
+  if (flags.screenshot) checkOutput(flags.screenshot, KINDS.png);
+  lockCard(card, "run");
+  const reader = new Reader(card, { ...flags, flashMegahertz: flashMegahertzOf(flags) });
   try {
     await report(reader, play(reader, folder, flags), flags);
     throwIfRefused(reader, join(folder, reader.bookPath ?? ""));

@@ -21,7 +21,7 @@ async function simulate(
     session.close();
     throw error;
   });
-  // A board's card goes back to its folder only when the session is closed.
+  // A board's caches go back to its folder only when the session is closed.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => (session.close(), process.exit()));
   await print(`The simulator is at ${address}\n`);
   if (!flags.open) return;

@@ -1,16 +1,18 @@
-// Puts a card's files in a FAT32 image, and afterwards takes back what the reader stored. dosfstools and mtools do the work.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// Puts a card's files in a FAT32 image, and takes back what the reader stores. dosfstools and mtools do the work.
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { OpenMode } from "#contract";
 import { CACHE_FOLDER, type Card, OWN_FOLDER, filesIn } from "../card/card.js";
 import { FolderCard } from "../card/folder-card.js";
+import { isLockFile } from "../card/lock.js";
+import { inTemporaryFolder } from "../files.js";
 import { type Tool, runTool } from "../native.js";
+import { FatNames } from "./fat-names.js";
 import { ImageDisk } from "./parts/disk.js";
 
 const MKFS: Tool = { program: "mkfs.fat", packages: "dosfstools" };
 const MCOPY: Tool = { program: "mcopy", packages: "mtools" };
-
+const MDIR: Tool = { ...MCOPY, program: "mdir" };
 /** The image is sparse. It has the 32 KiB clusters of a bought card, which takes over 2 GiB. */
 const SPARE_KIB = 3 * 1024 * 1024;
 const CLUSTER_KIB = 32;
@@ -31,47 +33,68 @@ function stage(card: Card, path: string, staged: string): number {
 }
 
 export class CardImage {
+  readonly names = new FatNames();
+  /** Its file has no name, so that it goes when the process does, however that ends. */
   readonly disk: ImageDisk;
-  readonly #folder = mkdtempSync(join(tmpdir(), "octavo-"));
-  readonly #image = join(this.#folder, "card.img");
+  /** What each of the reader's own files held when it was last taken back. */
+  readonly #saved = new Map<string, Buffer>();
 
   constructor(readonly card: Card) {
-    try {
-      const staging = join(this.#folder, "in");
-      const paths = [...filesIn(card, "")];
-      const usedKib = paths.reduce(
-        (sum, path) => sum + Math.ceil(stage(card, path, join(staging, path)) / 1024) + CLUSTER_KIB,
-        0,
-      );
-      runTool(MKFS, ["-C", "-F", "32", "-s", String(CLUSTER_KIB * 2), this.#image, String(usedKib + SPARE_KIB)]);
-      const tops = [...new Set(paths.map((path) => `./${path.split("/")[0]}`))];
-      if (tops.length > 0) runTool(MCOPY, ["-i", this.#image, "-s", "-m", "-Q", "-D", "s", ...tops, "::/"], staging);
-      this.disk = new ImageDisk(this.#image);
-    } catch (error) {
-      rmSync(this.#folder, { recursive: true });
-      throw error;
-    }
+    this.disk = inTemporaryFolder((folder) => this.#build(join(folder, "card.img"), join(folder, "in")));
+  }
+
+  /** Takes back the places, notes and settings. */
+  save(): void {
+    this.#takeBack((path) => path !== CACHE_FOLDER);
   }
 
   close(): void {
-    this.disk.close();
     try {
-      if (!this.card.isWriteProtected) this.#takeBack();
+      this.#takeBack(() => true);
     } finally {
-      rmSync(this.#folder, { recursive: true });
+      this.disk.close();
     }
   }
 
-  #takeBack(): void {
-    const listing = runTool({ ...MCOPY, program: "mdir" }, ["-i", this.#image, "-a", "-b", "-f", "::/"]);
-    if (!listing.split("\n").includes(`::/${OWN_FOLDER}/`)) return;
-    runTool(MCOPY, ["-i", this.#image, "-s", `::/${OWN_FOLDER}`, this.#folder]);
-    for (const path of filesIn(new FolderCard(this.#folder), OWN_FOLDER)) {
-      // The reader's own records are written over in place, as it does itself, so that they are never empty.
-      const file = this.card.open(path, path.startsWith(CACHE_FOLDER) ? OpenMode.Replace : OpenMode.Update);
-      file.write(0, readFileSync(join(this.#folder, path)));
-      file.sync();
-      file.close();
-    }
+  #build(image: string, staging: string): ImageDisk {
+    const paths = [...filesIn(this.card, "")].filter((path) => !isLockFile(path));
+    const sizes = paths.map((path) => stage(this.card, path, join(staging, this.names.add(path))));
+    const usedKib = sizes.reduce((sum, size) => sum + Math.ceil(size / 1024) + CLUSTER_KIB, 0);
+    runTool(MKFS, ["-C", "-F", "32", "-s", String(CLUSTER_KIB * 2), image, String(usedKib + SPARE_KIB)]);
+    const tops = [...new Set(paths.map((path) => `./${this.names.onImage(path).split("/")[0]}`))];
+    if (tops.length > 0) runTool(MCOPY, ["-i", image, "-s", "-m", "-Q", "-D", "s", ...tops, "::/"], staging);
+    return new ImageDisk(image);
+  }
+
+  #run(tool: Tool, ...args: string[]): string {
+    return runTool(tool, ["-i", "/dev/fd/3", ...args], undefined, this.disk.descriptor);
+  }
+
+  /** A folder's path ends in a slash. */
+  #list(folder: string): string[] {
+    return this.#run(MDIR, "-a", "-b", "-f", `::/${folder}`).match(/(?<=^::\/).+/gm) ?? [];
+  }
+
+  #takeBack(isWanted: (path: string) => boolean): void {
+    if (this.card.isWriteProtected || !this.#list("").includes(`${OWN_FOLDER}/`)) return;
+    const wanted = this.#list(OWN_FOLDER).filter(isWanted);
+    inTemporaryFolder((folder) => {
+      mkdirSync(join(folder, OWN_FOLDER));
+      if (wanted.length > 0)
+        this.#run(MCOPY, "-s", ...wanted.map((path) => `::/${path.replace(/\/$/, "")}`), join(folder, OWN_FOLDER));
+      for (const path of filesIn(new FolderCard(folder), OWN_FOLDER))
+        this.#store(path, readFileSync(join(folder, path)));
+    });
+  }
+
+  /** The reader's own records are written over in place, as it does itself, so that they are never empty. */
+  #store(path: string, bytes: Buffer): void {
+    const isCache = path.startsWith(CACHE_FOLDER);
+    if (this.#saved.get(path)?.equals(bytes)) return;
+    const file = this.card.open(path, isCache ? OpenMode.Replace : OpenMode.Update);
+    file.write(0, bytes);
+    file.sync();
+    file.close();
+    if (!isCache) this.#saved.set(path, bytes);
   }
 }

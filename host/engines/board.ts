@@ -4,6 +4,7 @@ import { readRecord } from "../core/records.js";
 import type { Hardware } from "../core/shim.js";
 import { CardImage } from "../emulator/card-image.js";
 import { Circuit } from "../emulator/circuit.js";
+import type { FatNames } from "../emulator/fat-names.js";
 import { Flash } from "../emulator/flash.js";
 import { Machine } from "../emulator/machine.js";
 import { type Disk, SECTOR_BYTES } from "../emulator/parts/disk.js";
@@ -97,6 +98,14 @@ export class BoardEngine implements Engine {
     }
     if (!machine.isRunning) onStep();
     machine.runFor(Math.max(0, untilMs - this.#nowMs()));
+  }
+
+  get names(): FatNames {
+    return this.#image.names;
+  }
+
+  save(): void {
+    this.#image.save();
   }
 
   close(): void {

@@ -49,10 +49,12 @@ export type CoreFunction =
   | "rootBytes"
   | "coverEntry"
   | "isPlainText"
+  | "hasHeadingContents"
   | "trustEntries"
   | "goToPage"
   | "targetRecord"
-  | "anchorOffset";
+  | "anchorOffset"
+  | "anchorRecord";
 
 export interface Instance {
   /** The core's linear memory, as far as the budget goes. */
@@ -84,6 +86,10 @@ export interface Engine extends Instance {
   readonly ramBytes: number;
   frame(): Frame;
   measures(): Measures;
+  /** These are for an engine that works on a copy of the card. This brings the reader's own data back from it. */
+  save?(): void;
+  /** The names that files have on the copy, and on the card. */
+  readonly names?: { onImage(path: string): string; onCard(path: string): string };
   /** Leaves the reader to itself for this much of its own time. */
   wait(milliseconds: number, onStep: () => void): void;
 }

@@ -1,11 +1,9 @@
 // Builds a board's firmware image, and holds it to the RAM budget.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
 import type { BoardName } from "../../boards/index.js";
 import manifest from "../../package.json" with { type: "json" };
 import { OctavoError } from "../errors.js";
-import { builtFile } from "../files.js";
+import { builtFile, inTemporaryFolder } from "../files.js";
 import { builtFilesIn, cached } from "../native.js";
 import { RAM_BUDGET_BYTES, RAM_START } from "./budget.js";
 import { writeImage } from "./image.js";
@@ -45,13 +43,10 @@ export function imageOf(linked: Linked): Buffer {
 
 /** Builds it afresh. */
 export function makeFirmware(target: Target): { image: Buffer; symbols: Map<string, number> } {
-  const folder = mkdtempSync(join(tmpdir(), "octavo-"));
-  try {
+  return inTemporaryFolder((folder) => {
     const linked = link(target, folder);
     return { image: imageOf(linked), symbols: linked.symbols };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 export function buildFirmware(board: BoardName, aot = false): Buffer {

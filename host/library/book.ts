@@ -7,7 +7,7 @@ import { readHits } from "../reader/hits.js";
 import { throwIfRefused } from "../reader/refusal.js";
 import type { Book, Clip, LinkTarget, Resource, TextOptions } from "./api.js";
 import { chapterMarkup, chapterText, withoutInvisibles } from "./chapters.js";
-import { enclosingEntry, flatten } from "./enclosing.js";
+import { ContentsIndex } from "./enclosing.js";
 import { withFragment } from "./hrefs.js";
 import { OpenBook } from "./open-book.js";
 import { chapterClips } from "./overlays.js";
@@ -76,6 +76,7 @@ export async function bookOn(volume: Volume): Promise<Book> {
   const clips = (index: number): Promise<Clip[]> =>
     session.run((book) => (allClips[index] ??= chapterClips(book, book.checkChapter(index))));
 
+  let contents: ContentsIndex | undefined;
   return {
     ...info,
     guide: landmarks,
@@ -89,7 +90,7 @@ export async function bookOn(volume: Volume): Promise<Book> {
     cover: () => session.run(coverOf),
     chapter: (index) => session.run((book) => chapterMarkup(book, index)),
     resolve: (href, from) => session.run((book) => resolve(book, href, from)),
-    tocEntryAt: (position) => session.run((book) => flatten(info.toc)[enclosingEntry(book, position)]),
+    tocEntryAt: (position) => session.run((book) => (contents ??= new ContentsIndex(book, info.toc)).entryAt(position)),
     text: (options = {}) => text(session, options),
     search: (words) => session.run((book) => search(book, words)),
     async *pages({ from, ...settings } = {}) {

@@ -1,5 +1,6 @@
 // The files of an EPUB. The core finds them; what it does not keep of the package is read from its events.
-import { Dialect, Fault, NONE, Target } from "#contract";
+import { Anchor, Dialect, Fault, NONE, Target } from "#contract";
+import { readRecord } from "../core/records.js";
 import { BookError } from "../errors.js";
 import type { Metadata } from "../model.js";
 import { chaptersOf } from "../reader/book-info.js";
@@ -26,6 +27,8 @@ export class EpubParts implements Parts {
   readonly #byEntry = new Map<number, EpubPart>();
   readonly #byPath: Map<string, number>;
   readonly #chapters: number[];
+  readonly #chapterByEntry: Map<number, number>;
+  readonly #anchors = new Map<number, Map<number, number>>();
 
   constructor(
     readonly inspector: Inspector,
@@ -35,6 +38,7 @@ export class EpubParts implements Parts {
     this.files = new Map(inspector.files().map((file) => [file.entry, file]));
     this.#byPath = new Map([...this.files.values()].reverse().map((file) => [file.path, file.entry]));
     this.#chapters = chaptersOf(inspector.device).map((chapter) => chapter.entry);
+    this.#chapterByEntry = new Map(this.#chapters.map((chapter, index) => [chapter, index] as const).reverse());
     this.package = inspector.markup(entry).value;
     this.#manifest = elementsIn(this.package, "item").map((item) => this.#listed(item, entry));
     this.packageFile = this.partAt(entry);
@@ -73,14 +77,14 @@ export class EpubParts implements Parts {
   locate(part: Part, fragment: string): ReturnType<Parts["locate"]> {
     const { device } = this.inspector;
     const target = (from: number, url: string): Target => device.record(Target, "targetRecord", from, device.post(url));
-    const own = this.#chapters.indexOf(part.entry ?? -1);
+
     // The spine may name it and show its fallback.
-    const chapter = own >= 0 ? own : target(0, `/${asUrl(part.href)}`).chapter;
+    const chapter = this.#chapterByEntry.get(part.entry ?? -1) ?? target(0, `/${asUrl(part.href)}`).chapter;
     if (chapter === NONE) return undefined;
     if (fragment === "") return { chapter, offset: 0 };
     return {
       chapter,
-      offset: this.inspector.number("anchorOffset", chapter, target(chapter, `#${fragment.replaceAll("%", "%25")}`).id),
+      offset: this.#anchorsOf(chapter).get(target(chapter, `#${fragment.replaceAll("%", "%25")}`).id),
     };
   }
 
@@ -110,6 +114,19 @@ export class EpubParts implements Parts {
   isTooLarge({ entry = NONE }: Part): boolean {
     const file = this.files.get(entry);
     return file !== undefined && this.inspector.isTooLarge(file);
+  }
+
+  /** The offset of each id's first use, by the id's hash. */
+  #anchorsOf(chapter: number): Map<number, number> {
+    const { device } = this.inspector;
+    if (this.#anchors.has(chapter)) return this.#anchors.get(chapter) as Map<number, number>;
+    const offsets = new Map<number, number>();
+    for (let number = 0, at: number; (at = device.call("anchorRecord", chapter, number)) !== 0; number++) {
+      const { id, offset } = readRecord(Anchor, device.memory, at);
+      if (!offsets.has(id)) offsets.set(id, offset);
+    }
+    this.#anchors.set(chapter, offsets);
+    return offsets;
   }
 
   #checked(part: Part): number {

@@ -38,6 +38,11 @@ export class OpenBook {
       format === "epub" ? new EpubParts(this.inspector, metadata) : new KindleParts(this.inspector, format !== "text"));
   }
 
+  /** The book's own, and not those that the reader has made from its headings. */
+  get givenToc(): BookInfo["toc"] {
+    return this.device.call("hasHeadingContents") ? [] : this.info.toc;
+  }
+
   /** The spine's indexes, with what the book sets aside after the rest. */
   readingOrder(): number[] {
     const chapters = chaptersOf(this.device);

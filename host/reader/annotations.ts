@@ -1,6 +1,17 @@
 // The bookmarks, highlights and notes on a card, as the core reads them.
-import { Annotation, AnnotationKind, LABEL_BYTES, MAILBOX, type Position, QUOTE_BYTES, Screen } from "#contract";
+import {
+  Annotation,
+  AnnotationKind,
+  LABEL_BYTES,
+  MAILBOX,
+  type Position,
+  MAX_NOTE_BYTES,
+  QUOTE_BYTES,
+  Tracking,
+  Screen,
+} from "#contract";
 import { type Card, OWN_FOLDER, filesIn } from "../card/card.js";
+import { isHiddenName } from "../card/endings.js";
 import { readRecord } from "../core/records.js";
 import type { Device } from "./device.js";
 
@@ -12,6 +23,8 @@ export interface Note {
   /** For a bookmark, the words that it is on. */
   text: string;
   note?: string;
+  /** The book has been changed, and no longer has its words. The position is only near where they were. */
+  isAdrift?: true;
 }
 
 export interface BookNotes {
@@ -24,7 +37,7 @@ export interface BookNotes {
   isTooNew?: true;
 }
 
-type Stored = Annotation & { label: string; quote: string; note: string };
+type Stored = Annotation & Tracking & { label: string; quote: string; note: string };
 
 const TOO_NEW = 1;
 
@@ -34,6 +47,7 @@ function readStored(memory: Buffer, at: number): Stored {
     memory.toString("utf8", at + Annotation.bytes + offset, at + Annotation.bytes + offset + bytes);
   return {
     ...record,
+    ...readRecord(Tracking, memory, at + Annotation.bytes + LABEL_BYTES + QUOTE_BYTES + MAX_NOTE_BYTES),
     label: text(0, record.labelBytes),
     quote: text(LABEL_BYTES, record.quoteBytes),
     note: text(LABEL_BYTES + QUOTE_BYTES, record.noteBytes),
@@ -41,10 +55,13 @@ function readStored(memory: Buffer, at: number): Stored {
 }
 
 /** A record of a later version is null. */
-function readRecords(reader: Device, fingerprint: string): (Stored | null)[] {
+function readRecords(reader: Device, fingerprint: string, most = Infinity): (Stored | null)[] {
   const halves = [fingerprint.slice(0, 8), fingerprint.slice(8)].map((half) => parseInt(half, 16) | 0);
   const records: (Stored | null)[] = [];
-  for (let at: number; (at = reader.call("annotationRecord", ...halves, records.length)) !== 0;) {
+  for (
+    let at: number;
+    records.length < most && (at = reader.call("annotationRecord", ...halves, records.length)) !== 0;
+  ) {
     records.push(at === TOO_NEW ? null : readStored(reader.memory, at));
   }
   return records;
@@ -69,7 +86,7 @@ function findBooks(reader: Device, card: Card, fingerprints: string[]): Map<stri
   const found = new Map<string, string>();
   for (const path of filesIn(card, "")) {
     if (found.size === fingerprints.length) break;
-    if (/(^|\/)\./.test(path)) continue;
+    if (path.split("/").some(isHiddenName)) continue;
     reader.open(path);
     if (fingerprints.includes(reader.fingerprint) && !found.has(reader.fingerprint))
       found.set(reader.fingerprint, path);
@@ -93,8 +110,12 @@ function describeBook(reader: Device, fingerprint: string, file?: string): BookN
         kind: isHighlight ? "highlight" : "bookmark",
         position: { chapter: record.chapter, offset: record.start },
         chapter: record.label,
-        text: isHighlight && isOpen ? readWholeQuote(reader, record) : record.quote + (record.isQuoteCut ? "…" : ""),
+        text:
+          isHighlight && isOpen && !record.isAdrift
+            ? readWholeQuote(reader, record)
+            : record.quote + (record.isQuoteCut ? "…" : ""),
         note: record.note || undefined,
+        isAdrift: record.isAdrift ? true : undefined,
       };
     });
   return {
@@ -106,12 +127,18 @@ function describeBook(reader: Device, fingerprint: string, file?: string): BookN
   };
 }
 
+/** Whether another edition of the book has taken over its notes. */
+function hasMoved(reader: Device, fingerprint: string): boolean {
+  const [first] = readRecords(reader, fingerprint, 1);
+  return first?.kind === AnnotationKind.Book && first.isAdrift !== 0;
+}
+
 /** The reader should be on a card whose writes are thrown away. */
 export function readNotes(reader: Device, card: Card): BookNotes[] {
   const fingerprints = card
     .list(`${OWN_FOLDER}/notes`)
     .map(({ name }) => name.toLowerCase())
-    .filter((name) => /^[\da-f]{16}$/.test(name));
+    .filter((name) => /^[\da-f]{16}$/.test(name) && !hasMoved(reader, name));
   const files = findBooks(reader, card, fingerprints);
   return fingerprints
     .map((fingerprint) => describeBook(reader, fingerprint, files.get(fingerprint)))

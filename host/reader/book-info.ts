@@ -1,5 +1,5 @@
 // What the core has found out about the open book.
-import { Chapter, RecordKind, Fault, Field, Format, Link, NONE } from "#contract";
+import { Activity, Chapter, RecordKind, Fault, Field, Format, Link, NONE } from "#contract";
 import type { BookFormat, Landmark, Metadata, SpineItem, TocEntry } from "../model.js";
 import type { Device } from "./device.js";
 import { type MetadataField, describeMetadata } from "./metadata.js";
@@ -85,7 +85,15 @@ export function readPrintPages(reader: Device): TocEntry[] {
   });
 }
 
+/** A long book that has none gets its contents from its headings while the reader is idle. */
+function awaitContents(reader: Device): void {
+  if (!reader.status.awaitsContents) return;
+  while (reader.status.awaitsContents && reader.step() !== Activity.Idle);
+  reader.settle();
+}
+
 export function readBookInfo(reader: Device): BookInfo {
+  awaitContents(reader);
   const format = reader.call("bookFormat");
   const isEpub = format === Format.Epub;
   return {

@@ -83,7 +83,7 @@ export class Device {
   }
 
   get phase(): Phase {
-    return readRecord(Arena, this.memory, this.#addresses.arena).phase ;
+    return readRecord(Arena, this.memory, this.#addresses.arena).phase;
   }
 
   get screen(): string {
@@ -92,7 +92,8 @@ export class Device {
 
   /** The path of the book that is open, or was last asked for. */
   get bookPath(): string | undefined {
-    return this.engine.memory.toString("utf8", BOOK_PATH, BOOK_PATH + this.status.pathBytes) || undefined;
+    const path = this.engine.memory.toString("utf8", BOOK_PATH, BOOK_PATH + this.status.pathBytes);
+    return (this.engine.names?.onCard(path) ?? path) || undefined;
   }
 
   get place(): Position {
@@ -168,8 +169,9 @@ export class Device {
   }
 
   open(path: string): void {
-    this.post(path);
-    this.call("open", Buffer.byteLength(path));
+    const known = this.engine.names?.onImage(path) ?? path;
+    this.post(known);
+    this.call("open", Buffer.byteLength(known));
   }
 
   resume(): void {

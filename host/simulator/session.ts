@@ -36,6 +36,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   /** Refreshes before the present engine's, so that no two frames have one number. */
   #earlierFrames = Date.now();
   #cataloguedBook?: string;
+  #savedFrame = 0;
 
   constructor(
     readonly shelf: Shelf,
@@ -156,17 +157,26 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
     }
   }
 
+  /** All that the reader saves goes with a new screen. */
+  #saveIfShown(): void {
+    const frame = this.#earlierFrames + this.#reader.screenCount;
+    if (frame !== this.#savedFrame) this.#reader.engine.save?.();
+    this.#savedFrame = frame;
+  }
+
   #work(): void {
     clearImmediate(this.#timer);
     let activity = Activity.Idle;
     try {
       if (!this.#failure) activity = this.#runSlice();
+      if (!this.#failure && activity !== Activity.Busy) this.#saveIfShown();
     } catch (error) {
       this.#failure = errorMessage(error);
     }
     if (activity !== Activity.Idle) this.#timer = setImmediate(() => this.#work());
-    if (this.#cataloguedBook !== this.#openBook()) this.emit("catalogue", this.catalogue());
-    this.#cataloguedBook = this.#openBook();
+    const book = `${this.#openBook()} ${this.#reader.status.awaitsContents}`;
+    if (this.#cataloguedBook !== book) this.emit("catalogue", this.catalogue());
+    this.#cataloguedBook = book;
     this.emit("snapshot", (this.snapshot = this.#describe(activity)));
   }
 

@@ -1,11 +1,22 @@
 // The simulator's card, and the books on it.
-import { type Dirent, existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import {
+  type Dirent,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, join, parse } from "node:path";
 import { CACHE_FOLDER, type Card } from "../card/card.js";
-import { BOOK_ENDINGS } from "../card/endings.js";
+import { BOOK_ENDINGS, isHiddenName } from "../card/endings.js";
 import { FolderCard } from "../card/folder-card.js";
 import { MemoryCard } from "../card/memory-card.js";
-import { withBook } from "../card/with-book.js";
+import { lockCard } from "../card/lock.js";
+import { checkReadable, withBook } from "../card/with-book.js";
+import { hashExact } from "../core/names.js";
 import { OctavoError } from "../errors.js";
 import { dataFolder } from "../files.js";
 
@@ -23,8 +34,7 @@ function entriesOf(folder: string): Dirent[] {
 
 function findBooks(root: string, path: string[], found: string[]): string[] {
   for (const entry of entriesOf(join(root, ...path))) {
-    if (entry.name.startsWith(".") || /^(fonts|dictionaries)$/.test(entry.name) || found.length >= MOST_LISTED)
-      continue;
+    if (isHiddenName(entry.name) || /^(fonts|dictionaries)$/.test(entry.name) || found.length >= MOST_LISTED) continue;
     if (!entry.isDirectory() && BOOK_ENDINGS.includes(parse(entry.name).ext.slice(1).toLowerCase()))
       found.push([...path, entry.name].join("/"));
     else if (entry.isDirectory() && path.length < DEEPEST_FOLDER) findBooks(root, [...path, entry.name], found);
@@ -47,7 +57,7 @@ export class Shelf {
 
   /** Copies a book to the card without replacing any other, and returns its path there. */
   add(fileName: string, bytes: Buffer): string {
-    const { name, ext } = parse(fileName.replace(/[\p{Cc}/\\:]/gu, "_").replace(/^\.+/, ""));
+    const { name, ext } = parse(fileName.replace(/[\p{Cc}/\\:]/gu, "_").replace(/^\.{1,2}(?!\.)/, ""));
     if (!name) throw new OctavoError("The file has no name.");
     mkdirSync(this.folder, { recursive: true });
     for (let copy = 1; ; copy++) {
@@ -62,11 +72,17 @@ export class Shelf {
 
 /**
  * A single book goes on a card of the user's own, so that its place is kept. That card's caches stay in
- * memory, because several simulators may be using it.
+ * memory, because several simulators may be using it, each for another book.
  */
 export function shelfFor(path: string): Shelf {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return new Shelf(new FolderCard(path), path);
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    const card = new FolderCard(path);
+    lockCard(card, "simulate");
+    return new Shelf(card, path);
+  }
   const kept = new FolderCard(join(dataFolder(), "card"));
+  checkReadable(path);
+  lockCard(kept, "simulate", path, `-${hashExact(realpathSync(path)).toString(16)}`);
   const caches = new MemoryCard();
   const card: Card = {
     open: (file, mode) => (file.startsWith(CACHE_FOLDER) ? caches : kept).open(file, mode),

@@ -7,7 +7,7 @@ import { measurePicture } from "../../assembly/image/measure";
 import { Picture, Progress } from "../../assembly/image/picture";
 import { SVG_TEXT_BYTES, SvgText } from "../../assembly/image/svg";
 import { Dialect, beginEvents, current, nextEvent } from "../../assembly/markup/events";
-import { addSource, beginSource } from "../../assembly/markup/source";
+import { addSource, beginSource, beginSourceAgain, source } from "../../assembly/markup/source";
 import { attributeAt, tag } from "../../assembly/markup/tag";
 import { text } from "../../assembly/markup/tokenizer";
 import { MAILBOX } from "../../assembly/memory";
@@ -88,4 +88,11 @@ export function decodePicture(widthPx: u32, heightPx: u32): bool {
       : Progress.Failed;
   while (progress == Progress.Working) progress = stepDecoding(picture);
   return progress == Progress.Done;
+}
+
+/** Returns whether the document is to be given again from its start. */
+export function restartIfRewound(): bool {
+  if (!source.needsRereading) return false;
+  beginSourceAgain(source.encoding);
+  return true;
 }

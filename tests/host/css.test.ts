@@ -31,7 +31,7 @@ describe("text", () => {
     ["font-style: italic; font-style: wobbly", TextStyle.Italic],
     ["color: #888", RunFlag.IsGrey],
     ["color: rgba(0, 0, 0, 50%)", RunFlag.IsGrey],
-    ...["white", "#fff", "#222222", "hsl(60, 100%, 95%)", "transparent"].map((color) => [`color: ${color}`, 0]),
+    ...["white", "#fff", "#222222", "hsl(60, 100%, 95%)"].map((color) => [`color: ${color}`, 0]),
   ]) {
     test(declarations, () =>
       assert.deepEqual([fontOf(declarations).font, fontOf(declarations).sizePx], [font, sizePx]),

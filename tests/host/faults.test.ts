@@ -39,7 +39,7 @@ describe("a refusal names its cause, on the screen and on the command line", () 
     ["a Kindle book cut short", mobi(prose(99)).subarray(0, 5000), /cut short/],
     ["noise", NOISE, /not an EPUB, a Kindle book or plain text/],
     ["a ZIP of other things", zip({ "a.txt": "a" }), /no EPUB book in it/],
-    ["a download cut short", GOOD.subarray(0, -30), /cut short/],
+    ["a download cut short", GOOD.subarray(0, GOOD.indexOf("PK\x01\x02") - 30), /cut short/],
     ["Adobe DRM", epub([xhtml("cover"), NOISE], { files: { "META-INF/encryption.xml": AES } }), /DRM/],
     ["Kobo DRM", epub([NOISE], { files: { "rights.xml": "<kdrm/>" } }), /DRM/],
     ["a ZIP password", patched(GOOD, "book/content.opf", (bytes, { header }) => (bytes[header + 8] |= 1)), /password/],

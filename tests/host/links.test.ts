@@ -108,3 +108,60 @@ test("a long note in a file of 2 MB is paged both ways, and is quick the second 
   assert.equal(asProse(press(reader, "back hold-confirm confirm").text.lines), pages[0]);
   assert.ok(reader.traffic.readBytes - readBytes < notes.length / 8);
 });
+
+describe("a note opens whole and alone when it is", () => {
+  const span = (n, words) => `<span class="koboSpan" id="kobo.${n}.1">${words}</span>`;
+  const WHOLE = "1 Oil lamps.\nTrimmed daily.";
+  const TWO = '<p id="n">1 Oil lamps.</p><p>Trimmed daily.</p>';
+  for (const [name, notes, expected = WHOLE] of [
+    [
+      "in a KEPUB",
+      `<p id="n">${span(1, "1 Oil lamps.")}</p><p>${span(2, "Trimmed daily.")}</p><p id="m">${span(3, "2 Boats.")}</p>`,
+    ],
+    ["across a print page", '<p id="n">1 Oil lamps.</p><p><a id="Page_12"/>Trimmed daily.</p><p id="m">2 Boats.</p>'],
+    ["before a heading", `${TWO}<h2>Second Watch</h2><p id="m">1 Boats.</p>`],
+    ["inside what holds it", `<div class="note">${TWO}</div><p>Then it rained.</p>`],
+    [
+      "under its number",
+      '<div><div id="n"><p>1</p></div><p id="x">Oil lamps.</p></div><div><div id="m">2</div>Boats.</div>',
+      "1\nOil lamps.",
+    ],
+    ["in a hidden block", `<div hidden="">${TWO}<p id="m">2 Boats.</p></div><p>Then it rained.</p>`],
+    ["a hidden span", '<p>Then <span id="n" style="display: none">Oil lamps.</span>it rained.</p>', "Oil lamps."],
+  ]) {
+    test(name, () =>
+      assert.equal(
+        shown(marking("confirm", epub([xhtml('<p>Lit<a href="c1.xhtml#n"><sup>1</sup></a></p>'), xhtml(notes)]))),
+        expected,
+      ),
+    );
+  }
+
+  test("outside the spine, from where Confirm goes nowhere", () => {
+    const links = '<p>Lit<a href="a.xhtml#n">1</a> at<a href="b.xhtml">2</a></p>';
+    const book = epub([xhtml(links)], {
+      files: { "book/a.xhtml": xhtml(`<p>Notes</p>${TWO}`), "book/b.xhtml": xhtml("Boats.") },
+    });
+    const reader = marking("confirm", book);
+    assert.equal(shown(reader), WHOLE);
+    assert.equal(shown(press(reader, "confirm hold-confirm right confirm")), "Boats.");
+    assert.equal(reader.place.chapter, 0);
+  });
+
+  test("the description of an icon, which is set in the page", () =>
+    assert.equal(
+      shown(open(epub([xhtml('<p>Lit<img class="qqreader-footnote" src="i.png" alt="Oil lamps."/>at dusk</p>')]))),
+      "Lit Oil lamps. at dusk",
+    ));
+});
+
+test("a link to a hidden heading goes to its chapter", () => {
+  const reader = marking(
+    "confirm",
+    epub([
+      xhtml('<p><a href="c1.xhtml#h">The next</a></p>'),
+      xhtml('<div id="h" hidden=""><h1>Flood</h1></div><p>It rose.</p>'),
+    ]),
+  );
+  assert.deepEqual([reader.screen, shown(reader)], ["reading", "It rose."]);
+});

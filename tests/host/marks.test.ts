@@ -59,7 +59,7 @@ test("a highlight across pages stays on its words at every size, with no cache a
     assert.equal(highlighted(reader), words, size);
   }
   for (const path of card.files.keys()) if (/cache|epub/.test(path)) card.files.delete(path);
-  assert.equal(highlighted(choose(press(switchOn(card.put("b/moved.epub", BOOK)), "back"), "b", "Tides")), words);
+  assert.equal(highlighted(switchOn(card.put("b/moved.epub", BOOK))), words);
 });
 
 test("a list's marker and an entity do not shift a highlight", () => {

@@ -71,6 +71,9 @@ const plain = (text) =>
     .toLowerCase()
     .replace(/[‘’]/g, "'")
     .replaceAll("ς", "σ")
+    .replaceAll("æ", "ae")
+    .replaceAll("œ", "oe")
+    .replaceAll("ß", "ss")
     .replace(/(?<!\n)\n(?!\n)|[^\S\n]/g, " ")
     .replace(/ +/g, " ");
 
@@ -94,3 +97,20 @@ for (const file of samplesToTest("epub", /moby|epictetus|war-and-peace/)) {
     t.diagnostic(`${count} hits`);
   });
 }
+
+test("a word is found whatever its ligatures, ß, apostrophes or soft hyphens", () => {
+  const reader = open(oneChapter("<p>The oﬃce in the Straße, the Strasse, the œuvre; donʼt, don’t; har\u00adbour</p>"));
+  const counts = {
+    office: 1,
+    fice: 1,
+    of: 1,
+    oﬃce: 1,
+    strasse: 2,
+    STRAßE: 2,
+    oeuvre: 1,
+    "don't": 2,
+    harbour: 1,
+    strase: 0,
+  };
+  for (const [words, count] of Object.entries(counts)) assert.equal(hitsOf(reader, words).length, count, words);
+});

@@ -15,6 +15,7 @@ function events(pieces, encoding = Encoding.Utf8) {
   probe.beginHtml(encoding);
   for (let next = 0, event; (event = probe.nextEvent()) !== END;) {
     if (event === NEEDS_INPUT) {
+      if (probe.restartIfRewound()) next = 0;
       probe.addSource(ARENA, ARENA + pieces[next].copy(memory, ARENA), ++next === pieces.length);
     } else if (event === TEXT) {
       const before = typeof seen.at(-1) === "string" ? seen.pop() : "";

@@ -147,8 +147,8 @@ function followsLink(bytes) {
 function jumpsRemembered(count) {
   const chapters = Array.from({ length: count + 1 }, (_, n) => xhtml(`<a href="c${n + 1}.xhtml">onward ${n}</a>`));
   const reader = press(openCapped(epub(chapters)), "hold-confirm confirm ".repeat(count));
-  for (let left = limits.MAX_RETURNS; left > 0; left--) fromMenu(reader, "Back to where you were");
-  return shown(reader);
+  const stops = Array.from({ length: limits.MAX_RETURNS }, () => shown(fromMenu(reader, "Back to where you were")));
+  return stops.slice(-2);
 }
 
 function fallingBack(count) {
@@ -233,5 +233,5 @@ describe("the text stays beyond", () =>
     ],
     "a chain of fallbacks": [limits.MAX_FALLBACK_STEPS, fallingBack, "tide", "first"],
     "a link": [limits.MAX_LINK_BYTES, followsLink, true, false],
-    "jumps to go back along": [limits.MAX_RETURNS, jumpsRemembered, "onward 0", "onward 1"],
+    "jumps to go back along": [limits.MAX_RETURNS, jumpsRemembered, ["onward 1", "onward 0"], ["onward 2", "onward 0"]],
   }));

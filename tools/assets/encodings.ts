@@ -1,6 +1,15 @@
 // The legacy encodings: their labels and their characters.
 import iconv from "iconv-lite";
-import { CodePage, Encoding, EncodingLabel, PAIR_BLOCK_SIZE } from "#contract";
+import {
+  CODE_PAGE_COUNT,
+  CodePage,
+  ENCODING_CHOICES,
+  Table,
+  Text,
+  Encoding,
+  EncodingLabel,
+  PAIR_BLOCK_SIZE,
+} from "#contract";
 import { halfWords, hashTable, sharedBlocks } from "../../host/core/binary.js";
 import { hashName } from "../../host/core/names.js";
 
@@ -35,7 +44,8 @@ export function encodingLabels(): Buffer {
   const labels = CODE_PAGES.flatMap((names, encoding) => names.map((name) => ({ name: hashName(name), encoding })));
   // A label that could be read as ASCII is not in UTF-16, whatever it says.
   const unicode = ["utf-8", "utf8", "utf-16"].map((name) => ({ name: hashName(name), encoding: Encoding.Utf8 }));
-  return hashTable(EncodingLabel, [...labels, ...unicode]);
+  const shifted = { name: hashName("iso-2022-jp"), encoding: Encoding.Iso2022Jp };
+  return hashTable(EncodingLabel, [...labels, ...unicode, shifted]);
 }
 
 export const HIGH_BYTES = Array.from({ length: 128 }, (_, index) => 128 + index);
@@ -54,7 +64,10 @@ export function characterOf(label: string, ...bytes: number[]): number {
 
 export function byteEncodings(): Buffer {
   const named = [CodePage.Windows1252, CodePage.Ibm437, CodePage.Gbk, CodePage.EucJp, CodePage.EucKr];
-  if (named.map((page) => CODE_PAGES[page]?.[0]).join() !== "windows-1252,cp437,gbk,euc-jp,euc-kr")
+  if (
+    named.map((page) => CODE_PAGES[page]?.[0]).join() !== "windows-1252,cp437,gbk,euc-jp,euc-kr" ||
+    CODE_PAGES.length !== CODE_PAGE_COUNT
+  )
     throw new Error("The code pages are not in the core's order");
   return halfWords(CODE_PAGES.flatMap(([label = ""]) => HIGH_BYTES.map((byte) => characterOf(label, byte))));
 }
@@ -68,4 +81,37 @@ export function bytePairs(): Buffer {
     .map((character) => (character === 0xfffd || (character >= 0xe000 && character < 0xf900) ? 0 : character));
   const { index, blocks } = sharedBlocks(characters, PAIR_BLOCK_SIZE);
   return halfWords([...index, ...blocks]);
+}
+
+/** What a person may choose for a plain text whose encoding was guessed wrongly. */
+export const CHOICES: [name: string, encoding: number][] = [
+  ["Unicode (UTF-8)", Encoding.Utf8],
+  ["Unicode (UTF-16 LE)", Encoding.Utf16Little],
+  ["Unicode (UTF-16 BE)", Encoding.Utf16Big],
+  ...Object.entries({
+    "Western (Windows-1252)": "cp1252",
+    "Western (Mac)": "macintosh",
+    "Western (DOS)": "cp850",
+    "Central European (Windows-1250)": "cp1250",
+    "Central European (ISO 8859-2)": "latin2",
+    "Baltic (Windows-1257)": "cp1257",
+    "Turkish (Windows-1254)": "cp1254",
+    "Cyrillic (Windows-1251)": "cp1251",
+    "Cyrillic (KOI8)": "koi8-u",
+    "Cyrillic (DOS)": "cp866",
+    "Greek (Windows-1253)": "cp1253",
+    "Hebrew (Windows-1255)": "cp1255",
+    "Arabic (Windows-1256)": "cp1256",
+    "Chinese (GBK)": "gbk",
+    "Chinese (Big5)": "big5",
+    "Japanese (Shift JIS)": "sjis",
+    "Japanese (EUC-JP)": "euc-jp",
+    "Korean (EUC-KR)": "euc-kr",
+  }).map(([name, label]): [string, number] => [name, codePageNumber(label)]),
+];
+
+export function encodingRows(): [Table, number, number][] {
+  if (CHOICES.length !== ENCODING_CHOICES)
+    throw new Error("The core expects another number of encodings to choose from");
+  return CHOICES.map(([, encoding], index) => [Table.Encodings, Text.GuessEncoding + 1 + index, encoding]);
 }

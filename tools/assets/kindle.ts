@@ -1,8 +1,10 @@
 // Tables for Kindle books and plain text.
-import { Table } from "#contract";
-import { BOOK_ENDINGS } from "../../host/card/endings.js";
-import { hashName, hashNumbers } from "../../host/core/names.js";
+import { Litter, Table } from "#contract";
+import { BOOK_ENDINGS, LITTER, ROOT_LITTER } from "../../host/card/endings.js";
+import { hashName } from "../../host/core/names.js";
 import { LOCALES } from "../../host/library/locales.js";
+
+import { hashCharacters } from "./words.js";
 
 /** EXTH's entries that Dublin Core has a name for. */
 const FIELDS = {
@@ -35,11 +37,12 @@ const TELLING_WORDS = {
 };
 
 const letters = (code: string): number => code.charCodeAt(0) | (code.charCodeAt(1) << 8);
-const hashCharacters = (word: string): number => hashNumbers(Array.from(word, (one) => one.charCodeAt(0)));
 
 export function* kindleRows(): Generator<[Table, number, number]> {
   for (const [type, name] of Object.entries(FIELDS)) yield [Table.KindleFields, Number(type), hashName(name) | 0];
   for (const ending of BOOK_ENDINGS) yield [Table.BookEndings, hashName(ending), 1];
+  for (const name of LITTER) yield [Table.Litter, hashName(name), Litter.Anywhere];
+  for (const name of ROOT_LITTER) yield [Table.Litter, hashName(name), Litter.AtRoot];
   for (const [index, code] of LOCALES.entries()) yield [Table.Locales, index + 1, letters(code)];
   for (const [code, words] of Object.entries(TELLING_WORDS)) {
     for (const word of words.split(" ")) yield [Table.TellingWords, hashCharacters(word), letters(code)];

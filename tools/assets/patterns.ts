@@ -1,8 +1,9 @@
 // Hyphenation patterns, from the `hyphen` package, as assembly/layout/patterns.ts reads them.
 import { createRequire } from "node:module";
-import { PATTERN_EDGE_BYTES, PatternsHeader } from "#contract";
+import { MOST_NODE_BYTES, MOST_PATTERN_LETTERS, PATTERN_EDGE_BYTES, PatternsHeader } from "#contract";
 import { Blob, halfWords, list } from "../../host/core/binary.js";
 import { recordBytes } from "../../host/core/records.js";
+import { assertFits } from "./fit.js";
 
 /** Those whose licences allow it, as fonts/PATTERNS.md records. `rightLetters` is the least that a word's end may have. */
 export const LANGUAGES = Object.entries({
@@ -77,6 +78,7 @@ function pack({ name, rightLetters }: (typeof LANGUAGES)[number]): Buffer {
   const root = toNode(trie, levels);
   for (const [word, breaks] of Object.entries(exceptions)) addException(root, word, breaks);
   const alphabet = [...lettersIn(root)].sort((a, b) => b[1] - a[1]).map(([letter]) => letter);
+  assertFits(`The ${name} alphabet`, alphabet.length, MOST_PATTERN_LETTERS);
   const blob = new Blob(PatternsHeader.bytes);
   const lettersAt = blob.add(halfWords(alphabet.map((letter) => letter.charCodeAt(0))));
   // Equal subtrees are kept once, which makes the trie a third of the size.
@@ -89,6 +91,7 @@ function pack({ name, rightLetters }: (typeof LANGUAGES)[number]): Buffer {
       return [alphabet.indexOf(letter), offset, offset >> 8, offset >> 16].slice(0, PATTERN_EDGE_BYTES);
     });
     const bytes = Buffer.from([marks.length / 2, letters.length, ...marks, ...edges]);
+    assertFits(`A node of the ${name} patterns`, bytes.length, MOST_NODE_BYTES);
     if (!offsets.has(bytes.toString("hex"))) offsets.set(bytes.toString("hex"), blob.add(bytes));
     return offsets.get(bytes.toString("hex")) ?? 0;
   }

@@ -3,6 +3,8 @@ import { ButtonOrder, Setting, SortBy } from "#contract";
 import { list } from "../../host/core/binary.js";
 import { SETTINGS } from "../../host/reader/settings.js";
 
+import { assertFits } from "./fit.js";
+
 type Choices = [value: number, label: string][];
 
 const numbers = (values: object, label: (value: number) => string): Choices =>
@@ -46,6 +48,7 @@ const LISTS: Record<Setting, [name: string, defaultValue: number, Choices]> = {
 };
 
 function choice([value, label]: Choices[number]): Buffer {
+  assertFits(label, Buffer.byteLength(label), 0xff);
   return Buffer.concat([Buffer.of(value, Buffer.byteLength(label)), Buffer.from(label)]);
 }
 

@@ -4,8 +4,10 @@ import { Table, TableEntry } from "#contract";
 import { hashTable } from "../../host/core/binary.js";
 import { hashName, hashNumbers } from "../../host/core/names.js";
 import { COLORS, KEYWORDS, PROPERTIES, UNITS } from "./css.js";
+import { encodingRows } from "./encodings.js";
 import { kindleRows } from "./kindle.js";
 import { LANGUAGES } from "./patterns.js";
+import { wordRows } from "./words.js";
 import { codePointsOf } from "./unicode.js";
 
 type Row = [table: Table, key: number, value: number];
@@ -73,7 +75,7 @@ function* nameRows(): Generator<Row> {
 }
 
 export async function tables(): Promise<Buffer> {
-  const rows = [...characterRows(), ...nameRows(), ...kindleRows()];
+  const rows = [...characterRows(), ...nameRows(), ...kindleRows(), ...wordRows(), ...encodingRows()];
   for await (const row of bracketRows()) rows.push(row);
   const entries = rows.map(([table, key, value]) => {
     const hash = hashNumbers([table, key]);

@@ -1,7 +1,18 @@
 // The words that the reader shows, and the names of its files. A fault's text is one sentence, which
 // also serves as the command line's error.
-import { Fault, File, MESSAGE_BYTES, MAX_ANNOTATIONS, Text } from "#contract";
+import {
+  Fault,
+  File,
+  MESSAGE_BYTES,
+  MOST_CACHE_NAME_BYTES,
+  MOST_OWN_PATH_BYTES,
+  MAX_ANNOTATIONS,
+  Text,
+} from "#contract";
 import { list } from "../../host/core/binary.js";
+
+import { CHOICES } from "./encodings.js";
+import { assertFits } from "./fit.js";
 
 const TEXTS: Record<Text, string> = {
   // These are names of files and bits of markup, and are not for translation.
@@ -13,6 +24,7 @@ const TEXTS: Record<Text, string> = {
   [Text.PlacesFolder]: ".octavo/places/",
   [Text.NotesFolder]: ".octavo/notes/",
   [Text.RecentFile]: ".octavo/recent",
+  [Text.KnownFile]: ".octavo/known",
   [Text.SettingsFile]: ".octavo/settings",
   [Text.FontsFolder]: "fonts",
   [Text.DictionariesFolder]: "dictionaries",
@@ -65,6 +77,7 @@ const TEXTS: Record<Text, string> = {
   [Text.DefinitionEndHints]: "Close|Read on|Previous|",
   [Text.NoEntryHints]: "Close|Read on||",
   [Text.DetailsHints]: "Back|Read||",
+  [Text.EncodingHints]: "Back|Read||Encoding",
   [Text.WordHints]: "Back|From here/look up|Word/line|Word/line",
   [Text.SelectionHints]: "Undo|To here/look up|Word/line|Word/line",
   [Text.SelfTestHints]: "Try/leave|Try|Try|Try",
@@ -82,6 +95,9 @@ const TEXTS: Record<Text, string> = {
   [Text.GoToPercent]: "Go to a percentage",
   [Text.GoToPrintPage]: "Go to a print page",
   [Text.GoBack]: "Back to where you were",
+  [Text.GoToFurthest]: "Go to the furthest place read",
+  [Text.Encoding]: "Encoding",
+  [Text.GuessEncoding]: "As guessed",
   [Text.Details]: "About the book",
   [Text.Settings]: "Settings",
   [Text.Library]: "Library",
@@ -139,6 +155,7 @@ const TEXTS: Record<Text, string> = {
   [Text.Untitled]: "Untitled",
   [Text.Bookmark]: "Bookmark",
   [Text.NoMarks]: "There are none.",
+  [Text.WordsGone]: "Not in this edition",
   [Text.Searching]: "#1 found in #2% of the book so far",
   [Text.SearchStopped]: "#1 found in the first #2% of the book",
   [Text.NoHits]: "The words are not in the book.",
@@ -215,18 +232,21 @@ const NUMBERS_BYTES = 20;
 
 function textList(texts: string[]): Buffer {
   const items = texts.map((text) => Buffer.from(text));
-  if (items.some((item) => item.length + NUMBERS_BYTES > MESSAGE_BYTES))
-    throw new Error("A text is too long for the core's buffers");
+  for (const item of items) assertFits(`"${String(item)}"`, item.length + NUMBERS_BYTES, MESSAGE_BYTES);
   return list(items);
 }
 
-export const screenTexts = (): Buffer => textList(Object.values(TEXTS));
+export function screenTexts(): Buffer {
+  for (let text = Text.LogFile; text <= Text.MilestonesFile; text++)
+    assertFits(TEXTS[text], TEXTS[text].length, MOST_OWN_PATH_BYTES);
+  return textList([...Object.values(TEXTS), ...CHOICES.map(([name]) => name)]);
+}
 export const faultTexts = (): Buffer => textList(Object.values(FAULTS));
 
 export function cacheFileNames(): Buffer {
-  return textList(
-    Array.from({ length: File.Book }, (_, file) =>
-      file === File.PackageRecords ? "facts" : String(File[file]).toLowerCase(),
-    ),
+  const names = Array.from({ length: File.Book }, (_, file) =>
+    file === File.PackageRecords ? "facts" : String(File[file]).toLowerCase(),
   );
+  for (const name of names) assertFits(name, name.length, MOST_CACHE_NAME_BYTES);
+  return textList(names);
 }

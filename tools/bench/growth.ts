@@ -34,6 +34,25 @@ function stylesheet(ruleCount: number): string {
   return Array.from({ length: ruleCount }, (_, n) => `body .c${n} { margin: 0; text-indent: ${n % 3}em }\n`).join("");
 }
 
+/** The rules differ only in an ancestor, and each has a paragraph to style. */
+function descendants(count: number): MemoryCard {
+  const each = (text: (n: number) => string): string => Array.from({ length: count }, (_, n) => text(n)).join("\n");
+  const body = each((n) => `<div class="d${n}"><p>On day ${n} the tide came in.</p></div>`);
+  return cardWith(makeBook([chapter(12), body], { css: each((n) => `.d${n} p { text-indent: ${n % 3}em }`) }));
+}
+
+function sheetForEach(count: number): MemoryCard {
+  return cardWith(makeBook(Array(count).fill(chapter(12)), { css: Array(count).fill(stylesheet(CLASSES)) }));
+}
+
+function notes(count: number): MemoryCard {
+  const each = (text: (n: number) => string): string => Array.from({ length: count }, (_, n) => text(n)).join("\n");
+  const cited = each((n) => `<p>Day ${n}<a href="chapter-2.xhtml#n${n}"><sup>${n}</sup></a></p>`);
+  return cardWith(
+    makeBook([chapter(12), cited, each((n) => `<aside epub:type="footnote" id="n${n}"><p>Note ${n}.</p></aside>`)]),
+  );
+}
+
 function library(bookCount: number): MemoryCard {
   const book = makeBook([chapter(12)]);
   const card = cardWith(book);
@@ -48,6 +67,9 @@ export const GROWTHS: Growth[] = [
     label: "A stylesheet of 500 rules",
     card: (times) => cardWith(makeBook([chapter(12)], { css: stylesheet(500 * times) })),
   },
+  { label: "500 descendant rules, all used", card: (times) => descendants(500 * times) },
+  { label: "8 chapters with a stylesheet each", card: (times) => sheetForEach(8 * times) },
+  { label: "200 notes", card: (times) => notes(200 * times) },
   { label: "A library of 200 books", card: (times) => library(200 * times) },
 ];
 

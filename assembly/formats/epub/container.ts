@@ -1,7 +1,7 @@
 // The container (OCF): where the package is, and whether the book is under DRM.
 import { addEntryToLookup, appendPath, findEntry, readEntryPath } from "../../archive/paths";
 import { Stream, openZipEntry } from "../../archive/stream";
-import { Char, afterLast, byteAt, findByte, skipSpace, trimEnd } from "../../base/ascii";
+import { Char, afterLast, byteAt, findByte, findEither, skipSpace, trimEnd } from "../../base/ascii";
 import { hashName } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
@@ -35,6 +35,7 @@ export function surveyEntry(entry: u32): void {
   const end = addEntryToLookup(entry);
   const name = afterLast(ARCHIVE_PATH, end, Char.Slash);
   if (isResourceFork(name, end)) return;
+  if (findEither(ARCHIVE_PATH, end, Char.Hash, Char.Question) < end) book.hasUrlSignsInNames = true;
   switch (hashName(name, end)) {
     case nameOf("container.xml"):
       noteContainer(entry, name);

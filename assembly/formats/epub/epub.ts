@@ -1,6 +1,6 @@
 // EPUB 2 and 3. An entry is the offset of a file's header in the ZIP directory.
-import { directoryFingerprint, findDirectory } from "../../archive/directory";
-import { findEntry, isRemote, percentDecode, resolvePath } from "../../archive/paths";
+import { directory, directoryFingerprint, findDirectory, useNamePage, walkEntries } from "../../archive/directory";
+import { findEntry, isRemote, percentDecode, readEntryPath, resolvePath } from "../../archive/paths";
 import { Stream, openZipEntry } from "../../archive/stream";
 import { Char, findByte } from "../../base/ascii";
 import { KEY_SEED, hashKey } from "../../base/hash";
@@ -11,6 +11,8 @@ import { Format, Identity, Indexing, Target } from "../format";
 import { MAX_LINK_BYTES } from "../../limits";
 import { findValue } from "../../store/lookup";
 import { beginEpub, stepEpub } from "./indexer";
+import { hrefPathEnd } from "./links";
+import { hasHtmlEnding } from "./package";
 
 
 @unmanaged
@@ -40,7 +42,10 @@ export class Epub {
     stepEpub(indexing);
   }
 
-  recallIndex(): void {}
+  recallIndex(): void {
+    if (book.isWalked && !directory.isWalked) walkEntries();
+    useNamePage(book.namePage);
+  }
 
   openChapter(stream: Stream, chapter: Chapter): void {
     openZipEntry(stream, chapter.entry);
@@ -52,16 +57,18 @@ export class Epub {
 
   findResource(base: u32, href: usize, end: usize): u32 {
     if (href == end || isRemote(href, end)) return NONE;
-    return findEntry(book.names, resolvePath(base, book.rootBytes, href, end));
+    return findEntry(book.names, resolvePath(base, book.rootBytes, href, hrefPathEnd(base, href, end)));
   }
 
   resolveLink(target: Target, from: u32, href: usize, end: usize): void {
     const id = localBuffer(MAX_LINK_BYTES);
-    const hash = findByte(href, end, Char.Hash);
+    const base = loadChapter(from).entry;
+    const hash = findByte(hrefPathEnd(base, href, end), end, Char.Hash);
     const idEnd = percentDecode(min(hash + 1, end), end, id, id + MAX_LINK_BYTES);
     target.id = hashKey(KEY_SEED, id, idEnd) as u32;
     target.hasId = idEnd > id;
-    const entry = hash == href ? NONE : this.findResource(loadChapter(from).entry, href, hash);
+    const entry = hash == href ? NONE : this.findResource(base, href, hash);
     target.chapter = hash == href ? from : entry == NONE ? NONE : findValue(book.chapters, entry);
+    target.looseEntry = target.chapter == NONE && entry != NONE && hasHtmlEnding(readEntryPath(entry)) ? entry : 0;
   }
 }

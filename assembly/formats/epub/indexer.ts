@@ -1,16 +1,26 @@
 // Indexes an EPUB into its cache, a bounded step at a time.
-import { describeEntry, directory, entryAfter, isEntry } from "../../archive/directory";
+import {
+  describeEntry,
+  directory,
+  entryAfter,
+  entryDataOffset,
+  findDirectory,
+  firstEntry,
+  isEntry,
+  walkEntries,
+} from "../../archive/directory";
 import { CHUNK_BYTES } from "../../archive/stream";
+import { Signature, hasSignature } from "../../archive/zip";
 import { Fault } from "../../base/messages";
 import { NONE, clear } from "../../base/record";
-import { appendToOrder, chapter, chapterOffset, loadChapter } from "../../cache/chapters";
-import { book } from "../../cache/header";
-import { RecordKind, loadLink, storePackageRecord } from "../../cache/package-records";
+import { appendToOrder, beginChapter, chapter, chapterOffset, loadChapter, storeChapter } from "../../cache/chapters";
+import { beginHeader, book } from "../../cache/header";
+import { RecordKind, dropContents, loadLink, storePackageRecord } from "../../cache/package-records";
 import { addTarget } from "../../cache/targets";
-import { Indexing } from "../format";
+import { Format, Indexing } from "../format";
 import { MAX_PACKAGE_BYTES, MAX_ZIP_ENTRIES } from "../../limits";
 import { Convention } from "../../markup/conventions";
-import { Feed, documentFault, feedSource } from "../../markup/document";
+import { Feed, closeDocument, documentFault, feedSource } from "../../markup/document";
 import { Event, nextEvent } from "../../markup/events";
 import { SECTOR_BYTES } from "../../memory";
 import { Lookup, beginLookup, buildLookup, findValue, lookupEnd } from "../../store/lookup";
@@ -44,6 +54,7 @@ const enum Stage {
 @unmanaged
 class Indexer {
   nextEntry: u32;
+  lastEntry: u32;
   /** Where the next table goes in File.Index. */
   indexEnd: u32;
   /** Whether the start of a chapter is on its way, to be checked for a lock. */
@@ -59,7 +70,9 @@ export function beginEpub(): void {
   clear(plan);
   plan.container = plan.encryption = plan.package = plan.nav = plan.ncx = NONE;
   book.encoding = NONE;
-  indexer.nextEntry = directory.start;
+  book.namePage = directory.namePage;
+  book.isWalked = directory.isWalked;
+  indexer.nextEntry = firstEntry();
   indexer.indexEnd = SECTOR_BYTES;
   beginLookup();
 }
@@ -126,7 +139,7 @@ function takeRecord(indexing: Indexing, index: u32): bool {
   if (stage == Stage.Survey) {
     if (!isEntry(indexer.nextEntry)) return false;
     if (index >= MAX_ZIP_ENTRIES) indexing.fault = Fault.TooManyParts;
-    surveyEntry(indexer.nextEntry);
+    surveyEntry((indexer.lastEntry = indexer.nextEntry));
     indexer.nextEntry = entryAfter(indexer.nextEntry);
     return true;
   }
@@ -135,7 +148,7 @@ function takeRecord(indexing: Indexing, index: u32): bool {
   else if (stage == Stage.Manifest) indexing.fault = addManifestChapter(index);
   else if (stage == Stage.Links) resolveLink(book.packageRecordCount - 1 - index);
   // What the book sets aside is read after the rest, so that no word is out of reach.
-  else if (loadChapter(index).isLinear == (stage == Stage.LinearOrder)) appendToOrder(index);
+  else if (loadChapter(index).isLinear == (stage == Stage.LinearOrder) && !chapter.isRepeat) appendToOrder(index);
   return true;
 }
 
@@ -188,7 +201,46 @@ function stepStage(indexing: Indexing): bool {
   }
 }
 
+/** After the survey: whether the directory ran to its end, and its first and last entries are where it says. */
+function isDirectorySound(): bool {
+  if (directory.isWalked || directory.lacksCrcs) return true;
+  if (indexer.nextEntry < directory.end || hasSignature(indexer.nextEntry, Signature.Central)) return false;
+  return (
+    entryDataOffset(describeEntry(directory.start)) != NONE && entryDataOffset(describeEntry(indexer.lastEntry)) != NONE
+  );
+}
+
+/** Turns to the entries' own headers. If those are no better, it stays with the directory and returns false. */
+function leaveDirectory(): bool {
+  if (walkEntries() == Fault.None) return true;
+  findDirectory();
+  return false;
+}
+
+/** For when something has been learnt about the archive that changes its entries. */
+function startAgain(indexing: Indexing): void {
+  const fileBytes = book.fileBytes;
+  beginHeader();
+  book.fileBytes = fileBytes;
+  book.format = Format.Epub;
+  book.lastChapter = NONE;
+  closeDocument();
+  clear(indexing);
+  beginEpub();
+}
+
+function hasLinkedEntry(): bool {
+  for (let index: u32 = 0; index < book.entryCount; index++) {
+    const entry = loadLink(book.firstEntry + index).chapter;
+    if (entry != NONE && findValue(book.chapters, entry) != NONE) return true;
+  }
+  return false;
+}
+
 function finishStage(indexing: Indexing): void {
+  if (indexing.stage == Stage.Survey && indexing.fault == Fault.None && !isDirectorySound() && leaveDirectory())
+    return startAgain(indexing);
+  if (indexing.stage == Stage.Nav && plan.ncx != NONE && !hasLinkedEntry()) dropContents();
   if (indexing.stage == Stage.Package) {
     book.package = plan.package;
     indexing.fault = packageFault();
@@ -196,14 +248,18 @@ function finishStage(indexing: Indexing): void {
     book.chaptersStart = indexer.indexEnd;
     resolveNamedItems();
   } else if (indexing.stage == Stage.Manifest) {
-    indexer.indexEnd = chapterOffset(book.chapterCount);
+    // One more record is for a document outside the reading order.
+    storeChapter(book.chapterCount, beginChapter());
+    indexer.indexEnd = chapterOffset(book.chapterCount + 1);
     if (book.chapterCount == 0) indexing.fault = Fault.NoChapters;
   }
   indexing.nextStage();
 }
 
 export function stepEpub(indexing: Indexing): void {
-  if (stepStage(indexing)) finishStage(indexing);
+  const isFinished = stepStage(indexing);
+  if (book.namePage != directory.namePage) startAgain(indexing);
+  else if (isFinished) finishStage(indexing);
   indexing.isDescribed = indexing.stage > Stage.ItemsTable;
   indexing.percent = (indexing.stage * 100) / Stage.Done;
 }

@@ -26,6 +26,7 @@ import { text } from "../../markup/tokenizer";
 import { ARCHIVE_PATH } from "../../memory";
 import { addPair } from "../../store/lookup";
 import { addPathString, beginLink, pointLinkAt, resolveHref } from "./links";
+import { seekNamePage } from "./name-page";
 import { plan } from "./plan";
 
 
@@ -39,6 +40,9 @@ class PackageReader {
   collectionDepth: u32;
   direction: Direction;
 }
+
+/** The variant under which an id is found by an idref in another case, unless an item has exactly that id. */
+const OTHER_CASE: u32 = 1;
 
 const reader = changetype<PackageReader>(memory.data(offsetof<PackageReader>()));
 
@@ -132,17 +136,20 @@ function mediaType(stop: Char): u32 {
   return hashName(at, trimEnd(at, findByte(at, type.end, stop)));
 }
 
+/** For the path in ARCHIVE_PATH. */
+export function hasHtmlEnding(pathEnd: usize): bool {
+  const ending = hashName(afterLast(ARCHIVE_PATH, pathEnd, Char.Dot), pathEnd);
+  return ending == nameOf("xhtml") || ending == nameOf("html") || ending == nameOf("htm");
+}
+
 /** Media types are often wrong, so a file's ending counts too. */
 function isTextItem(type: u32, pathEnd: usize): bool {
-  const ending = hashName(afterLast(ARCHIVE_PATH, pathEnd, Char.Dot), pathEnd);
   return (
     type == nameOf("application/xhtml+xml") ||
     type == nameOf("text/html") ||
     type == nameOf("text/x-oeb1-document") ||
     type == nameOf("application/x-dtbook+xml") ||
-    ending == nameOf("xhtml") ||
-    ending == nameOf("html") ||
-    ending == nameOf("htm")
+    hasHtmlEnding(pathEnd)
   );
 }
 
@@ -163,8 +170,11 @@ function readItem(): void {
   const type = mediaType(Char.Semicolon);
   item.isText = isTextItem(type, pathEnd);
   item.isPicture = !item.isText && mediaType(Char.Slash) == nameOf("image");
-  addPair(id.key, addPackageRecord(item));
+  const index = addPackageRecord(item);
+  addPair(id.key, index);
+  if (id.caselessKey != id.key) addPair(id.caselessKey, index, OTHER_CASE);
 
+  if (item.entry == NONE && href.valueBytes > 0) seekNamePage(pathEnd);
   if (properties.hasWord(nameOf("nav")) && plan.nav == NONE) plan.nav = item.entry;
   if (type == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
   if (properties.hasWord(nameOf("cover-image")) && !plan.hasCover) {
@@ -179,6 +189,7 @@ function readItemRef(): void {
   const itemRef = beginPackageRecord<ItemRef>(localBuffer(PACKAGE_RECORD_BYTES), RecordKind.ItemRef);
   itemRef.id = addString(id.at, id.end);
   itemRef.key = id.key;
+  itemRef.caselessKey = id.caselessKey;
   itemRef.isLinear = attribute(nameOf("linear")).keyword != nameOf("no");
   addPackageRecord(itemRef);
 }

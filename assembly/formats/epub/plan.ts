@@ -15,6 +15,9 @@ export class Plan {
   package: u32;
   nav: u32;
   ncx: u32;
+  namePageTries: u32;
+  /** The manifest item of the last chapter. */
+  lastItem: u32;
   /** The book carries the papers of a DRM scheme. Only its chapters can tell whether they are locked. */
   mayBeLocked: bool;
   hasCover: bool;

@@ -1,8 +1,9 @@
 // Joins the spine to the manifest, which gives the chapters.
 import { describeEntry } from "../../archive/directory";
+import { hashStep } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
-import { Chapter, addChapter, beginChapter } from "../../cache/chapters";
+import { Chapter, addChapter, beginChapter, loadChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
 import { addPackageField } from "../../cache/metadata";
 import { RecordKind, item, itemRef, loadPackageRecord } from "../../cache/package-records";
@@ -20,7 +21,10 @@ import { plan } from "./plan";
 
 /** Loads the manifest item with that id, if there is one. */
 function loadItem(id: u64): bool {
-  const index = findValue(plan.items, id);
+  return loadItemAt(findValue(plan.items, id));
+}
+
+function loadItemAt(index: u32): bool {
   return index != NONE && loadPackageRecord(index) == RecordKind.Item;
 }
 
@@ -57,7 +61,8 @@ function measureChapter(chapter: Chapter): Fault {
   if (entry.isEncrypted) return Fault.Password;
   const bytes = entry.plainBytes;
   if (bytes > MAX_CHAPTER_BYTES) return Fault.UnpacksTooLarge;
-  chapter.plainBytes = bytes;
+  chapter.plainBytes = chapter.isRepeat ? 0 : bytes;
+  book.contentKey = hashStep(rotl(book.contentKey, 5), entry.crc);
   const isBomb = bytes >= PACKING_RATIO_APPLIES_FROM_BYTES && bytes / MAX_PACKING_RATIO > entry.packedBytes;
   return isBomb ? Fault.UnpacksTooLarge : Fault.None;
 }
@@ -72,10 +77,16 @@ function addMeasured(chapter: Chapter): Fault {
 
 export function addSpineChapter(record: u32): Fault {
   if (loadPackageRecord(record) != RecordKind.ItemRef) return Fault.None;
+  const previousEntry = book.chapterCount > 0 ? loadChapter(book.chapterCount - 1).entry : NONE;
   const chapter = beginChapter();
+  let index = findValue(plan.items, itemRef.key);
+  if (index == NONE) index = findValue(plan.items, itemRef.caselessKey);
   chapter.id = itemRef.id;
   chapter.isLinear = itemRef.isLinear;
-  if (loadItem(itemRef.key)) takeItemOrFallback(chapter);
+  if (loadItemAt(index)) takeItemOrFallback(chapter);
+  // An item that is named twice is meant to be read twice. Items that name parts of one file are not.
+  chapter.isRepeat = chapter.entry == previousEntry && chapter.entry != NONE && index != plan.lastItem;
+  plan.lastItem = index;
   return addMeasured(chapter);
 }
 

@@ -1,10 +1,18 @@
 // Tells a plain text's encoding from samples of all its parts, since a long start in ASCII says nothing.
 import { CHUNK_BYTES, Stream } from "../../archive/stream";
-import { Char, byteAt } from "../../base/ascii";
+import { byteAt } from "../../base/ascii";
 import { isContinuation } from "../../base/utf8";
 import { book } from "../../cache/header";
 import { Convention } from "../../markup/conventions";
-import { TALLY_BYTES, Tally, beginTally, countBytes, guessEncoding } from "../../markup/guess";
+import {
+  TALLY_BYTES,
+  Tally,
+  beginTally,
+  countBytes,
+  guessEncoding,
+  hasKanjiEscape,
+  unmarkedUtf16,
+} from "../../markup/guess";
 import { byteOrderMarkBytes, looksBinary, sniffEncoding } from "../../markup/sniff";
 import { Encoding } from "../../markup/source";
 import { SECTOR_BYTES } from "../../memory";
@@ -13,18 +21,6 @@ import { File, sizeOf } from "../../store/card";
 import { longText, sampleLongText, skipByteOrderMark } from "./long-text";
 
 const SAMPLE_COUNT: u32 = 32;
-
-/** In UTF-16, the high bytes of any alphabet are ones that text does not otherwise have. Returns 0 if it is not that. */
-function unmarkedUtf16(at: usize, end: usize): i32 {
-  let even: u32 = 0;
-  let odd: u32 = 0;
-  for (let next = at; next + 1 < end; next += 2) {
-    even += u32(byteAt(next) < Char.Tab);
-    odd += u32(byteAt(next + 1) < Char.Tab);
-  }
-  if (max(even, odd) * 3 <= end - at || min(even, odd) * 8 > max(even, odd)) return 0;
-  return odd > even ? Encoding.Utf16Little : Encoding.Utf16Big;
-}
 
 export function looksLikeText(): bool {
   const start = localBuffer(SECTOR_BYTES + 8);
@@ -50,6 +46,7 @@ export function detectEncoding(): i32 {
   if (unmarkedUtf16(sample.at, sample.end) != 0) return unmarkedUtf16(sample.at, sample.end);
   for (let offset: u32 = 0; offset < longText.end; offset += max(longText.end / SAMPLE_COUNT, CHUNK_BYTES)) {
     sampleLongText(sample, offset);
+    if (tally.highs == 0 && hasKanjiEscape(sample.at, sample.end)) return Encoding.Iso2022Jp;
     countSample(tally, sample, offset == 0, offset + CHUNK_BYTES >= longText.end);
   }
   return guessEncoding(tally);
@@ -59,7 +56,8 @@ export function detectEncoding(): i32 {
 export function detectPlainText(): void {
   const sample = localRecord<Stream>();
   book.conventions = Convention.PlainText;
-  book.encoding = detectEncoding();
+  book.isEncodingGuessed = true;
+  book.encoding = book.chosenEncoding != 0 ? book.chosenEncoding - 1 : detectEncoding();
   sampleLongText(sample, 0);
   skipByteOrderMark(byteOrderMarkBytes(sample.at, sample.end));
 }

@@ -3,7 +3,7 @@ import { Method, Stream, openMissing, openStream } from "../../archive/stream";
 import { Char, afterLast, byteAt } from "../../base/ascii";
 import { Direction } from "../../base/language";
 import { Fault } from "../../base/messages";
-import { NONE, clear } from "../../base/record";
+import { NONE } from "../../base/record";
 import { Chapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
 import { addTitle } from "../../cache/metadata";
@@ -90,7 +90,6 @@ export class PlainText {
   }
 
   resolveLink(target: Target, from: u32, href: usize, end: usize): void {
-    clear(target);
     target.chapter = href == end || byteAt(href) == Char.Hash ? from : NONE;
     target.hasId = href + 1 < end;
   }

@@ -104,7 +104,7 @@ export function importBook(book: OpenBook, { drawingsAsPages = false } = {}): Pu
   readSpine(reader, drawingsAsPages);
   if (parts instanceof EpubParts) readPackage(reader, parts);
   publication.cover = reader.item(parts.cover());
-  publication.toc = info.toc.map(entryOf);
+  publication.toc = book.givenToc.map(entryOf);
   publication.pageList = readPrintPages(device).map(entryOf);
   publication.landmarks = info.landmarks.map(({ type, ...link }) => ({ ...entryOf({ ...link, children: [] }), type }));
   for (const [item, part] of reader.parts) linker.linkItem(item, part);

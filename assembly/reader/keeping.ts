@@ -1,0 +1,82 @@
+// Saves the place, with the quotes by which another edition of the book finds it.
+import { copy } from "../base/record";
+import { describeKnownBook, nameKeyOf, textStamp } from "../book/likeness";
+import { openBook } from "../book/open";
+import { following, knownPages, loadPage, tokensLimit } from "../book/prepare";
+import { CONTEXT_WORDS, takeQuote } from "../book/quoting";
+import { book } from "../cache/header";
+import { seekCursor } from "../layout/cursor";
+import { BOOK_PATH } from "../memory";
+import { KnownBook, addKnownBook } from "../store/known";
+import { SavedPlace, Spot, editPlace, loadPlace, savedPlace, storePlace } from "../store/places";
+import { SPOT_BYTES } from "../store/quotes";
+import { saveLastBook } from "../store/recent";
+import { status } from "../ui/status";
+import { furthest, jumps, recordJumps } from "./jumps";
+import { seekPageStart } from "./page";
+import { hasTrouble, place, reader } from "./reader";
+
+/** The place's quote has this many words, and then as many again as its context. */
+const PLACE_WORDS: u32 = CONTEXT_WORDS;
+
+function quotePlace(record: SavedPlace): void {
+  const spot = record.spot(Spot.Place);
+  const near = record.spot(Spot.NearPlace);
+  memory.fill(changetype<usize>(spot), 0, 2 * SPOT_BYTES);
+  // Its tokens are gone if the work on its chapter has been dropped.
+  if (status.chapter != place.chapter || status.page >= knownPages(place.chapter).count) return;
+  seekPageStart();
+  spot.chapter = near.chapter = place.chapter;
+  spot.offset = takeQuote(spot.quote, place.offset, 0, PLACE_WORDS);
+  near.offset = takeQuote(near.quote, 0, 0, PLACE_WORDS);
+  if ((spot.quote.ownCount as u32) >= PLACE_WORDS || status.page == 0) return;
+  // The last page of a chapter may have too few words of its own.
+  seekCursor(loadPage(knownPages(place.chapter), status.page - 1, following).start, tokensLimit(place.chapter));
+  takeQuote(spot.quote, place.offset, 0, PLACE_WORDS);
+}
+
+function describeBook(record: SavedPlace, nameKey: u32): void {
+  record.nameKey = nameKey;
+  record.contentKey = book.contentKey;
+  record.textStamp = textStamp();
+  record.fileBytes = book.fileBytes;
+  record.chapterCount = book.chapterCount;
+}
+
+function savePlace(): void {
+  const pathEnd = BOOK_PATH + status.pathBytes;
+  const nameKey = nameKeyOf(BOOK_PATH, pathEnd);
+  if (editPlace(openBook.fingerprint).nameKey != nameKey) {
+    addKnownBook(describeKnownBook(localRecord<KnownBook>(), BOOK_PATH, pathEnd));
+    loadPlace(openBook.fingerprint);
+  }
+  updateRecord(savedPlace, nameKey);
+}
+
+/** One that would come out the same is not written. */
+function updateRecord(record: SavedPlace, nameKey: u32): void {
+  const isSamePlace =
+    record.chapter == place.chapter && record.offset == place.offset && (record.returnCount as u32) == jumps.count;
+  if (isSamePlace && record.readOrder == reader.readOrder && record.nameKey == nameKey) return;
+  if (!isSamePlace || record.nameKey == 0) quotePlace(record);
+  record.chapter = place.chapter;
+  record.offset = place.offset;
+  record.perMille = status.perMille;
+  record.readOrder = reader.readOrder;
+  describeBook(record, nameKey);
+  recordJumps(record);
+  const spot = record.spot(Spot.Furthest);
+  if (furthest.chapter == place.chapter && furthest.offset == place.offset)
+    copy(spot.quote, record.spot(Spot.Place).quote);
+  spot.chapter = furthest.chapter;
+  spot.offset = furthest.offset;
+  storePlace();
+}
+
+/** Comes after a page has been shown, so that writing does not delay it. */
+export function keepPlace(): void {
+  if (!reader.isPlaceUnsaved || hasTrouble()) return;
+  if (reader.readOrder == 0) reader.readOrder = saveLastBook(openBook.fingerprint, BOOK_PATH, status.pathBytes, false);
+  savePlace();
+  reader.isPlaceUnsaved = hasTrouble();
+}
