@@ -96,7 +96,7 @@ export const PALM_PHRASES_BYTES: usize = 8192;
 if (PALM_PHRASES + PALM_PHRASES_BYTES > ARENA_END) ERROR("A Palm book's decoders do not fit in the arena");
 
 // Phase.Parse: tokenizing and styling one document. It has the end of the arena.
-export const PARSE_START: usize = ARENA_END - 53 * SECTOR_BYTES;
+export const PARSE_START: usize = ARENA_END - 54 * SECTOR_BYTES;
 /** The next four regions, which say how far the document has been read. They wait on the card during a stylesheet. */
 export const DOCUMENT: usize = PARSE_START;
 export const DOCUMENT_BYTES: usize = 8 * SECTOR_BYTES;
@@ -131,7 +131,9 @@ export const FEATURES: usize = FEATURE_FRAMES + FEATURE_FRAMES_BYTES;
 export const FEATURES_BYTES: usize = MAX_FEATURES * 4;
 export const RULE_INDEX: usize = FEATURES + FEATURES_BYTES;
 export const RULE_INDEX_BYTES: usize = 4096;
-export const CASCADE_MEMOS: usize = RULE_INDEX + RULE_INDEX_BYTES;
+export const RULE_LOOKUPS: usize = RULE_INDEX + RULE_INDEX_BYTES;
+export const RULE_LOOKUPS_BYTES: usize = 512;
+export const CASCADE_MEMOS: usize = RULE_LOOKUPS + RULE_LOOKUPS_BYTES;
 export const CASCADE_MEMOS_BYTES: usize = 2048;
 /** For each property, the declaration that wins so far, and its rank. */
 export const CASCADE_WINNERS: usize = CASCADE_MEMOS + CASCADE_MEMOS_BYTES;
@@ -140,7 +142,7 @@ export const CASCADE_RANKS: usize = CASCADE_WINNERS + CASCADE_WINNERS_BYTES;
 export const CASCADE_RANKS_BYTES: usize = MAX_PROPERTIES * 8;
 /** The rule that is being read or matched: its selector, its declarations, and the text of its `content`. */
 export const STYLE_RULE: usize = CASCADE_RANKS + CASCADE_RANKS_BYTES;
-export const STYLE_RULE_BYTES: usize = 24 + MAX_SELECTOR_TERMS * 8;
+export const STYLE_RULE_BYTES: usize = 48 + MAX_SELECTOR_TERMS * 8;
 export const DECLARATIONS: usize = STYLE_RULE + STYLE_RULE_BYTES;
 export const DECLARATIONS_BYTES: usize = MAX_PROPERTIES * 4;
 export const CONTENT_TEXT: usize = DECLARATIONS + DECLARATIONS_BYTES;

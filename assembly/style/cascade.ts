@@ -10,7 +10,7 @@ import { declarations } from "./declarations";
 import { addSiblingFlag, featureAt, featureFrame, pairFeature } from "./features";
 import { IMPORTANT_BIT, INHERIT, INVALID, Property, Pseudo, propertyOf, valueOf } from "./properties";
 import { rule, ruleMatches } from "./rule";
-import { firstRule, isAskedFor, ruleGeneration } from "./rule-index";
+import { firstRule, isKindAskedFor, ruleGeneration } from "./rule-index";
 import { FROM_BOOK, loadDeclarations, loadRule, loadTerms } from "./rules";
 import { lengthValue } from "./values";
 
@@ -139,10 +139,11 @@ function applyRulesFor(feature: u32, depth: u32, pseudo: Pseudo): void {
 }
 
 function applyRulesWithin(feature: u32, depth: u32, pseudo: Pseudo): void {
-  if (!isAskedFor(pairFeature(0, feature))) return;
+  if (!isKindAskedFor(pairFeature(0, feature))) return;
   for (let outer: u32 = 1; outer < depth; outer++) {
     const frame = featureFrame(outer);
-    for (let index: u32 = frame.start; index < (frame.end as u32); index++)
+    // An element's first two features are its name and ANY_ELEMENT, which no rule is paired with.
+    for (let index: u32 = frame.start + 2; index < (frame.end as u32); index++)
       applyRulesFor(pairFeature(featureAt(index), feature), depth, pseudo);
   }
 }

@@ -7,7 +7,7 @@ import { clear, elementAt } from "../base/record";
 import { MAX_FEATURES, MAX_SUBSTRING_TEST_BYTES } from "../limits";
 import { Attribute, attributeAt, tag } from "../markup/tag";
 import { FEATURES, FEATURE_FRAMES } from "../memory";
-import { isAskedFor } from "./rule-index";
+import { isAskedFor, isKindAskedFor } from "./rule-index";
 
 /** Only a flag that is for all later siblings, and not just the next, has this bit. */
 export const LASTING: u32 = 1;
@@ -108,6 +108,11 @@ function addIfWanted(frame: FeatureFrame, hash: u32, isRoot: bool = false): void
   if (isRoot || isAskedFor(hash & ~LASTING)) append(frame, hash & ~LASTING);
 }
 
+function addContext(frame: FeatureFrame, context: Context, value: u32, isRoot: bool = false): void {
+  const feature = contextFeature(context, value);
+  if (isRoot || isKindAskedFor(feature)) append(frame, feature);
+}
+
 function addStarts(frame: FeatureFrame, hash: u32, at: usize, end: usize): void {
   while (at < end) addIfWanted(frame, (hash = hashStep(hash, byteAt(at++))));
 }
@@ -127,7 +132,7 @@ function addPieces(frame: FeatureFrame, test: Test, seed: u32, at: usize, end: u
 function addAttribute(frame: FeatureFrame, given: Attribute, isRoot: bool): void {
   const hasPrefix = given.prefix != 0;
   const present = attributeSeed(given.name, hasPrefix, Test.Present) & ~LASTING;
-  if (!isRoot && !isAskedFor(present)) return;
+  if (!isRoot && !isKindAskedFor(present)) return;
   append(frame, present);
   const end = given.end;
   addIfWanted(frame, hashExact(attributeSeed(given.name, hasPrefix, Test.Equals), given.at, end), isRoot);
@@ -135,10 +140,10 @@ function addAttribute(frame: FeatureFrame, given: Attribute, isRoot: bool): void
   for (let at = given.at; (at = skipSpace(at, end)) < end;) {
     addIfWanted(frame, hashExact(wordSeed, at, (at = skipWord(at, end))), isRoot);
   }
-  if (!isAskedFor(~present & ~LASTING)) return;
+  if (!isKindAskedFor(~present & ~LASTING)) return;
   for (let test = Test.HasStem; test <= Test.Contains; test++) {
     const seed = attributeSeed(given.name, hasPrefix, test);
-    if (isAskedFor(seed & ~LASTING)) addPieces(frame, test, seed, given.at, end);
+    if (isKindAskedFor(seed & ~LASTING)) addPieces(frame, test, seed, given.at, end);
   }
 }
 
@@ -163,12 +168,12 @@ export function pushFeatures(depth: u32, name: u32, parentName: u32, language: u
 
   append(frame, name & ~LASTING);
   append(frame, ANY_ELEMENT);
-  addIfWanted(frame, contextFeature(Context.ParentName, parentName));
-  addIfWanted(frame, contextFeature(Context.ChildNumber, parent.childCount));
-  addIfWanted(frame, contextFeature(Context.ChildParity, parent.childCount & 1));
+  addContext(frame, Context.ParentName, parentName);
+  addContext(frame, Context.ChildNumber, parent.childCount);
+  addContext(frame, Context.ChildParity, parent.childCount & 1);
   // These can open before the rules that ask about them are read, so all their features are kept.
   const isRoot = depth == 1 || name == nameOf("body");
-  addIfWanted(frame, contextFeature(Context.Language, language), isRoot);
+  addContext(frame, Context.Language, language, isRoot);
   for (let index: u32 = 0; index < tag.attributeCount; index++) addAttribute(frame, attributeAt(index), isRoot);
   frame.end = frame.flagsEnd;
 
@@ -177,5 +182,5 @@ export function pushFeatures(depth: u32, name: u32, parentName: u32, language: u
     key = rotl(hashStep(key, featureAt(index)), 15);
   frame.key = key;
   const ownName = contextFeature(Context.EarlierSiblingName, name);
-  if (isAskedFor(ownName)) addSiblingFlag(depth, ownName);
+  if (isKindAskedFor(ownName)) addSiblingFlag(depth, ownName);
 }

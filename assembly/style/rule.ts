@@ -26,7 +26,9 @@ export class Term {
   sense: u16;
 }
 
-/** Followed by its terms. */
+export const FORK_COUNT: u32 = 6;
+
+/** Followed by its forks, which style/rule-index.ts keeps, and then by its terms. */
 @unmanaged
 export class Rule {
   /** The one before it in its chain, or 0. */
@@ -43,19 +45,25 @@ export class Rule {
   /** It is not known whether it applies, so it may only show what is hidden. */
   isDoubtful: u32;
 
+  forkAt(level: u32): usize {
+    return changetype<usize>(this) + offsetof<Rule>() + level * 4;
+  }
+
   get bytes(): u32 {
-    return offsetof<Rule>() + min<u32>(this.termCount, MAX_SELECTOR_TERMS) * offsetof<Term>();
+    return RULE_HEAD_BYTES + min<u32>(this.termCount, MAX_SELECTOR_TERMS) * offsetof<Term>();
   }
 }
 
-if (offsetof<Rule>() + MAX_SELECTOR_TERMS * offsetof<Term>() > STYLE_RULE_BYTES) ERROR("A rule does not fit");
+export const RULE_HEAD_BYTES: u32 = offsetof<Rule>() + FORK_COUNT * 4;
+
+if (RULE_HEAD_BYTES + MAX_SELECTOR_TERMS * offsetof<Term>() > STYLE_RULE_BYTES) ERROR("A rule does not fit");
 
 export const rule = changetype<Rule>(STYLE_RULE);
 
 
 @inline
 export function termAt(index: u32): Term {
-  return elementAt<Term>(changetype<usize>(rule) + offsetof<Rule>(), index);
+  return elementAt<Term>(changetype<usize>(rule) + RULE_HEAD_BYTES, index);
 }
 
 /** Goes from the last term to the first. On a mismatch only the latest descendant step needs another try. */

@@ -1,14 +1,14 @@
 // Files style rules on the card. A group's selectors come first, then its `content` text, its counters and its declarations.
 import { book } from "../cache/header";
 import { CONTENT_TEXT, DECLARATIONS } from "../memory";
-import { readBytes, readRecord, writeBytes, writeRecord } from "../store/blocks";
+import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { isShowing } from "./concealment";
 import { COUNTER_LIST_BYTES, pendingCounterList } from "./counters";
 import { PENDING, declarations } from "./declarations";
 import { Property, propertyOf, valueOf } from "./properties";
-import { Rule, rule } from "./rule";
-import { pushRule, saveSnapshot } from "./rule-index";
+import { RULE_HEAD_BYTES, Rule, rule } from "./rule";
+import { indexRule, saveSnapshot } from "./rule-index";
 import { Compiled, beginSelector, choiceCount, compileSelector } from "./selectors";
 
 /** Added to the specificity of the book's rules, so that they beat the reader's own. */
@@ -68,15 +68,16 @@ export function dropSelectors(): void {
 }
 
 export function loadRule(offset: u32): Rule {
-  return readRecord(File.Rules, offset, rule);
+  readBytes(File.Rules, offset, changetype<usize>(rule), RULE_HEAD_BYTES);
+  return rule;
 }
 
 export function loadTerms(offset: u32): void {
   readBytes(
     File.Rules,
-    offset + offsetof<Rule>(),
-    changetype<usize>(rule) + offsetof<Rule>(),
-    rule.bytes - offsetof<Rule>(),
+    offset + RULE_HEAD_BYTES,
+    changetype<usize>(rule) + RULE_HEAD_BYTES,
+    rule.bytes - RULE_HEAD_BYTES,
   );
 }
 
@@ -112,8 +113,8 @@ export function endRule(): void {
     if (!loadRule(offset).setsFlag) rule.effect = writer.end;
     if (rule.isDoubtful && !hasShowingDeclaration()) continue;
     rule.declarationCount = ((declarations.end - DECLARATIONS) / 4) as u8;
-    rule.next = pushRule(rule.key, offset);
-    writeRecord(File.Rules, offset, rule);
+    indexRule(rule, offset);
+    writeBytes(File.Rules, offset, changetype<usize>(rule), RULE_HEAD_BYTES);
   }
   append(DECLARATIONS, declarations.end - DECLARATIONS);
   writer.waiting = writer.end;

@@ -31,7 +31,7 @@ import {
 } from "./features";
 import { Pseudo } from "./properties";
 import { Relation, Sense, rule, termAt } from "./rule";
-import { askFor, isAskedFor } from "./rule-index";
+import { askFor, askForKind, isAskedFor } from "./rule-index";
 import { numberValue, wordEnd } from "./values";
 
 export const enum Compiled {
@@ -147,7 +147,9 @@ function startCompound(): void {
   }
   compiler.name = compiler.keyRarity = 0;
   rule.key = ANY_ELEMENT;
-  if (parentName != 0) offerKey(contextFeature(Context.ParentName, parentName), Rarity.Parent);
+  if (parentName == 0) return;
+  askForKind(contextFeature(Context.ParentName, parentName));
+  offerKey(contextFeature(Context.ParentName, parentName), Rarity.Parent);
 }
 
 function addTerm(feature: u32, weight: u32, rarity: Rarity): bool {
@@ -167,10 +169,10 @@ function addTerm(feature: u32, weight: u32, rarity: Rarity): bool {
 
 function addTest(name: u32, hasPrefix: bool, test: Test, hash: u32, weight: Weight = Weight.Class): bool {
   const present = attributeSeed(name, hasPrefix, Test.Present) & ~LASTING;
-  askFor(present);
+  askForKind(present);
   // The costlier tests are made only on an attribute that some rule makes them on.
-  if (test >= Test.HasStem) askFor(~present & ~LASTING);
-  if (test >= Test.HasStem) askFor(attributeSeed(name, hasPrefix, test) & ~LASTING);
+  if (test >= Test.HasStem) askForKind(~present & ~LASTING);
+  if (test >= Test.HasStem) askForKind(attributeSeed(name, hasPrefix, test) & ~LASTING);
   return addTerm(hash & ~LASTING, weight, Rarity.Attribute);
 }
 
@@ -219,6 +221,7 @@ function readAttribute(): bool {
 }
 
 function addContextTerm(context: Context, value: u32): bool {
+  askForKind(contextFeature(context, value));
   return addTerm(contextFeature(context, value), Weight.Class, Rarity.Place);
 }
 
@@ -410,8 +413,9 @@ export function compileSelector(): Compiled {
     else if (!readSimpleSelector()) return Compiled.Refused;
     if (compiler.listEnd != 0 && compiler.at >= compiler.itemEnd) leaveList();
   }
-  if (compiler.ancestorKey != 0) {
-    askFor(pairFeature(0, rule.key));
+  // A class or an id that no other rule has sets this one apart already.
+  if (compiler.ancestorKey != 0 && !(compiler.isKeyNew && compiler.keyRarity == Rarity.Attribute)) {
+    askForKind(pairFeature(0, rule.key));
     rule.key = pairFeature(compiler.ancestorKey, rule.key);
   }
   if (rule.termCount == 0 || termAt(0).relation != Relation.Descendant || compiler.sense != Sense.Has)

@@ -6,6 +6,7 @@ import { openDiskFile } from "../card/disk-file.js";
 import { checkReadable } from "../card/with-book.js";
 import { startBuiltOnV8 } from "../engines/built.js";
 import { BookError } from "../errors.js";
+import { checkHeapSuffices } from "./heap.js";
 import { looseSource } from "./loose-files.js";
 import { OpenBook } from "./open-book.js";
 import { openDevice } from "./session.js";
@@ -54,7 +55,9 @@ export async function withDiskBook<Result>(
 ): Promise<Result> {
   const source = diskSource(path);
   try {
-    return await work(new OpenBook(openDevice({ source, startEngine: startBuiltOnV8, fontPacks }), path));
+    const book = new OpenBook(openDevice({ source, startEngine: startBuiltOnV8, fontPacks }), path);
+    checkHeapSuffices(book);
+    return await work(book);
   } finally {
     source.close?.();
   }

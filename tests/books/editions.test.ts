@@ -1,6 +1,6 @@
 // Real editions of one book share a place, and no two sample books do.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, test } from "node:test";
 import { MemoryCard } from "../../host/card/memory-card.js";
@@ -48,11 +48,13 @@ for (const engine of ["v8", "board"]) {
 test("under one name, a sample book takes another's place only if it has the same words there", needsShared(), (t) => {
   const card = new MemoryCard();
   const places = new Map();
-  for (const file of ["epub", "kindle", "text"].flatMap((kind) => sampleBooks(kind))) {
+  for (const file of ["epub", "kindle", "text"].flatMap((kind) =>
+    sampleBooks(kind).filter((path) => statSync(path).isFile()),
+  )) {
     const reader = openAt(card.put("book", readFileSync(file)), "book");
     if (reader.screen !== "reading") continue;
     if (shown(reader) !== shown(open(readFileSync(file)))) {
-      const owner = [...places].findLast(([, start]) => lettersOf(shown(reader)).includes(start))?.[0];
+      const owner = [...places].findLast(([, start]) => start && lettersOf(shown(reader)).includes(start))?.[0];
       assert.ok(owner, `${basename(file)} opens at ${shown(reader)}`);
       t.diagnostic(`${basename(file)} has the place of ${owner}`);
     }

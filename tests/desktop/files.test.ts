@@ -102,3 +102,18 @@ describe("an output", () => {
     }
   });
 });
+
+test("a chapter that would not fit in the heap is refused at once, and one that just fits is converted", (t) => {
+  const chapterOf = (count) => oneChapter(Array.from({ length: count }, (_, n) => `<p>a ${n} <i>b</i></p>`).join(""));
+  const cwd = folderWith(t, { "large.epub": chapterOf(600_000), "fits.epub": chapterOf(36_000) });
+  const run = (heap, ...args) =>
+    spawnSync(process.execPath, [`--max-old-space-size=${heap}`, CLI, ...args], { cwd, encoding: "utf8" });
+  for (const args of [
+    ["check", "large.epub"],
+    ["convert", "large.epub", "b.epub"],
+  ]) {
+    const { status, stderr } = run(512, ...args);
+    assert.deepEqual([status, /14\.\d MB needs more memory.*max-old-space-size=\d+/.test(stderr)], [1, true]);
+  }
+  assert.equal(run(128, "convert", "fits.epub", "b.epub").status, 0);
+});
