@@ -11,7 +11,7 @@ import { keysFor, press, switchOn, textUnder } from "../support/driving.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
 import { needs, needsBoard, needsCompiler } from "../support/needs.js";
 import { open, shown, walk } from "../support/reading.js";
-import { openPage, startSimulator } from "../support/simulator.js";
+import { openPage, startSimulator, stopSimulator } from "../support/simulator.js";
 
 const BOOK = epub([xhtml(prose(20)), xhtml("<h1>Second</h1>")], {
   nav: tocNav([
@@ -140,7 +140,8 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
 
   test("a book is opened, resized, highlighted and searched, and all is there after switching off", async (t) => {
     const folder = folderWith(t, { "tides.epub": BOOK });
-    const { page, errors } = await openPage(t, await startSimulator(t, folder));
+    const address = await startSimulator(t, folder);
+    const { page, errors } = await openPage(t, address);
     const reference = switchOn(new MemoryCard().put("tides.epub", BOOK), { drawsPixels: true });
     const pressing = async (keys, expected) => {
       for (const key of keys.split(" ")) {
@@ -158,6 +159,9 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     await pressing(`confirm right right right right confirm ${keysFor("w9").join(" ")}`, /4 found/);
     await pressing("back power", /Asleep/);
 
+    assert.deepEqual(errors, []);
+    await page.close();
+    await stopSimulator(address);
     const next = await openPage(t, await startSimulator(t, folder));
     await showing(next.page, shown(press(reference, "power")));
     assert.match(textUnder(reference, Shade.Pale), /\S \S/);

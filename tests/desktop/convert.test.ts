@@ -162,9 +162,9 @@ test("a folder is converted, and nothing is written over the input or left by a 
   const at = (name) => join(folder, name);
   symlinkSync(at("in.epub"), at("link.epub"));
   for (const [args, cause] of [
-    [[at("in.epub"), at("in.epub")], /would change the book/],
-    [[at("link.epub"), at("in.epub")], /would change the book/],
-    [[unpacked, join(unpacked, "book/out.epub")], /would change the book/],
+    [[at("in.epub"), at("in.epub")], /would change a file that is being read/],
+    [[at("link.epub"), at("in.epub")], /would change a file that is being read/],
+    [[unpacked, join(unpacked, "book/out.epub")], /would change a file that is being read/],
     [[at("bad.epub"), at("out.epub")], /bad.epub: /],
     [[at("in.epub"), at("out.epub"), "--language", "no such"], /not a language/],
     [[at("in.epub"), at("out.epub"), "--cover", at("in.epub")], /must be a JPEG/],

@@ -14,6 +14,13 @@ const QUIET = [
   "--disable-sync",
 ];
 
+const servers = new Map();
+
+export function stopSimulator(address) {
+  servers.get(address).kill();
+  return once(servers.get(address), "exit");
+}
+
 export async function startSimulator(test, ...args) {
   const env = { ...process.env, XDG_DATA_HOME: folderWith(test) };
   const server = spawn(process.execPath, [CLI, "simulate", "--no-open", "--port", "0", ...args], {
@@ -21,8 +28,10 @@ export async function startSimulator(test, ...args) {
     stdio: ["ignore", "pipe", "inherit"],
   });
   test.after(() => server.kill());
-  const [line] = await once(server.stdout, "data");
-  return /http\S+/.exec(line)[0];
+  const [line] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+  const [address] = /http\S+/.exec(line);
+  servers.set(address, server);
+  return address;
 }
 
 export async function openPage(test, address, options = {}) {
