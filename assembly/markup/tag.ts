@@ -43,6 +43,11 @@ export class Attribute {
     return hashKey(KEY_SEED, at, trimEnd(at, this.end));
   }
 
+  get hasCapital(): bool {
+    for (let at = this.at, end = this.end; at < end; at++) if (toLower(byteAt(at)) != byteAt(at)) return true;
+    return false;
+  }
+
   get caselessKey(): u64 {
     let key = KEY_SEED;
     for (let at = skipSpace(this.at, this.end), end = trimEnd(at, this.end); at < end; at++)

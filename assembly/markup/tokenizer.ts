@@ -13,6 +13,7 @@ import {
   toLower,
 } from "../base/ascii";
 import { NAME_SEED, hashName, hashStep } from "../base/hash";
+import { asciiLanes, firstLane, inEachLane, lanesBelow } from "../base/lanes";
 import { clear } from "../base/record";
 import { sequenceBytes } from "../base/utf8";
 import { Trace } from "../device";
@@ -304,6 +305,17 @@ function endsValue(byte: i32, quote: i32): bool {
   return quote != 0 ? byte == quote : isSpace(byte) || byte == Char.Greater;
 }
 
+/** Where the first quotation mark, "&" or ">" is, or `end`. */
+function findValueStop(at: usize, end: usize, quote: i32): usize {
+  for (const quotes = inEachLane(quote); at < end; at += 4) {
+    const word = load<u32>(at);
+    const signs = lanesBelow(word ^ inEachLane(Char.Ampersand), 1) | lanesBelow(word ^ inEachLane(Char.Greater), 1);
+    const lanes = asciiLanes(word, signs | lanesBelow(word ^ quotes, 1));
+    if (lanes != 0) return min(at + firstLane(lanes), end);
+  }
+  return end;
+}
+
 function readValue(start: usize, end: usize): Token {
   const quote = tokenizer.quote;
   if (endsValue(byteAt(start), quote)) return moveTo(quote != 0 ? start + 1 : start, State.InTag);
@@ -314,7 +326,7 @@ function readValue(start: usize, end: usize): Token {
     at = readReference(start, true);
     addToValue(reference.at, reference.end);
   } else {
-    if (quote != 0) at = findByte(at, findEither(at, end, quote, Char.Ampersand), Char.Greater);
+    if (quote != 0) at = findValueStop(at, end, quote);
     else while (at < end && byteAt(at) != Char.Ampersand && !endsValue(byteAt(at), 0)) at++;
     addToValue(start, at);
     if (quote != 0 && byteAt(at) == quote) return moveTo(at + 1, State.InTag);

@@ -2,6 +2,8 @@
 import { Char, byteAt, findByte, isDigit, skipWord } from "../base/ascii";
 import { hashName } from "../base/hash";
 import { book } from "../cache/header";
+import { Namespace, attributeIn } from "../markup/namespaces";
+import { tag } from "../markup/tag";
 import { cascaded } from "./cascade";
 import {
   Concealment,
@@ -20,6 +22,10 @@ import { lengthValue, numberValue } from "./values";
 const FAR_OFF: i32 = -100 * UNITS_PER_EM;
 /** In the units of a length. */
 const PIXEL: i32 = UNITS_PER_EM / 16;
+const DEEPEST_TITLE_PAGE: u32 = 3;
+
+/** That of the open element that is a title page, or 0. */
+let titlePageDepth: u32 = 0;
 
 /** `rect()` or `circle()` with no number above 1, or an `inset()` of half or more. */
 function clipsAll(at: usize, end: usize): bool {
@@ -48,9 +54,20 @@ function isSpeck(property: Property): bool {
   return unitOf(length) != Unit.Auto && length >> 2 <= PIXEL;
 }
 
-/** A page of fixed layout keeps its words in clear text over a picture of them, which may not be shown here. */
+export function beginConcealment(): void {
+  titlePageDepth = 0;
+}
+
+/** For each start tag. */
+export function noteTitlePage(depth: u32): void {
+  if (depth <= titlePageDepth) titlePageDepth = 0;
+  if (titlePageDepth != 0 || depth > DEEPEST_TITLE_PAGE || tag.attributeCount == 0) return;
+  if (attributeIn(Namespace.Epub, nameOf("type")).hasWord(nameOf("titlepage"))) titlePageDepth = depth;
+}
+
+/** A title page, or a page of fixed layout, hides its words behind a picture of them, which may not be drawn here. */
 export function mayConceal(): bool {
-  return !book.isFixed && cascaded(Property.Effects, 0) == 0;
+  return !book.isFixed && titlePageDepth == 0 && cascaded(Property.Effects, 0) == 0;
 }
 
 /** For the element that has been through the cascade. */

@@ -17,6 +17,7 @@ import { aside, beginAsides, closeAside, openAside } from "./asides";
 import { BoxKind, beginBoxes } from "./boxes";
 import { cascade, cascadeAttribute, cascadeInlineStyle, cascaded, forgetOutcomes, outcome } from "./cascade";
 import { Style, beginStyles, inheritStyle, styleAt } from "./computed";
+import { beginConcealment, noteTitlePage } from "./concealment";
 import { applyCounters, beginCounters, closeCounters } from "./counters";
 import { endCss } from "./css";
 import { closeDisplay, openDisplay } from "./display";
@@ -51,6 +52,7 @@ export function beginHtml(): void {
   beginText();
   beginBoxes();
   beginCounters();
+  beginConcealment();
   forgetRows();
   beginStyles(book.patterns);
   beginFeatures();
@@ -159,6 +161,7 @@ function styleElement(name: u32): void {
   style.display = Display.None as u8;
   if (styleAt(depth() - 1).display == Display.None) return;
   takeLanguage(style);
+  noteTitlePage(depth());
   pushFeatures(depth(), name, openElement(depth() - 1).name, style.language);
   if (isNeverShown(name)) return;
   cascade(depth(), Pseudo.None);

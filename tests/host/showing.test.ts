@@ -79,6 +79,15 @@ describe("text for screen readers", () => {
   ])
     test(`is not ${css}`, () => assert.equal(words(BODY, `.s { ${css} }`), "oil aloud lamps"));
 
+  test("is not the words of a title page, whose picture may not be drawn", () =>
+    assert.equal(
+      words(
+        '<section epub:type="titlepage"><h1>Tides</h1></section><h1>Imprint</h1>',
+        "h1 { position: absolute; left: -999em }",
+      ),
+      "Tides",
+    ));
+
   test("is not what sets its own size inside a block of none", () =>
     assert.equal(words("<p><b>oil</b> <b>lamps</b></p>", "p { font-size: 0 } b { font-size: 16px }"), "oil lamps"));
 });

@@ -68,7 +68,7 @@ const indexer = changetype<Indexer>(memory.data(offsetof<Indexer>()));
 export function beginEpub(): void {
   clear(indexer);
   clear(plan);
-  plan.container = plan.encryption = plan.package = plan.nav = plan.ncx = NONE;
+  plan.container = plan.encryption = plan.package = plan.nav = plan.ncx = plan.lastEntry = NONE;
   book.encoding = NONE;
   book.namePage = directory.namePage;
   book.isWalked = directory.isWalked;

@@ -13,8 +13,8 @@ import { ARCHIVE_PATH } from "../../memory";
 
 /** Where the path in an href ends. A "#" or a "?" that should have been encoded is taken for part of a file's name. */
 export function hrefPathEnd(base: u32, href: usize, end: usize): usize {
-  if (isRemote(skipSpace(href, end), end)) return findByte(href, end, Char.Hash);
   const first = findEither(href, end, Char.Hash, Char.Question);
+  if (first < end && isRemote(skipSpace(href, end), end)) return findByte(first, end, Char.Hash);
   for (let at = end; book.hasUrlSignsInNames && at > first; at--) {
     const mayEnd = at == end || byteAt(at) == Char.Hash;
     if (mayEnd && findEntry(book.names, resolvePath(base, book.rootBytes, href, at)) != NONE) return at;
@@ -39,8 +39,9 @@ export function beginLink(draft: usize, kind: RecordKind): Link {
 }
 
 export function pointLinkAt(link: Link, href: Attribute): void {
-  const hash = findByte(hrefPathEnd(documentEntry(), href.at, href.end), href.end, Char.Hash);
-  const pathEnd = resolveHref(href);
+  const hrefEnd = hrefPathEnd(documentEntry(), href.at, href.end);
+  const hash = findByte(hrefEnd, href.end, Char.Hash);
+  const pathEnd = resolvePath(documentEntry(), book.rootBytes, href.at, hrefEnd);
   link.chapter = findEntry(book.names, pathEnd);
 
   const end = percentDecode(hash, trimEnd(hash, href.end), pathEnd, ARCHIVE_PATH + MAX_ARCHIVE_PATH_BYTES);

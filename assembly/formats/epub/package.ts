@@ -172,7 +172,7 @@ function readItem(): void {
   item.isPicture = !item.isText && mediaType(Char.Slash) == nameOf("image");
   const index = addPackageRecord(item);
   addPair(id.key, index);
-  if (id.caselessKey != id.key) addPair(id.caselessKey, index, OTHER_CASE);
+  if (id.hasCapital) addPair(id.caselessKey, index, OTHER_CASE);
 
   if (item.entry == NONE && href.valueBytes > 0) seekNamePage(pathEnd);
   if (properties.hasWord(nameOf("nav")) && plan.nav == NONE) plan.nav = item.entry;
@@ -189,7 +189,7 @@ function readItemRef(): void {
   const itemRef = beginPackageRecord<ItemRef>(localBuffer(PACKAGE_RECORD_BYTES), RecordKind.ItemRef);
   itemRef.id = addString(id.at, id.end);
   itemRef.key = id.key;
-  itemRef.caselessKey = id.caselessKey;
+  itemRef.caselessKey = id.hasCapital ? id.caselessKey : itemRef.key;
   itemRef.isLinear = attribute(nameOf("linear")).keyword != nameOf("no");
   addPackageRecord(itemRef);
 }

@@ -16,7 +16,8 @@ export class Plan {
   nav: u32;
   ncx: u32;
   namePageTries: u32;
-  /** The manifest item of the last chapter. */
+  /** Those of the last chapter. */
+  lastEntry: u32;
   lastItem: u32;
   /** The book carries the papers of a DRM scheme. Only its chapters can tell whether they are locked. */
   mayBeLocked: bool;

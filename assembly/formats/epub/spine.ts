@@ -3,7 +3,7 @@ import { describeEntry } from "../../archive/directory";
 import { hashStep } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
-import { Chapter, addChapter, beginChapter, loadChapter } from "../../cache/chapters";
+import { Chapter, addChapter, beginChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
 import { addPackageField } from "../../cache/metadata";
 import { RecordKind, item, itemRef, loadPackageRecord } from "../../cache/package-records";
@@ -77,7 +77,7 @@ function addMeasured(chapter: Chapter): Fault {
 
 export function addSpineChapter(record: u32): Fault {
   if (loadPackageRecord(record) != RecordKind.ItemRef) return Fault.None;
-  const previousEntry = book.chapterCount > 0 ? loadChapter(book.chapterCount - 1).entry : NONE;
+
   const chapter = beginChapter();
   let index = findValue(plan.items, itemRef.key);
   if (index == NONE) index = findValue(plan.items, itemRef.caselessKey);
@@ -85,7 +85,8 @@ export function addSpineChapter(record: u32): Fault {
   chapter.isLinear = itemRef.isLinear;
   if (loadItemAt(index)) takeItemOrFallback(chapter);
   // An item that is named twice is meant to be read twice. Items that name parts of one file are not.
-  chapter.isRepeat = chapter.entry == previousEntry && chapter.entry != NONE && index != plan.lastItem;
+  chapter.isRepeat = chapter.entry == plan.lastEntry && chapter.entry != NONE && index != plan.lastItem;
+  plan.lastEntry = chapter.entry;
   plan.lastItem = index;
   return addMeasured(chapter);
 }
