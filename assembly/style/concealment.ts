@@ -24,8 +24,13 @@ const FAR_OFF: i32 = -100 * UNITS_PER_EM;
 const PIXEL: i32 = UNITS_PER_EM / 16;
 const DEEPEST_TITLE_PAGE: u32 = 3;
 
-/** That of the open element that is a title page, or 0. */
-let titlePageDepth: u32 = 0;
+@unmanaged
+class TitlePage {
+  /** That of the open element that is one, or 0. */
+  depth: u32;
+}
+
+const titlePage = changetype<TitlePage>(memory.data(offsetof<TitlePage>()));
 
 /** `rect()` or `circle()` with no number above 1, or an `inset()` of half or more. */
 function clipsAll(at: usize, end: usize): bool {
@@ -55,19 +60,19 @@ function isSpeck(property: Property): bool {
 }
 
 export function beginConcealment(): void {
-  titlePageDepth = 0;
+  titlePage.depth = 0;
 }
 
 /** For each start tag. */
 export function noteTitlePage(depth: u32): void {
-  if (depth <= titlePageDepth) titlePageDepth = 0;
-  if (titlePageDepth != 0 || depth > DEEPEST_TITLE_PAGE || tag.attributeCount == 0) return;
-  if (attributeIn(Namespace.Epub, nameOf("type")).hasWord(nameOf("titlepage"))) titlePageDepth = depth;
+  if (depth <= titlePage.depth) titlePage.depth = 0;
+  if (titlePage.depth != 0 || depth > DEEPEST_TITLE_PAGE || tag.attributeCount == 0) return;
+  if (attributeIn(Namespace.Epub, nameOf("type")).hasWord(nameOf("titlepage"))) titlePage.depth = depth;
 }
 
 /** A title page, or a page of fixed layout, hides its words behind a picture of them, which may not be drawn here. */
 export function mayConceal(): bool {
-  return !book.isFixed && titlePageDepth == 0 && cascaded(Property.Effects, 0) == 0;
+  return !book.isFixed && titlePage.depth == 0 && cascaded(Property.Effects, 0) == 0;
 }
 
 /** For the element that has been through the cascade. */
