@@ -1,4 +1,5 @@
-// The compiler transform behind assembly/globals.d.ts: it hashes names, places local buffers, and packs static data.
+// The compiler transform behind assembly/globals.d.ts: it hashes names, places local buffers, packs static data, and
+// takes assertions out of the release.
 import {
   AssertionKind,
   CallExpression,
@@ -30,6 +31,11 @@ function alignToWord(call: CallExpression): void {
   call.args.push(Node.createIntegerLiteralExpression(i64_new(4, 0), call.range));
 }
 
+/** The compiler keeps an assertion's argument if that makes a call, even where it drops the assertion. */
+function withoutAssertion(call: CallExpression): Node | undefined {
+  return call.expression.range.toString() === "assert" ? Node.createTrueExpression(call.range) : undefined;
+}
+
 function replaceCalls(parent: Node | unknown[], replace: (call: CallExpression) => Node | undefined): void {
   for (const [key, child] of Object.entries(parent) as [string, unknown][]) {
     if (child instanceof CallExpression) alignToWord(child);
@@ -45,9 +51,9 @@ export default class CoreTransform {
   readonly #localBuffers = new LocalBuffers();
 
   afterParse(parser: Parser): void {
-    for (const source of parser.sources)
-      if (!source.isLibrary)
-        replaceCalls(source.statements, (call) => hashOf(call) ?? this.#localBuffers.replace(call));
+    const replace = (call: CallExpression): Node | undefined =>
+      hashOf(call) ?? this.#localBuffers.replace(call) ?? (this.program.options.noAssert ? withoutAssertion(call) : undefined);
+    for (const source of parser.sources) if (!source.isLibrary) replaceCalls(source.statements, replace);
     this.#localBuffers.declareSites(parser);
   }
 

@@ -1,11 +1,14 @@
 /* Code and constants run from flash, and share one table of 64 KB pages, so they start on different pages.
-   No symbol is addressed through gp. There is no .bss to clear: the image holds all of RAM as the translation left it. */
+   No symbol is addressed through gp. There is no .bss to clear: the image holds all of RAM. */
 ENTRY(start)
 
 SECTIONS {
   .code 0x42000020 : {
     code_start = .;
-    *(.text.start) *(.text .text.*)
+    *(.text.start)
+    far_start = .;
+    KEEP(*(.far))
+    *(.text .text.*)
     /* The CPU fetches ahead. */
     . = ALIGN(4) + 16;
     code_end = .;
@@ -16,19 +19,16 @@ SECTIONS {
   .constants 0x3C100228 : {
     constants_start = .;
     *(.rodata .rodata.* .srodata .srodata.*)
-    . = ALIGN(8);
-    translation_start = .;
+    . = ALIGN(32);
+    packed_start = .;
   }
-  translation_limit = translation_start + 1400K;
-
-  .module 0x20000000 : { KEEP(*(.module)) }
 
   /* The stack is at the very start of RAM, so that an overflow faults. */
   .stack 0x3FC80000 (NOLOAD) : { KEEP(*(.stack)) }
   .kept (NOLOAD) : { *(.kept) . = ALIGN(4); }
 
   /* The instruction bus sees the same RAM 0x700000 higher. */
-  .iram . + 0x700000 : { iram_start = .; *(.iram) . = ALIGN(8); }
+  .iram . + 0x700000 : { iram_start = .; *(.iram) near_start = .; KEEP(*(.near)) . = ALIGN(8); }
   .data . - 0x700000 : {
     data_start = .;
     *(.data .data.* .sdata .sdata.* .sbss .sbss.* .bss .bss.* COMMON)

@@ -81,10 +81,3 @@ static void mark_healthy(void) {
     return 0;                                                                                                          \
   }
 PRIMITIVES(DEFINE)
-
-Primitive *find_primitive(const char *wanted) {
-#define TRY(name, statement)                                                                                           \
-  if (strcmp(wanted, #name) == 0) return primitive_##name;
-  PRIMITIVES(TRY)
-  return NULL;
-}

@@ -10,17 +10,11 @@ enum { MOST_ARGS = 4, MEMORY_HEADER_BYTES = 12 };
 extern uint8_t linear_memory[MEMORY_HEADER_BYTES + MEMORY_LIMIT_BYTES];
 #define CORE_MEMORY (linear_memory + MEMORY_HEADER_BYTES)
 
-// The build runs this in the emulator, and the image starts with the memory that it leaves. Returns an error, or NULL.
-const char *translate(void);
-
 // Both crash if they fail.
 const void *find_export(const char *name);
 int32_t call_export(const void *function, const int32_t args[MOST_ARGS]);
 
 // One of the module's imports. It ignores the arguments that it does not have.
 typedef uint32_t Primitive(uint32_t a, uint32_t b, uint32_t c);
-
-// NULL if there is none.
-Primitive *find_primitive(const char *name);
 
 _Noreturn void run_reader(void);

@@ -32,12 +32,13 @@ stack_bottom:
   .space NATIVE_STACK_BYTES
 stack_top:
 
-// Only the translation reads the first, so it is not in the image.
-  .section .module, "a"
-  .global module_start, module_end
-module_start:
-  .incbin "module.wasm"
-module_end:
+// The module's memory as it starts, after wasm3's header, of which only the length is used.
+  .data
+  .global linear_memory
+  .balign 4
+linear_memory:
+  .word 0, 0, MEMORY_LIMIT_BYTES
+  .incbin "memory.bin"
 
   .section .rodata.assets, "a"
   .global assets_start, assets_end

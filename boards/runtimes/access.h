@@ -1,14 +1,20 @@
-// Reads and writes the module's memory. Wasm allows any alignment, which the chip is not known to, so a compiler left
-// to itself goes byte by byte. Nearly every access is aligned, and it is quicker to ask.
+// The module's memory, globals and imports, for both runtimes. Wasm allows any alignment, which the chip is not known to, so a
+// compiler left to itself goes byte by byte. Nearly every access is aligned, and it is quicker to ask.
 #pragma once
 #include <stdint.h>
 
-#define IS_ALIGNED(type, at) __builtin_expect(((uintptr_t)(at) & (sizeof(type) < 4 ? sizeof(type) - 1 : 3)) == 0, 1)
+#include "runtime.h"
 
-// `volatile` keeps the compiler from seeing that both ways are the same.
-#define ALIGNED(type, at) (*(volatile type *)(at))
+// Nothing else uses this register. `call_export` points it at the memory.
+register uint8_t *core_memory __asm__("gp");
+
+extern uint64_t globals[];
+
+#define IS_ALIGNED(type, address) __builtin_expect((address) % (sizeof(type) < 4 ? sizeof(type) : 4) == 0, 1)
+
+#define ALIGNED(type, at) (*(type *)(at))
 #define UNALIGNED(type, at) (((struct __attribute__((packed)) { type value; } *)(at))->value)
 
-#define READ(type, at) (IS_ALIGNED(type, at) ? ALIGNED(type, at) : UNALIGNED(type, at))
-#define WRITE(type, at, value)                                                                                         \
-  (void)(IS_ALIGNED(type, at) ? (ALIGNED(type, at) = (value)) : (UNALIGNED(type, at) = (value)))
+// Calls one of the module's imports, with zeros for the arguments that it does not have.
+#define PRIMITIVE(name, ...) WITH_THREE(primitive_##name, ##__VA_ARGS__, 0, 0, 0)
+#define WITH_THREE(function, a, b, c, ...) ({ Primitive function; function(a, b, c); })

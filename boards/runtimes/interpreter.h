@@ -1,7 +1,13 @@
-// wasm3, with the reader's module translated at build time.
+// The module's exports, which the build lists once it knows where each function lies in the packed code.
 #pragma once
-#include <m3_env.h>
+#include <stdbool.h>
+#include <stdint.h>
 
-#include "runtime.h"
+typedef struct {
+  const char *name;
+  uint32_t function;
+  bool has_result;
+} Export;
 
-extern M3Runtime runtime;
+// The last has no name.
+extern const Export EXPORTS[];

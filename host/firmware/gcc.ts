@@ -5,17 +5,11 @@ import { type Tool, missing, runTool } from "../native.js";
 const PACKAGES = "gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf";
 
 const TARGET = ["--specs=picolibc.specs", "-misa-spec=2.2", "-march=rv32imc", "-mabi=ilp32"];
-const WASM3_SETTINGS = {
-  d_m3HasFloat: 0,
-  d_m3VerboseErrorMessages: 0,
-  d_m3CodePageAlignSize: 8192,
-  d_m3MaxFunctionStackHeight: 256,
-};
 
 /** The last keeps GCC from turning the loops of memory.c into calls to themselves. */
 export const FLAGS = [
   ...TARGET,
-  ...Object.entries(WASM3_SETTINGS).map(([name, value]) => `-D${name}=${value}`),
+  
   ...["-O2", "-ffunction-sections", "-fdata-sections", "-fno-strict-aliasing", "-fno-tree-loop-distribute-patterns"],
 ];
 

@@ -1,25 +1,29 @@
 // Compiles and links the firmware.
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { MEMORY_LIMIT_BYTES } from "#contract";
 import type { BoardName } from "../../boards/index.js";
 import modelledJobs from "../../boards/modelled-jobs.json" with { type: "json" };
 import { builtFile } from "../files.js";
 import { builtFilesIn, runTool } from "../native.js";
-import { COMPILED_SIZES, INTERPRETED_SIZES, type Sizes } from "./budget.js";
+
 import { compileAheadOfTime } from "./compiled.js";
 import { STRICT, checkCompiler, gcc, riscvTool } from "./gcc.js";
 import { compileInterpreter } from "./interpreted.js";
+import type { Runtime } from "./runtime.js";
 
 export interface Target {
   board: BoardName;
   /** Whether the module is compiled ahead of time, and not run by wasm3. */
   aot?: boolean;
-  /** In place of the board's own. */
+  /** Under wasm3, whether the kernels are compiled ahead of time. They are unless this is false. */
+  kernels?: boolean;
+/** In place of the board's own. */
   module?: Buffer;
 }
 
 export interface Linked {
-  sizes: Sizes;
+  runtime: Runtime;
   symbols: Map<string, number>;
   symbol(name: string): number;
   section(name: string): Buffer;
@@ -35,27 +39,37 @@ function readSymbols(folder: string): Map<string, number> {
   return new Map(Array.from(lines, ([, address = "", name = ""]) => [name, parseInt(address, 16)]));
 }
 
-/** Works in `folder`, which must outlast the result. */
-export function link({ board, aot, module }: Target, folder: string): Linked {
-  checkCompiler();
-  const sizes = aot ? COMPILED_SIZES : INTERPRETED_SIZES;
-  const defines = Object.entries(sizes).map(([name, bytes]) => `#define ${name} ${bytes}\n`);
-  writeFileSync(join(folder, "sizes.h"), defines.join(""));
+/** What the module's data segments make of it. */
+function initialMemory(wasm: Buffer): Uint8Array {
+  const chip = new Proxy({}, { get: () => (): void => {} });
+  const { memory } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(wasm)), { chip }).exports;
+  return new Uint8Array((memory as WebAssembly.Memory).buffer, 0, MEMORY_LIMIT_BYTES);
+}
+
+/** The files that the C includes. */
+function writeInputs({ board, aot, module }: Target, folder: string): void {
+  const wasm = module ?? readFileSync(builtFile("boards", board, "module.wasm"));
   const counts = modelledJobs[board][aot ? "compiled" : "wasm3"].flatMap(({ cycles, misses }) => [cycles, misses]);
+  writeFileSync(join(folder, "sizes.h"), `#define MEMORY_LIMIT_BYTES ${MEMORY_LIMIT_BYTES}\n`);
   writeFileSync(join(folder, "modelled.h"), `#define MODELLED_COUNTS {${counts.join(", ")}}\n`);
-  writeFileSync(join(folder, "module.wasm"), module ?? readFileSync(builtFile("boards", board, "module.wasm")));
+  writeFileSync(join(folder, "module.wasm"), wasm);
+  writeFileSync(join(folder, "memory.bin"), initialMemory(wasm));
   copyFileSync(builtFile("boards", board, "board.h"), join(folder, "board.h"));
   copyFileSync(builtFile("assets.bin"), join(folder, "assets.bin"));
+}
 
+/** Works in `folder`, which must outlast the result. */
+export function link(target: Target, folder: string): Linked {
+  checkCompiler();
+  writeInputs(target, folder);
+  const runtime = target.aot ? compileAheadOfTime(folder) : compileInterpreter(folder, target.kernels ?? true);
   const sources = builtFilesIn("esp32c3").filter((file) => /\.[cS]$/.test(file));
-  const runtime = aot ? compileAheadOfTime(folder) : compileInterpreter(folder);
-  const kept = "-Wl,--gc-sections,--undefined=translate,--undefined=translation_end";
-  const linking = ["-nostartfiles", "-T", builtFile("esp32c3", "link.ld"), kept];
-  gcc([...STRICT, ...sources, ...runtime, ...linking, "-o", "firmware.elf"], folder);
+  const linking = ["-nostartfiles", "-T", builtFile("esp32c3", "link.ld"), "-Wl,--gc-sections", "-o", "firmware.elf"];
+  gcc([...STRICT, `-DNATIVE_STACK_BYTES=${runtime.nativeStackBytes}`, ...sources, ...runtime.objects, ...linking], folder);
 
   const symbols = readSymbols(folder);
   return {
-    sizes,
+    runtime,
     symbols,
     symbol(name) {
       const address = symbols.get(name);

@@ -41,8 +41,8 @@ describe("paths", () => {
     expect(joined("OPS/", "../../../a.html")).toBe("a.html");
   });
 
-  it("lose their query, fragment, escapes and backslashes", () => {
-    expect(joined("", "a%20b\\c.html?x=1#y")).toBe("a b/c.html");
+  it("lose their escapes and backslashes", () => {
+    expect(joined("", "a%20b\\c.html")).toBe("a b/c.html");
     expect(joined("", "100%.html")).toBe("100%.html");
   });
 

@@ -1,25 +1,32 @@
 // Where the cycles and the cache misses go: by Wasm function, and by function of the firmware's C.
 import { BOARDS } from "../../boards/index.js";
 import type { Machine } from "../../host/emulator/machine.js";
-import { makeFirmware } from "../../host/firmware/build.js";
+import { type Firmware, makeFirmware } from "../../host/firmware/build.js";
 import { compileForBoard } from "../board-module.js";
 import { table } from "./table.js";
 
 // The Profile of host/cpu/hooks/profile.h. A cost is two doubles: cycles, and misses.
 const COST_BYTES = 16;
-const [DEPTH, LAST_BLOCK, FRAMES, FRAME_BYTES, SINCE] = [4, 8, 32, 24, 8];
+const [CALLERS, DEPTH, LAST_BLOCK, FRAMES, FRAME_BYTES, SINCE] = [0, 4, 8, 32, 24, 8];
 const [ROWS, ROW_BYTES, ROW_COUNT] = [FRAMES + 64 * FRAME_BYTES, 40, 4096];
 const [CALLS, OWN, TOTAL] = [4, 8, 24];
 const BLOCKS = ROWS + ROW_COUNT * ROW_BYTES;
-const [CODE_START, CODE_BYTES] = [0x42000000, 0x100000];
+const [CODE_START, CODE_BYTES, RAM_CODE_START, RAM_CODE_BYTES] = [0x42000000, 0x100000, 0x40380000, 0x20000];
+const BLOCK_SLOTS = (CODE_BYTES + RAM_CODE_BYTES) / 2;
 
-/** A firmware like the real one, but whose module still has its functions' names. */
-export interface NamedFirmware {
-  image: Buffer;
-  symbols: Map<string, number>;
+function slotOf(address: number): number | undefined {
+  if (address >= CODE_START && address < CODE_START + CODE_BYTES) return (address - CODE_START) / 2;
+  const isInRam = address >= RAM_CODE_START && address < RAM_CODE_START + RAM_CODE_BYTES;
+  return isInRam ? (address - RAM_CODE_START + CODE_BYTES) / 2 : undefined;
 }
 
-export async function buildNamedFirmware(aot: boolean): Promise<NamedFirmware> {
+function groupOf(name: string, slot: number): string {
+  if (/^operation_\d+$/.test(name)) return `(operations in ${slot < CODE_BYTES / 2 ? "flash" : "RAM"})`;
+  return name.startsWith("operation_") ? "(unaligned accesses)" : name.replace(/^w2c_reader_.*0x2F(\w+0x2F)/, "$1").replace("0x2F", "/");
+}
+
+/** A firmware like the real one, but whose module still has its functions' names. */
+export async function buildNamedFirmware(aot: boolean): Promise<Firmware> {
   return makeFirmware({ board: "x4", aot, module: await compileForBoard(BOARDS.x4, { keepsNames: true }) });
 }
 
@@ -29,15 +36,13 @@ interface Spent {
 }
 
 export class Profile {
-  readonly #counts = Buffer.alloc(BLOCKS + (CODE_BYTES / 2) * COST_BYTES);
-  readonly #names = new Map<number, string>();
+  readonly #counts = Buffer.alloc(BLOCKS + BLOCK_SLOTS * COST_BYTES);
+  
 
-  constructor(readonly firmware: NamedFirmware) {
-    this.#counts.writeUInt32LE(firmware.symbols.get("enter") ?? 0);
-  }
+  constructor(readonly firmware: Firmware) {}
 
-  start({ cpu }: Machine): void {
-    this.#counts.writeUInt32LE(0, LAST_BLOCK);
+start({ cpu }: Machine): void {
+    for (const at of [CALLERS, LAST_BLOCK]) this.#counts.writeUInt32LE(0, at);
     cpu.profile = this.#counts;
   }
 
@@ -51,20 +56,15 @@ export class Profile {
       counts.writeDoubleLE(total.cycles + cpu.cycles - since.cycles, at);
       counts.writeDoubleLE(total.misses + cpu.misses.code + cpu.misses.data - since.misses, at + 8);
     }
-    for (let row = ROWS; row < BLOCKS; row += ROW_BYTES) {
-      const record = counts.readUInt32LE(row);
-      if (record === 0 || this.#names.has(row)) continue;
-      const name = cpu.read(cpu.read(record, 4).readUInt32LE(), 96).toString("latin1");
-      this.#names.set(row, name.replace(/\0.*/s, "").replace(/^(assembly|boards\/drivers)\//, ""));
     }
-  }
 
-  /** A table of Wasm functions and one of C functions by cycles, and the same by misses. */
+/** A table of Wasm functions and one of C functions by cycles, and the same by misses. */
   report(mostRows: number): string {
     const native = this.#nativeFunctions();
-    const wasm = Array.from(this.#names, ([row, name]) => ({
-      name,
-      calls: this.#counts.readUInt32LE(row + CALLS),
+    const rows = Array.from({ length: ROW_COUNT }, (_, index) => ROWS + index * ROW_BYTES);
+const wasm = rows.filter((row) => this.#counts.readUInt32LE(row) !== 0).map((row) => ({
+name: this.firmware.functions.get(this.#counts.readUInt32LE(row))?.replace(/^(assembly|boards\/drivers)\//, "") ?? "?",
+calls: this.#counts.readUInt32LE(row + CALLS),
       own: this.#costAt(row + OWN),
       total: this.#costAt(row + TOTAL),
     }));
@@ -101,16 +101,19 @@ export class Profile {
 
   #nativeFunctions(): { name: string; own: Spent }[] {
     const starts = [...this.firmware.symbols]
-      .filter(([, address]) => address >= CODE_START && address < CODE_START + CODE_BYTES)
-      .sort(([, a], [, b]) => a - b);
-    return starts.map(([name, address], index) => {
-      const own = { cycles: 0, misses: 0 };
-      for (const end = starts[index + 1]?.[1] ?? CODE_START + CODE_BYTES; address < end; address += 2) {
-        const block = this.#costAt(BLOCKS + ((address - CODE_START) / 2) * COST_BYTES);
+      .map(([name, address]) => ({ name, slot: slotOf(address) ?? -1 }))
+      .filter(({ slot }) => slot >= 0)
+      .sort((a, b) => a.slot - b.slot);
+    const groups = new Map<string, Spent>();
+    for (const [index, { name, slot }] of starts.entries()) {
+      const own = groups.get(groupOf(name, slot)) ?? { cycles: 0, misses: 0 };
+      groups.set(groupOf(name, slot), own);
+      for (let at = slot, end = starts[index + 1]?.slot ?? BLOCK_SLOTS; at < end; at++) {
+        const block = this.#costAt(BLOCKS + at * COST_BYTES);
         own.cycles += block.cycles;
         own.misses += block.misses;
       }
-      return { name, own };
-    });
+    }
+    return Array.from(groups, ([name, own]) => ({ name, own }));
   }
 }

@@ -9,8 +9,8 @@
 #define EXPORTED __attribute__((visibility("default")))
 
 enum { ROM_END = 0x40060000, LONGEST_BLOCK_BYTES = 4096 };
-// Unicorn's numbers for these registers.
-enum { STACK_POINTER = 3, FIRST_ARGUMENT = 11 };
+// Unicorn's numbers for two registers of boards/runtimes/operations.h.
+enum { CALLERS = 5, INTERPRETER_PC = 9 };
 
 // host/cpu/cpu.ts has the same layout.
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
   uint32_t may_branch; // The last block ended in a conditional branch.
   uint32_t ram_start, ram_bytes;
   Cache cache;
-  Block blocks[CODE_BYTES / 2];
+  Block blocks[BLOCK_SLOTS];
 } State;
 
 static Block read_block(void *engine, const State *state, uint32_t address, uint32_t bytes) {
@@ -41,17 +41,15 @@ static uint32_t register_value(void *engine, const State *state, int number) {
   return value;
 }
 
-static void profile_block(void *engine, State *state, uint32_t address) {
+static void profile_block(void *engine, State *state, uint32_t slot) {
   Profile *profile = state->profile;
   Cost now = {state->cycles, state->code_misses + state->data_misses};
-  uint32_t stack_pointer = register_value(engine, state, STACK_POINTER), function = 0;
-  bool is_entry = address == profile->entry;
-  charge_last_block(profile, now, (address - CODE_START) / 2);
-  leave_functions(profile, now, stack_pointer + is_entry);
-  if (!is_entry) return;
-  // The operation's first argument points at the address of the function's Frame (boards/runtimes/operations.h).
-  state->read(engine, register_value(engine, state, FIRST_ARGUMENT), &function, sizeof function);
-  enter_function(profile, now, stack_pointer, function);
+  uint32_t callers = register_value(engine, state, CALLERS);
+  charge_last_block(profile, now, slot);
+  leave_functions(profile, now, callers);
+  if (profile->callers && callers > profile->callers)
+    enter_function(profile, now, callers, register_value(engine, state, INTERPRETER_PC));
+  profile->callers = callers;
 }
 
 static inline void read_through_cache(State *state, uint32_t address, uint32_t bytes, double *misses) {
@@ -62,13 +60,15 @@ static inline void read_through_cache(State *state, uint32_t address, uint32_t b
   }
 }
 
-// Code in flash never changes, so each of its blocks is decoded once.
-static inline Block fetch_from_flash(void *engine, State *state, uint32_t address, uint32_t bytes) {
-  Block *known = &state->blocks[(address - CODE_START) / 2];
-  if (known->bytes != bytes) *known = read_block(engine, state, address, bytes);
-  if (state->profile) profile_block(engine, state, address);
-  read_through_cache(state, address, bytes, &state->code_misses);
-  return *known;
+// Code never changes, so each block is decoded once.
+static inline Block fetch(void *engine, State *state, uint32_t address, uint32_t bytes) {
+  bool is_in_flash = address - CODE_START < CODE_BYTES;
+  if (!is_in_flash && address - RAM_CODE_START >= RAM_CODE_BYTES) return read_block(engine, state, address, bytes);
+  uint32_t slot = (is_in_flash ? address - CODE_START : address - RAM_CODE_START + CODE_BYTES) / 2;
+  if (state->blocks[slot].bytes != bytes) state->blocks[slot] = read_block(engine, state, address, bytes);
+  if (state->profile) profile_block(engine, state, slot);
+  if (is_in_flash) read_through_cache(state, address, bytes, &state->code_misses);
+  return state->blocks[slot];
 }
 
 EXPORTED void on_block(void *engine, uint64_t address, uint32_t bytes, State *state) {
@@ -83,9 +83,7 @@ EXPORTED void on_block(void *engine, uint64_t address, uint32_t bytes, State *st
     return;
   }
   state->is_resuming = false;
-  bool is_in_flash = (uint32_t)(address - CODE_START) < CODE_BYTES;
-  Block block =
-      is_in_flash ? fetch_from_flash(engine, state, address, bytes) : read_block(engine, state, address, bytes);
+  Block block = fetch(engine, state, address, bytes);
   state->instructions += block.instructions;
   state->cycles += block.cycles;
   state->may_branch = block.ends_in_branch;

@@ -3,26 +3,28 @@
 #pragma once
 #include <stdint.h>
 
-enum { CODE_START = 0x42000000, CODE_BYTES = 0x100000, MOST_DEPTH = 64, ROW_COUNT = 4096 };
+enum { CODE_START = 0x42000000, CODE_BYTES = 0x100000, RAM_CODE_START = 0x40380000, RAM_CODE_BYTES = 0x20000 };
+// A block's slot is by its address: first those in flash, then those in RAM.
+enum { BLOCK_SLOTS = (CODE_BYTES + RAM_CODE_BYTES) / 2, MOST_DEPTH = 64, ROW_COUNT = 4096 };
 
 typedef struct {
   double cycles, misses;
 } Cost;
 
 typedef struct {
-  uint32_t entry; // The operation with which wasm3 starts every function.
+  uint32_t callers; // The interpreter's pointer into its call stack, as it was last seen.
   uint32_t depth;
   uint32_t last_block, padding; // Its slot in `blocks`, plus one.
   Cost charged;                 // The CPU's counts when that block began.
   struct {
-    uint32_t row, stack_pointer;
+    uint32_t row, callers;
     Cost since;
   } frames[MOST_DEPTH];
   struct {
     uint32_t function, calls;
     Cost own, total;
   } rows[ROW_COUNT];
-  Cost blocks[CODE_BYTES / 2];
+  Cost blocks[BLOCK_SLOTS];
 } Profile;
 
 static void add_since(Cost *sum, Cost now, Cost since) {
@@ -38,21 +40,21 @@ static void charge_last_block(Profile *profile, Cost now, uint32_t next_slot) {
   profile->charged = now;
 }
 
-// A function has returned once the native stack is shallower than it was at the function's start.
-static void leave_functions(Profile *profile, Cost now, uint32_t stack_pointer) {
-  while (profile->depth > 0 && profile->frames[profile->depth - 1].stack_pointer < stack_pointer) {
+// A function has returned once the call stack is shallower than it was at the function's start.
+static void leave_functions(Profile *profile, Cost now, uint32_t callers) {
+  while (profile->depth > 0 && profile->frames[profile->depth - 1].callers > callers) {
     profile->depth--;
     add_since(&profile->rows[profile->frames[profile->depth].row].total, now, profile->frames[profile->depth].since);
   }
 }
 
-static void enter_function(Profile *profile, Cost now, uint32_t stack_pointer, uint32_t function) {
+static void enter_function(Profile *profile, Cost now, uint32_t callers, uint32_t function) {
   if (profile->depth == MOST_DEPTH) return;
-  uint32_t row = function / 4 % ROW_COUNT;
+  uint32_t row = function / 16 % ROW_COUNT;
   while (profile->rows[row].function && profile->rows[row].function != function) row = (row + 1) % ROW_COUNT;
   profile->rows[row].function = function;
   profile->rows[row].calls++;
   profile->frames[profile->depth].row = row;
-  profile->frames[profile->depth].stack_pointer = stack_pointer;
+  profile->frames[profile->depth].callers = callers;
   profile->frames[profile->depth++].since = now;
 }
