@@ -67,7 +67,7 @@ export declare function clockMs(): u32;
 @external("host", "assetRead")
 export declare function assetRead(offset: u32, into: usize, bytes: u32): void;
 
-// A firmware puts its drivers in the place of these four. Other hosts need not know of them.
+// A firmware puts its drivers in the place of these five. Other hosts need not know of them.
 
 /** Long work calls this every few milliseconds, since a board has to poll its buttons. */
 @inline
@@ -77,6 +77,15 @@ export function pollInput(): void {}
 @inline
 export function bandOrder(): BandOrder {
   return BandOrder.Downward;
+}
+
+/**
+ * Starts to show the bands sent so far, and does not wait. `displayRefresh` then sees it through. If it `mayBeLeft`,
+ * `displayBegin` may come instead, and the screen has then been shown without greys. Returns false if it has done nothing.
+ */
+@inline
+export function startRefresh(_mayBeLeft: bool): bool {
+  return false;
 }
 
 /** For the next screen. Only the self-test has a use for the slowest refresh. */

@@ -18,7 +18,7 @@ import {
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 82_176;
+export const MEMORY_LIMIT_BYTES: usize = 82_688;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -27,7 +27,7 @@ export const SECTOR_BYTES: u32 = 512;
  * The functions' local buffers, up to `memoryBase` in asconfig.json, and then the small records that modules declare with
  * `memory.data`. `lowMemoryLimit` holds the compiler to this size.
  */
-export const STATE_BYTES: usize = 12_032;
+export const STATE_BYTES: usize = 12_544;
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
 export const DRIVERS_BYTES: usize = 6184;

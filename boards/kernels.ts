@@ -2,17 +2,33 @@
 // come from the same Wasm and keep their bounds checks. Together they must stay under a tenth of the module's code.
 
 /** By their files and names. */
-export const KERNELS: string[] = [
-"assembly/layout/plain-text/takePlainText",
-"assembly/layout/patterns/findHyphens",
-"assembly/store/blocks/checksumOf",
-"assembly/archive/inflate/decodeSymbols",
-"assembly/book/skimming/skim",
-
-"assembly/raster/bands/drawTile",
-"boards/drivers/panel/strips/turnStrip",
-"boards/drivers/card/sd/crc16",
-"assembly/base/crc32/crc32",
+export const KERNELS = [
+  // Drawing
+  "assembly/raster/bands/drawCachedGlyphs",
+  "assembly/raster/bands/drawBox",
+  "assembly/font/tiles/expandRows",
+  "boards/drivers/panel/strips/turnStrip",
+  // Text
+  "assembly/layout/plain-text/takePlainText",
+  "assembly/layout/patterns/findHyphens",
+  "assembly/layout/arrange/justify",
+  "assembly/book/skimming/skimWindow",
+  // The card, and checksums
+  "boards/drivers/card/sd/transferSectors",
+  "assembly/base/crc32/crc32",
+  "assembly/store/blocks/checksumOf",
+  "assembly/store/parking/checksumOf",
+  "assembly/archive/staging/foldBytes",
+  // Opening a book
+  "assembly/archive/inflate/decodeSymbols",
+  "assembly/archive/paths/pathKey",
+  "assembly/archive/paths/normalize",
+  "assembly/base/ascii/findEither",
+  "assembly/base/hash/hashName",
+  // Pictures
+  "assembly/image/across/addPixels",
+  "assembly/image/dither/ditherRow",
+  "assembly/image/jpeg/idct/drawBlock",
 ];
 
 /** A board's module exports each under this prefix and its name. That keeps the optimizer from merging it into its callers. */

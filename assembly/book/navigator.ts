@@ -50,6 +50,8 @@ export class Goal {
   value: u32;
   /** If the book has no page after the goal, its last one is taken. */
   takesNearest: bool;
+  /** The value is still the source offset of the page that it is to be the number of. */
+  isByOffset: bool;
   searchedAnchors: u32;
 }
 
@@ -65,6 +67,13 @@ export function aimAt(aim: Aim, chapterIndex: u32, value: u32): void {
   goal.value = value;
   goal.takesNearest = aim <= Aim.Anchor;
   goal.searchedAnchors = 0;
+  goal.isByOffset = false;
+}
+
+/** As `aimAt` with the number of the page that holds an offset. */
+export function aimFrom(aim: Aim, chapterIndex: u32, offset: u32): void {
+  aimAt(aim, chapterIndex, offset);
+  goal.isByOffset = true;
 }
 
 export function dropGoal(): void {
@@ -127,22 +136,28 @@ function seekBackward(pages: PageList): Outcome {
   return Outcome.Working;
 }
 
-function endOf(pages: PageList, index: u32): u32 {
+function endOf(pages: PageList, index: u32, isStored: bool): u32 {
   const page = loadPage(pages, index, following);
-  return goal.aim == Aim.Share ? page.storedEnd : page.sourceEnd;
+  return isStored ? page.storedEnd : page.sourceEnd;
 }
 
-function seekOffset(pages: PageList, offset: u32): Outcome {
-  if (pages.count == 0) return pages.isComplete ? leaveChapter(true) : work();
+/** The page that holds an offset of the source, or of the stored file; NONE if none is known to. */
+export function findPage(pages: PageList, offset: u32, isStored: bool = false): u32 {
+  if (pages.count == 0) return NONE;
   let high = pages.count - 1;
-  if (endOf(pages, high) <= offset) return pages.isComplete ? arrive(high) : work();
+  if (endOf(pages, high, isStored) <= offset) return pages.isComplete ? high : NONE;
   let low: u32 = 0;
   while (low < high) {
     const middle = (low + high) / 2;
-    if (endOf(pages, middle) > offset) high = middle;
+    if (endOf(pages, middle, isStored) > offset) high = middle;
     else low = middle + 1;
   }
-  return arrive(low);
+  return low;
+}
+
+function seekOffset(pages: PageList, offset: u32): Outcome {
+  const page = findPage(pages, offset, goal.aim == Aim.Share);
+  return page != NONE ? arrive(page) : pages.isComplete ? leaveChapter(true) : work();
 }
 
 /** A fragment that the chapter turns out not to have means its start. */
@@ -197,6 +212,11 @@ function seekAnchor(): Outcome {
 export function pursueGoal(): Outcome {
   if (loadChapter(goal.chapter).isRepeat) goal.chapter = originalOf(goal.chapter);
   const pages = knownPages(goal.chapter);
+  if (goal.isByOffset) {
+    const page = findPage(pages, goal.value);
+    if (page == NONE && !pages.isComplete) return work();
+    aimAt(goal.aim, goal.chapter, page);
+  }
   if (goal.aim == Aim.Offset) return seekOffset(pages, goal.value);
   if (goal.aim == Aim.Entry) return seekEntry(pages);
   if (goal.aim == Aim.Share) return seekShare(pages);

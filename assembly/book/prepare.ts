@@ -170,6 +170,11 @@ export function prepareIfNeeded(index: u32): bool {
   return true;
 }
 
+/** For a chapter that is unpacked, or is being. */
+export function tokensStartOf(index: u32): u32 {
+  return job.number == index + 1 ? job.tokensStart : loadChapter(index).tokensStart;
+}
+
 /** Where the tokens of a chapter end so far, or NONE if they are all there. */
 export function tokensLimit(index: u32): u32 {
   return job.number == index + 1 ? job.tokensLimit : NONE;

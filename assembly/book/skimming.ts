@@ -18,13 +18,7 @@ function isPunctuation(at: usize): bool {
   return load<u16>(at) == 0x80e2;
 }
 
-/**
- * Moves the cursor on to the next character that may fold to `first` and be followed by `second`, or to the next
- * operation that matters, or by some hundreds of bytes. `second` is 0 if anything may follow.
- */
-export function skim(first: u32, second: u32): void {
-  const start = peekToken();
-  if (start == 0 || byteAt(start) == Op.End) return;
+function skimWindow(start: usize, first: u32, second: u32): void {
   const stop = windowEnd();
   const letters = inEachLane((first & 0x7f) | CASE_BIT);
   const skipsPunctuation = first < 0x80 && isLetter(first);
@@ -60,4 +54,13 @@ export function skim(first: u32, second: u32): void {
     }
   }
   passTokens(at - start, biasChange);
+}
+
+/**
+ * Moves the cursor on to the next character that may fold to `first` and be followed by `second`, or to the next
+ * operation that matters, or by some hundreds of bytes. `second` is 0 if anything may follow.
+ */
+export function skim(first: u32, second: u32): void {
+  const start = peekToken();
+  if (start != 0 && byteAt(start) != Op.End) skimWindow(start, first, second);
 }

@@ -63,25 +63,31 @@ function evictOldest(): u32 {
   return slot;
 }
 
-/** One tile of a glyph, good until the next call. The tiles run from 0 to the one that says it is the last. */
-export function findTile(key: u32, sizeAndTile: u32, planes: u32): Tile {
+/** As `findTile`, but gives address 0 for one that is not in the cache. */
+export function findCachedTile(key: u32, sizeAndTile: u32): Tile {
   assert(isCurrent(Phase.Draw));
-  const bucket = bucketOf(key, sizeAndTile);
-  let slot: u32 = load<u8>(bucket);
+  let slot: u32 = load<u8>(bucketOf(key, sizeAndTile));
   while (slot != 0 && (tileAt(slot).key != key || tileAt(slot).sizeAndTile != sizeAndTile))
     slot = tileAt(slot).nextInBucket;
-  if (slot != 0) {
-    glyphCounts.hits++;
-    leaveRing(tileAt(slot));
-  } else {
-    glyphCounts.misses++;
-    slot = glyphCounts.slotsUsed < GLYPH_SLOTS ? ++glyphCounts.slotsUsed : evictOldest();
-    tileAt(slot).key = key;
-    tileAt(slot).sizeAndTile = sizeAndTile as u16;
-    tileAt(slot).nextInBucket = load<u8>(bucket);
-    store<u8>(bucket, slot);
-    loadTile(tileAt(slot), planes);
-  }
+  if (slot == 0) return changetype<Tile>(0);
+  glyphCounts.hits++;
+  leaveRing(tileAt(slot));
+  makeNewest(slot);
+  return tileAt(slot);
+}
+
+/** One tile of a glyph, good until the next call. The tiles run from 0 to the one that says it is the last. */
+export function findTile(key: u32, sizeAndTile: u32, planes: u32): Tile {
+  const cached = findCachedTile(key, sizeAndTile);
+  if (changetype<usize>(cached) != 0) return cached;
+  const bucket = bucketOf(key, sizeAndTile);
+  const slot = glyphCounts.slotsUsed < GLYPH_SLOTS ? ++glyphCounts.slotsUsed : evictOldest();
+  glyphCounts.misses++;
+  tileAt(slot).key = key;
+  tileAt(slot).sizeAndTile = sizeAndTile as u16;
+  tileAt(slot).nextInBucket = load<u8>(bucket);
+  store<u8>(bucket, slot);
+  loadTile(tileAt(slot), planes);
   makeNewest(slot);
   return tileAt(slot);
 }

@@ -108,6 +108,13 @@ export function startCursor(start: Cursor, tokenOffset: u32, section: u32): void
   start.paragraph.lineHeight = USUAL_LINE_HEIGHT as u8;
 }
 
+/** For when a chapter's tokens have been written again, so much further on. */
+export function shiftCursor(start: Cursor, bytes: u32): void {
+  start.tokenOffset += bytes;
+  start.sourceBias -= bytes;
+  if (start.linkOffset != 0) start.linkOffset += bytes;
+}
+
 /** Reading stops short of `limit`, which lies between two tokens. */
 export function seekCursor(from: Cursor, limit: u32 = NONE): void {
   copyCursor(cursor, from);

@@ -20,8 +20,7 @@ function draw(): void {
   if (lacksPictures) notePreparing(true);
   else forgetWanted();
   if (lacksPictures && !isPast(view.dueMs)) return;
-  showScreen();
-  noteShown();
+  noteShown(showScreen(view.isStale && view.isPreparing));
   keepPlace();
   warnOfProtection();
 }

@@ -3,6 +3,7 @@ import { confirmFingerprint, openBook } from "../book/open";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
 import { BOOK_PATH } from "../memory";
+import { detached, numberDetachedPage } from "../reader/detached";
 import { fallAsleep, leaveBook } from "../reader/leaving";
 import { openPath } from "../reader/opening";
 import { hasTrouble, isWaiting } from "../reader/reader";
@@ -58,6 +59,9 @@ export function stepReader(): Activity {
   const didWork = wasBusy || (!isCardCramped() && workAheadOnScreen());
   if (wasBusy) store<u32>(activeMs, clockMs());
   else if (isSleepDue()) fallAsleep();
-  if (tookKey || isBusy()) return Activity.Busy;
+  numberDetachedPage();
+  // A host reads the page's number once the reader has settled.
+  const awaitsNumber = didWork && detached.lacksNumber && status.screen == Screen.Reading;
+  if (tookKey || isBusy() || awaitsNumber) return Activity.Busy;
   return didWork ? Activity.Background : Activity.Idle;
 }

@@ -2,7 +2,7 @@
 import { inEachLane } from "../base/lanes";
 import { BandOrder } from "../device";
 import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, MAX_TILE_WIDTH_PX, SHAPE_BITS } from "../font/format";
-import { findTile } from "../font/glyph-cache";
+import { findCachedTile, findTile } from "../font/glyph-cache";
 import { Tile } from "../font/tiles";
 import { planeBytes } from "../image/dither";
 import { bandOrder, displayBand, pollInput } from "../imports";
@@ -59,28 +59,37 @@ function drawTile(tile: Tile, leftPx: i32, topPx: i32, planes: i32): void {
   }
 }
 
-function drawRun(run: Run, glyphs: usize): void {
+/** Returns false if it `mayLoad` no tile and lacks one. */
+@inline
+function drawGlyph(run: Run, glyph: u32, mayLoad: bool): bool {
+  const xPx = ((glyph >> SHAPE_BITS) as i32) - band.leftPx;
+  const key = (glyph & ((1 << SHAPE_BITS) - 1)) | (((run.font as u32) & TextStyle.Font) << SHAPE_BITS);
+  const planes = run.font & RunFlag.IsGrey ? 1 : band.planes;
+  if (band.widthPx < settings.widthPx && (xPx < -MOST_REACH_PX || xPx > band.widthPx + MOST_REACH_PX)) return true;
+  for (let sizeAndTile: u32 = run.sizePx, isLast = false; !isLast; sizeAndTile += 0x100) {
+    const tile = mayLoad ? findTile(key, sizeAndTile, band.planes) : findCachedTile(key, sizeAndTile);
+    if (changetype<usize>(tile) == 0) return false;
+    isLast = tile.isLast;
+    for (let smear = i32(tile.isSmeared); smear >= 0 && tile.height != 0; smear--)
+      drawTile(tile, xPx + tile.left + smear, (run.baselinePx as i32) + tile.top, planes);
+  }
+  return true;
+}
+
+/** Returns where it stopped: at `end`, or at a glyph that is not wholly in the cache. */
+function drawCachedGlyphs(run: Run, at: usize, end: usize): usize {
+  while (at < end && drawGlyph(run, load<u32>(at), false)) at += 4;
+  return at;
+}
+
+function drawRun(run: Run, at: usize): void {
   const baselinePx: i32 = run.baselinePx;
   const sizePx = run.sizePx as i32;
   if (baselinePx + (sizePx * MAX_DESCENT_QUARTERS) / 4 <= band.topPx) return;
   if (baselinePx - (sizePx * MAX_ASCENT_QUARTERS) / 4 >= band.topPx + band.rows) return;
   pollInput();
-  const font = ((run.font as u32) & TextStyle.Font) << SHAPE_BITS;
-  const planes = run.font & RunFlag.IsGrey ? 1 : band.planes;
-  const isSliced = band.widthPx < settings.widthPx;
-  for (const end = glyphs + (run.glyphCount as u32) * 4; glyphs < end; glyphs += 4) {
-    const glyph = load<u32>(glyphs);
-    const xPx = ((glyph >> SHAPE_BITS) as i32) - band.leftPx;
-    if (isSliced && (xPx < -MOST_REACH_PX || xPx > band.widthPx + MOST_REACH_PX)) continue;
-    for (let sizeAndTile: u32 = sizePx, isLast = false; !isLast; sizeAndTile += 0x100) {
-      const tile = findTile((glyph & ((1 << SHAPE_BITS) - 1)) | font, sizeAndTile, band.planes);
-      const leftPx = xPx + tile.left;
-      isLast = tile.isLast;
-      if (tile.height == 0) continue;
-      drawTile(tile, leftPx, baselinePx + tile.top, planes);
-      if (tile.isSmeared) drawTile(tile, leftPx + 1, baselinePx + tile.top, planes);
-    }
-  }
+  for (const end = at + (run.glyphCount as u32) * 4; (at = drawCachedGlyphs(run, at, end)) < end; at += 4)
+    drawGlyph(run, load<u32>(at), true);
 }
 
 /** Eight pixels of one row of one plane. With one plane, grey is every other pixel, and pale is nothing. */

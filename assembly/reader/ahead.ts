@@ -1,15 +1,16 @@
 // Sends the panel the page that is likely to be asked for next. If it is, only the refresh is left to do.
 import { NONE, copy } from "../base/record";
-import { progressPerMille } from "../book/navigator";
-import { knownPages, loadPage } from "../book/prepare";
+import { findPage, progressPerMille } from "../book/navigator";
+import { knownPages } from "../book/prepare";
 import { chapter } from "../cache/chapters";
 import { isScaling } from "../image/scaling";
 import { Links, links, restoreLinks } from "../layout/links";
 import { PAGE_BYTES } from "../layout/page";
 import { forgetWanted, wanted } from "../layout/pictures";
-import { drawsPixels, forgetSentScreen, sendScreen } from "../ui/canvas";
+import { drawsPixels, forgetSentScreen, sendScreen, startSentScreen } from "../ui/canvas";
 import { Status, reportPage, status } from "../ui/status";
-import { jumps } from "./jumps";
+import { Detached, detached, takePage } from "./detached";
+import { isOnDetour, jumps } from "./jumps";
 import { composePage } from "./page";
 import { hasTrouble, shown } from "./reader";
 
@@ -20,6 +21,8 @@ class Ahead {
   screenCount: u32;
   chapter: u32;
   page: u32;
+  /** A turn will ask for the very screen that was sent. */
+  isCertain: bool;
 }
 
 const ahead = changetype<Ahead>(memory.data(offsetof<Ahead>()));
@@ -28,6 +31,7 @@ const ahead = changetype<Ahead>(memory.data(offsetof<Ahead>()));
 function findNeighbour(): bool {
   const goesBack = jumps.hasTurnedBack;
   let pages = knownPages((ahead.chapter = status.chapter));
+  if (detached.isShown) return !goesBack && !shown.isLast && (ahead.page = findPage(pages, shown.sourceEnd)) != NONE;
   ahead.page = goesBack ? status.page - 1 : status.page + 1;
   if (ahead.page < pages.count) return true;
   ahead.chapter = goesBack ? chapter.previous : chapter.next;
@@ -45,10 +49,13 @@ function composeNeighbour(): void {
   copy(keptStatus, status);
   copy(keptLinks, links);
   memory.copy(keptPage, changetype<usize>(shown), PAGE_BYTES);
-  loadPage(knownPages(ahead.chapter), ahead.page, shown);
+  const keptDetached = localRecord<Detached>();
+  copy(keptDetached, detached);
+  takePage(ahead.chapter, ahead.page, detached.isShown);
   reportPage(ahead.chapter, ahead.page, shown.section, progressPerMille(ahead.chapter, shown));
   composePage();
   memory.copy(changetype<usize>(shown), keptPage, PAGE_BYTES);
+  copy(detached, keptDetached);
   restoreLinks(keptLinks);
   reportPage(keptStatus.chapter, keptStatus.page, keptStatus.section, keptStatus.perMille);
 }
@@ -57,9 +64,17 @@ function composeNeighbour(): void {
 export function sendAhead(): bool {
   if (ahead.screenCount == status.screenCount || !drawsPixels() || isScaling() || !findNeighbour()) return false;
   ahead.screenCount = status.screenCount;
+  // A turn may end a detour, which the status bar shows.
+  ahead.isCertain = !isOnDetour();
   composeNeighbour();
   if (wanted.count == 0 && !hasTrouble()) sendScreen();
   if (hasTrouble()) forgetSentScreen();
   forgetWanted();
   return true;
+}
+
+/** For a press that turns one page. Starts the refresh at once if that page has been sent. */
+export function showAhead(isForward: bool): void {
+  if (ahead.isCertain && ahead.screenCount == status.screenCount && isForward != jumps.hasTurnedBack) startSentScreen();
+  ahead.isCertain = false;
 }

@@ -5,18 +5,18 @@ import { NONE, clear } from "../base/record";
 import { copyWhole } from "../base/utf8";
 import { beginAnnotation, deleteAnnotation, loadAnnotation, mark, marks, storeAnnotation } from "../book/marks";
 import { openBook } from "../book/open";
-import { following, knownPages, loadPage, tokensLimit } from "../book/prepare";
 import { quoteAnnotation } from "../book/quoting";
 import { Passage, copyPassage } from "../book/text";
 import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
-import { cursor, jumpCursor, seekCursor } from "../layout/cursor";
+import { cursor, jumpCursor } from "../layout/cursor";
 import { MAX_NOTE_BYTES } from "../limits";
 import { AnnotationKind, LABEL_BYTES, QUOTE_BYTES } from "../store/annotations";
 import { isCardProtected } from "../store/card";
 import { showMessage } from "../ui/notice";
 import { popToBottom } from "../ui/stack";
 import { status } from "../ui/status";
+import { seekPageBefore } from "./detached";
 import { findBookmark, seekPageStart } from "./page";
 import { shown } from "./reader";
 import { nextOnPage, selection } from "./selection";
@@ -49,10 +49,7 @@ function annotate(kind: AnnotationKind, passage: Passage, note: usize, noteEnd: 
   annotation.isQuoteCut = cursor.tokenOffset < passage.tokenEnd;
   annotation.noteBytes = copyWhole(annotation.note, MAX_NOTE_BYTES, note, noteEnd) as u16;
   // The words before it may be on the page before.
-  seekCursor(
-    loadPage(knownPages(status.chapter), max<u32>(status.page, 1) - 1, following).start,
-    tokensLimit(status.chapter),
-  );
+  seekPageBefore();
   quoteAnnotation(annotation);
   storeAnnotation(marks.freeRecord);
   popToBottom();

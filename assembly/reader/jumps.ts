@@ -10,6 +10,7 @@ import { MAX_RETURNS } from "../limits";
 import { Position, RETURNS_BYTES, SavedPlace, Spot, savedPlace } from "../store/places";
 import { resetScreens } from "../ui/stack";
 import { Screen, status } from "../ui/status";
+import { aimFromDetached, detached } from "./detached";
 import { wakeInBook } from "./opening";
 import { beginWaiting, place } from "./reader";
 
@@ -94,6 +95,7 @@ export function dropWayBack(): void {
 
 function setOut(aim: Aim, chapter: u32, value: u32): void {
   jumps.foundEnd = 0;
+  detached.goesOn = false;
   jumps.hasTurnedBack = jumps.isTrying = jumps.isReadingOn = false;
   resetScreens(Screen.Reading);
   aimAt(aim, chapter, value);
@@ -143,8 +145,10 @@ export function goBack(): void {
 }
 
 export function turnPage(isForward: bool, isToStop: bool): void {
-  if (isForward) aimAt(isToStop ? Aim.ForwardStop : Aim.Forward, status.chapter, status.page + 1);
-  else aimBefore(isToStop ? Aim.BackwardStop : Aim.Backward, status.chapter, status.page);
+  const aim = isForward ? (isToStop ? Aim.ForwardStop : Aim.Forward) : isToStop ? Aim.BackwardStop : Aim.Backward;
+  if (detached.isShown) aimFromDetached(aim);
+  else if (isForward) aimAt(aim, status.chapter, status.page + 1);
+  else aimBefore(aim, status.chapter, status.page);
   jumps.detourTurns -= min<u32>(jumps.detourTurns, 1);
   jumps.foundEnd = 0;
   jumps.hasTurnedBack = !isForward;

@@ -2,16 +2,16 @@
 import { copy } from "../base/record";
 import { describeKnownBook, nameKeyOf, textStamp } from "../book/likeness";
 import { openBook } from "../book/open";
-import { following, knownPages, loadPage, tokensLimit } from "../book/prepare";
+import { knownPages } from "../book/prepare";
 import { CONTEXT_WORDS, takeQuote } from "../book/quoting";
 import { book } from "../cache/header";
-import { seekCursor } from "../layout/cursor";
 import { BOOK_PATH } from "../memory";
 import { KnownBook, addKnownBook } from "../store/known";
 import { SavedPlace, Spot, editPlace, loadPlace, savedPlace, storePlace } from "../store/places";
 import { SPOT_BYTES } from "../store/quotes";
 import { saveLastBook } from "../store/recent";
 import { status } from "../ui/status";
+import { seekPageBefore } from "./detached";
 import { furthest, jumps, recordJumps } from "./jumps";
 import { seekPageStart } from "./page";
 import { hasTrouble, place, reader } from "./reader";
@@ -31,7 +31,7 @@ function quotePlace(record: SavedPlace): void {
   near.offset = takeQuote(near.quote, 0, 0, PLACE_WORDS);
   if ((spot.quote.ownCount as u32) >= PLACE_WORDS || status.page == 0) return;
   // The last page of a chapter may have too few words of its own.
-  seekCursor(loadPage(knownPages(place.chapter), status.page - 1, following).start, tokensLimit(place.chapter));
+  seekPageBefore();
   takeQuote(spot.quote, place.offset, 0, PLACE_WORDS);
 }
 

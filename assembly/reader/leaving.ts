@@ -1,5 +1,6 @@
 // The ways out of a book: to another screen, to a refusal, and to sleep.
 import { Fault, Text } from "../base/messages";
+import { clear } from "../base/record";
 import { dropGoal } from "../book/navigator";
 import { closeBook, openBook } from "../book/open";
 import { closeDictionary } from "../dictionary/shelf";
@@ -11,6 +12,7 @@ import { cardFault, clearCardFault } from "../store/card";
 import { loadLastBook, recentBook, saveLastBook } from "../store/recent";
 import { resetScreens, setOpening } from "../ui/stack";
 import { Screen, reportFault } from "../ui/status";
+import { detached } from "./detached";
 import { keepPlace } from "./keeping";
 import { takeLastPath } from "./opening";
 import { OpeningStage, reader } from "./reader";
@@ -23,6 +25,7 @@ export function putBookAway(): void {
   clearCardFault();
   turnPicture(settings.turns);
   dropGoal();
+  clear(detached);
   reader.readOrder = 0;
   reader.openingStage = OpeningStage.Indexing;
   reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = false;

@@ -36,6 +36,7 @@ import { beginScreen } from "../ui/canvas";
 import { status } from "../ui/status";
 import { STRING_START_BYTES } from "../ui/texts";
 import { noteNews, view } from "../ui/view";
+import { detached } from "./detached";
 import { isOnDetour, jumps } from "./jumps";
 import { shown } from "./reader";
 
@@ -154,7 +155,8 @@ function setStatusBar(): void {
   usePen(0, STATUS_SIZE_PX);
   const left = settings.showsPagesLeft ? pagesLeft(status.chapter, status.page) : NONE;
   let rightPx = setFigure(Text.Percent, status.perMille / 10, 0, area.leftPx + area.widthPx);
-  rightPx = setFigure(left == NONE ? Text.Page : Text.PageAndLeft, pageNumber(), left, rightPx);
+  if (!detached.isShown || detached.showsNumber)
+    rightPx = setFigure(left == NONE ? Text.Page : Text.PageAndLeft, pageNumber(), left, rightPx);
   const direction: Direction = sectionLabel(status.section) == book.title ? book.titleDirection : Direction.Auto;
   setLabel(
     label,

@@ -13,6 +13,7 @@ import { Position } from "../store/places";
 import { showMessage } from "../ui/notice";
 import { resetScreens } from "../ui/stack";
 import { Screen, reportWork, status } from "../ui/status";
+import { chooseDetachment } from "./detached";
 
 const PROGRESS_AFTER_MS: u32 = 500;
 
@@ -78,7 +79,9 @@ export function beginWaiting(): void {
 
 /** Shows the same words again, whatever has happened to the settings or to the chapter's pages meanwhile. */
 export function findPlaceAgain(): void {
-  if (matchLayout()) restartIdleWork();
+  const hasNewLayout = matchLayout();
+  if (hasNewLayout) restartIdleWork();
+  chooseDetachment(hasNewLayout);
   aimAt(Aim.Offset, place.chapter, place.offset);
   beginWaiting();
   reader.isReturning = true;

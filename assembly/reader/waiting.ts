@@ -13,15 +13,15 @@ import {
 } from "../book/navigator";
 import { openNote } from "../book/note";
 import { openBook } from "../book/open";
-import { following, knownPages, loadPage, pagesLeft, prepareIfNeeded } from "../book/prepare";
+import { knownPages, pagesLeft, prepareIfNeeded } from "../book/prepare";
 import { clockMs } from "../imports";
 import { shiftLinks, unchooseLink } from "../layout/links";
-import { PAGE_BYTES } from "../layout/page";
 import { settings } from "../layout/settings";
 import { showProgress } from "../ui/notice";
 import { pushScreen, resetScreens, setOpening } from "../ui/stack";
 import { Screen, reportPage, reportWork, status } from "../ui/status";
 import { isPast, settleView } from "../ui/view";
+import { detached, stepDetaching, takePage } from "./detached";
 import { noteFurthest } from "./jumps";
 import { stepTowardsBook } from "./opening";
 import {
@@ -47,17 +47,21 @@ function setOutAgain(): void {
   beginWaiting();
 }
 
+function seeksDetachedPage(): bool {
+  return reader.isReturning && detached.isShown;
+}
+
 function arrive(): void {
   const oldStart = shown.start.tokenOffset;
-  const perMille = progressPerMille(goal.chapter, loadPage(knownPages(goal.chapter), goal.value, following));
-  // A page read from a failing card does not become the place.
+  const page = seeksDetachedPage() ? status.page : goal.value;
+  if (!seeksDetachedPage()) takePage(goal.chapter, page, detached.goesOn);
+  const perMille = progressPerMille(goal.chapter, shown);
   if (hasTrouble()) return;
-  memory.copy(changetype<usize>(shown), changetype<usize>(following), PAGE_BYTES);
   if (reader.isResuming) shiftLinks(shown.start.tokenOffset - oldStart);
   else unchooseLink();
   if (reader.isResuming) shiftSelection(shown.start.tokenOffset - oldStart);
   dropGoal();
-  reportPage(goal.chapter, goal.value, shown.section, perMille);
+  reportPage(goal.chapter, page, shown.section, perMille);
   if (!reader.isReturning) {
     place.chapter = goal.chapter;
     place.offset = shown.sourceStart;
@@ -92,6 +96,7 @@ function noteProgress(percent: u32): void {
 /** The page behind a note has to stay whole while another chapter is unpacked. */
 function stepToGoal(): Outcome {
   if ((goal.aim == Aim.Note || goal.aim == Aim.Link) && prepareIfNeeded(status.chapter)) return Outcome.Working;
+  if (seeksDetachedPage()) return stepDetaching() ? Outcome.Arrived : Outcome.Working;
   const outcome = pursueGoal();
   if (outcome != Outcome.Arrived || !settings.showsPagesLeft || pagesLeft(goal.chapter, goal.value) != NONE)
     return outcome;

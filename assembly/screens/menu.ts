@@ -5,6 +5,7 @@ import { pagesLeft, prepareChapter } from "../book/prepare";
 import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
 import { Key } from "../device";
+import { detached, numberDetachedPage } from "../reader/detached";
 import { pageNumber } from "../reader/page";
 import { isCardCramped } from "../store/card";
 import { setHints } from "../ui/buttons";
@@ -25,11 +26,18 @@ function isOfPage(): bool {
   return screenBelow() == Screen.Reading;
 }
 
+/** NONE if they have not been counted. */
+function pagesAfterShown(): u32 {
+  numberDetachedPage();
+  return detached.lacksNumber ? NONE : pagesLeft(status.chapter, status.page);
+}
+
 function beginPageMenu(): void {
   const section = localBuffer(MOST_HEADING_BYTES);
-  const left = pagesLeft(status.chapter, status.page);
+  const left = pagesAfterShown();
   list.beginScreen(section, copyStart(sectionLabel(status.section), section, MOST_HEADING_BYTES));
-  setRemark(left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter, pageNumber(), left);
+  if (!detached.lacksNumber)
+    setRemark(left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter, pageNumber(), left);
 }
 
 
@@ -50,9 +58,9 @@ export class MenuScreen {
 
   /** A page's menu says how many pages are left, which may not have been counted yet. */
   prepare(): bool {
-    if (isCardCramped() || !isOfPage() || pagesLeft(status.chapter, status.page) != NONE) return false;
+    if (isCardCramped() || !isOfPage() || pagesAfterShown() != NONE) return false;
     prepareChapter(status.chapter);
-    noteNews(pagesLeft(status.chapter, status.page) != NONE);
+    noteNews(pagesAfterShown() != NONE);
     return true;
   }
 

@@ -3,7 +3,7 @@ import { stepIdleWork } from "../book/idle";
 import { prepareIfNeeded } from "../book/prepare";
 import { book } from "../cache/header";
 import { Key } from "../device";
-import { sendAhead } from "../reader/ahead";
+import { sendAhead, showAhead } from "../reader/ahead";
 import { goBack, isOnDetour, turnPage } from "../reader/jumps";
 import { composePage, hasLinks, preparePictures } from "../reader/page";
 import { findPlaceAgain, isWaiting } from "../reader/reader";
@@ -27,6 +27,7 @@ export class ReadingScreen {
   }
 
   key(key: Key, isHeld: bool): void {
+    if (isArrow(key) && !isHeld) showAhead(isForward(key));
     if (isArrow(key)) turnPage(isForward(key), isHeld);
     else if (key == Key.Back && !isHeld && isOnDetour()) goBack();
     else if (key == Key.Back) goHome();

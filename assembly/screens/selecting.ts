@@ -4,6 +4,7 @@ import { NONE } from "../base/record";
 import { knownPages } from "../book/prepare";
 import { Key } from "../device";
 import { Stretch, addRange, lookForNearest, shading } from "../layout/shading";
+import { detached } from "../reader/detached";
 import { markFound, turnPage } from "../reader/jumps";
 import { beginPageScreen, endPageScreen, preparePictures, seekPageStart, setShownPage } from "../reader/page";
 import { shown } from "../reader/reader";
@@ -27,7 +28,7 @@ import { defineSelection } from "./definition";
 class Selector {
   /** The page that the cursor is on. */
   chapter: u32;
-  page: u32;
+  sourceStart: u32;
   /** Where it goes on another page: the last word that starts at or before this token. */
   landing: u32;
   isAnchored: bool;
@@ -55,7 +56,8 @@ function moveToNextLine(isDown: bool): void {
 /** A passage lies within one chapter. */
 function leavePage(isOnward: bool): void {
   const pages = knownPages(status.chapter);
-  if (selector.isAnchored && (isOnward ? pages.isComplete && status.page + 1 == pages.count : status.page == 0)) return;
+  const isAtEnd = isOnward ? pages.isComplete && status.page + 1 == pages.count : status.page == 0;
+  if (selector.isAnchored && (detached.isShown ? isOnward && shown.isLast : isAtEnd)) return;
   selector.landing = isOnward ? 0 : NONE;
   turnPage(isOnward, false);
 }
@@ -110,10 +112,10 @@ export class SelectingScreen {
   }
 
   draw(): void {
-    if (selector.chapter != status.chapter || selector.page != status.page) moveTo(selector.landing);
+    if (selector.chapter != status.chapter || selector.sourceStart != shown.sourceStart) moveTo(selector.landing);
     selector.isAnchored = selector.isAnchored && selector.chapter == status.chapter;
     selector.chapter = status.chapter;
-    selector.page = status.page;
+    selector.sourceStart = shown.sourceStart;
     beginPageScreen();
     gatherSelection(selector.isAnchored);
     if (selector.isAnchored) addRange(selection.tokenStart, selection.tokenEnd, Stretch.Highlight);

@@ -3,7 +3,7 @@ import { hashExact, hashStep } from "../base/hash";
 import { openBook } from "../book/open";
 import { clearGlyphCache } from "../font/glyph-cache";
 import { packs } from "../font/packs";
-import { displayBegin, displayRefresh } from "../imports";
+import { displayBegin, displayRefresh, startRefresh } from "../imports";
 import { beginDisplayList, displayList } from "../layout/display-list";
 import { Settings, settings } from "../layout/settings";
 import { DISPLAY_LIST } from "../memory";
@@ -62,17 +62,25 @@ export function sendScreen(): void {
   drawDisplayList(settings.planes);
 }
 
-export function showScreen(): void {
+/** For when the screen that the panel was sent is very likely the next. It is composed and checked during the refresh. */
+export function startSentScreen(): void {
+  if (canvas.sentKey != 0) startRefresh(false);
+}
+
+/** One that `isInterim` has to be followed by another. Work may go on while it is shown, and then this returns true. */
+export function showScreen(isInterim: bool = false): bool {
   countScreen();
-  if (canvas.skipsPixels) return;
+  if (canvas.skipsPixels) return false;
   sendScreen();
   canvas.sentKey = 0;
+  if (isInterim && startRefresh(true)) return true;
   while (displayRefresh()) drawDisplayList(settings.planes);
+  return false;
 }
 
 /** Shows a screen that stands in for the screen that was asked for. */
 export function showProgressScreen(): void {
   reportProgressScreen(true);
-  showScreen();
+  showScreen(true);
   reportProgressScreen(false);
 }

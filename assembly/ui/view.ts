@@ -16,6 +16,8 @@ export class View {
   isPreparing: bool;
   /** Its own work has changed the screen since it was shown. */
   hasNews: bool;
+  /** It was shown without its greys, so that its work could go on. */
+  isRough: bool;
 }
 
 /** Drawing takes the rest of half a second. */
@@ -47,6 +49,7 @@ export function noteNews(hasChanged: bool = true): void {
 
 export function notePreparing(isPreparing: bool): void {
   view.isPreparing = isPreparing;
+  noteNews(view.isRough && !isPreparing);
 }
 
 /** Returns how often it had been composed before. */
@@ -54,7 +57,8 @@ export function noteComposed(): u32 {
   return view.rounds++;
 }
 
-export function noteShown(): void {
+export function noteShown(isRough: bool = false): void {
+  view.isRough = isRough;
   view.isStale = view.hasNews = false;
   view.shownMs = clockMs();
   view.dueMs = view.shownMs + NEWS_EVERY_MS;

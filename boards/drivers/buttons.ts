@@ -26,6 +26,9 @@ class Buttons {
   down: u32;
   spent: u32;
   downSinceMs: u32;
+  /** The keys that were seen down last, and when. */
+  lastDown: u32;
+  lastDownMs: u32;
   polledMs: u32;
   /** How far the rail is below its usual voltage. */
   sagMillivolts: u32;
@@ -36,6 +39,8 @@ class Buttons {
 const POLL_MS: u32 = 5;
 /** Contacts bounce, and a ladder passes through its other buttons' levels. */
 const SETTLE_US: u32 = 5000;
+/** A key that is down again this soon was never let go. */
+const CHATTER_MS: u32 = 15;
 const HOLD_MS: u32 = 600;
 /** No ladder has a button above this. */
 const HIGHEST_PRESSED_COUNT: u32 = 3900;
@@ -99,27 +104,45 @@ function takeChange(down: u32, nowMs: u32): void {
   report(state.down & ~down & ~state.spent, 0);
   if ((down & ~state.down) != 0) state.downSinceMs = nowMs;
   state.spent &= down;
+  if (nowMs - state.lastDownMs < CHATTER_MS) state.spent |= down & ~state.down & state.lastDown;
   state.down = down;
 }
 
-export function pollButtons(): void {
-  const nowMs = clockMs();
-  if (nowMs - state.polledMs < POLL_MS) return;
-  state.polledMs = nowMs;
+function takeHold(down: u32): void {
+  report(down & ~state.spent, KEY_HELD);
+  state.spent = down;
+}
+
+/** A release counts at once, since the page waits for it. */
+function readButtons(): void {
+  const nowMs = (state.polledMs = clockMs());
   const down = sample();
-  if (down != state.down) {
+  if (down == state.down) {
+    if (nowMs - state.downSinceMs >= HOLD_MS) takeHold(down);
+  } else if (down == 0) {
+    takeChange(down, nowMs);
+  } else {
     // Waiting here, and not for the next poll, catches a short press that only one poll sees.
     delayUs(SETTLE_US);
     if (sample() == down) takeChange(down, nowMs);
-  } else if (nowMs - state.downSinceMs >= HOLD_MS) {
-    report(down & ~state.spent, KEY_HELD);
-    state.spent = down;
   }
+  if (state.down == 0) return;
+  state.lastDown = state.down;
+  state.lastDownMs = nowMs;
+}
+
+export function pollButtons(): void {
+  if (clockMs() - state.polledMs >= POLL_MS) readButtons();
 }
 
 export function pauseMs(milliseconds: u32): void {
   for (const startMs = clockMs(); clockMs() - startMs <= milliseconds; pollButtons())
     dozeMs(min(milliseconds, POLL_MS));
+}
+
+/** Watches a key that is down closely, for at most so long. */
+export function awaitRelease(mostMs: u32): void {
+  for (const startMs = clockMs(); isPressUndecided() && clockMs() - startMs < mostMs; readButtons()) dozeMs(1);
 }
 
 export function nextKey(): i32 {

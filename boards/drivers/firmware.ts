@@ -12,6 +12,7 @@ import { isViewSettled } from "../../assembly/ui/view";
 import { batteryPercent, startBattery } from "./battery";
 import { HEIGHT_PX, WIDTH_PX } from "./board";
 import {
+  awaitRelease,
   downMs,
   dropPresses,
   followRail,
@@ -146,9 +147,10 @@ function run(): Activity {
 }
 
 function waitForPress(): void {
-  const isQuiet = clockMs() - firmware.workedMs >= REST_AFTER_MS && !panel.hasSupplies && !isPressUndecided();
+  const isQuiet = clockMs() - firmware.workedMs >= REST_AFTER_MS && !panel.hasSupplies;
   const untilChoresMs = CHECK_EVERY_MS - ((clockMs() - firmware.checkedMs) % CHECK_EVERY_MS);
-  if (isQuiet && !hasPress()) restUntilPress(untilChoresMs, settings.usesLightSleep != 0);
+  if (isPressUndecided()) awaitRelease(IDLE_MS);
+  else if (isQuiet && !hasPress()) restUntilPress(untilChoresMs, settings.usesLightSleep != 0);
   else pauseMs(IDLE_MS);
 }
 

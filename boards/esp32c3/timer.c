@@ -33,8 +33,14 @@ void timer_catch_up(uint64_t since_ticks, uint32_t microseconds) {
   if (passed > counted) missed_ticks += passed - counted;
 }
 
+// Dividing 64 bits is slow and the time is asked for often, so only the ticks since the last call are divided.
 uint32_t clock_ms(void) {
-  return (timer_ticks() + missed_ticks) / TICKS_PER_MS;
+  static uint64_t counted_ticks;
+  static uint32_t counted_ms;
+  uint64_t ticks = timer_ticks() + missed_ticks - counted_ticks;
+  uint32_t milliseconds = ticks >> 32 ? ticks / TICKS_PER_MS : (uint32_t)ticks / TICKS_PER_MS;
+  counted_ticks += (uint64_t)milliseconds * TICKS_PER_MS;
+  return counted_ms += milliseconds;
 }
 
 static void set_alarm(uint64_t target) {

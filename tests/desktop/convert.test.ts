@@ -155,9 +155,10 @@ test("an Open Book has the text, beside the map that .json gives alone", async (
 });
 
 test("a folder is converted, and nothing is written over the input or left by a failure", (t) => {
+  const earlier = oneChapter("Earlier");
   const [unpacked, folder] = [
     folderWith(t, FILES),
-    folderWith(t, { "in.epub": BOOK, "bad.epub": "PK\x03\x04", "out.epub": "earlier" }),
+    folderWith(t, { "in.epub": BOOK, "bad.epub": "PK\x03\x04", "out.epub": earlier }),
   ];
   const at = (name) => join(folder, name);
   symlinkSync(at("in.epub"), at("link.epub"));
@@ -176,7 +177,7 @@ test("a folder is converted, and nothing is written over the input or left by a 
   }
   assert.equal(octavo("convert", at("in.epub"), at("out.pdf")).status, 2);
   assert.deepEqual(readdirSync(folder).sort(), ["bad.epub", "in.epub", "link.epub", "out.epub"]);
-  assert.equal(readFileSync(at("out.epub"), "utf8"), "earlier");
+  assert.ok(readFileSync(at("out.epub")).equals(earlier));
   assert.equal(octavo("convert", unpacked, at("out.epub")).status, 0);
   assert.equal(infoOf(readFileSync(at("out.epub"))).toc.length, 2);
 });

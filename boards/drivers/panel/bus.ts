@@ -21,6 +21,7 @@ export class Bus {
   /** How long the busy line may take to show a command, and how long the last wait for it was; 0 if it never did. */
   busyShowsWithinMs: u32;
   busyMs: u32;
+  askedMs: u32;
   busyLevel: bool;
   /** The controller stayed busy, and is sent nothing more until it has been reset. */
   isStuck: bool;
@@ -82,16 +83,28 @@ function isBusy(): bool {
   return pinRead(PANEL_BUSY_PIN) == bus.busyLevel;
 }
 
-/** `isJustAsked` is false if the line has had time to show the command. */
-export function waitUntilReady(isJustAsked: bool = true): void {
-  const startMs = clockMs();
-  while (isJustAsked && !isBusy() && clockMs() - startMs < bus.busyShowsWithinMs) pauseMs(1);
-  for (bus.busyMs = 0; isBusy() && !bus.isStuck; feedWatchdog()) {
-    restChip(bus.busyMs > REST_AFTER_MS);
+/** For a command that has just been sent. Its time is counted from now. */
+export function awaitBusy(): void {
+  bus.askedMs = clockMs();
+  while (!isBusy() && clockMs() - bus.askedMs < bus.busyShowsWithinMs) pauseMs(1);
+  bus.busyMs = u32(isBusy());
+}
+
+/** Comes after `awaitBusy`, at once or later. */
+export function awaitReady(): void {
+  for (const startMs = clockMs(); isBusy() && !bus.isStuck; feedWatchdog()) {
+    restChip(clockMs() - startMs > REST_AFTER_MS);
     dozeMs(BUSY_POLL_MS);
     pollButtons();
-    bus.busyMs = clockMs() - startMs;
+    bus.busyMs = clockMs() - bus.askedMs;
     bus.isStuck = bus.busyMs > LONGEST_BUSY_MS;
   }
   restChip(false);
+}
+
+/** `isJustAsked` is false if the line has had time to show the command. */
+export function waitUntilReady(isJustAsked: bool = true): void {
+  if (isJustAsked) awaitBusy();
+  else bus.askedMs = clockMs();
+  awaitReady();
 }

@@ -4,14 +4,30 @@ import { BandOrder, Controller, Refresh } from "../../../assembly/device";
 import { UC8179_IS_UPSIDE_DOWN, UC8179_TAKES_WINDOWS } from "../board";
 import { pollButtons } from "../buttons";
 import { clockMs } from "../chip";
-import { bus, resetController, startPanelPins } from "./bus";
+import { awaitBusy, awaitReady, bus, resetController, startPanelPins } from "./bus";
 import { wholePlaneOrder } from "./planes";
 import { controllerFor, isDoubtful, probePanel } from "./probe";
 import { Pass } from "./refresh";
-import { finishSsd1677Pass, restSsd1677, sleepSsd1677, startSsd1677, writeSsd1677Strip } from "./ssd1677";
+import {
+  endSsd1677Refresh,
+  restSsd1677,
+  sleepSsd1677,
+  startSsd1677,
+  startSsd1677Refresh,
+  writeSsd1677Strip,
+} from "./ssd1677";
 import { beginBand, nextStrip, turnStrips } from "./strips";
-import { beginUc8179Pass, finishUc8179Pass, restUc8179, sleepUc8179, startUc8179, uc8179HasGrey } from "./uc8179";
-import { writeUc8179Band, writeUc8179Strip } from "./uc8179";
+import {
+  beginUc8179Pass,
+  endUc8179Refresh,
+  restUc8179,
+  sleepUc8179,
+  startUc8179,
+  startUc8179Refresh,
+  uc8179HasGrey,
+  writeUc8179Band,
+  writeUc8179Strip,
+} from "./uc8179";
 
 
 @unmanaged
@@ -31,6 +47,10 @@ export class Panel {
   hasSupplies: bool;
   hasShown: bool;
   wantsFullRefresh: bool;
+  /** The pass's refresh has been started, and not waited for. */
+  isRefreshing: bool;
+  /** An SSD1677's old plane is not what is on the glass. */
+  drivesAll: bool;
 }
 
 /** Supplies that are left on fade the picture in sunlight, but take a while to come back. */
@@ -95,6 +115,7 @@ function beginScreen(isGrey: bool): void {
 }
 
 export function displayBegin(turns: i32, clearEvery: i32): void {
+  leaveRefresh();
   // Any pass but a fast one writes over the controller's copy of what is on the glass.
   if (panel.pass != Pass.None && panel.pass != Pass.Fast) panel.fastCount = u32.MAX_VALUE;
   panel.pass = Pass.None;
@@ -111,7 +132,7 @@ export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): vo
   if (panel.pass == Pass.None) beginScreen(planes == 2);
   if (takesWholePlanes()) return writeUc8179Band(panel.pass, rows, pixels);
   for (beginBand(top, rows, planes, pixels), pollButtons(); nextStrip(); pollButtons()) {
-    if (isSsd1677()) writeSsd1677Strip(panel.pass);
+    if (isSsd1677()) writeSsd1677Strip(panel.pass, panel.drivesAll);
     else writeUc8179Strip(panel.pass);
   }
 }
@@ -121,23 +142,61 @@ function noteRefresh(pass: Pass): void {
   if (pass == Pass.Grey && !isSsd1677()) panel.fastCount = u32.MAX_VALUE;
   // An SSD1677's clearing refreshes switch the supplies off themselves.
   panel.hasSupplies = !isSsd1677() || pass >= Pass.Fast;
-  panel.wantsFullRefresh = false;
+  panel.wantsFullRefresh = panel.drivesAll = false;
   // A controller that never became busy has shown nothing.
   panel.hasShown = panel.hasShown || (!bus.isStuck && bus.busyMs > 0);
   store<u32>(busyTimes + (pass - Pass.Full) * 4, bus.busyMs);
 }
 
-export function displayRefresh(): bool {
-  if (panel.pass == Pass.None) return false;
-  if (panel.pass == Pass.Half && takesWholePlanes()) {
-    panel.pass = Pass.Negative;
-    return true;
-  }
-  const pass = panel.pass == Pass.Negative ? Pass.Half : panel.pass;
-  panel.pass = isSsd1677() ? finishSsd1677Pass(pass, panel.isGrey) : finishUc8179Pass(pass, panel.hasSupplies);
-  if (pass != Pass.Remember) noteRefresh(pass);
+function beginRefresh(): void {
+  if (panel.pass == Pass.Negative) panel.pass = Pass.Half;
+  if (isSsd1677()) startSsd1677Refresh(panel.pass);
+  else startUc8179Refresh(panel.pass, panel.hasSupplies);
+  awaitBusy();
+  panel.isRefreshing = true;
+}
+
+function endRefresh(): void {
+  const pass = panel.pass;
+  awaitReady();
+  panel.isRefreshing = false;
+  panel.pass = isSsd1677() ? endSsd1677Refresh(pass, panel.isGrey) : endUc8179Refresh(pass);
+  noteRefresh(pass);
   if (bus.isStuck) panel.pass = Pass.None;
   panel.failedCount = bus.isStuck ? panel.failedCount + 1 : 0;
+}
+
+/** Waits for a refresh that is under way, and gives up the passes that should follow it. */
+function leaveRefresh(): void {
+  if (!panel.isRefreshing) return;
+  const wasFast = panel.pass == Pass.Fast;
+  endRefresh();
+  if (!isSsd1677()) return;
+  panel.pass = Pass.None;
+  panel.drivesAll = wasFast;
+}
+
+function needsNegative(): bool {
+  return panel.pass == Pass.Half && takesWholePlanes();
+}
+
+/** After a UC8179's refresh has been left, the next has to be a slow one. */
+export function startRefresh(mayBeLeft: bool): bool {
+  if (panel.pass == Pass.None || panel.isRefreshing || needsNegative() || (mayBeLeft && !isSsd1677())) return false;
+  beginRefresh();
+  return true;
+}
+
+export function displayRefresh(): bool {
+  if (panel.pass == Pass.None) return false;
+  if (needsNegative()) {
+    panel.pass = Pass.Negative;
+  } else if (panel.pass == Pass.Remember) {
+    panel.pass = Pass.None;
+  } else {
+    if (!panel.isRefreshing) beginRefresh();
+    endRefresh();
+  }
   panel.shownMs = clockMs();
   return panel.pass != Pass.None;
 }
@@ -151,12 +210,13 @@ function rest(): void {
 
 /** It is not put to sleep, as it would forget its planes, and the next page would have to flash. */
 export function restPanelIfIdle(): void {
-  if (panel.hasSupplies && clockMs() - panel.shownMs > REST_AFTER_MS) rest();
+  if (panel.hasSupplies && !panel.isRefreshing && clockMs() - panel.shownMs > REST_AFTER_MS) rest();
 }
 
 /** The glass keeps its picture. */
 export function sleepPanel(): void {
   if (!panel.isStarted) return;
+  leaveRefresh();
   rest();
   if (isSsd1677()) sleepSsd1677();
   else sleepUc8179();

@@ -66,12 +66,14 @@ function sendStrip(plane: Command): void {
   sendCommand(plane, STRIP, strip.bytes);
 }
 
-export function writeSsd1677Strip(pass: Pass): void {
+/** With `drivesAll`, the old plane of a fast pass is made the opposite of the new, so what is on the glass does not matter. */
+export function writeSsd1677Strip(pass: Pass, drivesAll: bool): void {
   if (pass == Pass.Grey) turnStrip(Mix.DarkGrey, false);
   else turnStrip(Mix.AnyInk, true);
   sendStrip(Command.WriteNew);
   if (pass == Pass.Grey) turnStrip(Mix.Grey, false);
-  if (pass != Pass.Fast) sendStrip(Command.WriteOld);
+  else if (pass == Pass.Fast && drivesAll) turnStrip(Mix.AnyInk, false);
+  if (pass != Pass.Fast || drivesAll) sendStrip(Command.WriteOld);
 }
 
 /** Three waveforms of three groups, each of four phases that last a frame. The table is mostly zeros. */
@@ -85,13 +87,14 @@ function loadGreyWaveforms(): void {
   sendCommand(Command.Waveforms, STRIP, WAVEFORMS_BYTES);
 }
 
-/** Returns the pass that must follow. */
-export function finishSsd1677Pass(pass: Pass, isGrey: bool): Pass {
-  if (pass == Pass.Remember) return Pass.None;
+export function startSsd1677Refresh(pass: Pass): void {
   if (pass == Pass.Grey) loadGreyWaveforms();
   runScript(pass == Pass.Full ? FULL : pass == Pass.Half ? HALF : pass == Pass.Fast ? FAST : GREY);
   sendCommand(Command.Start);
-  waitUntilReady();
+}
+
+/** Returns the pass that must follow the refresh. */
+export function endSsd1677Refresh(pass: Pass, isGrey: bool): Pass {
   if (isGrey && pass != Pass.Grey) return Pass.Grey;
   return pass >= Pass.Fast ? Pass.Remember : Pass.None;
 }

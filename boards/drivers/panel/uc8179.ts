@@ -71,7 +71,8 @@ export function writeUc8179Band(pass: Pass, rows: i32, pixels: usize): void {
   sendBandOfPlane(pass >= Pass.Remember ? Command.WriteOld : Command.WriteNew, rows, pixels, pass != Pass.Negative);
 }
 
-function refresh(pass: Pass, hasSupplies: bool): void {
+export function startUc8179Refresh(pass: Pass, hasSupplies: bool): void {
+  if (pass == Pass.Full && !UC8179_TAKES_WINDOWS) sendWhitePlane(Command.WriteOld);
   if (!UC8179_TAKES_WINDOWS) chooseWaveform(pass);
   if (!hasSupplies) {
     sendCommand(Command.SuppliesOn);
@@ -80,16 +81,12 @@ function refresh(pass: Pass, hasSupplies: bool): void {
   if (pass == Pass.Fast && UC8179_TAKES_WINDOWS) enterWindow(0, 0, HEIGHT_PX, UC8179_GATES);
   else if (pass == Pass.Fast) sendCommand(Command.EnterWindow);
   sendCommand(Command.Refresh);
-  waitUntilReady();
-  if (pass == Pass.Fast) sendCommand(Command.LeaveWindow);
-  runScript(UC8179_AFTERWARDS);
 }
 
-/** Returns the pass that must follow. */
-export function finishUc8179Pass(pass: Pass, hasSupplies: bool): Pass {
-  if (pass == Pass.Remember) return Pass.None;
-  if (pass == Pass.Full && !UC8179_TAKES_WINDOWS) sendWhitePlane(Command.WriteOld);
-  refresh(pass, hasSupplies);
+/** Returns the pass that must follow the refresh. */
+export function endUc8179Refresh(pass: Pass): Pass {
+  if (pass == Pass.Fast) sendCommand(Command.LeaveWindow);
+  runScript(UC8179_AFTERWARDS);
   return pass == Pass.Grey ? Pass.None : Pass.Remember;
 }
 
