@@ -67,7 +67,7 @@ export declare function clockMs(): u32;
 @external("host", "assetRead")
 export declare function assetRead(offset: u32, into: usize, bytes: u32): void;
 
-// A firmware puts its drivers in the place of these five. Other hosts need not know of them.
+// A firmware puts its drivers in the place of these six. Other hosts need not know of them.
 
 /** Long work calls this every few milliseconds, since a board has to poll its buttons. */
 @inline
@@ -85,6 +85,12 @@ export function bandOrder(): BandOrder {
  */
 @inline
 export function startRefresh(_mayBeLeft: bool): bool {
+  return false;
+}
+
+/** Whether the next screen will take one of the refreshes that clear the panel. */
+@inline
+export function isNextRefreshSlow(): bool {
   return false;
 }
 

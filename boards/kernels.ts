@@ -25,9 +25,17 @@ export const KERNELS = [
   "assembly/archive/paths/normalize",
   "assembly/base/ascii/findEither",
   "assembly/base/hash/hashName",
+  "assembly/markup/tokenizer/readName",
+  "assembly/markup/tokenizer/findValueStop",
+  "assembly/markup/document/findHighByte",
+  "assembly/archive/huffman/buildTable",
+  "assembly/store/blocks/findBlock",
   // Pictures
   "assembly/image/across/addPixels",
   "assembly/image/dither/ditherRow",
+  "assembly/image/down/addToGreyRow",
+  "assembly/image/jpeg/decode/readMcu",
+  "assembly/image/jpeg/coefficients/readBlock",
   "assembly/image/jpeg/idct/drawBlock",
 ];
 

@@ -7,6 +7,8 @@ import {
   closeBookFile,
   closeCache,
   commitHeader,
+  forgetPages,
+  forgetTokens,
   noteDamage,
   noteFileStamp,
   openCache,
@@ -24,7 +26,7 @@ import {
 import { forgetMeasures } from "../image/measure";
 import { closeDocument } from "../markup/document";
 import { endAllWork } from "../store/arena";
-import { File, cardFault, openFile, sizeOf } from "../store/card";
+import { File, cardFault, isOpen, openFile, sizeOf } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
 import { fileStampOf } from "./likeness";
 import { abandonJob } from "./prepare";
@@ -91,21 +93,28 @@ export function beginOpening(path: usize, pathEnd: usize): Fault {
   return Fault.None;
 }
 
-/** Opens a book from its cache without hashing its file, which can take seconds. Returns false if it cannot. */
-export function reopenAs(fingerprint: u64, path: usize, pathEnd: usize): bool {
+/** Opens a book from its cache alone, since even finding its file in a large folder takes long. Returns false if it cannot. */
+export function reopenAs(fingerprint: u64): bool {
   forgetBook();
-  if (!openFile(File.Book, path, pathEnd, OpenMode.Read)) return false;
-  if (!openCache(fingerprint) || book.fileBytes != sizeOf(File.Book) || !identifyAgain()) {
+  if (!openCache(fingerprint)) {
     closeBook();
     return false;
   }
   openBook.fingerprint = fingerprint;
   openBook.isReady = openBook.isDescribed = openBook.isPresumed = true;
+  return true;
+}
+
+/** For a book that is presumed. It has to come before any of the file is wanted. Returns false if that is gone or is another. */
+export function reachFile(path: usize, pathEnd: usize): bool {
+  if (isOpen(File.Book)) return true;
+  if (!openFile(File.Book, path, pathEnd, OpenMode.Read) || book.fileBytes != sizeOf(File.Book) || !identifyAgain())
+    return false;
   recallIndex();
   return true;
 }
 
-/** Returns false if the file has changed. Some of it may have gone into the old one's cache, so that is given up. */
+/** Hashes the file, and returns false if it has changed. Some of it may have gone into the old one's cache, so that is given up. */
 export function confirmFingerprint(path: usize, pathEnd: usize): bool {
   openBook.isPresumed = false;
   const isSame = bookFingerprint() == openBook.fingerprint && fileStampOf(path, pathEnd) == book.fileStamp;
@@ -115,7 +124,8 @@ export function confirmFingerprint(path: usize, pathEnd: usize): bool {
 }
 
 /** Returns the reason to refuse the book, if one has turned up. */
-export function stepOpening(path: usize, pathEnd: usize): Fault {
+export function stepOpening(path: usize, pathEnd: usize, isHurried: bool = false): Fault {
+  indexing.isHurried = isHurried;
   stepIndexing(indexing);
   if (indexing.percent == 100 && indexing.fault == Fault.None) {
     noteFileStamp(fileStampOf(path, pathEnd));
@@ -123,6 +133,20 @@ export function stepOpening(path: usize, pathEnd: usize): Fault {
   }
   openBook.isReady = openBook.isDescribed = indexing.percent == 100;
   return indexing.fault;
+}
+
+/** For a partial book. Tokens mark where each contents entry starts, so those so far are dropped. */
+export function resumeOpening(): void {
+  abandonJob();
+  endAllWork();
+  forgetTokens(book.isPlain);
+  forgetPages(book.layoutKey);
+  openBook.isReady = false;
+}
+
+/** Whether some of opening the book has been put off until its page is up. */
+export function isOpenInPart(): bool {
+  return openBook.isPresumed || (openBook.isReady && book.isPartial);
 }
 
 export function indexingPercent(): u32 {

@@ -92,6 +92,8 @@ export class BookHeader {
   hasUrlSignsInNames: bool;
   /** The contents were made from its headings, and their entries hold source offsets. */
   hasHeadingContents: bool;
+  /** Its first page is being shown before its contents are indexed, so such a cache is not used again. */
+  isPartial: bool;
   /** It has no contents, and its headings have yet to be read. */
   awaitsHeadings: bool;
   isEncodingGuessed: bool;
@@ -123,7 +125,7 @@ function isWhole(): bool {
   readBytes(File.Index, 0, changetype<usize>(book), HEADER_BYTES);
   for (let file = File.Index; file < File.Pictures; file++)
     if (sizeOf(file) < load<u32>(sizes + file * 4)) return false;
-  return book.chapterCount > 0 && !book.hasDamage;
+  return book.chapterCount > 0 && !book.hasDamage && !book.isPartial;
 }
 
 /** Returns whether the book is indexed already. If not, the cache is left empty. */

@@ -95,6 +95,11 @@ function openMatching(face: u32, isWanted: bool): Fault {
   return Fault.None;
 }
 
+/** For before any of the card's packs is open. The serif stands in for one of those. */
+export function chooseBuiltInFace(face: u32): void {
+  chooseBodyPack(face < (Pack.Spare as u32) ? face : Pack.Serif);
+}
+
 /** `face` is a built-in Pack, or the name of one on the card. The serif stands in if that is not there. */
 export function openCardFonts(face: u32): Fault {
   for (let pack = Pack.FirstOnCard; pack < Pack.FirstOnCard + MAX_CARD_FONTS; pack++) {

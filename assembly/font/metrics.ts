@@ -102,16 +102,21 @@ function readKerning(leftClass: u32, rightClass: u32): u32 {
   return readFontNumber(font, face.kerningAt + index, 1);
 }
 
-/** In font units. Neither class may be 0. */
+/** In place of a kerning. */
+export const NOT_CACHED: i32 = 1;
+
+/** In font units, which come in twos. Neither class may be 0. */
 @inline
-export function kerning(leftClass: u32, rightClass: u32): i32 {
+export function kerning(leftClass: u32, rightClass: u32, mayRead: bool = true): i32 {
   if ((leftClass ^ rightClass) >= MAX_KERNING_CLASSES) return 0;
   const mixed =
     (leftClass * MAX_KERNING_CLASSES + (rightClass % MAX_KERNING_CLASSES)) * (0x13c6ef3 << (32 - PAIR_BITS));
   const slot = (mixed >> (32 - KERNING_SLOT_BITS)) * 4;
   const tag = (mixed << KERNING_SLOT_BITS) | 0x100;
-  if ((load<u32>(slot, KERNING_CACHE) ^ tag) > 0xff)
+  if ((load<u32>(slot, KERNING_CACHE) ^ tag) > 0xff) {
+    if (!mayRead) return NOT_CACHED;
     store<u32>(slot, tag | readKerning(leftClass, rightClass), KERNING_CACHE);
+  }
   return (load<i8>(slot, KERNING_CACHE) as i32) * 2;
 }
 

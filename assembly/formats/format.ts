@@ -33,6 +33,8 @@ export class Indexing {
   percent: u32;
   /** Whether the metadata and the cover are known. */
   isDescribed: bool;
+  /** The person is tired of waiting. The format may stop short of the contents, set `book.isPartial`, and be stepped on later. */
+  isHurried: bool;
   /** The format has finished, and contents are being made from the headings. */
   isAtHeadings: bool;
 

@@ -135,7 +135,7 @@ export function beginIndexing(indexing: Indexing, path: usize, pathEnd: usize): 
 
 export function stepIndexing(indexing: Indexing): void {
   if (!indexing.isAtHeadings) the<Formats>().stepIndexing(indexing);
-  if (!indexing.isAtHeadings && indexing.percent == 100 && indexing.fault == Fault.None) {
+  if (!indexing.isAtHeadings && indexing.percent == 100 && indexing.fault == Fault.None && !book.isPartial) {
     book.awaitsHeadings = !hasUsableContents();
     indexing.isAtHeadings = book.awaitsHeadings && book.textBytes <= SHORT_BOOK_BYTES;
     beginHeadings();

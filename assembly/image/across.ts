@@ -1,5 +1,5 @@
 // The first half of scaling. A decoder hands over its rows in grey, and each is averaged down to the width wanted and
-// put in File.Rows. image/down.ts does the rest, when the decoder no longer needs the arena.
+// passed to image/down.ts. Most decoders leave no room for that in the arena, so their rows wait in File.Rows.
 import { SCALED_ROW } from "../memory";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -20,6 +20,9 @@ export class Scaling {
   sum: u32;
   need: u32;
   into: usize;
+  /** Each row is left in SCALED_ROW, and `rowCount` says when there is a new one. */
+  isDirect: bool;
+  rowCount: u32;
 }
 
 export const scaling = changetype<Scaling>(memory.data(offsetof<Scaling>()));
@@ -27,6 +30,13 @@ export const scaling = changetype<Scaling>(memory.data(offsetof<Scaling>()));
 export function scaleTo(widthPx: u32, heightPx: u32): void {
   scaling.widthPx = widthPx;
   scaling.heightPx = heightPx;
+  scaling.isDirect = false;
+  scaling.rowCount = 0;
+}
+
+/** For a decoder that gives its rows in order, at most one in a step, and keeps below DOWN_START. */
+export function passRowsOn(): void {
+  scaling.isDirect = true;
 }
 
 function beginRow(): void {
@@ -86,6 +96,7 @@ export function addWhite(count: u32): void {
 }
 
 export function endRow(index: u32): void {
-  writeBytes(File.Rows, scaling.rowsStart + index * scaling.widthPx, SCALED_ROW, scaling.widthPx);
+  if (scaling.isDirect) scaling.rowCount++;
+  else writeBytes(File.Rows, scaling.rowsStart + index * scaling.widthPx, SCALED_ROW, scaling.widthPx);
   beginRow();
 }

@@ -1,11 +1,14 @@
 // Floyd and Steinberg's dithering, from rows of grey to the bit planes of a band.
 import { MAX_PANEL_PX } from "../limits";
+import { PICTURE_WORK_END } from "../memory";
 import { DOWN_END, GREY_ROW } from "./down";
 
 /** What each pixel of the next row is owed, in 16ths, with one more at each end. */
 const ERRORS: usize = DOWN_END;
 const ERRORS_BYTES: usize = (MAX_PANEL_PX + 2) * 2;
 export const DITHERED_ROW: usize = ERRORS + ERRORS_BYTES;
+if (DITHERED_ROW + 2 * (MAX_PANEL_PX / 8 + 1) > PICTURE_WORK_END) ERROR("Dithering does not fit");
+
 /** Paper and ink this near to pure take no error and pass none on, which keeps line art crisp and margins clean. */
 const PURE_MARGIN: i32 = 10;
 
@@ -28,6 +31,8 @@ function evenBits(bits: u32): u32 {
 export function ditherRow(widthPx: u32, shift: u32, planes: u32): void {
   const step = planes == 2 ? 85 : 255;
   const half = step / 2;
+  // The chip divides slowly. For sums as small as these, this gives the same.
+  const reciprocal = 0x10000 / step + 1;
   const bytes = planeBytes(widthPx, shift);
   let x: u32 = 0;
   // The last pixel's error, and what the pixel below it has been given so far.
@@ -44,7 +49,7 @@ export function ditherRow(widthPx: u32, shift: u32, planes: u32): void {
       const isPure = ((ink - PURE_MARGIN) as u32) > 255 - 2 * PURE_MARGIN;
       if (!isPure && ((ink += (7 * before + load<i16>(owed, ERRORS + 2) + 8) >> 4) as u32) > 255)
         ink = (~ink >> 31) & 255;
-      const shade = ((ink + half) as u32) / step;
+      const shade = (((ink + half) * reciprocal) as u32) >> 16;
       error = isPure ? 0 : ink - shade * step;
       store<i16>(owed, 3 * error + behind, ERRORS);
       behind = 5 * error + before;

@@ -1,6 +1,7 @@
-// The second half of scaling: averages the rows of File.Rows down to the height wanted.
+// The second half of scaling: averages the rows down to the height wanted.
+import { clear } from "../base/record";
 import { MAX_PANEL_PX } from "../limits";
-import { PICTURE_WORK, SCALED_ROW } from "../memory";
+import { PICTURE_WORK_END, SCALED_ROW } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -9,20 +10,25 @@ import { scaling } from "./across";
 
 @unmanaged
 class Down {
-  nextRow: u32;
+  /** How many source rows have been taken. */
+  rowCount: u32;
+  /** What the row being made still needs. */
+  need: u32;
   /** What is left of the source row in SCALED_ROW. */
   left: u32;
 }
 
-const SUMS: usize = PICTURE_WORK;
-/** The row that `nextGreyRow` makes. */
+/** Scaling down and dithering have the end of the picture's memory, and take under eight bytes a pixel. */
+export const DOWN_START: usize = PICTURE_WORK_END - MAX_PANEL_PX * 8;
+const SUMS: usize = DOWN_START;
+/** The row that `addToGreyRow` makes. */
 export const GREY_ROW: usize = SUMS + MAX_PANEL_PX * 4;
 export const DOWN_END: usize = GREY_ROW + MAX_PANEL_PX;
 
 const down = changetype<Down>(memory.data(offsetof<Down>()));
 
 export function beginDown(): void {
-  down.nextRow = down.left = 0;
+  clear(down);
 }
 
 /** Two pixels at a time. The first part of a row starts their sums, and the last gives their greys. */
@@ -43,21 +49,27 @@ function addRow(weight: u32, isFirst: bool, isLast: bool): void {
   } while ((x += 2) < widthPx);
 }
 
-export function nextGreyRow(): void {
+/** Whether there is any of a source row to add. A row that waits on the card is fetched if it `mayFetch`. */
+export function hasSourceRow(mayFetch: bool): bool {
+  if (down.left > 0) return true;
+  if (scaling.isDirect ? down.rowCount == scaling.rowCount : !mayFetch) return false;
+  if (!scaling.isDirect)
+    readBytes(File.Rows, scaling.rowsStart + down.rowCount * scaling.widthPx, SCALED_ROW, scaling.widthPx);
+  down.rowCount++;
+  down.left = scaling.heightPx * scaling.pixelHeight;
+  return true;
+}
+
+/** Adds as much of the source row as is needed, and returns whether GREY_ROW is then whole. */
+export function addToGreyRow(): bool {
   assert(isCurrent(Phase.Picture));
-  const widthPx = scaling.widthPx;
   const whole = scaling.sourceHeight;
-  for (let need = whole; need > 0;) {
-    if (down.left == 0) {
-      readBytes(File.Rows, scaling.rowsStart + down.nextRow++ * widthPx, SCALED_ROW, widthPx);
-      down.left = scaling.heightPx * scaling.pixelHeight;
-    }
-    const weight = min(need, down.left);
-    if (weight == whole) memory.copy(GREY_ROW, SCALED_ROW, widthPx);
-    else if (need == whole) addRow(weight, true, false);
-    else if (need == weight) addRow(weight, false, true);
-    else addRow(weight, false, false);
-    down.left -= weight;
-    need -= weight;
-  }
+  const need = down.need == 0 ? whole : down.need;
+  const weight = min(need, down.left);
+  if (weight == whole) memory.copy(GREY_ROW, SCALED_ROW, scaling.widthPx);
+  else if (need == whole) addRow(weight, true, false);
+  else if (need == weight) addRow(weight, false, true);
+  else addRow(weight, false, false);
+  down.left -= weight;
+  return (down.need = need - weight) == 0;
 }

@@ -1,5 +1,6 @@
 // Reads the start of a picture's file byte by byte, in Phase.Fetch.
 import { Stream, readChunk } from "../archive/stream";
+import { findEither } from "../base/ascii";
 import { openEntry } from "../formats/formats";
 import { pollInput } from "../imports";
 import { MAX_PICTURE_HEADER_BYTES } from "../limits";
@@ -52,6 +53,13 @@ export function peekByte(): i32 {
   if (peek.offset >= peek.picture.embeddedBytes) return END_OF_FILE;
   readBytes(File.Strings, peek.picture.source + peek.offset++, byte, 1);
   return load<u8>(byte);
+}
+
+/** Passes what is at hand before the next of two bytes, and returns how much that is. */
+export function skipPeekedTo(first: i32, second: i32): u32 {
+  const bytes = peek.picture.isEntry ? findEither(stream.at, stream.end, first, second) - stream.at : 0;
+  skipPeeked(bytes);
+  return bytes;
 }
 
 export function skipPeeked(bytes: u32): void {

@@ -1,22 +1,23 @@
 // Makes one scaled picture, in steps: extracts the picture's file if need be, decodes it, scales it and dithers it.
-import { Stream, readChunk } from "../archive/stream";
+import { CHUNK_BYTES, Stream, readChunk } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { copy } from "../base/record";
 import { ScaledPicture, addScaledPicture, scaledPicturesEnd } from "../cache/scaled-pictures";
 import { openEntry } from "../formats/formats";
 import { MAX_PICTURE_BYTES } from "../limits";
 import { Phase, beginPhase, endPhase, isUnderWay, resumePhase } from "../store/arena";
-import { writeBytes } from "../store/blocks";
-import { File, cardFault } from "../store/card";
+import { dropBlocks, writeBytes } from "../store/blocks";
+import { File, cardFault, writeDirect } from "../store/card";
 import { beginDecoding, stepDecoding } from "./decoder";
 import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "./dither";
-import { beginDown, nextGreyRow } from "./down";
+import { addToGreyRow, beginDown, hasSourceRow } from "./down";
 import { input, useInput } from "./input";
 import { Picture, Progress } from "./picture";
 
 const enum Stage {
   Extracting,
   Decoding,
+  /** All is decoded. */
   Dithering,
 }
 
@@ -25,7 +26,11 @@ const enum Stage {
 class Job {
   stage: Stage;
   y: u32;
+  /** Where its rows go in File.Pictures, or 0 before the first. */
+  offset: u32;
 }
+
+const EXTRACTED_CHUNK_BYTES: u32 = 4 * CHUNK_BYTES;
 
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
@@ -49,6 +54,8 @@ function finish(): void {
 
 function decode(): void {
   job.stage = Stage.Decoding;
+  job.y = job.offset = 0;
+  beginDown();
   if (!beginDecoding(picture, scaled.widthPx, scaled.heightPx)) finish();
 }
 
@@ -73,8 +80,9 @@ export function beginScaling(source: Picture, wanted: ScaledPicture): void {
 }
 
 function extractMore(): void {
-  readChunk(stream, Phase.Picture);
-  writeBytes(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
+  readChunk(stream, Phase.Picture, EXTRACTED_CHUNK_BYTES);
+  dropBlocks(File.Pairs);
+  if (stream.end > stream.at) writeDirect(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
   useInput(File.Pairs, 0, input.bytes + stream.end - stream.at);
   if (stream.isFinished && stream.fault != Fault.None) finish();
   else if (stream.isFinished) decode();
@@ -83,26 +91,28 @@ function extractMore(): void {
 function decodeMore(): void {
   const progress = stepDecoding(picture);
   if (progress == Progress.Failed) finish();
-  if (progress != Progress.Done) return;
-  beginDown();
-  beginDither();
-  scaled.offset = scaledPicturesEnd();
-  job.y = 0;
-  job.stage = Stage.Dithering;
+  if (progress == Progress.Done) job.stage = Stage.Dithering;
 }
 
-function ditherMore(): void {
+function ditherGreyRow(): void {
   const rowBytes = planeBytes(scaled.widthPx, scaled.shift) * scaled.planes;
-  nextGreyRow();
+  if (job.y == 0) {
+    beginDither();
+    job.offset = scaledPicturesEnd();
+  }
   ditherRow(scaled.widthPx, scaled.shift, scaled.planes);
-  writeBytes(File.Pictures, scaled.offset + job.y * rowBytes, DITHERED_ROW, rowBytes);
-  if (++job.y == scaled.heightPx) finish();
+  writeBytes(File.Pictures, job.offset + job.y * rowBytes, DITHERED_ROW, rowBytes);
+  if (++job.y < scaled.heightPx) return;
+  scaled.offset = job.offset;
+  finish();
 }
 
 export function stepScaling(): void {
   resumePhase(Phase.Picture);
   if (cardFault() != Fault.None) return abandonScaling();
-  if (job.stage == Stage.Extracting) extractMore();
-  else if (job.stage == Stage.Decoding) decodeMore();
-  else ditherMore();
+  if (job.stage == Stage.Extracting) return extractMore();
+  const hasRow = hasSourceRow(job.stage == Stage.Dithering);
+  if (hasRow && addToGreyRow()) ditherGreyRow();
+  else if (!hasRow && job.stage == Stage.Decoding) decodeMore();
+  else if (!hasRow) finish();
 }

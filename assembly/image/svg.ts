@@ -1,8 +1,8 @@
 // Looks through an SVG file for a picture that it embeds, and for its lettering. Nothing else of it is drawn.
-import { Char, isQuote, isSpace, putByte } from "../base/ascii";
+import { Char, isDigit, isQuote, isSpace, putByte } from "../base/ascii";
 import { wholeCharactersEnd } from "../base/utf8";
 import { MAX_SVG_SEARCH_BYTES } from "../limits";
-import { END_OF_FILE, peekByte } from "./peek";
+import { END_OF_FILE, peekByte, skipPeekedTo } from "./peek";
 
 /** The lettering of an SVG file, or the `href` of the picture in it. The text follows this record. */
 @unmanaged
@@ -64,6 +64,8 @@ export function searchSvg(svg: SvgText): void {
     if (isInText && (!isInTag || endsText) && svg.hasRoom) svg.end = putByte(svg.end, endsText ? Char.Space : byte);
     if (endsText) isInText = false;
     if (byte == Char.Greater) isInTag = isInImage = false;
+    // Most of a drawing is the numbers of its paths.
+    if (isInTag && !isInImage && isDigit(byte)) left -= min(skipPeekedTo(Char.Less, Char.Greater), left - 1);
   }
   svg.end = wholeCharactersEnd(svg.at, svg.end);
 }

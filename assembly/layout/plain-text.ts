@@ -2,7 +2,7 @@
 import { Char, byteAt } from "../base/ascii";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS } from "../base/unicode";
 import { decodeSequence } from "../base/utf8";
-import { characterKey, characterSlot, kerning, toSubpixels } from "../font/metrics";
+import { NOT_CACHED, characterKey, characterSlot, kerning, toSubpixels } from "../font/metrics";
 import { MAX_LINE_GLYPHS } from "../limits";
 import { Breaking, FIRST_TEXT_BYTE, TextStyle, UNDRAWN } from "../style/tokens";
 import { mayBreak } from "./breaks";
@@ -46,7 +46,7 @@ export function mayTakePlainText(): bool {
   return last != SOFT_HYPHEN && last < WIDE_FROM;
 }
 
-/** Stops at an operation, and at a character that is not cached, is not plain or does not fit. */
+/** Stops at an operation, and at a character or a pair that is not cached, is not plain or does not fit. */
 export function takePlainText(start: usize): void {
   // A character takes at least a byte, so this keeps to the glyphs that there are.
   const stop = min(windowEnd(), start + MAX_LINE_GLYPHS - fill.count);
@@ -69,9 +69,10 @@ export function takePlainText(start: usize): void {
     if (character.key != characterKey(shape, pen.font) || pen.sizePx >= (character.plainBelowPx as i32)) break;
     const traits: u32 = character.traits;
     const advance = toSubpixels(character.advance, pen.scale);
-    let left = x;
-    if (kerningClass != 0 && character.rightClass != 0)
-      left += toSubpixels(kerning(kerningClass, character.rightClass), pen.scale);
+    const kern =
+      kerningClass != 0 && character.rightClass != 0 ? kerning(kerningClass, character.rightClass, false) : 0;
+    if (kern == NOT_CACHED) break;
+    const left = x + toSubpixels(kern, pen.scale);
     if (shape == Char.Space) {
       spaces++;
       fill.room += fill.shrink;

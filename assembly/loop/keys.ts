@@ -1,12 +1,12 @@
 // Takes the presses. Those made while a page is on its way wait their turn, except those that stop it.
 import { marks } from "../book/marks";
 import { dropGoal } from "../book/navigator";
-import { openBook } from "../book/open";
+import { isOpenInPart, openBook } from "../book/open";
 import { KEY_HELD, Key } from "../device";
 import { abandonScaling } from "../image/scaling";
 import { nextKey } from "../imports";
 import { fallAsleep } from "../reader/leaving";
-import { isWaiting, reader, returnToPlace } from "../reader/reader";
+import { allowProgress, isWaiting, reader, returnToPlace } from "../reader/reader";
 import { goHome } from "../screens/library";
 import { meaningOf } from "../ui/buttons";
 import { ScreenTrait, currentScreens, restoreScreens } from "../ui/stack";
@@ -32,6 +32,7 @@ function take(press: i32): void {
   const button: Key = press & ~KEY_HELD;
   const key = hasTrait(ScreenTrait.TakesRawButtons) ? button : meaningOf(button);
   forgetRepairs();
+  allowProgress();
   // A Back that follows other presses was meant for the screen that they lead to.
   const stops = key == Key.Power || (key == Key.Back && (queue.count == 0 || reader.isCovered));
   if (!isWaiting() || !stops) {
@@ -79,7 +80,7 @@ export function handleKeys(): bool {
   // A full queue leaves presses with the host.
   for (let press: i32; queue.count < QUEUE_KEYS && (press = nextKey()) != Key.None; isNew = true) take(press);
   runStackHooks();
-  if (queue.count == 0 || isWaiting() || needsComposing() || openBook.isPresumed) return isNew;
+  if (queue.count == 0 || isWaiting() || needsComposing() || isOpenInPart()) return isNew;
   if (!act((queue.keys as i32) & ((1 << (KEY_BITS as i32)) - 1))) return isNew;
   queue.keys >>= KEY_BITS;
   queue.count--;

@@ -1,11 +1,10 @@
 // One step of the reader: a key, some work, or a screen.
-import { confirmFingerprint, openBook } from "../book/open";
+import { isOpenInPart, openBook } from "../book/open";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
-import { BOOK_PATH } from "../memory";
 import { detached, numberDetachedPage } from "../reader/detached";
 import { fallAsleep, leaveBook } from "../reader/leaving";
-import { openPath } from "../reader/opening";
+import { confirmLastBook, finishOpening } from "../reader/opening";
 import { hasTrouble, isWaiting } from "../reader/reader";
 import { stepWaiting } from "../reader/waiting";
 import { isCardCramped } from "../store/card";
@@ -26,15 +25,16 @@ function skipsDrawing(): bool {
 }
 
 function isBusy(): bool {
-  return hasQueuedKeys() || isWaiting() || !isViewSettled() || hasTrouble() || openBook.isPresumed;
+  return hasQueuedKeys() || isWaiting() || !isViewSettled() || hasTrouble() || isOpenInPart();
 }
 
-/** The last book's file is hashed while the panel shows its page, and before any key can save something for it. */
-function checkLastBook(): void {
-  if (!openBook.isPresumed || hasTrouble() || isWaiting() || (view.isStale && !hasQueuedKeys())) return;
-  if (confirmFingerprint(BOOK_PATH, BOOK_PATH + status.pathBytes)) return;
-  if (status.screen == Screen.Asleep) leaveBook(Screen.Asleep);
-  else openPath(status.pathBytes);
+/** What the first page did not need is done while the panel shows it, and before any key can depend on it. */
+function completeOpening(): void {
+  const isPageNext = status.screen == Screen.Reading && view.isStale && view.rounds == 0 && !hasQueuedKeys();
+  if (!isOpenInPart() || hasTrouble() || isWaiting() || isPageNext) return;
+  if (openBook.isPresumed) confirmLastBook();
+  else if (status.screen == Screen.Asleep) leaveBook(Screen.Asleep);
+  else finishOpening();
 }
 
 function isSleepDue(): bool {
@@ -47,7 +47,7 @@ function isSleepDue(): bool {
 
 export function stepReader(): Activity {
   const screenCount = status.screenCount;
-  checkLastBook();
+  completeOpening();
   const tookKey = !hasTrouble() && handleKeys();
   const wasBusy = tookKey || isBusy();
   if (hasTrouble()) recover();

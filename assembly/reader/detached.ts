@@ -32,7 +32,7 @@ export class Detached {
 }
 
 /** The pages that lie before this much of a chapter's tokens are measured soon enough. */
-const NEAR_BYTES: u32 = 32_768;
+const NEAR_BYTES: u32 = 20_480;
 
 export const detached = changetype<Detached>(memory.data(offsetof<Detached>()));
 

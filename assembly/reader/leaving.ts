@@ -28,7 +28,7 @@ export function putBookAway(): void {
   clear(detached);
   reader.readOrder = 0;
   reader.openingStage = OpeningStage.Indexing;
-  reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = false;
+  reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = reader.hidesProgress = false;
   reportFault(Fault.None);
 }
 

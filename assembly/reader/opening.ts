@@ -5,16 +5,27 @@ import { textStamp } from "../book/likeness";
 import { loadAnnotation, loadMarks, marks } from "../book/marks";
 import { beginMoving, movingPercent, stepMoving } from "../book/moving";
 import { Aim, goal } from "../book/navigator";
-import { beginOpening, hideBook, indexingPercent, openBook, reopenAs, stepOpening, unhideBook } from "../book/open";
-import { matchLayout } from "../book/prepare";
+import {
+  beginOpening,
+  confirmFingerprint,
+  hideBook,
+  indexingPercent,
+  openBook,
+  reachFile,
+  reopenAs,
+  resumeOpening,
+  stepOpening,
+  unhideBook,
+} from "../book/open";
+import { knownPages, matchLayout } from "../book/prepare";
 import { beginProtecting, stepProtecting } from "../book/protecting";
 import { forgetSearch, restartSearch } from "../book/search";
 import { book } from "../cache/header";
 import { beginLookUp, lookUp } from "../dictionary/look-up";
-import { openCardFonts } from "../font/card-fonts";
+import { chooseBuiltInFace, openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";
-import { packs } from "../font/packs";
-import { settings, turnPicture } from "../layout/settings";
+import { Pack, packs } from "../font/packs";
+import { layoutKey, settings, turnPicture } from "../layout/settings";
 import { beginFinding, finding, stepFinding } from "../library/finding";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
@@ -125,13 +136,43 @@ function enterBook(hasRecord: bool): void {
   beginMoving(source, BOOK_PATH, BOOK_PATH + status.pathBytes);
 }
 
+/** Whether the page of the record that is loaded has been measured, and in the built-in fonts alone. */
+function isPlaceCached(): bool {
+  return packs.count == Pack.FirstOnCard && book.layoutKey == layoutKey() && knownPages(savedPlace.chapter).isComplete;
+}
+
+/** Opens the last book as it was left. If its cache has the page, the card's folders are not searched until that is up. */
+function presume(fingerprint: u64): bool {
+  reader.hasMetNewer = loadSettings() || reader.hasMetNewer;
+  if (!loadPlace(fingerprint) || !isRecordCurrent() || !reopenAs(fingerprint)) return false;
+  if (status.screenCount == 0) chooseBuiltInFace(settings.face);
+  if (status.screenCount == 0 && savedPlace.chapter < book.chapterCount && isPlaceCached()) return true;
+  return openFonts() && reachFile(BOOK_PATH, BOOK_PATH + status.pathBytes);
+}
+
+/** For a book that is presumed: opens it again if its file is not what it was, and takes in any new fonts. */
+export function confirmLastBook(): void {
+  const pathEnd = BOOK_PATH + status.pathBytes;
+  const fingerprint = openBook.fingerprint;
+  const isReached = reachFile(BOOK_PATH, pathEnd);
+  if (hasTrouble()) return;
+  if (isReached && confirmFingerprint(BOOK_PATH, pathEnd)) {
+    if (status.screen != Screen.Asleep && openFonts() && book.layoutKey != layoutKey()) findPlaceAgain();
+  } else if (status.screen == Screen.Asleep) {
+    leaveBook(Screen.Asleep);
+  } else {
+    leaveBook(Screen.Reading);
+    beginWaiting();
+    startOpening(status.pathBytes, fingerprint, false);
+  }
+}
+
 /** For the book whose path is at BOOK_PATH. `lastFingerprint` is the one that the file had when it was last read, or 0. */
-function startOpening(pathBytes: u32, lastFingerprint: u64 = 0): void {
+function startOpening(pathBytes: u32, lastFingerprint: u64 = 0, mayPresume: bool = true): void {
   setOpening(true);
   reportPath(min(pathBytes, MAX_CARD_PATH_BYTES));
-  if (!openFonts()) return;
-  const mayPresume = lastFingerprint != 0 && loadPlace(lastFingerprint) && isRecordCurrent();
-  if (mayPresume && reopenAs(lastFingerprint, BOOK_PATH, BOOK_PATH + status.pathBytes)) return enterBook(true);
+  if (lastFingerprint != 0 && mayPresume && presume(lastFingerprint)) return enterBook(true);
+  if (status.screen != Screen.Opening || !openFonts()) return;
   const fault = pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginOpening(BOOK_PATH, BOOK_PATH + pathBytes);
   if (hasTrouble()) return;
   if (fault == Fault.BookNotFound && lastFingerprint != 0) {
@@ -153,10 +194,19 @@ function endFinding(): void {
 }
 
 function stepIndexing(): void {
-  const fault = stepOpening(BOOK_PATH, BOOK_PATH + status.pathBytes);
+  const fault = stepOpening(BOOK_PATH, BOOK_PATH + status.pathBytes, reader.isCovered);
   if (hasTrouble()) return;
   if (fault != Fault.None) refuse(fault);
   else if (openBook.isReady) enterBook(loadPlace(openBook.fingerprint));
+}
+
+/** For a partial book. Its page stays up meanwhile. */
+export function finishOpening(): void {
+  keepPlace();
+  resumeOpening();
+  setOpening(true);
+  beginWaiting();
+  reader.hidesProgress = true;
 }
 
 /** For a book that is not ready. Returns how far the work has got, in per cent. */
@@ -186,6 +236,7 @@ export function reopenInEncoding(chosenEncoding: u32): void {
 
 export function openPath(pathBytes: u32, lastFingerprint: u64 = 0): void {
   leaveBook(Screen.Reading);
+  reader.isCovered = false;
   beginWaiting();
   startOpening(pathBytes, lastFingerprint);
 }

@@ -6,16 +6,19 @@ import { Aim, Goal, aimAt, goal } from "../book/navigator";
 import { matchLayout } from "../book/prepare";
 import { packs } from "../font/packs";
 import { abandonScaling } from "../image/scaling";
-import { clockMs } from "../imports";
+import { clockMs, isNextRefreshSlow } from "../imports";
 import { PAGE_BYTES, Page } from "../layout/page";
 import { cardFault, isCardProtected } from "../store/card";
 import { Position } from "../store/places";
 import { showMessage } from "../ui/notice";
 import { resetScreens } from "../ui/stack";
 import { Screen, reportWork, status } from "../ui/status";
+import { isPast } from "../ui/view";
 import { chooseDetachment } from "./detached";
 
 const PROGRESS_AFTER_MS: u32 = 500;
+/** A slow refresh would hold up the page for longer than this. */
+const SLOW_PROGRESS_AFTER_MS: u32 = 1000;
 
 /** What is being done before a book has its first page. */
 export const enum OpeningStage {
@@ -33,6 +36,7 @@ export const enum OpeningStage {
 export class Reader {
   /** The book that `place` is in, by its fingerprint. */
   placeOwner: u64;
+  waitedFromMs: u32;
   progressDueMs: u32;
   openingStage: OpeningStage;
   /** The book's sequence number among the recent ones; 0 until its first page has been shown. */
@@ -43,6 +47,8 @@ export class Reader {
   isReturning: bool;
   /** A progress screen hides the page. */
   isCovered: bool;
+  /** The page that is being waited for is up already, and no key has been pressed since. */
+  hidesProgress: bool;
   isPlaceUnsaved: bool;
   /** The book is being opened again, as it was. It may be on the way to `asked`. */
   isResuming: bool;
@@ -67,11 +73,21 @@ export function hasTrouble(): bool {
   return cardFault() != Fault.None || packs.damaged != 0;
 }
 
+export function restartWait(): void {
+  reader.waitedFromMs = clockMs();
+  reader.progressDueMs = reader.waitedFromMs + (isNextRefreshSlow() ? SLOW_PROGRESS_AFTER_MS : PROGRESS_AFTER_MS);
+}
+
+export function hasWaitedLong(): bool {
+  return isPast(reader.waitedFromMs + PROGRESS_AFTER_MS);
+}
+
 /** To be called after aiming at a page. */
 export function beginWaiting(): void {
   abandonScaling();
   if (!reader.resumesGoal) copy(asked, goal);
-  reader.progressDueMs = clockMs() + PROGRESS_AFTER_MS;
+  // The wait for a book goes on through its stages.
+  if (status.screen != Screen.Opening) restartWait();
 
   reader.isReturning = false;
   reportWork(0);
@@ -103,4 +119,8 @@ export function warnOfProtection(): void {
   if (status.screen != Screen.Reading || isWaiting()) return;
   if (isCardProtected() && !reader.hasToldOfProtection) showMessage(Text.CardProtected);
   reader.hasToldOfProtection = isCardProtected();
+}
+
+export function allowProgress(): void {
+  reader.hidesProgress = false;
 }

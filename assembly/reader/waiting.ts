@@ -12,23 +12,25 @@ import {
   resumeGoal,
 } from "../book/navigator";
 import { openNote } from "../book/note";
-import { openBook } from "../book/open";
+import { openBook, reachFile } from "../book/open";
 import { knownPages, pagesLeft, prepareIfNeeded } from "../book/prepare";
 import { clockMs } from "../imports";
 import { shiftLinks, unchooseLink } from "../layout/links";
 import { settings } from "../layout/settings";
+import { BOOK_PATH } from "../memory";
 import { showProgress } from "../ui/notice";
 import { pushScreen, resetScreens, setOpening } from "../ui/stack";
 import { Screen, reportPage, reportWork, status } from "../ui/status";
-import { isPast, settleView } from "../ui/view";
+import { isPast, settleView, showAtOnce } from "../ui/view";
 import { detached, stepDetaching, takePage } from "./detached";
 import { noteFurthest } from "./jumps";
-import { stepTowardsBook } from "./opening";
+import { confirmLastBook, stepTowardsBook } from "./opening";
 import {
   asked,
   beginWaiting,
   findPlaceAgain,
   hasTrouble,
+  hasWaitedLong,
   isWaiting,
   place,
   reader,
@@ -68,8 +70,9 @@ function arrive(): void {
     noteFurthest();
   }
   reader.isPlaceUnsaved = reader.isPlaceUnsaved || !reader.isReturning || reader.readOrder == 0;
-  reader.isCovered = reader.isResuming = false;
+  reader.isCovered = reader.isResuming = reader.hidesProgress = false;
   setOpening(false);
+  if (hasWaitedLong()) showAtOnce();
   if (reader.resumesGoal) return setOutAgain();
   warnOfNewerData();
 }
@@ -87,7 +90,7 @@ function stayPut(): void {
 
 function noteProgress(percent: u32): void {
   reportWork(percent);
-  if (!isPast(reader.progressDueMs) || hasTrouble()) return;
+  if (!isPast(reader.progressDueMs) || hasTrouble() || reader.hidesProgress) return;
   showProgress(percent);
   reader.isCovered = true;
   reader.progressDueMs = clockMs() + PROGRESS_EVERY_MS;
@@ -117,6 +120,8 @@ export function stepWaiting(): void {
     if (!openBook.isReady && isWaiting()) noteProgress(percent);
     return;
   }
+  const needsFile = openBook.isPresumed && !(reader.isReturning && knownPages(goal.chapter).isComplete);
+  if (needsFile && !reachFile(BOOK_PATH, BOOK_PATH + status.pathBytes)) return confirmLastBook();
   const outcome = stepToGoal();
   if (hasTrouble()) return;
   if (outcome == Outcome.Arrived) arrive();

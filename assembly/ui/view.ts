@@ -38,6 +38,11 @@ export function allowMoreTime(): void {
   if (view.isStale) view.dueMs = clockMs() + SHOW_AFTER_MS;
 }
 
+/** For a screen that has been waited for too long to wait for its pictures too. */
+export function showAtOnce(): void {
+  view.dueMs = clockMs();
+}
+
 export function isPast(dueMs: u32): bool {
   return ((clockMs() - dueMs) as i32) >= 0;
 }

@@ -4,7 +4,15 @@ export { nextKey, pollButtons as pollInput } from "./buttons";
 export { assetRead, clockMs } from "./chip";
 export { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "./files/files";
 export { readGauge } from "./gauges";
-export { askForFullRefresh, bandOrder, displayBand, displayBegin, displayRefresh, startRefresh } from "./panel/panel";
+export {
+  askForFullRefresh,
+  bandOrder,
+  displayBand,
+  displayBegin,
+  displayRefresh,
+  isNextRefreshSlow,
+  startRefresh,
+} from "./panel/panel";
 
 // Only the desktop's module traces, so this is never called.
 export const CAN_TRACE = false;

@@ -9,6 +9,7 @@ import { makeBook } from "../made-books.js";
 
 export const SAMPLES = process.env.OCTAVO_BOOKS ?? "../shared/books";
 export const MOBY_DICK = "epub/pg-moby-dick.epub";
+export const NOVEL = "epub/calibre-pride-and-prejudice.epub";
 export const BOOK = "book.epub";
 
 export function sample(path: string): Buffer {
@@ -17,6 +18,13 @@ export function sample(path: string): Buffer {
 
 export function cardWith(book: Uint8Array): MemoryCard {
   return new MemoryCard().put(BOOK, book);
+}
+
+/** Adds small books, which come before BOOK by their names. */
+export function withShelf(card: MemoryCard, count: number): MemoryCard {
+  for (let number = 1; number < count; number++)
+    card.put(`Almanac for the year ${number}.txt`, Buffer.from(`The tides of year ${number}.`));
+  return card;
 }
 
 /** Uses the card under V8, which leaves on it just what the board would, in far less time. */

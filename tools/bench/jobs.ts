@@ -2,10 +2,11 @@
 import { Chapter, Screen } from "#contract";
 import type { MemoryCard } from "../../host/card/memory-card.js";
 import { readBookInfo } from "../../host/reader/book-info.js";
+import type { KeyName } from "../../host/reader/keys.js";
 import type { Reader } from "../../host/reader/reader.js";
 import { asProse } from "../../host/reader/screen-text.js";
 import { makeBook, prose } from "../made-books.js";
-import { BOOK, MOBY_DICK, cardWith, coverBook, prepare, sample } from "./books.js";
+import { BOOK, MOBY_DICK, NOVEL, cardWith, coverBook, prepare, sample, withShelf } from "./books.js";
 import { type Cost, NO_COST, type Setup, minus, per, withRig } from "./rig.js";
 
 export interface Figure {
@@ -101,10 +102,10 @@ function textBytes(card: MemoryCard): number {
   });
 }
 
-function search(card: MemoryCard, setup: Setup): Cost {
+function search(card: MemoryCard, setup: Setup, words = "white whale"): Cost {
   return withRig(card, setup, (rig) => {
     rig.reader.settle();
-    const cost = rig.untilFinished(() => rig.reader.search("white whale"));
+    const cost = rig.untilFinished(() => rig.reader.search(words));
     insistOn(rig.reader, Screen.Search);
     return cost;
   });
@@ -129,13 +130,16 @@ const searching: Job = (setup) => [
   },
 ];
 
-const resize: Job = (setup) =>
-  withRig(halfRead(), setup, (rig) => {
+function resizing(card: MemoryCard, setup: Setup): Cost {
+  return withRig(card, setup, (rig) => {
     rig.reader.settle();
     const cost = rig.untilShown(() => rig.reader.applySettings({ size: 28 }));
     insistOn(rig.reader, Screen.Reading);
-    return [{ label: "Change the font size", cost }];
+    return cost;
   });
+}
+
+const resize: Job = (setup) => [{ label: "Change the font size", cost: resizing(halfRead(), setup) }];
 
 function lookUp(setup: Setup, until: "untilShown" | "untilFinished"): Cost {
   const card = halfRead().put("dictionaries/foldoc.mobi", sample("kindle/dictionaries/foldoc-dict.mobi"));
@@ -161,15 +165,77 @@ const cover: Job = async (setup) =>
     return [{ label: "A 1600x2400 baseline JPEG, first view", cost }];
   });
 
+/** Selects the menu's row that has this text. */
+function choose(reader: Reader, command: string): void {
+  reader.turn("confirm");
+  const row =
+    reader.text.lines.findIndex(({ text }) => text === command) -
+    reader.text.lines.findIndex(({ text }) => text === "Contents");
+  for (const key of [...Array<KeyName>(row).fill("right"), "confirm" as const]) reader.turn(key);
+}
+
+/** Each is the median of five presses. */
+const cursor: Job = (setup) =>
+  withRig(withShelf(halfRead(), 30), setup, (rig) => {
+    const { reader } = rig;
+    const moveIn = (name: string, screen: Screen, enter: () => void): Figure => {
+      enter();
+      const costs = Array.from({ length: 5 }, () => (reader.idle(), rig.press("right")));
+      insistOn(reader, screen);
+      reader.turn("back");
+      return { label: `Move the cursor in ${name}`, cost: ranked(costs, 0.5) };
+    };
+    reader.settle();
+    return [
+      moveIn("a menu", Screen.Menu, () => reader.turn("confirm")),
+      moveIn("the contents", Screen.Contents, () => choose(reader, "Contents")),
+      moveIn("the keyboard", Screen.Keyboard, () => choose(reader, "Search")),
+      moveIn("the library", Screen.Library, () => reader.turn("back")),
+    ];
+  });
+
+/** The books are in the root. A card's files are laid out in order of name, so the one being read is the last of them. */
+const crowded: Job = (setup) =>
+  withRig(withShelf(halfRead(), 5000), setup, (rig) => {
+    const cost = rig.untilShown(() => {}, NO_COST);
+    insistOn(rig.reader, Screen.Reading);
+    return [{ label: "Switch on to the last page, among 5,000 books", cost }];
+  });
+
+/** At the end of the longest chapter of Ulysses. */
+const deep: Job = (setup) => {
+  const card = cardWith(sample("epub/se-ulysses.epub"));
+  prepare(card, (reader) => {
+    const sizes = readBookInfo(reader).spine.map(
+      (_, index) => reader.record(Chapter, "chapterRecord", index).plainBytes,
+    );
+    reader.goTo({ chapter: sizes.indexOf(Math.max(...sizes)), offset: Math.max(...sizes) - 4000 });
+    reader.idle();
+  });
+  return [{ label: "Change the font size, at the end of a long chapter", cost: resizing(card, setup) }];
+};
+
+const find: Job = (setup) => {
+  const card = cardWith(sample(NOVEL));
+  prepare(card, (reader) => reader.idle());
+  return [
+    { label: "Search all of Pride and Prejudice, once indexed", cost: search(card, setup, "Gracechurch Street") },
+  ];
+};
+
 export const JOBS = {
   turn,
   flick,
+  cursor,
   resume,
-  novel: opening("Pride and Prejudice", () => sample("epub/calibre-pride-and-prejudice.epub")),
+  crowded,
+  novel: opening("Pride and Prejudice", () => sample(NOVEL)),
   long: opening("War and Peace", () => sample("epub/se-war-and-peace.epub")),
   serial: opening("a book of 3,000 chapters", () => makeBook(Array(3000).fill(prose(8)))),
   unpack,
   resize,
+  deep,
+  find,
   search: searching,
   define,
   cover,

@@ -62,6 +62,8 @@ class Indexer {
 }
 
 const RECORDS_PER_STEP: u32 = 32;
+/** Contents that are longer than this are worth leaving until the first page has been shown. */
+const LONG_CONTENTS_BYTES: u32 = 16_384;
 
 const indexer = changetype<Indexer>(memory.data(offsetof<Indexer>()));
 
@@ -254,9 +256,25 @@ function finishStage(indexing: Indexing): void {
     if (book.chapterCount == 0) indexing.fault = Fault.NoChapters;
   }
   indexing.nextStage();
+  if (indexing.stage == Stage.Nav && indexing.isHurried) putOffContents(indexing);
+}
+
+function putOffContents(indexing: Indexing): void {
+  const entry = plan.nav != NONE ? plan.nav : plan.ncx;
+  book.isPartial = entry != NONE && describeEntry(entry).plainBytes > LONG_CONTENTS_BYTES;
+  if (book.isPartial) indexing.stage = Stage.LinearOrder;
+}
+
+/** The reading order is chained again afterwards, as each chapter takes over a contents entry from the one before. */
+function returnToContents(indexing: Indexing): void {
+  book.isPartial = false;
+  book.lastChapter = NONE;
+  indexing.stage = Stage.Nav;
+  beginLookup();
 }
 
 export function stepEpub(indexing: Indexing): void {
+  if (indexing.stage == Stage.Done) returnToContents(indexing);
   const isFinished = stepStage(indexing);
   if (book.namePage != directory.namePage) startAgain(indexing);
   else if (isFinished) finishStage(indexing);

@@ -47,7 +47,7 @@ function takeItem(chapter: Chapter): void {
 function takeItemOrFallback(chapter: Chapter): void {
   takeItem(chapter);
   // Links name the item itself.
-  addPair(item.entry, book.chapterCount);
+  if (!item.isText || item.entry == NONE) addPair(item.entry, book.chapterCount);
   for (let steps: u32 = 0; steps < MAX_FALLBACK_STEPS; steps++) {
     if (item.isText && item.entry != NONE) return takeItem(chapter);
     if (!loadItem(item.fallback)) return;

@@ -28,7 +28,7 @@ class Decoder {
   y: u32;
 }
 
-const STEP_BLOCKS: u32 = 48;
+const STEP_BLOCKS: u32 = 192;
 
 const decoder = changetype<Decoder>(memory.data(offsetof<Decoder>()));
 
@@ -70,7 +70,6 @@ function readSharedBlock(scan: Scan, member: ScanComponent, x: u32, y: u32): voi
 }
 
 function readMcu(scan: Scan): void {
-  beginUnit(scan);
   for (let index: u32 = 0; index < scan.memberCount; index++) {
     const component = componentAt(scan.member(index).component);
     for (let y: u32 = 0; y < component.down; y++) {
@@ -82,8 +81,11 @@ function readMcu(scan: Scan): void {
 
 function stepMcus(): void {
   for (let left = STEP_BLOCKS / 4; left > 0 && decoder.x < frame.mcusAcross; left--, decoder.x++) {
-    for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next))
-      if (scan.memberCount > 1) readMcu(scan);
+    for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next)) {
+      if (scan.memberCount == 1) continue;
+      beginUnit(scan);
+      readMcu(scan);
+    }
   }
   if (decoder.x < frame.mcusAcross) return;
   decoder.stage = Stage.Blocks;

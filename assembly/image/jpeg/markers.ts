@@ -15,7 +15,7 @@ import {
   freeBytes,
   take,
 } from "./frame";
-import { SCAN_BYTES, Scan, TABLE_BYTES, buildTable } from "./scan";
+import { SCAN_BYTES, Scan, TABLE_BYTES, buildTable, takeBuffer } from "./scan";
 
 const enum Marker {
   Baseline = 0xc0,
@@ -140,6 +140,15 @@ function readMembers(scan: Scan, at: u32): bool {
   return true;
 }
 
+function blocksInUnit(at: u32, memberCount: u32): u32 {
+  let count: u32 = 0;
+  for (let index: u32 = 0; index < memberCount; index++) {
+    const component = componentAt(min(componentNumbered(inputByte(at + index * 2)), frame.componentCount - 1));
+    count += component.across * component.down;
+  }
+  return memberCount == 1 ? 1 : count;
+}
+
 /** A scan of colour alone is not listed, so its data is never decoded. */
 function readScan(at: u32, end: u32): Progress {
   const memberCount = inputByte(at);
@@ -161,7 +170,9 @@ function readScan(at: u32, end: u32): Progress {
     scan.first <= scan.last &&
     scan.last < 64 &&
     (!frame.isProgressive || (scan.first == 0 ? scan.last == 0 : memberCount == 1));
-  if (!isSound || !readMembers(scan, at + 1)) return Progress.Failed;
+  if (!isSound) return Progress.Failed;
+  if (!takeBuffer(scan, blocksInUnit(at + 1, memberCount), KEPT_BYTES)) return Progress.Done;
+  if (!readMembers(scan, at + 1)) return Progress.Failed;
   if (reader.lastScan == 0) frame.firstScan = changetype<usize>(scan);
   else changetype<Scan>(reader.lastScan).next = changetype<usize>(scan);
   reader.lastScan = changetype<usize>(scan);

@@ -1,5 +1,6 @@
 // Turns the planes of a row of MCUs into rows of grey.
-import { addPixels, setSourceSize, endRow, scaling } from "../across";
+import { addPixels, endRow, passRowsOn, scaling, setSourceSize } from "../across";
+import { DOWN_START } from "../down";
 import { lightnessOf } from "../input";
 import { Colors, Component, MIXED, MIXED_PX, componentAt, divideUp, frame, freeBytes, take } from "./frame";
 
@@ -69,6 +70,7 @@ export function planRows(): bool {
     if (component.isWanted) component.plane = take(planeBytes(component));
     if (component.isWanted && frame.isProgressive) component.dcValues = take(dcBytes(component));
   }
+  if (frame.free <= DOWN_START) passRowsOn();
   return true;
 }
 

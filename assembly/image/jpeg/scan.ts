@@ -1,8 +1,12 @@
 // One scan of a JPEG: its place in the file, its Huffman tables, and its bits.
-import { inputByte, readInput } from "../input";
-import { MAX_COMPONENTS, take } from "./frame";
+import { SECTOR_BYTES } from "../../memory";
+import { input, inputByte, readInput } from "../input";
+import { MAX_COMPONENTS, frame, freeBytes, take } from "./frame";
 
-const BUFFER_BYTES: u32 = 128;
+/** A coefficient takes at most 26 bits. The rest allows for stuffed bytes, and for reading ahead. */
+const COEFFICIENT_BYTES: u32 = 4;
+const SPARE_BLOCK_BYTES: u32 = 8;
+const LEAST_READ_BYTES: u32 = 64;
 export const QUICK_BITS: u32 = 8;
 // A table is a u16 of length and symbol for each run of QUICK_BITS bits; for each length, the first code that is too
 // large and what to add to a code to index its symbol; and the symbols.
@@ -38,6 +42,9 @@ export class Scan {
   offset: u32;
   at: usize;
   end: usize;
+  /** The most that an MCU, or a block of a scan with one component, can take; and the room that there is. */
+  unitBytes: u32;
+  bufferBytes: u32;
   /** The lowest `bitCount` have not been used. */
   bits: u32;
   bitCount: u32;
@@ -50,8 +57,10 @@ export class Scan {
   }
 }
 
-export const SCAN_BYTES: u32 = offsetof<Scan>() + MAX_COMPONENTS * offsetof<ScanComponent>() + BUFFER_BYTES;
+export const SCAN_BYTES: u32 = offsetof<Scan>() + MAX_COMPONENTS * offsetof<ScanComponent>();
 const END_OF_IMAGE: u32 = 0xd9;
+/** Any number of these may come before a marker. */
+const FILL: u32 = 0xff;
 
 /** From its definition in the file: a count for each length, and the symbols. */
 export function buildTable(offset: u32): usize {
@@ -70,14 +79,30 @@ export function buildTable(offset: u32): usize {
   return table;
 }
 
+/** For the scan that was taken last, whose unit has so many blocks. Returns false if there is no room. */
+export function takeBuffer(scan: Scan, blockCount: u32, keptBytes: u32): bool {
+  scan.unitBytes = blockCount * ((scan.last - scan.first + 1) * COEFFICIENT_BYTES + SPARE_BLOCK_BYTES);
+  scan.bufferBytes = scan.unitBytes + (frame.isProgressive ? LEAST_READ_BYTES : SECTOR_BYTES);
+  scan.at = scan.end = changetype<usize>(scan) + SCAN_BYTES;
+  return freeBytes() >= keptBytes + scan.bufferBytes && take(scan.bufferBytes) != 0;
+}
+
+/** Afterwards the buffer has a whole unit, so decoding one never waits for the card. */
+function topUp(scan: Scan): void {
+  const keptBytes = scan.end - scan.at;
+  if (keptBytes >= scan.unitBytes || scan.offset >= input.bytes) return;
+  const buffer = changetype<usize>(scan) + SCAN_BYTES;
+  memory.copy(buffer, scan.at, keptBytes);
+  const readBytes = readInput(scan.offset, buffer + keptBytes, scan.bufferBytes - keptBytes);
+  scan.offset += readBytes;
+  scan.at = buffer;
+  scan.end = buffer + keptBytes + readBytes;
+}
+
 function nextByte(scan: Scan): u32 {
-  if (scan.at == scan.end) {
-    scan.at = changetype<usize>(scan.member(MAX_COMPONENTS));
-    scan.end = scan.at + readInput(scan.offset, scan.at, BUFFER_BYTES);
-    scan.offset += BUFFER_BYTES;
-    if (scan.at == scan.end) scan.marker = END_OF_IMAGE;
-  }
-  return scan.at < scan.end ? load<u8>(scan.at++) : 0;
+  if (scan.at < scan.end) return load<u8>(scan.at++);
+  scan.marker = END_OF_IMAGE;
+  return 0;
 }
 
 function nextDataByte(scan: Scan): u32 {
@@ -87,8 +112,8 @@ function nextDataByte(scan: Scan): u32 {
   }
   const byte = nextByte(scan);
   if (byte != 0xff) return byte;
-  let marker: u32;
-  while ((marker = nextByte(scan)) == 0xff);
+  const marker = nextByte(scan);
+  if (marker == FILL) scan.at--;
   if (marker != 0) scan.marker = marker;
   return marker == 0 ? byte : 0;
 }
@@ -139,8 +164,12 @@ export function takeSymbol(scan: Scan, table: usize): u32 {
 
 /** To be called before each MCU, or each block of a scan with one component. */
 export function beginUnit(scan: Scan): void {
+  topUp(scan);
   if (scan.restartInterval == 0 || scan.untilRestart-- > 0) return;
-  while (scan.marker == 0) nextDataByte(scan);
+  for (; scan.marker == 0 || scan.marker == FILL; topUp(scan)) {
+    scan.marker = 0;
+    nextDataByte(scan);
+  }
   if (scan.marker >> 3 == 0xd0 >> 3) scan.marker = scan.madeUpBytes = 0;
   scan.untilRestart = scan.restartInterval - 1;
   scan.bitCount = scan.emptyRun = 0;

@@ -95,9 +95,9 @@ export function readExFatEntry(folder: Node, index: u32, node: Node): u32 {
 }
 
 /** Skips the files whose names are not as long as the wanted one, far faster than reading them. */
-export function skipExFatEntries(folder: Node, index: u32): u32 {
+export function skipExFatEntries(folder: Node, index: u32, end: u32): u32 {
   let start = index;
-  for (let entry: usize; (entry = entryAt(folder, index)) != 0; stayAwake()) {
+  for (let entry: usize; start < end && (entry = entryAt(folder, index)) != 0; stayAwake()) {
     do {
       if (byteAt(entry) == Type.File) start = index;
       if (

@@ -112,12 +112,12 @@ export function readFatEntry(folder: Node, index: u32, node: Node): u32 {
 }
 
 /** Skips the files whose first two letters are not the wanted name's, far faster than reading their names. */
-export function skipFatEntries(folder: Node, index: u32): u32 {
+export function skipFatEntries(folder: Node, index: u32, end: u32): u32 {
   const long = wantedUnit(0) | (wantedUnit(1) << 16) | 0x200020;
   const short = wantedUnit(0) | (wantedUnit(1) << 8) | 0x2020;
   let start = index;
   if (names.wantedUnits < 2 || (long & 0xff80ff80) != 0 || wantedUnit(1) == Char.Dot) return start;
-  for (let entry: usize; (entry = entryAt(folder, index)) != 0; stayAwake()) {
+  for (let entry: usize; start < end && (entry = entryAt(folder, index)) != 0; stayAwake()) {
     do {
       const isLong = (byteAt(entry + Field.Attributes) & 0x3f) == LONG_NAME_ATTRIBUTES;
       if (byteAt(entry) == 0) return start;

@@ -1,9 +1,9 @@
 // Finds, adds and updates the entries of folders, on either file system.
-import { byteAt } from "../../../assembly/base/ascii";
+import { Char, byteAt } from "../../../assembly/base/ascii";
 import { NONE } from "../../../assembly/base/record";
 import { clearSectors, fail, flush, folderBuffer, hasFailed } from "../card/sectors";
-import { Node, startNode } from "./chain";
-import { ENTRIES_PER_SECTOR, ENTRY_BYTES, entryAt, isWantedName, stayAwake } from "./entries";
+import { Node, clusterAt, startNode } from "./chain";
+import { ENTRIES_PER_SECTOR, ENTRY_BYTES, entryAt, isWantedName, stayAwake, wantedUnit } from "./entries";
 import {
   EXFAT_DELETED,
   EXFAT_IN_USE,
@@ -62,19 +62,49 @@ function isWantedAt(folder: Node, index: u32, node: Node): bool {
   return readEntry(folder, index, node) != 0 && isWantedName();
 }
 
+/** Looks among the entries that start from `index` to about `end`. Returns where to read the wanted one from, or NONE. */
+function scan(folder: Node, index: u32, end: u32, node: Node): u32 {
+  let next = index;
+  do {
+    index = isExFat() ? skipExFatEntries(folder, next, end) : skipFatEntries(folder, next, end);
+    if (index >= end || (next = readEntry(folder, index, node)) == 0) return NONE;
+  } while (!isWantedName());
+  return index;
+}
+
+/** A little before the folder's last cluster, as a name may start in the one before. */
+function lastStretchOf(folder: Node): u32 {
+  const perCluster = clusterBytes() / ENTRY_BYTES;
+  const mostEntries = folder.sizeBytes == 0 ? MOST_ENTRIES : folder.sizeBytes / ENTRY_BYTES;
+  let start: u32 = 0;
+  while (start + perCluster < mostEntries && clusterAt(folder, start / perCluster + 1) != 0) start += perCluster;
+  return max(start, 2 * HINTED_FROM) - HINTED_FROM;
+}
+
+/** The reader's own folder is mostly made before the books beside it or after them, so both ends are tried first. */
+function search(folder: Node, node: Node): u32 {
+  let index = NONE;
+  if (folder.isRoot && wantedUnit(0) == Char.Dot) {
+    index = scan(folder, 0, HINTED_FROM, node);
+    if (index == NONE) index = scan(folder, lastStretchOf(folder), NONE, node);
+  }
+  return index != NONE ? index : scan(folder, 0, NONE, node);
+}
+
+function isLong(folder: Node): bool {
+  const entry = entryAt(folder, HINTED_FROM);
+  return entry != 0 && byteAt(entry) != 0;
+}
+
 /** Looks for the wanted name, first where it was last found, and at the entry that was listed last. */
 export function findEntry(folder: Node, node: Node): bool {
   let index = findHint(folder);
   if (index == ABSENT) return false;
   if (index != NONE && isWantedAt(folder, index, node)) return true;
   index = listedIndexIn(folder);
-  let isFound = index != NONE && isWantedAt(folder, index, node);
-  for (let next: u32 = 0; !isFound; isFound = isWantedName()) {
-    index = isExFat() ? skipExFatEntries(folder, next) : skipFatEntries(folder, next);
-    if ((next = readEntry(folder, index, node)) == 0) break;
-  }
-  if (index >= HINTED_FROM) keepHint(folder, isFound ? index : ABSENT);
-  return isFound;
+  if (index == NONE || !isWantedAt(folder, index, node)) index = search(folder, node);
+  if (index == NONE ? isLong(folder) : index >= HINTED_FROM) keepHint(folder, index == NONE ? ABSENT : index);
+  return index != NONE;
 }
 
 /** Writes a node's first cluster and size to its entry. */

@@ -102,6 +102,10 @@ export function refreshMs(kind: Refresh): u32 {
   return milliseconds == 0 ? NONE : milliseconds;
 }
 
+export function isNextRefreshSlow(): bool {
+  return panel.wantsFullRefresh || panel.fastCount >= panel.mostFast;
+}
+
 function beginScreen(isGrey: bool): void {
   if (!panel.isStarted || bus.isStuck) {
     resetController(10);
