@@ -67,7 +67,7 @@ export declare function clockMs(): u32;
 @external("host", "assetRead")
 export declare function assetRead(offset: u32, into: usize, bytes: u32): void;
 
-// A firmware puts its drivers in the place of these six. Other hosts need not know of them.
+// A firmware puts its drivers in the place of what follows. Other hosts need not know of them.
 
 /** Long work calls this every few milliseconds, since a board has to poll its buttons. */
 @inline
@@ -85,6 +85,14 @@ export function bandOrder(): BandOrder {
  */
 @inline
 export function startRefresh(_mayBeLeft: bool): bool {
+  return false;
+}
+
+export const KEEPS_BANDS = false;
+
+/** Comes before each band, with a key that stands for its pixels. Returns true if the panel has them, and it can be left out. */
+@inline
+export function hasBand(_index: u32, _planes: i32, _key: u32): bool {
   return false;
 }
 

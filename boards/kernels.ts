@@ -6,15 +6,22 @@ export const KERNELS = [
   // Drawing
   "assembly/raster/bands/drawCachedGlyphs",
   "assembly/raster/bands/drawBox",
+  "assembly/raster/bands/nextInBand",
+  "assembly/base/hash/hashWords",
   "assembly/font/tiles/expandRows",
   "boards/drivers/panel/strips/turnStrip",
+  "boards/drivers/panel/bus/sendCommand",
   // Text
   "assembly/layout/plain-text/takePlainText",
   "assembly/layout/patterns/findHyphens",
   "assembly/layout/arrange/justify",
+  "assembly/layout/line/moveGlyphs",
+  "assembly/layout/page-box/measureText",
+  "assembly/layout/runs/addLevelGlyphs",
   "assembly/book/skimming/skimWindow",
   // The card, and checksums
   "boards/drivers/card/sd/transferSectors",
+  "boards/drivers/card/sectors/isBlank",
   "assembly/base/crc32/crc32",
   "assembly/store/blocks/checksumOf",
   "assembly/store/parking/checksumOf",

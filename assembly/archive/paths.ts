@@ -13,7 +13,7 @@ import {
   toLower,
   trimEnd,
 } from "../base/ascii";
-import { KEY_SEED, NAME_SEED, hashExact, hashStep, keyStep } from "../base/hash";
+import { KEY_SEED, NAME_SEED, hashExact, hashWords, keyStep } from "../base/hash";
 import { TOP_BITS } from "../base/lanes";
 import { foldCharacter, fromBytePair, fromCodePage, isPaired } from "../base/unicode";
 import { REPLACEMENT, decodeSequence, putUtf8, validSequenceBytes } from "../base/utf8";
@@ -77,10 +77,8 @@ export function pathKey(pathEnd: usize): u64 {
 
 /** Tells apart the paths that share a key. */
 function spellingOf(pathEnd: usize): u32 {
-  let hash = NAME_SEED;
-  let at = ARCHIVE_PATH;
-  for (; at + 4 <= pathEnd; at += 4) hash = rotl(hashStep(hash, load<u32>(at)), 13);
-  return hashExact(hash, at, pathEnd);
+  const wordsEnd = pathEnd - ((pathEnd - ARCHIVE_PATH) % 4);
+  return hashExact(hashWords(NAME_SEED, ARCHIVE_PATH, wordsEnd), wordsEnd, pathEnd);
 }
 
 export function isUtf8Path(end: usize): bool {

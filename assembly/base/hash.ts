@@ -11,6 +11,12 @@ export function hashStep(hash: u32, value: u32): u32 {
   return (hash ^ value) * 0x01000193;
 }
 
+/** For a span of whole words. */
+export function hashWords(hash: u32, at: usize, end: usize): u32 {
+  for (; at < end; at += 4) hash = rotl(hashStep(hash, load<u32>(at)), 13);
+  return hash;
+}
+
 export function hashExact(hash: u32, at: usize, end: usize): u32 {
   while (at < end) hash = hashStep(hash, byteAt(at++));
   return hash;

@@ -29,8 +29,16 @@ function fill(at: usize, end: usize, roomPx: i32): usize {
     const rightClass = character.rightClass;
     const leftClass = character.leftClass;
     const kern = kerningClass != 0 && rightClass != 0 ? toSubpixels(kerning(kerningClass, rightClass), pen.scale) : 0;
-    putGlyph(line.glyphCount, codePoint, at + 1, line.width + kern, 0, character.traits);
-    const count = shapeGlyph(line.glyphCount, character.traits);
+    const isPlain = pen.sizePx < (character.plainBelowPx as i32);
+    putGlyph(
+      line.glyphCount,
+      codePoint,
+      at + 1,
+      line.width + kern,
+      toSubpixels(character.advance, pen.scale),
+      character.traits,
+    );
+    const count = isPlain ? line.glyphCount + 1 : shapeGlyph(line.glyphCount, character.traits);
     if (glyphAt(count - 1).end > line.room) break;
     line.glyphCount = count;
     line.width = glyphAt(count - 1).end;

@@ -119,12 +119,19 @@ function addPictureRun(index: u32, baselinePx: i32, breakKind: u32): void {
   if (glyphAt(index).textStyle & TextStyle.Link) noteLinks(index, index + 1, baselinePx);
 }
 
+/** Returns where it stopped: at `end`, or at an accent. */
+function addLevelGlyphs(index: u32, end: u32): u32 {
+  for (; index < end && !isPlacedAccent(glyphAt(index)); index++)
+    if (!(glyphAt(index).flags & GlyphFlag.Unwritten)) addGlyph(glyphAt(index).shape, toPx(glyphAt(index).x));
+  return index;
+}
+
 function addRun(start: u32, end: u32, baselinePx: i32, breakKind: u32): void {
   const textStyle = glyphAt(start).textStyle;
   if (glyphAt(start).flags & GlyphFlag.IsPicture)
     return addPictureRun(start, baselinePx + riseOfText(textStyle), breakKind);
   beginRun(textStyle, baselinePx, breakKind);
-  for (let index = start, openRisePx = 0; index < end; index++) {
+  for (let index = addLevelGlyphs(start, end), openRisePx = 0; index < end; index++) {
     const glyph = glyphAt(index);
     if (glyph.flags & GlyphFlag.Unwritten) continue;
     const risePx = isPlacedAccent(glyph) && index > 0 ? placeAccent(index) : 0;

@@ -1,11 +1,12 @@
 // Draws the display list one band at a time, and hands each to the panel.
+import { hashWords } from "../base/hash";
 import { inEachLane } from "../base/lanes";
 import { BandOrder } from "../device";
 import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, MAX_TILE_WIDTH_PX, SHAPE_BITS } from "../font/format";
 import { findCachedTile, findTile } from "../font/glyph-cache";
 import { Tile } from "../font/tiles";
 import { planeBytes } from "../image/dither";
-import { bandOrder, displayBand, pollInput } from "../imports";
+import { KEEPS_BANDS, bandOrder, displayBand, hasBand, pollInput } from "../imports";
 import { Box, ItemKind, PictureItem, Run, RunFlag, Shade, displayList, itemAfter } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { MAX_PANEL_PX } from "../limits";
@@ -83,10 +84,6 @@ function drawCachedGlyphs(run: Run, at: usize, end: usize): usize {
 }
 
 function drawRun(run: Run, at: usize): void {
-  const baselinePx: i32 = run.baselinePx;
-  const sizePx = run.sizePx as i32;
-  if (baselinePx + (sizePx * MAX_DESCENT_QUARTERS) / 4 <= band.topPx) return;
-  if (baselinePx - (sizePx * MAX_ASCENT_QUARTERS) / 4 >= band.topPx + band.rows) return;
   pollInput();
   for (const end = at + (run.glyphCount as u32) * 4; (at = drawCachedGlyphs(run, at, end)) < end; at += 4)
     drawGlyph(run, load<u32>(at), true);
@@ -160,12 +157,33 @@ function drawPicture(item: PictureItem): void {
   if (settings.isDark) drawBox(changetype<Box>(item), Shade.Inverse);
 }
 
+/** The first item from `at` on that may reach into the band's rows, or the list's end. A picture starts as a box does. */
+function nextInBand(at: usize): usize {
+  for (; at < displayList.end; at = itemAfter(at)) {
+    const run = changetype<Run>(at);
+    const box = changetype<Box>(at);
+    const sizePx = run.sizePx as i32;
+    const isRun = run.kind == ItemKind.Run;
+    const topPx = isRun ? (run.baselinePx as i32) - (sizePx * MAX_ASCENT_QUARTERS) / 4 : box.topPx;
+    const bottomPx = isRun ? (run.baselinePx as i32) + (sizePx * MAX_DESCENT_QUARTERS) / 4 : topPx + box.heightPx;
+    if (topPx < band.topPx + band.rows && bottomPx > band.topPx) break;
+  }
+  return at;
+}
+
+/** Stands for the band's pixels. */
+function bandKey(key: u32): u32 {
+  for (let at = nextInBand(DISPLAY_LIST); at < displayList.end; at = nextInBand(itemAfter(at)))
+    key = hashWords(key, at, itemAfter(at));
+  return key;
+}
+
 function drawBand(): void {
   assert(isCurrent(Phase.Draw));
   band.rowBytes = (band.widthPx + 7) >> 3;
   const end = BAND + band.rows * band.rowBytes * band.planes;
   memory.fill(BAND, 0, end - BAND);
-  for (let at = DISPLAY_LIST; at < displayList.end; at = itemAfter(at)) {
+  for (let at = nextInBand(DISPLAY_LIST); at < displayList.end; at = nextInBand(itemAfter(at))) {
     const kind = changetype<Run>(at).kind;
     if (kind == ItemKind.Run) drawRun(changetype<Run>(at), at + offsetof<Run>());
     else if (kind == ItemKind.Box) drawBox(changetype<Box>(at), changetype<Box>(at).shade);
@@ -174,24 +192,15 @@ function drawBand(): void {
   for (let at = BAND; settings.isDark && at < end; at += 8) store<u64>(at, ~load<u64>(at));
 }
 
-function drawRows(topPx: i32, rows: i32): void {
-  band.leftPx = 0;
-  band.widthPx = settings.widthPx;
-  band.topPx = topPx;
-  band.rows = rows;
-  drawBand();
+function placeBand(startPx: i32, sizePx: i32, isSliced: bool): void {
+  band.leftPx = isSliced ? startPx : 0;
+  band.widthPx = isSliced ? sizePx : settings.widthPx;
+  band.topPx = isSliced ? 0 : startPx;
+  band.rows = isSliced ? settings.heightPx : sizePx;
 }
 
-function drawColumns(leftPx: i32, widthPx: i32): void {
-  band.leftPx = leftPx;
-  band.widthPx = widthPx;
-  band.topPx = 0;
-  band.rows = settings.heightPx;
-  drawBand();
-}
-
-/** Gives the same pixels however often it is called. */
-export function drawDisplayList(planes: i32): void {
+/** Gives the same pixels however often it is called. `contextKey` stands for all else that they depend on. */
+export function drawDisplayList(planes: i32, contextKey: u32): void {
   const order = bandOrder();
   const isSliced = order >= BandOrder.Rightward;
   const wholePx = isSliced ? settings.widthPx : settings.heightPx;
@@ -201,8 +210,9 @@ export function drawDisplayList(planes: i32): void {
   for (let donePx = 0; donePx < wholePx; donePx += mostPx) {
     const sizePx = min(mostPx, wholePx - donePx);
     const startPx = order == BandOrder.Upward || order == BandOrder.Leftward ? wholePx - donePx - sizePx : donePx;
-    if (isSliced) drawColumns(startPx, sizePx);
-    else drawRows(startPx, sizePx);
+    placeBand(startPx, sizePx, isSliced);
+    if (KEEPS_BANDS && hasBand(donePx / mostPx, planes, bandKey(contextKey))) continue;
+    drawBand();
     displayBand(startPx, sizePx, planes, BAND);
   }
 }

@@ -40,7 +40,16 @@ import { recallJumps } from "./jumps";
 import { keepPlace } from "./keeping";
 import { leaveBook, putBookAway, refuse } from "./leaving";
 import { loadSettings } from "./preferences";
-import { OpeningStage, beginWaiting, findPlaceAgain, hasTrouble, place, reader, returnToPlace } from "./reader";
+import {
+  OpeningStage,
+  beginWaiting,
+  findPlaceAgain,
+  hasTrouble,
+  hasWaitedLong,
+  place,
+  reader,
+  returnToPlace,
+} from "./reader";
 
 /** Of annotations from before format 1.2, the rest are quoted while the reader is idle. */
 const MARKS_PROTECTED_AT_ONCE: u32 = 64;
@@ -194,7 +203,7 @@ function endFinding(): void {
 }
 
 function stepIndexing(): void {
-  const fault = stepOpening(BOOK_PATH, BOOK_PATH + status.pathBytes, reader.isCovered);
+  const fault = stepOpening(BOOK_PATH, BOOK_PATH + status.pathBytes, hasWaitedLong());
   if (hasTrouble()) return;
   if (fault != Fault.None) refuse(fault);
   else if (openBook.isReady) enterBook(loadPlace(openBook.fingerprint));
@@ -236,7 +245,6 @@ export function reopenInEncoding(chosenEncoding: u32): void {
 
 export function openPath(pathBytes: u32, lastFingerprint: u64 = 0): void {
   leaveBook(Screen.Reading);
-  reader.isCovered = false;
   beginWaiting();
   startOpening(pathBytes, lastFingerprint);
 }

@@ -36,7 +36,7 @@ import { List } from "../ui/list";
 import { Arrival, ScreenTrait, pushScreen, resetScreens } from "../ui/stack";
 import { Screen, reportPath, status } from "../ui/status";
 import { noteNews, redraw } from "../ui/view";
-import { setEntry, setRecentRow } from "./library-rows";
+import { forgetProgress, setEntry, setRecentRow } from "./library-rows";
 
 
 @unmanaged
@@ -46,6 +46,8 @@ class Browser {
   /** The shelf's version when the selection was last matched to it and when it was last drawn. */
   matchedVersion: u32;
   drawnVersion: u32;
+  /** The count of screens once the library had last been shown. */
+  screenCount: u32;
   /** How far the rows on the screen have been gone through: once for their titles, and again for their covers. */
   checkedRows: u32;
   /** The open book was chosen among the recent ones. */
@@ -226,6 +228,9 @@ export class LibraryScreen {
   draw(): void {
     const folderEnd = BOOK_PATH + folder.pathBytes - 1;
     matchShelf();
+    // Any other screen may have led to a book.
+    if (browser.screenCount != status.screenCount) forgetProgress();
+    browser.screenCount = status.screenCount + 1;
     browser.drawnVersion = shelf.version;
     if (folder.pathBytes > 0) list.beginScreen(afterLast(BOOK_PATH, folderEnd, Char.Slash), folderEnd);
     else list.beginTitledScreen(folder.isRecent ? Text.RecentBooks : Text.Library);

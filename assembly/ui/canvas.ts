@@ -1,5 +1,6 @@
 // Starts a screen, and puts it on the panel.
-import { hashExact, hashStep } from "../base/hash";
+import { hashExact, hashStep, hashWords } from "../base/hash";
+import { Fault } from "../base/messages";
 import { openBook } from "../book/open";
 import { clearGlyphCache } from "../font/glyph-cache";
 import { packs } from "../font/packs";
@@ -9,6 +10,7 @@ import { Settings, settings } from "../layout/settings";
 import { DISPLAY_LIST } from "../memory";
 import { drawDisplayList } from "../raster/bands";
 import { Phase, beginPhase, isCurrent } from "../store/arena";
+import { cardFault } from "../store/card";
 import { countScreen, reportProgressScreen } from "./status";
 
 
@@ -18,6 +20,8 @@ class Canvas {
   cachedKey: u32;
   /** Stands for the picture that the panel has been sent but has not shown; 0 for none. */
   sentKey: u32;
+  /** How often the card or a font has failed while a screen was drawn, so that its pixels may be wrong. */
+  failureCount: u32;
   /** For a host that wants only the text of each screen. */
   skipsPixels: bool;
 }
@@ -45,21 +49,24 @@ export function beginScreen(): void {
   beginDisplayList();
 }
 
-/** Stands for all that the pixels depend on. It is never 0. */
-function screenKey(): u32 {
-  let key = hashStep(openBook.fingerprint as u32, packs.key);
-  key = hashExact(key, changetype<usize>(settings), changetype<usize>(settings) + offsetof<Settings>());
-  for (let at = DISPLAY_LIST; at < displayList.end; at += 4) key = rotl(hashStep(key, load<u32>(at)), 13);
-  return max<u32>(key, 1);
+/** Stands for all that the pixels depend on, but for the display list. */
+function contextKey(): u32 {
+  const key = hashStep((openBook.fingerprint as u32) + canvas.failureCount, packs.key);
+  return hashExact(key, changetype<usize>(settings), changetype<usize>(settings) + offsetof<Settings>());
+}
+
+function sendBands(): void {
+  drawDisplayList(settings.planes, contextKey());
+  if (cardFault() != Fault.None || packs.damaged != 0) canvas.failureCount++;
 }
 
 /** Draws the display list for the panel, unless that has it already. */
 export function sendScreen(): void {
-  const key = screenKey();
+  const key = max<u32>(hashWords(contextKey(), DISPLAY_LIST, displayList.end), 1);
   if (key == canvas.sentKey) return;
   canvas.sentKey = key;
   displayBegin(settings.pictureTurns, settings.clearEvery);
-  drawDisplayList(settings.planes);
+  sendBands();
 }
 
 /** For when the screen that the panel was sent is very likely the next. It is composed and checked during the refresh. */
@@ -74,7 +81,7 @@ export function showScreen(isInterim: bool = false): bool {
   sendScreen();
   canvas.sentKey = 0;
   if (isInterim && startRefresh(true)) return true;
-  while (displayRefresh()) drawDisplayList(settings.planes);
+  while (displayRefresh()) sendBands();
   return false;
 }
 

@@ -10,9 +10,12 @@ export {
   displayBand,
   displayBegin,
   displayRefresh,
+  hasBand,
   isNextRefreshSlow,
   startRefresh,
 } from "./panel/panel";
+
+export const KEEPS_BANDS = true;
 
 // Only the desktop's module traces, so this is never called.
 export const CAN_TRACE = false;

@@ -42,7 +42,8 @@ static void emit_operation(IM3CodePage page, void *operation) {
 
 static void list_function(IM3Function function) {
   const char *name = function->import.fieldUtf8 ? function->import.fieldUtf8 : m3_GetFunctionName(function);
-  printf("function\t%" PRIuPTR "\t%s\t%s\t", (uintptr_t)function, name, function->export_name ?: "");
+  printf("function\t%" PRIuPTR "\t%" PRIuPTR, (uintptr_t)function, (uintptr_t)function->compiled);
+  printf("\t%s\t%s\t", name, function->export_name ?: "");
   for (uint32_t index = 0; index < function->funcType->numRets + function->funcType->numArgs; index++)
     printf("%d", function->funcType->types[index] == c_m3Type_i64 ? 2 : 1);
   printf("\t%d\t%zu", function->funcType->numRets, function->numLocalBytes / sizeof(m3slot_t));

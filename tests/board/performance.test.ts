@@ -9,7 +9,7 @@ import { JOBS } from "../../tools/bench/jobs.js";
 import { readFigures } from "../../tools/bench/report.js";
 import { NO_COST, withRig } from "../../tools/bench/rig.js";
 import { firmwareFile, marginFor } from "../support/board.js";
-import { IS_LONG, needsBoard, needsBoardAndWabt, needsShared, samplesToTest } from "../support/needs.js";
+import { IS_LONG, needsBoard, needsShared, samplesToTest } from "../support/needs.js";
 
 const MANUAL = readFileSync("docs/performance.md", "utf8");
 
@@ -38,7 +38,7 @@ describe("no job takes much more than is documented", { ...needsBoard(), ...need
   });
 
   for (const job of ["unpack", "cover"]) {
-    test(`${job}, compiled, which takes a fifth of the cycles`, needsBoardAndWabt(), async () => {
+    test(`${job}, compiled, which takes a fifth of the cycles`, needsBoard(), async () => {
       const [{ label, cost }] = await assertAsDocumented(job, true);
       assert.ok(cost.cycles * 5 <= readFigures(MANUAL, false).get(label).cycles);
     });
@@ -69,19 +69,15 @@ describe("the last page can be read within 3.3 seconds of power-on, in", needsBo
 });
 
 // The compiled firmware does the same work, and is quicker to emulate.
-describe(
-  "ten times as much is at most 12 times the work to index, and no more to turn a page",
-  needsBoardAndWabt(),
-  () => {
-    for (const growth of GROWTHS.filter(({ label }) => IS_LONG || !label.includes("library"))) {
-      test(growth.label, () => {
-        const { small, large } = measureGrowth(growth, { image: firmwareFile("x4", "--aot") });
-        const figures = JSON.stringify({ small, large });
-        assert.ok(large.index <= small.index * 12, figures);
-        // The status bar has other figures in it.
-        assert.ok(large.turn <= small.turn * 1.05, figures);
-        assert.ok(large.stackBytes <= small.stackBytes + 256, figures);
-      });
-    }
-  },
-);
+describe("ten times as much is at most 12 times the work to index, and no more to turn a page", needsBoard(), () => {
+  for (const growth of GROWTHS.filter(({ label }) => IS_LONG || !label.includes("library"))) {
+    test(growth.label, () => {
+      const { small, large } = measureGrowth(growth, { image: firmwareFile("x4", "--aot") });
+      const figures = JSON.stringify({ small, large });
+      assert.ok(large.index <= small.index * 12, figures);
+      // The status bar has other figures in it.
+      assert.ok(large.turn <= small.turn * 1.05, figures);
+      assert.ok(large.stackBytes <= small.stackBytes + 256, figures);
+    });
+  }
+});

@@ -9,7 +9,7 @@ import { SLOTS, TestBoard, firmwareFile, otherFirmware } from "../support/board.
 import { TestCard, needsCardTools, overlayOn } from "../support/cards.js";
 import { fromMenu, press } from "../support/driving.js";
 import { epub, prose, xhtml } from "../support/epub.js";
-import { needsBoard, needsBoardAndWabt } from "../support/needs.js";
+import { needsBoard } from "../support/needs.js";
 import { cardWith, open, openOn, shown, walk } from "../support/reading.js";
 
 const options = { ...needsBoard(), ...needsCardTools() };
@@ -66,7 +66,7 @@ describe("on a board", options, () => {
     ]),
   });
 
-  test("reading goes on from the same page each time that the spare flash fills", needsBoardAndWabt(), (t) => {
+  test("reading goes on from the same page each time that the spare flash fills", needsBoard(), (t) => {
     const board = protectedBoard(t, withSpareBlocks(4, firmwareFile("x4", "--aot")));
     let eraseCount = 0;
     board.flash.erase = (...args) => (eraseCount++, Flash.prototype.erase.apply(board.flash, args));

@@ -6,7 +6,7 @@ import { MEMORY_LIMIT_BYTES as LIMIT } from "#contract";
 import { Flash } from "../../host/emulator/flash.js";
 import { makeFirmware } from "../../host/firmware/build.js";
 import { SLOTS, TestBoard } from "../support/board.js";
-import { needsBoardAndWabt } from "../support/needs.js";
+import { needsBoard } from "../support/needs.js";
 
 const OPERATORS = "add sub mul and or xor shl shr_u shr_s eq ne lt_u lt_s gt_u gt_s le_u le_s ge_u ge_s".split(" ");
 const LOADS = { load8_s: 1, load8_u: 1, load16_s: 2, load16_u: 2, load: 4 };
@@ -76,7 +76,7 @@ const TEXT = `(module
   ${EDGES.map(({ code, gives }, n) => `(func (export "edge${n}") (param i32) ${gives ? "(result i32)" : ""} ${code})`).join("\n")})`;
 
 for (const aot of [false, true]) {
-  describe(aot ? "compiled" : "under wasm3", needsBoardAndWabt(), () => {
+  describe(aot ? "compiled" : "under wasm3", needsBoard(), () => {
     let image, v8;
     before(() => {
       const module = execFileSync("wat2wasm", ["-", "--output=-"], { input: TEXT });

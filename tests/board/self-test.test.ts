@@ -6,7 +6,7 @@ import { runSelfTest } from "../../tools/bench/self-test.js";
 import { TestBoard, firmwareFile, marginFor } from "../support/board.js";
 import { fromMenu, press } from "../support/driving.js";
 import { oneChapter, prose } from "../support/epub.js";
-import { IS_LONG, needsBoard, needsBoardAndWabt } from "../support/needs.js";
+import { IS_LONG, needsBoard } from "../support/needs.js";
 import { cardWith, frameHash, openOn, shown } from "../support/reading.js";
 
 const BOOK = oneChapter(prose(20));
@@ -64,25 +64,21 @@ test("holding Right at the start leads to it, even with no card", needsBoard(), 
   assert.match(board.press("back", 700).text, /Trouble with the card/);
 });
 
-describe(
-  "the model's figures that it shows are the emulator's (npm run bench -- --self-test)",
-  needsBoardAndWabt(),
-  () => {
-    const cases = [
-      ["x4", [], 80],
-      ["x4", [], 40],
-      ["x4", ["--aot"], 40],
-      ["devkit", ["--aot"], 80],
-      ["devkit", [], 80],
-    ];
-    for (const [board, flags, flashMegahertz] of IS_LONG ? cases : cases.slice(1, 3)) {
-      test(`on the ${board} ${flags} with ${flashMegahertz} MHz flash`, () => {
-        const jobs = runSelfTest({ board, image: firmwareFile(board, ...flags), flashMegahertz });
-        assert.equal(jobs.length, 3);
-        for (const { counted, recorded } of jobs)
-          for (const measure of ["cycles", "misses"])
-            assert.ok(Math.abs(counted[measure] / recorded[measure] - 1) < marginFor(measure), JSON.stringify(jobs));
-      });
-    }
-  },
-);
+describe("the model's figures that it shows are the emulator's (npm run bench -- --self-test)", needsBoard(), () => {
+  const cases = [
+    ["x4", [], 80],
+    ["x4", [], 40],
+    ["x4", ["--aot"], 40],
+    ["devkit", ["--aot"], 80],
+    ["devkit", [], 80],
+  ];
+  for (const [board, flags, flashMegahertz] of IS_LONG ? cases : cases.slice(1, 3)) {
+    test(`on the ${board} ${flags} with ${flashMegahertz} MHz flash`, () => {
+      const jobs = runSelfTest({ board, image: firmwareFile(board, ...flags), flashMegahertz });
+      assert.equal(jobs.length, 3);
+      for (const { counted, recorded } of jobs)
+        for (const measure of ["cycles", "misses"])
+          assert.ok(Math.abs(counted[measure] / recorded[measure] - 1) < marginFor(measure), JSON.stringify(jobs));
+    });
+  }
+});

@@ -34,8 +34,6 @@ export const needsBoard = () =>
     mcopy: "mtools",
   });
 
-export const needsBoardAndWabt = () => ({ ...needsBoard(), ...needs({ wasm2c: "wabt" }) });
-
 export const needsEpubcheck = () => needs({ java: "epubcheck", "/usr/share/java/epubcheck.jar": "epubcheck" });
 
 /** `npm run test:long` tries every case, where `npm test` tries a sample. */

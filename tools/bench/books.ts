@@ -23,7 +23,7 @@ export function cardWith(book: Uint8Array): MemoryCard {
 /** Adds small books, which come before BOOK by their names. */
 export function withShelf(card: MemoryCard, count: number): MemoryCard {
   for (let number = 1; number < count; number++)
-    card.put(`Almanac for the year ${number}.txt`, Buffer.from(`The tides of year ${number}.`));
+    card.put(`${number}, an almanac of the tides.txt`, Buffer.from(`The tides of year ${number}.`));
   return card;
 }
 

@@ -63,7 +63,7 @@ class Indexer {
 
 const RECORDS_PER_STEP: u32 = 32;
 /** Contents that are longer than this are worth leaving until the first page has been shown. */
-const LONG_CONTENTS_BYTES: u32 = 16_384;
+const LONG_CONTENTS_BYTES: u32 = 8192;
 
 const indexer = changetype<Indexer>(memory.data(offsetof<Indexer>()));
 

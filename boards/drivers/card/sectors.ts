@@ -100,3 +100,15 @@ export function clearSectors(sector: u32, count: u32): void {
   memory.fill(DATA_SECTOR, 0, SECTOR_BYTES);
   transferDirect(Transfer.Fill, sector, DATA_SECTOR, count);
 }
+
+function isBlank(at: usize): bool {
+  let bits: u64 = 0;
+  for (const end = at + SECTOR_BYTES; at < end; at += 8) bits |= load<u64>(at);
+  return bits == 0;
+}
+
+/** As `clearSectors`. Reading is twice as quick as writing, and most of a card has never been used. */
+export function clearUsedSectors(sector: u32, count: u32): void {
+  for (; count > 0 && isBlank(fetch(dataBuffer, sector)); count--) sector++;
+  if (count > 0) clearSectors(sector, count);
+}

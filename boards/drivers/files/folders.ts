@@ -1,7 +1,7 @@
 // Finds, adds and updates the entries of folders, on either file system.
 import { Char, byteAt } from "../../../assembly/base/ascii";
 import { NONE } from "../../../assembly/base/record";
-import { clearSectors, fail, flush, folderBuffer, hasFailed } from "../card/sectors";
+import { clearUsedSectors, fail, flush, folderBuffer, hasFailed } from "../card/sectors";
 import { Node, clusterAt, startNode } from "./chain";
 import { ENTRIES_PER_SECTOR, ENTRY_BYTES, entryAt, isWantedName, stayAwake, wantedUnit } from "./entries";
 import {
@@ -127,7 +127,7 @@ function lengthenFolder(folder: Node, bytes: u32): bool {
   flush(folderBuffer);
   const cluster = takeFreeCluster();
   if (cluster == 0) return false;
-  clearSectors(sectorOf(cluster), 1 << volume.clusterShift);
+  clearUsedSectors(sectorOf(cluster), 1 << volume.clusterShift);
   joinCluster(folder, clustersFor(bytes), cluster);
   commitSpace();
   if (isExFat() && !folder.isRoot) folder.sizeBytes = bytes + clusterBytes();

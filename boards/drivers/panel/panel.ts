@@ -55,10 +55,14 @@ export class Panel {
 
 /** Supplies that are left on fade the picture in sunlight, but take a while to come back. */
 const REST_AFTER_MS: u32 = 1500;
+const KEPT_BANDS: u32 = 16;
 
 export const panel = changetype<Panel>(memory.data(offsetof<Panel>()));
 /** For each Refresh, how long the controller was last busy with it. */
 const busyTimes = memory.data((Refresh.Grey + 1) * 4);
+
+/** For each band, the key of what an SSD1677's new plane holds there as black and white, or 0. */
+const bandKeys = memory.data(KEPT_BANDS * 4);
 
 function isSsd1677(): bool {
   return panel.controller == Controller.Ssd1677;
@@ -72,6 +76,7 @@ function takesWholePlanes(): bool {
 function startController(): void {
   if (isSsd1677()) startSsd1677();
   else startUc8179();
+  memory.fill(bandKeys, 0, KEPT_BANDS * 4);
   panel.isStarted = true;
   panel.hasSupplies = false;
   panel.fastCount = u32.MAX_VALUE;
@@ -131,12 +136,21 @@ export function bandOrder(): BandOrder {
   return takesWholePlanes() ? wholePlaneOrder() : BandOrder.Downward;
 }
 
+/** A fast refresh needs only the bands that have changed, which makes a cursor quick. */
+export function hasBand(index: u32, planes: i32, key: u32): bool {
+  if (!isSsd1677() || index >= KEPT_BANDS) return false;
+  if (panel.pass == Pass.None) beginScreen(planes == 2);
+  const isKept = load<u32>(bandKeys + index * 4) == (key | 1);
+  store<u32>(bandKeys + index * 4, panel.pass == Pass.Grey ? 0 : key | 1);
+  return isKept && panel.pass == Pass.Fast && !panel.drivesAll;
+}
+
 export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): void {
   if (panel.controller == Controller.Unknown) return;
   if (panel.pass == Pass.None) beginScreen(planes == 2);
   if (takesWholePlanes()) return writeUc8179Band(panel.pass, rows, pixels);
   for (beginBand(top, rows, planes, pixels), pollButtons(); nextStrip(); pollButtons()) {
-    if (isSsd1677()) writeSsd1677Strip(panel.pass, panel.drivesAll);
+    if (isSsd1677()) writeSsd1677Strip(panel.pass, panel.isGrey, panel.drivesAll);
     else writeUc8179Strip(panel.pass);
   }
 }
@@ -173,11 +187,11 @@ function endRefresh(): void {
 /** Waits for a refresh that is under way, and gives up the passes that should follow it. */
 function leaveRefresh(): void {
   if (!panel.isRefreshing) return;
-  const wasFast = panel.pass == Pass.Fast;
+
   endRefresh();
   if (!isSsd1677()) return;
+  panel.drivesAll = panel.pass != Pass.None;
   panel.pass = Pass.None;
-  panel.drivesAll = wasFast;
 }
 
 function needsNegative(): bool {

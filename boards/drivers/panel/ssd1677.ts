@@ -66,14 +66,17 @@ function sendStrip(plane: Command): void {
   sendCommand(plane, STRIP, strip.bytes);
 }
 
-/** With `drivesAll`, the old plane of a fast pass is made the opposite of the new, so what is on the glass does not matter. */
-export function writeSsd1677Strip(pass: Pass, drivesAll: bool): void {
+/**
+ * With `drivesAll`, the old plane of a fast pass is made the opposite of the new, so what is on the glass does not matter.
+ * A clearing refresh ignores the old plane, and the passes that follow it for a grey screen write over that.
+ */
+export function writeSsd1677Strip(pass: Pass, isGrey: bool, drivesAll: bool): void {
   if (pass == Pass.Grey) turnStrip(Mix.DarkGrey, false);
   else turnStrip(Mix.AnyInk, true);
   sendStrip(Command.WriteNew);
-  if (pass == Pass.Grey) turnStrip(Mix.Grey, false);
-  else if (pass == Pass.Fast && drivesAll) turnStrip(Mix.AnyInk, false);
-  if (pass != Pass.Fast || drivesAll) sendStrip(Command.WriteOld);
+  if (pass == Pass.Fast ? !drivesAll : pass < Pass.Fast && isGrey) return;
+  if (pass == Pass.Grey || pass == Pass.Fast) turnStrip(pass == Pass.Grey ? Mix.Grey : Mix.AnyInk, false);
+  sendStrip(Command.WriteOld);
 }
 
 /** Three waveforms of three groups, each of four phases that last a frame. The table is mostly zeros. */

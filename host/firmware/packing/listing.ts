@@ -60,13 +60,13 @@ export function listModule(folder: string): Listing {
     const address = Number(digits);
     if (kind === "global") listing.globalAddresses.push(address);
     if (kind === "function") {
-      listing.functions.push((current = readFunction(cells)));
-      listing.functionAt.set(address, current);
+      listing.functions.push((current = readFunction(cells.slice(1))));
+      listing.functionAt.set(address, current).set(Number(cells[0]), current);
     }
     if (kind !== "operation") continue;
     const [name = "", words] = [cells[0], cells.slice(1).map(BigInt)];
     if (name === "Entry") current = listing.functionAt.get(Number(words[0]));
-    if (name === "Entry" && current) listing.functionAt.set(address, current);
+
     current?.code.push({ address, name, words });
   }
   return listing;
