@@ -18,7 +18,7 @@ import {
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 82_688;
+export const MEMORY_LIMIT_BYTES: usize = 88_320;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -51,15 +51,17 @@ export const BLOCK_CACHE_BYTES: usize = 12 * SECTOR_BYTES;
 
 // ---- Layout: resident too, because pages are measured between the steps of parsing, and set while drawing.
 
-export const CHARACTER_CACHE: usize = BLOCK_CACHE + BLOCK_CACHE_BYTES;
-export const CHARACTER_CACHE_BYTES: usize = 4096;
-export const KERNING_CACHE: usize = CHARACTER_CACHE + CHARACTER_CACHE_BYTES;
-export const KERNING_CACHE_BYTES: usize = 2048;
-export const BREAK_PAIRS: usize = KERNING_CACHE + KERNING_CACHE_BYTES;
+export const BREAK_PAIRS: usize = BLOCK_CACHE + BLOCK_CACHE_BYTES;
 export const BREAK_PAIRS_BYTES: usize = 1024;
 export const TOKEN_WINDOW: usize = BREAK_PAIRS + BREAK_PAIRS_BYTES;
 export const TOKEN_WINDOW_BYTES: usize = 512;
-export const LINE_GLYPHS: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
+
+/** Phase.Picture borrows these four, and gives them back as zeros, which are empty caches. */
+export const CHARACTER_CACHE: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
+export const CHARACTER_CACHE_BYTES: usize = 8192;
+export const KERNING_CACHE: usize = CHARACTER_CACHE + CHARACTER_CACHE_BYTES;
+export const KERNING_CACHE_BYTES: usize = 2048;
+export const LINE_GLYPHS: usize = KERNING_CACHE + KERNING_CACHE_BYTES;
 export const LINE_GLYPH_BYTES: usize = 20;
 /** A line has up to MAX_LINE_GLYPHS characters, and then perhaps a hyphen or an ellipsis. */
 export const LINE_GLYPHS_BYTES: usize = (MAX_LINE_GLYPHS + 2) * LINE_GLYPH_BYTES;
@@ -69,7 +71,7 @@ export const BIDI_SCRATCH_BYTES: usize = MAX_LINE_GLYPHS * 3 + 8;
 // ---- The arena. Each region below belongs to one phase, and store/arena.ts says which phases are in memory.
 
 export const ARENA: usize = BIDI_SCRATCH + BIDI_SCRATCH_BYTES;
-export const ARENA_BYTES: usize = 83 * SECTOR_BYTES;
+export const ARENA_BYTES: usize = 86 * SECTOR_BYTES;
 export const ARENA_END: usize = ARENA + ARENA_BYTES;
 
 // Phase.Extract and Phase.Fetch: decompressing one file of the book. The window comes last, so that a small file, or the
@@ -174,14 +176,23 @@ export const WORD_FORMS_BYTES: usize = 3072;
 export const DICTIONARY_PATH: usize = WORD_FORMS + WORD_FORMS_BYTES;
 export const DICTIONARY_PATH_BYTES: usize = 512;
 
-// Phase.Picture: extracting, decoding, scaling and dithering one picture. A PNG needs all of inflate's memory too.
+// Phase.Picture: extracting, decoding, scaling and dithering one picture. It starts before the arena, so that a JPEG's
+// decoder fits beside inflate. A PNG needs all of inflate's memory too.
+export const PICTURE_START: usize = ARENA - 28 * SECTOR_BYTES;
+if (PICTURE_START < CHARACTER_CACHE) ERROR("Phase.Picture borrows more than layout can lend");
+/** A row of greys, what dithering owes each pixel of the next, and the row's planes. */
+export const DITHERING: usize = PICTURE_START;
+export const DITHERING_BYTES: usize = MAX_PANEL_PX + (MAX_PANEL_PX + 2) * 2 + MAX_PANEL_PX / 4 + 4;
+/** For the JPEG and GIF decoders. */
+export const PICTURE_WORK: usize = DITHERING + DITHERING_BYTES;
 export const SCALED_ROW: usize = INFLATE_WINDOW + INFLATE_WINDOW_BYTES;
+export const PICTURE_WORK_END: usize = SCALED_ROW;
 export const PNG_WORK: usize = SCALED_ROW + MAX_PANEL_PX;
 export const PNG_WORK_BYTES: usize = 1536;
-if (PNG_WORK + PNG_WORK_BYTES > ARENA_END) ERROR("Phase.Picture does not fit in the arena");
-/** For the JPEG and GIF decoders, and for scaling and dithering afterwards. */
-export const PICTURE_WORK: usize = ARENA;
-export const PICTURE_WORK_END: usize = SCALED_ROW;
+/** For scaling down. A PNG has been decoded by then. */
+export const COLUMN_SUMS: usize = PNG_WORK;
+export const COLUMN_SUMS_BYTES: usize = MAX_PANEL_PX * 4;
+if (COLUMN_SUMS + COLUMN_SUMS_BYTES > ARENA_END) ERROR("Phase.Picture does not fit in the arena");
 
 // Phase.Draw: composing a screen, and drawing it.
 export const DISPLAY_LIST: usize = ARENA;

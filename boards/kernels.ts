@@ -6,6 +6,7 @@ export const KERNELS = [
   // Drawing
   "assembly/raster/bands/drawCachedGlyphs",
   "assembly/raster/bands/drawBox",
+  "assembly/raster/bands/mergeRow",
   "assembly/raster/bands/nextInBand",
   "assembly/base/hash/hashWords",
   "assembly/font/tiles/expandRows",

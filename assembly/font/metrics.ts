@@ -2,14 +2,15 @@
 import { clear, elementAt } from "../base/record";
 import {
   BidiClass,
+  TRAIT_COMBINING,
   TRAIT_IGNORABLE,
   TRAIT_JOINS_BACK,
-  TRAIT_COMBINING,
   bidiClassOf,
   characterTraits,
   isIdeograph,
 } from "../base/unicode";
 import { CHARACTER_CACHE, CHARACTER_CACHE_BYTES, KERNING_CACHE, KERNING_CACHE_BYTES } from "../memory";
+import { isLayoutLent } from "../store/arena";
 import { TextStyle } from "../style/tokens";
 import { chooseGlyph, metricsOf } from "./fallback";
 import { FONT_UNITS_PER_EM, Form, MAX_KERNING_CLASSES, MAX_SIZE_PX, SHAPE_BITS, codePointOf, formOf } from "./format";
@@ -42,7 +43,9 @@ const KERNING_SLOT_BITS: u32 = 9;
 
 if (4 << KERNING_SLOT_BITS != KERNING_CACHE_BYTES) ERROR("The kerning cache is not the size of its slots");
 
+/** Memory that is lent comes back clear. */
 export function clearMetrics(): void {
+  if (isLayoutLent()) return;
   memory.fill(CHARACTER_CACHE, 0, CHARACTER_CACHE_BYTES);
   memory.fill(KERNING_CACHE, 0, KERNING_CACHE_BYTES);
 }

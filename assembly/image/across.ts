@@ -1,8 +1,9 @@
 // The first half of scaling. A decoder hands over its rows in grey, and each is averaged down to the width wanted and
-// passed to image/down.ts. Most decoders leave no room for that in the arena, so their rows wait in File.Rows.
+// passed to image/down.ts. A PNG's or a GIF's rows may come out of order, so they wait in File.Rows.
 import { SCALED_ROW } from "../memory";
 import { writeBytes } from "../store/blocks";
 import { File } from "../store/card";
+import { divided, reciprocalOf } from "./dividing";
 
 /** A row or column of the source. Its length need not be a whole number of pixels, since a JPEG may be decoded small. */
 @unmanaged
@@ -34,7 +35,7 @@ export function scaleTo(widthPx: u32, heightPx: u32): void {
   scaling.rowCount = 0;
 }
 
-/** For a decoder that gives its rows in order, at most one in a step, and keeps below DOWN_START. */
+/** For a decoder that gives its rows in order, and at most one in a step. */
 export function passRowsOn(): void {
   scaling.isDirect = true;
 }
@@ -59,6 +60,7 @@ export function addPixels(at: usize, end: usize): void {
   const weight = scaling.widthPx * scaling.pixelWidth;
   const whole = scaling.sourceWidth;
   const half = whole / 2;
+  const reciprocal = reciprocalOf(whole);
   const rowEnd = SCALED_ROW + scaling.widthPx;
   let sum = scaling.sum;
   let need = scaling.need;
@@ -71,7 +73,7 @@ export function addPixels(at: usize, end: usize): void {
     if (((need -= weight) as i32) > 0) continue;
     do {
       const excess = grey * -need;
-      store<u8>(into, (sum - excess + half) / whole);
+      store<u8>(into, divided(sum - excess + half, reciprocal));
       sum = excess;
       if (++into == rowEnd) end = at;
     } while (i32(((need += whole) as i32) <= 0) & i32(end != at));

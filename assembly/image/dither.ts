@@ -1,13 +1,13 @@
 // Floyd and Steinberg's dithering, from rows of grey to the bit planes of a band.
 import { MAX_PANEL_PX } from "../limits";
-import { PICTURE_WORK_END } from "../memory";
-import { DOWN_END, GREY_ROW } from "./down";
+import { DITHERING, DITHERING_BYTES } from "../memory";
+import { GREY_ROW } from "./down";
 
 /** What each pixel of the next row is owed, in 16ths, with one more at each end. */
-const ERRORS: usize = DOWN_END;
+const ERRORS: usize = GREY_ROW + MAX_PANEL_PX;
 const ERRORS_BYTES: usize = (MAX_PANEL_PX + 2) * 2;
 export const DITHERED_ROW: usize = ERRORS + ERRORS_BYTES;
-if (DITHERED_ROW + 2 * (MAX_PANEL_PX / 8 + 1) > PICTURE_WORK_END) ERROR("Dithering does not fit");
+if (DITHERED_ROW + 2 * (MAX_PANEL_PX / 8 + 1) > DITHERING + DITHERING_BYTES) ERROR("Dithering does not fit");
 
 /** Paper and ink this near to pure take no error and pass none on, which keeps line art crisp and margins clean. */
 const PURE_MARGIN: i32 = 10;

@@ -1,11 +1,11 @@
 // The second half of scaling: averages the rows down to the height wanted.
 import { clear } from "../base/record";
-import { MAX_PANEL_PX } from "../limits";
-import { PICTURE_WORK_END, SCALED_ROW } from "../memory";
+import { COLUMN_SUMS, DITHERING, SCALED_ROW } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { scaling } from "./across";
+import { divided, reciprocalOf } from "./dividing";
 
 
 @unmanaged
@@ -18,12 +18,8 @@ class Down {
   left: u32;
 }
 
-/** Scaling down and dithering have the end of the picture's memory, and take under eight bytes a pixel. */
-export const DOWN_START: usize = PICTURE_WORK_END - MAX_PANEL_PX * 8;
-const SUMS: usize = DOWN_START;
 /** The row that `addToGreyRow` makes. */
-export const GREY_ROW: usize = SUMS + MAX_PANEL_PX * 4;
-export const DOWN_END: usize = GREY_ROW + MAX_PANEL_PX;
+export const GREY_ROW: usize = DITHERING;
 
 const down = changetype<Down>(memory.data(offsetof<Down>()));
 
@@ -37,15 +33,16 @@ function addRow(weight: u32, isFirst: bool, isLast: bool): void {
   const widthPx = scaling.widthPx;
   const whole = scaling.sourceHeight;
   const half = whole / 2;
+  const reciprocal = isLast ? reciprocalOf(whole) : 0;
   let x: u32 = 0;
   do {
     const sums = x * 4;
-    const left = weight * load<u8>(x, SCALED_ROW) + (isFirst ? half : load<u32>(sums, SUMS));
-    if (isLast) store<u8>(x, left / whole, GREY_ROW);
-    else store<u32>(sums, left, SUMS);
-    const right = weight * load<u8>(x, SCALED_ROW + 1) + (isFirst ? half : load<u32>(sums, SUMS + 4));
-    if (isLast) store<u8>(x, right / whole, GREY_ROW + 1);
-    else store<u32>(sums, right, SUMS + 4);
+    const left = weight * load<u8>(x, SCALED_ROW) + (isFirst ? half : load<u32>(sums, COLUMN_SUMS));
+    if (isLast) store<u8>(x, divided(left, reciprocal), GREY_ROW);
+    else store<u32>(sums, left, COLUMN_SUMS);
+    const right = weight * load<u8>(x, SCALED_ROW + 1) + (isFirst ? half : load<u32>(sums, COLUMN_SUMS + 4));
+    if (isLast) store<u8>(x, divided(right, reciprocal), GREY_ROW + 1);
+    else store<u32>(sums, right, COLUMN_SUMS + 4);
   } while ((x += 2) < widthPx);
 }
 

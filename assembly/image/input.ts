@@ -1,4 +1,6 @@
-// The bytes of the picture being decoded: a range of some file on the card.
+// The bytes of the picture being decoded: a range of some file on the card, and perhaps the rest of a stream after it.
+import { Stream, readChunk } from "../archive/stream";
+import { Phase } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 
@@ -8,9 +10,18 @@ export class Input {
   file: File;
   start: u32;
   bytes: u32;
+  /** The file has only the start of the picture, and `stream` the rest. */
+  isPartial: bool;
+  hasUsedStream: bool;
 }
 
 export const input = changetype<Input>(memory.data(offsetof<Input>()));
+/** Deflate's blocks can be empty, but no sound picture has this many chunks of them in a row. */
+const MOST_EMPTY_CHUNKS: u32 = 8;
+
+/** The picture's entry in the book. */
+export const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
+
 const word = memory.data(4);
 
 /** Returns how many there were. The rest are zeros. */
@@ -18,6 +29,21 @@ export function readInput(offset: u32, into: usize, bytes: u32): u32 {
   const got = offset < input.bytes ? min(bytes, input.bytes - offset) : 0;
   readBytes(input.file, input.start + offset, into, got);
   memory.fill(into + got, 0, bytes - got);
+  return got;
+}
+
+/** As `readInput`, but it goes on into the stream, which can be read only once and in order. It makes up no zeros. */
+export function readOnwards(offset: u32, into: usize, bytes: u32): u32 {
+  let got = offset < input.bytes ? readInput(offset, into, bytes) : 0;
+  for (let left = MOST_EMPTY_CHUNKS; input.isPartial && got < bytes && left > 0;) {
+    if (stream.at == stream.end) readChunk(stream, Phase.Picture);
+    const spanBytes = min<u32>(stream.end - stream.at, bytes - got);
+    memory.copy(into + got, stream.at, spanBytes);
+    stream.at += spanBytes;
+    got += spanBytes;
+    left -= u32(spanBytes == 0);
+    input.hasUsedStream = true;
+  }
   return got;
 }
 
@@ -48,7 +74,9 @@ export function onWhite(grey: u32, alpha: u32): u32 {
   return 255 - ((255 - grey) * alpha + 127) / 255;
 }
 
-export function useInput(file: File, start: u32, bytes: u32): void {
+export function useInput(file: File, start: u32, bytes: u32, isPartial: bool = false): void {
+  input.isPartial = isPartial;
+  input.hasUsedStream = false;
   input.file = file;
   input.start = start;
   input.bytes = bytes;

@@ -1,7 +1,7 @@
-// Makes one scaled picture, in steps: extracts the picture's file if need be, decodes it, scales it and dithers it.
-import { CHUNK_BYTES, Stream, readChunk } from "../archive/stream";
+// Makes one scaled picture, in steps: extracts as much of the picture's file as need be, decodes it, scales it and dithers it.
+import { CHUNK_BYTES, readChunk } from "../archive/stream";
 import { Fault } from "../base/messages";
-import { copy } from "../base/record";
+import { NONE, copy } from "../base/record";
 import { ScaledPicture, addScaledPicture, scaledPicturesEnd } from "../cache/scaled-pictures";
 import { openEntry } from "../formats/formats";
 import { MAX_PICTURE_BYTES } from "../limits";
@@ -11,14 +11,16 @@ import { File, cardFault, writeDirect } from "../store/card";
 import { beginDecoding, stepDecoding } from "./decoder";
 import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "./dither";
 import { addToGreyRow, beginDown, hasSourceRow } from "./down";
-import { input, useInput } from "./input";
-import { Picture, Progress } from "./picture";
+import { input, stream, useInput } from "./input";
+import { Picture, PictureFormat, Progress } from "./picture";
 
 const enum Stage {
   Extracting,
   Decoding,
   /** All is decoded. */
   Dithering,
+  /** All is dithered, but the end of the stream has yet to say that it was sound. */
+  Checking,
 }
 
 
@@ -26,6 +28,8 @@ const enum Stage {
 class Job {
   stage: Stage;
   y: u32;
+  /** Once so much has been extracted, a JPEG's decoder is tried on that and the stream. */
+  trialBytes: u32;
   /** Where its rows go in File.Pictures, or 0 before the first. */
   offset: u32;
 }
@@ -35,8 +39,6 @@ const EXTRACTED_CHUNK_BYTES: u32 = 4 * CHUNK_BYTES;
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
 const scaled = changetype<ScaledPicture>(memory.data(offsetof<ScaledPicture>()));
-
-const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
 
 export function isScaling(): bool {
   return isUnderWay(Phase.Picture);
@@ -73,6 +75,7 @@ export function beginScaling(source: Picture, wanted: ScaledPicture): void {
   copy(scaled, wanted);
   scaled.offset = 0;
   job.stage = Stage.Extracting;
+  job.trialBytes = picture.format == PictureFormat.Jpeg ? EXTRACTED_CHUNK_BYTES : NONE;
   beginPhase(Phase.Picture);
   if (picture.isEntry) return openPictureEntry();
   useInput(File.Strings, picture.source, picture.embeddedBytes);
@@ -83,15 +86,27 @@ function extractMore(): void {
   readChunk(stream, Phase.Picture, EXTRACTED_CHUNK_BYTES);
   dropBlocks(File.Pairs);
   if (stream.end > stream.at) writeDirect(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
-  useInput(File.Pairs, 0, input.bytes + stream.end - stream.at);
+  useInput(File.Pairs, 0, input.bytes + stream.end - stream.at, !stream.isFinished);
+  stream.at = stream.end;
   if (stream.isFinished && stream.fault != Fault.None) finish();
-  else if (stream.isFinished) decode();
+  else if (stream.isFinished || input.bytes >= job.trialBytes) decode();
 }
 
+/** A trial may fail for lack of the rest of the headers, so there is another at twice the length. */
 function decodeMore(): void {
   const progress = stepDecoding(picture);
-  if (progress == Progress.Failed) finish();
   if (progress == Progress.Done) job.stage = Stage.Dithering;
+  if (progress != Progress.Failed) return;
+  if (!input.isPartial || input.hasUsedStream) return finish();
+  job.trialBytes *= 2;
+  job.stage = Stage.Extracting;
+}
+
+function checkMore(): void {
+  if (input.isPartial) readChunk(stream, Phase.Picture, EXTRACTED_CHUNK_BYTES);
+  if (input.isPartial && !stream.isFinished) return;
+  if (!input.isPartial || stream.fault == Fault.None) scaled.offset = job.offset;
+  finish();
 }
 
 function ditherGreyRow(): void {
@@ -102,15 +117,14 @@ function ditherGreyRow(): void {
   }
   ditherRow(scaled.widthPx, scaled.shift, scaled.planes);
   writeBytes(File.Pictures, job.offset + job.y * rowBytes, DITHERED_ROW, rowBytes);
-  if (++job.y < scaled.heightPx) return;
-  scaled.offset = job.offset;
-  finish();
+  if (++job.y == scaled.heightPx) job.stage = Stage.Checking;
 }
 
 export function stepScaling(): void {
   resumePhase(Phase.Picture);
   if (cardFault() != Fault.None) return abandonScaling();
   if (job.stage == Stage.Extracting) return extractMore();
+  if (job.stage == Stage.Checking) return checkMore();
   const hasRow = hasSourceRow(job.stage == Stage.Dithering);
   if (hasRow && addToGreyRow()) ditherGreyRow();
   else if (!hasRow && job.stage == Stage.Decoding) decodeMore();

@@ -1,5 +1,6 @@
 // Stacks lines and rows into pages. A page is measured once, and set again from its record whenever it is shown.
 import { NONE, clear } from "../base/record";
+import { takeBackLayout } from "../store/arena";
 import { ParagraphFlag } from "../style/tokens";
 import { breakLine } from "./breaker";
 import { column } from "./column";
@@ -69,6 +70,7 @@ export function startFirstPage(page: Page, tokenOffset: u32, section: u32): void
 }
 
 function beginPage(page: Page, limit: u32, isSetting: bool): void {
+  takeBackLayout();
   seekCursor(page.start, limit);
   memory.copy(changetype<usize>(grid), page.grid, GRID_BYTES);
   clear(column);

@@ -2,6 +2,7 @@
 import { Char } from "../base/ascii";
 import { characterOf, scaleFor, toSubpixels } from "../font/metrics";
 import { nearestSizePx } from "../font/sizes";
+import { isLayoutLent } from "../store/arena";
 import { TextStyle, sizeOfText, withSize } from "../style/tokens";
 
 /** Only a drop capital is any larger. */
@@ -20,6 +21,7 @@ export class Pen {
 export const pen = changetype<Pen>(memory.data(offsetof<Pen>()));
 
 export function usePen(textStyle: u32, sizePx: i32, risePx: i32 = 0): void {
+  assert(!isLayoutLent());
   pen.sizePx = nearestSizePx(sizePx);
   pen.textStyle = withSize(textStyle, pen.sizePx, risePx);
   pen.font = textStyle & TextStyle.Font;

@@ -40,11 +40,20 @@ export class Wanted {
   }
 }
 
+const LARGE_PICTURE_PIXELS: u32 = 250_000;
+
 export const wanted = changetype<Wanted>(
   memory.data(4 + (MOST_WANTED + 1) * (offsetof<Picture>() + offsetof<ScaledPicture>())),
 );
 const size = changetype<Size>(memory.data(offsetof<Size>()));
 const reread = changetype<PictureToken>(memory.data(PICTURE_TOKEN_BYTES));
+
+/** Whether any picture that is wanted has far too many pixels to be ready soon. */
+export function wantsLargePicture(): bool {
+  for (let index: u32 = 0; index < wanted.count; index++)
+    if ((wanted.picture(index).widthPx as u32) * wanted.picture(index).heightPx > LARGE_PICTURE_PIXELS) return true;
+  return false;
+}
 
 export function heightOfPicture(glyph: LineGlyph): i32 {
   return (glyph.textStyle >> 8) & 0xffff;

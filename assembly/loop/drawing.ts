@@ -1,5 +1,5 @@
 // Gets the screen ready and shows it. One whose own work takes long is shown as it is, and again as it improves.
-import { forgetWanted, wanted } from "../layout/pictures";
+import { forgetWanted, wanted, wantsLargePicture } from "../layout/pictures";
 import { keepPlace } from "../reader/keeping";
 import { hasTrouble, warnOfProtection } from "../reader/reader";
 import { drawsPixels, showScreen } from "../ui/canvas";
@@ -19,7 +19,7 @@ function draw(): void {
   const lacksPictures = noteComposed() < MOST_ROUNDS && wanted.count > 0 && drawsPixels();
   if (lacksPictures) notePreparing(true);
   else forgetWanted();
-  if (lacksPictures && !isPast(view.dueMs)) return;
+  if (lacksPictures && !isPast(view.dueMs) && !(view.isStale && wantsLargePicture())) return;
   noteShown(showScreen(view.isStale && view.isPreparing));
   keepPlace();
   warnOfProtection();

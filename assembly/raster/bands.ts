@@ -134,6 +134,10 @@ function drawBox(box: Box, shade: Shade): void {
   }
 }
 
+function mergeRow(into: usize, from: usize, bytes: u32): void {
+  for (const end = from + bytes; from < end; from++, into++) store<u8>(into, load<u8>(into) | load<u8>(from));
+}
+
 /** A scaled picture's rows are laid out as the band's are, so they are only merged in. */
 function drawPicture(item: PictureItem): void {
   const row = localBuffer(MOST_ROW_BYTES);
@@ -146,11 +150,8 @@ function drawPicture(item: PictureItem): void {
   for (let y = max(item.topPx as i32, band.topPx); y < bottomPx && shownBytes > 0; y++) {
     readBytes(File.Pictures, item.offset + (y - item.topPx) * bytes * band.planes, row, bytes * band.planes);
     for (let plane = 0; plane < band.planes; plane++) {
-      let into = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes + firstByte;
-      let from = row + plane * bytes + firstByte - leftByte;
-      const end = from + shownBytes;
-      for (; from + 4 <= end; from += 4, into += 4) store<u32>(into, load<u32>(into) | load<u32>(from));
-      for (; from < end; from++, into++) store<u8>(into, load<u8>(into) | load<u8>(from));
+      const into = BAND + (plane * band.rows + y - band.topPx) * band.rowBytes + firstByte;
+      mergeRow(into, row + plane * bytes + firstByte - leftByte, shownBytes);
     }
   }
   // The whole band is about to be inverted, and a picture should not become a negative. It starts as a box does.

@@ -4,12 +4,14 @@ import { clear, elementAt } from "../base/record";
 import {
   ARENA,
   ARENA_END,
+  CHARACTER_CACHE,
   DICTIONARY_PATH,
   DICTIONARY_PATH_BYTES,
   INFLATE_WINDOW,
   LOOKUP_SLICE,
   LOOKUP_SLICE_BYTES,
   PARSE_START,
+  PICTURE_START,
   SECTOR_BYTES,
 } from "../memory";
 import { File } from "./card";
@@ -70,7 +72,7 @@ function claimOf(phase: Phase): Claim {
 }
 
 function startOf(phase: Phase): usize {
-  return phase == Phase.Parse ? PARSE_START : ARENA;
+  return phase == Phase.Parse ? PARSE_START : phase == Phase.Picture ? PICTURE_START : ARENA;
 }
 
 /** Decompressing starts with no window, and takes it by `growPhase` as it fills. */
@@ -82,6 +84,11 @@ function firstEndOf(phase: Phase): usize {
 
 function poison(at: usize, end: usize): void {
   if (!ASC_NO_ASSERT) memory.fill(at, POISON, end - at);
+}
+
+function release(phase: Phase): void {
+  poison(startOf(phase), claimOf(phase).end);
+  if (phase == Phase.Picture) memory.fill(CHARACTER_CACHE, 0, ARENA - CHARACTER_CACHE);
 }
 
 /** The first gap in File.Parked that is large enough. */
@@ -103,7 +110,7 @@ function evict(phase: Phase): void {
   claim.offset = findRoom(claim.end - startOf(phase));
   claim.isParked = true;
   claim.checksum = parkMemory(File.Parked, claim.offset, startOf(phase), claim.end);
-  poison(startOf(phase), claim.end);
+  release(phase);
 }
 
 function report(): void {
@@ -174,7 +181,7 @@ export function resumePhase(phase: Phase): void {
 export function endPhase(phase: Phase): void {
   const claim = claimOf(phase);
   if (!isUnderWay(phase)) return;
-  if (!claim.isParked) poison(startOf(phase), claim.end);
+  if (!claim.isParked) release(phase);
   clear(claim);
   report();
 }
@@ -182,4 +189,16 @@ export function endPhase(phase: Phase): void {
 /** Ends every phase but Draw. */
 export function endAllWork(): void {
   for (let phase = 0; phase < PHASE_COUNT; phase++) if (phase != Phase.Draw) endPhase(phase);
+}
+
+/** Whether a picture has the memory that it borrows from layout. */
+export function isLayoutLent(): bool {
+  return isUnderWay(Phase.Picture) && !claimOf(Phase.Picture).isParked;
+}
+
+/** For layout outside Phase.Draw. */
+export function takeBackLayout(): void {
+  if (!isLayoutLent()) return;
+  evict(Phase.Picture);
+  report();
 }

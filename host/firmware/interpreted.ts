@@ -17,14 +17,15 @@ const NATIVE_STACK_BYTES = 2048;
 /** What `call_export` writes: a result and four arguments. */
 const LEAST_VALUE_STACK_BYTES = 40;
 /** The RAM that is spent on operations. There they never miss the flash's cache, and leave it to the packed code. */
-const NEAR_BYTES = Number(process.env.NB ?? 17_000);
+const NEAR_BYTES = 15_500;
 
 /** Each operation ends in a jump of its own, which these keep GCC from sharing or moving. */
 const OPERATION_FLAGS = ["-w", "-Dd_m3HasFloat=0", "-fno-reorder-blocks", "-fno-schedule-insns"];
 
 function weigh(program: Program): Map<Operation, number> {
   const weights = new Map<Operation, number>();
-  for (const { operation, weight } of [...program.values()].flat()) weights.set(operation, (weights.get(operation) ?? 0) + weight);
+  for (const { operation, weight } of [...program.values()].flat())
+    weights.set(operation, (weights.get(operation) ?? 0) + weight);
   return weights;
 }
 
@@ -35,7 +36,9 @@ function chooseNear(weights: Map<Operation, number>, object: string): Set<Operat
   const bytesOf = (operation: Operation): number => sizes.get(nameOf(operation)) ?? Infinity;
   const ranked = [...weights].sort(([a, aWeight], [b, bWeight]) => bWeight / bytesOf(b) - aWeight / bytesOf(a));
   let bytes = 0;
-  return new Set(ranked.map(([operation]) => operation).filter((operation) => (bytes += bytesOf(operation)) <= NEAR_BYTES));
+  return new Set(
+    ranked.map(([operation]) => operation).filter((operation) => (bytes += bytesOf(operation)) <= NEAR_BYTES),
+  );
 }
 
 /** Gives a copy of the object whose operations are in the sections that link.ld knows. */
@@ -49,14 +52,23 @@ function place(object: string, operations: Operation[], near: Set<Operation>, fo
 function compileOperations(declarations: string[], operations: Operation[], folder: string): string {
   const header = join(folder, "packed.h");
   writeFileSync(header, [...declarations, ...operations.map(sourceOf)].join("\n"));
-  const inputs = [header, join(folder, "sizes.h"), ...["wasm3", "runtimes", "esp32c3"].flatMap((name) => builtFilesIn(name))];
+  const inputs = [
+    header,
+    join(folder, "sizes.h"),
+    ...["wasm3", "runtimes", "esp32c3"].flatMap((name) => builtFilesIn(name)),
+  ];
   return cached("operations.o", [FLAGS, OPERATION_FLAGS], inputs, (path) =>
-    gcc([...OPERATION_FLAGS, `-I${builtFile("wasm3")}`, "-c", builtFile("runtimes", "interpreter.c"), "-o", path], folder),
+    gcc(
+      [...OPERATION_FLAGS, `-I${builtFile("wasm3")}`, "-c", builtFile("runtimes", "interpreter.c"), "-o", path],
+      folder,
+    ),
   );
 }
 
 function exportsSource(exported: ListedFunction[], starts: Map<ListedFunction, number>): string {
-  const rows = exported.map((each) => `{"${each.exportName}", ${(starts.get(each) ?? 0) / FUNCTION_ALIGNMENT}, ${each.results.length}}`);
+  const rows = exported.map(
+    (each) => `{"${each.exportName}", ${(starts.get(each) ?? 0) / FUNCTION_ALIGNMENT}, ${each.results.length}}`,
+  );
   return `#include "interpreter.h"\nconst Export EXPORTS[] = {${[...rows, "{0}"]}};\n`;
 }
 
@@ -79,11 +91,14 @@ export function compileInterpreter(folder: string, usesKernels: boolean): Runtim
   const object = compileOperations(declarations, [...weights.keys()], folder);
   const near = chooseNear(weights, object);
   const layout = layOutProgram(program, near);
-  if (process.env.STATS) console.error({ops: weights.size, near: near.size, bytes: layout.bytes, instructions: layout.numbers.size, far: [...layout.numbers.keys()].filter((i) => !near.has(i.operation)).length, depth, object});
   writeFileSync(join(folder, "exports.c"), exportsSource(exported, layout.starts));
   gcc([`-I${builtFile("runtimes")}`, "-c", "exports.c"], folder);
   return {
-    objects: [place(object, [...weights.keys()], near, folder), compileFunctions(module, [...kernels.values()], folder), "exports.o"],
+    objects: [
+      place(object, [...weights.keys()], near, folder),
+      compileFunctions(module, [...kernels.values()], folder),
+      "exports.o",
+    ],
     nativeStackBytes: NATIVE_STACK_BYTES,
     valueStackBytes,
     pack: (symbol) => encode(layout, near, symbol),

@@ -11,8 +11,7 @@ const RESIDENT: Boundary[] = [
   [map.DRIVERS, "Drivers, on a board", "system"],
   [map.MAILBOX, "Buffers and CRC table", "system"],
   [map.BLOCK_CACHE, "Card sector cache", "system"],
-  [map.CHARACTER_CACHE, "Metrics and line", "layout"],
-  
+  [map.BREAK_PAIRS, "Metrics and line", "layout"],
 ];
 
 const DECOMPRESSING: Boundary[] = [

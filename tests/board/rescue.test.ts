@@ -79,7 +79,7 @@ describe("under a bootloader that rolls back", options, () => {
 });
 
 describe("after a crash the reader comes back, with the cause logged and the book shut", options, () => {
-  const BOOK = oneChapter(prose(2000));
+  const BOOK = oneChapter(prose(8000));
   const spin = (machine) => {
     const { address, offset, bytes } = machine.app.code;
     const code = machine.flash.bytes.subarray(offset, offset + bytes);

@@ -2,6 +2,7 @@
 import { addInput, beginInflate, inflate, inflater, makeInputRoom } from "../../assembly/archive/inflate";
 import { OpenMode } from "../../assembly/device";
 import { beginDecoding, stepDecoding } from "../../assembly/image/decoder";
+import { addToGreyRow, beginDown, hasSourceRow } from "../../assembly/image/down";
 import { useInput } from "../../assembly/image/input";
 import { measurePicture } from "../../assembly/image/measure";
 import { Picture, Progress } from "../../assembly/image/picture";
@@ -15,8 +16,8 @@ import { Phase, beginPhase } from "../../assembly/store/arena";
 import { dropBlocks, writeBytes } from "../../assembly/store/blocks";
 import { File, openFile, readDirect, sizeOf } from "../../assembly/store/card";
 
-export { GREY_ROW, beginDown, nextGreyRow } from "../../assembly/image/down";
-export { ARENA, CHARACTER_CACHE as LAYOUT_START, MEMORY_USED_BYTES } from "../../assembly/memory";
+export { GREY_ROW } from "../../assembly/image/down";
+export { BREAK_PAIRS as LAYOUT_START, MEMORY_USED_BYTES, PICTURE_START } from "../../assembly/memory";
 export { addInput, addSource, beginInflate, inflate, makeInputRoom, nextEvent };
 export { InflateStatus } from "../../assembly/archive/inflate";
 export { Event } from "../../assembly/markup/events";
@@ -72,7 +73,9 @@ function openNamed(file: File, letter: u8, mode: OpenMode): void {
 }
 
 /** Decodes the card's file "p", as far as `nextGreyRow` needs. Returns whether it could. */
-export function decodePicture(widthPx: u32, heightPx: u32): bool {
+let progress = Progress.Failed;
+
+export function beginPicture(widthPx: u32, heightPx: u32): bool {
   openNamed(File.Book, 0x70, OpenMode.Read);
   openNamed(File.Strings, 0x73, OpenMode.Replace);
   for (let offset: u32 = 0; offset < sizeOf(File.Book); offset += 512) {
@@ -81,13 +84,22 @@ export function decodePicture(widthPx: u32, heightPx: u32): bool {
   }
   openNamed(File.Rows, 0x72, OpenMode.Replace);
   useInput(File.Strings, 0, (picture.embeddedBytes = sizeOf(File.Book)));
-  let progress =
+  beginDown();
+  const isSound =
     measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES))) &&
-    beginDecoding(picture, widthPx, heightPx)
-      ? Progress.Working
-      : Progress.Failed;
-  while (progress == Progress.Working) progress = stepDecoding(picture);
-  return progress == Progress.Done;
+    beginDecoding(picture, widthPx, heightPx);
+  progress = isSound ? Progress.Working : Progress.Failed;
+  return isSound;
+}
+
+/** Returns false if the picture has failed. */
+export function nextGreyRow(): bool {
+  while (progress != Progress.Failed) {
+    if (!hasSourceRow(progress == Progress.Done))
+      progress = progress == Progress.Done ? Progress.Failed : stepDecoding(picture);
+    else if (addToGreyRow()) return true;
+  }
+  return false;
 }
 
 /** Returns whether the document is to be given again from its start. */

@@ -18,7 +18,7 @@ const LIMIT = MEMORY_LIMIT_BYTES + STATIC_BYTES + 1024;
 /** Turns of loops that one case may take. Each is tens of a board's instructions. */
 const FUEL = 200_000_000;
 const MAP =
-  'export * from "./assembly/memory"; export * from "./boards/drivers/memory"; export { MAX_PANEL_PX } from "./assembly/limits";';
+  'export * from "./assembly/memory"; export * from "./boards/drivers/memory"; export { MAX_PANEL_PX } from "./assembly/limits"; export { CHARACTER_CACHE as LENT } from "./assembly/memory";';
 
 /** Nothing is inlined, so that each store stays in its own stage. */
 function withGaps(path) {

@@ -17,10 +17,11 @@ const { probe, memory, card, constant } = await startProbe();
 
 function decode(file, width, height) {
   card.put("p", Buffer.from(file));
-  if (!probe.decodePicture(width, height)) return undefined;
-  probe.beginDown();
-  const row = () => (probe.nextGreyRow(), Buffer.from(memory.subarray(constant("GREY_ROW")).subarray(0, width)));
-  return Buffer.concat(Array.from({ length: height }, row));
+  if (!probe.beginPicture(width, height)) return undefined;
+  const rows = [];
+  while (rows.length < height && probe.nextGreyRow())
+    rows.push(Buffer.from(memory.subarray(constant("GREY_ROW")).subarray(0, width)));
+  return rows.length === height ? Buffer.concat(rows) : undefined;
 }
 
 /** In decibels, fitted to the panel if it is larger. Infinity is an exact match. */
@@ -209,10 +210,10 @@ describe("damage", async () => {
       const property = fc.property(edits, (changes) => {
         const damaged = Buffer.from(file);
         for (const [at, byte] of changes) damaged[at] = byte;
-        const untouched = Buffer.from(memory.subarray(constant("LAYOUT_START"), constant("ARENA")));
+        const untouched = Buffer.from(memory.subarray(constant("LAYOUT_START"), constant("PICTURE_START")));
         decode(damaged, 35, 25);
         assert.ok(
-          untouched.equals(memory.subarray(constant("LAYOUT_START"), constant("ARENA"))) &&
+          untouched.equals(memory.subarray(constant("LAYOUT_START"), constant("PICTURE_START"))) &&
             !memory.subarray(constant("MEMORY_USED_BYTES")).some(Boolean),
         );
       });

@@ -1,6 +1,7 @@
 // What a JPEG's headers say, and the memory that decoding it takes.
 import { elementAt } from "../../base/record";
-import { PICTURE_WORK, PICTURE_WORK_END } from "../../memory";
+import { ARENA, PICTURE_WORK, PICTURE_WORK_END } from "../../memory";
+import { input } from "../input";
 
 export const MAX_COMPONENTS: u32 = 4;
 
@@ -69,8 +70,9 @@ export function componentAt(index: u32): Component {
   return elementAt<Component>(COMPONENTS, index);
 }
 
+/** While the input is partial, inflate has the arena. */
 export function freeBytes(): u32 {
-  return PICTURE_WORK_END - frame.free;
+  return (input.isPartial ? ARENA : PICTURE_WORK_END) - frame.free;
 }
 
 /** The caller has seen that there is room. The memory is zeros. */

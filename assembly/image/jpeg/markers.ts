@@ -156,7 +156,11 @@ function readScan(at: u32, end: u32): Progress {
   if (reader.lastScan == 0) chooseColors();
   if (memberCount == 1 && !componentAt(min(componentNumbered(inputByte(at + 1)), frame.componentCount - 1)).isWanted)
     return Progress.Working;
-  if (freeBytes() < KEPT_BYTES + SCAN_BYTES + 2 * memberCount * TABLE_BYTES) return Progress.Done;
+  // Only a scan that has the whole picture can be decoded as the file comes.
+  if (input.isPartial && (frame.isProgressive || memberCount < frame.componentCount || end > input.bytes))
+    return Progress.Failed;
+  const keptBytes: u32 = 2 * memberCount * TABLE_BYTES + (input.isPartial ? 0 : KEPT_BYTES);
+  if (freeBytes() < keptBytes + SCAN_BYTES) return Progress.Done;
   const scan = changetype<Scan>(take(SCAN_BYTES));
   const range = frame.isProgressive ? inputWord(at + 1 + memberCount * 2) : 63 << 16;
   scan.memberCount = memberCount;
@@ -171,7 +175,7 @@ function readScan(at: u32, end: u32): Progress {
     scan.last < 64 &&
     (!frame.isProgressive || (scan.first == 0 ? scan.last == 0 : memberCount == 1));
   if (!isSound) return Progress.Failed;
-  if (!takeBuffer(scan, blocksInUnit(at + 1, memberCount), KEPT_BYTES)) return Progress.Done;
+  if (!takeBuffer(scan, blocksInUnit(at + 1, memberCount), keptBytes)) return Progress.Done;
   if (!readMembers(scan, at + 1)) return Progress.Failed;
   if (reader.lastScan == 0) frame.firstScan = changetype<usize>(scan);
   else changetype<Scan>(reader.lastScan).next = changetype<usize>(scan);

@@ -1,7 +1,6 @@
 // Turns the planes of a row of MCUs into rows of grey.
 import { addPixels, endRow, passRowsOn, scaling, setSourceSize } from "../across";
-import { DOWN_START } from "../down";
-import { lightnessOf } from "../input";
+import { input, lightnessOf } from "../input";
 import { Colors, Component, MIXED, MIXED_PX, componentAt, divideUp, frame, freeBytes, take } from "./frame";
 
 /** The decoded picture is at least this many tenths of the size wanted, so that averaging has something to work on. */
@@ -57,9 +56,9 @@ function hasPixelsToSpare(): bool {
   return isWide && scaling.sourceHeight * 10 >= scaling.pixelHeight * scaling.heightPx * tenths;
 }
 
-/** Chooses the size to decode at. Returns false if even the smallest needs more memory than there is. */
+/** Chooses the size to decode at. Returns false if there is too little memory for that, or for the smallest once the input is whole. */
 export function planRows(): bool {
-  for (frame.side = 8; frame.side > 1 && (hasPixelsToSpare() || neededBytes() > freeBytes());)
+  for (frame.side = 8; frame.side > 1 && (hasPixelsToSpare() || (neededBytes() > freeBytes() && !input.isPartial));)
     frame.side = smallerSide();
   if (neededBytes() > freeBytes()) return false;
   // A refinement depends on which of all the coefficients are zero.
@@ -70,7 +69,7 @@ export function planRows(): bool {
     if (component.isWanted) component.plane = take(planeBytes(component));
     if (component.isWanted && frame.isProgressive) component.dcValues = take(dcBytes(component));
   }
-  if (frame.free <= DOWN_START) passRowsOn();
+  passRowsOn();
   return true;
 }
 

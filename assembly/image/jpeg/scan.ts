@@ -1,6 +1,6 @@
 // One scan of a JPEG: its place in the file, its Huffman tables, and its bits.
 import { SECTOR_BYTES } from "../../memory";
-import { input, inputByte, readInput } from "../input";
+import { input, inputByte, readInput, readOnwards } from "../input";
 import { MAX_COMPONENTS, frame, freeBytes, take } from "./frame";
 
 /** A coefficient takes at most 26 bits. The rest allows for stuffed bytes, and for reading ahead. */
@@ -90,10 +90,10 @@ export function takeBuffer(scan: Scan, blockCount: u32, keptBytes: u32): bool {
 /** Afterwards the buffer has a whole unit, so decoding one never waits for the card. */
 function topUp(scan: Scan): void {
   const keptBytes = scan.end - scan.at;
-  if (keptBytes >= scan.unitBytes || scan.offset >= input.bytes) return;
+  if (keptBytes >= scan.unitBytes || (scan.offset >= input.bytes && !input.isPartial)) return;
   const buffer = changetype<usize>(scan) + SCAN_BYTES;
   memory.copy(buffer, scan.at, keptBytes);
-  const readBytes = readInput(scan.offset, buffer + keptBytes, scan.bufferBytes - keptBytes);
+  const readBytes = readOnwards(scan.offset, buffer + keptBytes, scan.bufferBytes - keptBytes);
   scan.offset += readBytes;
   scan.at = buffer;
   scan.end = buffer + keptBytes + readBytes;

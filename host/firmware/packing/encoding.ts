@@ -36,11 +36,13 @@ export function layOutProgram(program: Program, near: Set<Operation>): Layout {
 
 /** A value that does not fit its field throws. */
 export function encode(layout: Layout, near: Set<Operation>, symbol: (name: string) => number): Buffer {
-  const code = Buffer.alloc(layout.bytes);
+  // The bootloader takes only whole words.
+  const code = Buffer.alloc(Math.ceil(layout.bytes / 4) * 4);
   const writeNear = (name: string, at: number): number => code.writeUInt16LE(symbol(name) - symbol("near_start"), at);
   writeNear("halt", 0);
   for (const [{ operation, fields, table = [] }, pc] of layout.numbers) {
-    const writeLabel = (label: number, at: number): number => code.writeInt16LE((layout.labels.get(label) ?? Infinity) - pc, at);
+    const writeLabel = (label: number, at: number): number =>
+      code.writeInt16LE((layout.labels.get(label) ?? Infinity) - pc, at);
     if (near.has(operation)) writeNear(nameOf(operation), pc);
     else code.writeUInt16LE((symbol(nameOf(operation)) - symbol("far_start")) / 2, writeNear("far", pc - NUMBER_BYTES));
 

@@ -21,7 +21,7 @@ export interface Instruction {
 
 const LOOP_WEIGHT = 3;
 /** A pair that has less weight than this is not worth the RAM that its operation would take. */
-const LEAST_FUSED_WEIGHT = Number(process.env.FW ?? 110);
+const LEAST_FUSED_WEIGHT = 110;
 const MOST_OPERATIONS = 0x10000;
 
 /** A number for two instructions that may be fused, or -1. */
@@ -69,9 +69,15 @@ export function fuse(routines: Routine[]): Instruction[][] {
   };
 
   let lines = routines.map(({ statements }) => statements.map(instructionFor));
-  for (let pair: number | undefined; (pair = heaviestPair(lines)) !== undefined; ) {
+  for (let pair: number | undefined; (pair = heaviestPair(lines)) !== undefined;) {
     const parts = [Math.floor(pair / MOST_OPERATIONS), pair % MOST_OPERATIONS].flatMap((id) => operations[id] ?? []);
-    const [chosen, operation] = [pair, add(parts.flatMap(({ statements }) => statements), parts[1]?.isFinal)];
+    const [chosen, operation] = [
+      pair,
+      add(
+        parts.flatMap(({ statements }) => statements),
+        parts[1]?.isFinal,
+      ),
+    ];
     lines = lines.map((line) => fusePair(line, chosen, operation));
   }
   return lines;
