@@ -4,6 +4,7 @@ import { Fault } from "../base/messages";
 import { NONE, copy } from "../base/record";
 import { ScaledPicture, addScaledPicture, scaledPicturesEnd } from "../cache/scaled-pictures";
 import { openEntry } from "../formats/formats";
+import { pollInput } from "../imports";
 import { MAX_PICTURE_BYTES } from "../limits";
 import { Phase, beginPhase, endPhase, isUnderWay, resumePhase } from "../store/arena";
 import { dropBlocks, writeBytes } from "../store/blocks";
@@ -35,6 +36,9 @@ class Job {
 }
 
 const EXTRACTED_CHUNK_BYTES: u32 = 4 * CHUNK_BYTES;
+
+/** One piece may be as little as a row. */
+const PIECES_PER_STEP: u32 = 4;
 
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
@@ -120,8 +124,7 @@ function ditherGreyRow(): void {
   if (++job.y == scaled.heightPx) job.stage = Stage.Checking;
 }
 
-export function stepScaling(): void {
-  resumePhase(Phase.Picture);
+function scaleMore(): void {
   if (cardFault() != Fault.None) return abandonScaling();
   if (job.stage == Stage.Extracting) return extractMore();
   if (job.stage == Stage.Checking) return checkMore();
@@ -129,4 +132,9 @@ export function stepScaling(): void {
   if (hasRow && addToGreyRow()) ditherGreyRow();
   else if (!hasRow && job.stage == Stage.Decoding) decodeMore();
   else if (!hasRow) finish();
+}
+
+export function stepScaling(): void {
+  resumePhase(Phase.Picture);
+  for (let left = PIECES_PER_STEP; left > 0 && isScaling(); left--, pollInput()) scaleMore();
 }

@@ -45,14 +45,15 @@ export class BookJob {
   /** Yields each page's number while the reader shows it. */
   *pages(): Generator<number> {
     if (this.reader.status.screen === Screen.Blank) return warn(`${this.file}: The book has no text.`);
-    for (let page = 1; ; page++) {
+    const key = this.reader.forwardKey;
+    for (let page = 1, status = this.reader.status; ; page++) {
       yield page;
       const describe = (): string => `Page ${page}, ${Math.floor(this.reader.status.perMille / 10)}% of the book`;
-      const before = this.reader.status;
-      this.reader.turn(this.reader.forwardKey, () => this.progress.update(describe));
-      this.checkRefusal();
-      const after = this.reader.status;
-      if (after.chapter === before.chapter && after.page === before.page) return;
+      const before = status;
+      this.reader.turn(key, () => this.progress.update(describe));
+      status = this.reader.status;
+      if (status.screen === Screen.Refused) this.checkRefusal();
+      if (status.chapter === before.chapter && status.page === before.page) return;
     }
   }
 

@@ -4,19 +4,28 @@ import type { BoardName } from "../../boards/index.js";
 import { RAM_BUDGET_BYTES, SLOT_BYTES } from "../firmware/budget.js";
 import { buildFirmware } from "../firmware/build.js";
 import { readLandmarks } from "../firmware/image.js";
-import { aotOption, boardOption } from "./options.js";
+import { aotOption, boardOption, kernelsOption } from "./options.js";
 import { print, printJson } from "./output.js";
 import { KINDS, checkOutput, writeOutput } from "./output-file.js";
+
+interface Flags {
+  board: BoardName;
+  aot?: boolean;
+  kernels: boolean;
+  out: string;
+  json?: boolean;
+}
 
 export const firmwareCommand = new Command("firmware")
   .description("build the firmware image for a board")
   .addOption(boardOption())
   .requiredOption("--out <file>", "where the image goes")
   .addOption(aotOption())
+  .addOption(kernelsOption())
   .option("--json", "print its sizes as JSON")
-  .action(({ board, aot, out, json }: { board: BoardName; aot?: boolean; out: string; json?: boolean }) => {
+  .action(({ board, aot, kernels, out, json }: Flags) => {
     checkOutput(out, KINDS.firmware);
-    const image = buildFirmware(board, aot);
+    const image = buildFirmware(board, aot, kernels);
     const { ramBytes } = readLandmarks(image);
     writeOutput(out, KINDS.firmware, image);
     const [freeRamBytes, freeFlashBytes] = [RAM_BUDGET_BYTES - ramBytes, SLOT_BYTES - image.length];

@@ -2,20 +2,23 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { errorCode, errorMessage } from "../errors.js";
-import { checkCommand } from "./check.js";
-import { convertCommand } from "./convert.js";
-import { defineCommand } from "./define.js";
-import { firmwareCommand } from "./firmware.js";
-import { flashCommand } from "./flash.js";
-import { fontCommand } from "./font.js";
-import { infoCommand } from "./info.js";
-import { notesCommand } from "./notes.js";
 import { warn } from "./output.js";
-import { renderCommand } from "./render.js";
-import { runCommand } from "./run.js";
-import { searchCommand } from "./search.js";
-import { simulateCommand } from "./simulate.js";
-import { textCommand } from "./text.js";
+
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  simulate: async () => (await import("./simulate.js")).simulateCommand,
+  info: async () => (await import("./info.js")).infoCommand,
+  text: async () => (await import("./text.js")).textCommand,
+  render: async () => (await import("./render.js")).renderCommand,
+  run: async () => (await import("./run.js")).runCommand,
+  search: async () => (await import("./search.js")).searchCommand,
+  define: async () => (await import("./define.js")).defineCommand,
+  notes: async () => (await import("./notes.js")).notesCommand,
+  check: async () => (await import("./check.js")).checkCommand,
+  convert: async () => (await import("./convert.js")).convertCommand,
+  firmware: async () => (await import("./firmware.js")).firmwareCommand,
+  flash: async () => (await import("./flash.js")).flashCommand,
+  font: async () => (await import("./font.js")).fontCommand,
+};
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
@@ -26,21 +29,9 @@ function exitCodeFor(error: unknown): number {
 }
 
 const program = new Command("octavo").description(manifest.description).version(manifest.version).exitOverride();
-const commands = [
-  simulateCommand,
-  infoCommand,
-  textCommand,
-  renderCommand,
-  runCommand,
-  searchCommand,
-  defineCommand,
-  notesCommand,
-  checkCommand,
-  convertCommand,
-  firmwareCommand,
-  flashCommand,
-  fontCommand,
-];
+// Loading all of them takes longer than some take to run.
+const named = Object.hasOwn(COMMANDS, process.argv[2] ?? "") ? COMMANDS[process.argv[2] ?? ""] : undefined;
+const commands = await Promise.all((named ? [named] : Object.values(COMMANDS)).map((load) => load()));
 for (const command of commands) program.addCommand(command.exitOverride());
 
 // A failed write also rejects the promise of `print`, which is where it is dealt with.

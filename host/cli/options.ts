@@ -16,6 +16,10 @@ export function boardOption(): Option {
   return new Option("--board <name>", "the device").choices(Object.keys(BOARDS)).default("x4");
 }
 
+export function kernelsOption(): Option {
+  return new Option("--no-kernels", "leave the inner loops to wasm3 too, which is slower");
+}
+
 export function aotOption(): Option {
   return new Option("--aot", "compile the Wasm ahead of time, for speed and battery life, in place of using wasm3");
 }

@@ -3,12 +3,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import type { BoardName } from "../../boards/index.js";
 import manifest from "../../package.json" with { type: "json" };
 import { OctavoError } from "../errors.js";
-import { builtFile, inTemporaryFolder } from "../files.js";
+import { inTemporaryFolder } from "../files.js";
 import { builtFilesIn, cached } from "../native.js";
 import { RAM_BUDGET_BYTES, RAM_START } from "./budget.js";
 import { type Segment, writeImage } from "./image.js";
 import { type Linked, type Target, firmwareSources, link } from "./toolchain.js";
-
 
 /** As in boards/esp32c3/runtime.h. */
 const MEMORY_HEADER_BYTES = 12;
@@ -35,7 +34,9 @@ export function imageOf(linked: Linked): Buffer {
     valueStackBytes: runtime.valueStackBytes,
   };
   return writeImage({
-    constants: segment("constants", runtime.pack(symbol)), code: segment("code"), inRam: [segment("iram"), segment("data")],
+    constants: segment("constants", runtime.pack(symbol)),
+    code: segment("code"),
+    inRam: [segment("iram"), segment("data")],
     entry: symbol("start"),
     version: manifest.version,
     landmarks,
@@ -64,7 +65,7 @@ export function buildFirmware(board: BoardName, aot = false, kernels = true): Bu
   const file = cached(
     `${board}.bin`,
     [aot, kernels],
-    [...firmwareSources(board), builtFile("cli.js"), ...builtFilesIn().filter((file) => /chunk-/.test(file))],
+    [...firmwareSources(board), ...builtFilesIn().filter((file) => file.endsWith(".js"))],
     (path) => writeFileSync(path, makeFirmware({ board, aot, kernels }).image),
   );
   return readFileSync(file);

@@ -10,7 +10,6 @@ import {
   SHAPE_BITS,
   SOFT_HYPHEN,
 } from "#contract";
-import { readRecord } from "../core/records.js";
 
 export interface TextLine {
   text: string;
@@ -29,6 +28,13 @@ const JOINTS: Record<BreakKind, string> = {
   [BreakKind.Space]: " ",
   [BreakKind.Tight]: "",
 };
+
+const {
+  kind: [KIND],
+  font: [FONT],
+  breakKind: [BREAK_KIND],
+  glyphCount: [GLYPH_COUNT],
+} = Run.fields;
 
 /** Decoding a whole run at once is several times quicker than joining its characters. */
 const units = Buffer.alloc(DISPLAY_LIST_BYTES);
@@ -49,17 +55,21 @@ export function readScreenText(list: Buffer): ScreenText {
   const screen: ScreenText = { lines: [], statusBar: [] };
   const view = new DataView(list.buffer, list.byteOffset, list.length);
   for (let at = 0; at < list.length;) {
-    const run = readRecord(Run, list, at);
-    if (run.kind !== ItemKind.Run) {
-      at += run.kind === ItemKind.Box ? Box.bytes : PictureItem.bytes;
+    // Making a record of each run would take as long as reading its text.
+    const kind = view.getUint8(at + KIND);
+    if (kind !== ItemKind.Run) {
+      at += kind === ItemKind.Box ? Box.bytes : PictureItem.bytes;
       continue;
     }
-    const text = runText(view, at + Run.bytes, run.glyphCount);
+    const breakKind = view.getUint8(at + BREAK_KIND);
+    const glyphCount = view.getUint16(at + GLYPH_COUNT, true);
+    const text = runText(view, at + Run.bytes, glyphCount);
     const last = screen.lines.at(-1);
-    if (run.font & RunFlag.IsStatus) screen.statusBar.push((run.breakKind === 0 ? screen.statusBar.pop() : "") + text);
-    else if (run.breakKind === 0 && last) last.text += text;
-    else screen.lines.push({ text, breakKind: run.breakKind });
-    at += Run.bytes + run.glyphCount * 4;
+    if (view.getUint8(at + FONT) & RunFlag.IsStatus)
+      screen.statusBar.push((breakKind === 0 ? screen.statusBar.pop() : "") + text);
+    else if (breakKind === 0 && last) last.text += text;
+    else screen.lines.push({ text, breakKind });
+    at += Run.bytes + glyphCount * 4;
   }
   return screen;
 }

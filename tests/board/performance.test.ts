@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, test } from "node:test";
 import { cardWith, prepare } from "../../tools/bench/books.js";
+import { goalFor } from "../../tools/bench/goals.js";
 import { GROWTHS, measureGrowth } from "../../tools/bench/growth.js";
 import { JOBS } from "../../tools/bench/jobs.js";
 import { readFigures } from "../../tools/bench/report.js";
@@ -13,39 +14,34 @@ import { IS_LONG, needsBoard, needsShared, samplesToTest } from "../support/need
 
 const MANUAL = readFileSync("docs/performance.md", "utf8");
 
+/** When a press is noticed depends on where it falls between two looks at the buttons. */
+const POLLING_MS = 3;
+
 async function assertAsDocumented(job, aot) {
-  const documented = readFigures(MANUAL, aot);
+  const documented = readFigures(MANUAL, aot ? "compiled" : "");
   const figures = await JOBS[job]({ image: aot ? firmwareFile("x4", "--aot") : firmwareFile() });
   for (const { label, cost } of figures) {
     for (const [measure, most] of Object.entries(documented.get(label)))
       assert.ok(
-        cost[measure] <= most * (1 + marginFor(measure)),
+        cost[measure] <= Math.max(most * (1 + marginFor(measure)), measure === "ms" ? most + POLLING_MS : 0),
         `${label}, ${measure}: ${cost[measure]}, where the manual has ${most}`,
       );
+    const goal = goalFor(label) ?? Infinity;
+    if (!aot && documented.get(label).ms <= goal) assert.ok(cost.ms <= goal, `${label}: ${cost.ms} ms misses its goal`);
   }
-  return figures;
 }
 
-describe("no job takes much more than is documented", { ...needsBoard(), ...needsShared() }, () => {
-  // The 200 turns take a quarter of an hour. `flick` stands for them.
-  const skipped = ["turn", "resume", ...(IS_LONG ? [] : ["serial", "unpack"])];
-  for (const job of Object.keys(JOBS).filter((name) => !skipped.includes(name)))
-    test(job, () => assertAsDocumented(job, false));
+describe(
+  "no job takes much more than is documented, or loses a goal that it has met",
+  { ...needsBoard(), ...needsShared() },
+  () => {
+    for (const job of Object.keys(JOBS).filter((name) => IS_LONG || name !== "unpack"))
+      test(job, () => assertAsDocumented(job, false));
+    for (const job of ["flick", "long"]) test(`${job}, compiled`, () => assertAsDocumented(job, true));
+  },
+);
 
-  test("resume, whose page can be read within 3.3 seconds of power-on", async () => {
-    const [, { cost }] = await assertAsDocumented("resume", false);
-    assert.ok(cost.ms <= 3300, `${cost.ms}`);
-  });
-
-  for (const job of ["unpack", "cover"]) {
-    test(`${job}, compiled, which takes a fifth of the cycles`, needsBoard(), async () => {
-      const [{ label, cost }] = await assertAsDocumented(job, true);
-      assert.ok(cost.cycles * 5 <= readFigures(MANUAL, false).get(label).cycles);
-    });
-  }
-});
-
-describe("the last page can be read within 3.3 seconds of power-on, in", needsBoard(), () => {
+describe("the last page can be read within 2.9 seconds of power-on, in", needsBoard(), () => {
   function assertWakes(t, book) {
     const card = cardWith(book);
     prepare(card, (reader) => {
@@ -59,7 +55,7 @@ describe("the last page can be read within 3.3 seconds of power-on, in", needsBo
       return rig.reader.engine.measures().answer.shownMs;
     });
     t.diagnostic(`${Math.round(ms)} ms, modelled`);
-    assert.ok(ms <= 3300, `${ms}`);
+    assert.ok(ms <= 2900, `${ms}`);
   }
 
   test("a plain text of 2 MB", (t) => assertWakes(t, Buffer.alloc(2_000_000, "The tide came in over the flats.\n\n")));

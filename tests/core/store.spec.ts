@@ -38,6 +38,14 @@ describe("the store", () => {
     expect(findValue(table, 5000)).toBe(NONE);
   });
 
+  it("finds the first of two pairs that are the same, also from beside the second", () => {
+    beginLookup();
+    for (let key: u32 = 0; key < 20; key++) addPair(key == 15 ? 2 : key, key);
+    const table = finishLookup();
+    expect<u32>(findValue(table, 14)).toBe(14);
+    expect<u32>(findValue(table, 2)).toBe(2);
+  });
+
   it("prefers the variant asked for, and otherwise the first pair", () => {
     beginLookup();
     addPair(7, 10, 1);

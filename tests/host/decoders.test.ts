@@ -162,7 +162,7 @@ describe("made pictures", () => {
         const scans = Array.from({ length: count }, (_, n) => `0: ${n} ${n === count - 1 ? 63 : n} 0 0;`).join("");
         return likeness(execFileSync("cjpeg", ["-scans", join(folderWith(t, { scans }), "scans")], { input }));
       };
-      const [within, beyond] = [await withScans(13), await withScans(20)];
+      const [within, beyond] = [await withScans(20), await withScans(40)];
       assert.ok(within > 45 && beyond > 10 && beyond < 30, `${within} and ${beyond} dB`);
     },
   );

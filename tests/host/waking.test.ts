@@ -74,3 +74,19 @@ test("a long text is not read through before its page is shown", () => {
   assert.equal(shown(reader), page);
   assert.ok(reader.traffic.readBytes < 50_000, `${reader.traffic.readBytes}`);
 });
+
+test("the page is up before the book's file or the fonts' folder is looked for, and both are looked for then", () => {
+  const card = cardWith(FORMATS["an EPUB"]("w"));
+  const before = press(openOn(card), "right right");
+  before.idle();
+  const asked = [];
+  for (const name of ["open", "list"]) {
+    const call = card[name].bind(card);
+    card[name] = (path, ...rest) => (path.startsWith(".octavo") || asked.push(path), call(path, ...rest));
+  }
+  const reader = new Reader(card, { drawsPixels: false });
+  for (reader.resume(); reader.screenCount === 0;) reader.step();
+  assert.deepEqual([shown(reader), asked], [shown(before), []]);
+  reader.settle();
+  assert.deepEqual(asked, ["book.epub", "fonts"]);
+});

@@ -93,6 +93,15 @@ function opening(name: string, book: () => Uint8Array): Job {
     });
 }
 
+/** Its first page is its cover, which is a frame until the picture is ready. */
+const novel: Job = async (setup) => [
+  ...(await opening("Pride and Prejudice", () => sample(NOVEL))(setup)),
+  withRig(cardWith(sample(NOVEL)), { ...setup, profile: undefined }, (rig) => ({
+    label: "The same, until its cover is drawn",
+    cost: rig.untilFinished(() => rig.reader.open(BOOK), NO_COST),
+  })),
+];
+
 function textBytes(card: MemoryCard): number {
   return prepare(card, (reader) => {
     let bytes = 0;
@@ -141,22 +150,17 @@ function resizing(card: MemoryCard, setup: Setup): Cost {
 
 const resize: Job = (setup) => [{ label: "Change the font size", cost: resizing(halfRead(), setup) }];
 
-function lookUp(setup: Setup, until: "untilShown" | "untilFinished"): Cost {
+/** To the entry, and not to a screen that says that it is looking. */
+const define: Job = (setup) => {
   const card = halfRead().put("dictionaries/foldoc.mobi", sample("kindle/dictionaries/foldoc-dict.mobi"));
   return withRig(card, setup, (rig) => {
     const { reader } = rig;
     reader.settle();
-    const cost = rig[until](() => reader.define("Compiler,"));
+    const cost = rig.untilFinished(() => reader.define("Compiler,"));
     if (!asProse(reader.text.lines).includes("compiler")) throw new Error("The entry was not shown");
-    return cost;
+    return [{ label: "Dictionary look-up", cost }];
   });
-}
-
-/** One that takes over a quarter of a second first shows that it is looking. */
-const define: Job = (setup) => [
-  { label: "Dictionary look-up, to its first screen", cost: lookUp({ ...setup, profile: undefined }, "untilShown") },
-  { label: "Dictionary look-up, to the entry", cost: lookUp(setup, "untilFinished") },
-];
+};
 
 const cover: Job = async (setup) =>
   withRig(cardWith(await coverBook()), setup, (rig) => {
@@ -229,7 +233,7 @@ export const JOBS = {
   cursor,
   resume,
   crowded,
-  novel: opening("Pride and Prejudice", () => sample(NOVEL)),
+  novel,
   long: opening("War and Peace", () => sample("epub/se-war-and-peace.epub")),
   serial: opening("a book of 3,000 chapters", () => makeBook(Array(3000).fill(prose(8)))),
   unpack,

@@ -1,21 +1,24 @@
 // `npm run bench`. docs/performance.md explains what is measured.
 import { existsSync } from "node:fs";
 import { Argument, Command } from "commander";
-import { flashMegahertzOf, flashOption } from "../../host/cli/options.js";
-import type { FlashMegahertz } from "../../host/emulator/flash.js";
+import { flashMegahertzOf, flashOption, kernelsOption } from "../../host/cli/options.js";
+
 import { buildFirmware } from "../../host/firmware/build.js";
 import { SAMPLES } from "./books.js";
 import { desktopReport } from "./desktop.js";
 import { GROWTHS, growthReport, measureGrowth } from "./growth.js";
+import { hourReport } from "./hour.js";
 import { idleReport } from "./idle.js";
 import { type Figure, JOBS, type JobName } from "./jobs.js";
 import { Profile, buildNamedFirmware } from "./profile.js";
-import { figureReport } from "./report.js";
+import { type Variant, figureReport } from "./report.js";
 import type { Setup } from "./rig.js";
 import { recordSelfTest } from "./self-test.js";
 
 interface Flags {
   aot?: boolean;
+  kernels: boolean;
+  hour?: boolean;
   profile?: boolean | string;
   desktop?: boolean;
   growth?: boolean;
@@ -26,48 +29,55 @@ interface Flags {
 
 const PROFILE_ROWS = 40;
 
-async function measure(jobs: JobName[], aot: boolean, setup: Setup): Promise<string> {
+function variantOf(flags: Flags): Variant {
+  if (flags.aot || !flags.kernels) return flags.aot ? "compiled" : "without kernels";
+  return flashMegahertzOf(flags) === 40 ? "at 40 MHz" : "";
+}
+
+async function measure(jobs: JobName[], variant: Variant, setup: Setup): Promise<string> {
   const figures: Figure[] = [];
   for (const job of jobs) {
     console.error(`Measuring: ${job}`);
     figures.push(...(await JOBS[job](setup)));
   }
-  return figureReport(figures, aot);
+  return figureReport(figures, variant);
 }
 
-async function profileOf(jobs: JobName[], aot: boolean, rows: number, flashMegahertz: FlashMegahertz): Promise<string> {
-  const firmware = await buildNamedFirmware(aot);
+async function profileOf(jobs: JobName[], flags: Flags): Promise<string> {
+  const firmware = await buildNamedFirmware(flags);
+  const rows = flags.profile === true ? PROFILE_ROWS : Number(flags.profile);
   const reports: string[] = [];
   for (const job of jobs) {
     const profile = new Profile(firmware);
-    reports.push(
-      figureReport(await JOBS[job]({ image: firmware.image, flashMegahertz, profile }), aot),
-      profile.report(rows),
-    );
+    const figures = await JOBS[job]({ image: firmware.image, flashMegahertz: flashMegahertzOf(flags), profile });
+    reports.push(figureReport(figures, variantOf(flags)), profile.report(rows));
   }
   return reports.join("\n\n");
 }
 
 async function report(named: JobName[], flags: Flags): Promise<string> {
-  const { aot = false, profile } = flags;
-  const flashMegahertz = flashMegahertzOf(flags);
-  const setup = (): Setup => ({ image: buildFirmware("x4", aot), flashMegahertz });
+  const setup = (): Setup => ({
+    image: buildFirmware("x4", flags.aot, flags.kernels),
+    flashMegahertz: flashMegahertzOf(flags),
+  });
   if (flags.growth) return growthReport(GROWTHS.map((kind) => measureGrowth(kind, setup())));
   if (flags.idle) return idleReport(setup());
   if (flags.selfTest) return recordSelfTest();
   if (!existsSync(SAMPLES)) command.error(`The sample books are not at ${SAMPLES}. Set OCTAVO_BOOKS to their folder.`);
+  if (flags.hour) return hourReport();
   if (flags.desktop) return desktopReport();
   const jobs = named.length > 0 ? named : (Object.keys(JOBS) as JobName[]);
-  if (!profile) return measure(jobs, aot, setup());
-  return profileOf(jobs, aot, profile === true ? PROFILE_ROWS : Number(profile), flashMegahertz);
+  return flags.profile ? profileOf(jobs, flags) : measure(jobs, variantOf(flags), setup());
 }
 
 const command: Command = new Command("npm run bench --")
   .addArgument(new Argument("[jobs...]", "all of them if none is named").choices(Object.keys(JOBS)))
   .option("--aot", "measure the firmware that is compiled ahead of time")
+  .addOption(kernelsOption())
   .option("--profile [rows]", "show where the cycles and the cache misses go")
   .addOption(flashOption())
   .option("--idle", "measure the current on a page that is left alone")
+  .option("--hour", "measure the charge that an hour's reading draws")
   .option("--self-test", "record the figures that the self-test shows beside a board's own")
   .option("--growth", "measure what ten times as much costs")
   .option("--desktop", "time the command line beside mutool, and inflate beside zlib")

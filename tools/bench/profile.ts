@@ -2,6 +2,7 @@
 import { BOARDS } from "../../boards/index.js";
 import type { Machine } from "../../host/emulator/machine.js";
 import { type Firmware, makeFirmware } from "../../host/firmware/build.js";
+import type { Target } from "../../host/firmware/toolchain.js";
 import { compileForBoard } from "../board-module.js";
 import { table } from "./table.js";
 
@@ -22,12 +23,14 @@ function slotOf(address: number): number | undefined {
 
 function groupOf(name: string, slot: number): string {
   if (/^operation_\d+$/.test(name)) return `(operations in ${slot < CODE_BYTES / 2 ? "flash" : "RAM"})`;
-  return name.startsWith("operation_") ? "(unaligned accesses)" : name.replace(/^w2c_reader_.*0x2F(\w+0x2F)/, "$1").replace("0x2F", "/");
+  return name.startsWith("operation_")
+    ? "(unaligned accesses)"
+    : name.replace(/^w2c_reader_.*0x2F(\w+0x2F)/, "$1").replace("0x2F", "/");
 }
 
 /** A firmware like the real one, but whose module still has its functions' names. */
-export async function buildNamedFirmware(aot: boolean): Promise<Firmware> {
-  return makeFirmware({ board: "x4", aot, module: await compileForBoard(BOARDS.x4, { keepsNames: true }) });
+export async function buildNamedFirmware({ aot, kernels }: Omit<Target, "board">): Promise<Firmware> {
+  return makeFirmware({ board: "x4", aot, kernels, module: await compileForBoard(BOARDS.x4, { keepsNames: true }) });
 }
 
 interface Spent {
@@ -37,11 +40,10 @@ interface Spent {
 
 export class Profile {
   readonly #counts = Buffer.alloc(BLOCKS + BLOCK_SLOTS * COST_BYTES);
-  
 
   constructor(readonly firmware: Firmware) {}
 
-start({ cpu }: Machine): void {
+  start({ cpu }: Machine): void {
     for (const at of [CALLERS, LAST_BLOCK]) this.#counts.writeUInt32LE(0, at);
     cpu.profile = this.#counts;
   }
@@ -56,18 +58,22 @@ start({ cpu }: Machine): void {
       counts.writeDoubleLE(total.cycles + cpu.cycles - since.cycles, at);
       counts.writeDoubleLE(total.misses + cpu.misses.code + cpu.misses.data - since.misses, at + 8);
     }
-    }
+  }
 
-/** A table of Wasm functions and one of C functions by cycles, and the same by misses. */
+  /** A table of Wasm functions and one of C functions by cycles, and the same by misses. */
   report(mostRows: number): string {
     const native = this.#nativeFunctions();
     const rows = Array.from({ length: ROW_COUNT }, (_, index) => ROWS + index * ROW_BYTES);
-const wasm = rows.filter((row) => this.#counts.readUInt32LE(row) !== 0).map((row) => ({
-name: this.firmware.functions.get(this.#counts.readUInt32LE(row))?.replace(/^(assembly|boards\/drivers)\//, "") ?? "?",
-calls: this.#counts.readUInt32LE(row + CALLS),
-      own: this.#costAt(row + OWN),
-      total: this.#costAt(row + TOTAL),
-    }));
+    const wasm = rows
+      .filter((row) => this.#counts.readUInt32LE(row) !== 0)
+      .map((row) => ({
+        name:
+          this.firmware.functions.get(this.#counts.readUInt32LE(row))?.replace(/^(assembly|boards\/drivers)\//, "") ??
+          "?",
+        calls: this.#counts.readUInt32LE(row + CALLS),
+        own: this.#costAt(row + OWN),
+        total: this.#costAt(row + TOTAL),
+      }));
     const tablesBy = (measure: keyof Spent): string[] => {
       const whole = native.reduce((sum, { own }) => sum + own[measure], 0);
       const share = (spent: Spent): string => `${((spent[measure] / whole) * 100).toFixed(1)}%`;

@@ -1,4 +1,5 @@
 // The board's figures as a table, and such a table read back.
+import { goalFor } from "./goals.js";
 import type { Figure } from "./jobs.js";
 import { table } from "./table.js";
 
@@ -14,17 +15,21 @@ export function count(value: number): string {
 
 const heldMeasures = Object.keys(HEADINGS) as (keyof HeldCost)[];
 
-/** The first heading says which runtime it is for. */
-function titleOf(aot: boolean): string {
-  return aot ? "Job, compiled" : "Job";
+/** How a firmware differs from the usual one, for the first heading. */
+export type Variant = "" | "compiled" | "without kernels" | "at 40 MHz";
+
+function titleOf(variant: Variant): string {
+  return variant ? `Job, ${variant}` : "Job";
 }
 
-export function figureReport(figures: Figure[], aot: boolean): string {
+export function figureReport(figures: Figure[], variant: Variant): string {
+  const goalOf = (label: string): string[] => (variant ? [] : [goalFor(label)?.toLocaleString("en") ?? ""]);
   return table(
-    [titleOf(aot), ...Object.values(HEADINGS), "Card bytes", "Panel bytes"],
+    [titleOf(variant), ...Object.values(HEADINGS), "Card bytes", "Panel bytes", ...(variant ? [] : ["Goal, ms"])],
     figures.map(({ label, cost }) => [
       label,
       ...[...heldMeasures.map((measure) => cost[measure]), cost.cardBytes, cost.panelBytes].map(count),
+      ...goalOf(label),
     ]),
   );
 }
@@ -38,8 +43,8 @@ export function readTable(markdown: string, title: string): Map<string, number[]
   return new Map(rows.map(([label = "", ...cells]) => [label, cells.map(numberIn)]));
 }
 
-export function readFigures(markdown: string, aot: boolean): Map<string, HeldCost> {
+export function readFigures(markdown: string, variant: Variant): Map<string, HeldCost> {
   const costOf = (cells: number[]): HeldCost =>
     Object.fromEntries(heldMeasures.map((measure, column) => [measure, cells[column]])) as HeldCost;
-  return new Map(Array.from(readTable(markdown, titleOf(aot)), ([label, cells]) => [label, costOf(cells)]));
+  return new Map(Array.from(readTable(markdown, titleOf(variant)), ([label, cells]) => [label, costOf(cells)]));
 }

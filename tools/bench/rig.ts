@@ -86,8 +86,7 @@ export class Rig {
   }
 
   /** For work that is shown as it goes: to the first refresh command of its last screen. */
-  untilFinished(ask: () => void): Cost {
-    const from = this.spent;
+  untilFinished(ask: () => void, from = this.spent): Cost {
     let [cost, screenCount] = [NO_COST, this.reader.status.screenCount];
     this.#engine.onAnswer = () => {
       if (this.reader.status.screenCount !== screenCount) cost = minus(this.spent, from);
