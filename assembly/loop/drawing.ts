@@ -19,7 +19,8 @@ function draw(): void {
   const lacksPictures = noteComposed() < MOST_ROUNDS && wanted.count > 0 && drawsPixels();
   if (lacksPictures) notePreparing(true);
   else forgetWanted();
-  if (lacksPictures && !isPast(view.dueMs) && !(view.isStale && wantsLargePicture())) return;
+  const mayWait = !view.isStale || !(view.isOverdue || wantsLargePicture());
+  if (lacksPictures && mayWait && !isPast(view.dueMs)) return;
   noteShown(showScreen(view.isStale && view.isPreparing));
   keepPlace();
   warnOfProtection();

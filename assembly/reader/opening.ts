@@ -203,7 +203,9 @@ function endFinding(): void {
 }
 
 function stepIndexing(): void {
-  const fault = stepOpening(BOOK_PATH, BOOK_PATH + status.pathBytes, hasWaitedLong());
+  // A book that is opened again under other screens, or on the way somewhere, needs its contents at once.
+  const isHurried = hasWaitedLong() && !reader.isResuming && !reader.resumesGoal;
+  const fault = stepOpening(BOOK_PATH, BOOK_PATH + status.pathBytes, isHurried);
   if (hasTrouble()) return;
   if (fault != Fault.None) refuse(fault);
   else if (openBook.isReady) enterBook(loadPlace(openBook.fingerprint));

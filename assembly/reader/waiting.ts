@@ -21,7 +21,7 @@ import { BOOK_PATH } from "../memory";
 import { showProgress } from "../ui/notice";
 import { pushScreen, resetScreens, setOpening } from "../ui/stack";
 import { Screen, reportPage, reportWork, status } from "../ui/status";
-import { isPast, settleView, showAtOnce } from "../ui/view";
+import { isPast, noteOverdue, settleView } from "../ui/view";
 import { detached, stepDetaching, takePage } from "./detached";
 import { noteFurthest } from "./jumps";
 import { confirmLastBook, stepTowardsBook } from "./opening";
@@ -72,7 +72,7 @@ function arrive(): void {
   reader.isPlaceUnsaved = reader.isPlaceUnsaved || !reader.isReturning || reader.readOrder == 0;
   reader.isCovered = reader.isResuming = reader.hidesProgress = false;
   setOpening(false);
-  if (hasWaitedLong()) showAtOnce();
+  if (hasWaitedLong()) noteOverdue();
   if (reader.resumesGoal) return setOutAgain();
   warnOfNewerData();
 }

@@ -18,6 +18,7 @@ export class View {
   hasNews: bool;
   /** It was shown without its greys, so that its work could go on. */
   isRough: bool;
+  isOverdue: bool;
 }
 
 /** Drawing takes the rest of half a second. */
@@ -29,6 +30,7 @@ export const view = changetype<View>(memory.data(offsetof<View>()));
 
 export function redraw(): void {
   view.isStale = view.isPreparing = true;
+  view.isOverdue = false;
   view.rounds = 0;
   view.dueMs = clockMs() + SHOW_AFTER_MS;
 }
@@ -39,8 +41,8 @@ export function allowMoreTime(): void {
 }
 
 /** For a screen that has been waited for too long to wait for its pictures too. */
-export function showAtOnce(): void {
-  view.dueMs = clockMs();
+export function noteOverdue(): void {
+  view.isOverdue = true;
 }
 
 export function isPast(dueMs: u32): bool {

@@ -84,6 +84,16 @@ describe("on the board", needsBoard(), () => {
     }
   });
 
+  test("a book that was slow to open has its page refreshed once, with its greys", (t) => {
+    const book = makeBook([tides(3)], { css: "p { margin: 0 }\n".repeat(900) });
+    const machine = new TestBoard(t, { disk: new TestCard(t, VOLUME, { "a.epub": book }).disk });
+    const { refreshes } = machine.boot().wait(500).circuit.panel;
+    const before = refreshes.length;
+    machine.press("confirm").wait(1000);
+    // The first is the progress screen's.
+    assert.deepEqual(refreshes.slice(before), ["fast", "fast", "grey"]);
+  });
+
   test("the reader's own folder is found as quickly after many books as before them", () => {
     const cardOf = (prefix) => {
       const card = cardWith(oneChapter(prose(20)));
