@@ -26,7 +26,7 @@ export function compileForBoard(board: Board, options: Options = {}): Promise<Bu
   return compile(entry, {
     flags: ["--lowMemoryLimit", String(STATE_BYTES + DRIVER_STATE_BYTES), ...(keepsNames ? ["--debug"] : [])],
     transforms: options.entry ? [] : [KernelExports],
-replacements: {
+    replacements: {
       "assembly/imports.ts": 'export * from "../boards/drivers/host";',
       "boards/drivers/board.ts": driverConstants(board),
     },

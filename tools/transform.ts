@@ -52,7 +52,9 @@ export default class CoreTransform {
 
   afterParse(parser: Parser): void {
     const replace = (call: CallExpression): Node | undefined =>
-      hashOf(call) ?? this.#localBuffers.replace(call) ?? (this.program.options.noAssert ? withoutAssertion(call) : undefined);
+      hashOf(call) ??
+      this.#localBuffers.replace(call) ??
+      (this.program.options.noAssert ? withoutAssertion(call) : undefined);
     for (const source of parser.sources) if (!source.isLibrary) replaceCalls(source.statements, replace);
     this.#localBuffers.declareSites(parser);
   }

@@ -24,6 +24,7 @@ const FAR_OFF: i32 = -100 * UNITS_PER_EM;
 const PIXEL: i32 = UNITS_PER_EM / 16;
 const DEEPEST_TITLE_PAGE: u32 = 3;
 
+
 @unmanaged
 class TitlePage {
   /** That of the open element that is one, or 0. */

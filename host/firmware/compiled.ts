@@ -21,7 +21,10 @@ export function compileAheadOfTime(folder: string): Runtime {
   const module = translateToC(folder);
   const exports = [...module.exports].filter(([name]) => !isKernel(name));
   const [rows, roots] = [exports.map(([name], index) => `{"${name}", call_${index}}`), exports.map(([, root]) => root)];
-  writeFileSync(join(folder, "exports.h"), `${roots.map(callerOf).join("")}static const Export EXPORTS[] = {${rows}};\n`);
+  writeFileSync(
+    join(folder, "exports.h"),
+    `${roots.map(callerOf).join("")}static const Export EXPORTS[] = {${rows}};\n`,
+  );
   gcc([...STRICT, "-c", builtFile("runtimes", "compiled.c")], folder);
   return {
     objects: [compileFunctions(module, roots, folder), "compiled.o"],

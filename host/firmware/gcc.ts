@@ -9,7 +9,7 @@ const TARGET = ["--specs=picolibc.specs", "-misa-spec=2.2", "-march=rv32imc", "-
 /** The last keeps GCC from turning the loops of memory.c into calls to themselves. */
 export const FLAGS = [
   ...TARGET,
-  
+
   ...["-O2", "-ffunction-sections", "-fdata-sections", "-fno-strict-aliasing", "-fno-tree-loop-distribute-patterns"],
 ];
 

@@ -18,7 +18,7 @@ export interface Target {
   aot?: boolean;
   /** Under wasm3, whether the kernels are compiled ahead of time. They are unless this is false. */
   kernels?: boolean;
-/** In place of the board's own. */
+  /** In place of the board's own. */
   module?: Buffer;
 }
 
@@ -65,7 +65,10 @@ export function link(target: Target, folder: string): Linked {
   const runtime = target.aot ? compileAheadOfTime(folder) : compileInterpreter(folder, target.kernels ?? true);
   const sources = builtFilesIn("esp32c3").filter((file) => /\.[cS]$/.test(file));
   const linking = ["-nostartfiles", "-T", builtFile("esp32c3", "link.ld"), "-Wl,--gc-sections", "-o", "firmware.elf"];
-  gcc([...STRICT, `-DNATIVE_STACK_BYTES=${runtime.nativeStackBytes}`, ...sources, ...runtime.objects, ...linking], folder);
+  gcc(
+    [...STRICT, `-DNATIVE_STACK_BYTES=${runtime.nativeStackBytes}`, ...sources, ...runtime.objects, ...linking],
+    folder,
+  );
 
   const symbols = readSymbols(folder);
   return {

@@ -45,9 +45,13 @@ function withoutInstance(source: string, globals: RegExpExecArray[]): string {
 /** For the module.wasm in `folder`. */
 export function translateToC(folder: string): ModuleInC {
   const wasm2c = createRequire(import.meta.url).resolve("wabt/bin/wasm2c");
-  runTool({ program: process.execPath, packages: "nodejs" }, [wasm2c, "module.wasm", "-n", "reader", "-o", "module.c"], folder);
+  runTool(
+    { program: process.execPath, packages: "nodejs" },
+    [wasm2c, "module.wasm", "-n", "reader", "-o", "module.c"],
+    folder,
+  );
   const source = readFileSync(join(folder, "module.c"), "utf8");
-  const globals = [.../^static void init_globals[^}]*/m.exec(source)?.[0].matchAll(GLOBAL) ?? []];
+  const globals = [...(/^static void init_globals[^}]*/m.exec(source)?.[0].matchAll(GLOBAL) ?? [])];
   const definitions = [...withoutInstance(source, globals).matchAll(DEFINITION)];
   const functions = new Map<string, CFunction>();
   const exports = new Map<string, CFunction>();

@@ -30,7 +30,11 @@ async function buildInstrumented(): Promise<Block[]> {
 /** Gives the numbers of the blocks that ran. */
 function runTests(files: string[]): Set<number> {
   writeFileSync(join(FOLDER, "reached"), "");
-  const env = { ...process.env, OCTAVO_COVERAGE: "1", NODE_OPTIONS: `--import ${new URL("preload.js", import.meta.url).href}` };
+  const env = {
+    ...process.env,
+    OCTAVO_COVERAGE: "1",
+    NODE_OPTIONS: `--import ${new URL("preload.js", import.meta.url).href}`,
+  };
   const flags = ["--import", "tsx", "--test", "--test-concurrency=2", "--test-reporter=dot"];
   process.exitCode = spawnSync(process.execPath, [...flags, ...files], { env, stdio: "inherit" }).status ?? 1;
   return new Set(readFileSync(join(FOLDER, "reached"), "utf8").match(/\d+/g)?.map(Number));

@@ -28,7 +28,7 @@ const successorsOf = ({ targets = [], next }: Step): number[] => (next === undef
 
 /** Where a jump to `label` ends up, past the steps that only go elsewhere. */
 function destinationOf(steps: Steps, label: number): number {
-  for (const seen = new Set<number>(); !seen.has(label); ) {
+  for (const seen = new Set<number>(); !seen.has(label);) {
     const step = steps.get(label);
     if (!step) throw new Error("wasm3 has emitted a jump to no operation");
     if (step.statement || step.condition || step.next === undefined) break;
@@ -54,7 +54,7 @@ function reachable(steps: Steps, first: number): Steps {
 function liveAfter(steps: Steps): Map<Step, Places> {
   const live = new Map<Step, Places>();
   const before = (step?: Step): Places => (step ? step.reads | ((live.get(step) ?? 0n) & ~step.writes) : 0n);
-  for (let hasChanged = true; hasChanged; ) {
+  for (let hasChanged = true; hasChanged;) {
     hasChanged = false;
     for (const step of [...steps.values()].reverse()) {
       const places = successorsOf(step).reduce((all, label) => all | before(steps.get(label)), 0n);
@@ -112,8 +112,13 @@ export function routineFor(listed: ListedFunction, listing: Listing, nativeName:
   const [labels, live] = [[...steps.keys()], liveAfter(steps)];
   const statements = [...steps.values()].flatMap((step, index): Statement[] => {
     const places = live.get(step) ?? 0n;
-    const clearing = index > 0 ? [] : frame.slotsIn(places).map((slot) => c`${frame.target(slot, 1)} = (u32)${constant(0)};`);
-    const [first, ...rest] = [...clearing, ...statementsOf(step, frame, places), ...jumpsOf(step, steps, labels[index + 1])];
+    const clearing =
+      index > 0 ? [] : frame.slotsIn(places).map((slot) => c`${frame.target(slot, 1)} = (u32)${constant(0)};`);
+    const [first, ...rest] = [
+      ...clearing,
+      ...statementsOf(step, frame, places),
+      ...jumpsOf(step, steps, labels[index + 1]),
+    ];
     return first ? [{ ...first, label: labels[index] }, ...rest] : [];
   });
   markLabels(statements);

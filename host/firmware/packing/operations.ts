@@ -32,7 +32,9 @@ export function sourceOf(operation: Operation): string {
   const define = (name: string, body: string[]): string => `OPERATION(${name}) {\n  ${body.join("\n  ")}\n}\n`;
 
   const careful = (index: number): string => `${nameOf(operation)}_from_${index}`;
-  const others = lines.flatMap((line, index) => (line.includes("ANYWHERE(") ? define(careful(index), lines.slice(index)) : []));
+  const others = lines.flatMap((line, index) =>
+    line.includes("ANYWHERE(") ? define(careful(index), lines.slice(index)) : [],
+  );
   const quick = lines.map((line, index) => line.replace("ANYWHERE(", `QUICK(${careful(index)}, `));
   return [...others, define(nameOf(operation), quick)].join("");
 }

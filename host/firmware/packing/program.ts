@@ -17,7 +17,11 @@ const deepest = (depths: Depth[]): Depth => ({
 });
 
 /** Functions are laid out as they are first called, so that a caller and its callees share few of the cache's sets. */
-export function buildProgram(listing: Listing, roots: ListedFunction[], nativeName: NativeName): { program: Program; depth: Depth } {
+export function buildProgram(
+  listing: Listing,
+  roots: ListedFunction[],
+  nativeName: NativeName,
+): { program: Program; depth: Depth } {
   const routines: Routine[] = [];
   const depths = new Map<ListedFunction, Depth | undefined>();
 

@@ -13,7 +13,15 @@ export interface Snippet {
   fields: Field[];
 }
 
-export const FIELD_BYTES: Record<Field["type"], number> = { u8: 1, i8: 1, u16: 2, i16: 2, u32: 4, label: 2, function: 2 };
+export const FIELD_BYTES: Record<Field["type"], number> = {
+  u8: 1,
+  i8: 1,
+  u16: 2,
+  i16: 2,
+  u32: 4,
+  label: 2,
+  function: 2,
+};
 
 /** A tag for templates. */
 export function c(texts: readonly string[], ...parts: (Snippet | string | number)[]): Snippet {

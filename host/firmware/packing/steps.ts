@@ -168,7 +168,10 @@ const TRANSLATIONS: [RegExp, (operands: Operands, parts: string[]) => Effect][] 
   [/^(i\d+)_Load_(\w+)_([rs])$/, (o, [to, type = "", form]) => o.give(locate(o, form, type), widthOf(to))],
   [/^(i\d+)_Store_(\w+)_([rs])([rs])$/, store],
   [/^([iu]\d+)_(\w+)_([rs]{1,2})$/, calculate],
-  [/^Select_(i\d+)_(\w+)$/, (o, [type, forms = ""]) => o.give(runWasm3(o, forms, [1, widthOf(type), widthOf(type)]), widthOf(type))],
+  [
+    /^Select_(i\d+)_(\w+)$/,
+    (o, [type, forms = ""]) => o.give(runWasm3(o, forms, [1, widthOf(type), widthOf(type)]), widthOf(type)),
+  ],
   [/^Mem(Copy|Fill)$/, (o) => o.then(c`${runWasm3(o, "rss", [])}; FORGET_R();`)],
   [/^(Preserve|)(Set|Copy)Slot_(\w+)$/, move],
   [/^SetRegister_(\w+)$/, (o, [type]) => o.give(o.take("s", widthOf(type)), widthOf(type))],
