@@ -88,12 +88,15 @@ describe("after a crash the reader comes back, with the cause logged and the boo
     machine.runTurn(1);
     machine.circuit.clock.skip(20e6);
   };
+  /** Some steps set these fields afresh, so they are spoiled until one reads them. */
+  const spoilSource = (machine) => {
+    for (let left = 200; left > 0 && machine.starts.length === 1; left--) {
+      machine.coreMemory.fill(0x70, SOURCE_STATE + 12, SOURCE_STATE + 20);
+      machine.runTurn(5);
+    }
+  };
   for (const [name, cause, crash] of [
-    [
-      "a trap in Wasm",
-      /out of bounds memory access/,
-      (machine) => machine.coreMemory.fill(0x70, SOURCE_STATE + 12, SOURCE_STATE + 20),
-    ],
+    ["a trap in Wasm", /out of bounds memory access/, spoilSource],
     ["an exception of the CPU", /CPU exception 0x01 at 0x[45]\w{7}/, (machine) => (machine.cpu.pc = 0x50000000)],
     ["a hang", /it hung/, spin],
   ]) {

@@ -1,12 +1,12 @@
 // The two ways in which the board runs Wasm, against V8: wasm3 with its code packed, and wasm2c.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { before, describe, test } from "node:test";
 import { MEMORY_LIMIT_BYTES as LIMIT } from "#contract";
 import { Flash } from "../../host/emulator/flash.js";
 import { makeFirmware } from "../../host/firmware/build.js";
 import { SLOTS, TestBoard } from "../support/board.js";
-import { needs, needsBoard } from "../support/needs.js";
+import { needsBoard } from "../support/needs.js";
+import { toBinary } from "../support/wat.js";
 
 const OPERATORS = "add sub mul and or xor shl shr_u shr_s eq ne lt_u lt_s gt_u gt_s le_u le_s ge_u ge_s".split(" ");
 const LOADS = { load8_s: 1, load8_u: 1, load16_s: 2, load16_u: 2, load: 4 };
@@ -132,10 +132,10 @@ const TEXT = `(module
   ${EDGES.map(({ code, gives }, n) => `(func (export "edge${n}") (param i32) ${gives ? "(result i32)" : ""} ${code})`).join("\n")})`;
 
 for (const aot of [false, true]) {
-  describe(aot ? "compiled" : "under wasm3", { ...needsBoard(), ...needs({ wat2wasm: "wabt" }) }, () => {
+  describe(aot ? "compiled" : "under wasm3", needsBoard(), () => {
     let image, v8;
     before(() => {
-      const module = execFileSync("wat2wasm", ["-", "--output=-"], { input: TEXT });
+      const module = toBinary(TEXT);
       v8 = new WebAssembly.Instance(new WebAssembly.Module(module), { chip: { feedWatchdog() {} } }).exports;
       image = makeFirmware({ board: "x4", aot, module }).image;
     });
@@ -197,12 +197,8 @@ for (const aot of [false, true]) {
   });
 }
 
-test(
-  "a recursive module is refused, since its stack would have no bound",
-  { ...needsBoard(), ...needs({ wat2wasm: "wabt" }) },
-  () => {
-    const input = '(module (memory (export "memory") 2 2) (func $loop (export "loop") (call $loop)))';
-    const module = execFileSync("wat2wasm", ["-", "--output=-"], { input });
-    assert.throws(() => makeFirmware({ board: "x4", module }), /loop is recursive/);
-  },
-);
+test("a recursive module is refused, since its stack would have no bound", needsBoard(), () => {
+  const input = '(module (memory (export "memory") 2 2) (func $loop (export "loop") (call $loop)))';
+  const module = toBinary(input);
+  assert.throws(() => makeFirmware({ board: "x4", module }), /loop is recursive/);
+});

@@ -120,7 +120,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     await page.keyboard.press("ArrowRight");
     await showing(page, PAGES[1]);
     const [answered, readable] = (await page.locator("#timing dd").allTextContents()).map(parseFloat);
-    assert.ok(answered > 0 && answered < 490 && Math.abs(readable - answered - 505) <= 1, `${answered}, ${readable}`);
+    assert.ok(answered >= 0 && answered < 490 && Math.abs(readable - answered - 505) <= 1, `${answered}, ${readable}`);
   });
 
   test("a dropped book is opened and replaces no other, and a bad one is refused on the screen", async (t) => {

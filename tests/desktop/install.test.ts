@@ -17,7 +17,7 @@ test("what is built imports only the packages that are installed with it, and us
     readdirSync(folder).flatMap((name) => (name.endsWith(".js") ? join(folder, name) : [])),
   );
   const imports =
-    /(?:^import |^(?:import|export|}).* from |\bimport\(|\brequire\w*\(|url\)\()"((?:@[\w-]+\/)?[a-z][\w.:-]*)/gm;
+    /(?:^import |^(?:import|export|}).* from |\bimport\(|\brequire\w*\(|url\)(?:\.resolve)?\()"((?:@[\w-]+\/)?[a-z][\w.:-]*)/gm;
   const used = scripts.flatMap((file) => Array.from(readFileSync(file, "utf8").matchAll(imports), ([, name]) => name));
   // postcss is a peer of its safe parser.
   assert.deepEqual(

@@ -1,24 +1,24 @@
 // The debug build. Every region and small record has a gap after it, and a write that a stage makes outside its own
 // regions, a read past the end of memory, or a loop that does not end throws an error that names the function.
-import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { MAILBOX, MEMORY_LIMIT_BYTES } from "#contract";
 import { builtAssets } from "../../host/engines/built.js";
 import { compile } from "../../tools/compile.js";
+import { toBinary, toText } from "../support/wat.js";
 import { ASSETS, GAP_BYTES, TABLE, bitOf, instrument } from "./instrument.js";
 import { OWNERS, sizesFrom } from "./owners.js";
 
 setFlagsFromString("--experimental-wasm-inlining");
 
 /** No two local buffers share memory here, so they and the small records have a larger region, after the mailbox. */
-const [STATIC_START, STATIC_BYTES] = [MAILBOX + 1024, 46.5 * 1024];
+const [STATIC_START, STATIC_BYTES] = [MAILBOX + 1024, 56 * 1024];
 /** That and the gaps take the map this far past the budget. */
-const LIMIT = MEMORY_LIMIT_BYTES + STATIC_BYTES + 1024;
+const LIMIT = MEMORY_LIMIT_BYTES + STATIC_BYTES + 1536;
 /** Turns of loops that one case may take. Each is tens of a board's instructions. */
 const FUEL = 200_000_000;
 const MAP =
-  'export * from "./assembly/memory"; export * from "./boards/drivers/memory"; export { MAX_PANEL_PX } from "./assembly/limits"; export { CHARACTER_CACHE as LENT } from "./assembly/memory";';
+  'export * from "./assembly/memory"; export * from "./boards/drivers/memory"; export { MAX_PANEL_PX } from "./assembly/limits";';
 
 /** Nothing is inlined, so that each store stays in its own stage. */
 function withGaps(path) {
@@ -32,6 +32,10 @@ function withGaps(path) {
     .replace(
       /^export const (?!\w+_BYTES|MAILBOX|DRIVERS|ARENA_END)(\w+): usize = [A-Z_]+ \+ .*(?=;)/gm,
       (line, name) => `${line} + ${name === "BOOK_PATH" ? STATIC_BYTES : GAP_BYTES}`,
+    )
+    .replace(
+      /^(export const (?:ARENA_BYTES|PARSE_START): .*?)(\d+)(?= \* SECTOR_BYTES)/gm,
+      (_, start, count) => `${start}${Number(count) + 1}`,
     )
     .replace(/^if \((ASC_LOW|MEMORY_USED|HINTS).*/gm, "");
 }
@@ -66,19 +70,15 @@ export async function debugBuild(entry, replacements = {}) {
       ),
     replacements: { ...sources, ...replacements, "debug.ts": `export * from "./${entry}"; ${MAP}` },
   });
-  const text = execFileSync("wasm2wat", ["-"], { input: plain, encoding: "utf8", maxBuffer: 2 ** 28 });
-  const module = new WebAssembly.Module(
-    execFileSync("wat2wasm", ["-", "--debug-names", "--output=-"], {
-      input: instrument(text, LIMIT, builtAssets().length),
-      maxBuffer: 2 ** 28,
-    }),
-  );
+  const text = toText(plain);
+  const module = new WebAssembly.Module(toBinary(instrument(text, LIMIT, builtAssets().length)));
   const map = Object.fromEntries(
     Array.from(text.matchAll(/\(global \$\S*\/(\w+) i32 \(i32.const (\d+)\)/g), ([, name, value]) => [
       name,
       Number(value),
     ]),
   );
+  map.LENT = map.CHARACTER_CACHE;
   const table = ownersTable(text, map);
 
   function fail(kind, address) {

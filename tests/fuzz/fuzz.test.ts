@@ -4,13 +4,13 @@ import { describe, test } from "node:test";
 import { MAX_PICTURE_PX } from "#contract";
 import { needsCardTools } from "../support/cards.js";
 import { scene } from "../support/images.js";
-import { IS_LONG, needs } from "../support/needs.js";
+import { IS_LONG } from "../support/needs.js";
 import { withPicture } from "./epubs.js";
 import { Dice } from "./mutations.js";
 
 const CASE_COUNT = IS_LONG ? 5000 : 200;
 
-describe("with the debug build", { ...needs({ wat2wasm: "wabt" }), ...needsCardTools() }, () => {
+describe("with the debug build", needsCardTools(), () => {
   test("no mutation traps, hangs, or makes a stage write outside its regions", async (t) => {
     const { TARGETS, runCase } = await import("./targets.js");
     for (const name of Object.keys(TARGETS)) {
@@ -44,7 +44,7 @@ describe("with the debug build", { ...needs({ wat2wasm: "wabt" }), ...needsCardT
     const call = (name, value) => () => start({}).exports[name](value);
     for (const name of ["fill", "overrun", "read"]) call(name, 0)();
     for (const name of ["fill", "overrun", "trespass"]) assert.throws(call(name, 1), /does not own/);
-    assert.throws(call("read", 131_060), /outside memory/);
+    assert.throws(call("read", 190_000), /outside memory/);
     assert.throws(call("spin"), /hang/);
   });
 });

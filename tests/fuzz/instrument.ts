@@ -3,8 +3,8 @@
 import { HELPERS, OWNERS, stageOf } from "./owners.js";
 
 /** A u16 for each byte of memory, with a bit for each stage. */
-export const TABLE = 0x20000;
-export const ASSETS = 0x60000;
+export const TABLE = 0x30000;
+export const ASSETS = 0x90000;
 export const GAP_BYTES = 16;
 
 export const bitOf = (stage) => 1 << Object.keys(OWNERS).indexOf(stage);
@@ -69,7 +69,7 @@ function checked(instruction, bit, limit) {
   return instruction.startsWith("call") ? `${handOver} ${instruction}` : instruction;
 }
 
-/** `text` is from wasm2wat, with an instruction to a line. The module then imports `fail(kind, address)`. */
+/** `text` has an instruction to a line. The module then imports `fail(kind, address)`. */
 export function instrument(text, limit, assetBytes) {
   const pages = Math.ceil((ASSETS + assetBytes) / 0x10000);
   let bit = 0;

@@ -1,6 +1,5 @@
 // What can be proved from the release .wasm itself, and that each engine holds a module to the budget.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
@@ -13,7 +12,8 @@ import { compile } from "../../tools/compile.js";
 import { folderWith } from "../support/cli.js";
 import { epub, prose, xhtml } from "../support/epub.js";
 import { bareShim } from "../support/hardware.js";
-import { needs, needsCompiler } from "../support/needs.js";
+import { needsCompiler } from "../support/needs.js";
+import { toText } from "../support/wat.js";
 import { frameHash, open, walk } from "../support/reading.js";
 
 const STATIC_DATA_START = JSON.parse(readFileSync("asconfig.json", "utf8")).options.memoryBase;
@@ -25,9 +25,8 @@ function callGraph(text) {
   return new Map(functions.map((body) => [/^\(;(\d+);\)/.exec(body)[1], callsIn(body)]));
 }
 
-describe("the release core", needs({ wasm2wat: "wabt" }), () => {
-  const disassemble = (file = "dist/core.wasm") =>
-    execFileSync("wasm2wat", [file], { encoding: "utf8", maxBuffer: 2 ** 26 });
+describe("the release core", () => {
+  const disassemble = (file = "dist/core.wasm") => toText(readFileSync(file));
 
   test("cannot grow its memory or ask its size, and has no floats", () => {
     assert.match(disassemble(), /\(memory \(;0;\) 2 2\)/);
