@@ -71,7 +71,7 @@ export { Pack } from "./font/packs";
 export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode, Trace } from "./device";
 export { PairRule } from "./layout/breaks";
 export { BreakKind } from "./layout/cursor";
-export { Box, DisplayList, ItemKind, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
+export { Box, DisplayList, ItemKind, OWN_GLYPHS, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
 export { MOST_NODE_BYTES, MOST_PATTERN_LETTERS, PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
 export { ButtonOrder, Setting, SortBy } from "./layout/settings";
 export { ElementTraits, Trait } from "./markup/elements";
@@ -111,3 +111,20 @@ export { HeadingWord } from "./formats/text/heading-lines";
 export { Litter } from "./library/entries";
 
 export { Anchor } from "./book/anchors";
+export { Orientation, Ranges } from "./base/ranges";
+export { NO_STRIKE } from "./font/format";
+export { OutlinesHeader } from "./font/outline-fonts";
+export { FIRST_BOOK_FONT, FIRST_CARD_FONT } from "./font/packs";
+export { BLACK_FROM, DARK_GREY_FROM, LIGHT_GREY_FROM, Weight } from "./font/rasterizer";
+export {
+  Feature,
+  FeatureRule,
+  MOST_FEATURES_PER_STAGE,
+  MOST_SCRIPT_NAME_BYTES,
+  Mask,
+  Model,
+  Pass,
+  Script,
+} from "./shaping/scripts";
+export { IndicClass, SyllablePlace } from "./shaping/syllables";
+export { PLACEMENT_SHIFT, Placement } from "./style/tokens";

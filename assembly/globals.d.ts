@@ -12,3 +12,6 @@ declare function localBuffer(bytes: usize): usize;
 
 /** As `localBuffer`, for one record. */
 declare function localRecord<T>(): T;
+
+/** As `nameOf`, for a tag of four letters as a font has it: a big-endian number. */
+declare function tagOf(tag: string): u32;

@@ -29,8 +29,8 @@ export const MAX_SHEET_BYTES: u32 = 16 * MIB;
 export const MAX_SHEETS_PER_CHAPTER: u32 = 64;
 export const MAX_IMPORT_DEPTH: u32 = 4;
 export const MAX_CSS_CLAUSE_BYTES: u32 = 512;
-/** The CSS properties that are understood each have a bit in one 64-bit mask. */
-export const MAX_PROPERTIES: u32 = 64;
+/** The CSS properties that are understood each have a bit in a mask of three words. */
+export const MAX_PROPERTIES: u32 = 70;
 export const MAX_SELECTOR_TERMS: u32 = 24;
 export const MAX_FEATURES: u32 = 512;
 export const MAX_SUBSTRING_TEST_BYTES: u32 = 96;
@@ -55,6 +55,23 @@ export const MAX_HYPHENATED_LETTERS: u32 = 48;
 export const MAX_EMBEDDINGS: u32 = 8;
 export const MAX_BIDI_LOOKAHEAD: u32 = 200;
 export const MAX_CARD_FONTS: u32 = 4;
+export const MAX_CARD_FAMILIES: u32 = 12;
+export const MAX_BOOK_FAMILIES: u32 = 12;
+export const OPEN_OUTLINE_FONTS: u32 = 4;
+/** A longer word is shaped in pieces. */
+export const MAX_WORD_CHARACTERS: u32 = 40;
+/** Each glyph of a word has a bit in one 64-bit mask. */
+export const MAX_RUN_GLYPHS: u32 = 56;
+export const MAX_NESTED_LOOKUPS: u32 = 4;
+export const MAX_SHAPING_STEPS: i32 = 20_000;
+export const MAX_PLAN_STEPS: i32 = 100_000;
+
+// Beyond these, a font is refused.
+export const MAX_BOOK_FONT_BYTES: u32 = 32 * MIB;
+/** Its points and components, or the numbers and operators of its charstring. */
+export const MAX_GLYPH_STEPS: u32 = 16_384;
+export const MAX_COMPONENT_DEPTH: u32 = 6;
+export const MAX_CHARSTRING_OPERANDS: u32 = 192;
 
 // Beyond these, a picture gives its description.
 export const MAX_PICTURE_PX: u32 = 16_384;
@@ -76,6 +93,7 @@ export const MAX_RECENT_BOOKS: u32 = 16;
 // Beyond these, caches are emptied.
 export const MAX_CACHED_BOOKS: u32 = 48;
 export const MAX_CACHE_BYTES: u32 = 256 * MIB;
+export const MAX_FONT_STORE_BYTES: u32 = 12 * MIB;
 export const MAX_LIBRARY_FILE_BYTES: u32 = 32 * MIB;
 
 // The display list keeps x in eleven bits.

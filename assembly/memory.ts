@@ -15,10 +15,11 @@ import {
   MAX_OWN_ENTITIES_BYTES,
   MAX_PANEL_PX,
   MAX_PROPERTIES,
+  MAX_RUN_GLYPHS,
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 88_320;
+export const MEMORY_LIMIT_BYTES: usize = 93_520;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -27,10 +28,10 @@ export const SECTOR_BYTES: u32 = 512;
  * The functions' local buffers, up to `memoryBase` in asconfig.json, and then the small records that modules declare with
  * `memory.data`. `lowMemoryLimit` holds the compiler to this size.
  */
-export const STATE_BYTES: usize = 12_544;
+export const STATE_BYTES: usize = 13_920;
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
-export const DRIVERS_BYTES: usize = 6184;
+export const DRIVERS_BYTES: usize = 6424;
 /** In a firmware, static data may run this far into that region. */
 export const DRIVER_STATE_BYTES: usize = 1024;
 if (ASC_LOW_MEMORY_LIMIT > ((STATE_BYTES + DRIVER_STATE_BYTES) as i32)) ERROR("Static data may run into the map");
@@ -56,21 +57,33 @@ export const BREAK_PAIRS_BYTES: usize = 1024;
 export const TOKEN_WINDOW: usize = BREAK_PAIRS + BREAK_PAIRS_BYTES;
 export const TOKEN_WINDOW_BYTES: usize = 512;
 
-/** Phase.Picture borrows these four, and gives them back as zeros, which are empty caches. */
-export const CHARACTER_CACHE: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
+export const FONT_LINES: usize = TOKEN_WINDOW + TOKEN_WINDOW_BYTES;
+export const FONT_LINES_BYTES: usize = 1640;
+
+/** Phase.Picture borrows these five, and gives them back as zeros, which are empty caches. */
+export const CHARACTER_CACHE: usize = FONT_LINES + FONT_LINES_BYTES;
 export const CHARACTER_CACHE_BYTES: usize = 8192;
 export const KERNING_CACHE: usize = CHARACTER_CACHE + CHARACTER_CACHE_BYTES;
 export const KERNING_CACHE_BYTES: usize = 2048;
 export const LINE_GLYPHS: usize = KERNING_CACHE + KERNING_CACHE_BYTES;
-export const LINE_GLYPH_BYTES: usize = 20;
+export const LINE_GLYPH_BYTES: usize = 24;
 /** A line has up to MAX_LINE_GLYPHS characters, and then perhaps a hyphen or an ellipsis. */
 export const LINE_GLYPHS_BYTES: usize = (MAX_LINE_GLYPHS + 2) * LINE_GLYPH_BYTES;
 export const BIDI_SCRATCH: usize = LINE_GLYPHS + LINE_GLYPHS_BYTES;
 export const BIDI_SCRATCH_BYTES: usize = MAX_LINE_GLYPHS * 3 + 8;
+export const SHAPED_GLYPHS: usize = BIDI_SCRATCH + BIDI_SCRATCH_BYTES;
+export const SHAPED_GLYPH_BYTES: usize = 20;
+export const SHAPED_GLYPHS_BYTES: usize = MAX_RUN_GLYPHS * SHAPED_GLYPH_BYTES;
+/** No line is in hand while a band is drawn, so a glyph's outline is filled in their place. */
+export const COVERAGE: usize = LINE_GLYPHS;
+export const COVERAGE_BYTES: usize = LINE_GLYPHS_BYTES + BIDI_SCRATCH_BYTES + SHAPED_GLYPHS_BYTES;
+/** Nor is one while a step of unpacking a book's font passes through here. */
+export const FONT_STAGING: usize = LINE_GLYPHS;
+export const FONT_STAGING_BYTES: usize = COVERAGE_BYTES;
 
 // ---- The arena. Each region below belongs to one phase, and store/arena.ts says which phases are in memory.
 
-export const ARENA: usize = BIDI_SCRATCH + BIDI_SCRATCH_BYTES;
+export const ARENA: usize = SHAPED_GLYPHS + SHAPED_GLYPHS_BYTES;
 export const ARENA_BYTES: usize = 86 * SECTOR_BYTES;
 export const ARENA_END: usize = ARENA + ARENA_BYTES;
 
@@ -125,7 +138,7 @@ export const ELEMENT_STACK: usize = OWN_ENTITIES + OWN_ENTITIES_BYTES;
 export const ELEMENT_STACK_BYTES: usize = (MAX_DEPTH + 2) * 8;
 /** The same slots as the element stack, plus one for a pseudo-element such as `::before`. */
 export const STYLE_STACK: usize = ELEMENT_STACK + ELEMENT_STACK_BYTES;
-export const STYLE_BYTES: usize = 56;
+export const STYLE_BYTES: usize = 60;
 export const STYLE_STACK_BYTES: usize = (MAX_DEPTH + 3) * STYLE_BYTES;
 export const FEATURE_FRAMES: usize = STYLE_STACK + STYLE_STACK_BYTES;
 export const FEATURE_FRAMES_BYTES: usize = (MAX_DEPTH + 3) * 12;
@@ -196,7 +209,7 @@ if (COLUMN_SUMS + COLUMN_SUMS_BYTES > ARENA_END) ERROR("Phase.Picture does not f
 
 // Phase.Draw: composing a screen, and drawing it.
 export const DISPLAY_LIST: usize = ARENA;
-export const DISPLAY_LIST_BYTES: usize = 9216;
+export const DISPLAY_LIST_BYTES: usize = 10_992;
 export const BAND: usize = DISPLAY_LIST + DISPLAY_LIST_BYTES;
 export const BAND_BYTES: usize = 7696;
 /** No band is drawn while a screen is being composed, so the stretches of text to be shaded are listed here. */

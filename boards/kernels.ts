@@ -4,18 +4,24 @@
 /** By their files and names. */
 export const KERNELS = [
   // Drawing
-  "assembly/raster/bands/drawCachedGlyphs",
+  "assembly/raster/glyphs/drawCachedGlyphs",
   "assembly/raster/bands/drawBox",
   "assembly/raster/bands/mergeRow",
   "assembly/raster/bands/nextInBand",
   "assembly/base/hash/hashWords",
-  "assembly/font/tiles/expandRows",
+  "assembly/font/strikes/expandRows",
+  // Outlines
+  "assembly/outline/coverage/flattenCurve",
+  "assembly/outline/coverage/lineTo",
+  "assembly/outline/coverage/resolveCoverage",
+  "assembly/font/rasterizer/fillTile",
   "boards/drivers/panel/strips/turnStrip",
   "boards/drivers/panel/bus/sendCommand",
   // Text
   "assembly/layout/plain-text/takePlainText",
   "assembly/layout/patterns/findHyphens",
-  "assembly/layout/arrange/justify",
+  "assembly/layout/justification/justify",
+  "assembly/layout/justification/countSpaces",
   "assembly/layout/line/moveGlyphs",
   "assembly/layout/page-box/measureText",
   "assembly/layout/runs/addLevelGlyphs",

@@ -10,18 +10,24 @@ import {
   StringLiteralExpression,
 } from "assemblyscript";
 import binaryen from "assemblyscript/binaryen";
-import { hashName } from "../host/core/names.js";
+import { hashName, tagOf } from "../host/core/names.js";
 import { LocalBuffers } from "./local-buffers.js";
 
 /** The compiler's own constructor for 64-bit numbers. */
 declare function i64_new(low: number, high: number): i64;
 
+const NUMBERINGS = new Map([
+  ["nameOf", hashName],
+  ["tagOf", tagOf],
+]);
+
 function hashOf(call: CallExpression): Node | undefined {
   const [name] = call.args;
-  if (!(call.expression instanceof IdentifierExpression) || call.expression.text !== "nameOf") return undefined;
-  if (!(name instanceof StringLiteralExpression)) throw new Error(`nameOf takes a literal: ${call.range.toString()}`);
+  const numberOf = call.expression instanceof IdentifierExpression && NUMBERINGS.get(call.expression.text);
+  if (!numberOf) return undefined;
+  if (!(name instanceof StringLiteralExpression)) throw new Error(`This takes a literal: ${call.range.toString()}`);
   const type = Node.createNamedType(Node.createSimpleTypeName("u32", call.range), null, false, call.range);
-  const hash = Node.createIntegerLiteralExpression(i64_new(hashName(name.value), 0), call.range);
+  const hash = Node.createIntegerLiteralExpression(i64_new(numberOf(name.value), 0), call.range);
   return Node.createAssertionExpression(AssertionKind.As, hash, type, call.range);
 }
 

@@ -24,6 +24,7 @@ export const enum Method {
 
 /** Deflate's blocks can be tiny or empty, so a chunk stops short after this many to each CHUNK_BYTES. */
 const BLOCKS_PER_CHUNK: u32 = 16;
+const ZLIB_HEADER_BYTES: u32 = 2;
 
 
 @unmanaged
@@ -79,6 +80,18 @@ export function openSpans(stream: Stream, firstSpan: u32, bytes: u32): void {
 export function openUnsized(stream: Stream, file: File, offset: u32): void {
   openStream(stream, file, Method.Deflated, offset, sizeOf(file) - min(offset, sizeOf(file)));
   stream.plainLeft = NONE;
+}
+
+/** For deflated data behind zlib's header. Its checksum is not looked at. */
+export function openZlib(stream: Stream, file: File, offset: u32, packedBytes: u32, plainBytes: u32): void {
+  openStream(
+    stream,
+    file,
+    Method.Deflated,
+    offset + ZLIB_HEADER_BYTES,
+    max(packedBytes, ZLIB_HEADER_BYTES) - ZLIB_HEADER_BYTES,
+  );
+  stream.plainLeft = plainBytes;
 }
 
 /** For a file that the book names but does not have. */

@@ -17,9 +17,13 @@ export const enum Section {
   BreakPairs,
   Folding,
   Tables,
+  Ranges,
+  Scripts,
+  Features,
   Patterns,
   TestBook,
   Fonts,
+  Outlines,
 }
 
 const word = memory.data(8);

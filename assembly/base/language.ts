@@ -32,4 +32,6 @@ export const enum Direction {
   RightToLeft,
   /** The direction of the text's first letter. */
   Auto,
+  /** Nothing says, so it is that of most of its first letters. */
+  Unstated,
 }

@@ -47,6 +47,9 @@ export const enum Fault {
   EntryMethod,
   EntryNotText,
   EntryPicture,
+
+  /** A TrueType or OpenType file on the card is refused. */
+  FontUnusable,
 }
 
 export const enum Text {
@@ -183,6 +186,11 @@ export const enum Text {
   PageInChapter,
   PageAndLeftInChapter,
   WayBack,
+  NeedsFont,
+  NeedsSignsFont,
+  BookFontDamaged,
+  BookFontIsWoff2,
+  ExactSize,
   Untitled,
   Bookmark,
   NoMarks,

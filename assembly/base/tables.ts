@@ -7,12 +7,17 @@ export const enum Table {
   LowerCase,
   /** By a letter and a mark, in the key's high and low halves. */
   Composition,
+  /** As outline fonts are shaped: a letter and a mark as one character, and a character as those two. */
+  FontComposition,
+  FontDecomposition,
   Mirror,
   /** A bracket's closing form, which is itself if it closes. */
   Bracket,
   /** By the name of a language: its hyphenation patterns, and whether it is written from the right. */
   Patterns,
   RightToLeft,
+  /** Whether its words of one letter may not end a line. */
+  BindsLetters,
   /** The marks that open and close a quotation. */
   Quotes,
   /** The name of a field by its type in a Kindle book. The next two give a language's two letters. */

@@ -5,6 +5,8 @@ import { Table, tableValue } from "./tables";
 
 export const NO_BREAK_SPACE: u32 = 0xa0;
 export const SOFT_HYPHEN: u32 = 0xad;
+export const EN_DASH: u32 = 0x2013;
+export const EM_DASH: u32 = 0x2014;
 export const EM_SPACE: u32 = 0x2003;
 export const ELLIPSIS: u32 = 0x2026;
 
@@ -116,6 +118,30 @@ export function characterTraits(codePoint: u32): u32 {
 
 export function isIdeograph(codePoint: u32): bool {
   return codePoint - 0x4e00 < 0x5200 || codePoint - 0x3400 < 0x19c0 || codePoint - 0x20000 < 0x20000;
+}
+
+/** Chinese, Japanese or Korean, with their punctuation and their wide forms. */
+export function isEastAsian(codePoint: u32): bool {
+  return (
+    codePoint - 0x2e80 < 0xd800 - 0x2e80 ||
+    codePoint - 0xfe10 < 0x60 ||
+    codePoint - 0xff00 < 0xf0 ||
+    codePoint - 0x20000 < 0x20000
+  );
+}
+
+/** In the blocks of Latin, Greek and Cyrillic. */
+export function isAlphabetic(codePoint: u32): bool {
+  return codePoint < 0x530 || codePoint - 0x1e00 < 0x200;
+}
+
+export function isThai(codePoint: u32): bool {
+  return codePoint - 0xe01 < 0x4f;
+}
+
+/** A letter, or any kind of mark. */
+export function isPartOfWord(traits: u32): bool {
+  return (traits & (TRAIT_LETTER | TRAIT_COMBINING)) != 0 || (traits & TRAIT_BREAK_CLASS) == BreakClass.CM;
 }
 
 export function toLowerCase(codePoint: u32): u32 {

@@ -11,7 +11,7 @@ import { aside, isMereMark, isNoteTag } from "../style/asides";
 import { styleAt } from "../style/computed";
 import { flow } from "../style/flow";
 import { Display } from "../style/properties";
-import { ASIDE_TOKEN_BYTES, BODY_SIZE } from "../style/tokens";
+import { ASIDE_TOKEN_BYTES, BODY_TEXT } from "../style/tokens";
 import { writer } from "../style/writer";
 
 export const enum AnchorFlag {
@@ -34,8 +34,9 @@ export class Anchor {
   /** 0 unless its element is one that holds paragraphs. */
   tokenEnd: u32;
   textStyle: u32;
-  breaking: u16;
+  breaking: u32;
   flags: u16;
+  padding: u16;
 }
 
 
@@ -148,7 +149,7 @@ export function addAnchor(id: u32, isNamed: bool): void {
   anchor.tokenStart = writer.tokenOffset;
   anchor.tokenEnd = 0;
   anchor.textStyle = writer.textStyle;
-  anchor.breaking = writer.breaking as u16;
+  anchor.breaking = writer.breaking;
   anchor.flags = ((isNoteTag() ? AnchorFlag.IsNote : 0) | (leads ? AnchorFlag.Leads : 0)) as u16;
   storeAnchor(anchors.count++);
 }
@@ -204,7 +205,7 @@ export function findAnchorAt(offset: u32, start: u32, end: u32): u32 {
 export function anchorWholeChapter(tokenStart: u32): void {
   clear(anchor);
   anchor.tokenStart = tokenStart;
-  anchor.textStyle = BODY_SIZE << 8;
+  anchor.textStyle = BODY_TEXT;
 }
 
 /** Loads a note's anchor. Unless its element says where it ends, it goes on to the next paragraph that has an anchor. */

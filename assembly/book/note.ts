@@ -5,7 +5,7 @@ import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, setPage, startFirstPage } from "../layout/page";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings, useArea, useWholePage } from "../layout/settings";
 import { DISPLAY_LIST_BYTES } from "../memory";
-import { BODY_SIZE } from "../style/tokens";
+import { BODY_TEXT } from "../style/tokens";
 import { anchor } from "./anchors";
 import { following } from "./prepare";
 
@@ -65,7 +65,7 @@ export function turnNoteOn(): void {
 export function turnNoteTo(wanted: u32): void {
   startFirstPage(page, note.tokenStart, NONE);
   page.start.textStyle = note.textStyle;
-  page.start.breaking = note.breaking as u16;
+  page.start.breaking = note.breaking;
   page.start.breakKind = BreakKind.Paragraph as u8;
   // It is no chapter's start, so it has no space above it.
   page.sourceStart = 1;
@@ -88,7 +88,7 @@ export function openNote(chapter: u32): void {
 export function openTokens(tokenStart: u32): void {
   clear(note);
   note.tokenStart = tokenStart;
-  note.textStyle = BODY_SIZE << 8;
+  note.textStyle = BODY_TEXT;
   turnNoteTo(0);
 }
 

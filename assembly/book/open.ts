@@ -14,6 +14,7 @@ import {
   openCache,
 } from "../cache/header";
 import { OpenMode } from "../device";
+import { forgetBookFonts } from "../font/metrics";
 import { Indexing } from "../formats/format";
 import {
   beginIndexing,
@@ -52,6 +53,7 @@ export function forgetBook(): void {
   abandonJob();
   endAllWork();
   forgetMeasures();
+  forgetBookFonts();
   closeBookFile();
   beginHeader();
   openBook.fingerprint = 0;

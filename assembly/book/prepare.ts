@@ -2,12 +2,14 @@
 // come. Its pages can be shown at once, but only a finished chapter is committed to the cache.
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
+import { chooseFontUse } from "../cache/book-fonts";
 import { chapter, loadChapter, storeChapter } from "../cache/chapters";
 import { book, commitHeader, extendCache, forgetPages, forgetTokens, noteDamage, syncCache } from "../cache/header";
 import { packs } from "../font/packs";
+import { abandonFontUnpacking, stepFontUnpacking } from "../font/unpacking";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage, startFirstPage } from "../layout/page";
-import { layoutKey, settings } from "../layout/settings";
+import { fontUse, layoutKey, settings } from "../layout/settings";
 import { closeDocument } from "../markup/document";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -52,6 +54,7 @@ export const following = changetype<Page>(memory.data(PAGE_BYTES));
 
 export function abandonJob(): void {
   job.number = 0;
+  abandonFontUnpacking();
   closeDocument();
 }
 
@@ -60,8 +63,10 @@ export function matchLayout(): bool {
   if (book.layoutKey == layoutKey()) return false;
   abandonJob();
   forgetPages(layoutKey());
-  // Only one setting changes the tokens.
-  if (i32(book.isPlain) == settings.followsPublisher) forgetTokens(!book.isPlain);
+  // Only the publisher's styles, and the book's own fonts, change the tokens.
+  const changesFonts = book.familyCount > 0 && book.fontUse != fontUse();
+  if (changesFonts || i32(book.isPlain) == settings.followsPublisher) forgetTokens(!settings.followsPublisher);
+  chooseFontUse(fontUse());
   commitHeader();
   return true;
 }
@@ -152,6 +157,7 @@ function measureMore(): void {
 /** Does one step of work on a chapter whose pages are not all known. Work on any other is dropped. */
 export function prepareChapter(index: u32): void {
   if (job.number != index + 1) beginJob(index, true);
+  else if (stepFontUnpacking()) return;
   else if (job.tokensLimit >= job.wantedLimit) measureMore();
   else unpackMore(true);
 }
@@ -159,6 +165,7 @@ export function prepareChapter(index: u32): void {
 /** As `prepareChapter`, for one that is not unpacked and whose pages are not wanted. */
 export function unpackChapter(index: u32): void {
   if (job.number != index + 1) beginJob(index, false);
+  else if (stepFontUnpacking()) return;
   else if (job.tokensLimit != NONE) unpackMore(false);
   else commitJob(false);
 }

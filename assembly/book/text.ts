@@ -3,6 +3,8 @@ import { Char, byteAt, isDigit, isLetter, toLower } from "../base/ascii";
 import { NAME_SEED, hashStep } from "../base/hash";
 import { NONE } from "../base/record";
 import {
+  EM_DASH,
+  EN_DASH,
   TRAIT_BLANK,
   TRAIT_IGNORABLE,
   TRAIT_LETTER,
@@ -28,9 +30,6 @@ export class Passage {
   /** For a word: the hash of its plain letters and digits, which is NAME_SEED if it has none. */
   hash: u32;
 }
-
-const EN_DASH: i32 = 0x2013;
-const EM_DASH: i32 = 0x2014;
 
 /** Where the character that was read last starts. */
 const characterStart = memory.data(4);

@@ -3,7 +3,7 @@
 import { Fault } from "../base/messages";
 import { clear } from "../base/record";
 import { OpenMode } from "../device";
-import { MAX_SCALED_PICTURES_BYTES } from "../limits";
+import { MAX_BOOK_FAMILIES, MAX_SCALED_PICTURES_BYTES } from "../limits";
 import { SECTOR_BYTES } from "../memory";
 import { dropBlocks, flushBlocks, readBytes, writeBytes } from "../store/blocks";
 import { File, cardFault, clearCardFault, closeFile, sizeOf, syncFile } from "../store/card";
@@ -11,7 +11,7 @@ import { Lookup } from "../store/lookup";
 import { closeCacheFiles, openCacheFile, useSlot } from "../store/slots";
 import { areScaledPicturesUsable } from "./scaled-pictures";
 
-/** The start of File.Index. It is followed by the size that each file had, so that one cut short is noticed. */
+/** The start of File.Index. It is followed by the size that each file had, so that one cut short is noticed, and by FAMILY_NAMES. */
 @unmanaged
 export class BookHeader {
   /** Archive entries by path. */
@@ -20,6 +20,16 @@ export class BookHeader {
   targets: Lookup;
   /** Chapters by their archive entries. */
   chapters: Lookup;
+  /** A bit for each face of the book's own fonts. The text asks for one, and it is then unpacked or refused. */
+  declaredFaces: u64;
+  wantedFaces: u64;
+  readyFaces: u64;
+  refusedFaces: u64;
+  /** A bit for each notice about fonts that has been shown, by its hash. */
+  toldNotices: u64;
+  /** Stands for the last of those and its page, on which it stays. */
+  lastNotice: u32;
+  fontsEnd: u32;
   /** The size and the Format of the file that was indexed. */
   fileBytes: u32;
   format: i32;
@@ -98,14 +108,19 @@ export class BookHeader {
   awaitsHeadings: bool;
   isEncodingGuessed: bool;
 
+  familyCount: u8;
+  /** The FontUse that the tokens were written with. */
+  fontUse: u8;
   titleDirection: u8;
   creatorDirection: u8;
 }
 
-const HEADER_BYTES: u32 = offsetof<BookHeader>() + File.Pictures * 4;
+const HEADER_BYTES: u32 = offsetof<BookHeader>() + (File.Pictures + MAX_BOOK_FAMILIES) * 4;
 
 export const book = changetype<BookHeader>(memory.data(HEADER_BYTES));
 const sizes = changetype<usize>(book) + offsetof<BookHeader>();
+/** A word for each family of the book's own fonts. */
+export const FAMILY_NAMES = sizes + File.Pictures * 4;
 
 export function beginHeader(): void {
   clear(book);
@@ -116,7 +131,7 @@ export function beginHeader(): void {
 
 function openFiles(mode: OpenMode): void {
   for (let file = File.Index; file < File.Book; file++) {
-    if (file < File.Catalogue) openCacheFile(file, mode);
+    if (file <= File.Pictures) openCacheFile(file, mode);
     else if (file >= File.Pairs && file != File.Source && mode == OpenMode.Update) openCacheFile(file, mode);
   }
 }
@@ -187,6 +202,11 @@ export function chooseEncoding(chosenEncoding: u32): void {
 
 export function noteFileStamp(stamp: u32): void {
   book.fileStamp = stamp;
+}
+
+export function noteNoticeTold(bit: u64, notice: u32): void {
+  book.toldNotices |= bit;
+  book.lastNotice = notice;
 }
 
 export function noteDamage(): void {

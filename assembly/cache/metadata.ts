@@ -28,11 +28,9 @@ export function addPackageField(name: u32, value: u32): void {
   if (value != 0) addPackageRecord(fillField(localBuffer(PACKAGE_RECORD_BYTES), name, value, 0));
 }
 
-/** Chinese and Japanese go from the right only in vertical lines, and here they are set in horizontal ones. */
 export function chooseProgression(): void {
-  const isVertical = book.language == nameOf("ja") || book.language == nameOf("zh");
   const isGiven = book.progression == nameOf("rtl") || book.progression == nameOf("ltr");
-  book.isRightToLeft = isGiven ? book.progression == nameOf("rtl") && !isVertical : isWrittenFromRight(book.language);
+  book.isRightToLeft = isGiven ? book.progression == nameOf("rtl") : isWrittenFromRight(book.language);
 }
 
 export function takeLanguage(string: u32): void {

@@ -16,6 +16,9 @@ export const MAX_SIZE_PX: u32 = 127;
 /** The map from shapes to glyphs has three levels. The lower two take this many bits of a shape each. */
 export const MAP_LEVEL_BITS: u32 = 6;
 
+/** In a built-in pack, in place of the number of a strike: that size is drawn from outlines. */
+export const NO_STRIKE: u32 = 0xff;
+
 /** A row of a tile, shifted to any bit of a byte, fits in a word. */
 export const MAX_TILE_WIDTH_PX: u32 = 24;
 export const MAX_TILE_BYTES: u32 = 96;
@@ -35,6 +38,8 @@ export const enum Form {
   AfterTwo,
   Hidden,
   Mirrored,
+  /** For a vertical line. Only the built-in packs have these. */
+  Vertical,
 }
 
 /** Forms take the planes after Unicode's last. */

@@ -1,5 +1,6 @@
 // The tiles drawn lately, in slots of one size. When all are taken, the least recently used one goes.
 import { GLYPH_CACHE, GLYPH_CACHE_BYTES } from "../memory";
+import { keepSpareSectorsAbove, resetSpareSectors } from "../opentype/spare-sectors";
 import { Phase, isCurrent } from "../store/arena";
 import { MAX_TILE_BYTES } from "./format";
 import { Tile, loadTile } from "./tiles";
@@ -39,6 +40,8 @@ function bucketOf(key: u32, sizeAndTile: u32): usize {
 export function clearGlyphCache(): void {
   memory.fill(BUCKETS, 0, BUCKET_COUNT + offsetof<Tile>());
   glyphCounts.slotsUsed = 0;
+  resetSpareSectors();
+  keepSpareSectorsAbove(changetype<usize>(tileAt(1)));
 }
 
 function leaveRing(tile: Tile): void {
@@ -83,6 +86,7 @@ export function findTile(key: u32, sizeAndTile: u32, planes: u32): Tile {
   const bucket = bucketOf(key, sizeAndTile);
   const slot = glyphCounts.slotsUsed < GLYPH_SLOTS ? ++glyphCounts.slotsUsed : evictOldest();
   glyphCounts.misses++;
+  keepSpareSectorsAbove(changetype<usize>(tileAt(glyphCounts.slotsUsed + 1)));
   tileAt(slot).key = key;
   tileAt(slot).sizeAndTile = sizeAndTile as u16;
   tileAt(slot).nextInBucket = load<u8>(bucket);

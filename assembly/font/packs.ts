@@ -2,7 +2,7 @@
 import { Section, listItemStart } from "../base/assets";
 import { hashStep } from "../base/hash";
 import { assetRead } from "../imports";
-import { MAX_CARD_FONTS } from "../limits";
+import { MAX_BOOK_FAMILIES, MAX_CARD_FAMILIES, MAX_CARD_FONTS } from "../limits";
 import { SECTOR_BYTES } from "../memory";
 import { mapCheckedSector } from "../store/blocks";
 import { File } from "../store/card";
@@ -23,13 +23,18 @@ export class Packs {
   /** The one that the person has chosen to read in. */
   body: Pack;
   count: u32;
-  /** Changes with the packs on the card. */
+  /** How many families of outline fonts the card has, counting a place for the chosen one; or 0. */
+  familyCount: u32;
+  /** Changes with the fonts on the card. */
   key: u32;
-  /** A pack in which a sector has failed its check, or 0. */
-  damaged: Pack;
+  /** A font that has turned out to be damaged, or 0. */
+  damaged: u32;
 }
 
-if ((Pack.FirstOnCard + MAX_CARD_FONTS) * FACE_COUNT > 32) ERROR("A font's number does not fit in five bits");
+/** A font is one face. Those of the packs come first, then the book's outline fonts, and then the card's. */
+export const FIRST_BOOK_FONT: u32 = (Pack.FirstOnCard + MAX_CARD_FONTS) * FACE_COUNT;
+export const FIRST_CARD_FONT: u32 = FIRST_BOOK_FONT + MAX_BOOK_FAMILIES * FACE_COUNT;
+if (FIRST_CARD_FONT + (MAX_CARD_FAMILIES + 1) * FACE_COUNT > 0x100) ERROR("A font's number does not fit in a byte");
 
 export const packs = changetype<Packs>(memory.data(offsetof<Packs>()));
 const starts = memory.data(Pack.FirstOnCard * 4);
@@ -41,6 +46,18 @@ const word = memory.data(4);
 export function openBuiltInPacks(): void {
   for (let pack = 0; pack < Pack.FirstOnCard; pack++) store<u32>(starts + pack * 4, listItemStart(Section.Fonts, pack));
   packs.count = Pack.FirstOnCard;
+}
+
+export function isOutlineFont(font: u32): bool {
+  return font >= FIRST_BOOK_FONT;
+}
+
+export function isBookFont(font: u32): bool {
+  return font >= FIRST_BOOK_FONT && font < FIRST_CARD_FONT;
+}
+
+export function isCardPack(font: u32): bool {
+  return font / FACE_COUNT >= (Pack.FirstOnCard as u32) && !isOutlineFont(font);
 }
 
 export function fileOfPack(pack: Pack): File {
@@ -57,12 +74,12 @@ function readFromCard(pack: Pack, offset: u32, into: usize, bytes: u32): void {
       memory.copy(into, sector + skip, spanBytes);
     } else {
       memory.fill(into, 0, spanBytes);
-      packs.damaged = pack;
+      noteFontDamage(pack * FACE_COUNT);
     }
   }
 }
 
-/** A font is a pack's number times FACE_COUNT, and one of its faces. */
+/** A pack's font is the pack's number times FACE_COUNT, and one of its faces. */
 export function readFont(font: u32, offset: u32, into: usize, bytes: u32): void {
   const pack = (font / FACE_COUNT) as Pack;
   if (pack < Pack.FirstOnCard) assetRead(load<u32>(starts + pack * 4) + offset, into, bytes);
@@ -92,7 +109,7 @@ export function faceOf(font: u32): FontFace {
 /** Leaves only the built-in packs. */
 export function forgetCardPacks(): void {
   packs.count = Pack.FirstOnCard;
-  packs.key = packs.damaged = 0;
+  packs.key = packs.damaged = packs.familyCount = 0;
 }
 
 /** For one that has just been opened as `fileOfPack(packs.count)`. */
@@ -101,9 +118,18 @@ export function addCardPack(id: u32): void {
   packs.key = hashStep(packs.key, id);
 }
 
+export function addCardFamilies(count: u32, stamp: u32): void {
+  packs.familyCount = count;
+  packs.key = hashStep(packs.key, stamp);
+}
+
 export function chooseBodyPack(pack: Pack): void {
   packs.body = pack;
   packs.key = hashStep(packs.key, pack);
+}
+
+export function noteFontDamage(font: u32): void {
+  packs.damaged = font;
 }
 
 export function forgetFontDamage(): void {

@@ -17,7 +17,7 @@ import { tag } from "../markup/tag";
 import { text } from "../markup/tokenizer";
 import { setTracing } from "../markup/tracing";
 import { cardFault } from "../store/card";
-import { FIRST_TEXT_BYTE, Op } from "../style/tokens";
+import { FIRST_TEXT_BYTE, Op, gapLength } from "../style/tokens";
 import { interruptWork } from "./parts";
 
 export function unpackWhole(index: u32): Chapter {
@@ -74,7 +74,7 @@ function traceOp(at: usize): void {
   const op = byteAt(at);
   const paragraph = cursor.paragraph;
   if (op == Op.Break) trace(Trace.Break, 0, 0, 0);
-  if (op == Op.Gap) trace(Trace.Gap, byteAt(at + 1), 0, 0);
+  if (op == Op.Gap) trace(Trace.Gap, gapLength(at), 0, 0);
   passOp(at);
   if (op == Op.Paragraph) trace(Trace.Paragraph, paragraph.spaceBefore, paragraph.indent, paragraph.flags);
 }

@@ -2,19 +2,17 @@
 // The glyphs stay in reading order.
 import { Char } from "../base/ascii";
 import { Table, tableValue } from "../base/tables";
-import { NO_BREAK_SPACE, TRAIT_LETTER } from "../base/unicode";
+import { TRAIT_LETTER } from "../base/unicode";
 import { Form, shapeOf } from "../font/format";
 import { SUBPIXEL_BITS, characterOf } from "../font/metrics";
 import { Float } from "../style/properties";
 import { Align, TextStyle } from "../style/tokens";
-import { column } from "./column";
-import { LineGlyph, GlyphFlag, glyphAt, isJustified, line, moveGlyphs } from "./line";
+import { justify } from "./justification";
+import { GlyphFlag, glyphAt, isJustified, line, moveGlyphs } from "./line";
+import { pageArea } from "./page-area";
 import { advanceOf } from "./pen";
 import { settings } from "./settings";
 import { canDraw } from "./shaping";
-
-/** Justification widens a space by at most this many quarters of an em. A looser line is left ragged. */
-const MOST_STRETCH_QUARTERS: i32 = 6;
 
 /** Makes a ligature of the `f` at `first` and the one or two letters after it, if the font has one. */
 function joinLetters(first: u32, form: Form): bool {
@@ -25,6 +23,7 @@ function joinLetters(first: u32, form: Form): bool {
   if (
     glyph.textStyle != glyphAt(first).textStyle ||
     glyph.textStyle & (TextStyle.SmallCaps | TextStyle.Role) ||
+    (glyph.flags | glyphAt(first).flags) & (GlyphFlag.IsTracked | GlyphFlag.IsUpright | GlyphFlag.IsShaped) ||
     !mayFollowF(glyph.shape) ||
     !canDraw(glyph, shape)
   )
@@ -49,36 +48,11 @@ function joinLigatures(): void {
   }
 }
 
-/** A squeezed line has only its spaces to give. */
-function stretches(glyph: LineGlyph, isSqueezed: bool): bool {
-  if (
-    glyph.textStyle & (TextStyle.Marker | TextStyle.Initial | TextStyle.RubyBase) ||
-    glyph.flags & GlyphFlag.IsPicture
-  )
-    return false;
-  if (glyph.shape == Char.Space || glyph.shape == NO_BREAK_SPACE) return !(glyph.textStyle & TextStyle.RubyText);
-  return !isSqueezed && (glyph.flags & GlyphFlag.Stretches) != 0;
-}
-
-function justify(mayWiden: bool): void {
-  const slack = line.room - line.width;
-  if (slack >= 0 && !mayWiden) return;
-  let count = 0;
-  let start = line.leadCount;
-  // Spaces in front are an indent.
-  while (start < line.glyphCount && (glyphAt(start).shape == Char.Space || glyphAt(start).shape == NO_BREAK_SPACE))
-    start++;
-  for (let index = start; index + 1 < line.glyphCount; index++) count += i32(stretches(glyphAt(index), slack < 0));
-  if (count == 0 || slack > (count * MOST_STRETCH_QUARTERS * column.emPx) << (SUBPIXEL_BITS - 2)) return;
-  for (let index = start, passed = 0, shift = 0; index < line.glyphCount; index++) {
-    const glyph = glyphAt(index);
-    glyph.x += shift;
-    if (passed == count || !stretches(glyph, slack < 0)) continue;
-    const growth = (slack * ++passed) / count - shift;
-    glyph.advance = max((glyph.advance as i32) + growth, 0) as u16;
-    shift += growth;
-  }
-  line.width = line.room;
+/** For a line's number, say. */
+function flushEnd(): void {
+  if (line.flushStart >= line.glyphCount || line.isWrapped || line.align == Align.Center) return;
+  moveGlyphs(line.flushStart, line.glyphCount, max(line.room - line.width, 0));
+  line.width = max(line.width, line.room);
 }
 
 function reverse(start: u32, end: u32, isWholeLine: bool): void {
@@ -112,7 +86,7 @@ function reorder(): void {
 
 function alignmentOffset(align: Align): i32 {
   const slack = line.room - line.width;
-  if (line.fillsPage) return (((settings.widthPx - 2 * line.leftPx) << SUBPIXEL_BITS) - line.width) / 2;
+  if (line.fillsPage) return (((pageArea.fullWidthPx - 2 * line.leftPx) << SUBPIXEL_BITS) - line.width) / 2;
   if (line.float != Float.None) return line.float == Float.Right ? slack : 0;
   // A picture alone on its line is centred unless the book says otherwise.
   if (align == Align.Body && line.glyphCount == 1 && glyphAt(0).flags & GlyphFlag.IsPicture) align = Align.Center;
@@ -126,7 +100,9 @@ function alignmentOffset(align: Align): i32 {
 export function arrangeLine(lastAlign: Align): void {
   const align = !line.isWrapped && lastAlign != Align.Body ? lastAlign : line.align;
   joinLigatures();
-  if (isJustified() || align == Align.Spread) justify(line.isWrapped || align == Align.Spread);
+  flushEnd();
+  if ((line.align == Align.Body && settings.isJustified) || align == Align.Spread)
+    justify((line.isWrapped && isJustified()) || align == Align.Spread);
   if (line.isReordered) reorder();
   moveGlyphs(0, line.glyphCount, (line.leftPx << SUBPIXEL_BITS) + alignmentOffset(align));
 }

@@ -1,11 +1,13 @@
 // The Unicode bidirectional algorithm (UAX #9), a line at a time. The cursor carries what earlier lines have settled,
 // and the text ahead is read as far as its next letter or digit. This file has the explicit levels, X1 to X10.
-import { Direction } from "../base/language";
+import { byteAt, isLetter } from "../base/ascii";
+import { Direction, isWrittenFromRight } from "../base/language";
 import { BidiClass, bidiClassOf, characterTraits } from "../base/unicode";
+import { book } from "../cache/header";
 import { codePointOf } from "../font/format";
 import { MAX_BIDI_LOOKAHEAD, MAX_EMBEDDINGS } from "../limits";
 import { SEQUENCE, classAt, directionOfLevel, isRemoved, resolveSequence, sequence, setClass } from "./bidi-sequence";
-import { CURSOR_BYTES, Cursor, LINE_ENDS, NEEDS_INPUT, copyCursor, cursor, takeCharacter } from "./cursor";
+import { CURSOR_BYTES, Cursor, LINE_ENDS, NEEDS_INPUT, copyCursor, cursor, peekToken, takeCharacter } from "./cursor";
 import { glyphAt, line } from "./line";
 
 /** The open embeddings are a stack of these, the innermost lowest. */
@@ -20,6 +22,9 @@ const EMBEDDING_BITS: u32 = 4;
 const ANY_ISOLATE: u32 = (Embedding.Isolates as u32) * 0x11111111;
 /** Added to the level of a glyph that is resolved, while others are not yet. */
 const RESOLVED: u8 = 0x80;
+
+/** Once one direction has this many more letters, no more are counted. */
+const DECISIVE_LEAD: i32 = 24;
 
 const saved = changetype<Cursor>(memory.data(CURSOR_BYTES));
 
@@ -52,6 +57,27 @@ function classAhead(takesNumbers: bool, depth: i32 = 0): i32 {
   return found;
 }
 
+/** The class of most of the letters ahead. Unless the book's language is written from the right, the first from the left that
+ * draws level settles it. */
+function commonestAhead(): i32 {
+  const isFromRight = book.isRightToLeft && isWrittenFromRight(book.language);
+  if (!isFromRight && isLetter(byteAt(peekToken()))) return BidiClass.L;
+  let lead = i32(isFromRight);
+  let next: i32 = 1;
+  copyCursor(saved, cursor);
+  for (
+    let left = MAX_BIDI_LOOKAHEAD;
+    left > 0 && lead > -DECISIVE_LEAD && (next = takeCharacter()) > LINE_ENDS;
+    left--
+  ) {
+    const bidi = bidiClassOf(characterTraits(next));
+    if (!isFromRight && lead == 0 && bidi == BidiClass.L) break;
+    if (isStrong(bidi) && (lead += bidi == BidiClass.L ? -1 : 1) >= DECISIVE_LEAD) break;
+  }
+  copyCursor(cursor, saved);
+  return next == NEEDS_INPUT ? NEEDS_INPUT : lead > 0 ? BidiClass.R : BidiClass.L;
+}
+
 /** P2 and P3, among the line's glyphs from `index` on. */
 export function startsRightToLeft(index: u32): bool {
   for (let depth = 0; index < line.glyphCount && depth >= 0; index++) {
@@ -78,7 +104,13 @@ export function forgetContext(): void {
 /** For a line that follows a forced break. Returns false if it needs input. */
 export function beginBidi(isParagraph: bool): bool {
   if (isParagraph) {
-    const first = cursor.paragraph.direction == Direction.Auto ? classAhead(false) : BidiClass.L;
+    const direction = cursor.paragraph.direction;
+    const first =
+      direction == Direction.Auto
+        ? classAhead(false)
+        : direction == Direction.Unstated
+          ? commonestAhead()
+          : BidiClass.L;
     if (first == NEEDS_INPUT) return false;
     cursor.isRightToLeft = cursor.paragraph.direction == Direction.RightToLeft || first >= BidiClass.R;
   }

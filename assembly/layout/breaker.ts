@@ -1,13 +1,23 @@
-// The greedy line-breaker. It fills a line until a character does not fit, then goes back to the last
-// place where the line could end. A word wider than the line is cut where it overflows.
+// The greedy line-breaker. It fills a line until a character does not fit, then goes back to the place
+// that layout/endings.ts chooses.
 import { Char, byteAt } from "../base/ascii";
-import { NONE, clear } from "../base/record";
-import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, TRAIT_IGNORABLE } from "../base/unicode";
+import { NONE } from "../base/record";
+import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, isThai } from "../base/unicode";
 import { Form, shapeOf } from "../font/format";
-import { Character, SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
+import { SUBPIXEL_BITS, characterOf } from "../font/metrics";
 import { pollInput } from "../imports";
 import { MAX_LINE_GLYPHS } from "../limits";
-import { Align, Breaking, FIRST_TEXT_BYTE, Op, PictureToken, TextStyle, UNDRAWN } from "../style/tokens";
+import {
+  Breaking,
+  FIRST_TEXT_BYTE,
+  FLUSH_GAP,
+  Op,
+  PictureToken,
+  Placement,
+  TextStyle,
+  UNDRAWN,
+  gapLength,
+} from "../style/tokens";
 import { resolveBidi } from "./bidi";
 import { classAfter, classUnder, mayBreak } from "./breaks";
 import { column, edgePx } from "./column";
@@ -15,7 +25,6 @@ import {
   BreakKind,
   CURSOR_BYTES,
   Cursor,
-  NEEDS_INPUT,
   characterAt,
   characterBytesAt,
   copyCursor,
@@ -23,20 +32,21 @@ import {
   passTo,
   peekToken,
 } from "./cursor";
-import { hyphenate, widthWithHyphen } from "./hyphenation";
+import { MOST_HYPHENS_IN_A_ROW, isHyphen, noteSyllable } from "./customs";
+import { Ending, chooseEnding, withoutSpaces } from "./endings";
+import { beginFilling, endsWord, fill, putCharacter, settleWord } from "./filling";
+import { widthWithHyphen } from "./hyphenation";
+import { hangOf } from "./justification";
 import { GlyphFlag, glyphAt, isJustified, line, putGlyph } from "./line";
 import { LineResult, openLine, takeOp } from "./line-start";
 import { pen, spaceWidth } from "./pen";
 import { putPicture } from "./pictures";
-import { WIDE_FROM, fill, mayTakePlainText, takePlainText } from "./plain-text";
-import { settings } from "./settings";
-import { shapeGlyph } from "./shaping";
+import { WIDE_FROM, mayTakePlainText, takePlainText } from "./plain-text";
 import { endSpan, useCursorStyle } from "./spans";
+import { noteRunOver } from "./verse";
 
 /** A justified line may squeeze each space by this part of its width. */
-const SHRINK_DIVISOR: i32 = 5;
-/** After so many hyphens in a row, a line has to be much looser to get another. */
-const LADDER_LINES: u8 = 2;
+const SHRINK_DIVISOR: i32 = 4;
 /** In place of a result: the line's ruby is too long to stand above it. */
 const RUBY_TOO_LONG: LineResult = -1;
 /** In place of a result: the line goes on. */
@@ -44,11 +54,6 @@ const NOT_FULL: LineResult = -2;
 
 /** The cursor where the line began. */
 export const lineStart = changetype<Cursor>(memory.data(CURSOR_BYTES));
-
-function withoutSpaces(count: u32): u32 {
-  while (count > 0 && glyphAt(count - 1).shape == Char.Space) count--;
-  return count;
-}
 
 function widthOf(count: u32): i32 {
   let width = 0;
@@ -63,6 +68,9 @@ function widthOf(count: u32): i32 {
 function finish(count: u32): LineResult {
   line.glyphCount = withoutSpaces(count);
   line.width = widthOf(line.glyphCount);
+  const last = glyphAt(max<u32>(line.glyphCount, 1) - 1);
+  if (line.glyphCount > 0 && (line.isWrapped || line.width > line.room))
+    line.width -= hangOf(last.shape, last.textStyle);
   return resolveBidi() ? LineResult.Set : LineResult.NeedsInput;
 }
 
@@ -87,11 +95,13 @@ function rewind(tokenOffset: u32): void {
     cursor.tokenOffset = tokenOffset;
     return;
   }
+  const runOverPx = cursor.runOverPx;
   const embeddings = cursor.embeddings;
   const lastStrong = cursor.lastStrong;
   const lastDirection = cursor.lastDirection;
   copyCursor(cursor, lineStart);
   passTo(tokenOffset);
+  cursor.runOverPx = runOverPx;
   cursor.embeddings = embeddings;
   cursor.lastStrong = lastStrong;
   cursor.lastDirection = lastDirection;
@@ -107,33 +117,37 @@ function addHyphen(count: u32): u32 {
   return index + 1;
 }
 
-/** Whether ending after so many glyphs would leave enough white to be worth a hyphen. */
-function isLoose(count: u32): bool {
-  if (count > 0 && line.align == Align.Center) return false;
-  let spaces = 0;
-  count = withoutSpaces(count);
-  for (let index: u32 = 0; index < count; index++) spaces += i32(glyphAt(index).shape == Char.Space);
-  const allowed = isJustified() ? (spaces * spaceWidth() * 2) / 3 : (column.emPx * 5) << (SUBPIXEL_BITS - 1);
-  return line.room - widthOf(count) > (cursor.hyphenCount >= LADDER_LINES ? allowed * 3 : allowed);
-}
-
-/** `count` glyphs fit. The last place to break is after `breakCount` of them, or 0 for none. */
-function wrap(count: u32, breakCount: u32, room: i32): LineResult {
-  const mayHyphenate =
-    settings.hyphenates && (cursor.breaking & Breaking.Patterns) != 0 && !(cursor.breaking & Breaking.Never);
-  const kept =
-    mayHyphenate && !column.isProbed && breakCount < count && isLoose(breakCount)
-      ? hyphenate(breakCount, count, room)
-      : 0;
-  if (kept == NEEDS_INPUT) return LineResult.NeedsInput;
-  count = kept > 0 ? kept : breakCount > 0 ? breakCount : count;
-  const last = glyphAt(count - 1);
-  const hasHyphen = kept > 0 || (last.shape == SOFT_HYPHEN && count == breakCount);
+/** `count` glyphs fit, and the cursor is just after them. */
+function wrap(count: u32): LineResult {
+  const ending = localRecord<Ending>();
+  fill.count = count;
+  if ((!column.isProbed && !noteRunOver()) || !chooseEnding(ending, count)) return LineResult.NeedsInput;
+  const last = glyphAt((count = ending.count) - 1);
+  const addsHyphen = ending.isHyphenated || (last.shape == SOFT_HYPHEN && (last.flags & GlyphFlag.BreaksAfter) != 0);
   rewind(last.tokenEnd);
   cursor.breakKind = (last.shape == Char.Space ? BreakKind.Space : BreakKind.Tight) as u8;
-  cursor.hyphenCount = hasHyphen ? cursor.hyphenCount + 1 : 0;
+  cursor.hyphenCount = addsHyphen || isHyphen(last.shape) ? min<u8>(cursor.hyphenCount, MOST_HYPHENS_IN_A_ROW) + 1 : 0;
   line.isWrapped = true;
-  return finish(hasHyphen ? addHyphen(count) : count);
+  return finish(addsHyphen ? addHyphen(count) : count);
+}
+
+/** As `wrap`, for when the cursor has gone further. */
+function wrapAt(count: u32): LineResult {
+  rewind(glyphAt(count - 1).tokenEnd);
+  return wrap(count);
+}
+
+/** Shapes the word that is open. Only then is it known whether that fits. */
+function endWord(): LineResult {
+  let count = fill.wordStart;
+  settleWord();
+  if (fill.x <= fill.room || pen.textStyle & TextStyle.RubyText) return NOT_FULL;
+  while (count < fill.count && glyphAt(count).end <= fill.room) count++;
+  while (count > line.leadCount && glyphAt(count).flags & GlyphFlag.IsInCluster) count--;
+  // A line has at least one cluster, however wide.
+  if (count == line.leadCount)
+    for (count++; count < fill.count && glyphAt(count).flags & GlyphFlag.IsInCluster;) count++;
+  return count < fill.count ? wrapAt(count) : NOT_FULL;
 }
 
 /** Deals with an operation in the middle of a line, by way of `line.glyphCount` and `line.width`. */
@@ -141,7 +155,8 @@ function passInLine(at: usize): void {
   const op = byteAt(at);
   const role = pen.textStyle & TextStyle.Role;
   if (op == Op.Gap)
-    line.width += min(edgePx(byteAt(at + 1) * 4) << SUBPIXEL_BITS, max(line.room / 2 - line.width, 0) + line.room / 16);
+    line.width += min(edgePx(gapLength(at) * 4) << SUBPIXEL_BITS, max(line.room / 2 - line.width, 0) + line.room / 16);
+  if (op == Op.Gap && byteAt(at + 1) == FLUSH_GAP) line.flushStart = line.glyphCount;
   if (op > Op.Cell) takeOp(at);
   if (op == Op.TextStyle) useCursorStyle();
   if (role != 0 && (op <= Op.Cell || (pen.textStyle & TextStyle.Role) != role)) endSpan(role);
@@ -157,10 +172,10 @@ function isForbidden(count: u32, room: i32, wasUnbreakable: bool): bool {
 
 function takePicture(at: usize): LineResult {
   const count = fill.count;
-  if (count > line.leadCount) glyphAt((fill.breakCount = count) - 1).flags |= GlyphFlag.BreaksAfter as u8;
+  if (count > line.leadCount) glyphAt((fill.breakCount = count) - 1).flags |= GlyphFlag.BreaksAfter as u16;
   const isAlone = putPicture(count, changetype<PictureToken>(at + 1), fill.x);
   fill.x = glyphAt(count).end;
-  if (count > line.leadCount && (fill.x > fill.room || count >= MAX_LINE_GLYPHS)) return wrap(count, count, fill.room);
+  if (count > line.leadCount && (fill.x > fill.room || count >= MAX_LINE_GLYPHS)) return wrap(count);
   takeOp(at);
   if (isAlone) return finishAlone();
   fill.count++;
@@ -184,8 +199,7 @@ function takeOperation(at: usize): LineResult {
   fill.x = line.width;
   if (op == Op.TextStyle) fill.kerningClass = 0;
   const isRubySet = wasRuby && (op <= Op.Cell || !(pen.textStyle & TextStyle.RubyText));
-  if (isRubySet && fill.x > fill.room)
-    return mayWrapBeforeRuby() ? wrap(fill.breakCount, fill.breakCount, fill.room) : RUBY_TOO_LONG;
+  if (isRubySet && fill.x > fill.room) return mayWrapBeforeRuby() ? wrapAt(fill.breakCount) : RUBY_TOO_LONG;
   if (op > Op.Cell) return NOT_FULL;
   line.endsParagraph = op != Op.Break;
   cursor.breakKind = BreakKind.Break as u8;
@@ -196,22 +210,13 @@ function takeOperation(at: usize): LineResult {
 /** For a character that is no space. */
 function noteBreakBefore(codePoint: u32, breakClass: BreakClass): void {
   const count = fill.count;
+  if (isThai(codePoint) && !(cursor.breaking & Breaking.Never)) noteSyllable(codePoint);
   if (count <= fill.spaces + line.leadCount || !mayBreak(fill.breakClass, breakClass, fill.spaces > 0)) return;
   if (isForbidden(count, fill.room, (fill.breaking & Breaking.Never) != 0)) return;
   const last = glyphAt(count - 1);
   const isWide = fill.spaces == 0 && max(codePoint, last.shape & 0xffff) >= WIDE_FROM;
-  last.flags |= (GlyphFlag.BreaksAfter | (isWide ? GlyphFlag.Stretches : 0)) as u8;
+  last.flags |= (GlyphFlag.BreaksAfter | (isWide ? GlyphFlag.Stretches : 0)) as u16;
   fill.breakCount = count;
-}
-
-/** Puts a character after the last, and returns how many glyphs that makes. */
-function putCharacter(codePoint: u32, tokenEnd: u32, character: Character): u32 {
-  const isKerned = fill.kerningClass != 0 && character.rightClass != 0;
-  const x = fill.x + (isKerned ? toSubpixels(kerning(fill.kerningClass, character.rightClass), pen.scale) : 0);
-  const traits: u32 = character.traits;
-  putGlyph(fill.count, codePoint, tokenEnd, x, toSubpixels(character.advance, pen.scale), traits);
-  if (!(traits & TRAIT_IGNORABLE)) fill.kerningClass = character.leftClass;
-  return pen.sizePx < (character.plainBelowPx as i32) ? fill.count + 1 : shapeGlyph(fill.count, traits);
 }
 
 function takeText(at: usize): LineResult {
@@ -221,17 +226,19 @@ function takeText(at: usize): LineResult {
     line.opsEnd = cursor.tokenOffset = tokenEnd;
     return NOT_FULL;
   }
+  if (endsWord(codePoint)) return endWord();
   const count = fill.count;
   const isSpace = codePoint == Char.Space;
   const isRuby = (pen.textStyle & TextStyle.RubyText) != 0;
   const breakClass = classUnder(cursor.breaking, characterOf(codePoint, pen.font).traits & TRAIT_BREAK_CLASS);
   if (!isSpace) noteBreakBefore(codePoint, breakClass);
-  if (count >= MAX_LINE_GLYPHS) return isRuby ? RUBY_TOO_LONG : wrap(count, fill.breakCount, fill.room);
+  if (count >= MAX_LINE_GLYPHS) return fill.wordStart != NONE ? endWord() : isRuby ? RUBY_TOO_LONG : wrap(count);
   const shape = cursor.textStyle == UNDRAWN && codePoint <= 0xffff ? shapeOf(codePoint, Form.Hidden) : codePoint;
-  const nextCount = putCharacter(shape, tokenEnd, characterOf(shape, pen.font));
+  const nextCount = putCharacter(shape, tokenEnd, cursor.breaking & Placement.All);
   const end = glyphAt(nextCount - 1).end;
-  if (end > fill.room && !isSpace && end > fill.x && nextCount > count && count > line.leadCount && !isRuby)
-    return wrap(count, fill.breakCount, fill.room);
+  const mayOverflow =
+    !isSpace && end > fill.x && nextCount > count && count > line.leadCount && !isRuby && fill.wordStart == NONE;
+  if (mayOverflow && end > fill.room && end - hangOf(shape, pen.textStyle) > fill.room) return wrap(count);
   cursor.tokenOffset = tokenEnd;
   if (isSpace) fill.room += fill.shrink;
   else fill.breakClass = classAfter(fill.breakClass, breakClass, fill.spaces > 0);
@@ -242,15 +249,20 @@ function takeText(at: usize): LineResult {
   return NOT_FULL;
 }
 
+function takeToken(at: usize): LineResult {
+  const first = byteAt(at);
+  if (first >= FIRST_TEXT_BYTE) return takeText(at);
+  // An entity in the source does not part a word.
+  if (fill.wordStart != NONE && first != Op.Skip && first != Op.Seek && first != Op.Drift) return endWord();
+  return first == Op.Picture ? takePicture(at) : takeOperation(at);
+}
+
 function fillLine(): LineResult {
-  clear(fill);
+  beginFilling();
   fill.shrink = isJustified() && !column.isProbed ? spaceWidth() / SHRINK_DIVISOR : 0;
-  fill.room = line.room;
   fill.breakClass = BreakClass.WJ;
-  let result = NOT_FULL;
   for (let at = peekToken(); at != 0; at = peekToken()) {
-    const first = byteAt(at);
-    result = first >= FIRST_TEXT_BYTE ? takeText(at) : first == Op.Picture ? takePicture(at) : takeOperation(at);
+    const result = takeToken(at);
     if (result != NOT_FULL) return result;
     if (mayTakePlainText() && (at = peekToken()) != 0) takePlainText(at);
   }

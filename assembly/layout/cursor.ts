@@ -7,6 +7,7 @@ import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import {
   BODY_SIZE,
+  BODY_TEXT,
   FIRST_TEXT_BYTE,
   FRAMES_BYTES,
   Frame,
@@ -42,11 +43,17 @@ export class Cursor {
   textStyle: u32;
   /** What layout/bidi.ts carries from one line to the next. */
   embeddings: u32;
+  /** With its Placement. */
+  breaking: u32;
+  /** As Op.FirstLine has it, or 0. */
+  firstLineStyle: u32;
   lastStrong: u8;
   lastDirection: u8;
   isRightToLeft: bool;
   breakKind: u8;
-  breaking: u16;
+  isVertical: bool;
+  /** If the last line was one of verse that ran over, how far the rest is indented, plus 1; otherwise 0. */
+  runOverPx: u8;
   /** How many lines in a row have ended in a hyphen. */
   hyphenCount: u8;
   /** `lastStrong`, and above it `lastDirection`, outside the isolate that the last line ended in. */
@@ -103,7 +110,7 @@ export function startCursor(start: Cursor, tokenOffset: u32, section: u32): void
   start.tokenOffset = tokenOffset;
   start.sourceBias = -tokenOffset;
   start.section = section;
-  start.textStyle = BODY_SIZE << 8;
+  start.textStyle = BODY_TEXT;
   start.paragraph.size = BODY_SIZE as u8;
   start.paragraph.lineHeight = USUAL_LINE_HEIGHT as u8;
 }
@@ -188,9 +195,16 @@ function doOp(at: usize): u32 {
       cursor.textStyle = operand;
       return 4;
     case Op.Breaking:
-      cursor.breaking = operand as u16;
-      return 2;
+      cursor.breaking = operand;
+      return 4;
+    case Op.FirstLine:
+      cursor.firstLineStyle = operand;
+      return 4;
+    case Op.WritingMode:
+      cursor.isVertical = (operand & 0xff) != 0;
+      return 1;
     case Op.Paragraph:
+      cursor.firstLineStyle = 0;
       return takeOperand(cursor.paragraph, at, offsetof<Paragraph>());
     case Op.Insets:
       return takeOperand(cursor.insets, at, offsetof<Insets>());
@@ -276,4 +290,14 @@ export function takeCharacter(): i32 {
   if (at == 0) return NEEDS_INPUT;
   cursor.tokenOffset += characterBytesAt(at);
   return characterAt(at);
+}
+
+/** As `takeCharacter`, for the one that so many others come before. It leaves the cursor where it is. */
+export function peekCharacter(skipCount: u32): i32 {
+  const saved = changetype<Cursor>(localBuffer(CURSOR_BYTES));
+  copyCursor(saved, cursor);
+  let next = takeCharacter();
+  for (; skipCount > 0 && next > 0; skipCount--) next = takeCharacter();
+  copyCursor(cursor, saved);
+  return next;
 }

@@ -1,10 +1,13 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
 import { clear } from "../base/record";
 import { ScaledPicture } from "../cache/scaled-pictures";
-import { SHAPE_BITS } from "../font/format";
+import { FACE_COUNT, SHAPE_BITS } from "../font/format";
+import { FIRST_BOOK_FONT, FIRST_CARD_FONT } from "../font/packs";
+import { MAX_CARD_FAMILIES, MAX_LINE_GLYPHS } from "../limits";
 import { DISPLAY_LIST, DISPLAY_LIST_BYTES } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { TextStyle, sizeOfText } from "../style/tokens";
+import { settings } from "./settings";
 
 export const enum ItemKind {
   Run = 1,
@@ -13,9 +16,21 @@ export const enum ItemKind {
 }
 
 export const enum RunFlag {
-  IsGrey = 0x40,
-  IsStatus = 0x80,
+  /** In a run of a font's own glyphs, these are its Variant. */
+  Variant = 3,
+  IsGrey = 4,
+  IsStatus = 8,
+  /** These two are in a vertical line. Its `baselinePx` is then an x, and each glyph has its y. */
+  IsUpright = 0x10,
+  IsSideways = 0x20,
+  /** It is not drawn. Each word is two characters of 16 bits, of which the last may be 0. */
+  IsOnlyText = 0x40,
+  /** It is no part of the screen's text. */
+  IsOnlyInk = 0x80,
 }
+
+/** In a run of a font's own glyphs, each has its number in the place of a shape, and above that a rise in these bits. */
+export const GLYPH_RISE_MASK: i32 = 0x1f;
 
 export const enum Shade {
   LightGrey = 1,
@@ -29,17 +44,22 @@ export const enum Shade {
   Paper,
 }
 
+export const OWN_GLYPHS: u32 = 0x80;
+if (FIRST_CARD_FONT + (MAX_CARD_FAMILIES + 1) * FACE_COUNT - FIRST_BOOK_FONT > OWN_GLYPHS)
+  ERROR("A font's number does not fit in a run");
+
 /** Followed by its glyphs, in reading order. Each is a word: a shape, and above that its x. */
 @unmanaged
 export class Run {
   kind: u8;
-  /** TextStyle.Font, and RunFlag. */
+  /** TextStyle.Font; or, in a run of a font's own glyphs, OWN_GLYPHS plus that font's number among the outline fonts. */
   font: u8;
   /** A BreakKind if it starts a line; 0 if it goes on with one. */
   breakKind: u8;
   sizePx: u8;
   baselinePx: i16;
-  glyphCount: u16;
+  glyphCount: u8;
+  flags: u8;
 }
 
 
@@ -60,6 +80,8 @@ export class DisplayList {
   /** The run that is being added to; 0 if there was no room for it. */
   run: usize;
   isInStatus: bool;
+  /** What is added is on a turned page, as layout/page-area.ts describes. */
+  isTurned: bool;
 }
 
 /** Without rows, it is a frame. */
@@ -110,19 +132,58 @@ function reserve(bytes: u32): usize {
   return displayList.end - bytes;
 }
 
-/** `textStyle` is in pixels. */
-export function beginRun(textStyle: u32, baselinePx: i32, breakKind: u32): void {
-  displayList.run = reserve(offsetof<Run>());
-  if (displayList.run == 0) return;
-  const run = changetype<Run>(displayList.run);
+export function turnDisplayList(isTurned: bool): void {
+  displayList.isTurned = isTurned;
+}
+
+function describeRun(run: Run, textStyle: u32, font: u32, baselinePx: i32, flags: u32): void {
+  if (displayList.isTurned && !(flags & RunFlag.IsUpright)) flags |= RunFlag.IsSideways;
   run.kind = ItemKind.Run as u8;
-  run.font = ((textStyle & TextStyle.Font) |
+  run.font = font as u8;
+  run.sizePx = sizeOfText(textStyle) as u8;
+  run.baselinePx = (displayList.isTurned ? settings.widthPx - baselinePx : baselinePx) as i16;
+  run.flags = (flags |
     (textStyle & TextStyle.Grey ? RunFlag.IsGrey : 0) |
     (displayList.isInStatus ? RunFlag.IsStatus : 0)) as u8;
-  run.breakKind = breakKind as u8;
-  run.sizePx = sizeOfText(textStyle) as u8;
-  run.baselinePx = baselinePx as i16;
   run.glyphCount = 0;
+}
+
+/** `textStyle` is in pixels. */
+export function beginRun(textStyle: u32, baselinePx: i32, breakKind: u32, flags: u32 = 0): void {
+  displayList.run = reserve(offsetof<Run>());
+  if (displayList.run == 0) return;
+  describeRun(changetype<Run>(displayList.run), textStyle, textStyle & TextStyle.Font, baselinePx, flags);
+  changetype<Run>(displayList.run).breakKind = breakKind as u8;
+}
+
+function resume(textStyle: u32, font: u32, baselinePx: i32, flags: u32): void {
+  const wanted = localRecord<Run>();
+  const open = changetype<Run>(displayList.run);
+  if (displayList.run == 0) return;
+  describeRun(wanted, textStyle, font, baselinePx, flags);
+  const isLast = itemAfter(displayList.run) == displayList.end && (open.glyphCount as u32) < MAX_LINE_GLYPHS + 2;
+  const isAlike = open.font == wanted.font && open.sizePx == wanted.sizePx && open.baselinePx == wanted.baselinePx;
+  if (isLast && isAlike && open.flags == wanted.flags && !(flags & RunFlag.IsOnlyText)) return;
+  if (!isLast || open.glyphCount > 0) beginRun(textStyle, baselinePx, 0);
+  if (displayList.run != 0) describeRun(changetype<Run>(displayList.run), textStyle, font, baselinePx, flags);
+}
+
+/** Goes on with the line, in the open run if that is the same or is still empty. */
+export function resumeRun(textStyle: u32, baselinePx: i32, flags: u32 = 0): void {
+  resume(textStyle, textStyle & TextStyle.Font, baselinePx, flags);
+}
+
+/** As `resumeRun`, for an outline font's own glyphs. */
+export function resumeGlyphRun(textStyle: u32, font: u32, baselinePx: i32, variant: u32): void {
+  resume(textStyle, OWN_GLYPHS + font - FIRST_BOOK_FONT, baselinePx, RunFlag.IsOnlyInk | variant);
+}
+
+/** For a run that is only text. */
+export function addTextUnit(codePoint: u32): void {
+  const hasRoom =
+    displayList.run != 0 && changetype<Run>(displayList.run).glyphCount > 0 && load<u16>(displayList.end - 2) == 0;
+  if (hasRoom) store<u16>(displayList.end - 2, codePoint);
+  else addGlyph(codePoint, 0);
 }
 
 export function addGlyph(shape: u32, xPx: i32): void {
@@ -138,10 +199,11 @@ export function addBox(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, sha
   const box = changetype<Box>(at);
   box.kind = ItemKind.Box as u16;
   box.shade = shade as u16;
-  box.leftPx = leftPx as i16;
-  box.topPx = topPx as i16;
-  box.widthPx = widthPx as i16;
-  box.heightPx = heightPx as i16;
+  const isTurned = displayList.isTurned;
+  box.leftPx = (isTurned ? settings.widthPx - topPx - heightPx : leftPx) as i16;
+  box.topPx = (isTurned ? leftPx : topPx) as i16;
+  box.widthPx = (isTurned ? heightPx : widthPx) as i16;
+  box.heightPx = (isTurned ? widthPx : heightPx) as i16;
 }
 
 export function addOutline(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32): void {
@@ -151,6 +213,7 @@ export function addOutline(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32)
   addBox(leftPx + widthPx - 1, topPx, 1, heightPx, Shade.DarkGrey);
 }
 
+/** Its place is on the panel, even on a turned page. */
 export function addPicture(leftPx: i32, topPx: i32, scaled: ScaledPicture, description: u32): void {
   const at = reserve(offsetof<PictureItem>());
   if (at == 0) return;

@@ -40,7 +40,7 @@ function takeRestOfWord(count: i32, isCut: bool, sparesLast: bool): i32 {
 }
 
 /** Looks among the glyphs from `from` to `end`. Returns how many to keep before a hyphen, or 0, or NEEDS_INPUT. */
-export function hyphenate(from: u32, end: u32, room: i32): i32 {
+export function hyphenate(from: u32, end: u32, room: i32, sparesLast: bool): i32 {
   const isCut = end > from && isLetter(glyphAt(end - 1).shape);
   for (; end > from && !isLetter(glyphAt(end - 1).shape); end--) if (glyphAt(end - 1).shape == SOFT_HYPHEN) return 0;
   let start = end;
@@ -48,7 +48,7 @@ export function hyphenate(from: u32, end: u32, room: i32): i32 {
   if (end - start < 2 || (start > 0 && glyphAt(start - 1).shape == SOFT_HYPHEN)) return 0;
   if (widthWithHyphen(start + 2) > room || glyphAt(end - 1).textStyle & TextStyle.Role) return 0;
   for (let index = start; index < end; index++) putLetter(index - start, toLowerCase(glyphAt(index).shape));
-  const count = takeRestOfWord(end - start, isCut, from > 0);
+  const count = takeRestOfWord(end - start, isCut, sparesLast);
   if (count < FEWEST_LETTERS) return min(count, 0);
   const hyphens = findHyphens(cursor.breaking & Breaking.Patterns, count, end - start);
   for (; end > max(start, line.leadCount); end--)

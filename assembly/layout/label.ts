@@ -1,55 +1,49 @@
 // Sets the reader's own short texts: one line, or a few centred ones.
 import { Char, byteAt, skipSpace, skipWord } from "../base/ascii";
 import { Direction } from "../base/language";
-import { clear } from "../base/record";
+import { NONE } from "../base/record";
 import { ELLIPSIS } from "../base/unicode";
 import { REPLACEMENT, decodeSequence, validSequenceBytes } from "../base/utf8";
-import { SUBPIXEL_BITS, characterOf, kerning, toSubpixels } from "../font/metrics";
+import { SUBPIXEL_BITS } from "../font/metrics";
 import { MAX_LINE_GLYPHS } from "../limits";
 import { Align } from "../style/tokens";
 import { arrangeLine } from "./arrange";
 import { forgetContext, resolveBidi, startsRightToLeft } from "./bidi";
 import { BreakKind, cursor } from "./cursor";
-import { glyphAt, line, putGlyph } from "./line";
+import { beginFilling, endsWord, fill, putCharacter, settleWord } from "./filling";
+import { GlyphFlag, beginLine, glyphAt, line, putGlyph } from "./line";
 import { advanceOf, pen, usualLinePx } from "./pen";
 import { addRuns } from "./runs";
 import { innerWidthPx, settings } from "./settings";
-import { shapeGlyph } from "./shaping";
 
 const ANY_WIDTH_PX: i32 = 1 << 20;
 
 /** Fills `line` with as much of a text as fits, and returns where that ends. Addresses stand for token offsets. */
-function fill(at: usize, end: usize, roomPx: i32): usize {
-  clear(line);
+function fillLabel(start: usize, end: usize, roomPx: i32): usize {
+  beginLine();
   line.room = roomPx << SUBPIXEL_BITS;
-  for (let kerningClass: u32 = 0; at < end && line.glyphCount < MAX_LINE_GLYPHS;) {
+  beginFilling();
+  for (let at = start; at < end && fill.count < MAX_LINE_GLYPHS && (fill.x <= line.room || fill.wordStart != NONE);) {
     const bytes = validSequenceBytes(at, end);
     const codePoint = max<u32>(bytes > 0 ? decodeSequence(at, bytes) : REPLACEMENT, Char.Space);
-    const character = characterOf(codePoint, pen.font);
-    const rightClass = character.rightClass;
-    const leftClass = character.leftClass;
-    const kern = kerningClass != 0 && rightClass != 0 ? toSubpixels(kerning(kerningClass, rightClass), pen.scale) : 0;
-    const isPlain = pen.sizePx < (character.plainBelowPx as i32);
-    putGlyph(
-      line.glyphCount,
-      codePoint,
-      at + 1,
-      line.width + kern,
-      toSubpixels(character.advance, pen.scale),
-      character.traits,
-    );
-    const count = isPlain ? line.glyphCount + 1 : shapeGlyph(line.glyphCount, character.traits);
-    if (glyphAt(count - 1).end > line.room) break;
-    line.glyphCount = count;
-    line.width = glyphAt(count - 1).end;
-    kerningClass = leftClass;
-    at += max<u32>(bytes, 1);
+    if (endsWord(codePoint)) settleWord();
+    fill.count = putCharacter(codePoint, (at += max<u32>(bytes, 1)), 0);
+    fill.x = glyphAt(fill.count - 1).end;
   }
-  return at;
+  settleWord();
+  let count = fill.count;
+  while (
+    count > 0 &&
+    (glyphAt(count - 1).end > line.room || (count < fill.count && glyphAt(count).flags & GlyphFlag.IsInCluster))
+  )
+    count--;
+  line.glyphCount = count;
+  line.width = count > 0 ? glyphAt(count - 1).end : 0;
+  return count > 0 ? glyphAt(count - 1).tokenEnd : start;
 }
 
 export function labelWidthPx(at: usize, end: usize): i32 {
-  fill(at, end, ANY_WIDTH_PX);
+  fillLabel(at, end, ANY_WIDTH_PX);
   return (line.width + (1 << SUBPIXEL_BITS) - 1) >> SUBPIXEL_BITS;
 }
 
@@ -63,8 +57,8 @@ export function setLabel(
   direction: Direction = Direction.Auto,
   breakKind: BreakKind = BreakKind.Paragraph,
 ): void {
-  if (fill(at, end, roomPx) < end) {
-    fill(at, end, roomPx - pen.sizePx);
+  if (fillLabel(at, end, roomPx) < end) {
+    fillLabel(at, end, roomPx - pen.sizePx);
     putGlyph(line.glyphCount, ELLIPSIS, 0, line.width, advanceOf(ELLIPSIS, pen.textStyle), 0);
     line.width = glyphAt(line.glyphCount++).end;
   }
@@ -83,7 +77,7 @@ export function setLabel(
 
 /** A line takes at least one character, however wide its font makes that. */
 function wrappedLineEnd(at: usize, end: usize, roomPx: i32): usize {
-  const fitted = max(fill(at, end, roomPx), at + max<u32>(validSequenceBytes(at, end), 1));
+  const fitted = max(fillLabel(at, end, roomPx), at + max<u32>(validSequenceBytes(at, end), 1));
   if (fitted == end || skipWord(at, end) > fitted) return fitted;
   let space = fitted;
   while (byteAt(space) > Char.Space) space--;

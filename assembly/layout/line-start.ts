@@ -1,12 +1,13 @@
 // Reads up to a line's first character, and works out the room that it has.
 import { byteAt } from "../base/ascii";
-import { NONE, clear } from "../base/record";
+import { NONE } from "../base/record";
 import { SUBPIXEL_BITS } from "../font/metrics";
 import { FIRST_TEXT_BYTE, Op, ParagraphFlag, PictureToken, TextStyle } from "../style/tokens";
 import { beginBidi } from "./bidi";
 import { column, edgePx, lengthPx } from "./column";
 import { BreakKind, cursor, enterLabel, passOp, peekToken } from "./cursor";
-import { line } from "./line";
+import { beginLine, line } from "./line";
+import { pageArea } from "./page-area";
 
 export const enum LineResult {
   Set,
@@ -60,7 +61,8 @@ function placeSides(): void {
   const indentPx =
     line.breakKind == BreakKind.Paragraph && !hasInitial && !line.isRule && byteAt(peekToken()) != Op.Picture
       ? edgePx((cursor.paragraph.indent as i32) * 8)
-      : 0;
+      : max((cursor.runOverPx as i32) - 1, 0);
+  line.indentPx = indentPx;
   const isBesideFloat = line.topPx < column.floatBottomPx;
   const floatLeftPx = isBesideFloat ? column.floatLeftPx : 0;
   const floatRightPx = isBesideFloat ? column.floatRightPx : 0;
@@ -82,20 +84,22 @@ function startsWithLargePicture(): bool {
 }
 
 export function openLine(deniedRoles: u32): LineResult {
-  clear(line);
+  beginLine();
   line.breakKind = cursor.breakKind;
-  line.section = NONE;
+  line.isVertical = pageArea.isVertical;
   const result = findStart();
   if (result == LineResult.NeedsInput || result == LineResult.End) return result;
   if (line.breakKind <= BreakKind.Break && !beginBidi(line.breakKind == BreakKind.Paragraph))
     return LineResult.NeedsInput;
-  if (line.breakKind != BreakKind.Paragraph || column.isCell) deniedRoles |= TextStyle.Initial;
+  if (line.breakKind != BreakKind.Paragraph || column.isCell || line.isVertical) deniedRoles |= TextStyle.Initial;
   // Ruby whose base is on the line before stays in the line.
   line.deniedRoles =
     deniedRoles |
     (cursor.textStyle & TextStyle.RubyText && line.breakKind > BreakKind.Break
       ? TextStyle.RubyText | TextStyle.RubyBase
       : 0);
+  if (line.breakKind <= BreakKind.Break) cursor.runOverPx = 0;
+  line.isVerse = cursor.runOverPx != 0 || (cursor.paragraph.flags & ParagraphFlag.IsVerse) != 0;
   line.align = cursor.paragraph.align;
   line.isRightToLeft = cursor.isRightToLeft;
   placeTop(

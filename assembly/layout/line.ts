@@ -1,6 +1,6 @@
 // The line being set: its characters in reading order, and the room it has.
-import { elementAt } from "../base/record";
-import { TRAIT_BLANK, TRAIT_IGNORABLE, TRAIT_COMBINING } from "../base/unicode";
+import { NONE, clear, elementAt } from "../base/record";
+import { TRAIT_BLANK, TRAIT_COMBINING, TRAIT_IGNORABLE } from "../base/unicode";
 import { LINE_GLYPHS, LINE_GLYPH_BYTES } from "../memory";
 import { Align } from "../style/tokens";
 import { BreakKind } from "./cursor";
@@ -14,6 +14,17 @@ export const enum GlyphFlag {
   /** It is left out of the display list. */
   Unwritten = 4,
   IsPicture = 8,
+  /** It is in a word that its font has shaped, and may be that word's first. */
+  IsShaped = 0x10,
+  StartsWord = 0x100,
+  /** It cannot be parted from the glyph before it. */
+  IsInCluster = 0x200,
+  /** In a vertical line. Combined glyphs stand side by side. */
+  IsUpright = 0x400,
+  IsCombined = 0x800,
+  HasDot = 0x1000,
+  HasSesame = 0x2000,
+  IsTracked = 0x4000,
   /** These bits are its character's traits. */
   Traits = TRAIT_IGNORABLE | TRAIT_BLANK | TRAIT_COMBINING,
 }
@@ -29,16 +40,18 @@ export class LineGlyph {
   /** In subpixels from the line's start. */
   x: i32;
   advance: u16;
-  flags: u8;
+  flags: u16;
   /** Its bidirectional level, if the line is reordered. */
   level: u8;
+  font: u8;
+  padding: u16;
 
   get end(): i32 {
     return this.x + this.advance;
   }
 }
 
-if (offsetof<LineGlyph>() != LINE_GLYPH_BYTES) ERROR("A cell is not the size that the memory map gives it");
+if (offsetof<LineGlyph>() != LINE_GLYPH_BYTES) ERROR("A line's glyph is not the size that the memory map gives it");
 
 
 @unmanaged
@@ -56,6 +69,14 @@ export class Line {
   /** How many of its glyphs are a marker or a drop capital, and how much room the capital takes. */
   leadCount: u32;
   initialWidth: i32;
+  /** How many lines the capital takes. */
+  initialLines: i32;
+  /** How far it starts from the side of its block. */
+  indentPx: i32;
+  /** Where the glyphs that go to its far end start, or NONE. */
+  flushStart: u32;
+  /** What it needs of the display list besides a word for each glyph, and a run for each style. */
+  extraItemBytes: u32;
   /** The TextStyle.Role bits that are to be ignored. */
   deniedRoles: u32;
   /** The first contents entry that starts on it, or NONE; and where its token is. */
@@ -72,6 +93,11 @@ export class Line {
   endsParagraph: bool;
   isRightToLeft: bool;
   isReordered: bool;
+  isVertical: bool;
+  isVerse: bool;
+  hasShapedWords: bool;
+  hasEmphasis: bool;
+  mayLackGlyphs: bool;
 }
 
 export const line = changetype<Line>(memory.data(offsetof<Line>()));
@@ -94,8 +120,14 @@ export function indexOfGlyph(glyph: LineGlyph): u32 {
   return (changetype<usize>(glyph) - LINE_GLYPHS) / offsetof<LineGlyph>();
 }
 
+export function beginLine(): void {
+  clear(line);
+  line.flushStart = line.section = NONE;
+}
+
 export function putGlyph(index: u32, shape: u32, tokenEnd: u32, x: i32, advance: i32, traits: u32): void {
   writeGlyph(glyphAt(index), shape, tokenEnd, x, advance, traits);
+  glyphAt(index).font = 0;
 }
 
 
@@ -106,7 +138,7 @@ export function writeGlyph(glyph: LineGlyph, shape: u32, tokenEnd: u32, x: i32, 
   glyph.textStyle = pen.textStyle;
   glyph.x = x;
   glyph.advance = advance as u16;
-  glyph.flags = (traits & GlyphFlag.Traits) as u8;
+  glyph.flags = (traits & GlyphFlag.Traits) as u16;
 }
 
 export function moveGlyphs(start: u32, end: u32, distance: i32): void {
@@ -115,5 +147,5 @@ export function moveGlyphs(start: u32, end: u32, distance: i32): void {
 }
 
 export function isJustified(): bool {
-  return line.align == Align.Body && settings.isJustified;
+  return line.align == Align.Body && settings.isJustified != 0 && !line.isVerse;
 }

@@ -1,21 +1,22 @@
 // Stacks broken lines in the column. A page is measured and set by the same steps, so the two cannot disagree.
 import { NONE } from "../base/record";
-import { TRAIT_BLANK, TRAIT_IGNORABLE, TRAIT_COMBINING } from "../base/unicode";
+import { TRAIT_BLANK, TRAIT_COMBINING, TRAIT_IGNORABLE } from "../base/unicode";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { DISPLAY_LIST_BYTES } from "../memory";
 import { Float } from "../style/properties";
-import { TextStyle, RuleStyle, riseOfText, sizeOfText } from "../style/tokens";
+import { RuleStyle, TextStyle, riseOfText, sizeOfText } from "../style/tokens";
 import { arrangeLine } from "./arrange";
 import { column } from "./column";
 import { cursor } from "./cursor";
-import { Box, PictureItem } from "./display-list";
+import { Box, PictureItem, Run } from "./display-list";
 import { drawRule, thicknessPx } from "./frames";
 import { GlyphFlag, glyphAfter, glyphAt, indexOfGlyph, line } from "./line";
+import { pageArea } from "./page-area";
 import { usualLinePx } from "./pen";
 import { heightOfPicture } from "./pictures";
 import { ACCENT_BYTES, addRuns, runBytes, startsRun } from "./runs";
-import { STATUS_BAR_PX, settings } from "./settings";
-import { INITIAL_LINES, lineHeightPx, paragraphSizePx } from "./spans";
+import { initialDropPx, lineHeightPx, paragraphSizePx } from "./spans";
+import { addRunOverSign } from "./verse";
 
 
 @unmanaged
@@ -69,12 +70,15 @@ function skipAlike(index: u32): u32 {
 function measureText(): void {
   const sizePx = paragraphSizePx();
   let ascentPx = sizePx + (lineHeightPx() - usualLinePx(sizePx)) / 2;
+  // A vertical line leaves its white on the side that ruby is on, so that all its lines stay evenly apart.
+  if (line.isVertical) ascentPx = max(lineHeightPx() - sizePx / 4, ascentPx);
   let descentPx = lineHeightPx() - ascentPx;
-  extent.itemBytes = line.glyphCount * 4;
+  extent.itemBytes = line.glyphCount * 4 + line.extraItemBytes + (line.isVerse ? offsetof<Run>() + 4 : 0);
+  if (line.hasEmphasis) ascentPx = max(ascentPx, (sizePx * 21) / 16);
   for (let index: u32 = 0; index < line.glyphCount; index = skipAlike(index)) {
     const glyph = glyphAt(index);
     if (!(glyph.flags & (TRAIT_BLANK | TRAIT_IGNORABLE))) extent.hasInk = true;
-    if (glyph.flags & TRAIT_COMBINING) extent.itemBytes += ACCENT_BYTES;
+    if (glyph.flags & TRAIT_COMBINING && !(glyph.flags & GlyphFlag.IsShaped)) extent.itemBytes += ACCENT_BYTES;
     if (glyph.flags & GlyphFlag.IsPicture) {
       ascentPx = max(ascentPx, heightOfPicture(glyph));
       if (line.glyphCount == 1 && heightOfPicture(glyph) > sizePx) descentPx = PICTURE_GAP_PX;
@@ -94,9 +98,7 @@ function measureText(): void {
 /** A float takes no height from the lines, which go on beside it. A page's picture is centred on the whole panel. */
 function measureLonePicture(): void {
   const heightPx = heightOfPicture(glyphAt(0));
-  extent.baselinePx = line.fillsPage
-    ? (settings.heightPx - STATUS_BAR_PX + heightPx) / 2
-    : line.topPx + PICTURE_GAP_PX + heightPx;
+  extent.baselinePx = line.fillsPage ? (pageArea.fullHeightPx + heightPx) / 2 : line.topPx + PICTURE_GAP_PX + heightPx;
   extent.reachPx = line.fillsPage ? pageBox.bottomPx : extent.baselinePx + PICTURE_GAP_PX;
   extent.bottomPx = line.fillsPage ? pageBox.bottomPx : line.topPx;
 }
@@ -110,7 +112,7 @@ export function measureLine(): bool {
   extent.hasInk = false;
   if (line.isRule) measureRule();
   else measureText();
-  extent.reachPx = extent.bottomPx + (line.initialWidth > 0 ? (INITIAL_LINES - 1) * lineHeightPx() : 0);
+  extent.reachPx = extent.bottomPx + (line.initialWidth > 0 ? initialDropPx() : 0);
   if (line.fillsPage || line.float != Float.None) measureLonePicture();
   return fits(extent.reachPx, extent.itemBytes);
 }
@@ -135,4 +137,5 @@ export function stackLine(): void {
     return drawRule(line.leftPx, line.topPx, line.room >> SUBPIXEL_BITS, thicknessPx(line.ruleStyle), line.ruleStyle);
   arrangeLine(cursor.paragraph.lastAlign);
   addRuns(extent.baselinePx);
+  if (line.isVerse) addRunOverSign(extent.baselinePx);
 }

@@ -1,19 +1,34 @@
 // Stacks lines and rows into pages. A page is measured once, and set again from its record whenever it is shown.
+import { byteAt } from "../base/ascii";
 import { NONE, clear } from "../base/record";
 import { takeBackLayout } from "../store/arena";
-import { ParagraphFlag } from "../style/tokens";
+import { Op, ParagraphFlag } from "../style/tokens";
 import { breakLine } from "./breaker";
 import { column } from "./column";
-import { BreakKind, CURSOR_BYTES, Cursor, copyCursor, cursor, seekCursor, startCursor } from "./cursor";
+import {
+  BreakKind,
+  CURSOR_BYTES,
+  Cursor,
+  copyCursor,
+  cursor,
+  passOp,
+  peekToken,
+  seekCursor,
+  startCursor,
+} from "./cursor";
+import { turnDisplayList } from "./display-list";
+import { isAtFoot } from "./endings";
 import { beginFrames, drawOpenFrames, enterFrames, reachFramesTo } from "./frames";
 import { GRID_BYTES, grid } from "./grid";
 import { line } from "./line";
 import { LineResult } from "./line-start";
 import { beginLinks } from "./links";
+import { choosePageArea, pageArea, pageBottomPx } from "./page-area";
 import { fits, measureLine, pageBox, stackLine } from "./page-box";
 import { forgetWanted } from "./pictures";
 import { layRow, row } from "./row";
 import { area, settings } from "./settings";
+import { forgetShortfalls } from "./shortfalls";
 
 /** Followed in memory by the Cursor and the Grid at its start. */
 @unmanaged
@@ -69,19 +84,26 @@ export function startFirstPage(page: Page, tokenOffset: u32, section: u32): void
   startCursor(page.start, tokenOffset, section);
 }
 
+/** A chapter's first page starts before the token that says which way its lines run. */
+function findWritingMode(): void {
+  for (let at: usize; (at = peekToken()) != 0 && (byteAt(at) == Op.WritingMode || byteAt(at) == Op.Drift);) passOp(at);
+  choosePageArea(cursor.isVertical);
+}
+
 function beginPage(page: Page, limit: u32, isSetting: bool): void {
   takeBackLayout();
   seekCursor(page.start, limit);
   memory.copy(changetype<usize>(grid), page.grid, GRID_BYTES);
+  findWritingMode();
   clear(column);
-  column.leftPx = area.leftPx;
-  column.widthPx = area.widthPx;
+  column.leftPx = pageArea.leftPx;
+  column.widthPx = pageArea.widthPx;
   column.emPx = settings.sizePx;
-  column.yPx = area.topPx;
+  column.yPx = pageArea.topPx;
   // A chapter keeps the space above its first line.
   column.isAtTop = page.sourceStart != 0;
   clear(pageBox);
-  pageBox.bottomPx = area.topPx + area.heightPx;
+  pageBox.bottomPx = pageBottomPx();
   pageBox.itemBytes = area.otherItemBytes;
   pageBox.section = NONE;
   pageBox.isSetting = isSetting;
@@ -91,7 +113,7 @@ function beginPage(page: Page, limit: u32, isSetting: bool): void {
 /** A row is split only where a good part of the page would otherwise be left empty. */
 function noteRow(): void {
   strip.isSplit = row.splitOffset != NONE;
-  strip.fits = strip.isSplit ? (pageBox.bottomPx - row.topPx) * 3 >= area.heightPx : fits(row.topPx, 0);
+  strip.fits = strip.isSplit ? (pageBox.bottomPx - row.topPx) * 3 >= pageArea.heightPx : fits(row.topPx, 0);
   strip.needsNext = row.isFirst;
 }
 
@@ -104,6 +126,7 @@ function layStrip(isFirst: bool): LineResult {
   strip.isBesideFloat = line.topPx < column.floatBottomPx;
   strip.needsNext =
     result == LineResult.Row ||
+    (line.isWrapped && cursor.hyphenCount > 0 && !isAtFoot()) ||
     (strip.startsParagraph && !line.isRule && !line.endsParagraph && !(strip.flags & ParagraphFlag.AllowsLoneLines));
   strip.isSplit = false;
   if (!line.fillsPage) pageBox.itemBytes += enterFrames(line.topPx, pageBox.isSetting);
@@ -149,10 +172,10 @@ function clingsToPrevious(): bool {
  * unless that would leave over a third of it empty.
  */
 export function measurePage(page: Page, next: Page, limit: u32): LineResult {
-  const mostWastePx = area.heightPx / 3;
   let acceptedPx = i32.MIN_VALUE / 2;
   let isGroupSplit = true;
   beginPage(page, limit, false);
+  const mostWastePx = pageArea.heightPx / 3;
   for (let count: u32 = 0; ; count++) {
     const yPx = column.yPx;
     const isNeeded = count > 0 && strip.needsNext;
@@ -182,6 +205,9 @@ export function setPage(page: Page): void {
   beginPage(page, NONE, true);
   beginLinks();
   forgetWanted();
+  forgetShortfalls();
+  turnDisplayList(pageArea.isVertical);
   for (let count: u32 = 0; count < page.stripCount && layStrip(count == 0) == LineResult.Set;) count++;
   drawOpenFrames();
+  turnDisplayList(false);
 }

@@ -1,12 +1,10 @@
 // The font and size that text is being measured in.
 import { Char } from "../base/ascii";
 import { characterOf, scaleFor, toSubpixels } from "../font/metrics";
-import { nearestSizePx } from "../font/sizes";
+import { drawnSizePx, nearestSizePx } from "../font/sizes";
 import { isLayoutLent } from "../store/arena";
 import { TextStyle, sizeOfText, withSize } from "../style/tokens";
-
-/** Only a drop capital is any larger. */
-export const LARGEST_TEXT_PX: i32 = 46;
+import { settings } from "./settings";
 
 
 @unmanaged
@@ -20,9 +18,15 @@ export class Pen {
 
 export const pen = changetype<Pen>(memory.data(offsetof<Pen>()));
 
-export function usePen(textStyle: u32, sizePx: i32, risePx: i32 = 0): void {
+/** Only a drop capital is any larger. A title still has to stand out from the largest body text. */
+export function largestTextPx(): i32 {
+  return nearestSizePx(max((settings.sizePx * 5) / 4, 46));
+}
+
+/** The size moves to a standard one, unless it is nearer to `exactPx`. */
+export function usePen(textStyle: u32, sizePx: i32, risePx: i32 = 0, exactPx: i32 = 0): void {
   assert(!isLayoutLent());
-  pen.sizePx = nearestSizePx(sizePx);
+  pen.sizePx = drawnSizePx(sizePx, exactPx);
   pen.textStyle = withSize(textStyle, pen.sizePx, risePx);
   pen.font = textStyle & TextStyle.Font;
   pen.scale = scaleFor(pen.sizePx);

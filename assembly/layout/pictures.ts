@@ -7,12 +7,22 @@ import { Picture } from "../image/picture";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Float } from "../style/properties";
-import { EDGE_PER_EM, Edge, PICTURE_TOKEN_BYTES, PictureToken, TextStyle, emsOf, shareOf } from "../style/tokens";
+import {
+  EDGE_PER_EM,
+  Edge,
+  PICTURE_TOKEN_BYTES,
+  PictureToken,
+  SIZE_SHIFT,
+  TextStyle,
+  emsOf,
+  shareOf,
+} from "../style/tokens";
 import { column } from "./column";
 import { cursor } from "./cursor";
 import { addPicture } from "./display-list";
 import { GlyphFlag, LineGlyph, glyphAt, line, putGlyph } from "./line";
-import { STATUS_BAR_PX, area, settings } from "./settings";
+import { pageArea } from "./page-area";
+import { settings } from "./settings";
 
 const OBJECT: u32 = 0xfffc;
 /** Room for the padding of a table's cell or a frame. */
@@ -56,7 +66,7 @@ export function wantsLargePicture(): bool {
 }
 
 export function heightOfPicture(glyph: LineGlyph): i32 {
-  return (glyph.textStyle >> 8) & 0xffff;
+  return (glyph.textStyle & (TextStyle.Size | TextStyle.Rise)) >> SIZE_SHIFT;
 }
 
 function lengthOf(edge: Edge, wholePx: i32): i32 {
@@ -71,49 +81,57 @@ function shrinkTo(widthPx: i32, heightPx: i32, picture: Picture): void {
     size.widthPx = max(1, ((size.heightPx = heightPx) * picture.widthPx + picture.heightPx / 2) / picture.heightPx);
 }
 
-function chooseSize(token: PictureToken): void {
-  const picture = token.picture;
+/** A picture stays upright, so on a turned page its sides change places. */
+function turned(picture: Picture, into: Picture): Picture {
+  into.widthPx = line.isVertical ? picture.heightPx : picture.widthPx;
+  into.heightPx = line.isVertical ? picture.widthPx : picture.heightPx;
+  return into;
+}
+
+function chooseSize(token: PictureToken, picture: Picture): void {
   const roomPx = line.room >> SUBPIXEL_BITS;
   const isSized = token.fillsPage || token.width != 0 || token.height != 0;
   size.widthPx = (picture.widthPx as i32) << (isSized ? 10 : 0);
   size.heightPx = (picture.heightPx as i32) << (isSized ? 10 : 0);
-  if (token.fillsPage) return shrinkTo(settings.widthPx, settings.heightPx - STATUS_BAR_PX, picture);
-  shrinkTo(max(roomPx, 1), area.heightPx - SPARE_HEIGHT_PX, picture);
-  shrinkTo(lengthOf(token.width, roomPx), lengthOf(token.height, area.heightPx), picture);
-  shrinkTo(lengthOf(token.mostWidth, roomPx), lengthOf(token.mostHeight, area.heightPx), picture);
+  if (token.fillsPage) return shrinkTo(pageArea.fullWidthPx, pageArea.fullHeightPx, picture);
+  shrinkTo(max(roomPx, 1), pageArea.heightPx - SPARE_HEIGHT_PX, picture);
+  shrinkTo(lengthOf(token.width, roomPx), lengthOf(token.height, pageArea.heightPx), picture);
+  shrinkTo(lengthOf(token.mostWidth, roomPx), lengthOf(token.mostHeight, pageArea.heightPx), picture);
   // A little smaller is better than a page left half empty.
-  const leftPx = area.topPx + area.heightPx - SPARE_HEIGHT_PX - line.topPx;
+  const leftPx = pageArea.topPx + pageArea.heightPx - SPARE_HEIGHT_PX - line.topPx;
   if (!column.isProbed && leftPx * 4 >= size.heightPx * 3 && size.heightPx > 4 * column.emPx)
     shrinkTo(0, leftPx, picture);
 }
 
 /** Whether text can go beside it. If so, it is made narrow enough. */
-function floats(token: PictureToken): bool {
+function floats(token: PictureToken, picture: Picture): bool {
   const roomPx = line.room >> SUBPIXEL_BITS;
   if (token.float == Float.None || column.isCell || line.topPx < column.floatBottomPx || size.widthPx * 4 > roomPx * 3)
     return false;
-  shrinkTo((roomPx * 9) / 20, 0, token.picture);
+  shrinkTo((roomPx * 9) / 20, 0, picture);
   return true;
 }
 
 /** Puts the picture at the cursor in a glyph. Returns whether it is all of its line. */
 export function putPicture(index: u32, token: PictureToken, x: i32): bool {
-  chooseSize(token);
-  if (index == 0 && floats(token)) line.float = token.float;
+  const picture = turned(token.picture, localRecord<Picture>());
+  chooseSize(token, picture);
+  if (index == 0 && floats(token, picture)) line.float = token.float;
   line.fillsPage = token.fillsPage;
   putGlyph(index, OBJECT, cursor.tokenOffset + 1 + PICTURE_TOKEN_BYTES, x, size.widthPx << SUBPIXEL_BITS, 0);
-  glyphAt(index).textStyle = (cursor.textStyle & TextStyle.Link) | (size.heightPx << 8);
-  glyphAt(index).flags = (GlyphFlag.Unwritten | GlyphFlag.IsPicture) as u8;
+  glyphAt(index).textStyle = (cursor.textStyle & TextStyle.Link) | (size.heightPx << SIZE_SHIFT);
+  glyphAt(index).flags = (GlyphFlag.Unwritten | GlyphFlag.IsPicture) as u16;
   return line.fillsPage || line.float != Float.None;
 }
 
 /** For an arranged line. */
 export function setPicture(glyph: LineGlyph, bottomPx: i32): void {
   const scaled = wanted.scaled(wanted.count);
-  const leftPx = toPx(glyph.x);
+  const alongPx = (glyph.advance as i32) >> SUBPIXEL_BITS;
+  const leftPx = line.isVertical ? settings.widthPx - bottomPx : toPx(glyph.x);
   readBytes(File.Tokens, glyph.tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(reread), PICTURE_TOKEN_BYTES);
-  scaled.widthPx = glyph.advance >> (SUBPIXEL_BITS as u16);
-  scaled.heightPx = heightOfPicture(glyph) as u16;
+  scaled.widthPx = (line.isVertical ? heightOfPicture(glyph) : alongPx) as u16;
+  scaled.heightPx = (line.isVertical ? alongPx : heightOfPicture(glyph)) as u16;
   scaled.shift = (leftPx & 7) as u16;
   scaled.planes = settings.planes as u16;
   const at = changetype<usize>(scaled);
@@ -125,7 +143,12 @@ export function setPicture(glyph: LineGlyph, bottomPx: i32): void {
     ) | 1;
   const found = findScaledPicture(scaled.key);
   scaled.offset = found.offset;
-  addPicture(leftPx, bottomPx - scaled.heightPx, scaled, found.key != 0 ? reread.description : 0);
+  addPicture(
+    leftPx,
+    line.isVertical ? toPx(glyph.x) : bottomPx - scaled.heightPx,
+    scaled,
+    found.key != 0 ? reread.description : 0,
+  );
   if (found.key == 0 && wanted.count < MOST_WANTED) copy(wanted.picture(wanted.count++), reread.picture);
 }
 

@@ -1,42 +1,26 @@
 // The inner loop of layout. It takes the ordinary characters of a line, and leaves all others to layout/breaker.ts.
 import { Char, byteAt } from "../base/ascii";
+import { NONE } from "../base/record";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS } from "../base/unicode";
 import { decodeSequence } from "../base/utf8";
-import { NOT_CACHED, characterKey, characterSlot, kerning, toSubpixels } from "../font/metrics";
+import { NEEDS_SHAPING, NOT_CACHED, characterKey, characterSlot, kerning, toSubpixels } from "../font/metrics";
 import { MAX_LINE_GLYPHS } from "../limits";
-import { Breaking, FIRST_TEXT_BYTE, TextStyle, UNDRAWN } from "../style/tokens";
+import { Breaking, FIRST_TEXT_BYTE, Placement, TextStyle, UNDRAWN } from "../style/tokens";
 import { mayBreak } from "./breaks";
 import { cursor, windowEnd } from "./cursor";
+import { fill } from "./filling";
 import { GlyphFlag, glyphAfter, glyphAt, indexOfGlyph, line, writeGlyph } from "./line";
 import { pen } from "./pen";
 
 /** The first character of Chinese, Japanese or Korean. */
 export const WIDE_FROM: u32 = 0x2e80;
 
-/** How far a line has been filled. */
-@unmanaged
-export class Fill {
-  count: u32;
-  /** The last place to break is after so many glyphs, or 0 for none. */
-  breakCount: u32;
-  /** How many spaces it ends in. */
-  spaces: u32;
-  x: i32;
-  /** Each space adds `shrink` to the room. */
-  room: i32;
-  shrink: i32;
-  /** These three are the last character's. */
-  breakClass: BreakClass;
-  kerningClass: u32;
-  breaking: u32;
-}
-
-export const fill = changetype<Fill>(memory.data(offsetof<Fill>()));
-
 /** Whether nothing but Unicode's pairs can decide where the text at the cursor may be broken. */
 export function mayTakePlainText(): bool {
   if (
-    (cursor.breaking | fill.breaking) & Breaking.Wrap ||
+    (cursor.breaking | fill.breaking) & (Breaking.Wrap | Placement.All) ||
+    line.isVertical ||
+    fill.wordStart != NONE ||
     pen.textStyle & TextStyle.Role ||
     cursor.textStyle == UNDRAWN
   )
@@ -71,7 +55,7 @@ export function takePlainText(start: usize): void {
     const advance = toSubpixels(character.advance, pen.scale);
     const kern =
       kerningClass != 0 && character.rightClass != 0 ? kerning(kerningClass, character.rightClass, false) : 0;
-    if (kern == NOT_CACHED) break;
+    if (kern == NOT_CACHED || kern == NEEDS_SHAPING) break;
     const left = x + toSubpixels(kern, pen.scale);
     if (shape == Char.Space) {
       spaces++;
@@ -81,12 +65,13 @@ export function takePlainText(start: usize): void {
       if (left + advance > fill.room || nextClass == BreakClass.CM) break;
       if (mayBreak(breakClass, nextClass, spaces > 0)) {
         fill.breakCount = indexOfGlyph(glyph);
-        glyphAt(fill.breakCount - 1).flags |= GlyphFlag.BreaksAfter as u8;
+        glyphAt(fill.breakCount - 1).flags |= GlyphFlag.BreaksAfter as u16;
       }
       breakClass = nextClass;
       spaces = 0;
     }
     writeGlyph(glyph, shape, next + toOffset, left, advance, traits);
+    glyph.font = character.font;
     glyph = glyphAfter(glyph);
     kerningClass = character.leftClass;
     x = left + advance;

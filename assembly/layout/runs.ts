@@ -3,12 +3,17 @@ import { TRAIT_COMBINING } from "../base/unicode";
 import { chooseGlyph, metricsOf } from "../font/fallback";
 import { FONT_UNITS_PER_EM, Form, GlyphMetrics, INK_STEP_UNITS, formOf } from "../font/format";
 import { SUBPIXEL_BITS, scaleFor, toPx, toSubpixels } from "../font/metrics";
-import { TextStyle, riseOfText, sizeOfText } from "../style/tokens";
-import { Box, Run, Shade, addBox, addGlyph, addOutline, beginRun } from "./display-list";
-import { LineGlyph, GlyphFlag, glyphAt, line } from "./line";
+import { TextStyle, isBookFamily, sizeOfText, withSize } from "../style/tokens";
+import { Box, Run, RunFlag, Shade, addBox, addGlyph, addOutline, beginRun, resumeRun } from "./display-list";
+import { GlyphFlag, LineGlyph, glyphAt, line } from "./line";
 import { noteLinks } from "./links";
+import { advanceOf } from "./pen";
 import { setPicture } from "./pictures";
 import { noteShading, shading } from "./shading";
+import { noteBookFont, noteMissingGlyphs } from "./shortfalls";
+import { riseOfGlyph } from "./spans";
+import { addUpright, addUprightGlyph } from "./vertical";
+import { addShapedWords } from "./words";
 
 /** An accent's letter: the middle of its ink in subpixels, and its top and bottom with the accents so far, in steps of ink. */
 @unmanaged
@@ -24,13 +29,24 @@ const DECORATIONS: u32 =
 const ABOVE_FROM: i32 = 20;
 const BELOW_FROM: i32 = 3;
 const ACCENT_GAP: i32 = 3;
+const DOT: u32 = 0x2022;
+const SESAME: u32 = 0xfe45;
 
 const base = changetype<Base>(memory.data(offsetof<Base>()));
 
 
 @inline
 function isPlacedAccent(glyph: LineGlyph): bool {
-  return (glyph.flags & TRAIT_COMBINING) != 0 && glyph.advance == 0;
+  return (
+    (glyph.flags & (TRAIT_COMBINING | GlyphFlag.IsShaped | GlyphFlag.IsUpright)) == TRAIT_COMBINING &&
+    glyph.advance == 0
+  );
+}
+
+
+@inline
+function isSpecial(glyph: LineGlyph): bool {
+  return (glyph.flags & (GlyphFlag.IsShaped | GlyphFlag.IsUpright)) != 0 || isPlacedAccent(glyph);
 }
 
 
@@ -119,25 +135,62 @@ function addPictureRun(index: u32, baselinePx: i32, breakKind: u32): void {
   if (glyphAt(index).textStyle & TextStyle.Link) noteLinks(index, index + 1, baselinePx);
 }
 
-/** Returns where it stopped: at `end`, or at an accent. */
+/** Returns where it stopped: at `end`, or at a glyph that has to be placed in some other way. */
 function addLevelGlyphs(index: u32, end: u32): u32 {
-  for (; index < end && !isPlacedAccent(glyphAt(index)); index++)
+  for (; index < end && !isSpecial(glyphAt(index)); index++)
     if (!(glyphAt(index).flags & GlyphFlag.Unwritten)) addGlyph(glyphAt(index).shape, toPx(glyphAt(index).x));
   return index;
 }
 
+/** Returns the glyph after those that it has added. */
+function addSpecial(index: u32, end: u32, baselinePx: i32): u32 {
+  const glyph = glyphAt(index);
+  if (glyph.flags & GlyphFlag.IsShaped) return addShapedWords(index, end, baselinePx);
+  if (glyph.flags & GlyphFlag.IsUpright) return addUpright(index, end, baselinePx);
+  if (glyph.flags & GlyphFlag.Unwritten) return index + 1;
+  resumeRun(glyph.textStyle, baselinePx - (index > 0 ? placeAccent(index) : 0));
+  addGlyph(glyph.shape, toPx(glyph.x));
+  return index + 1;
+}
+
+/** The marks stand where ruby would, at half the size. */
+function addEmphasis(start: u32, end: u32, baselinePx: i32): void {
+  const sizePx = sizeOfText(glyphAt(start).textStyle);
+  const textStyle = withSize(glyphAt(start).textStyle & TextStyle.Grey, sizePx / 2, 0);
+  for (let index = start; index < end; index++) {
+    const glyph = glyphAt(index);
+    if (!(glyph.flags & (GlyphFlag.HasDot | GlyphFlag.HasSesame))) continue;
+    const shape = glyph.flags & GlyphFlag.HasSesame ? SESAME : DOT;
+    const width = advanceOf(shape, textStyle);
+    const middle = glyph.x + glyph.advance / 2;
+    const square = (sizePx / 2) << SUBPIXEL_BITS;
+    if (line.isVertical) {
+      addUprightGlyph(
+        shape,
+        textStyle,
+        middle - square / 2,
+        baselinePx - sizePx + 2,
+        toPx(square - width) / 2,
+        RunFlag.IsOnlyInk,
+      );
+    } else {
+      resumeRun(textStyle, baselinePx - sizePx + 2, RunFlag.IsOnlyInk);
+      addGlyph(shape, toPx(middle - width / 2));
+    }
+  }
+}
+
 function addRun(start: u32, end: u32, baselinePx: i32, breakKind: u32): void {
   const textStyle = glyphAt(start).textStyle;
-  if (glyphAt(start).flags & GlyphFlag.IsPicture)
-    return addPictureRun(start, baselinePx + riseOfText(textStyle), breakKind);
+  if (glyphAt(start).flags & GlyphFlag.IsPicture) return addPictureRun(start, baselinePx, breakKind);
+  baselinePx -= riseOfGlyph(glyphAt(start));
   beginRun(textStyle, baselinePx, breakKind);
-  for (let index = addLevelGlyphs(start, end), openRisePx = 0; index < end; index++) {
-    const glyph = glyphAt(index);
-    if (glyph.flags & GlyphFlag.Unwritten) continue;
-    const risePx = isPlacedAccent(glyph) && index > 0 ? placeAccent(index) : 0;
-    if (risePx != openRisePx) beginRun(textStyle, baselinePx - (openRisePx = risePx), 0);
-    addGlyph(glyph.shape, toPx(glyph.x));
+  for (let index = addLevelGlyphs(start, end); index < end; index = addLevelGlyphs(index, end)) {
+    index = addSpecial(index, end, baselinePx);
+    if (index < end && !isSpecial(glyphAt(index))) resumeRun(textStyle, baselinePx);
   }
+  if (line.hasEmphasis) addEmphasis(start, end, baselinePx);
+  if (isBookFamily(textStyle)) noteBookFont(textStyle);
   if (textStyle & DECORATIONS) decorate(start, end, baselinePx);
   if (textStyle & TextStyle.Link) noteLinks(start, end, baselinePx);
   if (shading.isWatching) noteShading(start, end, baselinePx);
@@ -146,6 +199,7 @@ function addRun(start: u32, end: u32, baselinePx: i32, breakKind: u32): void {
 export function addRuns(baselinePx: i32): void {
   for (let start: u32 = 0, end = start; start < line.glyphCount; start = end) {
     for (end = start + 1; end < line.glyphCount && !startsRun(glyphAt(end), glyphAt(start));) end++;
-    addRun(start, end, baselinePx - riseOfText(glyphAt(start).textStyle), start == 0 ? line.breakKind : 0);
+    addRun(start, end, baselinePx, start == 0 ? line.breakKind : 0);
   }
+  if (line.mayLackGlyphs) noteMissingGlyphs();
 }

@@ -2,7 +2,8 @@
 import { defaultValue, findChoice } from "../base/choices";
 import { NAME_SEED, hashExact, hashStep } from "../base/hash";
 import { NONE, copy } from "../base/record";
-import { packs } from "../font/packs";
+import { FontUse } from "../cache/book-fonts";
+import { Pack, packs } from "../font/packs";
 import { MAX_PANEL_PX, MIN_PANEL_PX } from "../limits";
 
 /** The margin of the reader's own screens. */
@@ -13,7 +14,7 @@ const OTHER_ITEMS_BYTES: u32 = 1024;
 
 /** These numbers are saved on the card, so a new one goes last. docs/card.md lists the values. */
 export const enum Setting {
-  /** A built-in Pack, or the name of a pack on the card. */
+  /** A built-in Pack, or the name of a file or a family on the card. */
   Face,
   SizePx,
   SpacingPercent,
@@ -33,9 +34,12 @@ export const enum Setting {
   SortBy,
   /** Only a board heeds this setting. */
   UsesLightSleep,
+  /** A Weight. */
+  Weight,
+  UsesBookFonts,
 }
 
-export const SETTING_COUNT: u32 = Setting.UsesLightSleep + 1;
+export const SETTING_COUNT: u32 = Setting.UsesBookFonts + 1;
 
 export const enum ButtonOrder {
   SwapsArrows = 1,
@@ -67,6 +71,8 @@ export class Settings {
   sleepMinutes: u32;
   sortBy: SortBy;
   usesLightSleep: i32;
+  weight: i32;
+  usesBookFonts: i32;
 
   /** 1 for black text, 2 for text with grey edges. */
   planes: i32;
@@ -87,6 +93,7 @@ export class Area {
   heightPx: i32;
   /** How much of the display list it leaves for other things. */
   otherItemBytes: u32;
+  isWholePage: bool;
 }
 
 export const settings = changetype<Settings>(memory.data(offsetof<Settings>()));
@@ -101,6 +108,7 @@ export function useWholePage(): void {
     settings.heightPx - topPx - STATUS_BAR_PX,
     OTHER_ITEMS_BYTES,
   );
+  area.isWholePage = true;
 }
 
 export function turnPicture(turns: i32): void {
@@ -140,10 +148,15 @@ export function innerWidthPx(): i32 {
   return settings.widthPx - 2 * SIDE_MARGIN_PX;
 }
 
+export function fontUse(): FontUse {
+  if (!settings.followsPublisher || !settings.usesBookFonts) return FontUse.None;
+  return settings.face == Pack.Serif ? FontUse.All : FontUse.OutsideBodyText;
+}
+
 /** Changes with anything that moves a page break. */
 export function layoutKey(): u32 {
   const at = changetype<usize>(settings);
-  const panel = hashStep(hashStep(NAME_SEED, settings.widthPx), settings.heightPx);
+  const panel = hashStep(hashStep(hashStep(NAME_SEED, settings.widthPx), settings.heightPx), fontUse());
   return hashStep(hashExact(panel, at + offsetof<Settings>("sizePx"), at + offsetof<Settings>("isGrey")), packs.key);
 }
 
@@ -159,4 +172,5 @@ export function useArea(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, ot
   area.widthPx = widthPx;
   area.heightPx = heightPx;
   area.otherItemBytes = otherItemBytes;
+  area.isWholePage = false;
 }

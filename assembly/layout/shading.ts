@@ -4,9 +4,10 @@ import { NONE, elementAt } from "../base/record";
 import { toPx } from "../font/metrics";
 import { SHADING, SHADING_BYTES } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
-import { riseOfText, sizeOfText } from "../style/tokens";
-import { Shade, addBox } from "./display-list";
+import { sizeOfText } from "../style/tokens";
+import { Shade, addBox, displayList, turnDisplayList } from "./display-list";
 import { glyphAt, line } from "./line";
+import { riseOfGlyph } from "./spans";
 
 export const enum Stretch {
   Highlight,
@@ -48,6 +49,8 @@ export class Shading {
   /** Where that character's token ends. */
   nearest: u32;
   isWatching: bool;
+  /** The patches are on a turned page. */
+  isTurned: bool;
 }
 
 const MOST_RANGES: u32 = 128;
@@ -74,7 +77,7 @@ export function lookForNearest(direction: i32): void {
 
 function noteNearest(start: u32, end: u32, baselinePx: i32): void {
   const distancePx = (baselinePx - shading.cursorYPx) * shading.direction;
-  for (; start < end && distancePx > 0 && riseOfText(glyphAt(start).textStyle) == 0; start++) {
+  for (; start < end && distancePx > 0 && riseOfGlyph(glyphAt(start)) == 0; start++) {
     const score: u32 = distancePx * 1024 + abs(toPx(glyphAt(start).x) - shading.cursorXPx);
     if (score >= shading.nearestScore) continue;
     shading.nearestScore = score;
@@ -98,6 +101,7 @@ function noteRange(range: Range, start: u32, end: u32, baselinePx: i32): void {
   }
   if (left >= right || shading.patchCount == MOST_PATCHES) return;
   const patch = elementAt<Patch>(PATCHES, shading.patchCount++);
+  shading.isTurned = displayList.isTurned;
   patch.kind = range.kind as i16;
   patch.leftPx = toPx(left) as i16;
   patch.widthPx = (toPx(right) - toPx(left)) as i16;
@@ -105,7 +109,7 @@ function noteRange(range: Range, start: u32, end: u32, baselinePx: i32): void {
   patch.sizePx = sizeOfText(glyphAt(start).textStyle) as i16;
   if (range.kind != Stretch.Cursor) return;
   shading.cursorXPx = toPx((left + right) / 2);
-  shading.cursorYPx = baselinePx + riseOfText(glyphAt(start).textStyle);
+  shading.cursorYPx = baselinePx + riseOfGlyph(glyphAt(start));
 }
 
 /** For a run of glyphs that has been arranged. */
@@ -138,6 +142,8 @@ export function forgetRanges(): void {
 
 export function addShading(): void {
   forgetRanges();
+  turnDisplayList(shading.isTurned);
   for (let index: u32 = 0; index < shading.patchCount; index++) addPatch(elementAt<Patch>(PATCHES, index));
+  turnDisplayList(false);
   shading.patchCount = 0;
 }

@@ -1,42 +1,69 @@
 // Text with a role: list markers, drop capitals and ruby. Each is filled like any other, and put in its place when it ends.
+import { MAX_SIZE_PX } from "../font/format";
 import { SUBPIXEL_BITS } from "../font/metrics";
-import { Align, TextStyle, riseOfText, sizeOfText, withSize } from "../style/tokens";
+import { Pack, packs } from "../font/packs";
+import { Align, TextStyle, UNDRAWN, riseOfText, sizeOfText, withSize } from "../style/tokens";
 import { column, sizePx } from "./column";
-import { cursor } from "./cursor";
-import { glyphAt, line, moveGlyphs } from "./line";
-import { LARGEST_TEXT_PX, usePen } from "./pen";
+import { BreakKind, cursor } from "./cursor";
+import { LineGlyph, glyphAt, line, moveGlyphs } from "./line";
+import { largestTextPx, usePen } from "./pen";
 import { settings } from "./settings";
 
-/** A drop capital stands on the last of these. */
-export const INITIAL_LINES: i32 = 2;
+/** A pack has only its regular capitals this large, and none larger. */
+const LARGEST_PACK_INITIAL_PX: i32 = 96;
 /** The height of a capital, in tenths of its size. */
 const CAPITAL_TENTHS: i32 = 7;
 
 export function paragraphSizePx(): i32 {
-  return min(sizePx(cursor.paragraph.size), LARGEST_TEXT_PX);
+  return min(sizePx(cursor.paragraph.size), largestTextPx());
 }
 
 export function lineHeightPx(): i32 {
   return ((paragraphSizePx() * cursor.paragraph.lineHeight * settings.spacingPercent) / 100 + 16) >> 5;
 }
 
+/** How far below the line's baseline its drop capital stands. */
+export function initialDropPx(): i32 {
+  return (line.initialLines - 1) * lineHeightPx();
+}
+
+export function riseOfGlyph(glyph: LineGlyph): i32 {
+  return glyph.textStyle & TextStyle.Initial ? -initialDropPx() : riseOfText(glyph.textStyle);
+}
+
+function initialSizePx(): i32 {
+  return paragraphSizePx() + (initialDropPx() * 10) / CAPITAL_TENTHS;
+}
+
+/** It takes fewer lines than it asks for if it would be too large to draw. */
+function useInitialStyle(textStyle: u32): void {
+  const isInPack = packs.body == Pack.FirstOnCard && (textStyle & TextStyle.Family) == 0;
+  line.initialLines = max(riseOfText(textStyle), 2);
+  while (line.initialLines > 2 && initialSizePx() > (isInPack ? LARGEST_PACK_INITIAL_PX : (MAX_SIZE_PX as i32)))
+    line.initialLines--;
+  const sizePx = min<i32>(initialSizePx(), MAX_SIZE_PX);
+  usePen(isInPack ? textStyle & ~TextStyle.Font : textStyle, sizePx, 0, sizePx);
+}
+
+function withFirstLine(textStyle: u32): u32 {
+  const added = cursor.firstLineStyle;
+  if (added == 0 || line.breakKind != BreakKind.Paragraph || textStyle & TextStyle.Role || textStyle == UNDRAWN)
+    return textStyle;
+  const takesSize = sizeOfText(added) != 0 && sizeOfText(textStyle) == cursor.paragraph.size;
+  return takesSize ? (textStyle & ~TextStyle.Size) | added : textStyle | (added & ~TextStyle.Size);
+}
+
 export function useCursorStyle(): void {
-  const textStyle = cursor.textStyle & ~line.deniedRoles;
-  const dropPx = (INITIAL_LINES - 1) * lineHeightPx();
-  if (textStyle & TextStyle.Initial) {
-    // Only the regular face has capitals this large.
-    usePen(
-      textStyle & ~(TextStyle.Italic | TextStyle.Bold | TextStyle.SmallCaps),
-      paragraphSizePx() + (dropPx * 10) / CAPITAL_TENTHS,
-      -dropPx,
-    );
-  } else {
+  const textStyle = withFirstLine(cursor.textStyle & ~line.deniedRoles);
+  if (textStyle & TextStyle.Initial) useInitialStyle(textStyle);
+  else if (cursor.textStyle & TextStyle.Initial) usePen(textStyle, paragraphSizePx(), 0, column.emPx);
+  else
     usePen(
       textStyle,
-      cursor.textStyle & TextStyle.Initial ? paragraphSizePx() : min(sizePx(sizeOfText(textStyle)), LARGEST_TEXT_PX),
+      min(sizePx(sizeOfText(textStyle)), largestTextPx()),
       sizePx(riseOfText(textStyle)),
+      settings.sizePx,
     );
-  }
 }
 
 /** Where the run of glyphs with that role that ends at `end` starts. */

@@ -1,4 +1,5 @@
 // Gets the screen ready and shows it. One whose own work takes long is shown as it is, and again as it improves.
+import { sealFontStore } from "../cache/font-store";
 import { forgetWanted, wanted, wantsLargePicture } from "../layout/pictures";
 import { keepPlace } from "../reader/keeping";
 import { hasTrouble, warnOfProtection } from "../reader/reader";
@@ -23,6 +24,7 @@ function draw(): void {
   if (lacksPictures && mayWait && !isPast(view.dueMs)) return;
   noteShown(showScreen(view.isStale && view.isPreparing));
   keepPlace();
+  if (!hasTrouble()) sealFontStore();
   warnOfProtection();
 }
 

@@ -2,8 +2,11 @@
 // card gets room from the caches, both without a word.
 import { Fault } from "../base/messages";
 import { closeBook, openBook } from "../book/open";
+import { abandonJob } from "../book/prepare";
+import { refuseBookFace } from "../cache/book-fonts";
+import { book, commitHeader, forgetPages } from "../cache/header";
 import { fontFault } from "../font/card-fonts";
-import { forgetFontDamage } from "../font/packs";
+import { FIRST_BOOK_FONT, forgetFontDamage, isBookFont, packs } from "../font/packs";
 import { forgetDescribing } from "../library/describe";
 import { keepPlace } from "../reader/keeping";
 import { refuse } from "../reader/leaving";
@@ -46,6 +49,16 @@ export function isRepairable(): bool {
   return cardFault() == Fault.BadCache || cardFault() == Fault.CardFull;
 }
 
+/** Its text is set again in a built-in face, and its first page says so. */
+function giveUpBookFont(): void {
+  abandonJob();
+  refuseBookFace(packs.damaged - FIRST_BOOK_FONT, false);
+  forgetFontDamage();
+  forgetPages(book.layoutKey);
+  commitHeader();
+  reopenBook();
+}
+
 export function recover(): void {
   const fault = cardFault();
   if (ignoresTrouble() || (status.screen == Screen.Asleep && (fault != Fault.BadCache || hasRepaired()))) {
@@ -54,6 +67,7 @@ export function recover(): void {
     forgetFontDamage();
     return;
   }
+  if (fault == Fault.None && isBookFont(packs.damaged)) return giveUpBookFont();
   if (!isRepairable()) return refuse(fontFault());
   forgetDescribing();
   if (!makeGood(fault)) {

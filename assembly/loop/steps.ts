@@ -1,5 +1,6 @@
 // One step of the reader: a key, some work, or a screen.
 import { isOpenInPart, openBook } from "../book/open";
+import { sealFontStore } from "../cache/font-store";
 import { clockMs } from "../imports";
 import { settings } from "../layout/settings";
 import { detached, numberDetachedPage } from "../reader/detached";
@@ -63,5 +64,6 @@ export function stepReader(): Activity {
   // A host reads the page's number once the reader has settled.
   const awaitsNumber = didWork && detached.lacksNumber && status.screen == Screen.Reading;
   if (tookKey || isBusy() || awaitsNumber) return Activity.Busy;
-  return didWork ? Activity.Background : Activity.Idle;
+  if (!didWork) sealFontStore();
+  return didWork ? Activity.Background : hasTrouble() ? Activity.Busy : Activity.Idle;
 }

@@ -2,11 +2,9 @@
 import { hashWords } from "../base/hash";
 import { inEachLane } from "../base/lanes";
 import { BandOrder } from "../device";
-import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, MAX_TILE_WIDTH_PX, SHAPE_BITS } from "../font/format";
-import { findCachedTile, findTile } from "../font/glyph-cache";
-import { Tile } from "../font/tiles";
+import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS } from "../font/format";
 import { planeBytes } from "../image/dither";
-import { KEEPS_BANDS, bandOrder, displayBand, hasBand, pollInput } from "../imports";
+import { KEEPS_BANDS, bandOrder, displayBand, hasBand } from "../imports";
 import { Box, ItemKind, PictureItem, Run, RunFlag, Shade, displayList, itemAfter } from "../layout/display-list";
 import { settings } from "../layout/settings";
 import { MAX_PANEL_PX } from "../limits";
@@ -14,80 +12,14 @@ import { BAND, BAND_BYTES, DISPLAY_LIST } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { TextStyle } from "../style/tokens";
-
-
-@unmanaged
-class Band {
-  leftPx: i32;
-  widthPx: i32;
-  topPx: i32;
-  rows: i32;
-  rowBytes: i32;
-  planes: i32;
-}
+import { band } from "./band";
+import { drawRun } from "./glyphs";
 
 /** Rows are written a word at a time, which reaches past the last one. */
 const SPARE_BYTES: i32 = 4;
-/** A tile starts within a signed byte of its glyph, and a smeared one is a pixel wider. */
-const MOST_REACH_PX: i32 = 128 + (MAX_TILE_WIDTH_PX as i32) + 1;
 
 /** Two planes of a picture as wide as any panel, which may start within a byte. */
 const MOST_ROW_BYTES: i32 = 2 * (MAX_PANEL_PX / 8 + 1);
-
-const band = changetype<Band>(memory.data(offsetof<Band>()));
-
-/** `leftPx` is from the band's left edge. Grey text has its high plane only. */
-function drawTile(tile: Tile, leftPx: i32, topPx: i32, planes: i32): void {
-  const width: i32 = tile.width;
-  const height: i32 = tile.height;
-  const firstRow = max(0, band.topPx - topPx);
-  const endRow = min(height, band.topPx + band.rows - topPx);
-  const cutLeft = max(0, -leftPx);
-  const shown = min(width, band.widthPx - leftPx) - cutLeft;
-  if (firstRow >= endRow || shown <= 0) return;
-  leftPx += cutLeft;
-  const mask = (1 << shown) - 1;
-  const shift = leftPx & 7;
-  const tileRowBytes = (width + 7) >> 3;
-  const rowBytes = band.rowBytes;
-  for (let plane = 0; plane < planes; plane++) {
-    let from = tile.rows + (min(plane, (tile.planes as i32) - 1) * height + firstRow) * tileRowBytes;
-    let into = BAND + (plane * band.rows + topPx + firstRow - band.topPx) * rowBytes + (leftPx >> 3);
-    for (const end = from + (endRow - firstRow) * tileRowBytes; from < end; from += tileRowBytes, into += rowBytes) {
-      store<u32>(into, load<u32>(into) | (((load<u32>(from) >> cutLeft) & mask) << shift));
-    }
-  }
-}
-
-/** Returns false if it `mayLoad` no tile and lacks one. */
-@inline
-function drawGlyph(run: Run, glyph: u32, mayLoad: bool): bool {
-  const xPx = ((glyph >> SHAPE_BITS) as i32) - band.leftPx;
-  const key = (glyph & ((1 << SHAPE_BITS) - 1)) | (((run.font as u32) & TextStyle.Font) << SHAPE_BITS);
-  const planes = run.font & RunFlag.IsGrey ? 1 : band.planes;
-  if (band.widthPx < settings.widthPx && (xPx < -MOST_REACH_PX || xPx > band.widthPx + MOST_REACH_PX)) return true;
-  for (let sizeAndTile: u32 = run.sizePx, isLast = false; !isLast; sizeAndTile += 0x100) {
-    const tile = mayLoad ? findTile(key, sizeAndTile, band.planes) : findCachedTile(key, sizeAndTile);
-    if (changetype<usize>(tile) == 0) return false;
-    isLast = tile.isLast;
-    for (let smear = i32(tile.isSmeared); smear >= 0 && tile.height != 0; smear--)
-      drawTile(tile, xPx + tile.left + smear, (run.baselinePx as i32) + tile.top, planes);
-  }
-  return true;
-}
-
-/** Returns where it stopped: at `end`, or at a glyph that is not wholly in the cache. */
-function drawCachedGlyphs(run: Run, at: usize, end: usize): usize {
-  while (at < end && drawGlyph(run, load<u32>(at), false)) at += 4;
-  return at;
-}
-
-function drawRun(run: Run, at: usize): void {
-  pollInput();
-  for (const end = at + (run.glyphCount as u32) * 4; (at = drawCachedGlyphs(run, at, end)) < end; at += 4)
-    drawGlyph(run, load<u32>(at), true);
-}
 
 /** Eight pixels of one row of one plane. With one plane, grey is every other pixel, and pale is nothing. */
 function patternOf(shade: Shade, y: i32, plane: i32): i32 {
@@ -167,6 +99,7 @@ function nextInBand(at: usize): usize {
     const isRun = run.kind == ItemKind.Run;
     const topPx = isRun ? (run.baselinePx as i32) - (sizePx * MAX_ASCENT_QUARTERS) / 4 : box.topPx;
     const bottomPx = isRun ? (run.baselinePx as i32) + (sizePx * MAX_DESCENT_QUARTERS) / 4 : topPx + box.heightPx;
+    if (isRun && run.flags & (RunFlag.IsUpright | RunFlag.IsSideways)) break;
     if (topPx < band.topPx + band.rows && bottomPx > band.topPx) break;
   }
   return at;

@@ -3,6 +3,7 @@ import { Fault, Text } from "../base/messages";
 import { clear } from "../base/record";
 import { dropGoal } from "../book/navigator";
 import { closeBook, openBook } from "../book/open";
+import { sealFontStore } from "../cache/font-store";
 import { closeDictionary } from "../dictionary/shelf";
 import { abandonScaling } from "../image/scaling";
 import { settings, turnPicture } from "../layout/settings";
@@ -15,10 +16,11 @@ import { Screen, reportFault } from "../ui/status";
 import { detached } from "./detached";
 import { keepPlace } from "./keeping";
 import { takeLastPath } from "./opening";
-import { OpeningStage, reader } from "./reader";
+import { OpeningStage, hasTrouble, reader } from "./reader";
 
 export function putBookAway(): void {
   keepPlace();
+  if (!hasTrouble()) sealFontStore();
   abandonDescribing();
   closeDictionary();
   closeBook();

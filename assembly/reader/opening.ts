@@ -54,7 +54,7 @@ import {
 /** Of annotations from before format 1.2, the rest are quoted while the reader is idle. */
 const MARKS_PROTECTED_AT_ONCE: u32 = 64;
 
-/** Returns false if a pack was refused. */
+/** Returns false if a font was refused. */
 export function openFonts(): bool {
   reader.hasMetNewer = loadSettings() || reader.hasMetNewer;
   const key = packs.key;
@@ -147,7 +147,12 @@ function enterBook(hasRecord: bool): void {
 
 /** Whether the page of the record that is loaded has been measured, and in the built-in fonts alone. */
 function isPlaceCached(): bool {
-  return packs.count == Pack.FirstOnCard && book.layoutKey == layoutKey() && knownPages(savedPlace.chapter).isComplete;
+  return (
+    packs.count == Pack.FirstOnCard &&
+    packs.familyCount == 0 &&
+    book.layoutKey == layoutKey() &&
+    knownPages(savedPlace.chapter).isComplete
+  );
 }
 
 /** Opens the last book as it was left. If its cache has the page, the card's folders are not searched until that is up. */

@@ -37,6 +37,7 @@ import { status } from "../ui/status";
 import { STRING_START_BYTES } from "../ui/texts";
 import { noteNews, view } from "../ui/view";
 import { detached } from "./detached";
+import { copyFontNotice } from "./font-notices";
 import { isOnDetour, jumps } from "./jumps";
 import { shown } from "./reader";
 
@@ -129,6 +130,8 @@ export function endPageScreen(): void {
 }
 
 function copyLabel(into: usize): usize {
+  const noticeEnd = copyFontNotice(into);
+  if (noticeEnd > into) return noticeEnd;
   if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, into);
   return isOnDetour()
     ? copyText(Text.WayBack, into)

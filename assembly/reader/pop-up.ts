@@ -23,8 +23,8 @@ function cutToBackdrop(): void {
   for (; at < displayList.end && itemAfter(at) < DISPLAY_LIST + BACKDROP_ITEMS_BYTES; at = itemAfter(at)) {
     const run = changetype<Run>(at);
     if (run.kind != ItemKind.Run) continue;
-    if ((run.baselinePx as i32) + 10 > noteTopPx()) break;
-    run.font |= RunFlag.IsStatus as u8;
+    if (!(run.flags & (RunFlag.IsUpright | RunFlag.IsSideways)) && (run.baselinePx as i32) + 10 > noteTopPx()) break;
+    run.flags |= RunFlag.IsStatus as u8;
   }
   cutDisplayList(at);
 }

@@ -4,6 +4,7 @@ import { prepareIfNeeded } from "../book/prepare";
 import { book } from "../cache/header";
 import { Key } from "../device";
 import { sendAhead, showAhead } from "../reader/ahead";
+import { noteFontNoticeShown } from "../reader/font-notices";
 import { goBack, isOnDetour, turnPage } from "../reader/jumps";
 import { composePage, hasLinks, preparePictures } from "../reader/page";
 import { findPlaceAgain, isWaiting } from "../reader/reader";
@@ -40,6 +41,7 @@ export class ReadingScreen {
 
   draw(): void {
     composePage();
+    noteFontNoticeShown();
   }
 
   /** A board has little room for the caches of a protected card, so then only the chapter in view is prepared. */

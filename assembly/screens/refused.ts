@@ -1,8 +1,8 @@
-// Says why a book, a font pack or the card cannot be used.
+// Says why a book, a font or the card cannot be used.
 import { Char, putByte } from "../base/ascii";
 import { Fault, MESSAGE_BYTES, Text, copyFaultText } from "../base/messages";
 import { Key } from "../device";
-import { copyRefusedName } from "../font/card-fonts";
+import { copyRefusedName } from "../font/folder";
 import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { FONT_NAME_BYTES } from "../memory";
@@ -13,14 +13,14 @@ import { ScreenTrait } from "../ui/stack";
 import { status } from "../ui/status";
 import { goHome, resume } from "./library";
 
-/** Room for the name of a font pack, a colon and a space, and a fault's text. */
+/** Room for the name of a font, a colon and a space, and a fault's text. */
 const REFUSAL_BYTES: u32 = FONT_NAME_BYTES + 2 + MESSAGE_BYTES;
 
 function isOfFont(fault: Fault): bool {
-  return fault == Fault.FontDamaged || fault == Fault.FontTooNew;
+  return fault == Fault.FontDamaged || fault == Fault.FontTooNew || fault == Fault.FontUnusable;
 }
 
-/** What is wrong, after the name of the font pack if it is one that is. */
+/** What is wrong, after the name of the font if it is one that is. */
 export function copyRefusal(fault: Fault, into: usize): usize {
   return copyFaultText(fault, isOfFont(fault) ? putByte(putByte(copyRefusedName(into), Char.Colon), Char.Space) : into);
 }

@@ -1,12 +1,14 @@
 // The list of settings. Confirm gives the selected one its next value, which is saved at once.
-// The last row starts the self-test.
+// After the settings' own rows come one that changes the size by single pixels, and one that starts the self-test.
 import { copyChoiceLabel, copySettingName, findChoice, valueOfChoice } from "../base/choices";
-import { MESSAGE_BYTES, Text } from "../base/messages";
+import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { openBook } from "../book/open";
 import { Key, LISTED_BYTES, Listed } from "../device";
-import { listPack, listedFace } from "../font/card-fonts";
-import { Pack } from "../font/packs";
+import { cardFamilyAt, copyCardFamilyName } from "../font/families";
+import { isOutlineFile, listFont, listedFace } from "../font/folder";
+import { Pack, packs } from "../font/packs";
+import { nearestSizePx } from "../font/sizes";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import {
@@ -34,23 +36,31 @@ const ROW_PX: i32 = 41;
 const SAMPLE_PX: i32 = 58;
 const BUILT_IN_FACES: u32 = Pack.Spare;
 const MOST_CHOICES: u32 = 64;
+const EXACT_SIZE_ROW: u32 = SETTING_COUNT;
+const SELF_TEST_ROW: u32 = SETTING_COUNT + 1;
 
 const list = changetype<List>(memory.data(offsetof<List>()));
 
 function isSelfTestSelected(): bool {
-  return list.selected == SETTING_COUNT;
+  return list.selected == SELF_TEST_ROW;
 }
 
 function isCardFace(setting: Setting, index: u32): bool {
   return setting == Setting.Face && index >= BUILT_IN_FACES;
 }
 
-/** NONE past the last. The packs on the card follow the faces that are built in, and such a one is left in `listed`. */
+/** Leaves the pack in `listed`. If there are not that many, it returns by how many they fall short. */
+function listPack(index: u32, listed: Listed): u32 {
+  let left = index + 1;
+  for (let cursor = 0; left > 0 && (cursor = listFont(cursor, listed)) != 0;) left -= u32(!isOutlineFile(listed));
+  return left;
+}
+
+/** NONE past the last. The faces that are built in are followed by the card's packs, and then by its families. */
 function listChoice(setting: Setting, index: u32, listed: Listed): u32 {
   if (!isCardFace(setting, index)) return valueOfChoice(setting, index);
-  let cursor = listPack(0, listed);
-  for (; index > BUILT_IN_FACES && cursor != 0; index--) cursor = listPack(cursor, listed);
-  return cursor == 0 ? NONE : listedFace(listed);
+  const family = listPack(index - BUILT_IN_FACES, listed);
+  return family == 0 ? listedFace(listed) : family < packs.familyCount ? cardFamilyAt(family).name : NONE;
 }
 
 function valueAt(setting: Setting, index: u32): u32 {
@@ -66,15 +76,28 @@ function choiceCount(setting: Setting): u32 {
 /** A face that has gone from the card is shown as the one that stands in for it. */
 function currentChoice(setting: Setting): u32 {
   if (setting != Setting.Face) return findChoice(setting, settingValue(setting));
+  const face = packs.familyCount > 0 && cardFamilyAt(0).faces != 0 ? cardFamilyAt(0).name : settings.face;
   for (let index: u32 = 0, count = choiceCount(setting); index < count; index++)
-    if (valueAt(setting, index) == settings.face) return index;
+    if (valueAt(setting, index) == face) return index;
   return 0;
 }
 
+function settingOf(row: u32): Setting {
+  return row == EXACT_SIZE_ROW ? Setting.SizePx : row;
+}
+
+/** The row for the size goes by the standard sizes. */
+function isOffered(row: u32, value: u32): bool {
+  return row != Setting.SizePx || nearestSizePx(value) == value;
+}
+
 function changeSelected(isBackward: bool): void {
-  const setting: Setting = list.selected;
+  const setting = settingOf(list.selected);
   const count = choiceCount(setting);
-  changeSetting(setting, valueAt(setting, (currentChoice(setting) + (isBackward ? count - 1 : 1)) % count));
+  let choice = currentChoice(setting);
+  do choice = (choice + (isBackward ? count - 1 : 1)) % count;
+  while (!isOffered(list.selected, valueAt(setting, choice)));
+  changeSetting(setting, valueAt(setting, choice));
   saveSetting(setting);
   redraw();
   if (setting == Setting.Face) openFonts();
@@ -83,14 +106,17 @@ function changeSelected(isBackward: bool): void {
 function setChoice(setting: Setting, choice: u32, baselinePx: i32): void {
   const label = localBuffer(LISTED_BYTES);
   const listed = changetype<Listed>(label);
-  if (!isCardFace(setting, choice)) setAtRight(label, copyChoiceLabel(setting, choice, label), baselinePx);
-  else if (listChoice(setting, choice, listed) != NONE) setAtRight(listed.name, plainNameEnd(listed), baselinePx);
+  const family = isCardFace(setting, choice) ? listPack(choice - BUILT_IN_FACES, listed) : NONE;
+  if (family == NONE) setAtRight(label, copyChoiceLabel(setting, choice, label), baselinePx);
+  else if (family == 0) setAtRight(listed.name, plainNameEnd(listed), baselinePx);
+  else setAtRight(label, copyCardFamilyName(family, label), baselinePx);
 }
 
-function setSetting(setting: Setting, baselinePx: i32): void {
+function setRow(row: u32, baselinePx: i32): void {
   const name = localBuffer(MESSAGE_BYTES);
-  setLabel(name, copySettingName(setting, name), ROW_LEFT_PX, baselinePx, rowWidthPx());
-  setChoice(setting, currentChoice(setting), baselinePx);
+  const nameEnd = row == EXACT_SIZE_ROW ? copyText(Text.ExactSize, name) : copySettingName(row, name);
+  setLabel(name, nameEnd, ROW_LEFT_PX, baselinePx, rowWidthPx());
+  setChoice(settingOf(row), currentChoice(settingOf(row)), baselinePx);
 }
 
 
@@ -102,7 +128,7 @@ export class SettingsScreen {
 
   enter(_arrival: Arrival): void {
     list.place(ROW_PX, BODY_TOP_PX + SAMPLE_PX);
-    list.fill(SETTING_COUNT + 1, 0);
+    list.fill(SELF_TEST_ROW + 1, 0);
   }
 
   key(key: Key, isHeld: bool): void {
@@ -115,11 +141,11 @@ export class SettingsScreen {
 
   draw(): void {
     list.beginTitledScreen(Text.Settings);
-    usePen(0, settings.sizePx);
+    usePen(0, settings.sizePx, 0, settings.sizePx);
     setText(Text.Sample, SIDE_MARGIN_PX, BODY_TOP_PX + 24 + settings.sizePx / 3, innerWidthPx());
     for (let index = list.first; index < list.end; index++) {
       const baselinePx = list.beginRow(index, 20) + 27;
-      if (index < SETTING_COUNT) setSetting(index, baselinePx);
+      if (index < SELF_TEST_ROW) setRow(index, baselinePx);
       else setText(Text.SelfTest, ROW_LEFT_PX, baselinePx, rowWidthPx());
     }
     setHints(isSelfTestSelected() ? Text.ListHints : Text.SettingsHints);

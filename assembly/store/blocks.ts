@@ -33,6 +33,10 @@ export function saltChecksums(value: u32): void {
   store<u32>(salt, value);
 }
 
+export function checksumSalt(): u32 {
+  return load<u32>(salt);
+}
+
 
 @inline
 function isChecked(file: File): bool {
@@ -170,6 +174,12 @@ function transfer(file: File, offset: u32, buffer: usize, bytes: u32, isWrite: b
 
 export function readBytes(file: File, offset: u32, into: usize, bytes: u32): void {
   transfer(file, offset, into, bytes, false);
+}
+
+/** Reads a sector's worth. A file that is never written is read past the cache, which then keeps what it has. */
+export function readAround(file: File, offset: u32, into: usize): void {
+  if (isChecked(file)) readBytes(file, offset, into, SECTOR_BYTES);
+  else readDirect(file, offset, into, SECTOR_BYTES);
 }
 
 export function writeBytes(file: File, offset: u32, from: usize, bytes: u32): void {

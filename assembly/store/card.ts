@@ -4,7 +4,7 @@ import { Fault } from "../base/messages";
 import { elementAt } from "../base/record";
 import { CardError, OpenMode } from "../device";
 import { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "../imports";
-import { MAX_CARD_FONTS } from "../limits";
+import { MAX_CARD_FONTS, OPEN_OUTLINE_FONTS } from "../limits";
 
 export const enum File {
   // A book's cache.
@@ -16,6 +16,9 @@ export const enum File {
   Pages,
   Anchors,
   Pictures,
+  /** These two are opened when they are first needed. */
+  Glyphs,
+  Fonts,
   // The library's.
   Catalogue,
   Listings,
@@ -35,9 +38,10 @@ export const enum File {
   Headwords,
   Milestones,
   FirstFont,
+  FirstOutlineFont = FirstFont + MAX_CARD_FONTS,
 }
 
-export const FILE_COUNT: u32 = File.FirstFont + MAX_CARD_FONTS;
+export const FILE_COUNT: u32 = File.FirstOutlineFont + OPEN_OUTLINE_FONTS;
 
 
 @unmanaged

@@ -44,6 +44,11 @@ if (offsetof<SlotList>() + SLOTS_BYTES > SECTOR_BYTES) ERROR("The list of caches
 
 const path = memory.data(MOST_OWN_PATH_BYTES + 4 + MOST_CACHE_NAME_BYTES);
 const openNumber = memory.data(4);
+let hasSlot = false;
+
+export function isSlotInUse(): bool {
+  return hasSlot;
+}
 
 function pathEnd(number: u32, file: File): usize {
   let end = copyText(Text.CacheFolder, path);
@@ -64,6 +69,7 @@ export function openMilestones(dictionary: u32): void {
 
 /** What was not flushed is dropped. */
 export function closeCacheFiles(): void {
+  hasSlot = false;
   for (let file = File.Index; file < File.Book; file++) {
     dropBlocks(file);
     closeFile(file);
@@ -163,6 +169,7 @@ export function useSlot(fingerprint: u64): void {
   closeCacheFiles();
   store<u32>(openNumber, fingerprint == 0 ? LIBRARY_SLOT : takeSlot((fingerprint as u32) | 1));
   saltChecksums(((fingerprint >> 32) as u32) ^ buildId());
+  hasSlot = true;
 }
 
 /** Empties the cache that has gone longest unused, but not the one in use. Returns false if there is none. */

@@ -8,17 +8,19 @@ import { isShowing } from "./concealment";
 import { readInlineStyle } from "./css";
 import { declarations } from "./declarations";
 import { addSiblingFlag, featureAt, featureFrame, pairFeature } from "./features";
-import { IMPORTANT_BIT, INHERIT, INVALID, Property, Pseudo, propertyOf, valueOf } from "./properties";
+import { IMPORTANT_BIT, INHERIT, INVALID, Property, Pseudo, VALUE_SHIFT, propertyOf, valueOf } from "./properties";
 import { rule, ruleMatches } from "./rule";
 import { firstRule, isKindAskedFor, ruleGeneration } from "./rule-index";
 import { FROM_BOOK, loadDeclarations, loadRule, loadTerms } from "./rules";
 import { lengthValue } from "./values";
+import { turnedDeclaration } from "./writing-mode";
 
 
 @unmanaged
 export class CascadeOutcome {
-  /** A bit for each property that has a value. */
+  /** A bit for each property that has a value, in two words and then a third. */
   declared: u64;
+  moreDeclared: u32;
   /** A bit for each Pseudo that the element has rules for. */
   pseudos: u32;
   /** How many there have been in this document. */
@@ -35,11 +37,13 @@ class Memo {
   pseudos: u16;
 }
 
+if (Property.Emphasis != 64) ERROR("The third word of properties does not start at Emphasis");
+
 const MEMO_BYTES: u32 = 128;
 const MEMO_WORDS: u32 = (MEMO_BYTES - offsetof<Memo>()) / 4;
 const IMPORTANT_RANK: u64 = (FROM_BOOK as u64) << 34;
 
-/** With the publisher's styles off, these are still followed, since they carry meaning. */
+/** With the publisher's styles off, these are still followed, since they carry meaning. So are those from Emphasis on. */
 const ONE: u64 = 1;
 const MEANINGFUL: u64 =
   (ONE << Property.Display) |
@@ -70,11 +74,21 @@ export const outcome = changetype<CascadeOutcome>(memory.data(offsetof<CascadeOu
 
 
 @inline
-export function declares(property: Property): bool {
-  return ((outcome.declared >> property) & 1) != 0;
+function declaredWordOf(property: Property): usize {
+  return changetype<usize>(outcome) + (property >> 5) * 4;
 }
 
-/** Whether any property from `first` to `last` has a value. */
+
+@inline
+export function declares(property: Property): bool {
+  return ((load<u32>(declaredWordOf(property)) >> property) & 1) != 0;
+}
+
+export function declaresPlacement(): bool {
+  return outcome.moreDeclared != 0 || declares(Property.Tracking);
+}
+
+/** Whether any property from `first` to `last`, which are among the first 64, has a value. */
 @inline
 export function declaresAny(first: Property, last: Property): bool {
   return (outcome.declared & (((2 as u64) << last) - ((1 as u64) << first))) != 0;
@@ -87,11 +101,13 @@ export function cascaded(property: Property, otherwise: i32): i32 {
 
 function accept(declaration: i32): void {
   store<i32>(CASCADE_WINNERS + propertyOf(declaration) * 4, declaration);
-  outcome.declared |= ONE << propertyOf(declaration);
+  const word = declaredWordOf(propertyOf(declaration));
+  store<u32>(word, load<u32>(word) | (1 << propertyOf(declaration)));
 }
 
 function isFollowed(property: Property): bool {
-  return property < Property.Count && (!book.isPlain || ((MEANINGFUL >> property) & 1) != 0);
+  const isMeaningful = property < Property.Emphasis ? ((MEANINGFUL >> property) & 1) != 0 : true;
+  return property < Property.Count && (!book.isPlain || isMeaningful);
 }
 
 function noteShowing(declaration: i32, rank: u64): void {
@@ -113,7 +129,7 @@ function applyShowings(): void {
 function applyRule(offset: u32): void {
   loadDeclarations();
   for (let at = DECLARATIONS; at < declarations.end; at += 4) {
-    const declaration = load<i32>(at);
+    const declaration = rule.specificity >= FROM_BOOK ? turnedDeclaration(load<i32>(at)) : load<i32>(at);
     const property = propertyOf(declaration);
     // Specificity is in the high half, and the place in the file in the low.
     const rank = ((rule.specificity as u64) << 32) | offset | (declaration & IMPORTANT_BIT ? IMPORTANT_RANK : 0);
@@ -151,7 +167,7 @@ function applyRulesWithin(feature: u32, depth: u32, pseudo: Pseudo): void {
 function remember(memo: Memo, key: u32, depth: u32, pseudo: Pseudo): void {
   const frame = featureFrame(depth);
   const flagCount: u32 = pseudo == Pseudo.None ? frame.flagsEnd - frame.end : 0;
-  const declarationCount = popcnt(outcome.declared) as u32;
+  const declarationCount = (popcnt(outcome.declared) as u32) + popcnt(outcome.moreDeclared);
   if (flagCount + declarationCount > MEMO_WORDS) return;
   memo.key = key;
   memo.flagCount = flagCount as u8;
@@ -161,6 +177,9 @@ function remember(memo: Memo, key: u32, depth: u32, pseudo: Pseudo): void {
   for (let index: u32 = 0; index < flagCount; index++, into += 4) store<u32>(into, featureAt(frame.end + index));
   for (let left = outcome.declared; left != 0; left &= left - 1, into += 4) {
     store<i32>(into, load<i32>(CASCADE_WINNERS + (ctz(left) as u32) * 4));
+  }
+  for (let left = outcome.moreDeclared; left != 0; left &= left - 1, into += 4) {
+    store<i32>(into, load<i32>(CASCADE_WINNERS + (64 + ctz(left)) * 4));
   }
 }
 
@@ -190,9 +209,9 @@ export function forgetOutcomes(): void {
 /** For the element at `depth`, or one of its pseudo-elements. */
 export function cascade(depth: u32, pseudo: Pseudo): void {
   const frame = featureFrame(depth);
-  const key = (frame.key + ruleGeneration() * 4 + pseudo) * 0x9e3779b1;
+  const key = (frame.key + ruleGeneration() * 8 + pseudo) * 0x9e3779b1;
   const memo = findMemo(key);
-  outcome.declared = outcome.pseudos = 0;
+  outcome.declared = outcome.moreDeclared = outcome.pseudos = 0;
   if (memo.key == key) return recall(memo, depth);
   memory.fill(showings, 0, SHOWINGS_BYTES);
   for (let index: u32 = frame.start; index < (frame.end as u32); index++) {
@@ -206,7 +225,7 @@ export function cascade(depth: u32, pseudo: Pseudo): void {
 /** For an attribute that stands for a length. */
 export function cascadeAttribute(property: Property, given: Attribute): void {
   const length = given.isPresent ? lengthValue(given.at, given.end) : INVALID;
-  if (length != INVALID && isFollowed(property)) accept((length << 7) | property);
+  if (length != INVALID && isFollowed(property)) accept((length << VALUE_SHIFT) | property);
 }
 
 /** Adds the `style` attribute of the tag just read. */
@@ -215,7 +234,7 @@ export function cascadeInlineStyle(): void {
   if (!inline.isPresent) return;
   readInlineStyle(inline.at, inline.end);
   for (let at = DECLARATIONS; at < declarations.end; at += 4) {
-    const declaration = load<i32>(at);
+    const declaration = turnedDeclaration(load<i32>(at));
     const property = propertyOf(declaration);
     const isBeaten =
       declares(property) && (load<i32>(CASCADE_WINNERS + property * 4) & ~declaration & IMPORTANT_BIT) != 0;

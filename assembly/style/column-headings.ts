@@ -48,8 +48,7 @@ export function writeLabel(style: Style): void {
   flow.labelColumn = 0;
   if (end == start) return;
   writeTextStyle(
-    withSize(style.textStyle & (TextStyle.Sans | TextStyle.Mono), sizeOfText(styleAt(style.blockDepth).textStyle), 0) |
-      TextStyle.Bold,
+    withSize(style.textStyle & TextStyle.Family, sizeOfText(styleAt(style.blockDepth).textStyle), 0) | TextStyle.Bold,
     0,
   );
   writeOp(Op.Label, end - start + SEPARATOR_BYTES, 1);

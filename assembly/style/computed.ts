@@ -1,8 +1,10 @@
 // The computed style of each open element.
+import { Direction } from "../base/language";
 import { clear, copy } from "../base/record";
+import { Table, tableValue } from "../base/tables";
 import { STYLE_BYTES, STYLE_STACK } from "../memory";
 import { Display, Pseudo } from "./properties";
-import { BODY_SIZE, Edge, USUAL_LINE_HEIGHT } from "./tokens";
+import { BODY_SIZE, BODY_TEXT, Breaking, Edge, USUAL_LINE_HEIGHT } from "./tokens";
 
 /** Why an element's text leaves no ink. A child can undo each. */
 export const enum Invisibility {
@@ -20,7 +22,8 @@ export class Style {
   /** The sides of its content box. */
   left: Edge;
   right: Edge;
-  breaking: u16;
+  /** With its Placement. */
+  breaking: u32;
   patterns: u8;
   hyphens: u8;
   /** As the book has it. That in `textStyle` is held to what suits the panel. */
@@ -49,6 +52,8 @@ export class Style {
   hidesQuotes: bool;
   /** Only pictures float, so one in a floated block does so in its place. */
   float: u8;
+  /** The TextStyle.Family of the book's own that its block gives body text, or 0. */
+  bodyFamily: u8;
 
   // From here on, nothing is inherited.
   display: u8;
@@ -91,15 +96,21 @@ export function styleAt(depth: u32): Style {
   return changetype<Style>(STYLE_STACK + depth * STYLE_BYTES);
 }
 
-/** `patterns` are for text that does not say what language it is in. */
-export function beginStyles(patterns: u32): void {
+export function bindingFor(language: u32): u32 {
+  return tableValue(Table.BindsLetters, language, 0) != 0 ? Breaking.BindsLetters : 0;
+}
+
+/** Both are for text that does not say what language it is in. */
+export function beginStyles(patterns: u32, language: u32 = 0): void {
   const root = styleAt(0);
   clear(root);
   root.display = Display.Block as u8;
   root.size = BODY_SIZE as u8;
-  root.textStyle = BODY_SIZE << 8;
+  root.textStyle = BODY_TEXT;
   root.lineHeight = USUAL_LINE_HEIGHT as u8;
-  root.breaking = root.patterns = patterns as u8;
+  root.patterns = patterns as u8;
+  root.breaking = patterns | bindingFor(language);
+  root.direction = Direction.Unstated as u8;
 }
 
 /** Starts an element's style as its parent's, less what is not inherited. */

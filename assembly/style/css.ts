@@ -6,6 +6,7 @@ import { NONE, clear } from "../base/record";
 import { MAX_CSS_CLAUSE_BYTES } from "../limits";
 import { CSS_CLAUSE } from "../memory";
 import { addDeclaration, beginDeclarations } from "./declarations";
+import { addFontDescriptor, beginFontFace, endFontFace } from "./font-faces";
 import { mediaTruth } from "./media";
 import { Truth } from "./properties";
 import { addSelector, dropSelectors, endRule } from "./rules";
@@ -26,6 +27,7 @@ export class CssScanner {
   doubtDepth: u32;
   isInComment: bool;
   isInDeclarations: bool;
+  isInFontFace: bool;
 }
 
 export const scanner = changetype<CssScanner>(memory.data(offsetof<CssScanner>()));
@@ -66,11 +68,15 @@ function blockTruth(name: u32, at: usize, end: usize): Truth {
 
 function endAtRule(at: usize, end: usize, delimiter: i32): void {
   let nameEnd = at + 1;
-  while (nameEnd < end && isLetter(byteAt(nameEnd))) nameEnd++;
+  while (nameEnd < end && (isLetter(byteAt(nameEnd)) || byteAt(nameEnd) == Char.Minus)) nameEnd++;
   const name = hashName(at, nameEnd);
   if (delimiter == Char.Semicolon && name == nameOf("@import")) readImport(nameEnd, end);
   // The rules of a block that applies are read as if they stood outside it.
   if (delimiter != Char.OpenBrace) return;
+  if (name == nameOf("@font-face")) {
+    scanner.isInFontFace = true;
+    return beginFontFace();
+  }
   const truth = blockTruth(name, skipSpace(nameEnd, end), end);
   if (truth == Truth.No) scanner.skipDepth = 1;
   else if (truth == Truth.Doubtful || scanner.doubtDepth > 0) scanner.doubtDepth++;
@@ -83,6 +89,11 @@ function endClause(delimiter: i32): bool {
   if (scanner.skipDepth > 0) {
     if (delimiter == Char.OpenBrace) scanner.skipDepth++;
     if (delimiter == Char.CloseBrace) scanner.skipDepth--;
+  } else if (scanner.isInFontFace) {
+    if (delimiter == Char.Comma) return false;
+    addFontDescriptor(at, end);
+    scanner.isInFontFace = delimiter != Char.CloseBrace;
+    if (!scanner.isInFontFace) endFontFace();
   } else if (scanner.isInDeclarations) {
     if (delimiter == Char.Comma) return false;
     if (delimiter == Char.OpenBrace) scanner.skipDepth = 1;

@@ -1,11 +1,15 @@
 // Reads CSS declarations into a list, with a property in it at most once.
 import { Char, byteAt, findByte, isQuote, skipSpace, trimEnd } from "../base/ascii";
 import { hasWord, hashName } from "../base/hash";
+import { NONE } from "../base/record";
 import { Table, tableValue } from "../base/tables";
+import { findBookFamily } from "../cache/book-fonts";
+import { book } from "../cache/header";
 import { DECLARATIONS } from "../memory";
 import { readConcealment } from "./concealment";
 import { readContent } from "./content";
 import { readCounterList } from "./counters";
+import { FAMILY_KEY_SHIFT, keyOfFamily } from "./font-faces";
 import {
   BorderStyle,
   Display,
@@ -17,10 +21,11 @@ import {
   TRANSPARENT,
   UNITS_PER_EM,
   Unit,
+  VALUE_SHIFT,
   propertyOf,
   valueOf,
 } from "./properties";
-import { TextStyle } from "./tokens";
+import { PLACEMENT_SHIFT, Placement, TextStyle } from "./tokens";
 import { colorValue, inEms, keywordValue, lengthValue, numberValue, wordEnd } from "./values";
 
 
@@ -49,7 +54,7 @@ function assign(property: Property, value: i32): void {
   // Several properties share this one, so none of them undoes another in the same rule.
   if (property == Property.Concealment) value |= valueOf(earlier);
   else if (value == INVALID || (earlier & IMPORTANT_BIT) > declarations.importance) return;
-  store<i32>(at, (value << 7) | declarations.importance | property);
+  store<i32>(at, (value << VALUE_SHIFT) | declarations.importance | property);
   declarations.end = max(declarations.end, at + 4);
 }
 
@@ -117,18 +122,34 @@ function familyOfName(at: usize, end: usize): i32 {
   return family;
 }
 
-function readFamily(at: usize, end: usize): i32 {
-  for (; at < end; at++) {
-    const family = familyOf(at, (at = findByte(at, end, Char.Comma)));
-    if (family != INVALID) return family;
+/** The key of the first name that the book has a font for. Its `@font-face` may come later, so the first name of all will do. */
+function readFamilyKey(at: usize, end: usize): u32 {
+  const first = keyOfFamily(at, findByte(at, end, Char.Comma));
+  for (; at < end && book.familyCount > 0; at++) {
+    const key = keyOfFamily(at, (at = findByte(at, end, Char.Comma)));
+    if (findBookFamily(key) != NONE) return key;
   }
-  return 0;
+  return first;
+}
+
+function readFamily(start: usize, end: usize): i32 {
+  let family = INVALID;
+  for (let at = start; at < end && family == INVALID; at++) family = familyOf(at, (at = findByte(at, end, Char.Comma)));
+  return family == INHERIT
+    ? INHERIT
+    : (family == INVALID ? 0 : family) | (readFamilyKey(start, end) << FAMILY_KEY_SHIFT);
+}
+
+/** Any mark but a sesame is drawn as a dot. */
+function readEmphasis(at: usize, end: usize): i32 {
+  if (hasWord(at, end, nameOf("none"))) return 0;
+  return (hasWord(at, end, nameOf("sesame")) ? Placement.Sesame : Placement.Dot) >> PLACEMENT_SHIFT;
 }
 
 function readDecoration(at: usize, end: usize): i32 {
   let lines = 0;
   while ((at = skipSpace(at, end)) < end)
-    lines |= keywordValue(Property.Decoration, at, (at = wordEnd(at, end))) & 0xff;
+    lines |= keywordValue(Property.Decoration, at, (at = wordEnd(at, end))) & 0xffff;
   return lines;
 }
 
@@ -189,6 +210,8 @@ function assignValue(property: Property, syntax: Syntax, at: usize, end: usize):
     case Syntax.Offset:
     case Syntax.Overflow:
       return assign(property, readConcealment(syntax, skipSpace(at, end), trimEnd(at, end)));
+    case Syntax.Emphasis:
+      return assign(property, readEmphasis(at, end));
     case Syntax.Effect:
       return assign(property, i32(!hasWord(at, end, nameOf("none"))));
     default:

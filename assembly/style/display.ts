@@ -56,7 +56,7 @@ function openInline(style: Style, kind: BoxKind): void {
   }
   const bidi = cascaded(Property.Bidi, Bidi.Normal);
   if (bidi == Bidi.Normal) return;
-  openControl(Control.LeftIsolate + style.direction);
+  openControl(Control.LeftIsolate + (style.direction == Direction.Unstated ? Direction.LeftToRight : style.direction));
   if (bidi == Bidi.Override) openControl(isRightToLeft ? Control.RightOverride : Control.LeftOverride);
   style.closers = bidi == Bidi.Override ? 2 : 1;
 }
@@ -100,6 +100,6 @@ export function closeDisplay(depth: u32): void {
   if (display < Display.Block) return;
   if (display == Display.ListItem) flow.markerBytes = 0;
   if (display == Display.Table) closeTable();
-  if (style.pseudos != 0) textState.firstLetterStyle = 0;
+  if (style.pseudos != 0) textState.firstLetterStyle = flow.firstLineStyle = 0;
   closeBlock(depth);
 }

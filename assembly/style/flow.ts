@@ -21,6 +21,7 @@ import {
 } from "./tokens";
 import {
   writeCharacter,
+  writeFirstLine,
   writeFrames,
   writeInsets,
   writeOp,
@@ -28,6 +29,7 @@ import {
   writeText,
   writeTextStyle,
   writeWithRecord,
+  writer,
 } from "./writer";
 
 const BLANK_LINE: i32 = (LENGTH_PER_EM * 11) / 8;
@@ -64,7 +66,11 @@ export class Flow {
   heldStyle: u32;
   /** The column + 1 whose heading is to label the next text, or 0. */
   labelColumn: u32;
+  /** For Op.FirstLine, or 0. */
+  firstLineStyle: u32;
   followsPicture: bool;
+  /** The line has only a number so far, which is being held back. */
+  dropsSpace: bool;
   startsParagraph: bool;
   /** Only a block's first line is indented, not what follows a block inside it. */
   isIndented: bool;
@@ -135,14 +141,14 @@ export function addBreak(): void {
 }
 
 export function addSpace(style: Style, character: u32 = Char.Space): void {
-  if (flow.space >= character) return;
+  if (flow.space >= character || flow.dropsSpace) return;
   flow.space = character;
   flow.spaceStyle = style.textStyle;
   flow.spaceBreaking = style.breaking;
 }
 
 export function addGap(length: i32): void {
-  flow.gap = clamp(flow.gap + length, 0, 6 * LENGTH_PER_EM);
+  if (!flow.dropsSpace) flow.gap = clamp(flow.gap + length, 0, 6 * LENGTH_PER_EM);
 }
 
 export function addSection(entry: u32): void {
@@ -197,7 +203,8 @@ export function startParagraph(block: Style): void {
   writeWithRecord(Op.Paragraph, paragraph);
   writeInsets(block.left, block.right);
   writeFrames(frames);
-  flow.paragraphFlags = 0;
+  writeFirstLine(flow.firstLineStyle);
+  flow.paragraphFlags = flow.firstLineStyle = 0;
   flow.paragraphCount++;
   dropSpace();
 }
@@ -206,6 +213,7 @@ export function startParagraph(block: Style): void {
 export function addRule(block: Style, ruleStyle: u32): void {
   startParagraph(block);
   writeOp(Op.Rule, ruleStyle, 1);
+  flow.firstLineStyle = writer.firstLineStyle;
   flow.textCount++;
 }
 
@@ -233,7 +241,7 @@ export function settle(style: Style, textStyle: u32, offset: u32): void {
   }
   flow.startsParagraph = false;
   flow.hasContent = true;
-  flow.followsPicture = false;
+  flow.followsPicture = flow.dropsSpace = false;
   flow.textCount++;
   flow.breaks = flow.space = 0;
   if (flow.labelColumn != 0) writeLabel(style);

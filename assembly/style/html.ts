@@ -1,6 +1,6 @@
 // Styles a chapter's SAX events, and does for some elements what CSS cannot say.
 import { isRemote } from "../archive/paths";
-import { Direction, isWrittenFromRight, languageOf, patternsFor } from "../base/language";
+import { languageOf, patternsFor } from "../base/language";
 import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { book } from "../cache/header";
@@ -16,7 +16,7 @@ import { Phase, isCurrent } from "../store/arena";
 import { aside, beginAsides, closeAside, openAside } from "./asides";
 import { BoxKind, beginBoxes } from "./boxes";
 import { cascade, cascadeAttribute, cascadeInlineStyle, cascaded, forgetOutcomes, outcome } from "./cascade";
-import { Style, beginStyles, inheritStyle, styleAt } from "./computed";
+import { Style, beginStyles, bindingFor, inheritStyle, styleAt } from "./computed";
 import { beginConcealment, noteTitlePage } from "./concealment";
 import { applyCounters, beginCounters, closeCounters } from "./counters";
 import { endCss } from "./css";
@@ -30,9 +30,10 @@ import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, readStyleTag } from "./sheets";
 import { forgetRows, noteCellText } from "./tables";
 import { addText, beginText, textState } from "./text";
-import { computeBreaking, computeStyle, firstLetterStyle } from "./text-style";
-import { Align, LENGTH_PER_EM, Op, TextStyle } from "./tokens";
+import { computeBreaking, computeFamily, computeStyle, firstLetterStyle, firstLineStyle } from "./text-style";
+import { Align, Breaking, LENGTH_PER_EM, Op, TextStyle } from "./tokens";
 import { writeOp, writeOperand } from "./writer";
+import { beginWritingMode, takeWritingMode } from "./writing-mode";
 
 
 @unmanaged
@@ -54,7 +55,8 @@ export function beginHtml(): void {
   beginCounters();
   beginConcealment();
   forgetRows();
-  beginStyles(book.patterns);
+  beginStyles(book.patterns, book.language);
+  beginWritingMode();
   beginFeatures();
   forgetOutcomes();
   beginSheets();
@@ -70,16 +72,14 @@ function isNeverShown(name: u32): bool {
   return namespace == Namespace.Svg && (name == nameOf("defs") || name == nameOf("metadata"));
 }
 
-/** A document in Arabic or Hebrew that gives no direction has each paragraph go by its first letter. */
 function takeLanguage(style: Style): void {
   for (let index: u32 = 0; index < tag.attributeCount; index++) {
     const given = attributeAt(index);
     if (given.name != nameOf("lang") || given.valueBytes == 0) continue;
     style.language = languageOf(given.at, given.end);
     style.patterns = patternsFor(given.at, given.end) as u8;
+    style.breaking = (style.breaking & ~Breaking.BindsLetters) | bindingFor(style.language);
     computeBreaking(style);
-    if (style.direction == Direction.LeftToRight && isWrittenFromRight(style.language))
-      style.direction = Direction.Auto as u8;
   }
 }
 
@@ -155,7 +155,15 @@ function takeSpacingAttributes(name: u32): void {
   cascadeAttribute(Property.Indent, attribute(nameOf("width")));
 }
 
+/** The stylesheets are inside the root, so it was styled without them. What they say of its writing and its font is taken now. */
+function restyleRoot(): void {
+  cascade(1, Pseudo.None);
+  takeWritingMode(styleAt(1), 1);
+  computeFamily(styleAt(1), true);
+}
+
 function styleElement(name: u32): void {
+  if (name == nameOf("body") && depth() == 2) restyleRoot();
   const style = inheritStyle(depth());
   const kind = boxKindOf(name);
   style.display = Display.None as u8;
@@ -169,6 +177,7 @@ function styleElement(name: u32): void {
   if (follows(Convention.SpacingAttributes) && current().has(Trait.Block)) takeSpacingAttributes(name);
   if (current().has(Trait.Heading)) style.headingLevel = name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : 3;
   computeStyle(style, kind == BoxKind.Page);
+  takeWritingMode(style, depth());
   if (style.display == Display.None && openAside(depth())) style.display = Display.Block as u8;
   if (style.display == Display.None) return;
   style.pseudos = outcome.pseudos as u8;
@@ -180,6 +189,8 @@ function styleElement(name: u32): void {
   if (style.has(Pseudo.FirstLetter) && style.display >= (Display.Block as u8)) {
     textState.firstLetterStyle = firstLetterStyle(stylePseudo(Pseudo.FirstLetter));
   }
+  if (style.has(Pseudo.FirstLine) && style.display >= (Display.Block as u8))
+    flow.firstLineStyle = firstLineStyle(stylePseudo(Pseudo.FirstLine), style);
   addPseudoElement(Pseudo.Before);
 }
 

@@ -22,6 +22,7 @@ import { addText } from "./text";
 import { Edge, Op, PICTURE_TOKEN_BYTES, PictureToken, TextStyle, WHOLE_WIDTH, withSize } from "./tokens";
 import { lengthValue } from "./values";
 import { writeOp, writeOperand } from "./writer";
+import { isWritingVertical } from "./writing-mode";
 
 /** In a book of fixed layout, a picture this large is taken for the page itself. */
 const PAGE_PICTURE_PX: u16 = 400;
@@ -99,8 +100,8 @@ export function addImg(style: Style): void {
   const svg = changetype<SvgText>(localBuffer(SVG_TEXT_BYTES));
   if (!measure(svg)) return addDescription(alt, svg, style);
   token.description = addString(alt.at, alt.end);
-  token.width = sizeOf(Property.Width, nameOf("width"), style);
-  token.height = sizeOf(Property.Height, nameOf("height"), style);
+  token.width = sizeOf(Property.Width, isWritingVertical() ? nameOf("height") : nameOf("width"), style);
+  token.height = sizeOf(Property.Height, isWritingVertical() ? nameOf("width") : nameOf("height"), style);
   token.mostWidth = sizeOf(Property.MaxWidth, 0, style);
   token.mostHeight = sizeOf(Property.MaxHeight, 0, style);
   writePicture(style, false, tag.offset);

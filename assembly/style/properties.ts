@@ -73,6 +73,14 @@ export const enum Property {
   MarginEnd,
   PaddingStart,
   PaddingEnd,
+  // How characters are placed.
+  Tracking,
+  Emphasis,
+  Orientation,
+  Combining,
+  WritingMode,
+  /** Only the reader's own stylesheet has this. */
+  Verse,
   Count,
 }
 
@@ -115,6 +123,7 @@ export const enum Syntax {
   Overflow,
   /** Anything but `none` counts. */
   Effect,
+  Emphasis,
 }
 
 /** A length is a number of 64ths, shifted left by two, and one of these. */
@@ -128,7 +137,7 @@ export const enum Unit {
 
 export const UNITS_PER_EM: i32 = 64;
 /** As values: the parent's, and what the property is when nothing sets it. */
-export const INHERIT: i32 = -0x1000000;
+export const INHERIT: i32 = -0x800000;
 /** In place of a value: the declaration is not understood, and is ignored. */
 export const INVALID: i32 = 0x1000000;
 /** A colour is its lightness, up to 255, or this. */
@@ -247,6 +256,7 @@ export const enum Pseudo {
   Before,
   After,
   FirstLetter,
+  FirstLine,
 }
 
 /**
@@ -261,16 +271,17 @@ export const enum Placeholder {
 }
 
 // A declaration is one word: the value, then whether it is important, then the property.
-export const IMPORTANT_BIT: i32 = 64;
+export const IMPORTANT_BIT: i32 = 128;
+export const VALUE_SHIFT: i32 = 8;
 
 
 @inline
 export function propertyOf(declaration: i32): Property {
-  return declaration & 63;
+  return declaration & (IMPORTANT_BIT - 1);
 }
 
 
 @inline
 export function valueOf(declaration: i32): i32 {
-  return declaration >> 7;
+  return declaration >> VALUE_SHIFT;
 }

@@ -6,7 +6,7 @@ import { File } from "../store/card";
 import { isShowing } from "./concealment";
 import { COUNTER_LIST_BYTES, pendingCounterList } from "./counters";
 import { PENDING, declarations } from "./declarations";
-import { Property, propertyOf, valueOf } from "./properties";
+import { Property, VALUE_SHIFT, propertyOf, valueOf } from "./properties";
 import { RULE_HEAD_BYTES, Rule, rule } from "./rule";
 import { indexRule, saveSnapshot } from "./rule-index";
 import { Compiled, beginSelector, choiceCount, compileSelector } from "./selectors";
@@ -14,7 +14,7 @@ import { Compiled, beginSelector, choiceCount, compileSelector } from "./selecto
 /** Added to the specificity of the book's rules, so that they beat the reader's own. */
 export const FROM_BOOK: u32 = 1 << 28;
 /** A text further into the file than this could not be named by a declaration's value. */
-const LAST_CONTENT_WORD: u32 = 0xffffff;
+const LAST_CONTENT_WORD: u32 = 0x7fffff;
 
 
 @unmanaged
@@ -93,7 +93,11 @@ function fileLongValues(): void {
     const property = propertyOf(declaration);
     if (property < Property.Content || property > Property.CounterIncrement || valueOf(declaration) != PENDING)
       continue;
-    store<i32>(at, (declaration & 0x7f) | (writer.end / 4 <= LAST_CONTENT_WORD ? (writer.end / 4) << 7 : 0));
+    store<i32>(
+      at,
+      (declaration & ((1 << VALUE_SHIFT) - 1)) |
+        (writer.end / 4 <= LAST_CONTENT_WORD ? (writer.end / 4) << VALUE_SHIFT : 0),
+    );
     if (property == Property.Content) append(CONTENT_TEXT, 1 + load<u8>(CONTENT_TEXT));
     else append(pendingCounterList(property), COUNTER_LIST_BYTES);
   }

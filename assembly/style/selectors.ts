@@ -333,6 +333,7 @@ function readPseudo(): bool {
   if (hasArgument) return !isElement && readFunction(name);
   if (name == nameOf("before")) return setPseudoElement(Pseudo.Before);
   if (name == nameOf("after")) return setPseudoElement(Pseudo.After);
+  if (name == nameOf("first-line")) return setPseudoElement(Pseudo.FirstLine);
   if (name == nameOf("first-letter")) return setPseudoElement(Pseudo.FirstLetter);
   if (name == nameOf("first-of-type")) return addFirstOfType();
   if (name == nameOf("first-child")) return addContextTerm(Context.ChildNumber, 1);

@@ -2,18 +2,21 @@
 import { Direction } from "../base/language";
 import { Trait } from "../markup/elements";
 import { current } from "../markup/events";
-import { cascaded, declares, declaresAny } from "./cascade";
+import { cascaded, declares, declaresAny, declaresPlacement } from "./cascade";
 import { Invisibility, Style, clamp } from "./computed";
 import { isConcealed, mayConceal } from "./concealment";
+import { familyFor } from "./font-faces";
 import {
   Bidi,
   Display,
   Float,
   Hyphens,
+  INVALID,
   PageBreak,
   Positioning,
   Property,
   TRANSPARENT,
+  Transform,
   UNITS_PER_EM,
   Unit,
   WhiteSpace,
@@ -23,7 +26,9 @@ import {
   Align,
   BODY_SIZE,
   Breaking,
+  PLACEMENT_SHIFT,
   ParagraphFlag,
+  Placement,
   TextStyle,
   UNDRAWN,
   USUAL_LINE_HEIGHT,
@@ -32,6 +37,7 @@ import {
   withSize,
 } from "./tokens";
 import { inEms } from "./values";
+import { isWritingVertical } from "./writing-mode";
 
 // Sizes and line heights, in 32nds.
 const SMALLEST_RAISED: i32 = 18;
@@ -45,6 +51,13 @@ const LARGEST_TITLE: i32 = 62;
 const MOST_RISE: i32 = 20;
 const TIGHTEST_LINES: i32 = 38;
 const LOOSEST_LINES: i32 = 54;
+
+const MOST_INITIAL_LINES: i32 = 5;
+const FIRST_LINE_FLAGS: u32 =
+  TextStyle.Italic | TextStyle.Bold | TextStyle.SmallCaps | TextStyle.Underline | TextStyle.Grey;
+/** In TRACKING_PER_EM. */
+const LEAST_TRACKING: i32 = -3;
+const MOST_TRACKING: i32 = 48;
 
 /** Text of a lightness between these is grey. Any lighter was meant for a dark ground, and is black. */
 const GREY_FROM: i32 = 100;
@@ -87,6 +100,21 @@ function isInitial(style: Style, parentSize: i32): bool {
   return style.headingLevel == 0 && (isFloated || cascaded(Property.InitialLetter, 0) > 1);
 }
 
+/** As the book says, or else as many as a capital of its size reaches down. Capitals are seven tenths of their size. */
+function initialLines(style: Style, parentSize: i32): i32 {
+  const linePitch = max(parentSize, 1) * USUAL_LINE_HEIGHT;
+  const reached = 1 + ((((style.size as i32) - parentSize) * BODY_SIZE * 7) / 10 + linePitch / 2) / linePitch;
+  return clamp(cascaded(Property.InitialLetter, reached), 2, MOST_INITIAL_LINES);
+}
+
+/** What the first line adds to its block's text. Its letters stay the book's own, so capitals are imitated by small ones. */
+export function firstLineStyle(style: Style, block: Style): u32 {
+  const added = style.textStyle & ~block.textStyle & FIRST_LINE_FLAGS;
+  const capitals = style.transform == Transform.Upper && block.transform != Transform.Upper ? TextStyle.SmallCaps : 0;
+  const size = sizeOfText(style.textStyle);
+  return withSize(added | capitals, size != sizeOfText(block.textStyle) ? size : 0, 0);
+}
+
 function noteInvisibility(style: Style, invisibility: Invisibility, isOn: bool): void {
   style.invisibility = (isOn ? style.invisibility | invisibility : style.invisibility & ~invisibility) as u8;
 }
@@ -105,25 +133,32 @@ function computeInk(style: Style): void {
     noteInvisibility(style, Invisibility.Sizeless, size >> 2 == 0 && mayConceal());
 }
 
+export function computeFamily(style: Style, isPage: bool): void {
+  const family = cascaded(Property.Family, INVALID);
+  if (family != INVALID) style.textStyle = (style.textStyle & ~TextStyle.Family) | familyFor(style, family, isPage);
+}
+
 function computeTextStyle(style: Style, isPage: bool): void {
   const parentSize = sizeOfText(style.textStyle);
   let textStyle = withFlag(withFlag(style.textStyle, TextStyle.Italic, Property.Italic), TextStyle.Bold, Property.Bold);
   textStyle = withFlag(textStyle, TextStyle.SmallCaps, Property.SmallCaps) | cascaded(Property.Decoration, 0);
   style.textStyle = textStyle;
+  computeFamily(style, isPage);
   if (isPage) return;
+  textStyle = style.textStyle;
   computeInk(style);
   style.float = cascaded(Property.Float, style.float) as u8;
-  textStyle =
-    (textStyle & ~(TextStyle.Sans | TextStyle.Mono)) |
-    cascaded(Property.Family, textStyle & (TextStyle.Sans | TextStyle.Mono));
   const color = cascaded(Property.Color, textStyle & TextStyle.Grey ? GREY_FROM : 0);
   textStyle = color >= GREY_FROM && color <= GREY_TO ? textStyle | TextStyle.Grey : textStyle & ~TextStyle.Grey;
   let rise = riseOfText(textStyle);
   style.size = clamp(inSizeUnits(cascaded(Property.Size, UNITS_PER_EM << 2), style.size), 8, 255) as u8;
   if (style.display == Display.Inline) {
     if (isShaded()) textStyle |= TextStyle.Shaded;
-    if (isInitial(style, parentSize)) textStyle |= TextStyle.Initial;
-    else rise = clamp(rise + inSizeUnits(inEms(cascaded(Property.Shift, 0)), parentSize), -MOST_RISE, MOST_RISE);
+    if (isInitial(style, parentSize)) {
+      textStyle |= TextStyle.Initial;
+      rise = initialLines(style, parentSize);
+    } else if (!(textStyle & TextStyle.Initial))
+      rise = clamp(rise + inSizeUnits(inEms(cascaded(Property.Shift, 0)), parentSize), -MOST_RISE, MOST_RISE);
   }
   style.textStyle = withSize(textStyle, declares(Property.Size) ? shownSize(style, textStyle, rise) : parentSize, rise);
 }
@@ -141,7 +176,7 @@ function computeLineHeight(style: Style): void {
 export function computeBreaking(style: Style): void {
   const hyphens =
     style.hyphens == Hyphens.Auto ? style.patterns : style.hyphens == Hyphens.None ? Breaking.NoSoftHyphens : 0;
-  style.breaking = ((style.breaking & Breaking.Wrap) | hyphens) as u16;
+  style.breaking = (style.breaking & ~(Breaking.Patterns | Breaking.NoSoftHyphens)) | hyphens;
 }
 
 function computeLines(style: Style): void {
@@ -155,7 +190,7 @@ function computeLines(style: Style): void {
   const isBound =
     style.whiteSpace == WhiteSpace.NoWrap &&
     (style.display == Display.Inline || (style.breaking & Breaking.Never) != 0);
-  style.breaking = (isBound ? Breaking.Never : wrap) as u16;
+  style.breaking = (style.breaking & ~Breaking.Wrap) | (isBound ? Breaking.Never : wrap);
   computeBreaking(style);
   style.align = cascaded(Property.Align, style.align) as u8;
   style.lastAlign = cascaded(Property.LastAlign, style.lastAlign) as u8;
@@ -170,6 +205,25 @@ function computeLines(style: Style): void {
     style.paragraphFlags |= ParagraphFlag.IsInGroup as u8;
 }
 
+function withPlacement(breaking: u32, property: Property, field: u32): u32 {
+  return (breaking & ~field) | (cascaded(property, (breaking & field) >> PLACEMENT_SHIFT) << PLACEMENT_SHIFT);
+}
+
+function computePlacement(style: Style, isPage: bool): void {
+  const spacing = cascaded(Property.Tracking, INVALID);
+  let breaking = withPlacement(style.breaking, Property.Emphasis, Placement.Emphasis);
+  breaking = withPlacement(breaking, Property.Orientation, Placement.Upright | Placement.Sideways);
+  breaking = withPlacement(breaking, Property.Combining, Placement.Combined);
+  if (spacing != INVALID && !isPage) {
+    const length = inEms(spacing);
+    const tracking = unitOf(length) == Unit.Em ? length >> 2 : ((length >> 2) * BODY_SIZE) / max<i32>(style.size, 1);
+    breaking =
+      (breaking & ~Placement.Tracking) | ((clamp(tracking, LEAST_TRACKING, MOST_TRACKING) & 0xff) << PLACEMENT_SHIFT);
+  }
+  style.breaking = breaking;
+  style.paragraphFlags |= cascaded(Property.Verse, 0) as u8;
+}
+
 export function isOutOfFlow(): bool {
   return cascaded(Property.Position, Positioning.Static) == Positioning.Absolute;
 }
@@ -181,12 +235,13 @@ function computeDisplay(style: Style, isPage: bool): void {
   style.display = (display <= Display.Table ? display : display == Display.Flex ? Display.Block : Display.Inline) as u8;
 }
 
-/** The page's own size, face, colours and line height are the reader's to choose, not the book's. */
+/** The page's own size, colours and line height are the reader's to choose, and so is its face unless the book brings that. */
 export function computeStyle(style: Style, isPage: bool): void {
   computeDisplay(style, isPage);
   if (declaresAny(Property.Visibility, Property.BreakInside)) computeLines(style);
   if (declaresAny(Property.Italic, Property.InitialLetter)) computeTextStyle(style, isPage);
-  if (!isPage) computeLineHeight(style);
+  if (declaresPlacement()) computePlacement(style, isPage);
+  if (!isPage && !isWritingVertical()) computeLineHeight(style);
   if (style.display == Display.Ruby) style.textStyle = (style.textStyle & ~TextStyle.Role) | TextStyle.RubyBase;
   if (style.display == Display.RubyText && style.textStyle & TextStyle.RubyBase)
     style.textStyle ^= TextStyle.RubyBase | TextStyle.RubyText;

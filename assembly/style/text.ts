@@ -135,7 +135,7 @@ export function addText(start: usize, end: usize, style: Style, offset: u32): vo
   // Boxes in a block whose text has no size are still parted by its spaces.
   if (style.invisibility != 0 && start < end && skipSpace(start, end) == end) addSpace(styleAt(0));
   if (style.invisibility != 0) return;
-  if (style.isInMargin && holdBackNumber(start, end, style)) return;
+  if (style.isInMargin && holdBackNumber(start, end, style, offset)) return;
   for (let at = start; at < end;) {
     if (!isSpace(byteAt(at))) {
       at = addWords(at, end, style, offset + (at - start));

@@ -2,8 +2,9 @@
 // font or the panel. A byte of 0x20 or more is UTF-8 text and moves the source offset on by one.
 // A lower byte is an operation, and its operand follows it.
 
+import { byteAt } from "../base/ascii";
 import { Picture } from "../image/picture";
-import { MAX_FRAMES } from "../limits";
+import { MAX_BOOK_FAMILIES, MAX_FRAMES } from "../limits";
 
 /** Those up to Cell end a line. */
 export const enum Op {
@@ -24,12 +25,12 @@ export const enum Op {
   Seek,
   /** u32 TextStyle. */
   TextStyle,
-  /** u16 Breaking. */
+  /** u32: Breaking, and Placement. */
   Breaking,
   /** Insets, and MAX_FRAMES of Frame: those of the paragraph just started, and of all until the next. */
   Insets,
   Frames,
-  /** u8: a length of white in the line. */
+  /** u8: a length of white in the line, or FLUSH_GAP. */
   Gap,
   /** PictureToken. */
   Picture,
@@ -43,9 +44,23 @@ export const enum Op {
   Aside,
   /** u8: the length of the text that follows, which is a cell's heading. It is set only if the cell's row is stacked. */
   Label,
+  /** u32 TextStyle: what the first line of the paragraph just started adds to its text's own. A size of 0 is none. */
+  FirstLine,
+  /** u8: whether the chapter's lines are vertical. It comes before any paragraph. */
+  WritingMode,
 }
 
 export const ASIDE_TOKEN_BYTES: u32 = 5;
+
+/** What follows it is moved to the end of the line. */
+export const FLUSH_GAP: i32 = 0xff;
+
+const LEAST_FLUSH_GAP: i32 = 12;
+
+/** For the token at `at`, which is an Op.Gap. */
+export function gapLength(at: usize): i32 {
+  return byteAt(at + 1) == FLUSH_GAP ? LEAST_FLUSH_GAP : byteAt(at + 1);
+}
 
 export const FIRST_TEXT_BYTE: i32 = 0x20;
 
@@ -54,20 +69,23 @@ export const LENGTH_PER_EM: i32 = 16;
 export const BODY_SIZE: i32 = 32;
 export const USUAL_LINE_HEIGHT: i32 = 44;
 
-/** How text is drawn. Its second byte is the size, and its third the rise. Layout keeps those two in pixels. */
+/** How text is drawn. Layout keeps its size and its rise in pixels. */
 export const enum TextStyle {
   Italic = 1,
   Bold = 2,
+  /** The body's is 0, and those after Mono are the book's own. */
+  Family = 0x3c,
   Sans = 4,
   Mono = 8,
-  SmallCaps = 0x10,
+  SmallCaps = 0x40,
   /** All that chooses a glyph. */
-  Font = 0x1f,
-  Underline = 0x20,
-  Strike = 0x40,
-  Overline = 0x80,
-  Size = 0xff00,
-  Rise = 0xff0000,
+  Font = 0x7f,
+  Underline = 0x80,
+  Strike = 0x100,
+  Overline = 0x200,
+  Size = 0x1fc00,
+  /** For a drop capital in the token stream, it is how many lines that takes. */
+  Rise = 0xfe0000,
   Grey = 0x1000000,
   Shaded = 0x2000000,
   Link = 0x4000000,
@@ -83,20 +101,43 @@ export const enum TextStyle {
 /** Text of no size is part of the text, but takes no room and is not drawn. */
 export const UNDRAWN: u32 = TextStyle.Grey;
 
+export const SIZE_SHIFT: u32 = 10;
+const RISE_SHIFT: u32 = 17;
+export const BODY_TEXT: u32 = BODY_SIZE << SIZE_SHIFT;
+const FIRST_BOOK_FAMILY: u32 = TextStyle.Sans + TextStyle.Mono;
+if (FIRST_BOOK_FAMILY + (MAX_BOOK_FAMILIES - 1) * TextStyle.Sans > (TextStyle.Family as u32))
+  ERROR("A family does not fit in a style");
+
 
 @inline
 export function sizeOfText(textStyle: u32): i32 {
-  return (textStyle >> 8) & 0xff;
+  return (textStyle & TextStyle.Size) >> SIZE_SHIFT;
 }
 
 
 @inline
 export function riseOfText(textStyle: u32): i32 {
-  return ((textStyle << 8) as i32) >> 24;
+  return ((textStyle << 8) as i32) >> (RISE_SHIFT + 8);
 }
 
 export function withSize(textStyle: u32, size: i32, rise: i32): u32 {
-  return (textStyle & ~(TextStyle.Size | TextStyle.Rise)) | (size << 8) | ((rise & 0xff) << 16);
+  const fields = (min(size, 127) << SIZE_SHIFT) | ((max(-64, min(rise, 63)) << RISE_SHIFT) & TextStyle.Rise);
+  return (textStyle & ~(TextStyle.Size | TextStyle.Rise)) | fields;
+}
+
+
+@inline
+export function isBookFamily(textStyle: u32): bool {
+  return (textStyle & TextStyle.Family) >= FIRST_BOOK_FAMILY;
+}
+
+/** Its number among the book's own families. */
+export function bookFamilyOf(textStyle: u32): u32 {
+  return ((textStyle & TextStyle.Family) - FIRST_BOOK_FAMILY) / TextStyle.Sans;
+}
+
+export function textFamilyOf(bookFamily: u32): u32 {
+  return FIRST_BOOK_FAMILY + bookFamily * TextStyle.Sans;
 }
 
 /** Where text may be broken. */
@@ -109,6 +150,31 @@ export const enum Breaking {
   Anywhere = 0x400,
   BetweenWords = 0x800,
   Wrap = 0xe00,
+  /** A word of one letter stays with the next. */
+  BindsLetters = 0x1000,
+}
+
+/** How characters are placed along their line. These share a word with Breaking. */
+export const enum Placement {
+  /** A signed number of TRACKING_PER_EM, added after each. */
+  Tracking = 0xff0000,
+  // The marks that stress each letter.
+  Dot = 0x1000000,
+  Sesame = 0x2000000,
+  Emphasis = 0x3000000,
+  // These three are for vertical lines.
+  Upright = 0x4000000,
+  Sideways = 0x8000000,
+  Combined = 0x10000000,
+  All = 0x1fff0000,
+}
+
+/** A declaration's value has a Placement shifted down by this. */
+export const PLACEMENT_SHIFT: i32 = 16;
+export const TRACKING_PER_EM: i32 = 64;
+
+export function trackingOf(placement: u32): i32 {
+  return (placement >> PLACEMENT_SHIFT) as i8 as i32;
 }
 
 export const enum Align {
@@ -133,6 +199,9 @@ export const enum ParagraphFlag {
   AllowsLoneLines = 16,
   /** Starts below any float. */
   Clears = 32,
+  /** Its lines are the author's own. */
+  IsVerse = 64,
+  IsPreformatted = 128,
 }
 
 

@@ -1,10 +1,11 @@
 // Writes the token stream to the card. State is written only when it changes.
 import { putUtf8 } from "../base/utf8";
+import { wantBookFace } from "../cache/book-fonts";
 import { TOKEN_OUTPUT, TOKEN_OUTPUT_BYTES } from "../memory";
 import { Phase, isCurrent, resumePhase } from "../store/arena";
 import { writeBatch, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { BODY_SIZE, Edge, FRAMES_BYTES, Frame, Op } from "./tokens";
+import { BODY_TEXT, Edge, FRAMES_BYTES, Frame, Op, TextStyle, bookFamilyOf, isBookFamily } from "./tokens";
 
 
 @unmanaged
@@ -15,6 +16,7 @@ export class Writer {
   sourceOffset: u32;
   textStyle: u32;
   breaking: u32;
+  firstLineStyle: u32;
   drift: i32;
   left: Edge;
   right: Edge;
@@ -29,6 +31,8 @@ export class Writer {
 const HELD: usize = TOKEN_OUTPUT + 16;
 const MOST_HELD_BYTES: u32 = TOKEN_OUTPUT_BYTES - 16;
 
+const FACE: u32 = TextStyle.Italic | TextStyle.Bold;
+
 /** Drift serves only the progress figure, so it need not be exact. */
 const DRIFT_STEP_BYTES: i32 = 256;
 
@@ -42,7 +46,7 @@ const character = memory.data(4);
 export function beginTokens(fileOffset: u32): void {
   memory.fill(changetype<usize>(writer), 0, offsetof<Writer>() + FRAMES_BYTES);
   writer.fileOffset = fileOffset;
-  writer.textStyle = BODY_SIZE << 8;
+  writer.textStyle = BODY_TEXT;
 }
 
 /** Makes every token so far readable, and returns where the stream now ends in its file. */
@@ -86,7 +90,15 @@ export function writeWithRecord<T>(op: Op, record: T): void {
 
 export function writeTextStyle(textStyle: u32, breaking: u32): void {
   if (textStyle != writer.textStyle) writeOp(Op.TextStyle, (writer.textStyle = textStyle), 4);
-  if (breaking != writer.breaking) writeOp(Op.Breaking, (writer.breaking = breaking), 2);
+  if (breaking != writer.breaking) writeOp(Op.Breaking, (writer.breaking = breaking), 4);
+  if (!isBookFamily(textStyle)) return;
+  wantBookFace(bookFamilyOf(textStyle), textStyle & FACE);
+  wantBookFace(bookFamilyOf(textStyle), (textStyle | writer.firstLineStyle) & FACE);
+}
+
+/** For a paragraph that has just been started. */
+export function writeFirstLine(textStyle: u32): void {
+  if ((writer.firstLineStyle = textStyle) != 0) writeOp(Op.FirstLine, textStyle, 4);
 }
 
 export function writeInsets(left: Edge, right: Edge): void {

@@ -3,7 +3,9 @@ import { hashExact, hashStep, hashWords } from "../base/hash";
 import { Fault } from "../base/messages";
 import { openBook } from "../book/open";
 import { clearGlyphCache } from "../font/glyph-cache";
+import { fontGeneration } from "../font/metrics";
 import { packs } from "../font/packs";
+import { useWeight } from "../font/tiles";
 import { displayBegin, displayRefresh, startRefresh } from "../imports";
 import { beginDisplayList, displayList } from "../layout/display-list";
 import { Settings, settings } from "../layout/settings";
@@ -16,7 +18,7 @@ import { countScreen, reportProgressScreen } from "./status";
 
 @unmanaged
 class Canvas {
-  /** Stands for the fonts and the number of planes of the tiles in the glyph cache. */
+  /** Stands for the fonts, the weight and the number of planes of the tiles in the glyph cache. */
   cachedKey: u32;
   /** Stands for the picture that the panel has been sent but has not shown; 0 for none. */
   sentKey: u32;
@@ -44,8 +46,10 @@ export function forgetSentScreen(): void {
 export function beginScreen(): void {
   const isIntact = isCurrent(Phase.Draw);
   if (!isIntact) beginPhase(Phase.Draw);
-  if (!isIntact || canvas.cachedKey != packs.key + settings.planes) clearGlyphCache();
-  canvas.cachedKey = packs.key + settings.planes;
+  const key = hashStep(hashStep(packs.key + settings.planes, settings.weight), fontGeneration());
+  if (!isIntact || canvas.cachedKey != key) clearGlyphCache();
+  canvas.cachedKey = key;
+  useWeight(settings.weight);
   beginDisplayList();
 }
 

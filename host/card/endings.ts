@@ -6,6 +6,13 @@ export const BOOK_ENDINGS =
 
 export const PACK_ENDING = ".octfont";
 
+/** The reader tells a font from a pack by its ending, so this gives the one that suits the bytes. */
+export function fontEndingOf(font: Uint8Array): string {
+  return ["\0\x01\0\0", "true", "OTTO", "ttcf"].includes(String.fromCharCode(...font.subarray(0, 4)))
+    ? ".ttf"
+    : PACK_ENDING;
+}
+
 /** What systems leave on a card, in any folder and at its root. Names that start with a dot or "~$" are litter too. */
 export const LITTER = [
   ...["System Volume Information", "$RECYCLE.BIN", "RECYCLER", "Recycled", "LOST.DIR", "lost+found", "__MACOSX"],

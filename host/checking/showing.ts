@@ -31,7 +31,7 @@ export function checkGlyphs({ info, parts, inspector, device }: OpenBook, findin
     const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
     findings.warning(
       "missing-glyphs",
-      `The reader has no glyph for ${missing.slice(0, MOST_NAMED).map(nameOf).join(", ")}${more}. A font pack can add them.`,
+      `The reader has no glyph for ${missing.slice(0, MOST_NAMED).map(nameOf).join(", ")}${more}. A font in the card's /fonts can add them.`,
       part,
       holder,
     );

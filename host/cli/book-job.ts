@@ -1,6 +1,7 @@
 // Opens a book for a command, on a card that exists only in memory, and pages through it.
 import { basename } from "node:path";
 import { Screen } from "#contract";
+import { PACK_ENDING, fontEndingOf } from "../card/endings.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { readWholeFile, withBook } from "../card/with-book.js";
 import { BookError, OctavoError, errorCode, errorMessage } from "../errors.js";
@@ -10,18 +11,23 @@ import { Reader, type ReaderOptions } from "../reader/reader.js";
 import { throwIfRefused } from "../reader/refusal.js";
 import { Progress, warn } from "./output.js";
 
-/** `font` lists packs to put on the card. */
+/** `font` lists fonts and packs to put on the card. */
 type BookOptions = ReaderOptions & { font?: string[] };
 
-export function readPack(file: string): Buffer {
-  const pack = readWholeFile(file);
-  checkPack(file, pack);
-  return pack;
+/** The reader itself checks a TrueType or OpenType font. */
+export function readFont(file: string): Buffer {
+  const font = readWholeFile(file);
+  if (fontEndingOf(font) === PACK_ENDING) checkPack(file, font);
+  return font;
 }
 
 function cardWithFonts(files: string[]): MemoryCard {
   const card = new MemoryCard();
-  for (const file of files) card.put(`fonts/${basename(file)}`, readPack(file));
+  for (const file of files) {
+    const font = readFont(file);
+    const isMisnamed = fontEndingOf(font) !== PACK_ENDING && !/\.(ttf|otf|ttc|otc)$/i.test(file);
+    card.put(`fonts/${basename(file)}${isMisnamed ? fontEndingOf(font) : ""}`, font);
+  }
   return card;
 }
 

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { Command } from "commander";
 import type { Finding } from "../checking/findings.js";
 import { BookError } from "../errors.js";
-import { readPack } from "./book-job.js";
+import { readFont } from "./book-job.js";
 import { fontOption } from "./options.js";
 import { oneLine, print, printJson } from "./output.js";
 
@@ -37,7 +37,7 @@ async function run(book: string, { json, font = [] }: { json?: boolean; font?: s
   const findings = await withDiskBook(
     book,
     (open) => check(open, statSync(book).isDirectory()),
-    font.map(readPack),
+    font.map(readFont),
   ).catch((error: unknown) => asRefusal(error, book));
   const errors = findings.filter(({ severity }) => severity === "error");
   const summary = `The book has ${counted(errors.length, "error")} and ${counted(findings.length - errors.length, "warning")}.`;

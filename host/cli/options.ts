@@ -39,7 +39,9 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
 }
 
 export function fontOption(): Option {
-  return new Option("--font <pack>", "a font pack to put on the card; it may be repeated").argParser(repeatable);
+  return new Option("--font <file>", "a font or a font pack to put on the card; it may be repeated").argParser(
+    repeatable,
+  );
 }
 
 function choice(name: SettingName, description: string, unit = "kind"): Option {
@@ -52,7 +54,8 @@ export function withReadingFlags(command: Command): Command {
     .addOption(engineOption())
     .addOption(boardOption())
     .addOption(choice("size", "text size, usually 24", "px"))
-    .option("--face <name>", `${choicesOf("face").join(", ")}, or the name of a pack in the card's /fonts`)
+    .option("--face <name>", `${choicesOf("face").join(", ")}, or a family or a file in the card's /fonts`)
+    .addOption(choice("weight", "how heavy the strokes are"))
     .addOption(choice("spacing", "line spacing, usually 100", "percent"))
     .addOption(choice("margins", "page margins, usually 22", "px"))
     .addOption(choice("paper", "dark is white text on black"))
@@ -60,5 +63,6 @@ export function withReadingFlags(command: Command): Command {
     .addOption(choice("ink", "text with grey edges, or pure black"))
     .addOption(choice("align", "how body text is set"))
     .addOption(choice("hyphenation", "whether long words are broken by the language's patterns"))
-    .addOption(choice("styles", "whose styles are followed"));
+    .addOption(choice("styles", "whose styles are followed"))
+    .addOption(choice("typefaces", "whether the fonts in a book are used"));
 }

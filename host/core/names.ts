@@ -15,3 +15,8 @@ export function hashExact(name: string): number {
 export function hashName(name: string): number {
   return hashExact(name.replace(/[A-Z]/g, (letter) => letter.toLowerCase()));
 }
+
+/** Four letters as a big-endian number, as in a font. */
+export function tagOf(tag: string): number {
+  return Buffer.from(tag, "latin1").readUInt32BE();
+}

@@ -1,6 +1,14 @@
 // Draws glyphs with FreeType, and cuts them into the tiles that the core's glyph cache holds.
 import freetype, { type FontFace } from "@julusian/freetype2";
-import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS, MAX_TILE_BYTES, MAX_TILE_WIDTH_PX } from "#contract";
+import {
+  BLACK_FROM,
+  DARK_GREY_FROM,
+  LIGHT_GREY_FROM,
+  MAX_ASCENT_QUARTERS,
+  MAX_DESCENT_QUARTERS,
+  MAX_TILE_BYTES,
+  MAX_TILE_WIDTH_PX,
+} from "#contract";
 
 /** Shades row by row, from 0 for paper. `top` is negative above the baseline. */
 export interface Bitmap {
@@ -15,8 +23,11 @@ export interface Tile extends Omit<Bitmap, "shades"> {
   rows: Buffer;
 }
 
-/** Thin strokes are favoured, since e-ink greys are pale. The high plane alone serves as black and white. */
-const SHADES = Uint8Array.from({ length: 256 }, (_, cover) => [36, 108, 184].filter((least) => cover >= least).length);
+/** The high plane alone serves as black and white. */
+const SHADES = Uint8Array.from(
+  { length: 256 },
+  (_, cover) => [LIGHT_GREY_FROM, DARK_GREY_FROM, BLACK_FROM].filter((least) => cover >= least).length,
+);
 
 /** One plane is hinted in both directions, to keep stems even. Two are hinted vertically only, to keep shapes. */
 export function drawGlyph(face: FontFace, id: number, planes: number): Bitmap {

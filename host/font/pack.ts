@@ -12,13 +12,22 @@ import {
   GlyphMetrics,
   INK_STEP_UNITS,
   MAP_LEVEL_BITS,
+  MAX_SIZE_PX,
   SHAPE_BITS,
 } from "#contract";
 import { Blob, halfWords, sharedBlocks } from "../core/binary.js";
 import { recordBytes } from "../core/records.js";
 import { type Kerning, kerningOf } from "./kerning.js";
 import { type Drawing, type Source, addRepertoire, characterOf, formOf, keyOf } from "./repertoire.js";
-import { BOX_ADVANCE, HINTED_SIZES_PX, SIZES_PX, type StrikePlan, addStrikes } from "./strikes.js";
+import {
+  BOX_ADVANCE,
+  HINTED_SIZES_PX,
+  SIZES_PX,
+  type StrikePlan,
+  addStrikes,
+  exactStrike,
+  nearestStrike,
+} from "./strikes.js";
 
 /** How much a shape is needed, which decides the strikes that it is in. */
 export enum Need {
@@ -34,6 +43,10 @@ export interface FacePlan {
   /** A shape comes from the first that has it. */
   sources: Source[];
   needOf(shape: number, source: Source): Need;
+  /** For a built-in face, which has outlines to fall back on: the only sizes that its common glyphs are drawn in beforehand. */
+  strikes?: { grey: number[]; black: number[] };
+  /** Shapes that only a built-in face has. */
+  extras?: Map<number, Drawing>;
 }
 
 interface Glyph {
@@ -57,8 +70,8 @@ export function usualNeed(shape: number): Need {
   return /[ -ſΆ-ώЀ-џ\u2000-…€]/.test(character) && formOf(shape) !== Form.SmallCap ? Need.Common : Need.Rare;
 }
 
-function glyphsOf({ sources, needOf }: FacePlan): Glyph[] {
-  const drawings = new Map<number, Drawing>();
+function glyphsOf({ sources, needOf, extras }: FacePlan): Glyph[] {
+  const drawings = new Map(extras);
   for (const source of sources) addRepertoire(drawings, source, (shape) => needOf(shape, source) !== Need.None);
   const glyphs = new Map<string, Glyph>();
   for (const [shape, drawing] of drawings) {
@@ -70,12 +83,19 @@ function glyphsOf({ sources, needOf }: FacePlan): Glyph[] {
   return [...glyphs.values()].sort((a, b) => a.need - b.need).slice(0, MOST_GLYPHS);
 }
 
+/** Those of its glyphs from 1 on. */
+export const drawingsOf = (face: FacePlan): Drawing[] => glyphsOf(face).map(({ drawing }) => drawing);
+
 /** Glyph 0 is the box. */
-function planStrikes(glyphs: Glyph[]): StrikePlan[] {
+function planStrikes(glyphs: Glyph[], chosen: FacePlan["strikes"]): StrikePlan[] {
   const plan = (sizesPx: number[], planes: number, least: Need): StrikePlan[] => {
     const glyphCount = 1 + glyphs.filter(({ need }) => need <= least).length;
     return glyphCount > 1 ? sizesPx.map((sizePx) => ({ sizePx, planes, glyphCount })) : [];
   };
+  if (chosen)
+    return [...plan(chosen.grey, 2, Need.Common), ...plan(chosen.black, 1, Need.Common)].sort(
+      (a, b) => a.sizePx - b.sizePx,
+    );
   return [
     ...plan(SIZES_PX.text, 2, Need.Rare),
     ...plan(SIZES_PX.heading, 2, Need.Common),
@@ -137,7 +157,7 @@ function addMetrics(
   blob: Blob,
   glyphs: Glyph[],
   source: Source,
-  plans: StrikePlan[],
+  largestPxOf: (number: number) => number,
 ): Pick<FontFace, "metricsAt" | "kerningAt" | "rightClassCount"> {
   const { kerning, places } = kerned(glyphs, source);
   const metrics = [undefined, ...glyphs].map((glyph, number) => {
@@ -147,7 +167,7 @@ function addMetrics(
       leftClass: kerning.leftClasses[place] ?? 0,
       rightClass: kerning.rightClasses[place] ?? 0,
       ...(glyph ? inkOf(glyph) : { centre: BOX_ADVANCE / 2, top: 700 / INK_STEP_UNITS, bottom: 0 }),
-      largestPx: plans.findLast(({ glyphCount }) => glyphCount > number)?.sizePx ?? 0,
+      largestPx: largestPxOf(number),
     });
   });
   const { matrix, rightClassCount } = kerning;
@@ -161,11 +181,19 @@ function addMetrics(
 function addFace(blob: Blob, face: FacePlan | undefined, onStrike?: () => void): Buffer {
   const glyphs = face ? glyphsOf(face) : [];
   if (!face?.sources[0] || glyphs.length === 0) return Buffer.alloc(FontFace.bytes);
-  const plans = planStrikes(glyphs);
+  const plans = planStrikes(glyphs, face.strikes);
+  const largestPxOf = (number: number): number =>
+    face.strikes ? MAX_SIZE_PX : (plans.findLast(({ glyphCount }) => glyphCount > number)?.sizePx ?? 0);
   return recordBytes(FontFace, {
     ...addMap(blob, glyphs),
-    ...addMetrics(blob, glyphs, face.sources[0], plans),
-    ...addStrikes(blob, [undefined, ...glyphs.map(({ drawing }) => drawing)], plans, onStrike),
+    ...addMetrics(blob, glyphs, face.sources[0], largestPxOf),
+    ...addStrikes(
+      blob,
+      [undefined, ...glyphs.map(({ drawing }) => drawing)],
+      plans,
+      face.strikes ? exactStrike : nearestStrike,
+      onStrike,
+    ),
   });
 }
 

@@ -66,13 +66,13 @@ export function openSource(file: string, scale = 1): Source {
 const toUnits = ({ font }: Source, length: number, scale: number): number =>
   (length * scale * FONT_UNITS_PER_EM) / font.unitsPerEm;
 
-function plainDrawing(source: Source, character: string, scale = source.scale): Drawing {
+export function plainDrawing(source: Source, character: string, scale = source.scale): Drawing {
   const { id, advanceWidth } = source.font.glyphForCodePoint(character.codePointAt(0) ?? 0);
   return { source, scale, pieces: [{ id, x: 0, y: 0 }], advance: Math.round(toUnits(source, advanceWidth, scale)) };
 }
 
 /** Lets the font's own rules shape the text. A letter may come out as several glyphs, such as a stem and its dots. */
-function shapedDrawing(source: Source, text: string, features: string[] = []): Drawing {
+export function shapedDrawing(source: Source, text: string, features: string[] = []): Drawing {
   const { font, scale } = source;
   const { glyphs, positions } = font.layout(text, features);
   const space = font.glyphForCodePoint(0x20).id;

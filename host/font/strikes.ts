@@ -1,5 +1,5 @@
 // Draws a face in each size. Its glyphs come in order of need, and the rarer ones are left out of the costlier strikes.
-import { FONT_UNITS_PER_EM, TileHeader, MAX_SIZE_PX, TileFlag, Strike } from "#contract";
+import { FONT_UNITS_PER_EM, TileHeader, MAX_SIZE_PX, NO_STRIKE, TileFlag, Strike } from "#contract";
 import { type Blob, words } from "../core/binary.js";
 import { recordBytes } from "../core/records.js";
 import { type Tile, drawBox, drawGlyph, tilesOf } from "./bitmaps.js";
@@ -52,18 +52,30 @@ function addParts(blob: Blob, tiles: Tile[], rowOffsets: Map<string, number>): n
   return starts[0] ?? 0;
 }
 
+/** The number of the strike that serves for a size, among those with more than `glyphCount` glyphs. */
+export function nearestStrike(plans: StrikePlan[], sizePx: number, planes: number, glyphCount: number): number {
+  return Math.max(
+    0,
+    plans.findLastIndex((plan) => plan.sizePx <= sizePx && plan.planes >= planes && plan.glyphCount > glyphCount),
+  );
+}
+
+/** As `nearestStrike`, for a face that has outlines for every other size. */
+export function exactStrike(plans: StrikePlan[], sizePx: number, planes: number, glyphCount: number): number {
+  const found = plans.findLastIndex(
+    (plan) => plan.sizePx === sizePx && plan.planes >= planes && plan.glyphCount > glyphCount,
+  );
+  return found < 0 ? NO_STRIKE : found;
+}
+
 /** `plans` are in order of size, and grey before black. Undefined is drawn as a box. */
 export function addStrikes(
   blob: Blob,
   drawings: (Drawing | undefined)[],
   plans: StrikePlan[],
+  choose: typeof nearestStrike,
   onStrike?: () => void,
 ): { choicesAt: number; strikesAt: number } {
-  const choose = (sizePx: number, planes: number, glyphCount = 0): number =>
-    Math.max(
-      0,
-      plans.findLastIndex((plan) => plan.sizePx <= sizePx && plan.planes >= planes && plan.glyphCount > glyphCount),
-    );
   const strikes = plans.map((plan) => {
     const rowOffsets = new Map<string, number>();
     const starts = drawings
@@ -73,9 +85,12 @@ export function addStrikes(
     return recordBytes(Strike, {
       ...plan,
       indexAt: blob.add(words(starts)),
-      next: choose(plan.sizePx, 2, plan.glyphCount),
+      next: choose(plans, plan.sizePx, 2, plan.glyphCount),
     });
   });
-  const choices = Array.from({ length: MAX_SIZE_PX + 1 }, (_, sizePx) => [choose(sizePx, 1), choose(sizePx, 2)]);
+  const choices = Array.from({ length: MAX_SIZE_PX + 1 }, (_, sizePx) => [
+    choose(plans, sizePx, 1, 0),
+    choose(plans, sizePx, 2, 0),
+  ]);
   return { choicesAt: blob.add(Buffer.from(choices.flat())), strikesAt: blob.add(Buffer.concat(strikes)) };
 }

@@ -7,7 +7,7 @@ export type BookSource = string | URL | Uint8Array | ArrayBuffer | Blob;
 export interface OpenOptions {
   /** The file's name, for errors and as the title of a plain text. */
   name?: string;
-  /** Made by `octavo font`, for scripts that are not built in. */
+  /** TrueType or OpenType fonts, or packs made by `octavo font`, for scripts that are not built in. */
   fontPacks?: Uint8Array[];
 }
 
@@ -46,8 +46,11 @@ export interface TextOptions {
 }
 
 export interface PageSettings {
-  size?: 20 | 22 | 24 | 26 | 28 | 32 | 38;
-  face?: "serif" | "sans" | "mono";
+  /** Pixels to the em, a whole number from 16 to 48. */
+  size?: number;
+  /** Or the name of a family among the book's `fontPacks`. */
+  face?: "serif" | "sans" | "mono" | (string & {});
+  weight?: "regular" | "medium" | "heavy";
   spacing?: 90 | 100 | 115 | 130 | 150;
   margins?: 10 | 22 | 36 | 54;
   ink?: "grey" | "black";
@@ -55,6 +58,8 @@ export interface PageSettings {
   align?: "justify" | "left";
   hyphenation?: "on" | "off";
   styles?: "publisher" | "plain";
+  /** Whether the fonts in the book are used, where the publisher's styles are. */
+  typefaces?: "book" | "reader";
 }
 
 export interface Page {

@@ -1,6 +1,6 @@
 // A device with one book open on it, and a card that lasts as long as it does.
 import type { Card } from "../card/card.js";
-import { PACK_ENDING } from "../card/endings.js";
+import { fontEndingOf } from "../card/endings.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { BookError } from "../errors.js";
 import { Device, type DeviceOptions, type StartEngine } from "../reader/device.js";
@@ -24,7 +24,7 @@ function nameOnCard({ name }: Source): string {
 
 function cardFor({ source, fontPacks = [] }: Volume): Card {
   const card = new MemoryCard();
-  fontPacks.forEach((pack, index) => card.put(`fonts/${index}${PACK_ENDING}`, pack));
+  fontPacks.forEach((pack, index) => card.put(`fonts/${index}${fontEndingOf(pack)}`, pack));
   return {
     open: (path, mode) => (path === nameOnCard(source) ? asCardFile(source) : card.open(path, mode)),
     list: (folder) => card.list(folder),

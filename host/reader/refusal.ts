@@ -12,7 +12,7 @@ const FAULTS: [ErrorCode, Fault[]][] = [
   ["password", [Fault.Password]],
   ["too-large", [Fault.PathTooLong, Fault.FileTooLarge, Fault.TooManyParts, Fault.UnpacksTooLarge]],
   ["not-in-book", [Fault.EntryMissing]],
-  ["invalid-argument", [Fault.FontDamaged, Fault.FontTooNew]],
+  ["invalid-argument", [Fault.FontDamaged, Fault.FontTooNew, Fault.FontUnusable]],
 ];
 
 export function codeOf(fault: Fault): ErrorCode {

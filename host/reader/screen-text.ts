@@ -31,7 +31,7 @@ const JOINTS: Record<BreakKind, string> = {
 
 const {
   kind: [KIND],
-  font: [FONT],
+  flags: [FLAGS],
   breakKind: [BREAK_KIND],
   glyphCount: [GLYPH_COUNT],
 } = Run.fields;
@@ -62,14 +62,20 @@ export function readScreenText(list: Buffer): ScreenText {
       continue;
     }
     const breakKind = view.getUint8(at + BREAK_KIND);
-    const glyphCount = view.getUint16(at + GLYPH_COUNT, true);
-    const text = runText(view, at + Run.bytes, glyphCount);
+    const glyphCount = view.getUint8(at + GLYPH_COUNT);
+    const flags = view.getUint8(at + FLAGS);
+    const start = at + Run.bytes;
+    at = start + glyphCount * 4;
+    const text =
+      flags & RunFlag.IsOnlyInk
+        ? ""
+        : flags & RunFlag.IsOnlyText
+          ? list.toString("utf16le", start, at).replace("\0", "")
+          : runText(view, start, glyphCount);
     const last = screen.lines.at(-1);
-    if (view.getUint8(at + FONT) & RunFlag.IsStatus)
-      screen.statusBar.push((breakKind === 0 ? screen.statusBar.pop() : "") + text);
+    if (flags & RunFlag.IsStatus) screen.statusBar.push((breakKind === 0 ? screen.statusBar.pop() : "") + text);
     else if (breakKind === 0 && last) last.text += text;
     else screen.lines.push({ text, breakKind });
-    at += Run.bytes + glyphCount * 4;
   }
   return screen;
 }

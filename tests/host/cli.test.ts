@@ -30,7 +30,7 @@ test("wrong usage exits with 2", () => {
     "",
     "nosuch",
     "text",
-    "text a --size 25",
+    "text a --size 49",
     "text a --engine x",
     "render a",
     "render a --out b --pages 5-1",

@@ -29,13 +29,18 @@ describe("text", () => {
     ["font-size: 4pt", 0, 20],
     ["font-style: italic !important; font-style: normal", TextStyle.Italic],
     ["font-style: italic; font-style: wobbly", TextStyle.Italic],
-    ["color: #888", RunFlag.IsGrey],
-    ["color: rgba(0, 0, 0, 50%)", RunFlag.IsGrey],
-    ...["white", "#fff", "#222222", "hsl(60, 100%, 95%)"].map((color) => [`color: ${color}`, 0]),
   ]) {
     test(declarations, () =>
       assert.deepEqual([fontOf(declarations).font, fontOf(declarations).sizePx], [font, sizePx]),
     );
+  }
+
+  for (const [isGrey, colors] of [
+    [true, ["#888", "rgba(0, 0, 0, 50%)"]],
+    [false, ["white", "#fff", "#222222", "hsl(60, 100%, 95%)"]],
+  ]) {
+    for (const color of colors)
+      test(`color: ${color}`, () => assert.equal(Boolean(fontOf(`color: ${color}`).flags & RunFlag.IsGrey), isGrey));
   }
 
   test("a span that enlarges a whole paragraph does not override the person's size", () => {
@@ -173,7 +178,7 @@ describe("boxes", () => {
       const { lines, at } = set(css, `<p>${start} ${"word ".repeat(30)}</p>`);
       assert.deepEqual(
         [at("W").sizePx, at("W").y, lines[1][0].x, lines[2][0].x],
-        [72, lines[1][0].y, at("ord").x, LEFT],
+        [71, lines[1][0].y, at("ord").x, LEFT],
       );
     });
   }

@@ -29,9 +29,7 @@ test("a pack chosen as the face draws as the same font does from flash", () => {
 });
 
 test("any pack fills the gaps glyph by glyph, and other files are passed over", () => {
-  const [bare, filled] = [{}, { "._m": "junk", "OFL.txt": "a", "a.ttf": "b", m: MATH }].map((packs) =>
-    withPacks(packs),
-  );
+  const [bare, filled] = [{}, { "._m": "junk", "OFL.txt": "a", "a.md": "b", m: MATH }].map((packs) => withPacks(packs));
   assert.equal(displayOf(filled).at("⨁").x, displayOf(bare).at("⨁").x);
   assert.ok(displayOf(filled).at("⨂").x > displayOf(bare).at("⨂").x + 4);
 });

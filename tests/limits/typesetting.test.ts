@@ -152,7 +152,7 @@ describe("the layout gives way beyond", () =>
     ],
     "reading ahead for a direction": [limits.MAX_BIDI_LOOKAHEAD, marksBefore, "?!", "!?"],
     "a page's display list, in hundreds of runs": [
-      Math.floor(8576 / 12.5 / 100),
+      Math.floor((limits.DISPLAY_LIST_BYTES - 640) / 12.5 / 100),
       (size) => pagesFor(size * 100),
       [1, true],
       [2, true],

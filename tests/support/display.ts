@@ -1,14 +1,16 @@
 // What a screen's display list holds, with where each thing is.
-import { Box, ItemKind, PictureItem, Run, RunFlag, SHAPE_BITS } from "#contract";
+import { Box, ItemKind, OWN_GLYPHS, PictureItem, Run, RunFlag, SHAPE_BITS } from "#contract";
 import { readRecord } from "../../host/core/records.js";
 import { oneChapter } from "./epub.js";
 import { open } from "./reading.js";
 
 const STATUS_BAR_TOP = 760;
 
+const riseOf = ({ shape }) => (shape << (32 - SHAPE_BITS)) >> (48 - SHAPE_BITS);
+
 export function displayOf(reader) {
   const memory = reader.displayList;
-  const [runs, boxes, lines, pictures] = [[], [], [], []];
+  const [runs, boxes, lines, pictures, shaped, marks] = [[], [], [], [], [], []];
   for (let at = 0; at < memory.length;) {
     const run = readRecord(Run, memory, at);
     if (run.kind === ItemKind.Picture) {
@@ -25,17 +27,34 @@ export function displayOf(reader) {
     const glyphs = Array.from({ length: run.glyphCount }, () => memory.readUInt32LE((at += 4) - 4)).map((word) => {
       const shape = word % 2 ** SHAPE_BITS;
       const text = String.fromCodePoint(shape > 0x10ffff ? shape & 0xffff : shape);
-      return { ...run, x: word >>> SHAPE_BITS, y: run.baselinePx, shape, text, form: Math.max(0, (shape >> 16) - 16) };
+      const [along, across] = [word >>> SHAPE_BITS, run.baselinePx];
+      const [x, y] = run.flags & (RunFlag.IsUpright | RunFlag.IsSideways) ? [across, along] : [along, across];
+      return { ...run, x, y, shape, text, form: Math.max(0, (shape >> 16) - 16) };
     });
-    if (run.font & RunFlag.IsStatus) continue;
-    runs.push({ ...run, glyphs });
+    if (run.flags & RunFlag.IsStatus) continue;
     if (run.breakKind) lines.push([]);
+    if (run.flags & RunFlag.IsOnlyText) continue;
+    // These have a glyph's number in the place of a shape.
+    if (run.font >= OWN_GLYPHS)
+      shaped.push(...glyphs.map((glyph) => ({ ...glyph, id: glyph.shape & 0xffff, y: glyph.y - riseOf(glyph) })));
+    else if (run.flags & RunFlag.IsOnlyInk) marks.push(...glyphs);
+    if (run.flags & RunFlag.IsOnlyInk) continue;
+    runs.push({ ...run, glyphs });
     lines.at(-1)?.push(...glyphs);
   }
   const glyphs = lines.flat();
   /** The first glyph of a piece of text. */
   const at = (text) => glyphs[glyphs.findIndex((_, n) => [...text].every((one, k) => glyphs[n + k]?.text === one))];
-  return { runs, lines, glyphs, pictures, at, boxes: boxes.filter(({ topPx }) => topPx < STATUS_BAR_TOP) };
+  return {
+    runs,
+    lines,
+    glyphs,
+    pictures,
+    shaped,
+    marks,
+    at,
+    boxes: boxes.filter(({ topPx }) => topPx < STATUS_BAR_TOP),
+  };
 }
 
 export const textIn = (glyphs) => glyphs.map(({ text }) => text).join("");

@@ -12,7 +12,10 @@ import {
   ListStyle,
   Positioning,
   TextStyle,
+  PLACEMENT_SHIFT,
   PageBreak,
+  ParagraphFlag,
+  Placement,
   Property,
   Syntax,
   TRANSPARENT,
@@ -26,12 +29,20 @@ const SIDES = ["top", "right", "bottom", "left"];
 const bySide = (name: string, top: Property, syntax: Syntax): [string, Property, Syntax][] =>
   SIDES.map((side, index) => [name.replace("*", side), top + index, syntax]);
 
+const prefixed = (names: string): string => names.replace(/\S+/g, "$& -epub-$& -webkit-$&");
+
 /** Names with a space between them mean the same. */
 export const PROPERTIES: [names: string, property: Property, syntax: Syntax][] = [
   ["font", Property.Size, Syntax.Font],
   ["font-style", Property.Italic, Syntax.Keyword],
   ["font-weight", Property.Bold, Syntax.Weight],
   ["font-size", Property.Size, Syntax.Size],
+  ["letter-spacing", Property.Tracking, Syntax.Length],
+  [prefixed("text-emphasis text-emphasis-style"), Property.Emphasis, Syntax.Emphasis],
+  [prefixed("text-orientation"), Property.Orientation, Syntax.Keyword],
+  [prefixed("text-combine text-combine-upright text-combine-horizontal"), Property.Combining, Syntax.Keyword],
+  [prefixed("writing-mode"), Property.WritingMode, Syntax.Keyword],
+  ["-octavo-lines", Property.Verse, Syntax.Keyword],
   ["font-family", Property.Family, Syntax.Family],
   ["font-variant font-variant-caps", Property.SmallCaps, Syntax.Keyword],
   ["vertical-align", Property.Shift, Syntax.Length],
@@ -134,6 +145,18 @@ export const KEYWORDS: [Property[], Record<string, number>][] = [
       "courier courier_new consolas menlo monaco inconsolata lucida_console": TextStyle.Mono,
     },
   ],
+  [[Property.Tracking], { "normal initial": 0 }],
+  [
+    [Property.Orientation],
+    {
+      "mixed vertical-right": 0,
+      upright: Placement.Upright >> PLACEMENT_SHIFT,
+      "sideways sideways-right rotate-right": Placement.Sideways >> PLACEMENT_SHIFT,
+    },
+  ],
+  [[Property.Combining], { none: 0, "all horizontal": Placement.Combined >> PLACEMENT_SHIFT }],
+  [[Property.WritingMode], { "horizontal-tb lr-tb lr": 0, "vertical-rl tb-rl tb": 1 }],
+  [[Property.Verse], { verse: ParagraphFlag.IsVerse, code: ParagraphFlag.IsVerse | ParagraphFlag.IsPreformatted }],
   [[Property.SmallCaps], { "normal initial": 0, "small-caps all-small-caps petite-caps": 1 }],
   [[Property.Shift], { "baseline initial middle": 0, super: ems(0.36), sub: ems(-0.2) }],
   [

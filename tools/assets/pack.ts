@@ -5,15 +5,17 @@ import { Blob, list, words } from "../../host/core/binary.js";
 import { makeBook, prose } from "../made-books.js";
 import { byteCosts } from "./byte-costs.js";
 import { byteEncodings, bytePairs, encodingLabels } from "./encodings.js";
+import type { BuiltInFonts } from "./fonts.js";
 import { defaultStyles, elements, entities } from "./markup.js";
 import { patterns } from "./patterns.js";
+import { features, ranges, scripts } from "./scripts.js";
 import { settingLists } from "./settings.js";
 import { tables } from "./tables.js";
 import { cacheFileNames, faultTexts, screenTexts } from "./texts.js";
 import { breakPairs, characterTraits, folding } from "./unicode.js";
 
 /** The pack's id stands for the core too, so a cache is never read by a build that did not write it. */
-export async function buildAssetPack(core: Buffer, fonts: Buffer): Promise<Buffer> {
+export async function buildAssetPack(core: Buffer, fonts: BuiltInFonts): Promise<Buffer> {
   const sections: Record<Section, Buffer> = {
     [Section.Texts]: screenTexts(),
     [Section.Faults]: faultTexts(),
@@ -30,9 +32,13 @@ export async function buildAssetPack(core: Buffer, fonts: Buffer): Promise<Buffe
     [Section.BreakPairs]: breakPairs(),
     [Section.Folding]: folding(),
     [Section.Tables]: await tables(),
+    [Section.Ranges]: await ranges(),
+    [Section.Scripts]: scripts(),
+    [Section.Features]: features(),
     [Section.Patterns]: patterns(),
     [Section.TestBook]: list([Buffer.from(makeBook([prose(80)]))]),
-    [Section.Fonts]: fonts,
+    [Section.Fonts]: fonts.packs,
+    [Section.Outlines]: fonts.outlines,
   };
   const contents = Object.values(sections);
   const buildId = createHash("sha256").update(core).update(Buffer.concat(contents)).digest().readUInt32LE();

@@ -45,6 +45,8 @@ const LISTS: Record<Setting, [name: string, defaultValue: number, Choices]> = {
   ],
   [Setting.SortBy]: ["Sort books by", SortBy.Title, inOrder("Title", "Author", "Last read")],
   [Setting.UsesLightSleep]: ["Light sleep", 0, inOrder("Off", "On")],
+  [Setting.Weight]: ["Weight", 0, inOrder("Regular", "Medium", "Heavy")],
+  [Setting.UsesBookFonts]: ["The book’s fonts", 1, inOrder("Off", "On")],
 };
 
 function choice([value, label]: Choices[number]): Buffer {

@@ -7,6 +7,7 @@ import { COLORS, KEYWORDS, PROPERTIES, UNITS } from "./css.js";
 import { encodingRows } from "./encodings.js";
 import { kindleRows } from "./kindle.js";
 import { LANGUAGES } from "./patterns.js";
+import { compositionRows } from "./scripts.js";
 import { wordRows } from "./words.js";
 import { codePointsOf } from "./unicode.js";
 
@@ -18,6 +19,7 @@ const CASED = [
   [0x1e00, 0x2000],
 ] as const;
 const RIGHT_TO_LEFT = "ar ara arc ckb dv fa fas per he heb iw ps sd syr ug ur yi";
+const BINDS_LETTERS = "ru uk be bg pl cs sk";
 const QUOTES = {
   "«»": "fr es it pt ru uk be el ca no nb nn ar fa",
   "„“": "de cs sk sl bg lt et is",
@@ -62,6 +64,7 @@ async function* bracketRows(): AsyncGenerator<Row> {
 function* nameRows(): Generator<Row> {
   for (const [index, { tags }] of LANGUAGES.entries()) yield* named(Table.Patterns, tags, index + 1);
   yield* named(Table.RightToLeft, RIGHT_TO_LEFT, 1);
+  yield* named(Table.BindsLetters, BINDS_LETTERS, 1);
   for (const [marks, names] of Object.entries(QUOTES))
     yield* named(Table.Quotes, names, (marks.charCodeAt(0) << 16) | marks.charCodeAt(1));
   for (const [names, property, syntax] of PROPERTIES) yield* named(Table.CssProperty, names, property | (syntax << 8));
@@ -75,7 +78,14 @@ function* nameRows(): Generator<Row> {
 }
 
 export async function tables(): Promise<Buffer> {
-  const rows = [...characterRows(), ...nameRows(), ...kindleRows(), ...wordRows(), ...encodingRows()];
+  const rows = [
+    ...characterRows(),
+    ...nameRows(),
+    ...compositionRows(),
+    ...kindleRows(),
+    ...wordRows(),
+    ...encodingRows(),
+  ];
   for await (const row of bracketRows()) rows.push(row);
   const entries = rows.map(([table, key, value]) => {
     const hash = hashNumbers([table, key]);

@@ -152,6 +152,12 @@ const TEXTS: Record<Text, string> = {
   [Text.PageInChapter]: "Page #1 of the chapter",
   [Text.PageAndLeftInChapter]: "Page #1 of the chapter, with #2 left",
   [Text.WayBack]: "↩ Back returns",
+  // In the status bar, three of these follow the name of a script or of a font.
+  [Text.NeedsFont]: " needs a font in /fonts",
+  [Text.NeedsSignsFont]: "A sign here needs a font in /fonts",
+  [Text.BookFontDamaged]: ": this font is damaged",
+  [Text.BookFontIsWoff2]: ": WOFF2 is not read",
+  [Text.ExactSize]: "Exact size",
   [Text.Untitled]: "Untitled",
   [Text.Bookmark]: "Bookmark",
   [Text.NoMarks]: "There are none.",
@@ -225,6 +231,7 @@ const FAULTS: Record<Fault, string> = {
   [Fault.EntryMethod]: "This chapter uses a kind of ZIP compression that EPUB does not allow.",
   [Fault.EntryNotText]: "This chapter is damaged, or is not text.",
   [Fault.EntryPicture]: "This page is a picture that is damaged, or is not a JPEG, PNG or GIF.",
+  [Fault.FontUnusable]: "The font is damaged, or has no outlines. Press Confirm to read on without it.",
 };
 
 /** Two numbers of ten digits may be filled in. */
