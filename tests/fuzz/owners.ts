@@ -14,7 +14,7 @@ ELEMENT_STACK`,
 DECLARATIONS CONTENT_TEXT COUNTER_LISTS COUNTERS COLUMN_HEADINGS CSS_CLAUSE TOKEN_OUTPUT`,
   book: "MAILBOX LONG_TEXT SAVED_SECTOR",
   layout: "BREAK_PAIRS TOKEN_WINDOW LINE_GLYPHS BIDI_SCRATCH DISPLAY_LIST SHADING",
-  font: "MAILBOX FONT_NAME CHARACTER_CACHE KERNING_CACHE GLYPH_CACHE",
+  font: "MAILBOX FONT_NAME CHARACTER_CACHE KERNING_CACHE GLYPH_CACHE FONT_STAGING FONT_LINES SHAPED_GLYPHS COVERAGE",
   raster: "BAND",
   image: "DITHERING PICTURE_WORK SCALED_ROW PNG_WORK COLUMN_SUMS",
   store: "SAVED_SECTOR LENT ARENA",
@@ -27,6 +27,7 @@ DECLARATIONS CONTENT_TEXT COUNTER_LISTS COUNTERS COLUMN_HEADINGS CSS_CLAUSE TOKE
 /** From a function's name, which starts with its file's path. */
 export function stageOf(name) {
   if (name.startsWith("boards/")) return "drivers";
+  if (/^assembly\/(outline|opentype|shaping)\//.test(name)) return "font";
   if (name.startsWith("assembly/cache/")) return "book";
   return Object.keys(OWNERS).findLast((stage) => name.startsWith(`assembly/${stage}/`)) ?? "screens";
 }
