@@ -1,10 +1,7 @@
 // The files that Octavo runs from.
-import { createHash } from "node:crypto";
-import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { BOARDS } from "../boards/index.js";
-import { BUILT_IN } from "../fonts/built-in.js";
-import { list } from "../host/core/binary.js";
-import { buildPack } from "../host/font/pack.js";
+import { builtInFonts } from "./assets/fonts.js";
 import { buildAssetPack } from "./assets/pack.js";
 import { compileForBoard } from "./board-module.js";
 import { boardHeader } from "./board-source.js";
@@ -12,22 +9,6 @@ import { bundle } from "./bundles.js";
 import { compile } from "./compile.js";
 import { buildGuide } from "./guide.js";
 import { unpackWasm3 } from "./wasm3-sources.js";
-
-/** Drawing the glyphs is most of a build, so the packs are kept until something that goes into them changes. */
-function fontPacks(): Buffer {
-  const tools = readdirSync("host/font").map((name) => `host/font/${name}`);
-  const hash = createHash("sha256");
-  for (const file of [...tools, "fonts/built-in.ts", "host/core/binary.ts", "assembly/font/format.ts"])
-    hash.update(readFileSync(file));
-  hash.update(
-    readFileSync("package.json", "utf8")
-      .match(/.*(font|freetype).*/g)
-      ?.join() ?? "",
-  );
-  const kept = `build/fonts-${hash.digest("hex").slice(0, 16)}.bin`;
-  if (!existsSync(kept)) writeFileSync(kept, list(Object.values(BUILT_IN).map((faces) => buildPack(faces()))));
-  return readFileSync(kept);
-}
 
 /** `octavo firmware` goes on from these. */
 async function buildBoards(): Promise<void> {
@@ -41,7 +22,7 @@ async function buildBoards(): Promise<void> {
 
 export async function buildDist(): Promise<void> {
   const core = await compile("assembly/desktop.ts");
-  const assets = await buildAssetPack(core, fontPacks());
+  const assets = await buildAssetPack(core, builtInFonts());
   rmSync("dist", { recursive: true, force: true });
   mkdirSync("dist");
   writeFileSync("dist/core.wasm", core);

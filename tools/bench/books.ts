@@ -37,6 +37,18 @@ export function prepare<T>(card: MemoryCard, work: (reader: Reader) => T): T {
   return result;
 }
 
+/** A book, left in the middle of a file, usually its middle one, with all the work ahead done. */
+export function halfRead(card = cardWith(sample(MOBY_DICK)), givenChapter?: number): MemoryCard {
+  prepare(card, (reader) => {
+    const chapter = givenChapter ?? Math.floor(reader.call("chapterCount") / 2);
+    reader.goTo({ chapter, offset: 2 ** 30 });
+    reader.settle();
+    reader.goTo({ chapter, offset: Math.floor(reader.place.offset / 2) });
+    reader.idle();
+  });
+  return card;
+}
+
 /** A book that is only a real cover, a painting, enlarged to 1600x2400. */
 export async function coverBook(): Promise<Uint8Array> {
   const isCover = ({ name }: { name: string }): boolean => name.endsWith("/cover.jpg");

@@ -6,13 +6,16 @@ const GOALS_MS: [label: RegExp, milliseconds: number][] = [
   [/^Worst of 200 turns/, 250],
   [/^Move the cursor/, 50],
   [/^Switch on to the last page/, 250],
-  [/^Power-on/, 2900],
+  [/^Power-on/, 2700],
   [/^Change the font size/, 600],
   [/^Dictionary look-up/, 200],
   [/^Switch on and open Pride and Prejudice$/, 1200],
   [/^Switch on and open (War and Peace|a book of 3,000 chapters)/, 3000],
   [/^Search all of/, 1500],
   [/JPEG/, 3500],
+  [/^First page in Japanese/, 3000],
+  [/^First page/, 1500],
+  [/^Turn in a font/, 100],
 ];
 
 export function goalFor(label: string): number | undefined {

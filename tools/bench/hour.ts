@@ -1,7 +1,7 @@
 // The charge that reading draws, at a page every half a minute.
 import { Setting } from "#contract";
 import { buildFirmware } from "../../host/firmware/build.js";
-import { halfRead } from "./jobs.js";
+import { halfRead } from "./books.js";
 import { withRig } from "./rig.js";
 import { table } from "./table.js";
 

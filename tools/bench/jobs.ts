@@ -6,26 +6,13 @@ import type { KeyName } from "../../host/reader/keys.js";
 import type { Reader } from "../../host/reader/reader.js";
 import { asProse } from "../../host/reader/screen-text.js";
 import { makeBook, prose } from "../made-books.js";
-import { BOOK, MOBY_DICK, NOVEL, cardWith, coverBook, prepare, sample, withShelf } from "./books.js";
+import { BOOK, MOBY_DICK, NOVEL, cardWith, coverBook, halfRead, prepare, sample, withShelf } from "./books.js";
+import { FONT_JOBS } from "./font-jobs.js";
+import { type Figure, type Job, insistOn, ranked } from "./job.js";
 import { type Cost, NO_COST, type Setup, minus, per, withRig } from "./rig.js";
-
-export interface Figure {
-  label: string;
-  cost: Cost;
-}
-
-type Job = (setup: Setup) => Figure[] | Promise<Figure[]>;
 
 const [FORWARD_TURNS, BACKWARD_TURNS] = [150, 50];
 const PAUSE_MS = 2000;
-
-function insistOn(reader: Reader, screen: Screen): void {
-  if (reader.status.screen !== screen) throw new Error(`The reader ended on the ${reader.screen} screen`);
-}
-
-function ranked(costs: Cost[], share: number): Cost {
-  return costs.toSorted((a, b) => a.ms - b.ms)[Math.floor((costs.length - 1) * share)] ?? NO_COST;
-}
 
 /** From the start of a book never opened, so the reader is still working ahead between the presses. */
 const turn: Job = (setup) =>
@@ -43,19 +30,6 @@ const turn: Job = (setup) =>
       { label: "Worst of 200 turns", cost: ranked([...forward, ...back], 1) },
     ];
   });
-
-/** Moby-Dick, left in the middle of its middle file, with all the work ahead done. */
-export function halfRead(): MemoryCard {
-  const card = cardWith(sample(MOBY_DICK));
-  prepare(card, (reader) => {
-    const chapter = Math.floor(reader.call("chapterCount") / 2);
-    reader.goTo({ chapter, offset: 2 ** 30 });
-    reader.settle();
-    reader.goTo({ chapter, offset: Math.floor(reader.place.offset / 2) });
-    reader.idle();
-  });
-  return card;
-}
 
 /** With all the work ahead done. A change of direction asks for a page that was not sent ahead. */
 const flick: Job = (setup) =>
@@ -243,6 +217,7 @@ export const JOBS = {
   search: searching,
   define,
   cover,
+  ...FONT_JOBS,
 };
 
 export type JobName = keyof typeof JOBS;

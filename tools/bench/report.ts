@@ -1,6 +1,6 @@
 // The board's figures as a table, and such a table read back.
 import { goalFor } from "./goals.js";
-import type { Figure } from "./jobs.js";
+import type { Figure } from "./job.js";
 import { table } from "./table.js";
 
 /** The columns that CI holds. */
