@@ -21,7 +21,8 @@ export class Pager {
   #last?: { device: Device; chapter: number; page: number };
 
   constructor(volume: Volume, settings: PageSettings) {
-    if (!FACES.includes(settings.face))
+    // Any other name can only be that of a family among the fonts.
+    if (!FACES.includes(settings.face) && !volume.fontPacks?.length)
       throw new OctavoError("The face must be one of serif, sans, mono.", "invalid-argument");
     const given = Object.fromEntries(PAGE_SETTING_NAMES.map((name) => [name, settings[name]]));
     this.#session = new Session(volume, given, (device) => device);

@@ -41,7 +41,7 @@ describe(
   },
 );
 
-describe("the last page can be read within 2.9 seconds of power-on, in", needsBoard(), () => {
+describe("the last page can be read within 2.7 seconds of power-on, in", needsBoard(), () => {
   function assertWakes(t, book) {
     const card = cardWith(book);
     prepare(card, (reader) => {
@@ -55,7 +55,7 @@ describe("the last page can be read within 2.9 seconds of power-on, in", needsBo
       return rig.reader.engine.measures().answer.shownMs;
     });
     t.diagnostic(`${Math.round(ms)} ms, modelled`);
-    assert.ok(ms <= 2900, `${ms}`);
+    assert.ok(ms <= 2700, `${ms}`);
   }
 
   test("a plain text of 2 MB", (t) => assertWakes(t, Buffer.alloc(2_000_000, "The tide came in over the flats.\n\n")));

@@ -51,7 +51,23 @@ function samples(reader) {
   return blocks.filter((_, index) => index > 0 && /^\d\. /.test(textIn(blocks[index - 1][0])));
 }
 
+/** Whether turning the book's fonts off changes its first page. */
+function usesOwnFont(reader) {
+  const page = () => Buffer.from(reader.frame().shades.subarray(0, 480 * 760));
+  const own = page();
+  reader.applySettings({ typefaces: "reader" });
+  reader.settle();
+  return !own.equals(page());
+}
+
 const CHECKS = {
+  ...each("cnt-css-fonts_", "ot tt woff", usesOwnFont),
+  "ocf-font_obfuscation": usesOwnFont,
+  "ocf-font_obfuscation_bis": (reader) => !usesOwnFont(reader),
+  "css-epub-text-transform": (reader) => {
+    const { at } = displayOf(reader);
+    return at("ｆ").y - at("１").y === 11 * (at("れはテ").y - at("これは").y) && at("ａ").flags === at("これは").flags;
+  },
   "cnt-mathml-support": (reader) =>
     /x = \(a \+ b\)2/.test(prose(reader)) && displayOf(reader).at("2").y < displayOf(reader).at("b)").y,
   "cnt-xhtml-support": saysPass,

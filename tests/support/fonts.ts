@@ -9,6 +9,8 @@ export { fontFile };
 
 export const sourceSans = (path) => createRequire(import.meta.url).resolve(`source-sans/${path}`);
 
+export const NOTO_CJK = "/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc";
+
 /** Reads a book with these files, by their names, in the card's /fonts. A file is a path or its bytes. */
 export function cardWithFonts(book, fonts) {
   const card = cardWith(book);

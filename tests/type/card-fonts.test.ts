@@ -1,11 +1,16 @@
 // TrueType and OpenType fonts in the card's /fonts, and what is shown when there are none.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, test } from "node:test";
+import sharp from "sharp";
+import { openBook } from "../../host/entries/node.js";
+import { folderWith, octavo } from "../support/cli.js";
 import { displayOf } from "../support/display.js";
 import { choose, fromMenu, press, switchOn } from "../support/driving.js";
 import { epub, oneChapter, prose, xhtml } from "../support/epub.js";
-import { cardWithFonts, fontFile, openWithFonts, sourceSans, tableOf } from "../support/fonts.js";
+import { NOTO_CJK, cardWithFonts, fontFile, openWithFonts, sourceSans, tableOf } from "../support/fonts.js";
+import { needs, needsBoard, needsCompiler } from "../support/needs.js";
 import { frameHash, open, openOn, shown, walk } from "../support/reading.js";
 
 const BOOK = oneChapter("<p>Plain <i>slanted</i> <b>heavy <i>both</i></b></p>");
@@ -180,4 +185,81 @@ test("whatever is written over a font's tables, every word is still shown", () =
       }
     }
   }
+});
+
+for (const [engine, options] of [
+  ["wasm3", needsCompiler()],
+  ["board", needsBoard()],
+]) {
+  test(`${engine} draws outline fonts, shaped words and columns as V8 does`, options, () => {
+    const fonts = {
+      "s.otf": sans("Regular"),
+      "d.ttf": fontFile("Noto Sans Devanagari"),
+      "t.ttf": fontFile("Noto Sans Thai"),
+    };
+    const own = "<style>@font-face { font-family: own; src: url(own.woff) } h1 { font-family: own }</style>";
+    const book = epub(
+      [
+        xhtml("<h1>Tides</h1><p>The office, <i>AVATAR</i> <b>fjord</b> हिन्दी किताब น้ำที่ سلام ♥ 😀</p>", own),
+        xhtml("<p>「12」、Tides。</p>", "<style>html { writing-mode: vertical-rl }</style>"),
+      ],
+      { files: { "book/own.woff": readFileSync(sourceSans("WOFF/TTF/SourceSans3-Black.ttf.woff")) } },
+    );
+    const [ours, theirs] = [engine, "v8"].map((name) => {
+      const reader = openWithFonts(book, fonts, { engine: name, face: "s", size: 27, weight: "medium" });
+      const frames = walk(reader, frameHash, "down");
+      reader.close();
+      return frames;
+    });
+    assert.equal(ours.length, 2);
+    assert.deepEqual(ours, theirs);
+  });
+}
+
+test(
+  "a collection of 20 MB is read in place, on a board",
+  { ...needsBoard(), ...needs({ [NOTO_CJK]: "fonts-noto-cjk" }) },
+  () => {
+    const [board, v8] = ["board", "v8"].map((engine) =>
+      openWithFonts(oneChapter("<p>山路を登りながら 한국어</p>"), { "cjk.ttc": NOTO_CJK }, { engine }),
+    );
+    assert.equal(noticeOf(board), undefined);
+    assert.equal(frameHash(board), frameHash(v8));
+    board.close();
+  },
+);
+
+test("the command line and the library take a font as it is", async (t) => {
+  const folder = folderWith(t, { "a.epub": BOOK });
+  const [book, font] = [join(folder, "a.epub"), sans("Regular")];
+  octavo(
+    "render",
+    book,
+    "--font",
+    font,
+    "--face",
+    "Source Sans 3",
+    "--weight",
+    "heavy",
+    "--size",
+    "25",
+    "--out",
+    folder,
+  );
+  const opened = await openBook(book, { fontPacks: [readFileSync(font)] });
+  const { value: page } = await opened.pages({ face: "Source Sans 3", weight: "heavy", size: 25 }).next();
+  await opened.close();
+  const expected = openWithFonts(BOOK, { "a.otf": font }, { face: "a", weight: "heavy", size: 25 }).frame().shades;
+  const drawn = await sharp(
+    join(
+      folder,
+      readdirSync(folder).find((name) => name.endsWith(".png")),
+    ),
+  )
+    .greyscale()
+    .raw()
+    .toBuffer();
+  const inked = (shades, paper) => [...shades.subarray(0, 480 * 700)].map((shade) => Number(shade !== paper)).join("");
+  assert.equal(inked(drawn, 255), inked(expected, 0));
+  assert.equal(inked(page.frame.shades, 0), inked(expected, 0));
 });

@@ -7,7 +7,16 @@ import * as hb from "harfbuzzjs";
 import { BLACK_FROM, DARK_GREY_FROM, LIGHT_GREY_FROM } from "#contract";
 import { displayOf } from "../support/display.js";
 import { oneChapter } from "../support/epub.js";
-import { SCRIPT_FONTS, WORD_LISTS, fontFile, openWithFonts, realWords, sourceSans, tableOf } from "../support/fonts.js";
+import {
+  NOTO_CJK,
+  SCRIPT_FONTS,
+  WORD_LISTS,
+  fontFile,
+  openWithFonts,
+  realWords,
+  sourceSans,
+  tableOf,
+} from "../support/fonts.js";
 import { needs } from "../support/needs.js";
 import { open, walk } from "../support/reading.js";
 
@@ -126,7 +135,6 @@ for (const [script, fonts] of Object.entries(SCRIPT_FONTS)) {
 }
 
 const KANJI = Array.from({ length: 2000 }, (_, n) => String.fromCodePoint(0x4e00 + n * 9));
-const NOTO_CJK = "/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc";
 
 for (const [file, options] of [
   [fontFile("Noto Serif JP"), {}],
