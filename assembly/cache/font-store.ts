@@ -25,9 +25,10 @@ class Entry {
   offset: u32;
 }
 
+/** The directory lists its pages here. Each is made when it is first needed, so that a new store is small. */
 const DIRECTORY_START: u32 = offsetof<StoreHeader>();
-const ENTRY_COUNT: u32 = 2048;
-const MOST_PROBES: u32 = 8;
+const PAGE_COUNT: u32 = 64;
+const ENTRIES_PER_PAGE: u32 = 32;
 const RECENT_COUNT: u32 = 32;
 
 const header = changetype<StoreHeader>(memory.data(offsetof<StoreHeader>()));
@@ -50,7 +51,7 @@ export function openFontStore(): bool {
   } else {
     if (sizeOf(File.Glyphs) > 0) openCacheFile(File.Glyphs, OpenMode.Replace);
     header.salt = ~checksumSalt();
-    header.end = DIRECTORY_START + ENTRY_COUNT * offsetof<Entry>();
+    header.end = DIRECTORY_START + PAGE_COUNT * 4;
   }
   return isOpen(File.Glyphs);
 }
@@ -111,15 +112,26 @@ export function appendStored(at: usize, bytes: u32): void {
   writeStored(reserveStored(bytes), at, bytes);
 }
 
+/** The first of a pair, and the one that was used last. It has the key if either had. */
 function recentFor(key: u64): Entry {
-  return elementAt<Entry>(recents, ((key >> 48) as u32) % RECENT_COUNT);
+  const first = elementAt<Entry>(recents, (((key >> 48) as u32) % RECENT_COUNT) & ~1);
+  const at = changetype<usize>(first);
+  if (first.tag == (key as u32)) return first;
+  const second = load<u64>(at, offsetof<Entry>());
+  if (first.offset != 0) store<u64>(at, load<u64>(at), offsetof<Entry>());
+  store<u64>(at, (second as u32) == (key as u32) ? second : 0);
+  return first;
 }
 
-/** The offset of the entry that has the key, or of an empty one, or else of the last one tried. It is left in `found`. */
-function probe(key: u64, found: Entry): u32 {
+function pageListing(key: u64): u32 {
+  return DIRECTORY_START + (((key >> 32) as u32) % PAGE_COUNT) * 4;
+}
+
+/** The offset of the page's entry that has the key, or of an empty one, or else of the last one tried. It is left in `found`. */
+function probe(page: u32, key: u64, found: Entry): u32 {
   let offset: u32 = 0;
-  for (let step: u32 = 0; step < MOST_PROBES; step++) {
-    offset = DIRECTORY_START + ((((key >> 32) as u32) + step) % ENTRY_COUNT) * offsetof<Entry>();
+  for (let step: u32 = 0; step < ENTRIES_PER_PAGE; step++) {
+    offset = page + ((((key >> 40) as u32) + step) % ENTRIES_PER_PAGE) * offsetof<Entry>();
     if (readRecord(File.Glyphs, offset, found).offset == 0 || found.tag == (key as u32)) break;
   }
   return offset;
@@ -128,18 +140,28 @@ function probe(key: u64, found: Entry): u32 {
 /** Where the block is, or 0. A key's bits must be well mixed. */
 export function findStoredBlock(key: u64): u32 {
   const recent = recentFor(key);
-  if (recent.tag != (key as u32)) probe(key, recent);
+  const page = recent.tag != (key as u32) ? readStoredWord(pageListing(key)) : 0;
+  if (page != 0) probe(page, key, recent);
   if (recent.tag != (key as u32)) clear(recent);
   return recent.offset;
 }
 
 /** In a crowded directory, this may take the place of another block. */
-export function nameStoredBlock(key: u64, offset: u32): void {
+function nameStoredBlock(key: u64, offset: u32): void {
   const recent = recentFor(key);
-  const entryOffset = probe(key, recent);
+  if (readStoredWord(pageListing(key)) == 0)
+    writeStoredWord(pageListing(key), reserveStored(ENTRIES_PER_PAGE * offsetof<Entry>()));
+  const entryOffset = probe(readStoredWord(pageListing(key)), key, recent);
   recent.tag = key as u32;
   recent.offset = offset;
   writeStored(entryOffset, changetype<usize>(recent), offsetof<Entry>());
+}
+
+/** Adds a block, with these bytes in it. */
+export function storeBlock(key: u64, at: usize, bytes: u32): void {
+  const offset = reserveStored(bytes);
+  writeStored(offset, at, bytes);
+  nameStoredBlock(key, offset);
 }
 
 /** As `findStoredBlock`, but one that is not there is made, as zeros. */

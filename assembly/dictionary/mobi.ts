@@ -23,14 +23,28 @@ export function openHeadwords(): u32 {
   return count;
 }
 
+/** Where the last search that ignored case ended. A word's other forms mostly end there too. */
+let lastFound: u32 = 0;
+
+export function forgetLastHeadword(): void {
+  lastFound = 0;
+}
+
+function isBelow(number: u32, wordEnd: usize, ignoresCase: bool): bool {
+  loadIndexEntry(number);
+  return compareLabel(wordEnd, ignoresCase) < 0;
+}
+
 function firstNotBelow(wordEnd: usize, ignoresCase: bool): u32 {
+  const hasHint = ignoresCase && lastFound > 0 && lastFound < index.count;
+  if (hasHint && isBelow(lastFound - 1, wordEnd, true) && !isBelow(lastFound, wordEnd, true)) return lastFound;
   let low: u32 = 0;
   for (let high = index.count; low < high; pollInput()) {
     const middle = (low + high) / 2;
-    loadIndexEntry(middle);
-    if (compareLabel(wordEnd, ignoresCase) < 0) low = middle + 1;
+    if (isBelow(middle, wordEnd, ignoresCase)) low = middle + 1;
     else high = middle;
   }
+  if (ignoresCase) lastFound = low;
   return low;
 }
 

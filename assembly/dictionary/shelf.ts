@@ -11,7 +11,7 @@ import { dropBlocks } from "../store/blocks";
 import { File, closeFile, listFolder, openFile } from "../store/card";
 import { openMilestones } from "../store/slots";
 import { findInflected } from "./inflections";
-import { findHeadword, openHeadwords } from "./mobi";
+import { findHeadword, forgetLastHeadword, openHeadwords } from "./mobi";
 import { BY_NUMBER, SYNONYM_NUMBER_BYTES, findInList, readInfo, starDict } from "./stardict";
 import { Casing, FORM, Likeness, Trim, clearMatches, matchAt, matchCount, putForm, trimWord, trimmed } from "./words";
 
@@ -117,6 +117,7 @@ function searchStarDict(stemEnd: usize): void {
 
 function search(at: usize, end: usize, stemEnd: usize): void {
   dictionaries.count++;
+  forgetLastHeadword();
   for (let trim = Trim.None, bytes: usize = 0; trim <= Trim.Possessive && matchCount() == 0; trim++) {
     trimWord(at, end, trim);
     if (trimmed.end - trimmed.at == bytes || trimmed.at == trimmed.end) continue;

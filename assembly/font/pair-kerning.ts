@@ -3,13 +3,11 @@
 import { TRAIT_BLANK, characterTraits } from "../base/unicode";
 import {
   StoredKind,
-  appendStored,
   findStoredBlock,
-  fontStoreEnd,
-  nameStoredBlock,
   openFontStore,
   readStoredWord,
   reserveStored,
+  storeBlock,
   storedKey,
   takeStoredBlock,
   writeStored,
@@ -99,8 +97,7 @@ function loadSurvey(plan: Plan, kerningClass: u32): void {
   for (let column: u32 = 0; column < COLUMN_COUNT; column++)
     store<u16>(COLUMN_GLYPHS + column * 2, characterOfClass(group * COLUMN_COUNT + column));
   surveyColumns(plan);
-  nameStoredBlock(key, fontStoreEnd());
-  appendStored(COLUMN_GLYPHS, SURVEY_BYTES);
+  storeBlock(key, COLUMN_GLYPHS, SURVEY_BYTES);
 }
 
 /** A space is never part of a word, so it is never shaped. */
@@ -116,7 +113,7 @@ function makeRow(plan: Plan, row: usize, left: u32, leftGlyph: u32, leftRules: u
   memory.fill(row + COLUMN_COUNT, leftRules != 0 ? 0xff : 0, COLUMN_COUNT / 8);
   for (let column: u32 = 0; column < COLUMN_COUNT; column++) {
     const kerning = columnOf(COLUMN_KERNINGS, column) as i16 as i32;
-    if (columnOf(COLUMN_RULES, column) != 0) setBit(row + COLUMN_COUNT, column, true);
+    if (columnOf(COLUMN_RULES, column) & 0xff) setBit(row + COLUMN_COUNT, column, true);
     if (kerning == 0) continue;
     const units = inPackUnits(run.font, kerning) / 2;
     const isPlain = kerning != IRREGULAR && abs(units) <= MOST_KERNING;
@@ -134,7 +131,7 @@ function settlePair(font: u32, letter: u32, row: usize, left: u32, right: u32): 
   const leftRules = columnOf(COLUMN_RULES, left % COLUMN_COUNT);
   if (left / COLUMN_COUNT != right / COLUMN_COUNT) loadSurvey(plan, right);
   if (load<u8>(row) == 0) makeRow(plan, row, left, leftGlyph, leftRules, right / COLUMN_COUNT);
-  const rules = leftRules | columnOf(COLUMN_RULES, column);
+  const rules = (leftRules | (leftRules >> 8) | columnOf(COLUMN_RULES, column)) & 0xff;
   if (rules != 0 && !isPairLeftAlone(plan, leftGlyph, columnOf(COLUMN_GLYPHS, column), rules))
     store<u8>(row + column, storedWhenIrregular(left, right));
   setBit(row + COLUMN_COUNT, column, false);

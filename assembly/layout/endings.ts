@@ -17,7 +17,7 @@ import { glyphAt, isJustified, line } from "./line";
 import { pageBottomPx } from "./page-area";
 import { pen } from "./pen";
 import { WIDE_FROM } from "./plain-text";
-import { settings } from "./settings";
+import { area, settings } from "./settings";
 import { lineHeightPx } from "./spans";
 
 /** Where a line could end. */
@@ -150,6 +150,7 @@ function offer(endings: usize, listed: u32, count: u32, isHyphenated: bool): u32
 function looksAhead(): bool {
   return (
     isJustified() &&
+    area.isWholePage &&
     !column.isCell &&
     !line.hasShapedWords &&
     !line.isVertical &&

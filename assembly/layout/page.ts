@@ -200,14 +200,15 @@ export function measurePage(page: Page, next: Page, limit: u32): LineResult {
   }
 }
 
-/** Adds a measured page to the display list. */
-export function setPage(page: Page): void {
+/** Adds a measured page to the display list. Horizontal lines that start below `hiddenFromPx` may be left out. */
+export function setPage(page: Page, hiddenFromPx: i32 = i32.MAX_VALUE): void {
   beginPage(page, NONE, true);
   beginLinks();
   forgetWanted();
   forgetShortfalls();
   turnDisplayList(pageArea.isVertical);
-  for (let count: u32 = 0; count < page.stripCount && layStrip(count == 0) == LineResult.Set;) count++;
+  for (let count: u32 = 0; count < page.stripCount && layStrip(count == 0) == LineResult.Set; count++)
+    if (column.yPx > hiddenFromPx && !pageArea.isVertical) break;
   drawOpenFrames();
   turnDisplayList(false);
 }

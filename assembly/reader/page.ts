@@ -94,8 +94,8 @@ export function beginPageScreen(): void {
   shadeSource(jumps.foundStart, jumps.foundEnd, Stretch.Cursor);
 }
 
-export function setShownPage(): void {
-  setPage(shown);
+export function setShownPage(hiddenFromPx: i32 = i32.MAX_VALUE): void {
+  setPage(shown, hiddenFromPx);
   forgetRanges();
 }
 

@@ -29,9 +29,10 @@ function cutToBackdrop(): void {
   cutDisplayList(at);
 }
 
-export function beginPopUp(): void {
+/** Setting the page also lists its links, so all of it is set if those are needed. */
+export function beginPopUp(needsLinks: bool): void {
   beginPageScreen();
-  setShownPage();
+  setShownPage(needsLinks ? i32.MAX_VALUE : noteTopPx());
   addShading();
   cutToBackdrop();
   addBox(0, noteTopPx(), settings.widthPx, settings.heightPx, Shade.Paper);

@@ -72,7 +72,7 @@ export class DefinitionScreen {
   }
 
   draw(): void {
-    beginPopUp();
+    beginPopUp(false);
     if (hasEntries()) return finishPopUp(Text.DefinitionHints, Text.DefinitionEndHints);
     usePen(TextStyle.Bold, 22);
     const topPx = setInBox(TYPED, typedEnd(), SIDE_MARGIN_PX, noteTopPx() + 12, innerWidthPx(), 32);

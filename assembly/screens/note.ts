@@ -28,7 +28,7 @@ export class NoteScreen {
   }
 
   draw(): void {
-    beginPopUp();
+    beginPopUp(true);
     finishPopUp(Text.NoteHints, Text.NoteEndHints);
   }
 }

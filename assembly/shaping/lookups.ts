@@ -38,9 +38,9 @@ export function lookupEnd(at: u32, lookup: PlannedLookup): u32 {
   return at + offsetof<PlannedLookup>() + (lookup.subtableCount as u32) * offsetof<PlannedSubtable>();
 }
 
-/** One of 16 bits, for a set of lookups that may take in a few others. */
+/** One of 8 bits, for a set of lookups that may take in a few others. */
 export function lookupBit(at: u32): u32 {
-  return 1 << ((at * 0x9e3779b1) >> 28);
+  return 1 << ((at * 0x9e3779b1) >> 29);
 }
 
 export function isKerning(lookup: Lookup): bool {

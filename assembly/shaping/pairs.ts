@@ -1,14 +1,7 @@
 // Works out what a font does to pairs of common letters, a row of pairs at a time. Shaping them one by one would read the
 // same tables from the card again for each. The work is done in the run's memory.
 import { NONE } from "../base/record";
-import {
-  StoredKind,
-  appendStored,
-  findStoredBlock,
-  fontStoreEnd,
-  nameStoredBlock,
-  storedKey,
-} from "../cache/font-store";
+import { StoredKind, findStoredBlock, storeBlock, storedKey } from "../cache/font-store";
 import { pollInput } from "../imports";
 import { MAX_PLAN_STEPS, MAX_SHAPING_STEPS } from "../limits";
 import { SHAPED_GLYPHS, SHAPED_GLYPHS_BYTES } from "../memory";
@@ -37,7 +30,10 @@ export const COLUMN_COUNT: u32 = 128;
 const LIST_BYTES: u32 = COLUMN_COUNT * 2;
 /** Each of these lists has 16 bits for each column. A survey is the first two. */
 export const COLUMN_GLYPHS: usize = SHAPED_GLYPHS;
-/** The `lookupBit` of every lookup, other than those of kerning, that can start at the glyph. */
+/**
+ * The `lookupBit` of every lookup, other than those of kerning, that can start at the glyph. Those of ligatures are in the high
+ * byte, since they cannot start at the second glyph of a pair.
+ */
 export const COLUMN_RULES: usize = COLUMN_GLYPHS + LIST_BYTES;
 export const SURVEY_BYTES: u32 = 2 * LIST_BYTES;
 /** In the font's units, or IRREGULAR. */
@@ -95,7 +91,7 @@ function markCovered(lookup: PlannedLookup, subtable: PlannedSubtable, bit: u32)
     const glyph = columnOf(COLUMN_GLYPHS, column);
     const covered = subtable.mayHave(glyph) && --run.stepsLeft > 0 ? coverageIndex(coverage, glyph) : NONE;
     if (covered == NONE || (isOfLigatures && ligatesOnlyWithMarks(subtable.at, covered))) continue;
-    store<u16>(COLUMN_RULES + column * 2, columnOf(COLUMN_RULES, column) | bit);
+    store<u16>(COLUMN_RULES + column * 2, columnOf(COLUMN_RULES, column) | (isOfLigatures ? bit << 8 : bit));
   }
   pollInput();
 }
@@ -114,6 +110,8 @@ export function surveyColumns(plan: Plan): void {
   }
 }
 
+
+@inline
 function kernColumn(column: u32, format: PairFormat, values: u32): void {
   let sum = load<i16>(COLUMN_KERNINGS + column * 2) as i32;
   if (format.isIrregular) {
@@ -122,7 +120,6 @@ function kernColumn(column: u32, format: PairFormat, values: u32): void {
     sum += i16At(values);
   }
   store<i16>(COLUMN_KERNINGS + column * 2, sum);
-  setBit(SETTLED, column, true);
 }
 
 /** For records that start with the second glyph of a pair, in order. */
@@ -135,8 +132,9 @@ function kernByList(records: u32, count: u32, recordBytes: u32, format: PairForm
     const glyph = columnOf(COLUMN_GLYPHS, column);
     if (!hasBit(LISTED, glyph & 0xff) || hasBit(SETTLED, column)) continue;
     const item = firstAtLeast(records, count, recordBytes, glyph);
-    if (item < count && u16At(records + item * recordBytes) == glyph)
-      kernColumn(column, format, records + item * recordBytes + 2);
+    if (item == count || u16At(records + item * recordBytes) != glyph) continue;
+    kernColumn(column, format, records + item * recordBytes + 2);
+    setBit(SETTLED, column, true);
   }
 }
 
@@ -146,8 +144,7 @@ function loadClasses(classes: u32, group: u32): void {
   if (findStoredBlock(key) != 0) return readBytes(File.Glyphs, findStoredBlock(key), COLUMN_CLASSES, LIST_BYTES);
   for (let column: u32 = 0; column < COLUMN_COUNT; column++)
     store<u16>(COLUMN_CLASSES + column * 2, classOf(classes, columnOf(COLUMN_GLYPHS, column)));
-  nameStoredBlock(key, fontStoreEnd());
-  appendStored(COLUMN_CLASSES, LIST_BYTES);
+  storeBlock(key, COLUMN_CLASSES, LIST_BYTES);
 }
 
 /** Returns whether the subtable has a row for the glyph, which leaves nothing to those after it. */

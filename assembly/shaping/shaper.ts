@@ -1,14 +1,6 @@
 // Shapes a word: turns its characters into a run of placed glyphs, by the font's own rules.
 import { Ranges, rangeValue } from "../base/ranges";
-import {
-  StoredKind,
-  appendStored,
-  findStoredBlock,
-  fontStoreEnd,
-  nameStoredBlock,
-  openFontStore,
-  storedKey,
-} from "../cache/font-store";
+import { StoredKind, findStoredBlock, openFontStore, storeBlock, storedKey } from "../cache/font-store";
 import { MAX_SHAPING_STEPS } from "../limits";
 import { GlyphKind } from "../opentype/glyph-sets";
 import { Sfnt, advanceOfGlyph } from "../opentype/sfnt";
@@ -54,8 +46,7 @@ function loadPlan(plan: Plan, script: Script, letter: u32, options: u32): void {
     return readBytes(File.Glyphs, findStoredBlock(key), changetype<usize>(plan), PLAN_BYTES);
   makePlan(plan, script, (options & ShapingOption.SmallCaps) != 0);
   if (script.model == Model.Indic) surveyConsonants(plan, blockStart(letter));
-  nameStoredBlock(key, fontStoreEnd());
-  appendStored(changetype<usize>(plan), PLAN_BYTES);
+  storeBlock(key, changetype<usize>(plan), PLAN_BYTES);
 }
 
 function substituteGlyphs(plan: Plan, isIndic: bool, letter: u32): void {
