@@ -32,7 +32,7 @@ export class BookFace {
 const STYLE_COUNT: u32 = 4;
 const FACES_BYTES: u32 = MAX_BOOK_FAMILIES * STYLE_COUNT * offsetof<BookFace>();
 /** Fits in a declaration's value, above a generic family. */
-export const FAMILY_KEY_BITS: u32 = 18;
+const FAMILY_KEY_BITS: u32 = 18;
 
 function bitOf(face: u32): u64 {
   return (1 as u64) << face;

@@ -75,7 +75,7 @@ export function readNumber(at: u32, first: u32): i32 {
 }
 
 /** The key's last operand, and in the high half the one before that. Both are 0 if the key is not there. */
-export function findOperands(at: u32, end: u32, key: DictKey): u64 {
+function findOperands(at: u32, end: u32, key: DictKey): u64 {
   let operands: u64 = 0;
   for (end = min(end, at + MOST_DICT_BYTES); at < end;) {
     const first = u8At(at);

@@ -8,7 +8,7 @@ export const POINT_BITS: i32 = 8;
 const ONE_PX: i32 = 1 << POINT_BITS;
 /** Points are held to this, which keeps the arithmetic of curves within a word. */
 export const MOST_POINT: i32 = 1000 * ONE_PX;
-export const FULL_COVERAGE: i32 = 255;
+const FULL_COVERAGE: i32 = 255;
 /** A curve is halved until no part bends by more than this, which leaves its lines within about a tenth of a pixel of it. */
 const MOST_CUBIC_BEND: i32 = ONE_PX / 2;
 const MOST_QUADRATIC_BEND: i32 = ONE_PX / 4;

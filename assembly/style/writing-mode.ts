@@ -8,7 +8,7 @@ import { Op, USUAL_LINE_HEIGHT } from "./tokens";
 import { writeOp } from "./writer";
 
 /** Room for ruby between the lines, in 32nds. */
-export const VERTICAL_LINE_HEIGHT: u8 = 54;
+const VERTICAL_LINE_HEIGHT: u8 = 54;
 
 let isVertical = false;
 
