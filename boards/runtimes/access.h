@@ -1,5 +1,5 @@
-// The module's memory, globals and imports, for both runtimes. Wasm allows any alignment, which the chip is not known to, so a
-// compiler left to itself goes byte by byte. Nearly every access is aligned, and it is quicker to ask.
+// The module's memory, globals and imports, for both runtimes. Wasm allows any alignment, which the chip is not known
+// to, so a compiler left to itself goes byte by byte. Nearly every access is aligned, and it is quicker to ask.
 #pragma once
 #include <stdint.h>
 
@@ -17,4 +17,8 @@ extern uint64_t globals[];
 
 // Calls one of the module's imports, with zeros for the arguments that it does not have.
 #define PRIMITIVE(name, ...) WITH_THREE(primitive_##name, ##__VA_ARGS__, 0, 0, 0)
-#define WITH_THREE(function, a, b, c, ...) ({ Primitive function; function(a, b, c); })
+#define WITH_THREE(function, a, b, c, ...)                                                                             \
+  ({                                                                                                                   \
+    Primitive function;                                                                                                \
+    function(a, b, c);                                                                                                 \
+  })

@@ -1,5 +1,5 @@
-// What the functions that wasm2c writes rely on. The memory's size is a constant here, so a check that can be made at build
-// time costs nothing. The build passes each access's offset apart from its base.
+// What the functions that wasm2c writes rely on. The memory's size is a constant here, so a check that can be made at
+// build time costs nothing. The build passes each access's offset apart from its base.
 #pragma once
 #include <string.h>
 
@@ -61,9 +61,9 @@ LOAD(i32_load8_u, u8, u32)     LOAD(i32_load8_s, s8, u32)     LOAD(i64_load8_u, 
 LOAD(i32_load16_u, u16, u32)   LOAD(i32_load16_s, s16, u32)   LOAD(i64_load16_u, u16, u64)   LOAD(i64_load16_s, s16, u64)
 STORE(i32_store, u32)          STORE(i32_store8, u8)          STORE(i32_store16, u16)
 STORE(i64_store, u64)          STORE(i64_store8, u8)          STORE(i64_store16, u16)        STORE(i64_store32, u32)
-// clang-format on
+    // clang-format on
 
-INLINE void memory_fill(u32 into, u32 byte, u32 bytes) {
+    INLINE void memory_fill(u32 into, u32 byte, u32 bytes) {
   memset(span(into, 0, bytes), byte, bytes);
 }
 

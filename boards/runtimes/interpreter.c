@@ -30,7 +30,8 @@ OPERATION(far) {
 }
 
 // An export returns to this.
-OPERATION(halt) {}
+OPERATION(halt) {
+}
 
 const void *find_export(const char *name) {
   for (const Export *export = EXPORTS; export->name; export ++) {

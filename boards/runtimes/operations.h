@@ -1,5 +1,6 @@
 // What the operations of the packed code are made of. host/firmware/packing writes a C function for each operation that
-// the module needs. One does a few of wasm3's steps, with operands from the bytes that follow its number, and jumps to the next.
+// the module needs. One does a few of wasm3's steps, with operands from the bytes that follow its number, and jumps to
+// the next.
 #pragma once
 #include "access.h"
 #include "chip.h"
@@ -47,7 +48,11 @@ void trap(m3ret_t cause);
 #define SLOT(offset) (*(u32 *)(slots + (offset)))
 #define SLOT_64(offset) (*(u64 *)(slots + (offset)))
 #define R_64 WIDE(r, r_high)
-#define SET_R_64(value) ({ u64 wide = (value); r = wide, r_high = wide >> 32; })
+#define SET_R_64(value)                                                                                                \
+  ({                                                                                                                   \
+    u64 wide = (value);                                                                                                \
+    r = wide, r_high = wide >> 32;                                                                                     \
+  })
 
 // Tells the compiler that `r` need not be kept.
 #define FORGET_R() __asm__ volatile("" : "=r"(r))
@@ -79,16 +84,27 @@ void trap(m3ret_t cause);
 
 // Leaves all but an aligned access within bounds to `careful`, which does the rest of the operation with ANYWHERE.
 #define QUICK(careful, type, base, offset)                                                                             \
-  ALIGNED(type, LOCATE(type, base, offset, address >= memory_limit - (sizeof(type) - 1) / 4 * 4 || !IS_ALIGNED(type, address), careful))
+  ALIGNED(type, LOCATE(type, base, offset,                                                                             \
+                       address >= memory_limit - (sizeof(type) - 1) / 4 * 4 || !IS_ALIGNED(type, address), careful))
 
 _Static_assert(MEMORY_LIMIT_BYTES % 4 == 0, "An aligned access that starts within the memory could end outside it");
 
 // ---- Going on. An operation's number is its distance from `near_operations`. Labels are counted from `pc`.
 
 // The barrier keeps GCC from holding a copy of the old `pc`.
-#define GO_TO(next) ({ pc = (next); __asm__("" : "+r"(pc)); return ((Operation *)(near_operations + FIELD(u16, 0)))(r); })
+#define GO_TO(next)                                                                                                    \
+  ({                                                                                                                   \
+    pc = (next);                                                                                                       \
+    __asm__("" : "+r"(pc));                                                                                            \
+    return ((Operation *)(near_operations + FIELD(u16, 0)))(r);                                                        \
+  })
 
-#define JUMP_IF(condition, label) if (condition) { FORGET_R(); GO_TO(pc + (label)); } FORGET_R()
+#define JUMP_IF(condition, label)                                                                                      \
+  if (condition) {                                                                                                     \
+    FORGET_R();                                                                                                        \
+    GO_TO(pc + (label));                                                                                               \
+  }                                                                                                                    \
+  FORGET_R()
 
 // Its labels follow the operation, and the last is for any other index.
 #define SWITCH(index, count, end) GO_TO(pc + ((const i16 *)(end))[M3_MIN((u32)(index), (u32)(count))])
@@ -96,11 +112,15 @@ _Static_assert(MEMORY_LIMIT_BYTES % 4 == 0, "An aligned access that starts withi
 // The build has found how deep calls can go, and made both stacks that large.
 #define CALL(function, frame, end)                                                                                     \
   ({                                                                                                                   \
-    const uint8_t *first = functions + (function) * FUNCTION_ALIGNMENT;                                                \
+    const uint8_t *first = functions + (function)*FUNCTION_ALIGNMENT;                                                  \
     uint32_t offset = (frame);                                                                                         \
     *callers++ = (Caller){(end), slots};                                                                               \
     slots += offset;                                                                                                   \
     GO_TO(first);                                                                                                      \
   })
 
-#define RETURN() ({ slots = (--callers)->slots; GO_TO(callers->pc); })
+#define RETURN()                                                                                                       \
+  ({                                                                                                                   \
+    slots = (--callers)->slots;                                                                                        \
+    GO_TO(callers->pc);                                                                                                \
+  })
