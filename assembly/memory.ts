@@ -19,7 +19,7 @@ import {
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 94_160;
+export const MEMORY_LIMIT_BYTES: usize = 93_520;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -28,7 +28,7 @@ export const SECTOR_BYTES: u32 = 512;
  * The functions' local buffers, up to `memoryBase` in asconfig.json, and then the small records that modules declare with
  * `memory.data`. `lowMemoryLimit` holds the compiler to this size.
  */
-export const STATE_BYTES: usize = 14_560;
+export const STATE_BYTES: usize = 13_920;
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
 export const DRIVERS_BYTES: usize = 6424;

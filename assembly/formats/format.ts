@@ -11,10 +11,6 @@ export const enum Format {
   Text,
   /** No book has this one. */
   Definition,
-  Comic,
-  FictionBook,
-  Markdown,
-  Html,
 }
 
 /** What a format makes of File.Book. */

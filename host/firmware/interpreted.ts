@@ -17,7 +17,7 @@ const NATIVE_STACK_BYTES = 2048;
 /** What `call_export` writes: a result and four arguments. */
 const LEAST_VALUE_STACK_BYTES = 40;
 /** The RAM that is spent on operations. There they never miss the flash's cache, and leave it to the packed code. */
-const NEAR_BYTES = 14_900;
+const NEAR_BYTES = 15_500;
 
 /** Each operation ends in a jump of its own, which these keep GCC from sharing or moving. */
 const OPERATION_FLAGS = ["-w", "-Dd_m3HasFloat=0", "-fno-reorder-blocks", "-fno-schedule-insns"];
