@@ -16,8 +16,11 @@ import { compileFunctions, translateToC } from "./wasm2c.js";
 const NATIVE_STACK_BYTES = 2048;
 /** What `call_export` writes: a result and four arguments. */
 const LEAST_VALUE_STACK_BYTES = 40;
-/** The RAM that is spent on operations. There they never miss the flash's cache, and leave it to the packed code. */
-const NEAR_BYTES = 15_500;
+/**
+ * The RAM for the value stack and for operations, which take what that leaves. There they never miss the flash's cache, and
+ * leave it to the packed code.
+ */
+const INTERPRETER_BYTES = 23_004;
 
 /** Each operation ends in a jump of its own, which these keep GCC from sharing or moving. */
 const OPERATION_FLAGS = ["-w", "-Dd_m3HasFloat=0", "-fno-reorder-blocks", "-fno-schedule-insns"];
@@ -30,14 +33,14 @@ function weigh(program: Program): Map<Operation, number> {
 }
 
 /** Those that are used most for their size. */
-function chooseNear(weights: Map<Operation, number>, object: string): Set<Operation> {
+function chooseNear(weights: Map<Operation, number>, object: string, nearBytes: number): Set<Operation> {
   const listed = runTool(riscvTool("nm"), ["--print-size", object]).matchAll(/^\w+ (\w+) T (\w+)$/gm);
   const sizes = new Map(Array.from(listed, ([, size = "", name]) => [name, parseInt(size, 16)]));
   const bytesOf = (operation: Operation): number => sizes.get(nameOf(operation)) ?? Infinity;
   const ranked = [...weights].sort(([a, aWeight], [b, bWeight]) => bWeight / bytesOf(b) - aWeight / bytesOf(a));
   let bytes = 0;
   return new Set(
-    ranked.map(([operation]) => operation).filter((operation) => (bytes += bytesOf(operation)) <= NEAR_BYTES),
+    ranked.map(([operation]) => operation).filter((operation) => (bytes += bytesOf(operation)) <= nearBytes),
   );
 }
 
@@ -89,7 +92,7 @@ export function compileInterpreter(folder: string, usesKernels: boolean): Runtim
   ];
   const weights = weigh(program);
   const object = compileOperations(declarations, [...weights.keys()], folder);
-  const near = chooseNear(weights, object);
+  const near = chooseNear(weights, object, INTERPRETER_BYTES - valueStackBytes);
   const layout = layOutProgram(program, near);
   writeFileSync(join(folder, "exports.c"), exportsSource(exported, layout.starts));
   gcc([`-I${builtFile("runtimes")}`, "-c", "exports.c"], folder);

@@ -42,7 +42,8 @@ describe("switching on", options, () => {
 
   test("takes a longer hold with the slower flash, and none on USB", (t) => {
     const board = boardWithBook(t, { flashMegahertz: 40 });
-    assert.deepEqual([board.boot(1200).isRunning, board.boot(1600).isRunning], [false, true]);
+    assert.equal(boardWithBook(t).boot(1000).isRunning, true);
+    assert.deepEqual([board.boot(1000).isRunning, board.boot(1600).isRunning], [false, true]);
     board.circuit.hasUsb = true;
     assert.equal(board.boot(0).isRunning, true);
   });
