@@ -22,7 +22,6 @@ import { lengthValue, numberValue } from "./values";
 const FAR_OFF: i32 = -100 * UNITS_PER_EM;
 /** In the units of a length. */
 const PIXEL: i32 = UNITS_PER_EM / 16;
-const DEEPEST_TITLE_PAGE: u32 = 3;
 
 
 @unmanaged
@@ -64,10 +63,15 @@ export function beginConcealment(): void {
   titlePage.depth = 0;
 }
 
+/** Asking only these spares most tags a look through their attributes. */
+function mayBeTitlePage(name: u32): bool {
+  return name == nameOf("section") || name == nameOf("div") || name == nameOf("body") || name == nameOf("header");
+}
+
 /** For each start tag. */
 export function noteTitlePage(depth: u32): void {
   if (depth <= titlePage.depth) titlePage.depth = 0;
-  if (titlePage.depth != 0 || depth > DEEPEST_TITLE_PAGE || tag.attributeCount == 0) return;
+  if (titlePage.depth != 0 || tag.attributeCount == 0 || !mayBeTitlePage(tag.name)) return;
   if (attributeIn(Namespace.Epub, nameOf("type")).hasWord(nameOf("titlepage"))) titlePage.depth = depth;
 }
 
