@@ -15,8 +15,8 @@ export const KERNELS = [
   "assembly/outline/coverage/lineTo",
   "assembly/outline/coverage/resolveCoverage",
   "assembly/font/rasterizer/fillTile",
-  "assembly/opentype/spare-sectors/findSpareSector",
-  "assembly/opentype/spare-sectors/takeSpareSector",
+  "assembly/store/spare-sectors/findSpareSector",
+  "assembly/store/spare-sectors/takeSpareSector",
   "assembly/opentype/glyf/addPoint",
   "boards/drivers/panel/strips/turnStrip",
   "boards/drivers/panel/bus/sendCommand",
@@ -51,6 +51,7 @@ export const KERNELS = [
   "assembly/markup/document/findHighByte",
   "assembly/archive/huffman/buildTable",
   "assembly/store/blocks/findBlock",
+  "assembly/store/blocks/oldestBlock",
   // Pictures
   "assembly/image/across/addPixels",
   "assembly/image/dither/ditherRow",

@@ -166,8 +166,9 @@ export function storeBlock(key: u64, at: usize, bytes: u32): void {
 
 /** As `findStoredBlock`, but one that is not there is made, as zeros. */
 export function takeStoredBlock(key: u64, bytes: u32): u32 {
-  if (findStoredBlock(key) == 0) nameStoredBlock(key, reserveStored(bytes));
-  return recentFor(key).offset;
+  let offset = findStoredBlock(key);
+  if (offset == 0) nameStoredBlock(key, (offset = reserveStored(bytes)));
+  return offset;
 }
 
 export const enum StoredKind {

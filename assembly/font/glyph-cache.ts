@@ -1,7 +1,7 @@
 // The tiles drawn lately, in slots of one size. When all are taken, the least recently used one goes.
 import { GLYPH_CACHE, GLYPH_CACHE_BYTES } from "../memory";
-import { keepSpareSectorsAbove, resetSpareSectors } from "../opentype/spare-sectors";
 import { Phase, isCurrent } from "../store/arena";
+import { keepSpareSectorsAbove, resetSpareSectors } from "../store/spare-sectors";
 import { MAX_TILE_BYTES } from "./format";
 import { Tile, loadTile } from "./tiles";
 

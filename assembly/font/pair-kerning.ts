@@ -139,8 +139,9 @@ function settlePair(font: u32, letter: u32, row: usize, left: u32, right: u32): 
 
 /** Where the row is that a block lists at `listed`. A new one reads as zeros. */
 function takeRow(listed: u32): u32 {
-  if (readStoredWord(listed) == 0) writeStoredWord(listed, reserveStored(ROW_BYTES));
-  return readStoredWord(listed);
+  let offset = readStoredWord(listed);
+  if (offset == 0) writeStoredWord(listed, (offset = reserveStored(ROW_BYTES)));
+  return offset;
 }
 
 export function readOutlineKerning(leftClass: u32, rightClass: u32): i32 {

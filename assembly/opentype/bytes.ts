@@ -2,9 +2,15 @@
 // sector cache, so short lines of them are kept here. What lies outside the font reads as zeros.
 import { assetRead } from "../imports";
 import { FONT_LINES, FONT_LINES_BYTES, SECTOR_BYTES } from "../memory";
-import { readAround, readBytes } from "../store/blocks";
-import { File } from "../store/card";
-import { findSpareSector, forgetSpareSectors, hasSpareSectors, takeSpareSector } from "./spare-sectors";
+import { readBytes } from "../store/blocks";
+import { File, readDirect } from "../store/card";
+import {
+  OWNER_SHIFT,
+  findSpareSector,
+  forgetSpareSectors,
+  hasSpareSectors,
+  takeSpareSector,
+} from "../store/spare-sectors";
 
 /** Where a font's bytes are. */
 @unmanaged
@@ -30,24 +36,27 @@ let sourceTag: u32 = 0;
 
 export function useSource(used: Source): void {
   source = used;
-  sourceTag = (used.number as u32) << 28;
+  sourceTag = (used.number as u32) << OWNER_SHIFT;
 }
 
 /** For when a Source's number is given to another font. */
 export function forgetLines(number: u32): void {
   for (let line = FONT_LINES; line < FONT_LINES + LINE_COUNT * LINE_BYTES; line += LINE_BYTES)
-    if (load<u32>(line) >> 28 == number) store<u32>(line, 0);
-  forgetSpareSectors();
+    if (load<u32>(line) >> OWNER_SHIFT == number) store<u32>(line, 0);
+  forgetSpareSectors(number);
 }
 
+/** A file of its own is read past the sector cache, which then keeps what it has. */
 function readFromCard(offset: u32, into: usize, bytes: u32): void {
-  if (!hasSpareSectors()) return readBytes(source.file as File, source.start + offset, into, bytes);
+  if (source.file == File.Fonts || !hasSpareSectors())
+    return readBytes(source.file as File, source.start + offset, into, bytes);
   while (bytes > 0) {
     const skip = offset % SECTOR_BYTES;
     const spanBytes = min(bytes, SECTOR_BYTES - skip);
     const tag = sourceTag | (offset / SECTOR_BYTES);
     let sector = findSpareSector(tag);
-    if (sector == 0) readAround(source.file as File, source.start + offset - skip, (sector = takeSpareSector(tag)));
+    if (sector == 0)
+      readDirect(source.file as File, source.start + offset - skip, (sector = takeSpareSector(tag)), SECTOR_BYTES);
     memory.copy(into, sector + skip, spanBytes);
     offset += spanBytes;
     into += spanBytes;

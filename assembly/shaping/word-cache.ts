@@ -5,7 +5,6 @@ import {
   appendStored,
   fontStoreEnd,
   openFontStoreIfRoomy,
-  readStoredWord,
   storedKey,
   takeStoredBlock,
   writeStoredWord,
@@ -25,8 +24,11 @@ class StoredWord {
   count: u32;
 }
 
-/** Each has the offset of the last word to fall on it, and in the top byte some of that word's key. */
+/** Each has the offset of a word, and in the top byte some of that word's key. */
 const SLOT_COUNT: u32 = 4096;
+/** A word may take any slot of its bucket, so measuring a whole book seldom pushes out the words of the page on show. */
+const BUCKET_SLOTS: u32 = 8;
+const BUCKET_BYTES: u32 = BUCKET_SLOTS * 4;
 const OFFSET_MASK: u32 = 0xffffff;
 
 function recall(offset: u32, key: u64): bool {
@@ -52,11 +54,17 @@ export function shapeWord(font: Sfnt, text: usize, count: u32, options: u32): vo
   if (!openFontStoreIfRoomy()) return shapeText(font, text, count, options);
   const key = mixKey(hashKey(KEY_SEED, text, text + count * 2), ((font.id as u64) << 32) | options);
   const check = (key as u32) & ~OFFSET_MASK;
-  const slot =
-    takeStoredBlock(storedKey(StoredKind.Words, 0, 0), SLOT_COUNT * 4) + (((key >> 32) as u32) % SLOT_COUNT) * 4;
-  const found = readStoredWord(slot) ^ check;
-  if (found - 1 < OFFSET_MASK && recall(found, key)) return;
+  const home = ((key >> 32) as u32) % SLOT_COUNT;
+  const bucket =
+    takeStoredBlock(storedKey(StoredKind.Words, 0, 0), SLOT_COUNT * 4) + (home / BUCKET_SLOTS) * BUCKET_BYTES;
+  const slots = localBuffer(BUCKET_BYTES);
+  readBytes(File.Glyphs, bucket, slots, BUCKET_BYTES);
+  let slot: u32 = 0;
+  for (; slot < BUCKET_SLOTS && load<u32>(slots + slot * 4) != 0; slot++) {
+    const found = load<u32>(slots + slot * 4) ^ check;
+    if (found <= OFFSET_MASK && recall(found, key)) return;
+  }
   shapeText(font, text, count, options);
-  writeStoredWord(slot, fontStoreEnd() | check);
+  writeStoredWord(bucket + (slot < BUCKET_SLOTS ? slot : home % BUCKET_SLOTS) * 4, fontStoreEnd() | check);
   remember(key);
 }

@@ -3,6 +3,7 @@
 import { NONE, elementAt } from "../base/record";
 import { BLOCK_CACHE, BLOCK_CACHE_BYTES, SECTOR_BYTES } from "../memory";
 import { FILE_COUNT, File, readDirect, reportBadCache, sizeOf, writeDirect } from "./card";
+import { findSpareSector, forgetSpareSectors, hasSpareSectors, takeSpareSector } from "./spare-sectors";
 
 export const CHECKED_BYTES: u32 = SECTOR_BYTES - 4;
 const MULTIPLIER: u32 = 0x01000193;
@@ -66,11 +67,29 @@ function blockAt(index: u32): Block {
   return elementAt<Block>(blocks, index);
 }
 
+/** These are read all over, so their sectors are kept in spare ones too. */
+@inline
+function isScattered(file: File): bool {
+  return file == File.Glyphs || file == File.Fonts;
+}
+
+function spareTagOf(file: File, start: u32): u32 {
+  return (start / SECTOR_BYTES) * 2 + u32(file == File.Fonts) + 1;
+}
+
+/** The address of a sector's spare copy, or 0. */
+function findSpareCopy(file: File, start: u32): usize {
+  return isScattered(file) && hasSpareSectors() ? findSpareSector(spareTagOf(file, start)) : 0;
+}
+
 function writeBlock(index: u32): void {
   const block = blockAt(index);
   const at = BLOCK_CACHE + index * SECTOR_BYTES;
   if (isChecked(block.file)) store<u32>(at, checksumOf(at, seedOf(block.tag)), CHECKED_BYTES);
-  writeDirect(block.file, block.tag & ~(SECTOR_BYTES - 1), at, SECTOR_BYTES);
+  const start = block.tag & ~(SECTOR_BYTES - 1);
+  const spare = findSpareCopy(block.file, start);
+  if (spare != 0) memory.copy(spare, at, SECTOR_BYTES);
+  writeDirect(block.file, start, at, SECTOR_BYTES);
   block.isDirty = false;
 }
 
@@ -101,7 +120,7 @@ function dropBlock(block: Block): void {
   block.isDirty = false;
 }
 
-function evictOldest(): u32 {
+function oldestBlock(): u32 {
   let oldest: u32 = 0;
   for (let index: u32 = 0, highestAge: u32 = 0; index < BLOCK_COUNT; index++) {
     const age = useCount - blockAt(index).lastUse;
@@ -109,7 +128,6 @@ function evictOldest(): u32 {
     highestAge = age;
     oldest = index;
   }
-  writeBack(oldest);
   return oldest;
 }
 
@@ -119,17 +137,23 @@ function findBlock(tag: u32): u32 {
 }
 
 function readBlock(file: File, start: u32, at: usize): void {
+  const spare = findSpareCopy(file, start);
+  if (spare != 0) return memory.copy(at, spare, SECTOR_BYTES);
   readDirect(file, start, at, SECTOR_BYTES);
   if (!isChecked(file) || start >= sizeOf(file)) return;
-  if (load<u32>(at, CHECKED_BYTES) == checksumOf(at, seedOf(start + file + 1))) return;
-  memory.fill(at, 0, SECTOR_BYTES);
-  reportBadCache();
+  if (load<u32>(at, CHECKED_BYTES) != checksumOf(at, seedOf(start + file + 1))) {
+    memory.fill(at, 0, SECTOR_BYTES);
+    reportBadCache();
+  } else if (isScattered(file) && hasSpareSectors()) {
+    memory.copy(takeSpareSector(spareTagOf(file, start)), at, SECTOR_BYTES);
+  }
 }
 
 function bringIn(file: File, start: u32): u32 {
   let index = findBlock(start + file + 1);
   if (index == NONE) {
-    index = evictOldest();
+    index = oldestBlock();
+    writeBack(index);
     blockAt(index).tag = start + file + 1;
     readBlock(file, start, BLOCK_CACHE + index * SECTOR_BYTES);
   }
@@ -176,12 +200,6 @@ export function readBytes(file: File, offset: u32, into: usize, bytes: u32): voi
   transfer(file, offset, into, bytes, false);
 }
 
-/** Reads a sector's worth. A file that is never written is read past the cache, which then keeps what it has. */
-export function readAround(file: File, offset: u32, into: usize): void {
-  if (isChecked(file)) readBytes(file, offset, into, SECTOR_BYTES);
-  else readDirect(file, offset, into, SECTOR_BYTES);
-}
-
 export function writeBytes(file: File, offset: u32, from: usize, bytes: u32): void {
   transfer(file, offset, from, bytes, true);
 }
@@ -204,6 +222,7 @@ export function writeBatch(file: File, offset: u32, from: usize, bytes: u32): u3
     store<u32>(at, checksumOf(at, seedOf(tag)), CHECKED_BYTES);
     if (findBlock(tag) != NONE) dropBlock(blockAt(findBlock(tag)));
   }
+  if (isScattered(file)) forgetSpareSectors(0);
   fillGap(file, start);
   writeDirect(file, start, sectors, count * SECTOR_BYTES);
   return leadBytes + count * CHECKED_BYTES;
@@ -228,5 +247,6 @@ export function flushBlocks(): void {
 
 /** Forgets a file's blocks, written or not. */
 export function dropBlocks(file: File): void {
+  if (isScattered(file)) forgetSpareSectors(0);
   for (let index: u32 = 0; index < BLOCK_COUNT; index++) if (blockAt(index).file == file) dropBlock(blockAt(index));
 }

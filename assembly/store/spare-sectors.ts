@@ -1,8 +1,10 @@
-// Keeps whole sectors of fonts in the part of the glyph cache that no tile has taken yet. That part is largest when a font
-// is new, which is just when the font is read most.
+// Keeps whole sectors of fonts, and of the font store, in the part of the glyph cache that no tile has taken yet. That part is
+// largest when a font is new or the reader has just been switched on, which is when those are read most.
 import { GLYPH_CACHE, GLYPH_CACHE_BYTES, SECTOR_BYTES } from "../memory";
-import { Phase, isUnderWay } from "../store/arena";
+import { Phase, isUnderWay } from "./arena";
 
+/** The top bits of a tag say whose the sector is: an open font's, by its number, or 0 for the cache's files. */
+export const OWNER_SHIFT: u32 = 28;
 const MOST_SECTORS: u32 = 48;
 const HINT_COUNT: u32 = 128;
 /** Set in a tag when its sector is found, and cleared when `nextTaken` passes it. */
@@ -27,15 +29,16 @@ export function keepSpareSectorsAbove(at: usize): void {
 /** The glyph cache calls this when it is emptied. */
 export function resetSpareSectors(): void {
   count = MOST_SECTORS;
-  forgetSpareSectors();
+  if (hasSpareSectors()) memory.fill(TAGS, 0, MOST_SECTORS * 4);
 }
 
 export function hasSpareSectors(): bool {
   return count > 0 && isUnderWay(Phase.Draw);
 }
 
-export function forgetSpareSectors(): void {
-  if (hasSpareSectors()) memory.fill(TAGS, 0, MOST_SECTORS * 4);
+export function forgetSpareSectors(owner: u32): void {
+  if (!hasSpareSectors()) return;
+  for (let at = TAGS; at < TAGS + count * 4; at += 4) if (load<u32>(at) >> OWNER_SHIFT == owner) store<u32>(at, 0);
 }
 
 function searchFor(tag: u32): u32 {
