@@ -3,7 +3,13 @@
 import { NONE, elementAt } from "../base/record";
 import { BLOCK_CACHE, BLOCK_CACHE_BYTES, SECTOR_BYTES } from "../memory";
 import { FILE_COUNT, File, readDirect, reportBadCache, sizeOf, writeDirect } from "./card";
-import { findSpareSector, forgetSpareSectors, hasSpareSectors, takeSpareSector } from "./spare-sectors";
+import {
+  fillSpareSector,
+  findSpareSector,
+  forgetSpareSectors,
+  hasSpareSectors,
+  takeSpareSector,
+} from "./spare-sectors";
 
 export const CHECKED_BYTES: u32 = SECTOR_BYTES - 4;
 const MULTIPLIER: u32 = 0x01000193;
@@ -88,7 +94,7 @@ function writeBlock(index: u32): void {
   if (isChecked(block.file)) store<u32>(at, checksumOf(at, seedOf(block.tag)), CHECKED_BYTES);
   const start = block.tag & ~(SECTOR_BYTES - 1);
   const spare = findSpareCopy(block.file, start);
-  if (spare != 0) memory.copy(spare, at, SECTOR_BYTES);
+  if (spare != 0) fillSpareSector(spare, at);
   writeDirect(block.file, start, at, SECTOR_BYTES);
   block.isDirty = false;
 }
@@ -145,7 +151,7 @@ function readBlock(file: File, start: u32, at: usize): void {
     memory.fill(at, 0, SECTOR_BYTES);
     reportBadCache();
   } else if (isScattered(file) && hasSpareSectors()) {
-    memory.copy(takeSpareSector(spareTagOf(file, start)), at, SECTOR_BYTES);
+    fillSpareSector(takeSpareSector(spareTagOf(file, start)), at);
   }
 }
 

@@ -68,3 +68,7 @@ export function takeSpareSector(tag: u32): usize {
   store<u8>(tag % HINT_COUNT, nextTaken, HINTS);
   return sectorAt(nextTaken);
 }
+
+export function fillSpareSector(sector: usize, from: usize): void {
+  memory.copy(sector, from, SECTOR_BYTES);
+}

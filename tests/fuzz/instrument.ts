@@ -10,7 +10,8 @@ export const GAP_BYTES = 16;
 export const bitOf = (stage) => 1 << Object.keys(OWNERS).indexOf(stage);
 
 const ACCESS = /^(i32|i64)\.(load|store)(8|16|32)?(?:_[su])?(?: offset=(\d+))?( align=\d+)?$/;
-const LOCALS = "(local $@at i32) (local $@from i32) (local $@count i32) (local $@i32 i32) (local $@i64 i64)";
+const LOCALS =
+  "(local $@at i32) (local $@from i32) (local $@count i32) (local $@i32 i32) (local $@i64 i64) (local $@caller i32)";
 
 const failIf = (condition, kind, offset = 0) =>
   `${condition} if i32.const ${kind} local.get $@at i32.const ${offset} i32.add call $@fail end`;
@@ -66,7 +67,10 @@ function checked(instruction, bit, limit) {
   }
   if (instruction.startsWith("loop"))
     return `${instruction} global.get $@fuel i32.const 1 i32.sub global.set $@fuel ${failIf("global.get $@fuel i32.eqz", 2)}`;
-  return instruction.startsWith("call") ? `${handOver} ${instruction}` : instruction;
+  if (!instruction.startsWith("call")) return instruction;
+  if (bit) return `${handOver} ${instruction}`;
+  // A helper goes on writing for its caller after it has called into another stage.
+  return `global.get $@stage local.set $@caller ${instruction} local.get $@caller global.set $@stage`;
 }
 
 /** `text` has an instruction to a line. The module then imports `fail(kind, address)`. */
