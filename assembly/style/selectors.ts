@@ -3,10 +3,7 @@ import {
   Char,
   byteAt,
   findByte,
-  findEither,
   hexValue,
-  isDigit,
-  isLetter,
   isQuote,
   isSpace,
   skipSpace,
@@ -27,12 +24,13 @@ import {
   attributeSeed,
   contextFeature,
   hashBackwards,
-  pairFeature,
 } from "./features";
 import { Pseudo } from "./properties";
 import { Relation, Sense, rule, termAt } from "./rule";
-import { askFor, askForKind, isAskedFor } from "./rule-index";
-import { numberValue, wordEnd } from "./values";
+import { askFor, askForKind } from "./rule-index";
+import { Rarity, beginKey, finishKey, offerKey, startCompoundKey } from "./rule-key";
+import { argumentEnd, closingBracket, isComplex, isNameByte, isSimpleList } from "./selector-syntax";
+import { numberValue } from "./values";
 
 export const enum Compiled {
   Refused,
@@ -47,15 +45,6 @@ const enum Weight {
   Id = 1 << 16,
 }
 
-/** How few elements a feature is likely to pick out. */
-const enum Rarity {
-  Any,
-  Place,
-  Parent,
-  Name,
-  Attribute,
-}
-
 
 @unmanaged
 class Compiler {
@@ -64,11 +53,8 @@ class Compiler {
   end: usize;
   relation: Relation;
   sense: Sense;
-  keyRarity: Rarity;
   /** The element's name in the compound being read, or 0. */
   name: u32;
-  /** The most telling class, id or attribute that it asks of an ancestor, or 0. */
-  ancestorKey: u32;
   /** Which items of its `:is()` lists are taken, as the digits of a number; and how many such numbers there are. */
   choice: u32;
   choiceCount: u32;
@@ -77,18 +63,11 @@ class Compiler {
   listEnd: usize;
   /** The item is one of `:where()`, and adds nothing to the specificity. */
   isWeightless: bool;
-  /** No earlier rule has asked for the key, or for the ancestor's. */
-  isKeyNew: bool;
-  isAncestorKeyNew: bool;
   /** Whether the name just read had a namespace. */
   hasPrefix: bool;
 }
 
 const compiler = changetype<Compiler>(memory.data(offsetof<Compiler>()));
-
-function isNameByte(byte: i32): bool {
-  return isLetter(byte) || isDigit(byte) || byte == Char.Minus || byte == Char.Underscore || byte >= 0x80;
-}
 
 /** The byte that an escape stands for. One by number has to be of ASCII. */
 function readEscape(): i32 {
@@ -131,25 +110,9 @@ function readName(): u32 {
   return hash;
 }
 
-function offerKey(feature: u32, rarity: Rarity): void {
-  if (rarity < compiler.keyRarity) return;
-  rule.key = feature;
-  compiler.keyRarity = rarity;
-  compiler.isKeyNew = !isAskedFor(feature);
-  askFor(feature);
-}
-
 function startCompound(): void {
-  const parentName = compiler.relation == Relation.Child ? compiler.name : 0;
-  if (compiler.keyRarity == Rarity.Attribute && !compiler.isAncestorKeyNew) {
-    compiler.ancestorKey = rule.key;
-    compiler.isAncestorKeyNew = compiler.isKeyNew;
-  }
-  compiler.name = compiler.keyRarity = 0;
-  rule.key = ANY_ELEMENT;
-  if (parentName == 0) return;
-  askForKind(contextFeature(Context.ParentName, parentName));
-  offerKey(contextFeature(Context.ParentName, parentName), Rarity.Parent);
+  startCompoundKey(compiler.relation == Relation.Child ? compiler.name : 0);
+  compiler.name = 0;
 }
 
 function addTerm(feature: u32, weight: u32, rarity: Rarity): bool {
@@ -189,16 +152,8 @@ function testFor(operator: i32): Test {
   return operator == Char.Star ? Test.Contains : Test.Equals;
 }
 
-function closingBracket(): usize {
-  let at = compiler.at;
-  for (; at < compiler.end && byteAt(at) != Char.CloseBracket; at++) {
-    if (isQuote(byteAt(at))) at = findByte(at + 1, compiler.end, byteAt(at));
-  }
-  return min(at, compiler.end);
-}
-
 function readAttribute(): bool {
-  const close = closingBracket();
+  const close = closingBracket(compiler.at, compiler.end);
   compiler.at = skipSpace(compiler.at + 1, close);
   if (byteAt(compiler.at) == Char.Star) compiler.at++;
   const name = readName();
@@ -231,32 +186,16 @@ function addDoubtfulTerm(weight: Weight): bool {
   return addTerm(compiler.sense == Sense.Has ? ANY_ELEMENT : NO_ELEMENT, weight, Rarity.Any);
 }
 
-/** Where the closing bracket is or, if `stopsAtComma`, an item's end. Brackets inside are passed over. */
-function argumentEnd(at: usize, stopsAtComma: bool): usize {
-  for (let depth = 0; at < compiler.end; at++) {
-    const byte = byteAt(at);
-    if (depth == 0 && (byte == Char.CloseParen || (stopsAtComma && byte == Char.Comma))) break;
-    if (byte == Char.OpenParen || byte == Char.OpenBracket) depth++;
-    if (byte == Char.CloseParen || byte == Char.CloseBracket) depth--;
-  }
-  return at;
-}
-
-/** Whether it has a combinator. */
-function isComplex(at: usize, end: usize): bool {
-  return wordEnd(at, end) < end || findEither(at, end, Char.Greater, Char.Plus) < end;
-}
-
 /** Goes on with one item of an `:is()` list. Only at the selector's start does one with combinators mean the same there. */
 function enterList(start: usize, close: usize, isWeightless: bool): bool {
   let count: u32 = 0;
-  for (let at = start; at <= close; at = argumentEnd(at, true) + 1) count++;
+  for (let at = start; at <= close; at = argumentEnd(at, compiler.end, true) + 1) count++;
   if (compiler.listEnd != 0 || compiler.sense != Sense.Has || compiler.choiceCount * count > MAX_SELECTOR_CHOICES)
     return addDoubtfulTerm(Weight.Id);
-  for (let left = compiler.choice % count; left > 0; left--) start = argumentEnd(start, true) + 1;
+  for (let left = compiler.choice % count; left > 0; left--) start = argumentEnd(start, compiler.end, true) + 1;
   compiler.choice /= count;
   compiler.choiceCount *= count;
-  const end = trimEnd(start, argumentEnd(start, true));
+  const end = trimEnd(start, argumentEnd(start, compiler.end, true));
   start = skipSpace(start, end);
   if (rule.termCount > 0 && isComplex(start, end)) return addDoubtfulTerm(Weight.Id);
   compiler.at = start;
@@ -273,7 +212,7 @@ function leaveList(): void {
 }
 
 function readFunction(name: u32): bool {
-  const close = argumentEnd(compiler.at + 1, false);
+  const close = argumentEnd(compiler.at + 1, compiler.end, false);
   if (close == compiler.end) return false;
   const at = skipSpace(compiler.at + 1, close);
   const argument = hashName(at, trimEnd(at, close));
@@ -310,22 +249,17 @@ function isIdleState(name: u32): bool {
   return name == nameOf("active") || name == nameOf("visited");
 }
 
-/** Whether each item of the list at the cursor is one compound. */
-function isSimpleList(): bool {
-  const close = argumentEnd(compiler.at + 1, false);
-  for (let at = compiler.at + 1, end = at; at < close; at = end + 1) {
-    end = argumentEnd((at = skipSpace(at, close)), true);
-    if (isComplex(at, trimEnd(at, end))) return false;
-  }
-  return true;
-}
-
 function readPseudo(): bool {
   const isElement = byteAt(compiler.at + 1) == Char.Colon;
   compiler.at += isElement ? 2 : 1;
   const name = readName();
   const hasArgument = compiler.at < compiler.end && byteAt(compiler.at) == Char.OpenParen;
-  if (hasArgument && name == nameOf("not") && compiler.sense == Sense.Has && isSimpleList()) {
+  if (
+    hasArgument &&
+    name == nameOf("not") &&
+    compiler.sense == Sense.Has &&
+    isSimpleList(compiler.at + 1, compiler.end)
+  ) {
     compiler.at++;
     compiler.sense = Sense.NotFirst;
     return true;
@@ -341,7 +275,7 @@ function readPseudo(): bool {
   if (name == nameOf("link") || name == nameOf("any-link"))
     return addTest(nameOf("href"), false, Test.Present, attributeSeed(nameOf("href"), false, Test.Present));
   if (isIdleState(name)) return compiler.sense != Sense.Has && addTerm(NO_ELEMENT, Weight.Class, Rarity.Any);
-  return !isElement && name != nameOf("first-line") && addDoubtfulTerm(Weight.Class);
+  return !isElement && addDoubtfulTerm(Weight.Class);
 }
 
 function readType(): bool {
@@ -386,6 +320,7 @@ export function choiceCount(): u32 {
 export function beginSelector(at: usize, end: usize, choice: u32): void {
   clear(rule);
   clear(compiler);
+  beginKey();
   compiler.start = compiler.at = at;
   compiler.choice = choice;
   compiler.choiceCount = 1;
@@ -396,8 +331,7 @@ export function beginSelector(at: usize, end: usize, choice: u32): void {
 /** The flagged sibling's own terms are done with, but they still count towards the specificity. */
 function resumeAfterFlag(): bool {
   rule.termCount = 0;
-  compiler.ancestorKey = compiler.keyRarity = 0;
-  compiler.isAncestorKeyNew = false;
+  beginKey();
   rule.setsFlag = false;
   compiler.relation = Relation.Descendant;
   compiler.at = skipSpace(compiler.at, compiler.end);
@@ -414,11 +348,7 @@ export function compileSelector(): Compiled {
     else if (!readSimpleSelector()) return Compiled.Refused;
     if (compiler.listEnd != 0 && compiler.at >= compiler.itemEnd) leaveList();
   }
-  // A class or an id that no other rule has sets this one apart already.
-  if (compiler.ancestorKey != 0 && !(compiler.isKeyNew && compiler.keyRarity == Rarity.Attribute)) {
-    askForKind(pairFeature(0, rule.key));
-    rule.key = pairFeature(compiler.ancestorKey, rule.key);
-  }
+  finishKey();
   if (rule.termCount == 0 || termAt(0).relation != Relation.Descendant || compiler.sense != Sense.Has)
     return Compiled.Refused;
   if (!rule.setsFlag) return compiler.relation == Relation.Same ? Compiled.Whole : Compiled.Refused;
