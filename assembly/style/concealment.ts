@@ -63,15 +63,10 @@ export function beginConcealment(): void {
   titlePage.depth = 0;
 }
 
-/** Asking only these spares most tags a look through their attributes. */
-function mayBeTitlePage(name: u32): bool {
-  return name == nameOf("section") || name == nameOf("div") || name == nameOf("body") || name == nameOf("header");
-}
-
 /** For each start tag. */
 export function noteTitlePage(depth: u32): void {
   if (depth <= titlePage.depth) titlePage.depth = 0;
-  if (titlePage.depth != 0 || tag.attributeCount == 0 || !mayBeTitlePage(tag.name)) return;
+  if (titlePage.depth != 0 || tag.attributeCount == 0) return;
   if (attributeIn(Namespace.Epub, nameOf("type")).hasWord(nameOf("titlepage"))) titlePage.depth = depth;
 }
 

@@ -97,6 +97,15 @@ describe("text for screen readers", () => {
       "Tides",
     ));
 
+  test("is not the words of a title page that is some other element", () =>
+    assert.equal(
+      words(
+        '<article epub:type="titlepage"><h1>Tides</h1></article><h1>Imprint</h1>',
+        "h1 { position: absolute; left: -999em }",
+      ),
+      "Tides",
+    ));
+
   test("is not what sets its own size inside a block of none", () =>
     assert.equal(words("<p><b>oil</b> <b>lamps</b></p>", "p { font-size: 0 } b { font-size: 16px }"), "oil lamps"));
 });
