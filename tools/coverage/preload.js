@@ -16,7 +16,7 @@ WebAssembly.Module = new Proxy(WebAssembly.Module, {
     new Module(bytes instanceof Uint8Array && RELEASE.equals(bytes) ? INSTRUMENTED : bytes),
 });
 WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
-  construct: (Instance, [module, imports]) => new Instance(module, { ...imports, coverage }),
+  construct: (Instance, [module, imports]) => new Instance(module, { coverage, ...imports }),
 });
 
 process.on("exit", () =>
