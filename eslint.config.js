@@ -6,7 +6,7 @@ import { ownedRecords } from "./tools/owned-records.js";
 /** A folder may import only from those before it. */
 const LAYERS = {
   assembly:
-    "base store cache archive markup formats image style outline opentype shaping font layout raster book dictionary library ui reader screens loop inspection",
+    "base store cache archive markup formats image style outline opentype shaping font drawing scaling layout raster book dictionary library ui reader screens loop inspection",
   host: "card core cpu font firmware flash emulator engines reader library checking writing view simulator entries cli",
 };
 

@@ -19,7 +19,7 @@ import {
   MAX_SELECTOR_TERMS,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 93_520;
+export const MEMORY_LIMIT_BYTES: usize = 94_480;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -28,10 +28,10 @@ export const SECTOR_BYTES: u32 = 512;
  * The functions' local buffers, up to `memoryBase` in asconfig.json, and then the small records that modules declare with
  * `memory.data`. `lowMemoryLimit` holds the compiler to this size.
  */
-export const STATE_BYTES: usize = 13_920;
+export const STATE_BYTES: usize = 14_720;
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
-export const DRIVERS_BYTES: usize = 6424;
+export const DRIVERS_BYTES: usize = 6464;
 /** In a firmware, static data may run this far into that region. */
 export const DRIVER_STATE_BYTES: usize = 1024;
 if (ASC_LOW_MEMORY_LIMIT > ((STATE_BYTES + DRIVER_STATE_BYTES) as i32)) ERROR("Static data may run into the map");

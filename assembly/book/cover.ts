@@ -5,7 +5,7 @@ import { book } from "../cache/header";
 import { ScaledPicture, addScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
-import { beginScaling, isScaling, stepScaling } from "../image/scaling";
+import { beginScaling, isScaling, stepScaling } from "../scaling/job";
 import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { settings } from "../layout/settings";
 import { openBook } from "./open";

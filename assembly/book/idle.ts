@@ -2,7 +2,7 @@
 import { chapter, originalOf } from "../cache/chapters";
 import { book, commitHeader, forgetPages, forgetTokens } from "../cache/header";
 import { headingsNeedParser, stepHeadings } from "../formats/headings";
-import { isScaling } from "../image/scaling";
+import { isScaling } from "../scaling/job";
 import { CoverSize, stepCover } from "./cover";
 import { abandonJob, prepareIfNeeded } from "./prepare";
 import { stepProtecting } from "./protecting";

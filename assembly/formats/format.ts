@@ -11,6 +11,10 @@ export const enum Format {
   Text,
   /** No book has this one. */
   Definition,
+  Comic,
+  Fb2,
+  Markdown,
+  Html,
 }
 
 /** What a format makes of File.Book. */

@@ -1,8 +1,8 @@
 // The bytes of the picture being decoded: a range of some file on the card, and perhaps the rest of a stream after it.
 import { Stream, readChunk } from "../archive/stream";
 import { Phase } from "../store/arena";
-import { readBytes } from "../store/blocks";
-import { File } from "../store/card";
+import { dropBlocks, readBytes } from "../store/blocks";
+import { File, writeDirect } from "../store/card";
 
 
 @unmanaged
@@ -80,4 +80,12 @@ export function useInput(file: File, start: u32, bytes: u32, isPartial: bool = f
   input.file = file;
   input.start = start;
   input.bytes = bytes;
+}
+
+/** Moves what `stream` has just unpacked to the card, after the input so far. */
+export function addChunkToInput(): void {
+  dropBlocks(File.Pairs);
+  if (stream.end > stream.at) writeDirect(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
+  useInput(File.Pairs, 0, input.bytes + stream.end - stream.at, !stream.isFinished);
+  stream.at = stream.end;
 }

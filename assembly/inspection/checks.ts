@@ -5,7 +5,7 @@ import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { chooseGlyph } from "../font/fallback";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
-import { beginScaling, isScaling, stepScaling } from "../image/scaling";
+import { beginScaling, isScaling, stepScaling } from "../scaling/job";
 import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { interruptWork } from "./parts";
 

@@ -3,7 +3,7 @@ import { marks } from "../book/marks";
 import { dropGoal } from "../book/navigator";
 import { isOpenInPart, openBook } from "../book/open";
 import { KEY_HELD, Key } from "../device";
-import { abandonScaling } from "../image/scaling";
+import { abandonScaling } from "../scaling/job";
 import { nextKey } from "../imports";
 import { fallAsleep } from "../reader/leaving";
 import { allowProgress, isWaiting, reader, returnToPlace } from "../reader/reader";

@@ -3,7 +3,7 @@ import { NONE, copy } from "../base/record";
 import { findPage, progressPerMille } from "../book/navigator";
 import { knownPages } from "../book/prepare";
 import { chapter } from "../cache/chapters";
-import { isScaling } from "../image/scaling";
+import { isScaling } from "../scaling/job";
 import { Links, links, restoreLinks } from "../layout/links";
 import { PAGE_BYTES } from "../layout/page";
 import { forgetWanted, wanted } from "../layout/pictures";

@@ -5,7 +5,7 @@ import { dropGoal } from "../book/navigator";
 import { closeBook, openBook } from "../book/open";
 import { sealFontStore } from "../cache/font-store";
 import { closeDictionary } from "../dictionary/shelf";
-import { abandonScaling } from "../image/scaling";
+import { abandonScaling } from "../scaling/job";
 import { settings, turnPicture } from "../layout/settings";
 import { abandonDescribing } from "../library/describe";
 import { BOOK_PATH } from "../memory";

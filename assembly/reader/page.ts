@@ -9,7 +9,7 @@ import { book } from "../cache/header";
 import { sectionLabel } from "../cache/package-records";
 import { findScaledPicture } from "../cache/scaled-pictures";
 import { copyStart } from "../cache/strings";
-import { beginScaling, isScaling, stepScaling } from "../image/scaling";
+import { beginScaling, isScaling, stepScaling } from "../scaling/job";
 import { batteryPercent } from "../imports";
 import { seekCursor } from "../layout/cursor";
 import {

@@ -5,7 +5,7 @@ import { restartIdleWork } from "../book/idle";
 import { Aim, Goal, aimAt, goal } from "../book/navigator";
 import { matchLayout } from "../book/prepare";
 import { packs } from "../font/packs";
-import { abandonScaling } from "../image/scaling";
+import { abandonScaling } from "../scaling/job";
 import { clockMs, isNextRefreshSlow } from "../imports";
 import { PAGE_BYTES, Page } from "../layout/page";
 import { cardFault, isCardProtected } from "../store/card";

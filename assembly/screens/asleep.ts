@@ -4,7 +4,7 @@ import { CoverSize, findCover, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
 import { book } from "../cache/header";
 import { Key } from "../device";
-import { isScaling } from "../image/scaling";
+import { isScaling } from "../scaling/job";
 import { addPicture } from "../layout/display-list";
 import { usePen } from "../layout/pen";
 import { settings, turnPicture } from "../layout/settings";

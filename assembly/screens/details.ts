@@ -7,7 +7,7 @@ import { book } from "../cache/header";
 import { findField } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
 import { Key } from "../device";
-import { isScaling } from "../image/scaling";
+import { isScaling } from "../scaling/job";
 import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings } from "../layout/settings";

@@ -32,6 +32,8 @@ export const enum File {
   /** A piece of the document that is being parsed, decompressed. It is opened when it is first needed. */
   Source,
   Book,
+  /** A file in the book's folder, or beside the book, that is being read as one of its entries. */
+  Part,
   Saved,
   /** A MOBI dictionary or StarDict's articles; StarDict's other files; and where some of its entries start. */
   Dictionary,

@@ -13,7 +13,7 @@ import { buildProgram } from "./packing/program.js";
 import type { Runtime } from "./runtime.js";
 import { compileFunctions, translateToC } from "./wasm2c.js";
 
-const NATIVE_STACK_BYTES = 2048;
+const NATIVE_STACK_BYTES = 1280;
 /** What `call_export` writes: a result and four arguments. */
 const LEAST_VALUE_STACK_BYTES = 40;
 /**

@@ -1,7 +1,7 @@
 // Lays open some stages of the core, for property tests that feed them from Node.
 import { addInput, beginInflate, inflate, inflater, makeInputRoom } from "../../assembly/archive/inflate";
 import { OpenMode } from "../../assembly/device";
-import { beginDecoding, stepDecoding } from "../../assembly/image/decoder";
+import { beginDecoding, stepDecoding } from "../../assembly/scaling/decoder";
 import { addToGreyRow, beginDown, hasSourceRow } from "../../assembly/image/down";
 import { useInput } from "../../assembly/image/input";
 import { measurePicture } from "../../assembly/image/measure";

@@ -7,13 +7,13 @@ import { openEntry } from "../formats/formats";
 import { pollInput } from "../imports";
 import { MAX_PICTURE_BYTES } from "../limits";
 import { Phase, beginPhase, endPhase, isUnderWay, resumePhase } from "../store/arena";
-import { dropBlocks, writeBytes } from "../store/blocks";
-import { File, cardFault, writeDirect } from "../store/card";
+import { writeBytes } from "../store/blocks";
+import { File, cardFault } from "../store/card";
 import { beginDecoding, stepDecoding } from "./decoder";
-import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "./dither";
-import { addToGreyRow, beginDown, hasSourceRow } from "./down";
-import { input, stream, useInput } from "./input";
-import { Picture, PictureFormat, Progress } from "./picture";
+import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "../image/dither";
+import { addToGreyRow, beginDown, hasSourceRow } from "../image/down";
+import { addChunkToInput, input, stream, useInput } from "../image/input";
+import { Picture, PictureFormat, Progress } from "../image/picture";
 
 const enum Stage {
   Extracting,
@@ -69,7 +69,7 @@ function openPictureEntry(): void {
   openEntry(stream, picture.source);
   if (stream.plainLeft > MAX_PICTURE_BYTES) return finish();
   const isInPlace = stream.isStored && !stream.isFinished;
-  useInput(isInPlace ? File.Book : File.Pairs, isInPlace ? stream.nextOffset : 0, isInPlace ? stream.packedLeft : 0);
+  useInput(isInPlace ? stream.file : File.Pairs, isInPlace ? stream.nextOffset : 0, isInPlace ? stream.packedLeft : 0);
   if (isInPlace) decode();
 }
 
@@ -88,10 +88,7 @@ export function beginScaling(source: Picture, wanted: ScaledPicture): void {
 
 function extractMore(): void {
   readChunk(stream, Phase.Picture, EXTRACTED_CHUNK_BYTES);
-  dropBlocks(File.Pairs);
-  if (stream.end > stream.at) writeDirect(File.Pairs, input.bytes, stream.at, stream.end - stream.at);
-  useInput(File.Pairs, 0, input.bytes + stream.end - stream.at, !stream.isFinished);
-  stream.at = stream.end;
+  addChunkToInput();
   if (stream.isFinished && stream.fault != Fault.None) finish();
   else if (stream.isFinished || input.bytes >= job.trialBytes) decode();
 }

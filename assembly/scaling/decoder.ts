@@ -1,10 +1,10 @@
 // Decodes the picture in `input`, whatever its format, into rows of the width wanted.
 import { Phase, isCurrent } from "../store/arena";
-import { scaleTo } from "./across";
-import { beginGif, stepGif } from "./gif";
-import { beginJpeg, stepJpeg } from "./jpeg/decode";
-import { PictureFormat, Picture, Progress } from "./picture";
-import { beginPng, stepPng } from "./png";
+import { scaleTo } from "../image/across";
+import { beginGif, stepGif } from "../image/gif";
+import { beginJpeg, stepJpeg } from "../image/jpeg/decode";
+import { PictureFormat, Picture, Progress } from "../image/picture";
+import { beginPng, stepPng } from "../image/png";
 
 export function beginDecoding(picture: Picture, widthPx: u32, heightPx: u32): bool {
   scaleTo(widthPx, heightPx);
