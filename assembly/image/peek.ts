@@ -55,6 +55,17 @@ export function peekByte(): i32 {
   return load<u8>(byte);
 }
 
+/** Past the end of the file, every bit is set. */
+export function peekNumber(bytes: u32, isLowByteFirst: bool = false): u32 {
+  let number: u32 = 0;
+  for (let left = bytes; left > 0; left--) number = (number << 8) | (peekByte() & 0xff);
+  return isLowByteFirst ? bswap(number << (32 - bytes * 8)) : number;
+}
+
+export function peekedBytes(): u32 {
+  return peek.offset;
+}
+
 /** Passes what is at hand before the next of two bytes, and returns how much that is. */
 export function skipPeekedTo(first: i32, second: i32): u32 {
   const bytes = peek.picture.isEntry ? findEither(stream.at, stream.end, first, second) - stream.at : 0;

@@ -92,6 +92,18 @@ export function beginPicture(widthPx: u32, heightPx: u32): bool {
   return isSound;
 }
 
+export function measuredWidth(): u32 {
+  return picture.widthPx;
+}
+
+export function measuredHeight(): u32 {
+  return picture.heightPx;
+}
+
+export function measuredOrientation(): u32 {
+  return picture.orientation;
+}
+
 /** Returns false if the picture has failed. */
 export function nextGreyRow(): bool {
   while (progress != Progress.Failed) {

@@ -98,6 +98,31 @@ test("GIF is exact, with few colours or many, and with transparency", async () =
   }
 });
 
+describe("Exif orientation", () => {
+  function orientationOf(file) {
+    assert.ok(decode(file, 8, 4));
+    return probe.measuredOrientation();
+  }
+
+  test("is read from a JPEG and a PNG", async () => {
+    for (const format of ["jpeg", "png"]) {
+      for (let orientation = 8; orientation > 0; orientation--)
+        assert.equal(orientationOf(await scene(8, 4).withMetadata({ orientation })[format]().toBuffer()), orientation);
+    }
+  });
+
+  test("may have its high bytes first, and counts for nothing if it is unsound", async () => {
+    const plain = await scene(8, 4).jpeg().toBuffer();
+    const withExif = (hex) => {
+      const exif = Buffer.from(`457869660000 4d4d002a ${hex}`.replaceAll(" ", ""), "hex");
+      return Buffer.concat([plain.subarray(0, 2), Buffer.of(0xff, 0xe1, 0, exif.length + 2), exif, plain.subarray(2)]);
+    };
+    assert.equal(orientationOf(withExif("0000000a 0000 0002 010f00020000000100000000 011200030000000100060000")), 6);
+    for (const hex of ["", "00000008 0001 011200030000000100090000", "00000008 ffff 0112", "fffffff0", "00000000"])
+      assert.equal(orientationOf(withExif(hex)), 1, hex);
+  });
+});
+
 describe("made pictures", () => {
   for (const [name, make] of Object.entries({
     "a baseline cover": () => scene(1600, 2400).jpeg(),

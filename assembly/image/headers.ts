@@ -1,0 +1,71 @@
+// Reads the size and orientation of a picture that is made of pixels, from the start of its file.
+import { MAX_PICTURE_HEADER_BYTES, MAX_PICTURE_PX } from "../limits";
+import { peekOrientation } from "./exif";
+import { END_OF_FILE, peekByte, peekNumber, peekedBytes, skipPeeked } from "./peek";
+import { Picture, PictureFormat, UPRIGHT } from "./picture";
+
+const JPEG_EXIF_MARKER = 0xe1;
+const EXIF: u32 = 0x45786966; // Exif
+const PNG_EXIF: u32 = 0x65584966; // eXIf
+const PNG_DATA: u32 = 0x49444154; // IDAT
+
+function takeSize(picture: Picture, format: PictureFormat, widthPx: u32, heightPx: u32): void {
+  if (widthPx - 1 >= MAX_PICTURE_PX || heightPx - 1 >= MAX_PICTURE_PX) return;
+  picture.format = format;
+  picture.widthPx = widthPx as u16;
+  picture.heightPx = heightPx as u16;
+}
+
+function measureJpeg(picture: Picture): void {
+  for (let marker = peekByte(); marker != END_OF_FILE; marker = peekByte()) {
+    if (marker != 0xff) continue;
+    while ((marker = peekByte()) == 0xff);
+    if (marker < 0xc0 || (marker >= 0xd0 && marker <= 0xd8)) continue;
+    const end = peekedBytes() + max<u32>(peekNumber(2), 2);
+    if (marker <= 0xc2) {
+      const heightPx = peekNumber(3) & 0xffff;
+      return takeSize(picture, PictureFormat.Jpeg, peekNumber(2), heightPx);
+    }
+    // The other kinds of frame are lossless or arithmetic.
+    if ((marker < 0xd0 && marker != 0xc4) || marker == 0xda) return;
+    if (marker == JPEG_EXIF_MARKER && peekedBytes() + 6 <= end && peekNumber(4) == EXIF) {
+      skipPeeked(2);
+      if (picture.orientation == UPRIGHT) picture.orientation = peekOrientation(end);
+    }
+    skipPeeked(end - min(end, peekedBytes()));
+  }
+}
+
+/** As in a browser, Exif counts only if it comes before the pixels. */
+function measurePng(picture: Picture): void {
+  skipPeeked(12);
+  takeSize(picture, PictureFormat.Png, peekNumber(4), peekNumber(4));
+  for (skipPeeked(9); ;) {
+    const bytes = peekNumber(4);
+    const name = peekNumber(4);
+    if (name == PNG_DATA || bytes > MAX_PICTURE_HEADER_BYTES) return;
+    if (name == PNG_EXIF) break;
+    skipPeeked(bytes + 4);
+  }
+  picture.orientation = peekOrientation(MAX_PICTURE_HEADER_BYTES);
+}
+
+function measureGif(picture: Picture): void {
+  skipPeeked(2);
+  takeSize(picture, PictureFormat.Gif, peekNumber(2, true), peekNumber(2, true));
+}
+
+/** `start` is the file's first two bytes, which have been taken. Returns false, and takes no more, if they are of no such format. */
+export function measureRaster(picture: Picture, start: u32): bool {
+  picture.orientation = UPRIGHT;
+  if (start == 0xffd8) {
+    measureJpeg(picture);
+  } else if (start == 0x8950) {
+    if (peekNumber(2) == 0x4e47) measurePng(picture);
+  } else if (start == 0x4749) {
+    if (peekNumber(2) == 0x4638) measureGif(picture);
+  } else {
+    return false;
+  }
+  return true;
+}
