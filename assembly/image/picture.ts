@@ -6,6 +6,7 @@ export const enum PictureFormat {
   Jpeg,
   Png,
   Gif,
+  Webp,
 }
 
 export const enum Progress {
@@ -15,6 +16,8 @@ export const enum Progress {
   Failed,
 }
 
+export const UPRIGHT: u8 = 1;
+
 
 @unmanaged
 export class Picture {
@@ -22,9 +25,23 @@ export class Picture {
   source: u32;
   /** How many bytes those are, or NONE for an entry. */
   embeddedBytes: u32;
+  /** As the file stores it, before `orientation` is applied. */
   widthPx: u16;
   heightPx: u16;
-  format: PictureFormat;
+  private formatByte: u8;
+  /** Exif's number for how it must be turned and mirrored, from 1 to 8. From 5 on, its rows become columns. */
+  orientation: u8;
+  padding: u16;
+
+
+  @inline get format(): PictureFormat {
+    return this.formatByte;
+  }
+
+
+  @inline set format(format: PictureFormat) {
+    this.formatByte = format as u8;
+  }
 
   get isEntry(): bool {
     return this.embeddedBytes == NONE;
