@@ -128,3 +128,4 @@ export {
 } from "./shaping/scripts";
 export { IndicClass, SyllablePlace } from "./shaping/syllables";
 export { PLACEMENT_SHIFT, Placement } from "./style/tokens";
+export { PictureTable } from "./image/tables";

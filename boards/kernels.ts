@@ -56,6 +56,8 @@ export const KERNELS = [
   "assembly/image/across/addPixels",
   "assembly/image/dither/ditherRow",
   "assembly/image/down/addToGreyRow",
+  "assembly/scaling/tones/stretchRow",
+  "assembly/scaling/turning/scatterBits",
   "assembly/image/jpeg/decode/readMcu",
   "assembly/image/jpeg/coefficients/readBlock",
   "assembly/image/jpeg/idct/drawBlock",

@@ -21,6 +21,7 @@ export const enum Section {
   Scripts,
   Features,
   Patterns,
+  Pictures,
   TestBook,
   Fonts,
   Outlines,

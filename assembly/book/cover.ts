@@ -1,11 +1,12 @@
 // The scaled pictures of a book's cover.
 import { hashStep } from "../base/hash";
-import { NONE } from "../base/record";
+import { NONE, clear } from "../base/record";
 import { book } from "../cache/header";
 import { ScaledPicture, addScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginScaling, isScaling, stepScaling } from "../scaling/job";
+import { PictureView, stretchTones, uprightTurn, viewFitted } from "../scaling/view";
 import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { settings } from "../layout/settings";
 import { openBook } from "./open";
@@ -16,9 +17,6 @@ export const enum CoverSize {
   /** The size of the upright panel. */
   Full,
 }
-
-const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
-const scaled = changetype<ScaledPicture>(memory.data(offsetof<ScaledPicture>()));
 
 export function coverWidthPx(size: CoverSize): i32 {
   if (size != CoverSize.Full) return size == CoverSize.Thumbnail ? 56 : 144;
@@ -41,17 +39,18 @@ export function findCover(fingerprint: u64, size: CoverSize): ScaledPicture {
 }
 
 function beginCover(size: CoverSize): void {
-  const widthPx = coverWidthPx(size);
-  const heightPx = coverHeightPx(size);
+  const picture = localRecord<Picture>();
+  const scaled = localRecord<ScaledPicture>();
+  const view = localRecord<PictureView>();
+  clear(scaled);
   picture.source = book.cover;
   picture.embeddedBytes = NONE;
   scaled.key = keyOf(openBook.fingerprint, size);
   scaled.planes = settings.planes as u16;
-  scaled.offset = 0;
   if (!measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return addScaledPicture(scaled);
-  scaled.widthPx = max(1, min(widthPx, (heightPx * picture.widthPx) / picture.heightPx)) as u16;
-  scaled.heightPx = max(1, min(heightPx, (widthPx * picture.heightPx) / picture.widthPx)) as u16;
-  beginScaling(picture, scaled);
+  viewFitted(view, scaled, picture, uprightTurn(picture), coverWidthPx(size), coverHeightPx(size));
+  stretchTones(view);
+  beginScaling(picture, scaled, view);
 }
 
 /** Does one step towards a scaled picture of the open book's cover. Returns false if there is nothing to do. */

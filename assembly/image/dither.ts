@@ -4,8 +4,8 @@ import { DITHERING, DITHERING_BYTES } from "../memory";
 import { GREY_ROW } from "./down";
 
 /** What each pixel of the next row is owed, in 16ths, with one more at each end. */
-const ERRORS: usize = GREY_ROW + MAX_PANEL_PX;
-const ERRORS_BYTES: usize = (MAX_PANEL_PX + 2) * 2;
+export const ERRORS: usize = GREY_ROW + MAX_PANEL_PX;
+export const ERRORS_BYTES: usize = (MAX_PANEL_PX + 2) * 2;
 export const DITHERED_ROW: usize = ERRORS + ERRORS_BYTES;
 if (DITHERED_ROW + 2 * (MAX_PANEL_PX / 8 + 1) > DITHERING + DITHERING_BYTES) ERROR("Dithering does not fit");
 

@@ -4,7 +4,7 @@ import { COLUMN_SUMS, DITHERING, SCALED_ROW } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { scaling } from "./across";
+import { rowOffset, scaling } from "./across";
 import { divided, reciprocalOf } from "./dividing";
 
 
@@ -30,7 +30,7 @@ export function beginDown(): void {
 /** Two pixels at a time. The first part of a row starts their sums, and the last gives their greys. */
 @inline
 function addRow(weight: u32, isFirst: bool, isLast: bool): void {
-  const widthPx = scaling.widthPx;
+  const widthPx = scaling.columns;
   const whole = scaling.sourceHeight;
   const half = whole / 2;
   const reciprocal = isLast ? reciprocalOf(whole) : 0;
@@ -50,10 +50,10 @@ function addRow(weight: u32, isFirst: bool, isLast: bool): void {
 export function hasSourceRow(mayFetch: bool): bool {
   if (down.left > 0) return true;
   if (scaling.isDirect ? down.rowCount == scaling.rowCount : !mayFetch) return false;
-  if (!scaling.isDirect)
-    readBytes(File.Rows, scaling.rowsStart + down.rowCount * scaling.widthPx, SCALED_ROW, scaling.widthPx);
-  down.rowCount++;
+  if (!scaling.isDirect) readBytes(File.Rows, rowOffset(scaling.firstRow + down.rowCount), SCALED_ROW, scaling.columns);
   down.left = scaling.heightPx * scaling.pixelHeight;
+  // The first row may start above the window.
+  if (down.rowCount++ == 0) down.left -= scaling.sourceHeight * scaling.topPx - down.left * scaling.firstRow;
   return true;
 }
 
@@ -63,7 +63,7 @@ export function addToGreyRow(): bool {
   const whole = scaling.sourceHeight;
   const need = down.need == 0 ? whole : down.need;
   const weight = min(need, down.left);
-  if (weight == whole) memory.copy(GREY_ROW, SCALED_ROW, scaling.widthPx);
+  if (weight == whole) memory.copy(GREY_ROW, SCALED_ROW, scaling.columns);
   else if (need == whole) addRow(weight, true, false);
   else if (need == weight) addRow(weight, false, true);
   else addRow(weight, false, false);

@@ -1,9 +1,14 @@
-// Decodes the first frame of a GIF. What the frame does not cover is white.
+// Decodes the first frame of a GIF. What the frame does not cover is white, and so is what follows any damage.
 import { clear } from "../base/record";
 import { PICTURE_WORK } from "../memory";
-import { addPixels, addWhite, setSourceSize, endRow, scaling } from "./across";
-import { inputByte, inputWord, lightnessOf, readInput } from "./input";
+import { addPixels, addWhite, endRow, repeatRow, scaling, setSourceSize } from "./across";
+import { input, inputByte, inputLowFirst, inputWord, lightnessOf, readInput } from "./input";
 import { Picture, Progress } from "./picture";
+
+export const enum GifBlock {
+  Extension = 0x21,
+  Frame = 0x2c,
+}
 
 
 @unmanaged
@@ -35,9 +40,7 @@ class Decoder {
 const CODE_COUNT: u32 = 4096;
 const NO_CODE: u32 = CODE_COUNT;
 const STEP_PIXELS: i32 = 4096;
-const EXTENSION: u32 = 0x21;
 const GRAPHIC_CONTROL: u32 = 0xf9;
-const FRAME: u32 = 0x2c;
 
 const PREFIXES: usize = PICTURE_WORK;
 /** A string's last pixel, in grey. */
@@ -47,13 +50,13 @@ const BLOCK: usize = STRING_END;
 
 const decoder = changetype<Decoder>(memory.data(offsetof<Decoder>()));
 
-function lowFirst(offset: u32): u32 {
-  return bswap(inputWord(offset)) & 0xffff;
+export function gifColorCount(flags: u32): u32 {
+  return flags & 0x80 ? 2 << (flags & 7) : 0;
 }
 
 /** The colours are the first strings. Returns where the table ends. */
 function readColors(at: u32, flags: u32): u32 {
-  const count: u32 = flags & 0x80 ? 2 << (flags & 7) : 0;
+  const count = gifColorCount(flags);
   for (let index: u32 = 0; index < count; index++, at += 3) {
     const color = inputWord(at);
     store<u8>(index, lightnessOf(color >> 24, (color >> 16) & 0xff, (color >> 8) & 0xff), SUFFIXES);
@@ -62,10 +65,10 @@ function readColors(at: u32, flags: u32): u32 {
 }
 
 function readFrame(at: u32, transparent: u32): bool {
-  decoder.left = lowFirst(at + 1);
-  decoder.top = lowFirst(at + 3);
-  decoder.width = lowFirst(at + 5);
-  decoder.rowsLeft = decoder.height = lowFirst(at + 7);
+  decoder.left = inputLowFirst(at + 1, 2);
+  decoder.top = inputLowFirst(at + 3, 2);
+  decoder.width = inputLowFirst(at + 5, 2);
+  decoder.rowsLeft = decoder.height = inputLowFirst(at + 7, 2);
   decoder.rowStep = inputByte(at + 9) & 0x40 ? 8 : 1;
   decoder.isFirstPass = true;
   at = readColors(at + 10, inputByte(at + 9));
@@ -74,7 +77,7 @@ function readFrame(at: u32, transparent: u32): bool {
   decoder.nextCode = decoder.clearCode + 2;
   decoder.previous = NO_CODE;
   decoder.nextBlock = at + 1;
-  return inputByte(at) - 1 < 8 && decoder.width > 0;
+  return inputByte(at) - 1 < 8 && decoder.width * decoder.height > 0;
 }
 
 export function beginGif(picture: Picture): bool {
@@ -83,12 +86,12 @@ export function beginGif(picture: Picture): bool {
   memory.fill(SUFFIXES, 0, 256);
   let transparent = NO_CODE;
   let at = readColors(13, inputByte(10));
-  while (inputByte(at) == EXTENSION) {
+  while (inputByte(at) == GifBlock.Extension) {
     if (inputByte(at + 1) == GRAPHIC_CONTROL && inputByte(at + 3) & 1) transparent = inputByte(at + 6);
     for (at += 2; inputByte(at) != 0;) at += inputByte(at) + 1;
     at++;
   }
-  return inputByte(at) == FRAME && readFrame(at, transparent);
+  return inputByte(at) == GifBlock.Frame && readFrame(at, transparent);
 }
 
 function finishRow(): void {
@@ -160,12 +163,23 @@ function stepBlankRows(): Progress {
   return Progress.Working;
 }
 
+function stepLostRows(): Progress {
+  if (decoder.rowsLeft == decoder.height) return Progress.Failed;
+  input.isDamaged = true;
+  // A row that a later pass would have had is like the one above it.
+  if (decoder.isFirstPass) addWhite(decoder.width - decoder.x + (decoder.x == 0 ? decoder.left : 0));
+  else repeatRow(decoder.top + decoder.y - (decoder.rowStep >> 1));
+  finishRow();
+  return Progress.Working;
+}
+
 export function stepGif(): Progress {
   if (decoder.rowsLeft == 0) return stepBlankRows();
+  if (input.isDamaged) return stepLostRows();
   for (let left = STEP_PIXELS; left > 0 && decoder.rowsLeft > 0; left--) {
     const code = readCode();
     const isKnown = code < decoder.nextCode || (code == decoder.nextCode && decoder.previous != NO_CODE);
-    if (code == NO_CODE || code == decoder.clearCode + 1 || !isKnown) return Progress.Failed;
+    if (code == NO_CODE || code == decoder.clearCode + 1 || !isKnown) return stepLostRows();
     if (code == decoder.clearCode) {
       decoder.nextCode = code + 2;
       decoder.previous = NO_CODE;

@@ -1,6 +1,7 @@
 // Reads the size and orientation of a picture that is made of pixels, from the start of its file.
 import { MAX_PICTURE_HEADER_BYTES, MAX_PICTURE_PX } from "../limits";
 import { peekOrientation } from "./exif";
+import { GifBlock, gifColorCount } from "./gif";
 import { END_OF_FILE, peekByte, peekNumber, peekedBytes, skipPeeked } from "./peek";
 import { Picture, PictureFormat, UPRIGHT } from "./picture";
 
@@ -50,9 +51,21 @@ function measurePng(picture: Picture): void {
   picture.orientation = peekOrientation(MAX_PICTURE_HEADER_BYTES);
 }
 
+/** As in a browser, the screen grows to hold the first frame. */
 function measureGif(picture: Picture): void {
   skipPeeked(2);
-  takeSize(picture, PictureFormat.Gif, peekNumber(2, true), peekNumber(2, true));
+  const widthPx = peekNumber(2, true);
+  const heightPx = peekNumber(2, true);
+  skipPeeked(gifColorCount(peekNumber(3, true)) * 3);
+  let block = peekByte();
+  for (; block == GifBlock.Extension; block = peekByte()) {
+    for (let bytes = 1; bytes > 0; bytes = peekByte()) skipPeeked(bytes);
+  }
+  if (block != GifBlock.Frame) return;
+  const left = peekNumber(2, true);
+  const top = peekNumber(2, true);
+  const right = left + peekNumber(2, true);
+  takeSize(picture, PictureFormat.Gif, max(widthPx, right), max(heightPx, top + peekNumber(2, true)));
 }
 
 /** `start` is the file's first two bytes, which have been taken. Returns false, and takes no more, if they are of no such format. */

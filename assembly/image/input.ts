@@ -13,6 +13,8 @@ export class Input {
   /** The file has only the start of the picture, and `stream` the rest. */
   isPartial: bool;
   hasUsedStream: bool;
+  /** The decoder has had to leave out some of the picture. */
+  isDamaged: bool;
 }
 
 export const input = changetype<Input>(memory.data(offsetof<Input>()));
@@ -58,6 +60,13 @@ export function inputWord(offset: u32): u32 {
   return bswap(load<u32>(word));
 }
 
+/** As GIF and WebP have them: a number of up to four bytes, the low one first. */
+export function inputLowFirst(offset: u32, bytes: u32): u32 {
+  store<u32>(word, 0);
+  readInput(offset, word, bytes);
+  return load<u32>(word);
+}
+
 export function inputHalfWord(offset: u32): u32 {
   return inputWord(offset) >> 16;
 }
@@ -74,9 +83,13 @@ export function onWhite(grey: u32, alpha: u32): u32 {
   return 255 - ((255 - grey) * alpha + 127) / 255;
 }
 
+export function notePictureDamaged(): void {
+  input.isDamaged = true;
+}
+
 export function useInput(file: File, start: u32, bytes: u32, isPartial: bool = false): void {
   input.isPartial = isPartial;
-  input.hasUsedStream = false;
+  input.hasUsedStream = input.isDamaged = false;
   input.file = file;
   input.start = start;
   input.bytes = bytes;

@@ -1,7 +1,8 @@
 // Adam7 interlacing. The passes are kept on the card in grey, one after another, and then merged row by row.
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { addPixels, endRow, scaling } from "./across";
+import { addPixels, scaling } from "./across";
+import { input } from "./input";
 import { GREYS, GREYS_BYTES, PALETTE } from "./png-pixels";
 
 export const PASS_COUNT: u32 = 7;
@@ -21,22 +22,41 @@ export function countInPass(pass: u32, length: u32, isDown: bool): u32 {
   return (length + (1 << shift) - 1 - load<u8>(at)) >> shift;
 }
 
-/** `start` is where the passes are in File.Rows. */
-export function mergeRow(start: u32, y: u32): void {
+/** Each pixel of a pass fills the gap to its right that later passes would, if those may be missing. */
+function spreadPiece(pass: u32, count: u32): void {
+  const first: u32 = load<u8>(PASSES + pass * 4);
+  const stepBits: u32 = load<u8>(PASSES + pass * 4, 2);
+  const step: u32 = 1 << stepBits;
+  const end = PASS_PIECE + count;
+  if (input.isDamaged) {
+    for (let at = PASS_PIECE, x = first; at < end; at++, x += step) memory.fill(GREYS + x, load<u8>(at), step - first);
+  } else {
+    for (let at = PASS_PIECE, x = first; at < end; at++, x += step) store<u8>(x, load<u8>(at), GREYS);
+  }
+}
+
+/** Whether a pass has pixels for a row. In a damaged picture they fill the gap below them too. */
+function reachesRow(pass: u32, y: u32): bool {
+  const first: u32 = load<u8>(PASSES + pass * 4, 1);
+  const stepBits: u32 = load<u8>(PASSES + pass * 4, 3);
+  const place = y & ((1 << stepBits) - 1);
+  return input.isDamaged ? place >= first : place == first;
+}
+
+/** `start` and `end` are where the passes are in File.Rows. */
+export function mergeRow(start: u32, end: u32, y: u32): void {
   const widthPx = scaling.sourceWidth;
   for (let x: u32 = 0; x < widthPx; x += MERGED_PX) {
     const count = min(widthPx - x, MERGED_PX);
+    memory.fill(GREYS, 255, count);
     for (let pass: u32 = 0, offset = start; pass < PASS_COUNT; pass++) {
       const passWidth = countInPass(pass, widthPx, false);
-      const row = countInPass(pass, y, true);
-      const own = countInPass(pass, y + 1, true) > row ? countInPass(pass, count, false) : 0;
-      readBytes(File.Rows, offset + row * passWidth + countInPass(pass, x, false), PASS_PIECE, own);
-      const first = GREYS + load<u8>(PASSES + pass * 4);
-      const shift: u32 = load<u8>(PASSES + pass * 4, 2);
-      for (let index: u32 = 0; index < own; index++) store<u8>(first + (index << shift), load<u8>(index, PASS_PIECE));
+      const from = offset + (countInPass(pass, y + 1, true) - 1) * passWidth + countInPass(pass, x, false);
+      const own = reachesRow(pass, y) && from < end ? min(countInPass(pass, count, false), end - from) : 0;
+      readBytes(File.Rows, from, PASS_PIECE, own);
+      spreadPiece(pass, own);
       offset += passWidth * countInPass(pass, scaling.sourceHeight, true);
     }
     addPixels(GREYS, GREYS + count);
   }
-  endRow(y);
 }

@@ -3,7 +3,7 @@ import { InflateStatus, addInput, beginInflate, inflate, inflater, makeInputRoom
 import { clear } from "../base/record";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
-import { addPixels, setSourceSize, endRow, scaling } from "./across";
+import { addPixels, addWhite, endRow, scaling, setSourceSize } from "./across";
 import { input, inputByte, inputHalfWord, inputWord, lightnessOf, onWhite, readInput } from "./input";
 import { Picture, Progress } from "./picture";
 import { PASS_COUNT, countInPass, mergeRow } from "./png-passes";
@@ -47,6 +47,7 @@ class Decoder {
   passesStart: u32;
   passesEnd: u32;
   isInterlaced: bool;
+  /** Or all that there are, if it is damaged. */
   hasAllRows: bool;
 }
 
@@ -196,14 +197,28 @@ function takeOutput(at: usize, end: usize): bool {
   return true;
 }
 
+/** What came before the damage is shown, if that is a whole row. */
+function stopAtDamage(): Progress {
+  if (decoder.y == 0 && decoder.pass == 0) return Progress.Failed;
+  input.isDamaged = decoder.hasAllRows = true;
+  if (decoder.isInterlaced) decoder.y = 0;
+  return Progress.Working;
+}
+
+/** Merges the passes, or fills the rows that were lost with white. */
+function stepLastRows(): Progress {
+  if (!(decoder.isInterlaced || input.isDamaged) || decoder.y == scaling.sourceHeight) return Progress.Done;
+  if (decoder.isInterlaced) mergeRow(decoder.passesStart, decoder.passesEnd, decoder.y);
+  else addWhite(scaling.sourceWidth - (decoder.doneBytes * 8) / png.bitsPerPixel);
+  decoder.doneBytes = 0;
+  endRow(decoder.y++);
+  return Progress.Working;
+}
+
 export function stepPng(): Progress {
-  if (decoder.hasAllRows) {
-    if (!decoder.isInterlaced || decoder.y == scaling.sourceHeight) return Progress.Done;
-    mergeRow(decoder.passesStart, decoder.y++);
-    return Progress.Working;
-  }
+  if (decoder.hasAllRows) return stepLastRows();
   const status = inflate(min(STEP_BYTES, png.bitsPerPixel * 256));
-  if (!takeOutput(inflater.outputAt, inflater.outputEnd)) return Progress.Failed;
+  if (!takeOutput(inflater.outputAt, inflater.outputEnd)) return stopAtDamage();
   if (status == InflateStatus.NeedsInput) feedInflater();
-  return decoder.hasAllRows || status <= InflateStatus.NeedsInput ? Progress.Working : Progress.Failed;
+  return decoder.hasAllRows || status <= InflateStatus.NeedsInput ? Progress.Working : stopAtDamage();
 }

@@ -3,9 +3,11 @@ import { NONE, clear } from "../base/record";
 import { TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
 import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { chooseGlyph } from "../font/fallback";
+import { input } from "../image/input";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginScaling, isScaling, stepScaling } from "../scaling/job";
+import { PictureView, viewWhole } from "../scaling/view";
 import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { interruptWork } from "./parts";
 
@@ -35,6 +37,7 @@ export function tryPicture(entry: u32): Verdict {
   scaled.widthPx = min(picture.widthPx, TRIAL_PX);
   scaled.heightPx = min(picture.heightPx, TRIAL_PX);
   scaled.planes = 1;
-  for (beginScaling(picture, scaled); isScaling();) stepScaling();
-  return findScaledPicture(scaled.key).offset != 0 ? Verdict.Shown : Verdict.Damaged;
+  const view = viewWhole(localRecord<PictureView>(), scaled, 0);
+  for (beginScaling(picture, scaled, view); isScaling();) stepScaling();
+  return findScaledPicture(scaled.key).offset != 0 && !input.isDamaged ? Verdict.Shown : Verdict.Damaged;
 }

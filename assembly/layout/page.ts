@@ -25,10 +25,10 @@ import { LineResult } from "./line-start";
 import { beginLinks } from "./links";
 import { choosePageArea, pageArea, pageBottomPx } from "./page-area";
 import { fits, measureLine, pageBox, stackLine } from "./page-box";
-import { forgetWanted } from "./pictures";
 import { layRow, row } from "./row";
 import { area, settings } from "./settings";
 import { forgetShortfalls } from "./shortfalls";
+import { forgetWanted } from "./wanted";
 
 /** Followed in memory by the Cursor and the Grid at its start. */
 @unmanaged

@@ -1,9 +1,8 @@
 // Pictures in a line. Each is one glyph, whose text style is its height.
-import { NAME_SEED, hashExact, hashStep } from "../base/hash";
-import { copy } from "../base/record";
-import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
+import { book } from "../cache/header";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { Picture } from "../image/picture";
+import { Turn, resize, stretchTones, turnedHeightPx, turnedWidthPx, uprightTurn, viewWhole } from "../scaling/view";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Float } from "../style/properties";
@@ -19,15 +18,14 @@ import {
 } from "../style/tokens";
 import { column } from "./column";
 import { cursor } from "./cursor";
-import { addPicture } from "./display-list";
 import { GlyphFlag, LineGlyph, glyphAt, line, putGlyph } from "./line";
 import { pageArea } from "./page-area";
 import { settings } from "./settings";
+import { beginOrder, setOrder } from "./wanted";
 
 const OBJECT: u32 = 0xfffc;
 /** Room for the padding of a table's cell or a frame. */
 const SPARE_HEIGHT_PX: i32 = 8;
-const MOST_WANTED: u32 = 8;
 
 
 @unmanaged
@@ -36,34 +34,7 @@ class Size {
   heightPx: i32;
 }
 
-/** The scaled pictures that the page just set lacks: each a Picture and then a ScaledPicture. */
-@unmanaged
-export class Wanted {
-  count: u32;
-
-  picture(index: u32): Picture {
-    return changetype<Picture>(changetype<usize>(this) + 4 + index * (offsetof<Picture>() + offsetof<ScaledPicture>()));
-  }
-
-  scaled(index: u32): ScaledPicture {
-    return changetype<ScaledPicture>(changetype<usize>(this.picture(index)) + offsetof<Picture>());
-  }
-}
-
-const LARGE_PICTURE_PIXELS: u32 = 250_000;
-
-export const wanted = changetype<Wanted>(
-  memory.data(4 + (MOST_WANTED + 1) * (offsetof<Picture>() + offsetof<ScaledPicture>())),
-);
 const size = changetype<Size>(memory.data(offsetof<Size>()));
-const reread = changetype<PictureToken>(memory.data(PICTURE_TOKEN_BYTES));
-
-/** Whether any picture that is wanted has far too many pixels to be ready soon. */
-export function wantsLargePicture(): bool {
-  for (let index: u32 = 0; index < wanted.count; index++)
-    if ((wanted.picture(index).widthPx as u32) * wanted.picture(index).heightPx > LARGE_PICTURE_PIXELS) return true;
-  return false;
-}
 
 export function heightOfPicture(glyph: LineGlyph): i32 {
   return (glyph.textStyle & (TextStyle.Size | TextStyle.Rise)) >> SIZE_SHIFT;
@@ -83,8 +54,9 @@ function shrinkTo(widthPx: i32, heightPx: i32, picture: Picture): void {
 
 /** A picture stays upright, so on a turned page its sides change places. */
 function turned(picture: Picture, into: Picture): Picture {
-  into.widthPx = line.isVertical ? picture.heightPx : picture.widthPx;
-  into.heightPx = line.isVertical ? picture.widthPx : picture.heightPx;
+  const turn = uprightTurn(picture) ^ (line.isVertical ? Turn.Transposes : 0);
+  into.widthPx = turnedWidthPx(picture, turn) as u16;
+  into.heightPx = turnedHeightPx(picture, turn) as u16;
   return into;
 }
 
@@ -126,37 +98,14 @@ export function putPicture(index: u32, token: PictureToken, x: i32): bool {
 
 /** For an arranged line. */
 export function setPicture(glyph: LineGlyph, bottomPx: i32): void {
-  const scaled = wanted.scaled(wanted.count);
+  const token = changetype<PictureToken>(localBuffer(PICTURE_TOKEN_BYTES));
   const alongPx = (glyph.advance as i32) >> SUBPIXEL_BITS;
-  const leftPx = line.isVertical ? settings.widthPx - bottomPx : toPx(glyph.x);
-  readBytes(File.Tokens, glyph.tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(reread), PICTURE_TOKEN_BYTES);
-  scaled.widthPx = (line.isVertical ? heightOfPicture(glyph) : alongPx) as u16;
-  scaled.heightPx = (line.isVertical ? alongPx : heightOfPicture(glyph)) as u16;
-  scaled.shift = (leftPx & 7) as u16;
-  scaled.planes = settings.planes as u16;
-  const at = changetype<usize>(scaled);
-  scaled.key =
-    hashExact(
-      hashStep(hashStep(NAME_SEED, reread.picture.source), reread.picture.embeddedBytes),
-      at + 8,
-      at + offsetof<ScaledPicture>(),
-    ) | 1;
-  const found = findScaledPicture(scaled.key);
-  scaled.offset = found.offset;
-  addPicture(
-    leftPx,
-    line.isVertical ? toPx(glyph.x) : bottomPx - scaled.heightPx,
-    scaled,
-    found.key != 0 ? reread.description : 0,
-  );
-  if (found.key == 0 && wanted.count < MOST_WANTED) copy(wanted.picture(wanted.count++), reread.picture);
-}
-
-export function forgetWanted(): void {
-  wanted.count = 0;
-}
-
-/** Takes the last one off the list, and returns its index. */
-export function takeWanted(): u32 {
-  return --wanted.count;
+  const acrossPx = heightOfPicture(glyph);
+  readBytes(File.Tokens, glyph.tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(token), PICTURE_TOKEN_BYTES);
+  const order = beginOrder(token.picture);
+  resize(order.scaled, line.isVertical ? acrossPx : alongPx, line.isVertical ? alongPx : acrossPx);
+  viewWhole(order.view, order.scaled, uprightTurn(token.picture));
+  if (token.picture.isEntry && token.picture.source == book.cover) stretchTones(order.view);
+  if (line.isVertical) setOrder(order, settings.widthPx - bottomPx, toPx(glyph.x), token.description);
+  else setOrder(order, toPx(glyph.x), bottomPx - acrossPx, token.description);
 }

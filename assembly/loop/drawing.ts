@@ -1,6 +1,6 @@
 // Gets the screen ready and shows it. One whose own work takes long is shown as it is, and again as it improves.
 import { sealFontStore } from "../cache/font-store";
-import { forgetWanted, wanted, wantsLargePicture } from "../layout/pictures";
+import { forgetWanted, wanted, wantsLargePicture } from "../layout/wanted";
 import { keepPlace } from "../reader/keeping";
 import { hasTrouble, warnOfProtection } from "../reader/reader";
 import { drawsPixels, showScreen } from "../ui/canvas";

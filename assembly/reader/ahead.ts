@@ -6,7 +6,8 @@ import { chapter } from "../cache/chapters";
 import { isScaling } from "../scaling/job";
 import { Links, links, restoreLinks } from "../layout/links";
 import { PAGE_BYTES } from "../layout/page";
-import { forgetWanted, wanted } from "../layout/pictures";
+import { beginWanted, forgetWanted, wanted } from "../layout/wanted";
+import { isCardProtected } from "../store/card";
 import { drawsPixels, forgetSentScreen, sendScreen, startSentScreen } from "../ui/canvas";
 import { Status, reportPage, status } from "../ui/status";
 import { Detached, detached, takePage } from "./detached";
@@ -17,13 +18,17 @@ import { hasTrouble, shown } from "./reader";
 
 @unmanaged
 class Ahead {
-  /** The count of screens when a page was last sent. */
+  /** The count of screens when the next page was last looked at. */
   screenCount: u32;
   chapter: u32;
   page: u32;
   /** A turn will ask for the very screen that was sent. */
   isCertain: bool;
+  /** How often it may still be composed. Each time but the last, one of its pictures is made. */
+  roundsLeft: u8;
 }
+
+const MOST_ROUNDS: u8 = 12;
 
 const ahead = changetype<Ahead>(memory.data(offsetof<Ahead>()));
 
@@ -60,14 +65,18 @@ function composeNeighbour(): void {
   reportPage(keptStatus.chapter, keptStatus.page, keptStatus.section, keptStatus.perMille);
 }
 
-/** Returns false if there was nothing to do. */
+/** Returns false if there was nothing to do. It may begin a scaled picture, which idle work then steps. */
 export function sendAhead(): bool {
-  if (ahead.screenCount == status.screenCount || !drawsPixels() || isScaling() || !findNeighbour()) return false;
+  const isNew = ahead.screenCount != status.screenCount;
+  if ((!isNew && ahead.roundsLeft == 0) || !drawsPixels() || isScaling() || !findNeighbour()) return false;
+  if (isNew) ahead.roundsLeft = isCardProtected() ? 1 : MOST_ROUNDS;
   ahead.screenCount = status.screenCount;
   // A turn may end a detour, which the status bar shows.
   ahead.isCertain = !isOnDetour();
   composeNeighbour();
-  if (wanted.count == 0 && !hasTrouble()) sendScreen();
+  ahead.roundsLeft = wanted.count == 0 || hasTrouble() ? 0 : ahead.roundsLeft - 1;
+  if (ahead.roundsLeft > 0) beginWanted();
+  else if (wanted.count == 0 && !hasTrouble()) sendScreen();
   if (hasTrouble()) forgetSentScreen();
   forgetWanted();
   return true;

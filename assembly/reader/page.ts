@@ -7,9 +7,8 @@ import { pagesLeft, tokensLimit } from "../book/prepare";
 import { findSource } from "../book/text";
 import { book } from "../cache/header";
 import { sectionLabel } from "../cache/package-records";
-import { findScaledPicture } from "../cache/scaled-pictures";
 import { copyStart } from "../cache/strings";
-import { beginScaling, isScaling, stepScaling } from "../scaling/job";
+import { isScaling, stepScaling } from "../scaling/job";
 import { batteryPercent } from "../imports";
 import { seekCursor } from "../layout/cursor";
 import {
@@ -26,7 +25,7 @@ import { labelWidthPx, setInBox, setLabel } from "../layout/label";
 import { links } from "../layout/links";
 import { setPage } from "../layout/page";
 import { usePen } from "../layout/pen";
-import { takeWanted, wanted } from "../layout/pictures";
+import { beginWanted, wanted } from "../layout/wanted";
 import { area, settings } from "../layout/settings";
 import { Stretch, addRange, addShading, forgetRanges } from "../layout/shading";
 import { DISPLAY_LIST } from "../memory";
@@ -187,8 +186,7 @@ export function preparePictures(): bool {
     return true;
   }
   if (wanted.count == 0) return false;
-  const index = takeWanted();
-  if (findScaledPicture(wanted.scaled(index).key).key == 0) beginScaling(wanted.picture(index), wanted.scaled(index));
+  beginWanted();
   noteNews(!isScaling());
   return true;
 }

@@ -1,4 +1,5 @@
-// Makes one scaled picture, in steps: extracts as much of the picture's file as need be, decodes it, scales it and dithers it.
+// Makes one scaled picture, in steps: extracts as much of the picture's file as need be, decodes it, scales it, dithers it
+// and turns it. If its margins or its tones have to be known, a draft of it is made first.
 import { CHUNK_BYTES, readChunk } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { NONE, copy } from "../base/record";
@@ -10,10 +11,16 @@ import { Phase, beginPhase, endPhase, isUnderWay, resumePhase } from "../store/a
 import { writeBytes } from "../store/blocks";
 import { File, cardFault } from "../store/card";
 import { beginDecoding, stepDecoding } from "./decoder";
+import { chooseManner, cropBy, hasWindowEnded, rowOffset, scaling } from "../image/across";
 import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "../image/dither";
 import { addToGreyRow, beginDown, hasSourceRow } from "../image/down";
 import { addChunkToInput, input, stream, useInput } from "../image/input";
 import { Picture, PictureFormat, Progress } from "../image/picture";
+import { beginDraft, beginKeptRows, stepKeptRows } from "./draft";
+import { noteMargins, trimMargins } from "./margins";
+import { Tones, chooseTones, noteTones, stretchRow } from "./tones";
+import { beginTurning, stepTurning } from "./turning";
+import { PictureView, transposeSize, undoTurn } from "./view";
 
 const enum Stage {
   Extracting,
@@ -22,17 +29,21 @@ const enum Stage {
   Dithering,
   /** All is dithered, but the end of the stream has yet to say that it was sound. */
   Checking,
+  Turning,
 }
 
 
 @unmanaged
 class Job {
   stage: Stage;
-  y: u32;
   /** Once so much has been extracted, a JPEG's decoder is tried on that and the stream. */
   trialBytes: u32;
-  /** Where its rows go in File.Pictures, or 0 before the first. */
+  /** Where the dithered rows go: in File.Pictures, or in File.Rows if they have yet to be turned. */
   offset: u32;
+  /** Where the rows of a draft that was kept are in File.Rows, or NONE. */
+  keptStart: u32;
+  y: u16;
+  isDraft: bool;
 }
 
 const EXTRACTED_CHUNK_BYTES: u32 = 4 * CHUNK_BYTES;
@@ -42,7 +53,10 @@ const PIECES_PER_STEP: u32 = 4;
 
 const job = changetype<Job>(memory.data(offsetof<Job>()));
 const picture = changetype<Picture>(memory.data(offsetof<Picture>()));
+/** Until the picture is dithered, these two are in the rows and columns that it is stored in. */
 const scaled = changetype<ScaledPicture>(memory.data(offsetof<ScaledPicture>()));
+const view = changetype<PictureView>(memory.data(offsetof<PictureView>()));
+const tones = changetype<Tones>(memory.data(offsetof<Tones>()));
 
 export function isScaling(): bool {
   return isUnderWay(Phase.Picture);
@@ -52,20 +66,34 @@ export function abandonScaling(): void {
   endPhase(Phase.Picture);
 }
 
-/** A failure is kept too, so that it is not tried at every view. */
-function finish(): void {
+/** A failure, whose offset is 0, is kept too, so that it is not tried at every view. */
+function finish(offset: u32 = 0): void {
+  scaled.offset = offset;
   addScaledPicture(scaled);
   abandonScaling();
 }
 
+/** A comic's pages and the parts of an enlarged picture follow each other quickly, so there speed comes first. */
+function beginWindow(): bool {
+  const rightPx = view.wholeWidthPx - view.leftPx - scaled.widthPx;
+  const bottomPx = view.wholeHeightPx - view.topPx - scaled.heightPx;
+  const wasKept = scaling.keepsRows;
+  cropBy(view.leftPx, view.topPx, rightPx, bottomPx);
+  chooseManner(false, view.trimsMargins || (view.leftPx | view.topPx | rightPx | bottomPx) != 0);
+  if (!wasKept) return beginDecoding(picture, view.wholeWidthPx, view.wholeHeightPx);
+  job.keptStart = beginKeptRows(view.wholeWidthPx, view.wholeHeightPx);
+  return true;
+}
+
 function decode(): void {
   job.stage = Stage.Decoding;
-  job.y = job.offset = 0;
+  job.y = 0;
   beginDown();
-  if (!beginDecoding(picture, scaled.widthPx, scaled.heightPx)) finish();
+  if (!(job.isDraft ? beginDraft(picture, view) : beginWindow())) finish();
 }
 
 function openPictureEntry(): void {
+  job.stage = Stage.Extracting;
   openEntry(stream, picture.source);
   if (stream.plainLeft > MAX_PICTURE_BYTES) return finish();
   const isInPlace = stream.isStored && !stream.isFinished;
@@ -74,12 +102,15 @@ function openPictureEntry(): void {
 }
 
 /** `wanted` gives the key and the size. */
-export function beginScaling(source: Picture, wanted: ScaledPicture): void {
+export function beginScaling(source: Picture, wanted: ScaledPicture, wantedView: PictureView): void {
   copy(picture, source);
   copy(scaled, wanted);
-  scaled.offset = 0;
-  job.stage = Stage.Extracting;
+  copy(view, wantedView);
+  undoTurn(view, scaled);
+  job.isDraft = view.trimsMargins || view.stretchesTones;
+  job.keptStart = NONE;
   job.trialBytes = picture.format == PictureFormat.Jpeg ? EXTRACTED_CHUNK_BYTES : NONE;
+  chooseManner(false, false);
   beginPhase(Phase.Picture);
   if (picture.isEntry) return openPictureEntry();
   useInput(File.Strings, picture.source, picture.embeddedBytes);
@@ -95,40 +126,69 @@ function extractMore(): void {
 
 /** A trial may fail for lack of the rest of the headers, so there is another at twice the length. */
 function decodeMore(): void {
-  const progress = stepDecoding(picture);
-  if (progress == Progress.Done) job.stage = Stage.Dithering;
+  const progress = job.keptStart != NONE ? stepKeptRows(job.keptStart) : stepDecoding(picture);
+  if (progress == Progress.Done || hasWindowEnded()) job.stage = Stage.Dithering;
   if (progress != Progress.Failed) return;
   if (!input.isPartial || input.hasUsedStream) return finish();
   job.trialBytes *= 2;
   job.stage = Stage.Extracting;
 }
 
+/** What lies below the window is not read just to be checked. */
 function checkMore(): void {
-  if (input.isPartial) readChunk(stream, Phase.Picture, EXTRACTED_CHUNK_BYTES);
-  if (input.isPartial && !stream.isFinished) return;
-  if (!input.isPartial || stream.fault == Fault.None) scaled.offset = job.offset;
-  finish();
+  const isChecked = input.isPartial && scaling.bottomPx == 0;
+  if (isChecked) readChunk(stream, Phase.Picture, EXTRACTED_CHUNK_BYTES);
+  if (isChecked && !stream.isFinished) return;
+  if (isChecked && stream.fault != Fault.None) return finish();
+  if (view.turn == 0) return finish(job.offset);
+  transposeSize(view, scaled);
+  scaled.offset = scaledPicturesEnd();
+  beginTurning();
+  job.stage = Stage.Turning;
+}
+
+function turnMore(): void {
+  if (stepTurning(job.offset, scaled, view.turn)) finish(scaled.offset);
+}
+
+function noteDraftRow(): void {
+  if (view.trimsMargins) noteMargins(job.y);
+  if (view.stretchesTones) noteTones(job.y);
+  if (++job.y < scaling.heightPx) return;
+  if (view.trimsMargins) trimMargins(view, scaled);
+  if (view.stretchesTones) chooseTones(tones);
+  job.isDraft = false;
+  if (input.isPartial && !scaling.keepsRows) openPictureEntry();
+  else decode();
 }
 
 function ditherGreyRow(): void {
-  const rowBytes = planeBytes(scaled.widthPx, scaled.shift) * scaled.planes;
+  const shift = view.turn == 0 ? scaled.shift : 0;
+  const rowBytes = planeBytes(scaled.widthPx, shift) * scaled.planes;
   if (job.y == 0) {
     beginDither();
-    job.offset = scaledPicturesEnd();
+    job.offset = view.turn == 0 ? scaledPicturesEnd() : rowOffset(scaling.endRow);
   }
-  ditherRow(scaled.widthPx, scaled.shift, scaled.planes);
-  writeBytes(File.Pictures, job.offset + job.y * rowBytes, DITHERED_ROW, rowBytes);
+  if (view.stretchesTones) stretchRow(tones, scaled.widthPx);
+  ditherRow(scaled.widthPx, shift, scaled.planes);
+  writeBytes(view.turn == 0 ? File.Pictures : File.Rows, job.offset + rowBytes * job.y, DITHERED_ROW, rowBytes);
   if (++job.y == scaled.heightPx) job.stage = Stage.Checking;
 }
 
+function scaleRow(): void {
+  if (!addToGreyRow()) return;
+  if (job.isDraft) noteDraftRow();
+  else ditherGreyRow();
+}
+
 function scaleMore(): void {
-  if (cardFault() != Fault.None) return abandonScaling();
-  if (job.stage == Stage.Extracting) return extractMore();
-  if (job.stage == Stage.Checking) return checkMore();
-  const hasRow = hasSourceRow(job.stage == Stage.Dithering);
-  if (hasRow && addToGreyRow()) ditherGreyRow();
-  else if (!hasRow && job.stage == Stage.Decoding) decodeMore();
-  else if (!hasRow) finish();
+  if (cardFault() != Fault.None) abandonScaling();
+  else if (job.stage == Stage.Extracting) extractMore();
+  else if (job.stage == Stage.Checking) checkMore();
+  else if (job.stage == Stage.Turning) turnMore();
+  else if (hasSourceRow(job.stage == Stage.Dithering)) scaleRow();
+  else if (job.stage == Stage.Decoding) decodeMore();
+  else finish();
 }
 
 export function stepScaling(): void {

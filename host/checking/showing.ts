@@ -41,7 +41,8 @@ export function checkGlyphs({ info, parts, inspector, device }: OpenBook, findin
 export function checkPictures({ device }: OpenBook, findings: Findings, pictures: Map<Part, Where>): void {
   for (const [{ entry, href, mediaType }, where] of pictures) {
     const verdict = entry === undefined ? Verdict.Shown : device.call("tryPicture", entry);
-    if (verdict === Verdict.Damaged) findings.error("picture", `${href} is damaged, and cannot be shown.`, ...where);
+    if (verdict === Verdict.Damaged)
+      findings.error("picture", `${href} is damaged, and cannot be shown whole.`, ...where);
     if (verdict !== Verdict.Unsupported) continue;
     const why =
       mediaType === SVG

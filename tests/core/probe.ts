@@ -3,7 +3,7 @@ import { addInput, beginInflate, inflate, inflater, makeInputRoom } from "../../
 import { OpenMode } from "../../assembly/device";
 import { beginDecoding, stepDecoding } from "../../assembly/scaling/decoder";
 import { addToGreyRow, beginDown, hasSourceRow } from "../../assembly/image/down";
-import { useInput } from "../../assembly/image/input";
+import { input, useInput } from "../../assembly/image/input";
 import { measurePicture } from "../../assembly/image/measure";
 import { Picture, Progress } from "../../assembly/image/picture";
 import { SVG_TEXT_BYTES, SvgText } from "../../assembly/image/svg";
@@ -90,6 +90,10 @@ export function beginPicture(widthPx: u32, heightPx: u32): bool {
     beginDecoding(picture, widthPx, heightPx);
   progress = isSound ? Progress.Working : Progress.Failed;
   return isSound;
+}
+
+export function isDamaged(): bool {
+  return input.isDamaged;
 }
 
 export function measuredWidth(): u32 {

@@ -11,28 +11,7 @@ import { noise } from "../support/cards.js";
 import { greyBySharp, noisePng, psnr, resizedBySharp, scene } from "../support/images.js";
 import { folderWith } from "../support/cli.js";
 import { needs, needsShared, sampleBooks, samplesToTest } from "../support/needs.js";
-import { startProbe } from "../support/probe.js";
-
-const { probe, memory, card, constant } = await startProbe();
-
-function decode(file, width, height) {
-  card.put("p", Buffer.from(file));
-  if (!probe.beginPicture(width, height)) return undefined;
-  const rows = [];
-  while (rows.length < height && probe.nextGreyRow())
-    rows.push(Buffer.from(memory.subarray(constant("GREY_ROW")).subarray(0, width)));
-  return rows.length === height ? Buffer.concat(rows) : undefined;
-}
-
-/** In decibels, fitted to the panel if it is larger. Infinity is an exact match. */
-async function likeness(file, mostWidth = 480, mostHeight = 800) {
-  const grey = await greyBySharp(file);
-  const scale = Math.min(1, mostWidth / grey.width, mostHeight / grey.height);
-  const [width, height] = [grey.width, grey.height].map((length) => Math.max(1, Math.round(length * scale)));
-  const ours = decode(file, width, height);
-  assert.ok(ours, "it decodes");
-  return psnr(ours, scale < 1 ? await resizedBySharp(grey, width, height) : grey.pixels);
-}
+import { constant, decode, likeness, memory, probe } from "../support/decoding.js";
 
 async function assertLike(t, file, least = 35) {
   const decibels = await likeness(file);
@@ -226,8 +205,7 @@ describe("damage", async () => {
     gif: await scene(70, 50).gif({ colours: 8 }).toBuffer(),
   };
   for (const [name, file] of Object.entries(files)) {
-    test(`a ${name} file that is cut short fails, and no other harm can trap or hang the decoder`, () => {
-      assert.equal(decode(file.subarray(0, file.length * 0.6), 35, 25), undefined);
+    test(`no harm to a ${name} file can trap or hang the decoder`, () => {
       const edits = fc.array(fc.tuple(fc.oneof(fc.nat(file.length - 1), fc.nat(200)), fc.nat(255)), {
         minLength: 1,
         maxLength: 4,

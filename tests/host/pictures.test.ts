@@ -16,9 +16,9 @@ const files = {
   "book/a.png": PNG,
   "book/cover.jpg": COVER,
   "book/dot.gif": await scene(16, 16).gif().toBuffer(),
-  "book/cut.png": PNG.subarray(0, 900),
+  "book/cut.png": PNG.subarray(0, 70),
   "book/huge.png": Buffer.from(PNG).fill(1, 16, 20),
-  "book/a.webp": await scene(20, 20).webp().toBuffer(),
+  "book/a.tif": await scene(20, 20).tiff().toBuffer(),
   "book/wrap.svg": '<?xml version="1.0"?><svg><image width="9" xlink:href="a.png"/></svg>',
   "book/words.svg": '<svg><title>no</title><text x="1">High <tspan>water</tspan></text><text>mark</text></svg>',
 };
@@ -139,7 +139,7 @@ describe("dithering", () => {
 describe("a picture that cannot be shown is a frame with its description, and the book goes on", () => {
   for (const src of [
     "none.png",
-    "a.webp",
+    "a.tif",
     "huge.png",
     "cut.png",
     "http://example.org/a.png",
@@ -162,7 +162,7 @@ describe("a picture that cannot be shown is a frame with its description, and th
 
   test("an SVG file gives its lettering, and an ornament nothing", () => {
     assert.equal(
-      textOf(book('<p><img src="words.svg"/></p><p><img src="a.webp" alt=""/><img src="a.webp"/></p>')),
+      textOf(book('<p><img src="words.svg"/></p><p><img src="a.tif" alt=""/><img src="a.tif"/></p>')),
       "High water mark\n\nPicture",
     );
   });

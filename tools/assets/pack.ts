@@ -8,6 +8,7 @@ import { byteEncodings, bytePairs, encodingLabels } from "./encodings.js";
 import type { BuiltInFonts } from "./fonts.js";
 import { defaultStyles, elements, entities } from "./markup.js";
 import { patterns } from "./patterns.js";
+import { pictureTables } from "./pictures.js";
 import { features, ranges, scripts } from "./scripts.js";
 import { settingLists } from "./settings.js";
 import { tables } from "./tables.js";
@@ -36,6 +37,7 @@ export async function buildAssetPack(core: Buffer, fonts: BuiltInFonts): Promise
     [Section.Scripts]: scripts(),
     [Section.Features]: features(),
     [Section.Patterns]: patterns(),
+    [Section.Pictures]: pictureTables(),
     [Section.TestBook]: list([Buffer.from(makeBook([prose(80)]))]),
     [Section.Fonts]: fonts.packs,
     [Section.Outlines]: fonts.outlines,

@@ -3,11 +3,11 @@
 import { clear } from "../../base/record";
 import { Picture, Progress } from "../picture";
 import { readBlock, readDc, skipBlock } from "./coefficients";
-import { COEFFICIENTS, Component, componentAt, divideUp, frame } from "./frame";
+import { COEFFICIENTS, Colors, Component, componentAt, divideUp, frame } from "./frame";
 import { beginIdct, drawBlock } from "./idct";
 import { beginMarkers, stepMarkers } from "./markers";
 import { pitchOf, planRows, rowCount, rowsInMcu, sendRow } from "./rows";
-import { ScanComponent, Scan, beginUnit, isCutShort } from "./scan";
+import { Scan, ScanComponent, beginUnit, hasEnded } from "./scan";
 
 const enum Stage {
   Markers,
@@ -56,16 +56,32 @@ function finishBlock(component: Component, x: u32, y: u32): void {
   drawBlock(component.quantizer, component.plane + (y * pitch + x) * frame.side, pitch);
 }
 
+/** The DC value that stands for a block that is missing. YCCK's luma is that of the inks. */
+function whiteOf(index: u32): i32 {
+  const value = 1024 / max<i32>(load<u16>(componentAt(index).quantizer), 1) + 1;
+  return frame.colors == Colors.Ycck && index == 0 ? -value : value;
+}
+
+/** What a scan that has run out gives for a block. A later scan than the first gives nothing, so the block is less sharp. */
+function lostDc(scan: Scan, member: ScanComponent): i32 {
+  return scan.first == 0 && !scan.isRefinement ? whiteOf(member.component) : 0;
+}
+
+function addBlock(scan: Scan, member: ScanComponent): void {
+  if (scan.isSpent) store<i16>(COEFFICIENTS, lostDc(scan, member) + load<i16>(COEFFICIENTS));
+  else readBlock(scan, member);
+}
+
 function readSharedBlock(scan: Scan, member: ScanComponent, x: u32, y: u32): void {
   const component = componentAt(member.component);
   if (frame.isProgressive) {
-    const value = readDc(scan, member);
+    const value = scan.isSpent ? lostDc(scan, member) : readDc(scan, member);
     if (component.isWanted) store<i16>(dcValueAt(component, x, y), value + load<i16>(dcValueAt(component, x, y)));
     return;
   }
   if (!component.isWanted) return skipBlock(scan, member);
   memory.fill(COEFFICIENTS, 0, 128);
-  readBlock(scan, member);
+  addBlock(scan, member);
   finishBlock(component, x, y);
 }
 
@@ -98,7 +114,7 @@ function readOwnBlock(component: Component): void {
   for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next)) {
     if (scan.memberCount > 1 || scan.member(0).component != decoder.component) continue;
     beginUnit(scan);
-    readBlock(scan, scan.member(0));
+    addBlock(scan, scan.member(0));
   }
   finishBlock(component, decoder.x, decoder.y);
 }
@@ -121,8 +137,7 @@ function stepBlocks(): void {
 }
 
 function stepRows(): Progress {
-  for (let scan = firstScan(); isScan(scan); scan = changetype<Scan>(scan.next))
-    if (isCutShort(scan)) return Progress.Failed;
+  if (decoder.mcuRow == 0 && hasEnded(firstScan())) return Progress.Failed;
   const index = decoder.mcuRow * rowsInMcu() + decoder.y;
   sendRow(decoder.y, index);
   if (++decoder.y == rowsInMcu()) {

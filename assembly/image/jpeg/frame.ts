@@ -60,6 +60,9 @@ export const COEFFICIENTS: usize = QUANTIZERS + 512;
 export const SPECTRUM: usize = COEFFICIENTS + 160;
 export const MIXED: usize = SPECTRUM + 256;
 export const MIXED_PX: u32 = 256;
+/** Before any block is decoded, a Huffman table passes through here: a count for each length, and the symbols. */
+export const DEFINITION: usize = SPECTRUM;
+export const DEFINITION_BYTES: u32 = 16 + 256;
 export const FRAME_END: usize = MIXED + MIXED_PX;
 
 export const frame = changetype<Frame>(memory.data(offsetof<Frame>()));

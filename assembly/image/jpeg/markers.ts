@@ -1,9 +1,12 @@
 // Reads a JPEG's segments, and lists its scans.
 import { clear } from "../../base/record";
-import { input, inputByte, inputHalfWord, inputWord, readInput } from "../input";
+import { input, inputByte, inputHalfWord, inputWord, notePictureDamaged, readInput } from "../input";
 import { Progress } from "../picture";
+import { PictureTable, readPictureTable } from "../tables";
 import {
   Colors,
+  DEFINITION,
+  DEFINITION_BYTES,
   FRAME_END,
   MAX_COMPONENTS,
   MIXED,
@@ -53,6 +56,7 @@ export function beginMarkers(): void {
   clear(reader);
   clear(frame);
   memory.fill(definitions, 0, 32);
+  memory.fill(tables, 0, 32);
   frame.free = FRAME_END;
   reader.offset = 2;
 }
@@ -109,11 +113,15 @@ function readHuffman(at: u32, end: u32): void {
   }
 }
 
-/** 0 if it is not defined. */
+/** A frame of Motion JPEG defines no tables, and means the usual ones. Returns 0 if there is none. */
 function tableFor(slot: u32): usize {
   const definition = load<u32>(definitions + slot * 4);
-  if (definition != 0 && load<u32>(tables + slot * 4) == 0) store<u32>(tables + slot * 4, buildTable(definition));
-  return definition != 0 ? load<u32>(tables + slot * 4) : 0;
+  if (load<u32>(tables + slot * 4) != 0) return load<u32>(tables + slot * 4);
+  if (definition != 0) readInput(definition, DEFINITION, DEFINITION_BYTES);
+  else if (slot % 4 > 1) return 0;
+  else readPictureTable((slot < 4 ? PictureTable.LumaDc : PictureTable.LumaAc) + (slot % 4), DEFINITION);
+  store<u32>(tables + slot * 4, buildTable());
+  return load<u32>(tables + slot * 4);
 }
 
 function componentNumbered(id: u32): u32 {
@@ -206,7 +214,11 @@ export function stepMarkers(): Progress {
       if (marker < Marker.Baseline || marker == 0xff || (marker >= Marker.FirstRestart && marker < Marker.End))
         continue;
       reader.offset += at - MIXED;
-      return marker == Marker.End ? Progress.Done : readSegment(marker);
+      const progress = marker == Marker.End ? Progress.Done : readSegment(marker);
+      if (progress != Progress.Failed || reader.lastScan == 0) return progress;
+      // The scans before the damage still make a picture.
+      notePictureDamaged();
+      return Progress.Done;
     }
   }
   return Progress.Working;

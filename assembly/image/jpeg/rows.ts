@@ -5,6 +5,7 @@ import { Colors, Component, MIXED, MIXED_PX, componentAt, divideUp, frame, freeB
 
 /** The decoded picture is at least this many tenths of the size wanted, so that averaging has something to work on. */
 const SPARE_TENTHS: u32 = 12;
+const COARSE_TENTHS: u32 = 9;
 
 export function pitchOf(component: Component): u32 {
   return frame.mcusAcross * component.across * frame.side;
@@ -51,7 +52,7 @@ function smallerSide(): u32 {
 /** Whether the next smaller side would do. */
 function hasPixelsToSpare(): bool {
   takeScale();
-  const tenths = (SPARE_TENTHS * frame.side) / smallerSide();
+  const tenths = ((scaling.isCoarse ? COARSE_TENTHS : SPARE_TENTHS) * frame.side) / smallerSide();
   const isWide = scaling.sourceWidth * 10 >= scaling.pixelWidth * scaling.widthPx * tenths;
   return isWide && scaling.sourceHeight * 10 >= scaling.pixelHeight * scaling.heightPx * tenths;
 }

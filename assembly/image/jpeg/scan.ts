@@ -1,7 +1,7 @@
 // One scan of a JPEG: its place in the file, its Huffman tables, and its bits.
 import { SECTOR_BYTES } from "../../memory";
-import { input, inputByte, readInput, readOnwards } from "../input";
-import { MAX_COMPONENTS, frame, freeBytes, take } from "./frame";
+import { input, notePictureDamaged, readOnwards } from "../input";
+import { DEFINITION, MAX_COMPONENTS, frame, freeBytes, take } from "./frame";
 
 /** A coefficient takes at most 26 bits. The rest allows for stuffed bytes, and for reading ahead. */
 const COEFFICIENT_BYTES: u32 = 4;
@@ -34,6 +34,8 @@ export class Scan {
   last: u32;
   lowBit: u32;
   isRefinement: bool;
+  /** Its data has run out, at least until the next restart marker. */
+  isSpent: bool;
   restartInterval: u32;
   untilRestart: u32;
   /** How many more blocks have nothing in this scan. */
@@ -62,13 +64,13 @@ const END_OF_IMAGE: u32 = 0xd9;
 /** Any number of these may come before a marker. */
 const FILL: u32 = 0xff;
 
-/** From its definition in the file: a count for each length, and the symbols. */
-export function buildTable(offset: u32): usize {
+/** From what is in DEFINITION. */
+export function buildTable(): usize {
   const table = take(TABLE_BYTES);
-  readInput(offset + 16, table + SYMBOLS, 256);
+  memory.copy(table + SYMBOLS, DEFINITION + 16, 256);
   for (let length: u32 = 1, code: u32 = 0, index: u32 = 0; length <= 16; length++, code <<= 1) {
     store<i32>(table + length * 4, index - code, DELTAS);
-    for (let left = inputByte(offset + length - 1); left > 0; left--, code++, index++) {
+    for (let left: u32 = load<u8>(length, DEFINITION - 1); left > 0; left--, code++, index++) {
       if (length > QUICK_BITS || code >> length != 0) continue;
       const entry = (length << 8) | load<u8>(table + (index & 0xff), SYMBOLS);
       for (let slot = code << (QUICK_BITS - length); slot < (code + 1) << (QUICK_BITS - length); slot++)
@@ -162,21 +164,33 @@ export function takeSymbol(scan: Scan, table: usize): u32 {
   return load<u8>(table + (((ahead >> (16 - length)) + load<u32>(table + length * 4, DELTAS)) & 0xff), SYMBOLS);
 }
 
-/** To be called before each MCU, or each block of a scan with one component. */
-export function beginUnit(scan: Scan): void {
-  topUp(scan);
-  if (scan.restartInterval == 0 || scan.untilRestart-- > 0) return;
+function isAtRestart(scan: Scan): bool {
+  return scan.marker >> 3 == 0xd0 >> 3;
+}
+
+/** Whether it is spent for good. */
+export function hasEnded(scan: Scan): bool {
+  return scan.isSpent && !isAtRestart(scan);
+}
+
+function restart(scan: Scan): void {
   for (; scan.marker == 0 || scan.marker == FILL; topUp(scan)) {
     scan.marker = 0;
     nextDataByte(scan);
   }
-  if (scan.marker >> 3 == 0xd0 >> 3) scan.marker = scan.madeUpBytes = 0;
+  if (isAtRestart(scan)) scan.marker = scan.madeUpBytes = 0;
+  else scan.madeUpBytes++;
   scan.untilRestart = scan.restartInterval - 1;
   scan.bitCount = scan.emptyRun = 0;
   for (let index: u32 = 0; index < scan.memberCount; index++) scan.member(index).prediction = 0;
 }
 
-/** Reading ahead makes up a few bytes even in a sound file. */
-export function isCutShort(scan: Scan): bool {
-  return scan.madeUpBytes > 8;
+/** To be called before each MCU, or each block of a scan with one component. */
+export function beginUnit(scan: Scan): void {
+  topUp(scan);
+  if (scan.restartInterval != 0 && scan.untilRestart-- == 0) restart(scan);
+  if (scan.madeUpBytes == 0 && !scan.isSpent) return;
+  // Reading ahead makes up a few bytes even in a sound file, but none of their bits is used.
+  scan.isSpent = scan.madeUpBytes * 8 > scan.bitCount;
+  if (scan.isSpent) notePictureDamaged();
 }
