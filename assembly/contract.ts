@@ -129,3 +129,5 @@ export {
 export { IndicClass, SyllablePlace } from "./shaping/syllables";
 export { PLACEMENT_SHIFT, Placement } from "./style/tokens";
 export { PictureTable } from "./image/tables";
+export { MOST_SNIPPET_BYTES, Snippet } from "./base/snippets";
+export { EntryKind } from "./formats/archives";

@@ -10,6 +10,8 @@ export const MAX_PACKAGE_RECORDS: u32 = 200_000;
 export const MAX_PACKAGE_BYTES: u32 = 16 * MIB;
 export const MAX_CHAPTER_BYTES: u32 = 64 * MIB;
 export const MAX_TEXT_BYTES: u32 = 256 * MIB;
+/** A book that is one document may be unpacked, recoded and translated in its cache. */
+export const MAX_TEXT_COPIES_BYTES: u32 = 1024 * MIB;
 /** Prose packs about 3 to 1 and deflate's best is 1,032 to 1. */
 export const MAX_PACKING_RATIO: u32 = 500;
 export const PACKING_RATIO_APPLIES_FROM_BYTES: u32 = 16 * MIB;
@@ -43,6 +45,9 @@ export const MAX_OWN_ENTITIES_BYTES: u32 = 768;
 /** How often a document may be read again from its start, to learn what lies ahead. */
 export const MAX_REREADS: u32 = 32;
 export const MAX_COLUMN_HEADING_BYTES: u32 = 39;
+/** Emphasis or a link cannot run from one such piece of a paragraph into the next. */
+export const MAX_MARKDOWN_PASSAGE_BYTES: u32 = 8192;
+export const MAX_MARKDOWN_DEPTH: u32 = 24;
 export const MAX_LINK_BYTES: u32 = 255;
 export const MAX_RETURNS: u32 = 24;
 export const MAX_FRAMES: u32 = 2;

@@ -17,6 +17,7 @@ import {
   MAX_PROPERTIES,
   MAX_RUN_GLYPHS,
   MAX_SELECTOR_TERMS,
+  MAX_SHEETS_PER_CHAPTER,
 } from "./limits";
 
 export const MEMORY_LIMIT_BYTES: usize = 94_480;
@@ -177,8 +178,17 @@ if (TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES > ARENA_END) ERROR("Phase.Parse does not f
 /** A plain text that is being surveyed has no tags. This counts how many of its lines have each length. */
 export const LINE_LENGTHS: usize = ATTRIBUTE_VALUES;
 export const LINE_LENGTHS_BYTES: usize = 256;
+/** Nor has a document that is being skimmed any styles. */
+export const SKIMMER: usize = CASCADE_MEMOS;
+export const SKIMMER_BYTES: usize = 128;
+export const SHEET_SPANS: usize = SKIMMER + SKIMMER_BYTES;
+export const SHEET_SPANS_BYTES: usize = MAX_SHEETS_PER_CHAPTER * 8;
+export const ANCESTORS: usize = STYLE_STACK;
+export const ANCESTORS_BYTES: usize = STYLE_STACK_BYTES;
+export const SKIMMED_TEXT: usize = RULE_INDEX;
+export const SKIMMED_TEXT_BYTES: usize = RULE_INDEX_BYTES + 8;
 
-// Phase.Index: one slice of a hash table on its way to the card.
+// Phase.Index: one slice of a hash table on its way to the card. The Markdown translator has the same memory.
 export const LOOKUP_SLICE: usize = ARENA;
 export const LOOKUP_SLICE_BYTES: usize = 32_768;
 if (LOOKUP_SLICE + LOOKUP_SLICE_BYTES > ARENA_END) ERROR("Phase.Index does not fit in the arena");

@@ -40,7 +40,7 @@ export const KERNELS = [
   "assembly/archive/inflate/decodeSymbols",
   "assembly/archive/palm/lz77/expandLz77",
   "assembly/archive/paths/pathKey",
-  "assembly/archive/paths/normalize",
+  "assembly/archive/paths/normalizePath",
   "assembly/base/ascii/findEither",
   "assembly/base/hash/hashName",
   "assembly/base/hash/hashKey",

@@ -8,7 +8,7 @@ export interface Position {
   offset: number;
 }
 
-export type BookFormat = "epub" | "mobi" | "kf8" | "text";
+export type BookFormat = "epub" | "mobi" | "kf8" | "text" | "cbz" | "fb2" | "markdown" | "html";
 
 export interface Person {
   name: string;

@@ -1,15 +1,20 @@
 // The central directory of a ZIP file (PKWARE's APPNOTE, 4.3), read in place from the card.
 // An entry is known by the offset of its directory header or, where the directory is of no use, of its own header.
+// The side files of an unpacked EPUB are listed in the same way.
 import { KEY_SEED, mixKey } from "../base/hash";
 import { Fault } from "../base/messages";
-import { NONE } from "../base/record";
+import { NONE, clear } from "../base/record";
 import { CodePage } from "../base/unicode";
+import { FIRST_STRING } from "../cache/header";
 import { pollInput } from "../imports";
 import { MAX_ARCHIVE_PATH_BYTES, MAX_ZIP_ENTRIES } from "../limits";
 import { ARCHIVE_PATH, SECTOR_BYTES } from "../memory";
 import { readBytes } from "../store/blocks";
 import { File, sizeOf } from "../store/card";
+import { bookFile } from "./book-file";
+import { Walk, walkBookFolder } from "./book-folder";
 import { describeLocalEntry, findLocalHeader, localDataEnd, localDataOffset } from "./local-headers";
+import { SideFile, copySidePath, loadSideFile } from "./side-files";
 import { FLAG_ENCRYPTED, Local, Signature, ZIP64_EXTRA, ZipEntry, hasSignature, read16, read32, read64 } from "./zip";
 
 const enum Central {
@@ -120,6 +125,7 @@ export function walkEntries(): Fault {
 export function findDirectory(): Fault {
   directory.isWalked = false;
   directory.namePage = CodePage.Ibm437;
+  if (bookFile.isFolder) return Fault.None;
   const fault = readDirectory();
   if (fault != Fault.CutShort && fault != Fault.DamagedArchive) return fault;
   directory.end = 0;
@@ -145,6 +151,7 @@ function readDirectory(): Fault {
 export function directoryFingerprint(): u64 {
   const sector = localBuffer(SECTOR_BYTES);
   let key = KEY_SEED;
+  if (bookFile.isFolder) return walkBookFolder(Walk.Sizes);
   if (directory.end == 0) return directory.walkedKey;
   for (let offset = directory.start; offset < directory.end; offset += SECTOR_BYTES) {
     const bytes = min(SECTOR_BYTES, directory.end - offset);
@@ -156,15 +163,18 @@ export function directoryFingerprint(): u64 {
 }
 
 export function firstEntry(): u32 {
+  if (bookFile.isFolder) return FIRST_STRING;
   return directory.isWalked ? directory.firstHeader : directory.start;
 }
 
 export function isEntry(entry: u32): bool {
+  if (bookFile.isFolder) return loadSideFile(entry).pathBytes > 0;
   if (directory.isWalked) return entry != NONE;
   return entry + Central.Size <= directory.end && hasSignature(entry, Signature.Central);
 }
 
 export function entryAfter(entry: u32): u32 {
+  if (bookFile.isFolder) return entry + offsetof<SideFile>() + loadSideFile(entry).pathBytes;
   if (directory.isWalked)
     return localDataEnd(describeEntry(entry)) == NONE ? NONE : findLocalHeader(localDataEnd(described));
   readBytes(File.Book, entry + Central.NameBytes, header, 6);
@@ -173,6 +183,7 @@ export function entryAfter(entry: u32): u32 {
 
 /** Copies an entry's name to ARCHIVE_PATH, and returns where it ends. */
 export function readEntryName(entry: u32): usize {
+  if (bookFile.isFolder) return copySidePath(entry, ARCHIVE_PATH, ARCHIVE_PATH + MAX_ARCHIVE_PATH_BYTES);
   const bytes = min(read16(entry + (directory.isWalked ? Local.NameBytes : Central.NameBytes)), MAX_ARCHIVE_PATH_BYTES);
   readBytes(File.Book, entry + (directory.isWalked ? Local.Size : Central.Size), ARCHIVE_PATH, bytes);
   return ARCHIVE_PATH + bytes;
@@ -192,6 +203,11 @@ function applyZip64(entry: u32): void {
 
 /** Sizes come from the directory, so entries with data descriptors need nothing special. */
 export function describeEntry(entry: u32): ZipEntry {
+  if (bookFile.isFolder) {
+    clear(described);
+    described.plainBytes = described.packedBytes = loadSideFile(entry).sizeBytes;
+    return described;
+  }
   if (directory.isWalked) {
     // Finding a descriptor takes a pass over the entry's data.
     if (described.localOffset != entry) describeLocalEntry(described, entry);

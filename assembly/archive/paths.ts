@@ -16,7 +16,7 @@ import {
 import { KEY_SEED, NAME_SEED, hashExact, hashWords, keyStep } from "../base/hash";
 import { TOP_BITS } from "../base/lanes";
 import { foldCharacter, fromBytePair, fromCodePage, isPaired } from "../base/unicode";
-import { REPLACEMENT, decodeSequence, putUtf8, validSequenceBytes } from "../base/utf8";
+import { REPLACEMENT, decodeSequence, isUtf8, putUtf8, validSequenceBytes } from "../base/utf8";
 import { MAX_ARCHIVE_PATH_BYTES } from "../limits";
 import { ARCHIVE_PATH } from "../memory";
 import { Lookup, addPair, findValue } from "../store/lookup";
@@ -38,13 +38,13 @@ export function percentDecode(at: usize, end: usize, into: usize, limit: usize):
   return into;
 }
 
-/** Drops empty and "." steps from the path and takes ".." steps back, never above the root. */
-function normalize(end: usize): usize {
-  let out = ARCHIVE_PATH;
-  for (let at = ARCHIVE_PATH; at < end;) {
+/** Drops empty and "." steps from a path and takes ".." steps back, never above the root. */
+export function normalizePath(path: usize, end: usize): usize {
+  let out = path;
+  for (let at = path; at < end;) {
     const bytes = findEither(at, end, Char.Slash, Char.Backslash) - at;
     const isDots = byteAt(at) == Char.Dot && (bytes == 1 || (bytes == 2 && byteAt(at + 1) == Char.Dot));
-    if (isDots && bytes == 2 && out > ARCHIVE_PATH) out = afterLast(ARCHIVE_PATH, out - 1, Char.Slash);
+    if (isDots && bytes == 2 && out > path) out = afterLast(path, out - 1, Char.Slash);
     if (!isDots && bytes > 0) {
       if (out != at) memory.copy(out, at, bytes);
       out += bytes;
@@ -84,8 +84,7 @@ function spellingOf(pathEnd: usize): u32 {
 export function isUtf8Path(end: usize): bool {
   let at = ARCHIVE_PATH;
   while (at + 4 <= end && (load<u32>(at) & TOP_BITS) == 0) at += 4;
-  while (at < end && validSequenceBytes(at, end) > 0) at += validSequenceBytes(at, end);
-  return at == end;
+  return isUtf8(at, end);
 }
 
 /** Turns the path in ARCHIVE_PATH from the archive's code page into UTF-8, and returns where it then ends. */
@@ -108,7 +107,7 @@ function decodePath(pathEnd: usize): usize {
 /** Copies an entry's tidied path to ARCHIVE_PATH, and returns where it ends. */
 export function readEntryPath(entry: u32): usize {
   const end = readEntryName(entry);
-  return normalize(isUtf8Path(end) ? end : decodePath(end));
+  return normalizePath(ARCHIVE_PATH, isUtf8Path(end) ? end : decodePath(end));
 }
 
 /** Leaves its path in ARCHIVE_PATH, and returns where that ends. */
@@ -131,7 +130,7 @@ export function isRemote(href: usize, end: usize): bool {
 
 /** Adds a relative path to the first `keptBytes` of ARCHIVE_PATH, and returns where the result ends. */
 export function appendPath(keptBytes: u32, href: usize, end: usize): usize {
-  return normalize(percentDecode(href, end, ARCHIVE_PATH + keptBytes, PATH_LIMIT));
+  return normalizePath(ARCHIVE_PATH, percentDecode(href, end, ARCHIVE_PATH + keptBytes, PATH_LIMIT));
 }
 
 /**

@@ -1,4 +1,5 @@
-// Reads one file of a book in chunks: a ZIP entry, a stretch of a file on the card, or some of a Palm book's text.
+// Reads one file of a book in chunks: a ZIP entry, a stretch of a file on the card, some of a Palm book's text, or what
+// archive/gathering.ts puts together.
 // It is held to the size that it is said to have, and a ZIP entry to its CRC too.
 import { crc32 } from "../base/crc32";
 import { Fault } from "../base/messages";
@@ -6,9 +7,12 @@ import { NONE, clear } from "../base/record";
 import { pollInput } from "../imports";
 import { INFLATE_WINDOW, INFLATE_WINDOW_BYTES, SECTOR_BYTES } from "../memory";
 import { Phase, beginPhase, growPhase, isUnderWay, resumePhase } from "../store/arena";
-import { File, cardFault, readDirect, sizeOf } from "../store/card";
+import { readInBulk } from "../store/blocks";
+import { File, cardFault, sizeOf } from "../store/card";
 import { readNumber } from "../store/numbers";
+import { bookFile } from "./book-file";
 import { describeEntry, directory, entryDataOffset } from "./directory";
+import { gatherChunk, openSideFile } from "./gathering";
 import { InflateStatus, addInput, beginInflate, inflate, inflater, makeInputRoom } from "./inflate";
 import { beginPalmText, mapText, palmText } from "./palm/text";
 
@@ -20,6 +24,9 @@ export const enum Method {
   Stored = 0,
   Deflated = 8,
   Palm,
+  Spans,
+  Base64,
+  SideFile,
 }
 
 /** Deflate's blocks can be tiny or empty, so a chunk stops short after this many to each CHUNK_BYTES. */
@@ -40,7 +47,7 @@ export class Stream {
   plainLeft: u32;
   crc: u32;
   expectedCrc: u32;
-  /** For text that is in several spans: where File.Index has the next one's start and length. */
+  /** For text that is in several spans, where the next one is listed. For base64, its spare bits; for a side file, its entry. */
   nextSpan: u32;
   file: u8;
   method: u8;
@@ -94,6 +101,10 @@ export function openZlib(stream: Stream, file: File, offset: u32, packedBytes: u
   stream.plainLeft = plainBytes;
 }
 
+export function nameStream(stream: Stream, entry: u32): void {
+  stream.entry = entry;
+}
+
 /** For a file that the book names but does not have. */
 export function openMissing(stream: Stream): void {
   openStream(stream, File.Book, Method.Stored, 0, 0);
@@ -102,6 +113,7 @@ export function openMissing(stream: Stream): void {
 
 export function openZipEntry(stream: Stream, entry: u32): void {
   if (entry == NONE) return openMissing(stream);
+  if (bookFile.isFolder) return openSideFile(stream, entry);
   const described = describeEntry(entry);
   const method = described.method == Method.Deflated ? Method.Deflated : Method.Stored;
   openStream(stream, File.Book, method, entryDataOffset(described), described.packedBytes);
@@ -116,7 +128,7 @@ export function openZipEntry(stream: Stream, entry: u32): void {
 
 function readPacked(stream: Stream, into: usize, mostBytes: u32): u32 {
   const bytes = min(mostBytes, stream.packedLeft);
-  readDirect(stream.file, stream.nextOffset, into, bytes);
+  readInBulk(stream.file, stream.nextOffset, into, bytes);
   stream.nextOffset += bytes;
   stream.packedLeft -= bytes;
   return bytes;
@@ -200,7 +212,9 @@ export function readChunk(stream: Stream, phase: Phase, chunkBytes: u32 = CHUNK_
     ? readStored(stream, chunkBytes)
     : stream.method == Method.Palm
       ? readPalm(stream, chunkBytes)
-      : readDeflated(stream, chunkBytes);
+      : stream.method == Method.Deflated
+        ? readDeflated(stream, chunkBytes)
+        : gatherChunk(stream, chunkBytes);
   // An entry that lies about its size is stopped here, which is what makes the stated sizes a limit.
   const isOverlong = stream.end - stream.at > stream.plainLeft;
   if (isOverlong) stream.end = stream.at + stream.plainLeft;

@@ -84,6 +84,10 @@ export function toLower(byte: i32): i32 {
   return ((byte - 0x41) as u32) < 26 ? byte | 0x20 : byte;
 }
 
+export function isAsciiPunctuation(byte: i32): bool {
+  return byte > Char.Space && byte <= Char.Tilde && !isLetter(byte) && !isDigit(byte);
+}
+
 /** In either case. The mask has a bit for each of c, d, i, l, m, v and x. */
 export function isRomanDigit(byte: i32): bool {
   return isLetter(byte) && ((0xa0190c >> (toLower(byte) - Char.LowerA)) & 1) != 0;

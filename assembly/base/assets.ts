@@ -9,6 +9,7 @@ export const enum Section {
   Entities,
   Elements,
   DefaultStyles,
+  Snippets,
   EncodingLabels,
   ByteEncodings,
   BytePairs,

@@ -50,6 +50,10 @@ export const enum Fault {
 
   /** A TrueType or OpenType file on the card is refused. */
   FontUnusable,
+
+  // The book is refused. The host sees these numbers, so a new one goes last.
+  SeveralBooks,
+  Rar,
 }
 
 export const enum Text {
@@ -67,6 +71,7 @@ export const enum Text {
   FontsFolder,
   DictionariesFolder,
   MilestonesFile,
+  ContainerFile,
   IndexEnding,
   SynonymsEnding,
   ArticlesEnding,

@@ -32,6 +32,17 @@ export const enum Table {
   Spellings,
   /** The Encoding that a Text names. */
   Encodings,
+  /** The name of the HTML element that one of FictionBook's is read as. */
+  FictionBookElements,
+  /** The field that an element or a key gives. A FictionBook's is known by its own name and its parent's. */
+  FictionBookFields,
+  ComicFields,
+  FrontMatterFields,
+  /** The Format of a text, by its file's ending. */
+  TextEndings,
+  /** The EntryKind of a file in an archive, by its name or else by its ending. */
+  EntryNames,
+  EntryEndings,
   /** A Property, and above it its Syntax. */
   CssProperty,
   CssUnit,

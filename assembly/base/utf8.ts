@@ -41,6 +41,11 @@ export function validSequenceBytes(at: usize, end: usize): u32 {
   return isScalar(codePoint) && encodedBytes(codePoint) == bytes ? bytes : 0;
 }
 
+export function isUtf8(at: usize, end: usize): bool {
+  while (at < end && validSequenceBytes(at, end) > 0) at += validSequenceBytes(at, end);
+  return at == end;
+}
+
 /** Writes one character and returns where it ends. */
 export function putUtf8(into: usize, codePoint: u32): usize {
   const bytes = encodedBytes(codePoint);

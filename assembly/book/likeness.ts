@@ -1,4 +1,6 @@
 // What the open book may share with another edition of itself, and whether its file's text has changed unseen.
+import { bookFile } from "../archive/book-file";
+import { Walk, walkBookFolder } from "../archive/book-folder";
 import { Char, afterLast, byteAt, isDigit, isLetter, toLower } from "../base/ascii";
 import { hashName, hashStep } from "../base/hash";
 import { book } from "../cache/header";
@@ -41,11 +43,18 @@ export function describeKnownBook(known: KnownBook, path: usize, pathEnd: usize)
   return known;
 }
 
-/** A large text is fingerprinted by samples, so only its time of writing shows an edit. For any other book it is 0. */
+/** A large text is fingerprinted by samples and a folder by sizes, so only times of writing show an edit. Otherwise it is 0. */
 export function fileStampOf(path: usize, pathEnd: usize): u32 {
+  if (bookFile.isFolder) return walkBookFolder(Walk.Stamps) as u32;
+  const isText = (book.conventions & (Convention.PlainText | Convention.Mapped)) != 0;
+  const isSampled =
+    sizeOf(File.Book) > WHOLLY_HASHED_BYTES || ((book.conventions & Convention.Mapped) != 0 && !book.hasPlainCuts);
+  return isText && isSampled ? listedStamp(path, pathEnd) : 0;
+}
+
+function listedStamp(path: usize, pathEnd: usize): u32 {
   const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
   const name = afterLast(path, pathEnd, Char.Slash);
-  if (!(book.conventions & Convention.PlainText) || sizeOf(File.Book) <= WHOLLY_HASHED_BYTES) return 0;
   for (let cursor = 0; (cursor = listFolder(path, max(name - 1, path), cursor, changetype<usize>(listed))) != 0;) {
     if (hashName(listed.name, listed.nameEnd) == hashName(name, pathEnd)) return listed.stamp;
     pollInput();

@@ -16,7 +16,7 @@ import {
 import { readRecord, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
 import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, savedFile, writePair } from "../store/saved";
-import { beginSort, sortedOffset, stepSort } from "../store/sort";
+import { SORTER_BYTES, Sorter, beginSort, sortedOffset, stepSort } from "../store/sort";
 import { openBook } from "./open";
 
 
@@ -97,9 +97,10 @@ function appendMark(annotation: Annotation, record: u32): bool {
 }
 
 function sortMarks(): void {
-  beginSort(File.Marks, offsetof<Mark>(), marks.count);
-  while (!stepSort());
-  marks.offset = sortedOffset(0);
+  const sorter = changetype<Sorter>(localBuffer(SORTER_BYTES));
+  beginSort(sorter, File.Marks, offsetof<Mark>(), marks.count);
+  while (!stepSort(sorter));
+  marks.offset = sortedOffset(sorter, 0);
 }
 
 /** Lists the annotations of the open book, or of another edition, in order. A kind that this version does not know is left out. */

@@ -1,4 +1,5 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
+import { openBookFile } from "../archive/book-file";
 import { Fault } from "../base/messages";
 import {
   beginHeader,
@@ -13,7 +14,6 @@ import {
   noteFileStamp,
   openCache,
 } from "../cache/header";
-import { OpenMode } from "../device";
 import { forgetBookFonts } from "../font/metrics";
 import { Indexing } from "../formats/format";
 import {
@@ -21,13 +21,14 @@ import {
   bookFingerprint,
   identifyAgain,
   identifyBook,
+  isReadAs,
   recallIndex,
   stepIndexing,
 } from "../formats/formats";
 import { forgetMeasures } from "../image/measure";
 import { closeDocument } from "../markup/document";
 import { endAllWork } from "../store/arena";
-import { File, cardFault, isOpen, openFile, sizeOf } from "../store/card";
+import { File, cardFault, isOpen, sizeOf } from "../store/card";
 import { loadPlace, savedPlace } from "../store/places";
 import { fileStampOf } from "./likeness";
 import { abandonJob } from "./prepare";
@@ -67,7 +68,7 @@ export function closeBook(): void {
 
 function identify(path: usize, pathEnd: usize): Fault {
   forgetBook();
-  if (!openFile(File.Book, path, pathEnd, OpenMode.Read)) return Fault.BookNotFound;
+  if (!openBookFile(path, pathEnd)) return Fault.BookNotFound;
   const fault = identifyBook();
   if (fault == Fault.None) openBook.fingerprint = bookFingerprint();
   return fault;
@@ -84,7 +85,10 @@ export function beginOpening(path: usize, pathEnd: usize): Fault {
   if (fault != Fault.None) return fault;
   const chosenEncoding: u32 = loadPlace(openBook.fingerprint) ? savedPlace.chosenEncoding : 0;
   let isIndexed = openCache(openBook.fingerprint);
-  if (isIndexed && (book.chosenEncoding != chosenEncoding || book.fileStamp != fileStampOf(path, pathEnd))) {
+  if (
+    isIndexed &&
+    (!isReadAs(book.format) || book.chosenEncoding != chosenEncoding || book.fileStamp != fileStampOf(path, pathEnd))
+  ) {
     giveUpCache();
     isIndexed = openCache(openBook.fingerprint);
   }
@@ -110,8 +114,7 @@ export function reopenAs(fingerprint: u64): bool {
 /** For a book that is presumed. It has to come before any of the file is wanted. Returns false if that is gone or is another. */
 export function reachFile(path: usize, pathEnd: usize): bool {
   if (isOpen(File.Book)) return true;
-  if (!openFile(File.Book, path, pathEnd, OpenMode.Read) || book.fileBytes != sizeOf(File.Book) || !identifyAgain())
-    return false;
+  if (!openBookFile(path, pathEnd) || book.fileBytes != sizeOf(File.Book) || !identifyAgain()) return false;
   recallIndex();
   return true;
 }
@@ -162,7 +165,8 @@ export function beginDescribing(path: usize, pathEnd: usize): Fault {
   return fault;
 }
 
-export function stepDescribing(): Fault {
+export function stepDescribing(wantsCover: bool): Fault {
+  indexing.wantsCover = wantsCover;
   stepIndexing(indexing);
   openBook.isDescribed = indexing.isDescribed;
   if (openBook.isDescribed) closeDocument();

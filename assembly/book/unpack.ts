@@ -10,13 +10,14 @@ import { Convention } from "../markup/conventions";
 import { Feed, LONG_PIECE_BYTES, documentEntry, documentFault, feedSource, follows } from "../markup/document";
 import { Trait } from "../markup/elements";
 import { Event, current, nextEvent } from "../markup/events";
-import { offsetOf, source, storedDrift } from "../markup/source";
+import { source, storedDrift } from "../markup/source";
 import { Attribute, attribute, tag } from "../markup/tag";
+import { sourceOffsetOf } from "../markup/tokenizer";
 import { aside, beginAsides } from "../style/asides";
 import { styleAt } from "../style/computed";
 import { addSection } from "../style/flow";
 import { beginHtml, endHtml, styleEvent } from "../style/html";
-import { addPicturePage } from "../style/pictures";
+import { addComicPage, addPicturePage } from "../style/pictures";
 import { beginLines, takeLines } from "../style/plain-text";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
@@ -112,9 +113,14 @@ function reachAnchors(): void {
 }
 
 function finish(): void {
+  if (follows(Convention.Comic)) {
+    unpacker.fault = addComicPage(documentEntry(), styleAt(0)) ? Fault.None : Fault.EntryPicture;
+    return endHtml(unpacker.fault, 0);
+  }
   unpacker.fault = documentFault() == Fault.EntryNotText && unpacker.isPicture ? Fault.EntryPicture : documentFault();
+  if (unpacker.fault == Fault.None && unpacker.chapter + 1 == book.chapterCount) unpacker.fault = book.textFault;
   if (unpacker.fault == Fault.EntryPicture && addPicturePage(documentEntry(), styleAt(0))) unpacker.fault = Fault.None;
-  endHtml(unpacker.fault, offsetOf(source.end));
+  endHtml(unpacker.fault, sourceOffsetOf(source.end));
 }
 
 /** Returns whether that was the end of the chapter. It stops early at a stylesheet. */

@@ -41,8 +41,10 @@ export class BookHeader {
   contentKey: u32;
   /** For a text that its fingerprint does not cover: the file's stamp when it was indexed. */
   fileStamp: u32;
-  /** The entry of an EPUB's package document. */
+  /** The entry of an EPUB's package document, or of the FictionBook in an archive. */
   package: u32;
+  /** The entry of the side file that was added last, or 0. */
+  lastSideFile: u32;
   chaptersStart: u32;
   chapterCount: u32;
   firstChapter: u32;
@@ -107,13 +109,21 @@ export class BookHeader {
   /** It has no contents, and its headings have yet to be read. */
   awaitsHeadings: bool;
   isEncodingGuessed: bool;
-
+  /** Its chapters are read from a copy in UTF-8. */
+  isRecoded: bool;
+  /** A book that is one document is cut into chapters as a plain text is, and not by its own sections. */
+  hasPlainCuts: bool;
+  /** The Fault that was met in unpacking the one text that all its chapters come from. */
+  textFault: u8;
   familyCount: u8;
   /** The FontUse that the tokens were written with. */
   fontUse: u8;
   titleDirection: u8;
   creatorDirection: u8;
 }
+
+/** Offset 0 stands for no string. */
+export const FIRST_STRING: u32 = 2;
 
 const HEADER_BYTES: u32 = offsetof<BookHeader>() + (File.Pictures + MAX_BOOK_FAMILIES) * 4;
 
@@ -124,8 +134,8 @@ export const FAMILY_NAMES = sizes + File.Pictures * 4;
 
 export function beginHeader(): void {
   clear(book);
-  // Offset 0 stands for no string and no rule.
-  book.stringsEnd = 2;
+  book.stringsEnd = FIRST_STRING;
+  // Offset 0 stands for no rule.
   book.rulesEnd = SECTOR_BYTES;
 }
 
@@ -200,6 +210,10 @@ export function chooseEncoding(chosenEncoding: u32): void {
   book.chosenEncoding = chosenEncoding;
 }
 
+export function noteSideFile(entry: u32): void {
+  book.lastSideFile = entry;
+}
+
 export function noteFileStamp(stamp: u32): void {
   book.fileStamp = stamp;
 }
@@ -216,6 +230,7 @@ export function noteDamage(): void {
 export function closeBookFile(): void {
   dropBlocks(File.Book);
   closeFile(File.Book);
+  closeFile(File.Part);
 }
 
 /** Closes the book too. What was not committed is dropped. */

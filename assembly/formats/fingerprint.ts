@@ -4,6 +4,8 @@ import { pollInput } from "../imports";
 import { SECTOR_BYTES } from "../memory";
 import { File, readDirect, sizeOf } from "../store/card";
 
+const PLAIN_TEXT_SAMPLES: u32 = 2048;
+
 /** Of the file's size, its first `count / 2` sectors, and as many more spread over the rest. */
 export function sampleFingerprint(count: u32): u64 {
   const sample = localBuffer(SECTOR_BYTES);
@@ -16,4 +18,8 @@ export function sampleFingerprint(count: u32): u64 {
     pollInput();
   }
   return key;
+}
+
+export function plainTextFingerprint(): u64 {
+  return sampleFingerprint(PLAIN_TEXT_SAMPLES);
 }

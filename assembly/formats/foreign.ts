@@ -10,6 +10,8 @@ const enum Start {
   Topaz = 0x54505a,
   Kfx = 0x434f4e54,
   LockedKfx = 0xea44524d,
+  Rar = 0x52617221,
+  SevenZip = 0x377abcaf,
   Utf32Little = 0xfffe0000,
   Utf32Big = 0x0000feff,
 }
@@ -19,6 +21,7 @@ export function foreignFault(): Fault {
   if (isPalmBook(File.Book)) return Fault.None;
   const start = readNumber(File.Book, 0, 4) as i32;
   if (start == Start.Pdf) return Fault.Pdf;
+  if (start == Start.SevenZip || (start == Start.Rar && readNumber(File.Book, 4, 1) == 0x1a)) return Fault.Rar;
   if (start == Start.Utf32Little || start == Start.Utf32Big) return Fault.Utf32;
   if (start >> 8 == Start.Topaz && (start & 0xfc) == 0x30) return Fault.Topaz;
   // A text may start with "CONTENTS", but not with a version number after "CONT".

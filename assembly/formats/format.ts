@@ -15,6 +15,7 @@ export const enum Format {
   Fb2,
   Markdown,
   Html,
+  ZippedFb2,
 }
 
 /** What a format makes of File.Book. */
@@ -37,6 +38,8 @@ export class Indexing {
   percent: u32;
   /** Whether the metadata and the cover are known. */
   isDescribed: bool;
+  /** It is enough for the cover to be known of, unless this is set. Then it has to be ready to be read. */
+  wantsCover: bool;
   /** The person is tired of waiting. The format may stop short of the contents, set `book.isPartial`, and be stepped on later. */
   isHurried: bool;
   /** The format has finished, and contents are being made from the headings. */

@@ -1,22 +1,26 @@
 // The formats, behind one interface. Nothing outside this folder knows which of them the open book is in.
-import { Stream, openMissing } from "../archive/stream";
+import { Stream, nameStream, openMissing } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { Chapter } from "../cache/chapters";
 import { book } from "../cache/header";
 import { hasTooManyRecords } from "../cache/package-records";
 import { MAX_BOOK_BYTES } from "../limits";
+import { Convention } from "../markup/conventions";
 import { beginDocument } from "../markup/document";
+import { Encoding } from "../markup/source";
 import { File, sizeOf } from "../store/card";
+import { Comic } from "./comic/comic";
 import { Epub } from "./epub/epub";
 import { foreignFault } from "./foreign";
 import { Format, Identity, Indexing, Target } from "./format";
 import { beginHeadings, hasUsableContents, stepHeadings } from "./headings";
 import { Kindle } from "./kindle/kindle";
+import { Single } from "./single/single";
 import { PlainText } from "./text/text";
 
 /** A new format is a folder with a class that has the methods of `Either`, and a place here. They are tried in turn. */
-type Formats = Either<Kindle, Either<Epub, PlainText>>;
+type Formats = Either<Kindle, Either<Epub, Either<Comic, Either<Single, PlainText>>>>;
 
 /** The headings of a longer book that has no contents are read once its first page is showing. */
 const SHORT_BOOK_BYTES: u32 = 32_768;
@@ -104,6 +108,11 @@ export function formatOfBook(): Format {
   return identity.format;
 }
 
+/** A file that is renamed may be read as another format, and still have its fingerprint. */
+export function isReadAs(format: u32): bool {
+  return identity.format == format;
+}
+
 /** Returns the reason to refuse File.Book, if there is one already. */
 export function identifyBook(): Fault {
   if (sizeOf(File.Book) == 0) return Fault.EmptyFile;
@@ -136,7 +145,7 @@ export function beginIndexing(indexing: Indexing, path: usize, pathEnd: usize): 
 export function stepIndexing(indexing: Indexing): void {
   if (!indexing.isAtHeadings) the<Formats>().stepIndexing(indexing);
   if (!indexing.isAtHeadings && indexing.percent == 100 && indexing.fault == Fault.None && !book.isPartial) {
-    book.awaitsHeadings = !hasUsableContents();
+    book.awaitsHeadings = !hasUsableContents() && !(book.conventions & Convention.Comic);
     indexing.isAtHeadings = book.awaitsHeadings && book.textBytes <= SHORT_BOOK_BYTES;
     beginHeadings();
   }
@@ -149,17 +158,22 @@ export function recallIndex(): void {
   beginHeadings();
 }
 
+/** The Encoding that the book's documents are parsed in, or NONE. */
+export function sourceEncoding(): u32 {
+  return book.isRecoded ? Encoding.Utf8 : book.encoding;
+}
+
 export function openEntry(stream: Stream, entry: u32): void {
   if (entry == NONE) openMissing(stream);
   else the<Formats>().openEntry(stream, entry);
-  stream.entry = entry;
+  nameStream(stream, entry);
 }
 
 /** Begins to parse a chapter. */
 export function beginChapterDocument(chapter: Chapter, firstPieceBytes: u32): void {
   const stream = localRecord<Stream>();
   the<Formats>().openChapter(stream, chapter);
-  beginDocument(stream, book.encoding, book.conventions, firstPieceBytes);
+  beginDocument(stream, sourceEncoding(), book.conventions, firstPieceBytes);
 }
 
 export function findResource(base: u32, href: usize, end: usize): u32 {

@@ -19,6 +19,7 @@ import { pollInput } from "../imports";
 import { MAX_ARCHIVE_PATH_BYTES } from "../limits";
 import { Convention, LineShape } from "../markup/conventions";
 import { Feed, LONG_PIECE_BYTES, closeDocument, documentNumber, feedSource, follows } from "../markup/document";
+import { Trait, openElement } from "../markup/elements";
 import { Event, current, depth, nextEvent } from "../markup/events";
 import { advanceSource, needsSource, offsetOf, source } from "../markup/source";
 import { ABSENT, Attribute, attribute, tag } from "../markup/tag";
@@ -52,6 +53,9 @@ class Scan {
 const FEWEST_BYTES_UNDER_HEADING: u32 = 48;
 /** Fewer than this many entries lead nowhere that the start of the book does not. */
 const FEWEST_ENTRIES: u32 = 2;
+
+/** That of a FictionBook's outermost sections. */
+const SECTION_DEPTH: u32 = 3;
 
 /** In UTF-8. */
 const IDEOGRAPHIC_SPACE: u32 = 0x8080e3;
@@ -96,10 +100,23 @@ function listEntry(): void {
   scan.isPending = false;
 }
 
+/** For a FictionBook's title. Of a body of notes, only its own title is listed. */
+function sectionLevel(): u32 {
+  const parent = openElement(depth() - 1).name;
+  if (!loadChapter(scan.chapter).isLinear) return u32(parent == nameOf("body"));
+  return parent == nameOf("section") ? max<u32>(depth(), SECTION_DEPTH + 1) - SECTION_DEPTH : 0;
+}
+
+/** 0 if the element is no heading, or is too deep to be listed. */
+function headingLevel(name: u32): u32 {
+  if (name == nameOf("h2")) return follows(Convention.FictionBook) ? sectionLevel() : 2;
+  return name == nameOf("h1") ? 1 : name == nameOf("h3") ? 3 : 0;
+}
+
 function readEvent(event: Event): void {
   const name = current().name;
-  const level = name == nameOf("h1") ? 1 : name == nameOf("h2") ? 2 : name == nameOf("h3") ? 3 : 0;
-  if (scan.depth == 0 && event == Event.Open && level != 0) {
+  const level = event == Event.Open ? headingLevel(name) : 0;
+  if (scan.depth == 0 && level != 0) {
     beginEntry(
       book.conventions & Convention.OffsetTargets ? tag.storedOffset : tag.offset,
       level,
@@ -108,7 +125,7 @@ function readEvent(event: Event): void {
     scan.depth = depth();
   } else if (scan.depth != 0 && event == Event.Text) {
     appendWords(text.at, text.end);
-  } else if (scan.depth != 0 && name == nameOf("br")) {
+  } else if (scan.depth != 0 && depth() > scan.depth && (name == nameOf("br") || current().has(Trait.Block))) {
     appendSpace();
   } else if (event == Event.Close && depth() == scan.depth) {
     scan.depth = 0;

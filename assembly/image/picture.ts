@@ -17,6 +17,7 @@ export const enum Progress {
 }
 
 export const UPRIGHT: u8 = 1;
+const FIRST_TRANSPOSED: u8 = 5;
 
 
 @unmanaged
@@ -41,6 +42,14 @@ export class Picture {
 
   @inline set format(format: PictureFormat) {
     this.formatByte = format as u8;
+  }
+
+  get uprightWidthPx(): u32 {
+    return this.orientation >= FIRST_TRANSPOSED ? this.heightPx : this.widthPx;
+  }
+
+  get uprightHeightPx(): u32 {
+    return this.orientation >= FIRST_TRANSPOSED ? this.widthPx : this.heightPx;
   }
 
   get isEntry(): bool {

@@ -7,7 +7,7 @@ import { following, unpackChapter } from "../book/prepare";
 import { Chapter, loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";
 import { Trace } from "../device";
-import { beginChapterDocument, openEntry } from "../formats/formats";
+import { beginChapterDocument, openEntry, sourceEncoding } from "../formats/formats";
 import { trace } from "../imports";
 import { cursor, passOp, passTokens, peekToken, seekCursor, startCursor, windowEnd } from "../layout/cursor";
 import { Feed, LONG_PIECE_BYTES, beginDocument, closeDocument, documentFault, feedSource } from "../markup/document";
@@ -28,7 +28,7 @@ export function unpackWhole(index: u32): Chapter {
 function beginEntryDocument(entry: u32): void {
   const stream = localRecord<Stream>();
   openEntry(stream, entry);
-  beginDocument(stream, book.encoding, 0);
+  beginDocument(stream, sourceEncoding(), 0);
 }
 
 function waitForSource(): void {
@@ -59,7 +59,7 @@ export function traceMarkup(chapter: u32, entry: u32, dialect: Dialect): Fault {
   if (chapter == NONE) beginEntryDocument(entry);
   else beginChapterDocument(loadChapter(chapter), LONG_PIECE_BYTES);
   waitForSource();
-  beginEvents(dialect);
+  beginEvents(dialect, chapter == NONE ? 0 : book.conventions);
   setTracing(true);
   for (let event: Event; (event = nextEvent()) != Event.End;) {
     if (event == Event.NeedsInput) waitForSource();

@@ -1,8 +1,20 @@
 // Pictures in a line. Each is one glyph, whose text style is its height.
 import { book } from "../cache/header";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
+import { isSpread, partHeightPx, partWidthPx } from "../image/parts";
 import { Picture } from "../image/picture";
-import { Turn, resize, stretchTones, turnedHeightPx, turnedWidthPx, uprightTurn, viewWhole } from "../scaling/view";
+import {
+  Turn,
+  placeWindow,
+  resize,
+  stretchTones,
+  trimToFit,
+  turnedHeightPx,
+  turnedOnSide,
+  turnedWidthPx,
+  uprightTurn,
+  viewWhole,
+} from "../scaling/view";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { Float } from "../style/properties";
@@ -21,7 +33,7 @@ import { cursor } from "./cursor";
 import { GlyphFlag, LineGlyph, glyphAt, line, putGlyph } from "./line";
 import { pageArea } from "./page-area";
 import { settings } from "./settings";
-import { beginOrder, setOrder } from "./wanted";
+import { PictureOrder, beginOrder, setOrder } from "./wanted";
 
 const OBJECT: u32 = 0xfffc;
 /** Room for the padding of a table's cell or a frame. */
@@ -60,6 +72,35 @@ function turned(picture: Picture, into: Picture): Picture {
   return into;
 }
 
+/** Whether a comic's picture is so wide that it is far larger on its side. */
+function liesOnSide(token: PictureToken): bool {
+  const isPageUpright = pageArea.fullHeightPx > pageArea.fullWidthPx;
+  return token.partCount == 1 && isPageUpright && token.picture.uprightWidthPx * 8 > token.picture.uprightHeightPx * 9;
+}
+
+/** The size of what a token shows, in the picture's own pixels. */
+function shownPart(token: PictureToken, into: Picture): Picture {
+  if (token.partCount == 0) return turned(token.picture, into);
+  into.widthPx = (liesOnSide(token) ? partHeightPx(token.picture) : partWidthPx(token.picture)) as u16;
+  into.heightPx = (liesOnSide(token) ? partWidthPx(token.picture) : partHeightPx(token.picture)) as u16;
+  return into;
+}
+
+/** Makes the window one part of a comic's picture. A strip runs on from screen to screen, so it keeps its margins. */
+function viewPart(order: PictureOrder, token: PictureToken): void {
+  const picture = token.picture;
+  const widthPx: u32 = order.scaled.widthPx;
+  const heightPx: u32 = order.scaled.heightPx;
+  if (liesOnSide(token)) viewWhole(order.view, order.scaled, turnedOnSide(uprightTurn(picture)));
+  if (token.partCount == 1 || isSpread(picture)) trimToFit(order.view, pageArea.fullWidthPx, pageArea.fullHeightPx);
+  if (token.partCount == 1) return;
+  const wholeWidthPx = isSpread(picture) ? 2 * widthPx : widthPx;
+  const wholeHeightPx = min<u32>((heightPx * picture.uprightHeightPx) / partHeightPx(picture), u16.MAX_VALUE);
+  const lastPart: u32 = token.partCount - 1;
+  const leftPx = ((wholeWidthPx - widthPx) * token.part) / lastPart;
+  placeWindow(order.view, wholeWidthPx, wholeHeightPx, leftPx, ((wholeHeightPx - heightPx) * token.part) / lastPart);
+}
+
 function chooseSize(token: PictureToken, picture: Picture): void {
   const roomPx = line.room >> SUBPIXEL_BITS;
   const isSized = token.fillsPage || token.width != 0 || token.height != 0;
@@ -86,7 +127,7 @@ function floats(token: PictureToken, picture: Picture): bool {
 
 /** Puts the picture at the cursor in a glyph. Returns whether it is all of its line. */
 export function putPicture(index: u32, token: PictureToken, x: i32): bool {
-  const picture = turned(token.picture, localRecord<Picture>());
+  const picture = shownPart(token, localRecord<Picture>());
   chooseSize(token, picture);
   if (index == 0 && floats(token, picture)) line.float = token.float;
   line.fillsPage = token.fillsPage;
@@ -105,7 +146,8 @@ export function setPicture(glyph: LineGlyph, bottomPx: i32): void {
   const order = beginOrder(token.picture);
   resize(order.scaled, line.isVertical ? acrossPx : alongPx, line.isVertical ? alongPx : acrossPx);
   viewWhole(order.view, order.scaled, uprightTurn(token.picture));
-  if (token.picture.isEntry && token.picture.source == book.cover) stretchTones(order.view);
+  if (token.partCount > 0) viewPart(order, token);
+  else if (token.picture.isEntry && token.picture.source == book.cover) stretchTones(order.view);
   if (line.isVertical) setOrder(order, settings.widthPx - bottomPx, toPx(glyph.x), token.description);
   else setOrder(order, toPx(glyph.x), bottomPx - acrossPx, token.description);
 }

@@ -94,7 +94,7 @@ function fillCard(): void {
 /** Once it is finished, the book's metadata can be read until the next is begun. */
 export function stepDescriber(): void {
   if (describer.fault == Fault.None && !openBook.isDescribed) {
-    describer.fault = stepDescribing();
+    describer.fault = stepDescribing(describer.wantsThumbnail);
   } else if (describer.fault != Fault.None || !describer.wantsThumbnail || !stepCover(CoverSize.Thumbnail)) {
     fillCard();
     bookCard.tries = 0;

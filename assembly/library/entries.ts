@@ -1,13 +1,14 @@
 // Reads the books and folders in one folder of the card, or the recent books as if they were a folder.
 // The folder's path is kept at BOOK_PATH, so a book's path is that and its name.
+import { isOnCard, openContainer } from "../archive/book-file";
 import { Char, afterLast, byteAt } from "../base/ascii";
 import { KEY_SEED, NAME_SEED, hashExact, hashKey, hashName, hashStep, mixKey } from "../base/hash";
 import { NONE } from "../base/record";
 import { Table, tableValue } from "../base/tables";
-import { LISTED_BYTES, Listed, OpenMode } from "../device";
+import { LISTED_BYTES, Listed } from "../device";
 import { MAX_CARD_PATH_BYTES, MAX_RECENT_BOOKS } from "../limits";
 import { BOOK_PATH } from "../memory";
-import { File, closeFile, listFolder, openFile } from "../store/card";
+import { File, closeFile, listFolder } from "../store/card";
 import { loadRecentBook, recentBook } from "../store/recent";
 
 
@@ -89,10 +90,18 @@ export function isWorthListing(listed: Listed, isAtRoot: bool): bool {
   );
 }
 
+/** As `listFolder`, for the folder whose path is at BOOK_PATH. An unpacked EPUB is listed as a file. */
+export function listBooks(pathBytes: u32, cursor: i32, listed: Listed): i32 {
+  const next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(pathBytes, 1) - 1, cursor, changetype<usize>(listed));
+  if (next == 0 || !listed.isFolder) return next;
+  if (openContainer(File.Saved, BOOK_PATH, BOOK_PATH + pathBytes, listed.name, listed.nameEnd)) listed.isFolder = 0;
+  closeFile(File.Saved);
+  return next;
+}
+
 /** A book that is no longer where it was is left out. */
 function listRecent(sector: u32, listed: Listed): bool {
-  const isThere = loadRecentBook(sector) && openFile(File.Saved, recentBook.path, recentBook.pathEnd, OpenMode.Read);
-  closeFile(File.Saved);
+  const isThere = loadRecentBook(sector) && isOnCard(recentBook.path, recentBook.pathEnd);
   listed.isFolder = 0;
   listed.sizeBytes = 0;
   listed.stamp = recentBook.fingerprint as u32;
@@ -104,8 +113,7 @@ function listRecent(sector: u32, listed: Listed): bool {
 /** Reads one entry, and returns the cursor after it or 0 at the end. Its name is 0 if it is not to be listed. */
 export function readEntry(cursor: i32, listed: Listed): i32 {
   let next = cursor < (MAX_RECENT_BOOKS as i32) ? cursor + 1 : 0;
-  if (!folder.isRecent)
-    next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(folder.pathBytes, 1) - 1, cursor, changetype<usize>(listed));
+  if (!folder.isRecent) next = listBooks(folder.pathBytes, cursor, listed);
   const isListed =
     next != 0 && (folder.isRecent ? listRecent(cursor, listed) : isWorthListing(listed, folder.pathBytes == 0));
   entry.name = isListed ? nameHash(listed.name, listed.nameEnd) : 0;

@@ -7,11 +7,11 @@ import { SortBy } from "../layout/settings";
 import { checkedSize, flushBlocks, readRecord, writeBytes, writeRecord } from "../store/blocks";
 import { File } from "../store/card";
 import { loadLastBook } from "../store/recent";
-import { beginSort, sortedOffset, stepSort } from "../store/sort";
+import { SORTER_BYTES, Sorter, beginSort, sortedOffset, stepSort } from "../store/sort";
 import { folderCard, loadCard, openCatalogue, storeCard } from "./catalogue";
 import { abandonDescribing, beginDescribingEntry, describer, needsDescribing, stepDescriber } from "./describe";
 import { Entry, chooseFolder, entry, folder, readEntry } from "./entries";
-import { ITEM_BYTES, KEY_BYTES, sortItem, makeItem, makeProbe, sortBy } from "./order";
+import { ITEM_BYTES, KEY_BYTES, makeItem, makeProbe, sortBy, sortItem } from "./order";
 
 export const enum ShelfStage {
   Checking,
@@ -49,6 +49,7 @@ const SMALL_COUNT: u32 = 32;
 const ENTRIES_PER_STEP: u32 = 16;
 
 export const shelf = changetype<Shelf>(memory.data(offsetof<Shelf>()));
+const sorter = changetype<Sorter>(memory.data(SORTER_BYTES));
 const probe = memory.data(KEY_BYTES);
 
 export function isSmall(): bool {
@@ -56,7 +57,7 @@ export function isSmall(): bool {
 }
 
 export function loadEntry(index: u32): Entry {
-  if (shelf.stage == ShelfStage.Copying) return readRecord(File.List, sortedOffset(index) + KEY_BYTES, entry);
+  if (shelf.stage == ShelfStage.Copying) return readRecord(File.List, sortedOffset(sorter, index) + KEY_BYTES, entry);
   return readRecord(File.Listings, shelf.start + index * offsetof<Entry>(), entry);
 }
 
@@ -154,7 +155,7 @@ function describeNext(): void {
 
 function keyNext(): void {
   if (shelf.done == shelf.count) {
-    beginSort(File.List, ITEM_BYTES, shelf.count);
+    beginSort(sorter, File.List, ITEM_BYTES, shelf.count);
     return beginStage(ShelfStage.Sorting);
   }
   loadEntry(shelf.done);
@@ -172,7 +173,7 @@ function copyNext(): void {
 }
 
 function stepSorting(): void {
-  if (!stepSort()) return;
+  if (!stepSort(sorter)) return;
   beginStage(ShelfStage.Copying);
   shelf.version++;
 }

@@ -13,6 +13,12 @@ export const enum Convention {
   Standalone = 16,
   /** None of HTML's rules apply to its elements. */
   Xml = 32,
+  /** It has no text, and stands for the picture that is its entry. */
+  Comic = 64,
+  /** It is put together from pieces, and has marks that say where in the source each one lies. See markup/tokenizer.ts. */
+  Mapped = 128,
+  /** Its elements are FictionBook's, which are read as HTML's. */
+  FictionBook = 256,
 }
 
 /** How a plain text's lines make paragraphs. Any higher number is the width that the text was wrapped to. */

@@ -11,7 +11,8 @@ import { validSequenceBytes } from "../base/utf8";
 import { pollInput } from "../imports";
 import { DOCUMENT, DOCUMENT_BYTES, DOCUMENT_STATE, DOCUMENT_STATE_BYTES, SECTOR_BYTES } from "../memory";
 import { Phase, beginPhase, endPhase, isCurrent, resumePhase } from "../store/arena";
-import { File, readDirect, reportBadCache } from "../store/card";
+import { readInBulk } from "../store/blocks";
+import { File, reportBadCache } from "../store/card";
 import { parkMemory, restoreMemory } from "../store/parking";
 import { Convention } from "./conventions";
 import { Dialect, beginEvents } from "./events";
@@ -198,7 +199,7 @@ function beginParsing(): void {
   beginPhase(Phase.Parse);
   adoptOuterStream();
   beginSource(staging.encoding);
-  beginEvents(follows(Convention.Xml) ? Dialect.Xml : Dialect.Html);
+  beginEvents(follows(Convention.Xml) ? Dialect.Xml : Dialect.Html, document.conventions);
 }
 
 /** Goes back to the document's start, and leaves the parser as it is. Returns false if a piece has to be staged first. */
@@ -261,15 +262,15 @@ function weighLabel(chunk: usize, bytes: u32): void {
     return settleEncoding(Encoding.Utf8);
   const skippedBytes = first - chunk;
   const sampleBytes = min(document.leftBytes + bytes - skippedBytes, CHUNK_BYTES);
-  readDirect(document.file, document.offset - bytes + skippedBytes, chunk, sampleBytes);
+  readInBulk(document.file, document.offset - bytes + skippedBytes, chunk, sampleBytes);
   settleEncoding(correctedEncoding(source.encoding, chunk, chunk + sampleBytes));
-  readDirect(document.file, document.offset - bytes, chunk, bytes);
+  readInBulk(document.file, document.offset - bytes, chunk, bytes);
 }
 
 function addChunk(): void {
   const chunk = localBuffer(CHUNK_BYTES + 8);
   const bytes = min(document.leftBytes, CHUNK_BYTES);
-  readDirect(document.file, document.offset, chunk, bytes);
+  readInBulk(document.file, document.offset, chunk, bytes);
   document.fold ^= foldBytes(chunk, chunk + bytes, 0);
   document.offset += bytes;
   document.leftBytes -= bytes;

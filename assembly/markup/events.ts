@@ -70,8 +70,8 @@ export function isReopened(): bool {
   return tree.waiting != Token.None;
 }
 
-export function beginEvents(dialect: Dialect): void {
-  beginTokenizer();
+export function beginEvents(dialect: Dialect, conventions: u32 = 0): void {
+  beginTokenizer(conventions);
   leaveScope(0);
   clear(tree);
   clear(current());

@@ -5,6 +5,7 @@ import {
   byteAt,
   findByte,
   findEither,
+  isDigit,
   isLetter,
   isQuote,
   isSpace,
@@ -18,7 +19,9 @@ import { clear } from "../base/record";
 import { sequenceBytes } from "../base/utf8";
 import { Trace } from "../device";
 import { MAX_NAME_BYTES } from "../limits";
+import { Convention } from "./conventions";
 import { readReference, reference } from "./entities";
+import { fictionBookAttribute, renameFictionBookTag } from "./fictionbook";
 import { Question, beginForesight, foresight, lookAhead, stepForesight } from "./foresight";
 import { addToOwnEntity, beginOwnEntity, endOwnEntity, forgetOwnEntities } from "./own-entities";
 import { LOOKAHEAD_BYTES, advanceSource, needsSource, offsetOf, source, storedOffsetOf } from "./source";
@@ -75,6 +78,9 @@ class Tokenizer {
   quote: i32;
   /** The element whose end tag alone counts as markup, or 0. */
   rawElement: u32;
+  /** What the last mark adds to an offset in the document, to give the one in its source. */
+  shift: i32;
+  conventions: u16;
   /** The raw element, or the value, in hand is known to close. */
   isTrusted: bool;
   /** The name just read. */
@@ -87,8 +93,9 @@ if (MAX_NAME_BYTES + 16 > LOOKAHEAD_BYTES) ERROR("A name may not outrun the look
 export const text = changetype<TextPiece>(memory.data(offsetof<TextPiece>()));
 const tokenizer = changetype<Tokenizer>(memory.data(offsetof<Tokenizer>()));
 
-export function beginTokenizer(): void {
+export function beginTokenizer(conventions: u32 = 0): void {
   clear(tokenizer);
+  tokenizer.conventions = conventions as u16;
   beginForesight();
   forgetOwnEntities();
 }
@@ -113,6 +120,16 @@ export function unreadText(at: usize): void {
   if (text.at != reference.at) advanceSource(at);
 }
 
+/** The offset that a position would have, for a place in the window that is not before the last mark. */
+export function sourceOffsetOf(at: usize): u32 {
+  return max<i32>(offsetOf(at) + tokenizer.shift, 0);
+}
+
+function placeTag(at: usize): void {
+  tag.offset = sourceOffsetOf(at);
+  tag.storedOffset = tokenizer.conventions & Convention.Mapped ? tag.offset : storedOffsetOf(at);
+}
+
 function moveTo(at: usize, state: State): Token {
   advanceSource(at);
   tokenizer.state = state;
@@ -135,8 +152,7 @@ function takeAnswer(at: usize): Token {
   if (closes) return Token.None;
   clear(tag);
   tag.name = tokenizer.rawElement;
-  tag.offset = offsetOf(at);
-  tag.storedOffset = storedOffsetOf(at);
+  placeTag(at);
   tag.isEnd = true;
   tokenizer.rawElement = 0;
   traceSpan(Trace.TagName, at, at);
@@ -146,7 +162,7 @@ function takeAnswer(at: usize): Token {
 function emitText(end: usize): Token {
   text.at = source.at;
   text.end = end;
-  text.offset = offsetOf(source.at);
+  text.offset = sourceOffsetOf(source.at);
   advanceSource(end);
   return Token.Text;
 }
@@ -177,9 +193,9 @@ function startTag(nameEnd: usize, isEnd: bool): Token {
   clear(tag);
   tag.prefix = tokenizer.prefix;
   tag.name = tokenizer.name;
-  tag.offset = offsetOf(source.at);
-  tag.storedOffset = storedOffsetOf(source.at);
+  placeTag(source.at);
   tag.isEnd = isEnd;
+  if (tokenizer.conventions & Convention.FictionBook) renameFictionBookTag(source.at + 1, nameEnd);
   tokenizer.rawElement = 0;
   return moveTo(nameEnd, State.InTag);
 }
@@ -190,6 +206,15 @@ function readDeclaration(at: usize): Token {
   const name = hashName(at, at + 7);
   if (name == nameOf("[cdata[")) return moveTo(at + 7, State.CData);
   return moveTo(at, name == nameOf("doctype") ? State.Doctype : State.Skipped);
+}
+
+/** `<?@123>` says that what follows lies at that offset of the source. With no number, all that follows lies at 0. */
+function readMark(start: usize): Token {
+  let at = start;
+  let offset = 0;
+  for (; at < start + 10 && isDigit(byteAt(at)); at++) offset = offset * 10 + byteAt(at) - Char.Zero;
+  tokenizer.shift = at == start ? i32.MIN_VALUE : offset - offsetOf(at + 1);
+  return moveTo(at + 1, State.Text);
 }
 
 /** A "<" that opens nothing is text. */
@@ -207,7 +232,9 @@ function readMarkup(at: usize): Token {
   }
   if (isLetter(next)) return startTag(readName(at + 1), false);
   if (next == Char.Bang) return readDeclaration(at + 2);
-  return next == Char.Question ? moveTo(at + 2, State.Skipped) : emitText(at + 1);
+  if (next != Char.Question) return emitText(at + 1);
+  const isMark = (tokenizer.conventions & Convention.Mapped) != 0 && byteAt(at + 2) == Char.At;
+  return isMark ? readMark(at + 3) : moveTo(at + 2, State.Skipped);
 }
 
 function readText(at: usize, end: usize): Token {
@@ -287,7 +314,8 @@ function readInTag(at: usize): Token {
   if (tag.isSelfClosing) return moveTo(at + 1, State.InTag);
   const nameEnd = readName(at);
   traceSpan(Trace.AttributeName, at, nameEnd);
-  addAttribute(tokenizer.prefix, tokenizer.name);
+  if (tokenizer.conventions & Convention.FictionBook) addAttribute(0, fictionBookAttribute(tokenizer.name));
+  else addAttribute(tokenizer.prefix, tokenizer.name);
   return byteAt(nameEnd) == Char.Equals ? startValue(nameEnd + 1) : moveTo(nameEnd, State.AfterAttributeName);
 }
 

@@ -206,6 +206,12 @@ export function readBytes(file: File, offset: u32, into: usize, bytes: u32): voi
   transfer(file, offset, into, bytes, false);
 }
 
+/** For long reads of any file. Only one that has checksums goes through the cache. */
+export function readInBulk(file: File, offset: u32, into: usize, bytes: u32): void {
+  if (isChecked(file)) readBytes(file, offset, into, bytes);
+  else readDirect(file, offset, into, bytes);
+}
+
 export function writeBytes(file: File, offset: u32, from: usize, bytes: u32): void {
   transfer(file, offset, from, bytes, true);
 }

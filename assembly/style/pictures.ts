@@ -1,11 +1,12 @@
 // Pictures in a chapter. One that cannot be shown gives its description, in a frame.
 import { hashName } from "../base/hash";
 import { Text, copyText } from "../base/messages";
-import { NONE } from "../base/record";
-import { validSequenceBytes } from "../base/utf8";
+import { NONE, clear } from "../base/record";
+import { isUtf8 } from "../base/utf8";
 import { book } from "../cache/header";
 import { addString } from "../cache/strings";
 import { measurePicture } from "../image/measure";
+import { countParts, isSpread } from "../image/parts";
 import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { Convention } from "../markup/conventions";
 import { follows } from "../markup/document";
@@ -63,16 +64,11 @@ function measure(svg: SvgText): bool {
   return isKnown;
 }
 
-function isText(at: usize, end: usize): bool {
-  while (at < end && validSequenceBytes(at, end) > 0) at += validSequenceBytes(at, end);
-  return at == end;
-}
-
 /** An empty description marks a picture as mere ornament. */
 function addDescription(alt: Attribute, svg: SvgText, style: Style): void {
   style.textStyle = (style.textStyle | TextStyle.Italic | TextStyle.Framed) & ~TextStyle.Role;
   if (alt.valueBytes > 0) addText(alt.at, alt.end, style, tag.offset);
-  else if (svg.end > svg.at && isText(svg.at, svg.end)) addText(svg.at, svg.end, style, tag.offset);
+  else if (svg.end > svg.at && isUtf8(svg.at, svg.end)) addText(svg.at, svg.end, style, tag.offset);
   else if (!alt.isPresent) addText(svg.at, copyText(Text.Picture, svg.at), style, tag.offset);
 }
 
@@ -100,6 +96,7 @@ export function addImg(style: Style): void {
   const svg = changetype<SvgText>(localBuffer(SVG_TEXT_BYTES));
   if (!measure(svg)) return addDescription(alt, svg, style);
   token.description = addString(alt.at, alt.end);
+  token.partCount = token.part = 0;
   token.width = sizeOf(Property.Width, isWritingVertical() ? nameOf("height") : nameOf("width"), style);
   token.height = sizeOf(Property.Height, isWritingVertical() ? nameOf("width") : nameOf("height"), style);
   token.mostWidth = sizeOf(Property.MaxWidth, 0, style);
@@ -110,6 +107,7 @@ export function addImg(style: Style): void {
 function writeUnsized(style: Style, isPage: bool, offset: u32): bool {
   if (!measure(changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return false;
   token.description = token.width = token.height = token.mostWidth = token.mostHeight = 0;
+  token.partCount = token.part = 0;
   writePicture(style, isPage, offset);
   return true;
 }
@@ -129,4 +127,19 @@ export function addPicturePage(entry: u32, style: Style): bool {
   token.picture.source = entry;
   token.picture.embeddedBytes = NONE;
   return writeUnsized(style, true, 0);
+}
+
+/** As `addPicturePage`. The offset of each part is its number in the order of reading. */
+export function addComicPage(entry: u32, style: Style): bool {
+  clear(token);
+  token.picture.source = entry;
+  token.picture.embeddedBytes = NONE;
+  if (!measure(changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return false;
+  const count = countParts(token.picture);
+  token.partCount = count as u8;
+  for (let index: u32 = 0; index < count; index++) {
+    token.part = (book.isRightToLeft && isSpread(token.picture) ? count - 1 - index : index) as u8;
+    writePicture(style, true, index);
+  }
+  return true;
 }

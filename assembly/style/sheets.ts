@@ -1,11 +1,10 @@
 // Brings in a chapter's stylesheets. While a linked one is read, the chapter's own place waits on the card.
 // Most chapters link the same ones, so the rules are kept by the run of sheets that made them.
 import { Stream } from "../archive/stream";
-import { Section, assetWord, sectionStart } from "../base/assets";
+import { Section, listItemStart } from "../base/assets";
 import { KEY_SEED, hashKey, mixKey } from "../base/hash";
 import { NONE, clear } from "../base/record";
-import { book } from "../cache/header";
-import { findResource, openEntry } from "../formats/formats";
+import { findResource, openEntry, sourceEncoding } from "../formats/formats";
 import { assetRead } from "../imports";
 import { MAX_IMPORT_DEPTH, MAX_SHEETS_PER_CHAPTER, MAX_SHEET_BYTES } from "../limits";
 import { Convention } from "../markup/conventions";
@@ -32,14 +31,15 @@ class Sheets {
 
 const sheets = changetype<Sheets>(memory.data(offsetof<Sheets>()));
 
-function readDefaultStyles(): void {
+/** The first sheet is for every book, and the second follows it for a FictionBook. */
+function readDefaultStyles(sheetCount: u32): void {
   const piece = localBuffer(SECTOR_BYTES);
-  const start = sectionStart(Section.DefaultStyles);
-  const length = assetWord(start);
+  const start = listItemStart(Section.DefaultStyles, 0);
+  const length = listItemStart(Section.DefaultStyles, sheetCount) - start;
   clearRuleIndex();
   for (let done: u32 = 0; done < length; done += SECTOR_BYTES) {
     const bytes = min(SECTOR_BYTES, length - done);
-    assetRead(start + 4 + done, piece, bytes);
+    assetRead(start + done, piece, bytes);
     readCss(piece, piece + bytes);
   }
   endCss();
@@ -48,10 +48,11 @@ function readDefaultStyles(): void {
 
 export function beginSheets(): void {
   clear(sheets);
-  sheets.key = KEY_SEED;
+  const sheetCount = 1 + u32(follows(Convention.FictionBook));
+  sheets.key = KEY_SEED + sheetCount;
   beginCss();
   beginRules();
-  if (!restoreSnapshot(sheets.key)) readDefaultStyles();
+  if (!restoreSnapshot(sheets.key)) readDefaultStyles(sheetCount);
   beginBookRules();
 }
 
@@ -74,7 +75,7 @@ function openSheet(href: usize, end: usize, truth: Truth = Truth.Yes): void {
   if (stream.plainLeft > MAX_SHEET_BYTES) return;
   if (sheets.depth++ == 0) sheets.key = key;
   if (truth == Truth.Doubtful) doubtSheet();
-  beginInnerDocument(stream, book.encoding);
+  beginInnerDocument(stream, sourceEncoding());
 }
 
 /** Whether the `link` or `style` tag just read is CSS for this device. */

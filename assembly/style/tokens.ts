@@ -281,7 +281,9 @@ export class PictureToken {
   description: u32;
   float: u8;
   fillsPage: bool;
-  padding: u16;
+  /** For a comic: how many pages the picture is cut into, and which of them this is, from the left or the top. Otherwise 0. */
+  partCount: u8;
+  part: u8;
 
   get picture(): Picture {
     return changetype<Picture>(changetype<usize>(this) + offsetof<PictureToken>());

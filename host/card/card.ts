@@ -1,5 +1,6 @@
 // An SD card, as the host sees it. Failures are thrown as Node's own errors, with a `code`.
-import type { OpenMode } from "#contract";
+import { OpenMode } from "#contract";
+import { errorCode } from "../errors.js";
 
 export interface CardFile {
   size(): number;
@@ -49,4 +50,20 @@ export function* filesIn(card: Card, folder: string): Generator<string> {
 
 export function cardError(code: string, path: string): Error {
   return Object.assign(new Error(`${code}: ${path}`), { code });
+}
+
+/** A file that is only to be read, and that the card lacks, may lie beside a book from elsewhere. */
+export function openOrBeside(
+  card: Card,
+  path: string,
+  mode: OpenMode,
+  openBeside?: (path: string) => CardFile,
+): CardFile {
+  try {
+    return card.open(path, mode);
+  } catch (error) {
+    if (!openBeside || mode !== OpenMode.Read || path.startsWith(OWN_FOLDER) || errorCode(error) !== "ENOENT")
+      throw error;
+    return openBeside(path);
+  }
 }

@@ -2,15 +2,17 @@
 import {
   closeSync,
   constants,
+  existsSync,
   fstatSync,
   fsyncSync,
   mkdirSync,
   openSync,
   readSync,
+  realpathSync,
   statSync,
   writeSync,
 } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { OpenMode } from "#contract";
 import { type CardFile, cardError } from "./card.js";
 
@@ -46,4 +48,13 @@ export function openDiskFile(path: string, mode: OpenMode, durable = true): Card
     sync: () => (durable ? fsyncSync(descriptor) : undefined),
     close: () => closeSync(descriptor),
   };
+}
+
+/** Links and ".." may not lead out of the folder, or a book from elsewhere could draw in any file on the disk. */
+export function openFileInside(folder: string, path: string): CardFile {
+  const file = join(folder, path);
+  const isInside =
+    !path.includes("\0") && existsSync(file) && realpathSync(file).startsWith(join(realpathSync(folder), sep));
+  if (!isInside) throw cardError("ENOENT", path);
+  return openDiskFile(file, OpenMode.Read);
 }

@@ -8,6 +8,7 @@ import type { Link, OpenBook } from "../library/open-book.js";
 import type { Part } from "../library/parts.js";
 import { isHyperlink, parseCss, referringNodes, replaceUrls, urlAttributes } from "../library/references.js";
 import { type Element, elementsIn, namespaceOf, textOf } from "../library/tree.js";
+import { hasPackage } from "../reader/book-info.js";
 import type { Findings, Where } from "./findings.js";
 import { isSpeltRight } from "./package.js";
 
@@ -56,7 +57,7 @@ export class LinkChecker {
     const hasNavigation = parts.manifest().some(({ properties }) => properties.includes("nav"));
     const ncx = parts.manifest().find(({ mediaType }) => mediaType === NCX);
     const isKnown = this.findings.all.some(({ code }) => code === "contents");
-    if (givenToc.length === 0 && info.format !== "text" && !isKnown)
+    if (givenToc.length === 0 && hasPackage(info.format) && !isKnown)
       this.findings.warning("contents", "The book has no table of contents.");
     const entries = parts instanceof EpubParts ? elementsIn(parts.package, "reference") : [];
     for (const entry of entries)

@@ -3,11 +3,12 @@ import { EpubParts } from "../library/epub-parts.js";
 import type { OpenBook } from "../library/open-book.js";
 import { isDate, isLanguageTag } from "../library/spellings.js";
 import { attribute, elementsIn, textOf, tidySpaces } from "../library/tree.js";
+import { hasPackage } from "../reader/book-info.js";
 import type { Findings, Where } from "./findings.js";
 
 /** Only EPUB requires any of it. */
 export function checkMetadata({ info: { metadata, format }, parts }: OpenBook, findings: Findings): void {
-  if (format === "text") return;
+  if (!hasPackage(format)) return;
   const epub = parts instanceof EpubParts ? parts : undefined;
   const named = (name: string, value?: string): Where => {
     const elements = epub ? elementsIn(epub.package, name) : [];

@@ -15,6 +15,8 @@ function outline(entries: TocEntry[], indent: string): string[] {
   return entries.flatMap(({ label, children }) => [indent + label, ...outline(children, `${indent}  `)]);
 }
 
+const FORMAT_LABELS: Partial<Record<BookInfo["format"], string>> = { text: "Plain text", markdown: "Markdown" };
+
 function describe({ format, metadata, spine, toc }: BookInfo): string {
   const facts = Object.entries({
     Title: metadata.title,
@@ -24,7 +26,7 @@ function describe({ format, metadata, spine, toc }: BookInfo): string {
     Publisher: metadata.publisher,
     Date: metadata.date,
     Identifier: metadata.identifier,
-    Format: `${format === "text" ? "Plain text" : format.toUpperCase()} ${metadata.version ?? ""}`.trim(),
+    Format: `${FORMAT_LABELS[format] ?? format.toUpperCase()} ${metadata.version ?? ""}`.trim(),
     Documents: String(spine.length),
   });
   const lines = facts.flatMap(([name, value]) => (value ? [name.padEnd(14) + value] : []));
@@ -34,7 +36,7 @@ function describe({ format, metadata, spine, toc }: BookInfo): string {
 
 export const infoCommand = new Command("info")
   .description("print a book's metadata and contents")
-  .argument("<book>", "an EPUB, a Kindle book or plain text")
+  .argument("<book>", "a book in any format that the reader opens")
   .option("--json", "print all of it, with the spine, as JSON")
   .addOption(engineOption())
   .action((book: string, { json, engine }: { json?: boolean; engine: EngineName }) =>

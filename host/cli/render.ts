@@ -46,7 +46,7 @@ function renderPages(job: BookJob, ranges: PageRange[], folder: string): void {
 export const renderCommand = withReadingFlags(
   new Command("render")
     .description("save a book's pages as PNG files, as the panel shows them")
-    .argument("<book>", "an EPUB, a Kindle book or plain text")
+    .argument("<book>", "a book in any format that the reader opens")
     .addOption(fontOption())
     .requiredOption("--out <folder>", "where page-0001.png and the rest go")
     .addOption(

@@ -21,7 +21,7 @@ async function search(job: BookJob, words: string, asJson: boolean): Promise<voi
 export const searchCommand = withReadingFlags(
   new Command("search")
     .description("find words in a book, whatever their case and accents")
-    .argument("<book>", "an EPUB, a Kindle book or plain text")
+    .argument("<book>", "a book in any format that the reader opens")
     .argument("<words...>", "what to look for")
     .option("--json", "print the hits as JSON"),
 ).action((book: string, words: string[], flags: ReadingFlags & { json?: boolean }) =>

@@ -30,7 +30,7 @@ async function printText(job: BookJob, isPaged: boolean): Promise<void> {
 export const textCommand = withReadingFlags(
   new Command("text")
     .description("print a book's text in reading order")
-    .argument("<book>", "an EPUB, a Kindle book or plain text")
+    .argument("<book>", "a book in any format that the reader opens")
     .addOption(fontOption())
     .option("--paged", "print it as it is set: a line for each line, a form feed after each page"),
 ).action((book: string, flags: ReadingFlags & { paged?: boolean }) =>

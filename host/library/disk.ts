@@ -1,8 +1,8 @@
 // A book on disk: a file, or an unpacked folder.
 import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { OpenMode } from "#contract";
-import { openDiskFile } from "../card/disk-file.js";
+import { openDiskFile, openFileInside } from "../card/disk-file.js";
 import { checkReadable } from "../card/with-book.js";
 import { startBuiltOnV8 } from "../engines/built.js";
 import { BookError } from "../errors.js";
@@ -45,7 +45,7 @@ function folderSource(path: string, name: string): Source {
 export function diskSource(path: string, name = path): Source {
   if (checkReadable(path, true).isDirectory()) return folderSource(path, name);
   const { size, read, close } = openDiskFile(path, OpenMode.Read);
-  return { name, size: size(), read, close };
+  return { name, size: size(), read, close, openBeside: (beside) => openFileInside(dirname(path), beside) };
 }
 
 export async function withDiskBook<Result>(

@@ -3,9 +3,9 @@
 import { Dialect, FLOW, Fault, NONE, Target } from "#contract";
 import type { Inspector, Read } from "./inspector.js";
 import { isFontRecord, magicOf, recordContent } from "./kindle-records.js";
-import { CSS, SVG, XHTML, endingOf } from "./media-types.js";
+import { CSS, SVG, endingOf } from "./media-types.js";
 import { type PageTree, asPage } from "./page-tree.js";
-import type { Part, Parts } from "./parts.js";
+import { type Part, type Parts, numberedChapters } from "./parts.js";
 import { plainTextPage } from "./plain-text.js";
 import { type Element, asXhtml, elementsIn } from "./tree.js";
 
@@ -22,12 +22,7 @@ export class KindleParts implements Parts {
     readonly inspector: Inspector,
     readonly isPalm: boolean,
   ) {
-    this.#chapters = Array.from({ length: inspector.device.call("chapterCount") }, (_, index) => ({
-      id: `part${index}`,
-      href: String(index),
-      mediaType: XHTML,
-      properties: [],
-    }));
+    this.#chapters = numberedChapters(inspector.device.call("chapterCount"));
     this.#firstRecord = (isPalm ? inspector.number("firstResourceRecord") : undefined) ?? Infinity;
     this.#isPlain = inspector.device.call("isPlainText") !== 0;
   }

@@ -5,15 +5,25 @@ import type { Position } from "../model.js";
 import { type BookInfo, chaptersOf, readBookInfo } from "../reader/book-info.js";
 import type { Device } from "../reader/device.js";
 import { codeOf } from "../reader/refusal.js";
+import { ComicParts } from "./comic-parts.js";
 import { EpubParts } from "./epub-parts.js";
 import { percentDecoded, splitFragment } from "./hrefs.js";
 import { Inspector, type Read } from "./inspector.js";
 import { KindleParts } from "./kindle-parts.js";
 import type { Part, Parts } from "./parts.js";
+import { SingleParts } from "./single-parts.js";
 
 export interface Link {
   part: Part;
   fragment: string;
+}
+
+function partsOf(inspector: Inspector, { format, metadata }: BookInfo): Parts {
+  if (format === "epub") return new EpubParts(inspector, metadata);
+  if (format === "cbz") return new ComicParts(inspector);
+  if (format === "fb2" || format === "markdown" || format === "html")
+    return new SingleParts(inspector, format === "fb2");
+  return new KindleParts(inspector, format !== "text");
 }
 
 export class OpenBook {
@@ -33,9 +43,7 @@ export class OpenBook {
   }
 
   get parts(): Parts {
-    const { format, metadata } = this.info;
-    return (this.#parts ??=
-      format === "epub" ? new EpubParts(this.inspector, metadata) : new KindleParts(this.inspector, format !== "text"));
+    return (this.#parts ??= partsOf(this.inspector, this.info));
   }
 
   /** The book's own, and not those that the reader has made from its headings. */

@@ -2,6 +2,7 @@
 import type { Position } from "../model.js";
 import type { ManifestItem } from "./api.js";
 import type { Read } from "./inspector.js";
+import { XHTML } from "./media-types.js";
 import type { PageTree } from "./page-tree.js";
 
 export interface Part extends ManifestItem {
@@ -23,6 +24,16 @@ export interface Parts {
   /** As text, whatever its encoding. */
   source(part: Part): Read<string>;
   page(part: Part): Read<PageTree>;
+}
+
+/** For a format whose chapters have no names. Each one's href is its number. */
+export function numberedChapters(count: number): Part[] {
+  return Array.from({ length: count }, (_, index) => ({
+    id: `part${index}`,
+    href: String(index),
+    mediaType: XHTML,
+    properties: [],
+  }));
 }
 
 const LEFTOVERS =

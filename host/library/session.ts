@@ -1,5 +1,5 @@
 // A device with one book open on it, and a card that lasts as long as it does.
-import type { Card } from "../card/card.js";
+import { type Card, openOrBeside } from "../card/card.js";
 import { fontEndingOf } from "../card/endings.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { BookError } from "../errors.js";
@@ -26,7 +26,8 @@ function cardFor({ source, fontPacks = [] }: Volume): Card {
   const card = new MemoryCard();
   fontPacks.forEach((pack, index) => card.put(`fonts/${index}${fontEndingOf(pack)}`, pack));
   return {
-    open: (path, mode) => (path === nameOnCard(source) ? asCardFile(source) : card.open(path, mode)),
+    open: (path, mode) =>
+      path === nameOnCard(source) ? asCardFile(source) : openOrBeside(card, path, mode, source.openBeside),
     list: (folder) => card.list(folder),
   };
 }

@@ -9,6 +9,8 @@ export interface Source {
   read(offset: number, into: Buffer): number;
   /** It is an archive made up from loose files. */
   isLoose?: boolean;
+  /** Opens a file that the book names, by its path from the book's folder. */
+  openBeside?(path: string): CardFile;
   /** Comes between jobs. */
   trim?(): void;
   close?(): void;

@@ -22,8 +22,14 @@ export interface BookInfo {
   landmarks: Landmark[];
 }
 
+/** Any other format has the name that the core gives it. */
+const FORMAT_NAMES: Partial<Record<Format, BookFormat>> = { [Format.Comic]: "cbz", [Format.ZippedFb2]: "fb2" };
+
 /** Deeper entries are listed at this depth. */
 const DEEPEST_ENTRY = 32;
+
+/** Whether books in a format are expected to have metadata and contents of their own. */
+export const hasPackage = (format: BookFormat): boolean => ["epub", "mobi", "kf8"].includes(format);
 
 function factsOf(reader: Device, kind: RecordKind): number[] {
   const facts = Array.from({ length: reader.call("factCount") }, (_, fact) => fact);
@@ -97,7 +103,7 @@ export function readBookInfo(reader: Device): BookInfo {
   const format = reader.call("bookFormat");
   const isEpub = format === Format.Epub;
   return {
-    format: String(Format[format]).toLowerCase() as BookInfo["format"],
+    format: FORMAT_NAMES[format as Format] ?? (String(Format[format]).toLowerCase() as BookFormat),
     metadata: readMetadata(reader),
     spine: chaptersOf(reader).map(({ id, path, isLinear }, index) => ({
       id: reader.string(id) || (isEpub ? "" : `part${index}`),

@@ -15,7 +15,7 @@ import { BOOK_ENDINGS, isHiddenName } from "../card/endings.js";
 import { FolderCard } from "../card/folder-card.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { lockCard } from "../card/lock.js";
-import { checkReadable, withBook } from "../card/with-book.js";
+import { checkReadable, isBookFolder, withBook } from "../card/with-book.js";
 import { hashExact } from "../core/names.js";
 import { OctavoError } from "../errors.js";
 import { dataFolder } from "../files.js";
@@ -35,8 +35,10 @@ function entriesOf(folder: string): Dirent[] {
 function findBooks(root: string, path: string[], found: string[]): string[] {
   for (const entry of entriesOf(join(root, ...path))) {
     if (isHiddenName(entry.name) || /^(fonts|dictionaries)$/.test(entry.name) || found.length >= MOST_LISTED) continue;
-    if (!entry.isDirectory() && BOOK_ENDINGS.includes(parse(entry.name).ext.slice(1).toLowerCase()))
-      found.push([...path, entry.name].join("/"));
+    const isBook = entry.isDirectory()
+      ? isBookFolder(join(root, ...path, entry.name))
+      : BOOK_ENDINGS.includes(parse(entry.name).ext.slice(1).toLowerCase());
+    if (isBook) found.push([...path, entry.name].join("/"));
     else if (entry.isDirectory() && path.length < DEEPEST_FOLDER) findBooks(root, [...path, entry.name], found);
   }
   return found;
@@ -75,13 +77,13 @@ export class Shelf {
  * memory, because several simulators may be using it, each for another book.
  */
 export function shelfFor(path: string): Shelf {
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory() && !isBookFolder(path)) {
     const card = new FolderCard(path);
     lockCard(card, "simulate");
     return new Shelf(card, path);
   }
   const kept = new FolderCard(join(dataFolder(), "card"));
-  checkReadable(path);
+  checkReadable(path, true);
   lockCard(kept, "simulate", path, `-${hashExact(realpathSync(path)).toString(16)}`);
   const caches = new MemoryCard();
   const card: Card = {

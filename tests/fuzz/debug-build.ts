@@ -12,7 +12,7 @@ import { OWNERS, sizesFrom } from "./owners.js";
 setFlagsFromString("--experimental-wasm-inlining");
 
 /** No two local buffers share memory here, so they and the small records have a larger region, after the mailbox. */
-const [STATIC_START, STATIC_BYTES] = [MAILBOX + 1024, 56 * 1024];
+const [STATIC_START, STATIC_BYTES] = [MAILBOX + 1024, 96 * 1024];
 /** That and the gaps take the map this far past the budget. */
 const LIMIT = MEMORY_LIMIT_BYTES + STATIC_BYTES + 1536;
 /** Turns of loops that one case may take. Each is tens of a board's instructions. */

@@ -1,15 +1,15 @@
 // Which regions of the memory map each stage may write to, besides its small records.
 
 /** These write for whichever stage has called them. */
-export const HELPERS = /^(~lib|assembly\/(device\/|base\/|store\/(blocks|card|numbers)\/))/;
+export const HELPERS = /^(~lib|assembly\/(device\/|base\/|store\/(blocks|card|numbers|window)\/))/;
 
 export const OWNERS = {
   helpers: "BLOCK_CACHE CRC_TABLE",
   archive: "DECODER_STATE ARCHIVE_PATH INFLATE_WINDOW HUFFMAN_TABLES PACKED_INPUT",
   "archive/palm": "DECODER_STATE HUFFMAN_TABLES PALM_OUTPUT PALM_INPUT PALM_FRAMES PALM_PHRASES ARCHIVE_PATH",
   markup: `DOCUMENT_STATE SOURCE_STATE SOURCE_TEXT BYTE_ENCODING ATTRIBUTES ATTRIBUTE_VALUES NAMESPACES OWN_ENTITIES \
-ELEMENT_STACK`,
-  formats: "ARCHIVE_PATH LINE_LENGTHS",
+ELEMENT_STACK ANCESTORS SKIMMER SKIMMED_TEXT`,
+  formats: "ARCHIVE_PATH LINE_LENGTHS SKIMMER SHEET_SPANS SKIMMED_TEXT LOOKUP_SLICE",
   style: `STYLE_STACK FEATURE_FRAMES FEATURES RULE_INDEX RULE_LOOKUPS CASCADE_MEMOS CASCADE_WINNERS CASCADE_RANKS STYLE_RULE \
 DECLARATIONS CONTENT_TEXT COUNTER_LISTS COUNTERS COLUMN_HEADINGS CSS_CLAUSE TOKEN_OUTPUT`,
   book: "MAILBOX LONG_TEXT SAVED_SECTOR",
@@ -28,6 +28,7 @@ DECLARATIONS CONTENT_TEXT COUNTER_LISTS COUNTERS COLUMN_HEADINGS CSS_CLAUSE TOKE
 export function stageOf(name) {
   if (name.startsWith("boards/")) return "drivers";
   if (/^assembly\/(outline|opentype|shaping)\//.test(name)) return "font";
+  if (/^assembly\/(scaling|drawing)\//.test(name)) return "image";
   if (name.startsWith("assembly/cache/")) return "book";
   return Object.keys(OWNERS).findLast((stage) => name.startsWith(`assembly/${stage}/`)) ?? "screens";
 }

@@ -49,7 +49,11 @@ export function exercise(dice, card, { drawsPixels = dice.oneIn(8), resumes = fa
     ...settings,
   });
   const settling = (action) => (action(), workUntil(reader, (activity) => activity !== Activity.Busy));
-  settling(() => (resumes ? reader.resume() : reader.open("book.epub")));
+  settling(() =>
+    resumes
+      ? reader.resume()
+      : reader.open([...card.files.keys()].find((path) => /^book\.\w+$/.test(path)) ?? "book.epub"),
+  );
   const opened = reader.screen !== "refused";
   if (card.list("dictionaries").length > 0)
     for (const word of ["Tide", "tides", "unflat"]) settling(() => reader.define(word));

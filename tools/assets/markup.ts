@@ -3,8 +3,9 @@ import { readFileSync } from "node:fs";
 import { characterEntities } from "character-entities";
 import { characterEntitiesLegacy } from "character-entities-legacy";
 import { ElementTraits, Entity, Trait } from "#contract";
-import { hashTable, words } from "../../host/core/binary.js";
+import { hashTable, list } from "../../host/core/binary.js";
 import { hashExact, hashName } from "../../host/core/names.js";
+import { FICTIONBOOK_STYLES } from "../../host/library/fictionbook-names.js";
 
 export function entities(): Buffer {
   const entity = (name: string, ending: string): Entity => {
@@ -45,7 +46,6 @@ export function elements(): Buffer {
 }
 
 export function defaultStyles(): Buffer {
-  const source = readFileSync(new URL("default.css", import.meta.url), "utf8");
-  const css = Buffer.from(source.replace(/\/\*.*?\*\//gs, "").replace(/\s+/g, " "));
-  return Buffer.concat([words([css.length]), css]);
+  const sheets = [readFileSync(new URL("default.css", import.meta.url), "utf8"), FICTIONBOOK_STYLES];
+  return list(sheets.map((css) => Buffer.from(css.replace(/\/\*.*?\*\//gs, "").replace(/\s+/g, " "))));
 }

@@ -11,6 +11,7 @@ import { patterns } from "./patterns.js";
 import { pictureTables } from "./pictures.js";
 import { features, ranges, scripts } from "./scripts.js";
 import { settingLists } from "./settings.js";
+import { snippets } from "./snippets.js";
 import { tables } from "./tables.js";
 import { cacheFileNames, faultTexts, screenTexts } from "./texts.js";
 import { breakPairs, characterTraits, folding } from "./unicode.js";
@@ -25,6 +26,7 @@ export async function buildAssetPack(core: Buffer, fonts: BuiltInFonts): Promise
     [Section.Entities]: entities(),
     [Section.Elements]: elements(),
     [Section.DefaultStyles]: defaultStyles(),
+    [Section.Snippets]: snippets(),
     [Section.EncodingLabels]: encodingLabels(),
     [Section.ByteEncodings]: byteEncodings(),
     [Section.BytePairs]: bytePairs(),

@@ -5,6 +5,7 @@ import { hashTable } from "../../host/core/binary.js";
 import { hashName, hashNumbers } from "../../host/core/names.js";
 import { COLORS, KEYWORDS, PROPERTIES, UNITS } from "./css.js";
 import { encodingRows } from "./encodings.js";
+import { formatRows } from "./formats.js";
 import { kindleRows } from "./kindle.js";
 import { LANGUAGES } from "./patterns.js";
 import { compositionRows } from "./scripts.js";
@@ -83,6 +84,7 @@ export async function tables(): Promise<Buffer> {
     ...nameRows(),
     ...compositionRows(),
     ...kindleRows(),
+    ...formatRows(),
     ...wordRows(),
     ...encodingRows(),
   ];

@@ -29,6 +29,7 @@ const TEXTS: Record<Text, string> = {
   [Text.FontsFolder]: "fonts",
   [Text.DictionariesFolder]: "dictionaries",
   [Text.MilestonesFile]: ".octavo/cache/words",
+  [Text.ContainerFile]: "/META-INF/container.xml",
   [Text.IndexEnding]: "idx",
   [Text.SynonymsEnding]: "syn",
   [Text.ArticlesEnding]: "dict",
@@ -194,7 +195,7 @@ const FAULTS: Record<Fault, string> = {
   [Fault.BookNotFound]: "There is no such file.",
   [Fault.PathTooLong]: "The file’s path is too long.",
   [Fault.EmptyFile]: "The file is empty.",
-  [Fault.NotABook]: "The file is not an EPUB, a Kindle book or plain text.",
+  [Fault.NotABook]: "The file is not a book or a text of any kind that Octavo reads.",
   [Fault.NoPackage]: "The file is a ZIP archive with no EPUB book in it.",
   [Fault.CutShort]: "The file is cut short, as an incomplete download would be.",
   [Fault.DamagedArchive]: "The file is damaged: its ZIP directory cannot be read.",
@@ -231,6 +232,8 @@ const FAULTS: Record<Fault, string> = {
   [Fault.EntryMethod]: "This chapter uses a kind of ZIP compression that EPUB does not allow.",
   [Fault.EntryNotText]: "This chapter is damaged, or is not text.",
   [Fault.EntryPicture]: "This page is a picture that is damaged, or is not a JPEG, PNG or GIF.",
+  [Fault.SeveralBooks]: "The file is a ZIP archive of several books. Unpack it.",
+  [Fault.Rar]: "The file is a RAR or 7z archive, which Octavo does not read. Pack it as a ZIP.",
   [Fault.FontUnusable]: "The font is damaged, or has no outlines. Press Confirm to read on without it.",
 };
 

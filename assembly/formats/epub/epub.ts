@@ -7,9 +7,10 @@ import { KEY_SEED, hashKey } from "../../base/hash";
 import { NONE } from "../../base/record";
 import { Chapter, loadChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
-import { Format, Identity, Indexing, Target } from "../format";
 import { MAX_LINK_BYTES } from "../../limits";
 import { findValue } from "../../store/lookup";
+import { identifyArchive } from "../archives";
+import { Format, Identity, Indexing, Target } from "../format";
 import { beginEpub, stepEpub } from "./indexer";
 import { hrefPathEnd } from "./links";
 import { hasHtmlEnding } from "./package";
@@ -22,12 +23,11 @@ export class Epub {
   }
 
   identify(found: Identity): void {
-    found.format = Format.Epub;
-    found.fault = findDirectory();
+    identifyArchive(found);
   }
 
   identifyAgain(found: Identity): void {
-    this.identify(found);
+    found.fault = findDirectory();
   }
 
   fingerprint(): u64 {

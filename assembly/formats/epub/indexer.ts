@@ -1,4 +1,6 @@
 // Indexes an EPUB into its cache, a bounded step at a time.
+import { bookFile } from "../../archive/book-file";
+import { Walk, walkBookFolder } from "../../archive/book-folder";
 import {
   describeEntry,
   directory,
@@ -74,6 +76,7 @@ export function beginEpub(): void {
   book.encoding = NONE;
   book.namePage = directory.namePage;
   book.isWalked = directory.isWalked;
+  if (bookFile.isFolder) walkBookFolder(Walk.Listing);
   indexer.nextEntry = firstEntry();
   indexer.indexEnd = SECTOR_BYTES;
   beginLookup();
@@ -205,7 +208,7 @@ function stepStage(indexing: Indexing): bool {
 
 /** After the survey: whether the directory ran to its end, and its first and last entries are where it says. */
 function isDirectorySound(): bool {
-  if (directory.isWalked || directory.lacksCrcs) return true;
+  if (directory.isWalked || directory.lacksCrcs || bookFile.isFolder) return true;
   if (indexer.nextEntry < directory.end || hasSignature(indexer.nextEntry, Signature.Central)) return false;
   return (
     entryDataOffset(describeEntry(directory.start)) != NONE && entryDataOffset(describeEntry(indexer.lastEntry)) != NONE

@@ -7,15 +7,9 @@ import { Chapter, addChapter, beginChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
 import { addPackageField } from "../../cache/metadata";
 import { RecordKind, item, itemRef, loadPackageRecord } from "../../cache/package-records";
-import {
-  MAX_CHAPTERS,
-  MAX_CHAPTER_BYTES,
-  MAX_FALLBACK_STEPS,
-  MAX_PACKING_RATIO,
-  MAX_TEXT_BYTES,
-  PACKING_RATIO_APPLIES_FROM_BYTES,
-} from "../../limits";
+import { MAX_CHAPTERS, MAX_CHAPTER_BYTES, MAX_FALLBACK_STEPS, MAX_TEXT_BYTES } from "../../limits";
 import { addPair, findValue } from "../../store/lookup";
+import { sizeFault } from "../archives";
 import { takeCover } from "./package";
 import { plan } from "./plan";
 
@@ -54,17 +48,12 @@ function takeItemOrFallback(chapter: Chapter): void {
   }
 }
 
-/** The sizes are the directory's, to which a stream holds each entry, so a bomb is refused unopened. */
 function measureChapter(chapter: Chapter): Fault {
   if (chapter.entry == NONE) return Fault.None;
   const entry = describeEntry(chapter.entry);
-  if (entry.isEncrypted) return Fault.Password;
-  const bytes = entry.plainBytes;
-  if (bytes > MAX_CHAPTER_BYTES) return Fault.UnpacksTooLarge;
-  chapter.plainBytes = chapter.isRepeat ? 0 : bytes;
+  chapter.plainBytes = chapter.isRepeat ? 0 : min(entry.plainBytes, MAX_CHAPTER_BYTES);
   book.contentKey = hashStep(rotl(book.contentKey, 5), entry.crc);
-  const isBomb = bytes >= PACKING_RATIO_APPLIES_FROM_BYTES && bytes / MAX_PACKING_RATIO > entry.packedBytes;
-  return isBomb ? Fault.UnpacksTooLarge : Fault.None;
+  return sizeFault(entry, MAX_CHAPTER_BYTES);
 }
 
 function addMeasured(chapter: Chapter): Fault {

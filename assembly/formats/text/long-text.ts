@@ -18,6 +18,9 @@ export class LongText {
 
 export const longText = changetype<LongText>(memory.data(offsetof<LongText>()));
 
+/** For the stage in hand. */
+export const longTextStream = changetype<Stream>(memory.data(offsetof<Stream>()));
+
 export function useLongText(method: Method, bytes: u32): void {
   longText.method = method;
   longText.start = 0;

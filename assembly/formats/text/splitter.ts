@@ -1,6 +1,6 @@
 // Cuts a book that is one long text into chapters, so that a jump need not lay out all that lies before it.
 // Only a little after each least length is looked at. Saved places count these chapters, so the rules may never change.
-import { Stream, readChunk } from "../../archive/stream";
+import { readChunk } from "../../archive/stream";
 import { Char, byteAt, isSpace } from "../../base/ascii";
 import { clear } from "../../base/record";
 import { addTextChapter } from "../../cache/chapters";
@@ -8,7 +8,7 @@ import { book } from "../../cache/header";
 import { Convention } from "../../markup/conventions";
 import { Encoding } from "../../markup/source";
 import { Phase } from "../../store/arena";
-import { longText, openLongText } from "./long-text";
+import { longText, longTextStream, openLongText } from "./long-text";
 
 
 @unmanaged
@@ -37,8 +37,6 @@ const BEST_RANK: u32 = 4;
 
 const splitter = changetype<Splitter>(memory.data(offsetof<Splitter>()));
 
-const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
-
 function beginSplitting(start: u32, end: u32): void {
   clear(splitter);
   splitter.start = start;
@@ -59,19 +57,19 @@ function offer(offset: u32, rank: u32): void {
 
 function searchMarkup(): void {
   let recent = splitter.recent;
-  for (let at = stream.at; at < stream.end; at++) {
+  for (let at = longTextStream.at; at < longTextStream.end; at++) {
     const byte = byteAt(at);
     if (splitter.rank == 0 && (recent as u32 & 0xffff) == PARAGRAPH && (isSpace(byte) || byte == Char.Greater))
-      offer(splitter.offset + at - stream.at - 2, 1);
+      offer(splitter.offset + at - longTextStream.at - 2, 1);
     recent = (recent << 8) | ((byte >= Char.At ? byte | LOWER_CASE : byte) as u64);
-    if (recent == PAGE_BREAK) return offer(splitter.offset + at - stream.at - 7, BEST_RANK);
+    if (recent == PAGE_BREAK) return offer(splitter.offset + at - longTextStream.at - 7, BEST_RANK);
   }
   splitter.recent = recent;
 }
 
 function searchLines(): void {
   const unitBytes: usize = book.encoding > Encoding.Utf8 ? 2 : 1;
-  for (let at = stream.at; at + unitBytes <= stream.end && splitter.rank < BEST_RANK; at += unitBytes) {
+  for (let at = longTextStream.at; at + unitBytes <= longTextStream.end && splitter.rank < BEST_RANK; at += unitBytes) {
     const unit: u32 =
       unitBytes == 1
         ? byteAt(at)
@@ -80,7 +78,7 @@ function searchLines(): void {
           : (byteAt(at) << 8) | byteAt(at + 1);
     if (unit == Char.Return || (unit == Char.LineFeed && splitter.previous != Char.Return)) splitter.lineEnds++;
     if (unit != Char.Return && unit != Char.LineFeed && splitter.lineEnds > 0) {
-      offer(splitter.offset + at - stream.at, min(splitter.lineEnds, BEST_RANK));
+      offer(splitter.offset + at - longTextStream.at, min(splitter.lineEnds, BEST_RANK));
       splitter.lineEnds = 0;
     }
     splitter.previous = unit;
@@ -98,16 +96,16 @@ export function splitText(isFirstStep: bool, chaptersStart: u32): bool {
   book.chaptersStart = chaptersStart;
   if (splitter.offset == 0 && splitter.end - splitter.start > 2 * LEAST_BYTES) {
     splitter.offset = splitter.start + LEAST_BYTES;
-    openLongText(stream, splitter.offset);
+    openLongText(longTextStream, splitter.offset);
   }
-  if (splitter.offset == 0 || stream.isFinished) {
+  if (splitter.offset == 0 || longTextStream.isFinished) {
     cutAt(splitter.end);
     return true;
   }
-  readChunk(stream, Phase.Extract);
+  readChunk(longTextStream, Phase.Extract);
   if (book.conventions & Convention.PlainText) searchLines();
   else searchMarkup();
-  splitter.offset += stream.end - stream.at;
+  splitter.offset += longTextStream.end - longTextStream.at;
   const hasLookedFar = splitter.offset - splitter.start >= LEAST_BYTES + SEARCH_BYTES;
   if (splitter.rank == BEST_RANK || (splitter.rank > 0 && hasLookedFar)) cutAt(splitter.fallback);
   return false;

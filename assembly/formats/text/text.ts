@@ -1,24 +1,19 @@
 // Plain text, in any encoding. It has no entries and no links.
 import { Method, Stream, openMissing, openStream } from "../../archive/stream";
-import { Char, afterLast, byteAt } from "../../base/ascii";
-import { Direction } from "../../base/language";
+import { Char, byteAt } from "../../base/ascii";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { Chapter } from "../../cache/chapters";
-import { book } from "../../cache/header";
-import { addTitle } from "../../cache/metadata";
-import { addString } from "../../cache/strings";
-import { sampleFingerprint } from "../fingerprint";
-import { Format, Identity, Indexing, Target } from "../format";
 import { MAX_TEXT_BYTES } from "../../limits";
 import { SECTOR_BYTES } from "../../memory";
 import { File, sizeOf } from "../../store/card";
+import { beginFields, takeTitleFromName } from "../fields";
+import { plainTextFingerprint } from "../fingerprint";
+import { Format, Identity, Indexing, Target } from "../format";
 import { detectPlainText, looksLikeText } from "./encoding";
 import { orderChapter, useLongText } from "./long-text";
 import { longTextPercent, splitText } from "./splitter";
 import { surveyLines } from "./survey";
-
-const FINGERPRINT_SAMPLES: u32 = 2048;
 
 const enum Stage {
   Encoding,
@@ -57,15 +52,13 @@ export class PlainText {
   }
 
   fingerprint(): u64 {
-    return sampleFingerprint(FINGERPRINT_SAMPLES);
+    return plainTextFingerprint();
   }
 
   /** Its title is its file's name. */
   beginIndexing(path: usize, pathEnd: usize): void {
-    const name = afterLast(path, pathEnd, Char.Slash);
-    const ending = afterLast(name, pathEnd, Char.Dot);
-    book.titleDirection = book.creatorDirection = Direction.Auto as u8;
-    addTitle(addString(name, ending > name + 1 ? ending - 1 : pathEnd));
+    beginFields();
+    takeTitleFromName(path, pathEnd);
   }
 
   stepIndexing(indexing: Indexing): void {

@@ -62,8 +62,8 @@ function readPackage(reader: ItemReader, parts: EpubParts): void {
   Object.assign(publication, { fields, prefixes: root?.attributes.prefix ?? "", packagePath: parts.packageFile.href });
 }
 
-/** They have no paths of their own. */
-function placeKindleItems({ book, publication }: ItemReader): void {
+/** Their chapters have no paths of their own. */
+function placeNumberedItems({ book, publication }: ItemReader): void {
   for (const item of publication.items) {
     item.path = `EPUB/${item.page ? `part${item.path.padStart(4, "0")}.xhtml` : item.path}`;
     if (book.info.format === "mobi") item.page?.head.children.unshift(x("style", MOBI_STYLES));
@@ -104,11 +104,11 @@ export function importBook(book: OpenBook, { drawingsAsPages = false } = {}): Pu
   readSpine(reader, drawingsAsPages);
   if (parts instanceof EpubParts) readPackage(reader, parts);
   publication.cover = reader.item(parts.cover());
-  publication.toc = book.givenToc.map(entryOf);
+  publication.toc = (info.format === "fb2" ? info.toc : book.givenToc).map(entryOf);
   publication.pageList = readPrintPages(device).map(entryOf);
   publication.landmarks = info.landmarks.map(({ type, ...link }) => ({ ...entryOf({ ...link, children: [] }), type }));
   for (const [item, part] of reader.parts) linker.linkItem(item, part);
   if (parts instanceof EpubParts) warnOfUnlisted(reader, parts);
-  else placeKindleItems(reader);
+  else placeNumberedItems(reader);
   return publication;
 }
