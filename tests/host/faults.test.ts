@@ -37,7 +37,7 @@ describe("a refusal names its cause, on the screen and on the command line", () 
     ["Kindle DRM", mobi("<p>a</p>", { encryption: 2 }), /DRM/],
     ["a Kindle Print Replica", mobi("%MOP"), /is a PDF/],
     ["a Kindle book cut short", mobi(prose(99)).subarray(0, 5000), /cut short/],
-    ["noise", NOISE, /not an EPUB, a Kindle book or plain text/],
+    ["noise", NOISE, /not a book or a text of any kind that Octavo reads/],
     ["a ZIP of other things", zip({ "a.txt": "a" }), /no EPUB book in it/],
     ["a download cut short", GOOD.subarray(0, GOOD.indexOf("PK\x01\x02") - 30), /cut short/],
     ["Adobe DRM", epub([xhtml("cover"), NOISE], { files: { "META-INF/encryption.xml": AES } }), /DRM/],
