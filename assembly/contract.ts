@@ -131,3 +131,4 @@ export { PLACEMENT_SHIFT, Placement } from "./style/tokens";
 export { PictureTable } from "./image/tables";
 export { MOST_SNIPPET_BYTES, Snippet } from "./base/snippets";
 export { EntryKind } from "./formats/archives";
+export { SvgKind, SvgName } from "./image/svg-names";

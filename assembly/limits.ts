@@ -82,9 +82,23 @@ export const MAX_CHARSTRING_OPERANDS: u32 = 192;
 export const MAX_PICTURE_PX: u32 = 16_384;
 export const MAX_PICTURE_BYTES: u32 = 128 * MIB;
 export const MAX_PICTURE_HEADER_BYTES: u32 = 2 * MIB;
-export const MAX_SVG_SEARCH_BYTES: u32 = 32_768;
+/** What may come before a drawing's root. */
+export const MAX_SVG_PROLOG_BYTES: u32 = 65_536;
+export const MAX_DRAWING_BYTES: u32 = 16 * MIB;
+/** Its elements, attributes, segments, dashes and letters, each time that they are drawn. */
+export const MAX_DRAWING_WORK: u32 = 400_000;
+/** Of 64 edges each. */
+export const MAX_DRAWING_SECTORS: u32 = 3072;
+export const MAX_DRAWING_PICTURES: u32 = 255;
 /** A book's scaled pictures are thrown away when it is next opened. */
 export const MAX_SCALED_PICTURES_BYTES: u32 = 64 * MIB;
+
+// Beyond these, a drawing goes without: the deeper elements, the later rules, stops and dashes, or a group's clip and opacity.
+export const MAX_DRAWING_DEPTH: u32 = 40;
+export const MAX_DRAWING_RULES: u32 = 384;
+export const MAX_GRADIENT_STOPS: u32 = 16;
+export const MAX_DASHES: u32 = 16;
+export const MAX_DRAWING_LAYERS: u32 = 8;
 
 // The reader's own data.
 export const MAX_ANNOTATIONS: u32 = 2000;

@@ -172,7 +172,9 @@ export const COLUMN_HEADINGS: usize = COUNTERS + COUNTERS_BYTES;
 export const COLUMN_HEADINGS_BYTES: usize = MAX_COLUMNS * (1 + MAX_COLUMN_HEADING_BYTES);
 export const CSS_CLAUSE: usize = COLUMN_HEADINGS + COLUMN_HEADINGS_BYTES;
 export const CSS_CLAUSE_BYTES: usize = MAX_CSS_CLAUSE_BYTES + 8;
-export const TOKEN_OUTPUT: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
+export const OPEN_DRAWING: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
+export const OPEN_DRAWING_BYTES: usize = 72;
+export const TOKEN_OUTPUT: usize = OPEN_DRAWING + OPEN_DRAWING_BYTES;
 export const TOKEN_OUTPUT_BYTES: usize = 4 * SECTOR_BYTES + 16;
 if (TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES > ARENA_END) ERROR("Phase.Parse does not fit in the arena");
 /** A plain text that is being surveyed has no tags. This counts how many of its lines have each length. */
@@ -206,7 +208,7 @@ if (PICTURE_START < CHARACTER_CACHE) ERROR("Phase.Picture borrows more than layo
 /** A row of greys, what dithering owes each pixel of the next, and the row's planes. */
 export const DITHERING: usize = PICTURE_START;
 export const DITHERING_BYTES: usize = MAX_PANEL_PX + (MAX_PANEL_PX + 2) * 2 + MAX_PANEL_PX / 4 + 4;
-/** For the JPEG and GIF decoders. */
+/** For the decoders, and for drawings. */
 export const PICTURE_WORK: usize = DITHERING + DITHERING_BYTES;
 export const SCALED_ROW: usize = INFLATE_WINDOW + INFLATE_WINDOW_BYTES;
 export const PICTURE_WORK_END: usize = SCALED_ROW;

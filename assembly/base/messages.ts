@@ -54,6 +54,12 @@ export const enum Fault {
   // The book is refused. The host sees these numbers, so a new one goes last.
   SeveralBooks,
   Rar,
+
+  // A drawing is not shown, or not whole.
+  DrawingTooComplex,
+  DrawingTooDeep,
+  DrawingLoops,
+  DrawingLacksPicture,
 }
 
 export const enum Text {

@@ -43,6 +43,9 @@ export const enum Table {
   /** The EntryKind of a file in an archive, by its name or else by its ending. */
   EntryNames,
   EntryEndings,
+  /** The SvgName of an attribute or a property, and the SvgKind of an element. */
+  SvgNames,
+  SvgKinds,
   /** A Property, and above it its Syntax. */
   CssProperty,
   CssUnit,

@@ -7,7 +7,6 @@ import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginScaling, isScaling, stepScaling } from "../scaling/job";
 import { PictureView, stretchTones, uprightTurn, viewFitted } from "../scaling/view";
-import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { settings } from "../layout/settings";
 import { openBook } from "./open";
 
@@ -47,7 +46,7 @@ function beginCover(size: CoverSize): void {
   picture.embeddedBytes = NONE;
   scaled.key = keyOf(openBook.fingerprint, size);
   scaled.planes = settings.planes as u16;
-  if (!measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return addScaledPicture(scaled);
+  if (!measurePicture(picture)) return addScaledPicture(scaled);
   viewFitted(view, scaled, picture, uprightTurn(picture), coverWidthPx(size), coverHeightPx(size));
   stretchTones(view);
   beginScaling(picture, scaled, view);

@@ -17,7 +17,7 @@ import { aside, beginAsides } from "../style/asides";
 import { styleAt } from "../style/computed";
 import { addSection } from "../style/flow";
 import { beginHtml, endHtml, styleEvent } from "../style/html";
-import { addComicPage, addPicturePage } from "../style/pictures";
+import { addComicPage, addWholePicture } from "../style/pictures";
 import { beginLines, takeLines } from "../style/plain-text";
 import { isReadingSheet, stepSheet } from "../style/sheets";
 import { beginTokens, writeDrift } from "../style/writer";
@@ -119,7 +119,8 @@ function finish(): void {
   }
   unpacker.fault = documentFault() == Fault.EntryNotText && unpacker.isPicture ? Fault.EntryPicture : documentFault();
   if (unpacker.fault == Fault.None && unpacker.chapter + 1 == book.chapterCount) unpacker.fault = book.textFault;
-  if (unpacker.fault == Fault.EntryPicture && addPicturePage(documentEntry(), styleAt(0))) unpacker.fault = Fault.None;
+  if (unpacker.fault == Fault.EntryPicture && addWholePicture(documentEntry(), styleAt(0), true, 0))
+    unpacker.fault = Fault.None;
   endHtml(unpacker.fault, sourceOffsetOf(source.end));
 }
 

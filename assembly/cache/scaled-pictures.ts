@@ -15,6 +15,7 @@ export class ScaledPicture {
   heightPx: u16;
   /** Its pixels start this far into a byte, as they will in the band. */
   shift: u16;
+  /** If it has no rows: the Fault that says why, or 0. */
   planes: u16;
 }
 

@@ -95,3 +95,8 @@ export function appendRawBytes(at: usize, end: usize): void {
   writeBytes(File.Strings, book.stringsEnd, at, end - at);
   book.stringsEnd += end - at;
 }
+
+/** As `appendRawBytes`, for bytes that are written later. Returns where they are. */
+export function reserveRawBytes(bytes: u32): u32 {
+  return (book.stringsEnd += bytes) - bytes;
+}

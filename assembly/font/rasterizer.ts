@@ -101,7 +101,7 @@ function cutStrip(cutting: Cutting, top: i32, bottom: i32): void {
   }
 }
 
-function trace(sfnt: Sfnt, number: u32, toPixels: Transform): bool {
+export function traceOutline(sfnt: Sfnt, number: u32, toPixels: Transform): bool {
   const isSound =
     sfnt.cff.start != 0 ? drawCffGlyph(sfnt.cff, number, toPixels) : drawTrueTypeGlyph(sfnt, number, toPixels);
   closePath();
@@ -110,7 +110,7 @@ function trace(sfnt: Sfnt, number: u32, toPixels: Transform): bool {
 }
 
 /** The ink spreads to the right and down, so the outline is moved to keep it centred and on its baseline. */
-function placeOutline(toPixels: Transform, sfnt: Sfnt, variant: Variant, sizePx: i32, spread: i32): void {
+export function placeOutline(toPixels: Transform, sfnt: Sfnt, variant: Variant, sizePx: i32, spread: i32): void {
   const percent = variant & Variant.Small ? SMALL_CAP_PERCENT : 100;
   toPixels.xx = (((sizePx * UNIT_SCALE) / 100) * percent + sfnt.unitsPerEm / 2) / sfnt.unitsPerEm;
   toPixels.yy = -toPixels.xx;
@@ -155,7 +155,7 @@ export function rasterize(sfnt: Sfnt, glyph: Glyph, weight: Weight, tile: Tile, 
   // Most glyphs fit a window of this size, and are then drawn and measured at once.
   const sidePx = (sizePx * 11) / 8 + 2;
   beginPath(-sizePx / 6 - 1, -sizePx - 1, sidePx, sidePx <= mostWindowRows(sidePx) ? sidePx : 0);
-  if (!trace(sfnt, glyph.number, toPixels)) return false;
+  if (!traceOutline(sfnt, glyph.number, toPixels)) return false;
   takeBounds(cutting, sizePx, spread);
   if (cutting.left >= cutting.right || cutting.top >= cutting.bottom) deliver(cutting, tile);
   const isDrawn = isInWindow(cutting);
@@ -163,7 +163,7 @@ export function rasterize(sfnt: Sfnt, glyph: Glyph, weight: Weight, tile: Tile, 
   for (let top = cutting.top, bottom = top; !cutting.isFinished; top = bottom) {
     bottom = isDrawn ? cutting.bottom : min(cutting.bottom, top + mostWindowRows(widthPx) - 1);
     if (!isDrawn) beginPath(cutting.left, top - 1, widthPx, bottom - top + 1);
-    if (!isDrawn) trace(sfnt, glyph.number, toPixels);
+    if (!isDrawn) traceOutline(sfnt, glyph.number, toPixels);
     resolveCoverage(spread);
     cutStrip(cutting, top, bottom);
   }

@@ -1,5 +1,6 @@
 // The first half of scaling. A decoder hands over its rows in grey, and each is averaged down to the width wanted and
 // passed to image/down.ts. A PNG's or a GIF's rows may come out of order, so they wait in File.Rows.
+import { copy } from "../base/record";
 import { SCALED_ROW } from "../memory";
 import { readBytes, writeBytes } from "../store/blocks";
 import { File } from "../store/card";
@@ -70,6 +71,10 @@ export function scaleTo(widthPx: u32, heightPx: u32): void {
   scaling.columns = widthPx - scaling.leftPx - scaling.rightPx;
   scaling.isDirect = false;
   scaling.rowCount = 0;
+}
+
+export function resumeScaling(kept: Scaling): void {
+  copy(scaling, kept);
 }
 
 /** For a decoder that gives its rows in order, and at most one in a step. */

@@ -1,5 +1,6 @@
 // The bytes of the picture being decoded: a range of some file on the card, and perhaps the rest of a stream after it.
 import { Stream, readChunk } from "../archive/stream";
+import { Fault } from "../base/messages";
 import { Phase } from "../store/arena";
 import { dropBlocks, readBytes } from "../store/blocks";
 import { File, writeDirect } from "../store/card";
@@ -15,6 +16,8 @@ export class Input {
   hasUsedStream: bool;
   /** The decoder has had to leave out some of the picture. */
   isDamaged: bool;
+  /** What is wrong with a drawing, or 0. */
+  fault: u8;
 }
 
 export const input = changetype<Input>(memory.data(offsetof<Input>()));
@@ -85,6 +88,10 @@ export function onWhite(grey: u32, alpha: u32): u32 {
 
 export function notePictureDamaged(): void {
   input.isDamaged = true;
+}
+
+export function notePictureFault(fault: Fault): void {
+  input.fault = fault as u8;
 }
 
 export function useInput(file: File, start: u32, bytes: u32, isPartial: bool = false): void {

@@ -1,6 +1,5 @@
 // Reads the start of a picture's file byte by byte, in Phase.Fetch.
 import { Stream, readChunk } from "../archive/stream";
-import { findEither } from "../base/ascii";
 import { openEntry } from "../formats/formats";
 import { pollInput } from "../imports";
 import { MAX_PICTURE_HEADER_BYTES } from "../limits";
@@ -16,6 +15,7 @@ class Peek {
   offset: u32;
 
   picture: Picture;
+  file: File;
 }
 
 export const END_OF_FILE: i32 = -1;
@@ -24,7 +24,9 @@ const peek = changetype<Peek>(memory.data(offsetof<Peek>()));
 const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
 const byte = memory.data(1);
 
-export function beginPeeking(picture: Picture): void {
+/** `file` has the bytes of a picture that is no entry. */
+export function beginPeeking(picture: Picture, file: File = File.Strings): void {
+  peek.file = file;
   peek.picture = picture;
   peek.offset = 0;
   if (picture.isEntry) openEntry(stream, picture.source);
@@ -51,7 +53,7 @@ export function peekByte(): i32 {
     return load<u8>(stream.at++);
   }
   if (peek.offset >= peek.picture.embeddedBytes) return END_OF_FILE;
-  readBytes(File.Strings, peek.picture.source + peek.offset++, byte, 1);
+  readBytes(peek.file, peek.picture.source + peek.offset++, byte, 1);
   return load<u8>(byte);
 }
 
@@ -64,13 +66,6 @@ export function peekNumber(bytes: u32, isLowByteFirst: bool = false): u32 {
 
 export function peekedBytes(): u32 {
   return peek.offset;
-}
-
-/** Passes what is at hand before the next of two bytes, and returns how much that is. */
-export function skipPeekedTo(first: i32, second: i32): u32 {
-  const bytes = peek.picture.isEntry ? findEither(stream.at, stream.end, first, second) - stream.at : 0;
-  skipPeeked(bytes);
-  return bytes;
 }
 
 export function skipPeeked(bytes: u32): void {

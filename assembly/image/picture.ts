@@ -7,6 +7,7 @@ export const enum PictureFormat {
   Png,
   Gif,
   Webp,
+  Svg,
 }
 
 export const enum Progress {
@@ -24,7 +25,7 @@ const FIRST_TRANSPOSED: u8 = 5;
 export class Picture {
   /** An entry of the archive; or, for a `data:` URL, the offset of its bytes in File.Strings. */
   source: u32;
-  /** How many bytes those are, or NONE for an entry. */
+  /** How many bytes those are, or NONE for an entry. With 0, an InlineDrawing is there. */
   embeddedBytes: u32;
   /** As the file stores it, before `orientation` is applied. */
   widthPx: u16;
@@ -32,7 +33,8 @@ export class Picture {
   private formatByte: u8;
   /** Exif's number for how it must be turned and mirrored, from 1 to 8. From 5 on, its rows become columns. */
   orientation: u8;
-  padding: u16;
+  /** For a drawing, the width that it asks for in CSS pixels; u16.MAX_VALUE for as much as there is. */
+  drawnWidthPx: u16;
 
 
   @inline get format(): PictureFormat {
@@ -50,6 +52,10 @@ export class Picture {
 
   get uprightHeightPx(): u32 {
     return this.orientation >= FIRST_TRANSPOSED ? this.widthPx : this.heightPx;
+  }
+
+  get ownWidthPx(): u32 {
+    return this.format == PictureFormat.Svg ? this.drawnWidthPx : this.widthPx;
   }
 
   get isEntry(): bool {

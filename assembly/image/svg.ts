@@ -1,71 +1,115 @@
-// Looks through an SVG file for a picture that it embeds, and for its lettering. Nothing else of it is drawn.
-import { Char, isDigit, isQuote, isSpace, putByte } from "../base/ascii";
-import { wholeCharactersEnd } from "../base/utf8";
-import { MAX_SVG_SEARCH_BYTES } from "../limits";
-import { END_OF_FILE, peekByte, skipPeekedTo } from "./peek";
+// Learns the size of an SVG drawing from the attributes of its root.
+import { Char, isLetter, isQuote, isSpace, putByte, toLower } from "../base/ascii";
+import { NAME_SEED, hashStep } from "../base/hash";
+import { Numerals, USUAL_EM, numeralsIn, readLength, readNumeral } from "../base/numerals";
+import { ONE, Real, narrowed, over, times } from "../base/real";
+import { clear } from "../base/record";
+import { MAX_SVG_PROLOG_BYTES } from "../limits";
+import { END_OF_FILE, peekByte, peekedBytes } from "./peek";
+import { Picture, PictureFormat, UPRIGHT } from "./picture";
 
-/** The lettering of an SVG file, or the `href` of the picture in it. The text follows this record. */
+/** Each is 0 unless it is given. A percentage counts as not given. */
 @unmanaged
-export class SvgText {
-  end: usize;
-  isHref: bool;
-
-  get at(): usize {
-    return changetype<usize>(this) + offsetof<SvgText>();
-  }
-
-  get hasRoom(): bool {
-    return this.end < this.at + MOST_TEXT_BYTES;
-  }
-
-  empty(): void {
-    this.end = this.at;
-    this.isHref = false;
-  }
+export class SvgSize {
+  width: Real;
+  height: Real;
+  boxWidth: Real;
+  boxHeight: Real;
 }
 
-const MOST_TEXT_BYTES: u32 = 512;
-export const SVG_TEXT_BYTES: u32 = offsetof<SvgText>() + MOST_TEXT_BYTES + 4;
-
-// The last bytes read, the latest lowest.
-const IMAGE_TAG: u64 = 0x696d616765; // image
-const TEXT_TAG: u64 = 0x3c74657874; // <text
-const TEXT_END: u64 = 0x2f746578743e; // /text>
-const HREF: u64 = 0x687265663d; // href=
-const FIVE_BYTES: u64 = 0xffffffffff;
-
-function readHref(svg: SvgText): void {
-  const quote = peekByte();
-  svg.end = svg.at;
-  svg.isHref = true;
-  for (
-    let byte = peekByte();
-    isQuote(quote) && byte != quote && byte != END_OF_FILE && svg.hasRoom;
-    byte = peekByte()
-  ) {
-    svg.end = putByte(svg.end, byte);
-  }
+/** In File.Strings, this comes before the source of a drawing that is part of a chapter. */
+@unmanaged
+export class InlineDrawing {
+  bytes: u32;
+  /** The chapter's entry, which the drawing's links start from. */
+  base: u32;
+  /** An earlier drawing that shows nothing itself, and whose shapes this one may use; or 0. */
+  library: u32;
 }
 
-export function searchSvg(svg: SvgText): void {
-  let recent: u64 = 0;
-  let isInTag = true;
-  let isInImage = false;
-  let isInText = false;
-  svg.empty();
-  for (let left = MAX_SVG_SEARCH_BYTES, byte = 0; left > 0 && (byte = peekByte()) != END_OF_FILE; left--) {
-    const before = recent & FIVE_BYTES;
+/** What a browser gives a drawing that names no size. */
+export const USUAL_SVG_WIDTH: Real = 300 * ONE;
+export const USUAL_SVG_HEIGHT: Real = 150 * ONE;
+/** A drawing has no pixels, so it is said to have this many on its longer side, which keeps its proportions exact enough. */
+const NOMINAL_PX: i64 = 1024;
+const MOST_VALUE_BYTES: u32 = 128;
+
+export function noteSvgAttribute(size: SvgSize, name: u32, at: usize, end: usize): void {
+  const list = numeralsIn(localRecord<Numerals>(), at, end);
+  if (name == nameOf("width") && readLength(list, 0, USUAL_EM)) size.width = max<Real>(list.value, 0);
+  if (name == nameOf("height") && readLength(list, 0, USUAL_EM)) size.height = max<Real>(list.value, 0);
+  if (name != nameOf("viewBox") || !readNumeral(list) || !readNumeral(list) || !readNumeral(list)) return;
+  const width = list.value;
+  if (width <= 0 || !readNumeral(list) || list.value <= 0) return;
+  size.boxWidth = width;
+  size.boxHeight = list.value;
+}
+
+function nominalPx(side: Real, longer: Real): u16 {
+  return max(narrowed(over(side, longer) * NOMINAL_PX, 0, u16.MAX_VALUE), 1) as u16;
+}
+
+export function takeSvgSize(picture: Picture, size: SvgSize): void {
+  const usesBox = size.boxWidth != 0 && (size.width == 0 || size.height == 0);
+  const width = usesBox ? size.boxWidth : size.width != 0 ? size.width : USUAL_SVG_WIDTH;
+  const height = usesBox ? size.boxHeight : size.height != 0 ? size.height : USUAL_SVG_HEIGHT;
+  const ownWidth = usesBox && size.width == 0 ? times(size.height, over(width, height)) : usesBox ? size.width : width;
+  picture.format = PictureFormat.Svg;
+  picture.orientation = UPRIGHT;
+  picture.widthPx = nominalPx(width, max(width, height));
+  picture.heightPx = nominalPx(height, max(width, height));
+  picture.drawnWidthPx = (ownWidth <= 0 ? u16.MAX_VALUE : max(narrowed(ownWidth, 0, u16.MAX_VALUE), 1)) as u16;
+}
+
+function skipComment(): void {
+  for (let recent = 0, byte = 0; (recent & 0xffffff) != 0x2d2d3e && (byte = peekByte()) != END_OF_FILE;)
     recent = (recent << 8) | byte;
-    if (isInImage && (recent & FIVE_BYTES) == HREF) return readHref(svg);
-    if (isInTag && before == IMAGE_TAG && isSpace(byte)) isInImage = true;
-    if (before == TEXT_TAG && (isSpace(byte) || byte == Char.Greater)) isInText = true;
-    const endsText = isInText && (recent << 16) >> 16 == TEXT_END;
-    isInTag = isInTag || byte == Char.Less;
-    if (isInText && (!isInTag || endsText) && svg.hasRoom) svg.end = putByte(svg.end, endsText ? Char.Space : byte);
-    if (endsText) isInText = false;
-    if (byte == Char.Greater) isInTag = isInImage = false;
-    // Most of a drawing is the numbers of its paths.
-    if (isInTag && !isInImage && isDigit(byte)) left -= min(skipPeekedTo(Char.Less, Char.Greater), left - 1);
+}
+
+/** Returns the hash of its last part. The byte after it has been taken too. */
+function peekName(first: i32, last: usize): u32 {
+  let name = NAME_SEED;
+  let byte = first;
+  for (; !isSpace(byte) && byte != Char.Equals && byte != Char.Greater; byte = peekByte())
+    name = byte == Char.Colon ? NAME_SEED : hashStep(name, toLower(byte));
+  store<i32>(last, byte);
+  return name;
+}
+
+/** Returns the first byte of the root's name. `byte` is the last one that was taken. */
+function findRoot(byte: i32): i32 {
+  for (; byte != END_OF_FILE && peekedBytes() < MAX_SVG_PROLOG_BYTES; byte = peekByte()) {
+    if (byte != Char.Less) continue;
+    if (isLetter((byte = peekByte()))) return byte;
+    if (byte == Char.Bang && peekByte() == Char.Minus) skipComment();
   }
-  svg.end = wholeCharactersEnd(svg.at, svg.end);
+  return END_OF_FILE;
+}
+
+function peekAttributes(size: SvgSize, last: usize): void {
+  const value = localBuffer(MOST_VALUE_BYTES + 2);
+  for (let name: u32 = 0, byte = load<i32>(last); byte != Char.Greater && byte != END_OF_FILE;) {
+    if (isLetter((byte = peekByte()))) {
+      name = peekName(byte, last);
+      byte = load<i32>(last);
+    } else if (isQuote(byte)) {
+      let end = value;
+      for (let next = peekByte(); next != byte && next != END_OF_FILE; next = peekByte())
+        if (end < value + MOST_VALUE_BYTES) end = putByte(end, next);
+      noteSvgAttribute(size, name, value, end);
+    }
+  }
+}
+
+/** `start` is the file's first two bytes, which have been taken. */
+export function measureSvg(picture: Picture, start: u32): void {
+  const size = localRecord<SvgSize>();
+  const last = localBuffer(4);
+  const first: i32 = start >> 8;
+  const second: i32 = start & 0xff;
+  if (first > Char.Less && start != 0xefbb) return;
+  if (peekName(first == Char.Less && isLetter(second) ? second : findRoot(second), last) != nameOf("svg")) return;
+  clear(size);
+  peekAttributes(size, last);
+  takeSvgSize(picture, size);
 }

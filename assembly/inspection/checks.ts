@@ -8,7 +8,6 @@ import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
 import { beginScaling, isScaling, stepScaling } from "../scaling/job";
 import { PictureView, viewWhole } from "../scaling/view";
-import { SVG_TEXT_BYTES, SvgText } from "../image/svg";
 import { interruptWork } from "./parts";
 
 export const enum Verdict {
@@ -16,6 +15,8 @@ export const enum Verdict {
   /** Not a kind, or a size, that is decoded. */
   Unsupported,
   Damaged,
+  /** From here on, it is this plus the Fault that a drawing has. */
+  Faulty,
 }
 
 const TRIAL_PX: u16 = 32;
@@ -31,7 +32,7 @@ export function tryPicture(entry: u32): Verdict {
   interruptWork();
   picture.source = entry;
   picture.embeddedBytes = NONE;
-  if (!measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES)))) return Verdict.Unsupported;
+  if (!measurePicture(picture)) return Verdict.Unsupported;
   clear(scaled);
   scaled.key = (entry << 2) | 2;
   scaled.widthPx = min(picture.widthPx, TRIAL_PX);
@@ -39,5 +40,6 @@ export function tryPicture(entry: u32): Verdict {
   scaled.planes = 1;
   const view = viewWhole(localRecord<PictureView>(), scaled, 0);
   for (beginScaling(picture, scaled, view); isScaling();) stepScaling();
+  if (input.fault != Fault.None) return Verdict.Faulty + input.fault;
   return findScaledPicture(scaled.key).offset != 0 && !input.isDamaged ? Verdict.Shown : Verdict.Damaged;
 }

@@ -40,6 +40,7 @@ import { hangOf } from "./justification";
 import { GlyphFlag, glyphAt, isJustified, line, putGlyph } from "./line";
 import { LineResult, openLine, takeOp } from "./line-start";
 import { pen, spaceWidth } from "./pen";
+import { passPictureText } from "./picture-text";
 import { putPicture } from "./pictures";
 import { WIDE_FROM, mayTakePlainText, takePlainText } from "./plain-text";
 import { endSpan, useCursorStyle } from "./spans";
@@ -125,6 +126,7 @@ function wrap(count: u32): LineResult {
   const last = glyphAt((count = ending.count) - 1);
   const addsHyphen = ending.isHyphenated || (last.shape == SOFT_HYPHEN && (last.flags & GlyphFlag.BreaksAfter) != 0);
   rewind(last.tokenEnd);
+  if (last.flags & GlyphFlag.IsPicture) passPictureText();
   cursor.breakKind = (last.shape == Char.Space ? BreakKind.Space : BreakKind.Tight) as u8;
   cursor.hyphenCount = addsHyphen || isHyphen(last.shape) ? min<u8>(cursor.hyphenCount, MOST_HYPHENS_IN_A_ROW) + 1 : 0;
   line.isWrapped = true;
@@ -177,6 +179,7 @@ function takePicture(at: usize): LineResult {
   fill.x = glyphAt(count).end;
   if (count > line.leadCount && (fill.x > fill.room || count >= MAX_LINE_GLYPHS)) return wrap(count);
   takeOp(at);
+  if (!passPictureText()) return LineResult.NeedsInput;
   if (isAlone) return finishAlone();
   fill.count++;
   fill.spaces = fill.kerningClass = 0;

@@ -1,4 +1,5 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
+import { Fault } from "../base/messages";
 import { clear } from "../base/record";
 import { ScaledPicture } from "../cache/scaled-pictures";
 import { FACE_COUNT, SHAPE_BITS } from "../font/format";
@@ -88,6 +89,7 @@ export class DisplayList {
 @unmanaged
 export class PictureItem {
   kind: u8;
+  /** For a frame, the Fault to tell of in it. */
   planes: u8;
   shift: u16;
   leftPx: i16;
@@ -214,12 +216,18 @@ export function addOutline(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32)
 }
 
 /** Its place is on the panel, even on a turned page. */
-export function addPicture(leftPx: i32, topPx: i32, scaled: ScaledPicture, description: u32): void {
+export function addPicture(
+  leftPx: i32,
+  topPx: i32,
+  scaled: ScaledPicture,
+  description: u32,
+  fault: Fault = Fault.None,
+): void {
   const at = reserve(offsetof<PictureItem>());
   if (at == 0) return;
   const item = changetype<PictureItem>(at);
   item.kind = ItemKind.Picture as u8;
-  item.planes = scaled.planes as u8;
+  item.planes = (scaled.offset != 0 ? scaled.planes : fault) as u8;
   item.shift = scaled.shift;
   item.leftPx = leftPx as i16;
   item.topPx = topPx as i16;

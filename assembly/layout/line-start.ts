@@ -80,7 +80,7 @@ function placeSides(): void {
 /** A picture that would be squeezed beside a float goes below it. */
 function startsWithLargePicture(): bool {
   const at = peekToken();
-  return byteAt(at) == Op.Picture && (changetype<PictureToken>(at + 1).picture.widthPx as i32) > 2 * column.emPx;
+  return byteAt(at) == Op.Picture && (changetype<PictureToken>(at + 1).picture.ownWidthPx as i32) > 2 * column.emPx;
 }
 
 export function openLine(deniedRoles: u32): LineResult {

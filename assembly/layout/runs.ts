@@ -8,6 +8,7 @@ import { Box, Run, RunFlag, Shade, addBox, addGlyph, addOutline, beginRun, resum
 import { GlyphFlag, LineGlyph, glyphAt, line } from "./line";
 import { noteLinks } from "./links";
 import { advanceOf } from "./pen";
+import { setPictureText } from "./picture-text";
 import { setPicture } from "./pictures";
 import { noteShading, shading } from "./shading";
 import { noteBookFont, noteMissingGlyphs } from "./shortfalls";
@@ -132,6 +133,7 @@ function decorate(start: u32, end: u32, baselinePx: i32): void {
 function addPictureRun(index: u32, baselinePx: i32, breakKind: u32): void {
   if (breakKind != 0 && line.glyphCount > 1) beginRun(0, baselinePx, breakKind);
   setPicture(glyphAt(index), baselinePx);
+  setPictureText(glyphAt(index).tokenEnd, baselinePx, line.glyphCount > 1 ? 0 : breakKind);
   if (glyphAt(index).textStyle & TextStyle.Link) noteLinks(index, index + 1, baselinePx);
 }
 

@@ -1,8 +1,9 @@
 // The scaled pictures that the screen just composed lacks.
 import { NAME_SEED, hashExact, hashStep } from "../base/hash";
+import { Fault } from "../base/messages";
 import { copy } from "../base/record";
 import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
-import { Picture } from "../image/picture";
+import { Picture, PictureFormat } from "../image/picture";
 import { beginScaling } from "../scaling/job";
 import { PictureView } from "../scaling/view";
 import { addPicture } from "./display-list";
@@ -10,6 +11,8 @@ import { settings } from "./settings";
 
 const MOST_WANTED: u32 = 6;
 const LARGE_PICTURE_PIXELS: u32 = 250_000;
+/** How long a drawing takes is not known beforehand, so only an ornament or a formula is waited for. */
+const DRAWN_PIXEL_COST: u32 = 8;
 const ORDER_BYTES: u32 = offsetof<ScaledPicture>() + offsetof<PictureView>() + offsetof<Picture>();
 
 /** All that the scaling job needs to be told: these three records, one after another. */
@@ -46,7 +49,12 @@ function orderAt(index: u32): PictureOrder {
 export function wantsLargePicture(): bool {
   for (let index: u32 = 0; index < wanted.count; index++) {
     const picture = orderAt(index).picture;
-    if ((picture.widthPx as u32) * picture.heightPx > LARGE_PICTURE_PIXELS) return true;
+    const scaled = orderAt(index).scaled;
+    const isDrawing = picture.format == PictureFormat.Svg;
+    const pixels = isDrawing
+      ? (scaled.widthPx as u32) * scaled.heightPx * DRAWN_PIXEL_COST
+      : (picture.widthPx as u32) * picture.heightPx;
+    if (pixels > LARGE_PICTURE_PIXELS) return true;
   }
   return false;
 }
@@ -74,7 +82,7 @@ export function setOrder(order: PictureOrder, leftPx: i32, topPx: i32, descripti
   const shown = found.offset != 0 ? found : scaled;
   leftPx += ((scaled.widthPx as i32) - shown.widthPx) >> 1;
   topPx += ((scaled.heightPx as i32) - shown.heightPx) >> 1;
-  addPicture(leftPx, topPx, shown, found.key != 0 ? description : 0);
+  addPicture(leftPx, topPx, shown, found.key != 0 ? description : 0, found.offset == 0 ? found.planes : Fault.None);
   if (found.key == 0 && wanted.count < MOST_WANTED) wanted.count++;
 }
 

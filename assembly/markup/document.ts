@@ -9,9 +9,9 @@ import { Fault } from "../base/messages";
 import { NONE, clear, copy } from "../base/record";
 import { validSequenceBytes } from "../base/utf8";
 import { pollInput } from "../imports";
-import { DOCUMENT, DOCUMENT_BYTES, DOCUMENT_STATE, DOCUMENT_STATE_BYTES, SECTOR_BYTES } from "../memory";
+import { DOCUMENT, DOCUMENT_BYTES, DOCUMENT_STATE, DOCUMENT_STATE_BYTES } from "../memory";
 import { Phase, beginPhase, endPhase, isCurrent, resumePhase } from "../store/arena";
-import { readInBulk } from "../store/blocks";
+import { readInBulk, wholeSectors } from "../store/blocks";
 import { File, reportBadCache } from "../store/card";
 import { parkMemory, restoreMemory } from "../store/parking";
 import { Convention } from "./conventions";
@@ -144,7 +144,7 @@ function takePiece(stream: Stream): void {
   document.offset = piece.start;
   document.leftBytes = piece.bytes;
   document.fold = piece.fold;
-  document.stagedEnd = (piece.start + piece.bytes + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1);
+  document.stagedEnd = wholeSectors(piece.start + piece.bytes);
   document.fault = stream.fault;
   document.hasMorePieces = !stream.isFinished;
 }

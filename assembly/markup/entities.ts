@@ -72,9 +72,13 @@ function readName(start: usize, isInAttribute: bool): usize {
 
 /** Reads the reference at an ampersand, and returns where it ends. If there is none, that is just "&". */
 export function readReference(at: usize, isInAttribute: bool): usize {
-  let end = readOwnEntity(at + 1, reference);
-  if (end != 0) return end;
-  end = byteAt(at + 1) == Char.Hash ? readNumber(at + 2) : readName(at + 1, isInAttribute);
+  const end = readOwnEntity(at + 1, reference);
+  return end != 0 ? end : readCharacterReference(at, isInAttribute);
+}
+
+/** As `readReference`, for when there is no document whose own entities are known. */
+export function readCharacterReference(at: usize, isInAttribute: bool): usize {
+  const end = byteAt(at + 1) == Char.Hash ? readNumber(at + 2) : readName(at + 1, isInAttribute);
   reference.at = characters;
   reference.end = putUtf8(characters, end != 0 ? entity.first : Char.Ampersand);
   if (end != 0 && entity.second != 0) reference.end = putUtf8(reference.end, entity.second);

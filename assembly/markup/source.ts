@@ -15,6 +15,7 @@ import {
   SOURCE_TEXT_BYTES,
 } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
+import { captureUpTo } from "./capture";
 
 /** A reader may look this far past `source.at`. At the document's end it sees zeros. */
 export const LOOKAHEAD_BYTES: u32 = 96;
@@ -257,6 +258,7 @@ function decodeCarry(isFinal: bool): void {
 export function addSource(at: usize, end: usize, isFinal: bool): void {
   const unread = source.end - source.at;
   storedOffsetOf(source.at);
+  captureUpTo(source.at, offsetOf(source.at));
   source.windowOffset = offsetOf(source.at);
   memory.copy(SOURCE_TEXT, source.at, unread);
   source.at = SOURCE_TEXT;

@@ -6,6 +6,7 @@ import { wholeCharactersEnd } from "../base/utf8";
 import { Trace } from "../device";
 import { MAX_ATTRIBUTES, MAX_ATTRIBUTE_BYTES } from "../limits";
 import { ATTRIBUTES, ATTRIBUTES_BYTES, ATTRIBUTE_VALUES, ATTRIBUTE_VALUES_BYTES } from "../memory";
+import { capture } from "./capture";
 import { addEmbedded, beginEmbedded } from "./embedded";
 import { traceSpan } from "./tracing";
 
@@ -116,12 +117,9 @@ export function addAttribute(prefix: u32, name: u32): void {
   added.valueBytes = 0;
 }
 
-/** Whether the value so far is all of a `data:` URL up to its bytes. Only a picture's are worth keeping. */
+/** Whether the value so far is all of a `data:` URL up to its bytes. Only a picture's are worth keeping, and a drawing keeps its own. */
 function startsPicture(given: Attribute): bool {
-  const isSource =
-    tag.name == nameOf("img")
-      ? given.name == nameOf("src")
-      : tag.name == nameOf("image") && given.name == nameOf("href");
+  const isSource = tag.name == nameOf("img") && given.name == nameOf("src") && capture.header == 0;
   const isLongEnough = isSource && given.valueBytes >= 13 && tag.embedded == ABSENT;
   return (
     isLongEnough &&
@@ -135,7 +133,7 @@ export function addToValue(at: usize, end: usize): void {
   while (at < end && !tag.isValueFull) {
     const last = attributeAt(tag.attributeCount - 1);
     if (last == tag.embedded) return addEmbedded(at, end);
-    const mayEmbed = last.name == nameOf("src") || (last.name == nameOf("href") && tag.name != nameOf("a"));
+    const mayEmbed = last.name == nameOf("src");
     append(last, at, (at = mayEmbed ? min(findByte(at, end, Char.Comma) + 1, end) : end));
     if (!mayEmbed || !startsPicture(last)) continue;
     tag.embedded = last;

@@ -19,6 +19,7 @@ import { clear } from "../base/record";
 import { sequenceBytes } from "../base/utf8";
 import { Trace } from "../device";
 import { MAX_NAME_BYTES } from "../limits";
+import { beginCapture, wantDrawings } from "./capture";
 import { Convention } from "./conventions";
 import { readReference, reference } from "./entities";
 import { fictionBookAttribute, renameFictionBookTag } from "./fictionbook";
@@ -98,6 +99,7 @@ export function beginTokenizer(conventions: u32 = 0): void {
   tokenizer.conventions = conventions as u16;
   beginForesight();
   forgetOwnEntities();
+  wantDrawings(false);
 }
 
 /** For a list just opened. `itemsAhead` has the answer by the next event, or 0. */
@@ -196,6 +198,7 @@ function startTag(nameEnd: usize, isEnd: bool): Token {
   placeTag(source.at);
   tag.isEnd = isEnd;
   if (tokenizer.conventions & Convention.FictionBook) renameFictionBookTag(source.at + 1, nameEnd);
+  if (tag.name == nameOf("svg") && !isEnd) beginCapture(offsetOf(source.at));
   tokenizer.rawElement = 0;
   return moveTo(nameEnd, State.InTag);
 }

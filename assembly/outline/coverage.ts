@@ -15,7 +15,7 @@ const MOST_QUADRATIC_BEND: i32 = ONE_PX / 4;
 const STEP_BITS: i32 = 4;
 const STEP_COUNT: i32 = 1 << STEP_BITS;
 /** An edge on the window's right side spills into the cells after it. */
-const SPARE_CELLS: i32 = 2;
+export const SPARE_CELLS: i32 = 2;
 
 /** In pixels. */
 @unmanaged
@@ -23,8 +23,23 @@ export class Window {
   left: i32;
   top: i32;
   width: i32;
+  /** Negative while points are listed instead, from `cells` up to `left`. */
   rows: i32;
+  cells: usize;
 }
+
+/** In TRACED_BITS. The lowest bit of `x` is apart from that. */
+@unmanaged
+export class TracedPoint {
+  x: i16;
+  y: i16;
+
+  get startsContour(): bool {
+    return (this.x & 1) != 0;
+  }
+}
+
+export const TRACED_BITS: i32 = 4;
 
 /** The pen, and the bounds of all the points that it has been to. */
 @unmanaged
@@ -49,7 +64,7 @@ export function mostWindowRows(widthPx: i32): i32 {
 /** The address of a row's cells, each an i16. */
 @inline
 export function cellsOfRow(row: i32): usize {
-  return COVERAGE + row * (window.width + SPARE_CELLS) * 2;
+  return window.cells + row * (window.width + SPARE_CELLS) * 2;
 }
 
 /** With no rows, the path is only measured. What lies beside the window is pressed against its sides. */
@@ -57,9 +72,38 @@ export function beginPath(leftPx: i32, topPx: i32, widthPx: i32, rows: i32): voi
   assert(isCurrent(Phase.Draw) && rows <= mostWindowRows(widthPx));
   window.left = leftPx;
   window.top = topPx;
+  useCells(COVERAGE, widthPx, rows);
+  memory.fill(COVERAGE, 0, cellsOfRow(rows) - COVERAGE);
+  liftPath();
+}
+
+/** For a caller that has cells of its own, and calls `addEdge`. */
+export function useCells(cells: usize, widthPx: i32, rows: i32): void {
+  window.cells = cells;
   window.width = widthPx;
   window.rows = rows;
-  memory.fill(COVERAGE, 0, cellsOfRow(rows) - COVERAGE);
+}
+
+/** The path's TracedPoints are listed, as far as there is room. */
+export function beginTracing(into: usize, end: usize): void {
+  useCells(into, 0, -1);
+  window.left = end;
+  liftPath();
+}
+
+export function tracedEnd(): usize {
+  return window.cells;
+}
+
+function listPoint(x: i32, y: i32, startsContour: bool): void {
+  const point = changetype<TracedPoint>(window.cells);
+  if (window.cells + offsetof<TracedPoint>() > (window.left as usize)) return;
+  point.x = (((x >> (POINT_BITS - TRACED_BITS)) << 1) | i32(startsContour)) as i16;
+  point.y = (y >> (POINT_BITS - TRACED_BITS)) as i16;
+  window.cells += offsetof<TracedPoint>();
+}
+
+function liftPath(): void {
   path.x = path.y = path.startX = path.startY = 0;
   path.left = path.top = i32.MAX_VALUE;
   path.right = path.bottom = i32.MIN_VALUE;
@@ -83,7 +127,7 @@ function addToRow(cells: usize, one: i32, other: i32, height: i32): void {
 }
 
 /** From the window's corner, and from the top down. */
-function addEdge(x: i32, y: i32, across: i32, down: i32, sign: i32): void {
+export function addEdge(x: i32, y: i32, across: i32, down: i32, sign: i32): void {
   const bottom = min(y + down, window.rows << POINT_BITS);
   for (let carried = 0; y < bottom && bottom > 0;) {
     const height = min((y | (ONE_PX - 1)) + 1, bottom) - y;
@@ -99,7 +143,8 @@ export function lineTo(x: i32, y: i32): void {
   const left = window.left << POINT_BITS;
   const top = window.top << POINT_BITS;
   if (y == path.y && x == path.x) return;
-  if (y > path.y) addEdge(path.x - left, path.y - top, x - path.x, y - path.y, 1);
+  if (window.rows < 0) listPoint(x, y, false);
+  else if (y > path.y) addEdge(path.x - left, path.y - top, x - path.x, y - path.y, 1);
   else addEdge(x - left, y - top, path.x - x, path.y - y, -1);
   path.x = x;
   path.y = y;
@@ -115,6 +160,7 @@ export function closePath(): void {
 
 export function moveTo(x: i32, y: i32): void {
   closePath();
+  if (window.rows < 0) listPoint(x, y, true);
   path.x = path.startX = x;
   path.y = path.startY = y;
 }

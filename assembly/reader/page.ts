@@ -1,6 +1,7 @@
 // A page with its highlights and pictures, and the status bar that names the chapter and shows the progress.
+import { Char, putByte } from "../base/ascii";
 import { Direction } from "../base/language";
-import { MESSAGE_BYTES, Text, copyText, copyWithNumbers } from "../base/messages";
+import { Fault, MESSAGE_BYTES, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
 import { findMark, loadMark, mark, marks } from "../book/marks";
 import { pagesLeft, tokensLimit } from "../book/prepare";
@@ -8,7 +9,6 @@ import { findSource } from "../book/text";
 import { book } from "../cache/header";
 import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
-import { isScaling, stepScaling } from "../scaling/job";
 import { batteryPercent } from "../imports";
 import { seekCursor } from "../layout/cursor";
 import {
@@ -25,10 +25,11 @@ import { labelWidthPx, setInBox, setLabel } from "../layout/label";
 import { links } from "../layout/links";
 import { setPage } from "../layout/page";
 import { usePen } from "../layout/pen";
-import { beginWanted, wanted } from "../layout/wanted";
 import { area, settings } from "../layout/settings";
 import { Stretch, addRange, addShading, forgetRanges } from "../layout/shading";
+import { beginWanted, wanted } from "../layout/wanted";
 import { DISPLAY_LIST } from "../memory";
+import { isScaling, stepScaling } from "../scaling/job";
 import { AnnotationKind } from "../store/annotations";
 import { TextStyle } from "../style/tokens";
 import { beginScreen } from "../ui/canvas";
@@ -100,13 +101,15 @@ export function setShownPage(hiddenFromPx: i32 = i32.MAX_VALUE): void {
 
 /** A picture that is damaged, or not made yet, is a frame. */
 export function setEmptyFrames(): void {
-  const description = localBuffer(STRING_START_BYTES);
+  const description = localBuffer(STRING_START_BYTES + 1 + MESSAGE_BYTES);
   markAsStatus(false);
   usePen(TextStyle.Italic, DESCRIPTION_SIZE_PX);
   for (let at = DISPLAY_LIST, end = displayList.end; at < end; at = itemAfter(at)) {
     const item = changetype<PictureItem>(at);
     if (item.kind != ItemKind.Picture || item.offset != 0) continue;
-    const textEnd = copyStart(item.description, description, STRING_START_BYTES);
+    let textEnd = copyStart(item.description, description, STRING_START_BYTES);
+    if (item.planes != Fault.None)
+      textEnd = copyFaultText(item.planes, textEnd > description ? putByte(textEnd, Char.Space) : textEnd);
     addOutline(item.leftPx, item.topPx, item.widthPx, item.heightPx);
     setInBox(description, textEnd, item.leftPx + 6, item.topPx + 4, item.widthPx - 12, item.heightPx - 8);
   }

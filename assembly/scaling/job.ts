@@ -5,17 +5,17 @@ import { Fault } from "../base/messages";
 import { NONE, copy } from "../base/record";
 import { ScaledPicture, addScaledPicture, scaledPicturesEnd } from "../cache/scaled-pictures";
 import { openEntry } from "../formats/formats";
+import { chooseManner, cropBy, hasWindowEnded, rowOffset, scaling } from "../image/across";
+import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "../image/dither";
+import { addToGreyRow, beginDown, hasSourceRow } from "../image/down";
+import { addChunkToInput, input, notePictureFault, stream, useInput } from "../image/input";
+import { Picture, PictureFormat, Progress } from "../image/picture";
 import { pollInput } from "../imports";
 import { MAX_PICTURE_BYTES } from "../limits";
 import { Phase, beginPhase, endPhase, isUnderWay, resumePhase } from "../store/arena";
 import { writeBytes } from "../store/blocks";
 import { File, cardFault } from "../store/card";
-import { beginDecoding, stepDecoding } from "./decoder";
-import { chooseManner, cropBy, hasWindowEnded, rowOffset, scaling } from "../image/across";
-import { DITHERED_ROW, beginDither, ditherRow, planeBytes } from "../image/dither";
-import { addToGreyRow, beginDown, hasSourceRow } from "../image/down";
-import { addChunkToInput, input, stream, useInput } from "../image/input";
-import { Picture, PictureFormat, Progress } from "../image/picture";
+import { beginDecoding, isDecodingInset, stepDecoding } from "./decoder";
 import { beginDraft, beginKeptRows, stepKeptRows } from "./draft";
 import { noteMargins, trimMargins } from "./margins";
 import { Tones, chooseTones, noteTones, stretchRow } from "./tones";
@@ -69,6 +69,7 @@ export function abandonScaling(): void {
 /** A failure, whose offset is 0, is kept too, so that it is not tried at every view. */
 function finish(offset: u32 = 0): void {
   scaled.offset = offset;
+  if (offset == 0) scaled.planes = input.fault;
   addScaledPicture(scaled);
   abandonScaling();
 }
@@ -109,6 +110,7 @@ export function beginScaling(source: Picture, wanted: ScaledPicture, wantedView:
   undoTurn(view, scaled);
   job.isDraft = view.trimsMargins || view.stretchesTones;
   job.keptStart = NONE;
+  notePictureFault(Fault.None);
   job.trialBytes = picture.format == PictureFormat.Jpeg ? EXTRACTED_CHUNK_BYTES : NONE;
   chooseManner(false, false);
   beginPhase(Phase.Picture);
@@ -127,7 +129,7 @@ function extractMore(): void {
 /** A trial may fail for lack of the rest of the headers, so there is another at twice the length. */
 function decodeMore(): void {
   const progress = job.keptStart != NONE ? stepKeptRows(job.keptStart) : stepDecoding(picture);
-  if (progress == Progress.Done || hasWindowEnded()) job.stage = Stage.Dithering;
+  if (progress == Progress.Done || (!isDecodingInset(picture) && hasWindowEnded())) job.stage = Stage.Dithering;
   if (progress != Progress.Failed) return;
   if (!input.isPartial || input.hasUsedStream) return finish();
   job.trialBytes *= 2;

@@ -62,6 +62,11 @@ function checksumOf(at: usize, sum: u32): u32 {
   return ((sum * MULTIPLIER + load<u32>(at)) * MULTIPLIER + load<u32>(at, 4)) * MULTIPLIER + load<u32>(at, 8);
 }
 
+/** Rounds up. */
+export function wholeSectors(bytes: u32): u32 {
+  return (bytes + SECTOR_BYTES - 1) & ~(SECTOR_BYTES - 1);
+}
+
 /** How much a cache's file holds, without what is yet to be flushed. */
 export function checkedSize(file: File): u32 {
   return (sizeOf(file) / SECTOR_BYTES) * CHECKED_BYTES;

@@ -1,7 +1,8 @@
 // A window on a range of a file, for readers that look ahead and go back. Offsets count from the start of the range.
 import { byteAt, findEither } from "../base/ascii";
 import { pollInput } from "../imports";
-import { readInBulk } from "./blocks";
+import { SECTOR_BYTES } from "../memory";
+import { readBytes, readInBulk } from "./blocks";
 import { File } from "./card";
 
 
@@ -15,6 +16,8 @@ export class FileWindow {
   /** What the buffer holds. */
   offset: u32;
   endOffset: u32;
+  /** For a reader that jumps about, how many more moves go through the sector cache before one fills the buffer; else -1. */
+  patience: i32;
 
   /** Where the buffer's bytes end. Zeros follow. */
   get end(): usize {
@@ -25,6 +28,9 @@ export class FileWindow {
 /** The buffer has this many bytes more, for the zeros. */
 export const WINDOW_PADDING_BYTES: u32 = 8;
 
+/** So many moves in a row straight on show that a long stretch is being read. */
+const PATIENCE: i32 = 3;
+
 export function openWindow(
   window: FileWindow,
   file: File,
@@ -32,7 +38,10 @@ export function openWindow(
   bytes: u32,
   buffer: usize,
   bufferBytes: u32,
+  jumpsAbout: bool = false,
 ): void {
+  window.patience = jumpsAbout ? PATIENCE : -1;
+  window.offset = window.endOffset = 0;
   window.file = file;
   window.start = start;
   window.bytes = bytes;
@@ -42,9 +51,12 @@ export function openWindow(
 }
 
 function moveWindow(window: FileWindow, offset: u32): void {
+  const isOnward = offset >= window.offset && offset <= window.endOffset;
+  if (window.patience >= 0) window.patience = isOnward ? max(window.patience - 1, 0) : PATIENCE;
   window.offset = offset;
-  window.endOffset = max(min(offset + window.bufferBytes, window.bytes), offset);
-  readInBulk(window.file, window.start + offset, window.buffer, window.endOffset - offset);
+  window.endOffset = max(min(offset + (window.patience > 0 ? SECTOR_BYTES : window.bufferBytes), window.bytes), offset);
+  if (window.patience > 0) readBytes(window.file, window.start + offset, window.buffer, window.endOffset - offset);
+  else readInBulk(window.file, window.start + offset, window.buffer, window.endOffset - offset);
   store<u64>(window.end, 0);
   pollInput();
 }

@@ -47,8 +47,6 @@ export class Style {
   invisibility: u8;
   /** It floats or is placed beside its line, as the number of a page or a line is. */
   isInMargin: bool;
-  /** Inside a drawing, and not in its lettering. */
-  isMute: bool;
   hidesQuotes: bool;
   /** Only pictures float, so one in a floated block does so in its place. */
   float: u8;

@@ -5,10 +5,11 @@ import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { book } from "../cache/header";
 import { MAX_LINK_BYTES } from "../limits";
+import { endCapture } from "../markup/capture";
 import { Convention } from "../markup/conventions";
 import { follows } from "../markup/document";
 import { Trait, openElement } from "../markup/elements";
-import { Event, current, depth } from "../markup/events";
+import { Event, current, depth, isReopened } from "../markup/events";
 import { Namespace } from "../markup/namespaces";
 import { Attribute, attribute, attributeAt, isPageBreakTag, tag } from "../markup/tag";
 import { countItemsAhead, itemsAhead, text } from "../markup/tokenizer";
@@ -21,11 +22,21 @@ import { beginConcealment, noteTitlePage } from "./concealment";
 import { applyCounters, beginCounters, closeCounters } from "./counters";
 import { endCss } from "./css";
 import { closeDisplay, openDisplay } from "./display";
+import {
+  addLettering,
+  beginDrawings,
+  closeInDrawing,
+  isDrawingUnseen,
+  isInDrawing,
+  noteForeignContent,
+  openDrawing,
+  openInDrawing,
+} from "./drawings";
 import { beginFeatures, pushFeatures } from "./features";
 import { addBlockEdge, addBreak, addRule, beginFlow, endRow, flow } from "./flow";
 import { addGeneratedText } from "./generated";
 import { addMathText } from "./math";
-import { addImg, addSvgImage } from "./pictures";
+import { addImg } from "./pictures";
 import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, readStyleTag } from "./sheets";
 import { forgetRows, noteCellText } from "./tables";
@@ -60,6 +71,7 @@ export function beginHtml(): void {
   beginFeatures();
   forgetOutcomes();
   beginSheets();
+  beginDrawings();
 }
 
 /** No stylesheet can make these show. */
@@ -68,8 +80,7 @@ function isNeverShown(name: u32): bool {
   const namespace = current().namespace;
   // The default branch of an epub:switch is the one for a reader that knows no other vocabulary.
   if (name == nameOf("case")) return namespace == Namespace.Epub;
-  if (name == nameOf("title")) return namespace == Namespace.Svg || depth() <= 2;
-  return namespace == Namespace.Svg && (name == nameOf("defs") || name == nameOf("metadata"));
+  return name == nameOf("title") && depth() <= 2;
 }
 
 function takeLanguage(style: Style): void {
@@ -112,7 +123,6 @@ function addContent(name: u32, style: Style): void {
     addLink(style, attribute(follows(Convention.NumberedReferences) ? nameOf("filepos") : nameOf("href")));
   else if (tag.prefix != 0 && isPageBreakTag()) addBlockEdge(0, PageBreak.Always, false);
   else if (name == nameOf("img")) addImg(style);
-  else if (name == nameOf("image")) addSvgImage(style);
   else if (name == nameOf("ol")) startList(style);
 }
 
@@ -139,14 +149,8 @@ function addPseudoElement(pseudo: Pseudo): void {
 function boxKindOf(name: u32): BoxKind {
   if (name == nameOf("p")) return BoxKind.Paragraph;
   if (name == nameOf("hr")) return BoxKind.Divider;
-  if (name == nameOf("img")) return BoxKind.Picture;
+  if (name == nameOf("img") || name == nameOf("svg")) return BoxKind.Picture;
   return name == nameOf("html") || name == nameOf("body") ? BoxKind.Page : BoxKind.Plain;
-}
-
-function muteDrawing(name: u32, style: Style): void {
-  if (current().namespace != Namespace.Svg) style.isMute = false;
-  else if (name == nameOf("text") || name == nameOf("foreignObject")) style.isMute = false;
-  else if (openElement(depth() - 1).namespace != Namespace.Svg) style.isMute = true;
 }
 
 function takeSpacingAttributes(name: u32): void {
@@ -181,7 +185,6 @@ function styleElement(name: u32): void {
   if (style.display == Display.None && openAside(depth())) style.display = Display.Block as u8;
   if (style.display == Display.None) return;
   style.pseudos = outcome.pseudos as u8;
-  muteDrawing(name, style);
   if (aside.start == NONE) applyCounters(depth());
   openDisplay(depth(), kind);
   addContent(name, style);
@@ -194,10 +197,25 @@ function styleElement(name: u32): void {
   addPseudoElement(Pseudo.Before);
 }
 
+/** A drawing has styles of its own. */
+function openUnstyled(name: u32): void {
+  const style = inheritStyle(depth());
+  const isHidden = isDrawingUnseen();
+  openInDrawing(name);
+  style.display = (isHidden || isDrawingUnseen() ? Display.None : Display.Inline) as u8;
+  if (style.display != Display.None && !current().isEnded)
+    pushFeatures(depth(), name, openElement(depth() - 1).name, style.language);
+}
+
 function open(): void {
   const name = current().name;
+  if (isInDrawing() && (current().namespace == Namespace.Svg || isDrawingUnseen())) return openUnstyled(name);
+  if (isInDrawing()) noteForeignContent();
+  else if (name != nameOf("svg") && !isReopened()) endCapture();
   styleElement(name);
-  if (name == nameOf("style") && readStyleTag()) styler.cssDepth = depth();
+  if (isInDrawing()) return;
+  if (name == nameOf("svg")) openDrawing(styleAt(depth()));
+  else if (name == nameOf("style") && readStyleTag()) styler.cssDepth = depth();
   else if (name == nameOf("link")) readLinkTag();
 }
 
@@ -206,6 +224,7 @@ function close(): void {
     endCss();
     styler.cssDepth = 0;
   }
+  if (isInDrawing()) closeInDrawing();
   addPseudoElement(Pseudo.After);
   closeDisplay(depth());
   closeAside(depth());
@@ -233,6 +252,8 @@ export function styleEvent(event: Event): void {
   const style = styleAt(depth());
   if (styler.cssDepth != 0) readEmbeddedCss();
   else if (style.display == Display.None) return;
+  else if (isInDrawing() && current().namespace == Namespace.Svg && current().name != nameOf("foreignObject"))
+    addLettering(text.at, text.end, text.offset);
   else if (current().namespace == Namespace.MathMl)
     addMathText(current().name, text.at, text.end, style, text.offset, depth());
   else addPlainText(style);

@@ -131,7 +131,7 @@ function addWords(at: usize, end: usize, style: Style, offset: u32): usize {
 
 /** Adds UTF-8 text, whose first byte is at `offset` in the source. */
 export function addText(start: usize, end: usize, style: Style, offset: u32): void {
-  if (style.isHidden || style.isMute) return;
+  if (style.isHidden) return;
   // Boxes in a block whose text has no size are still parted by its spaces.
   if (style.invisibility != 0 && start < end && skipSpace(start, end) == end) addSpace(styleAt(0));
   if (style.invisibility != 0) return;

@@ -101,6 +101,9 @@ export const enum TextStyle {
 /** Text of no size is part of the text, but takes no room and is not drawn. */
 export const UNDRAWN: u32 = TextStyle.Grey;
 
+/** Straight after a picture, text in this style is its own: its lettering, say. */
+export const PICTURE_TEXT: u32 = UNDRAWN | TextStyle.Italic;
+
 export const SIZE_SHIFT: u32 = 10;
 const RISE_SHIFT: u32 = 17;
 export const BODY_TEXT: u32 = BODY_SIZE << SIZE_SHIFT;

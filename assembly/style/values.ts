@@ -79,11 +79,7 @@ function hexColor(at: usize, end: usize): i32 {
     channels = (channels << (8 / width)) | (hexValue(byteAt(at)) * (width == 1 ? 17 : 1));
   }
   if (count / width == 3) channels = (channels << 8) | 255;
-  return faded(lightness(channels >>> 24, (channels >> 16) & 255, (channels >> 8) & 255), channels & 255);
-}
-
-function faded(color: i32, alpha: i32): i32 {
-  return alpha == 0 ? TRANSPARENT : 255 - ((255 - color) * alpha) / 255;
+  return lightness(channels >>> 24, (channels >> 16) & 255, (channels >> 8) & 255) | ((channels & 255) << 8);
 }
 
 /** An argument of a colour's function, from 0 to 255. `whole` is the plain number that stands for 255. */
@@ -99,14 +95,25 @@ function argument(at: usize, end: usize, index: i32, whole: i32): i32 {
   return 255;
 }
 
-export function colorValue(at: usize, end: usize): i32 {
+/** A lightness in the low byte, and an opacity in the next. */
+export function colorAndOpacity(at: usize, end: usize): i32 {
   if (byteAt(at) == Char.Hash) return hexColor(at + 1, end);
   const open = findByte(at, end, Char.OpenParen);
-  if (open == end) return tableValue(Table.CssColor, hashName(at, end), INVALID);
+  if (open == end) {
+    const named = tableValue(Table.CssColor, hashName(at, end), INVALID);
+    return named == INVALID ? INVALID : named == TRANSPARENT ? 0 : named | 0xff00;
+  }
   const name = hashName(at, at + 3);
   if (name != nameOf("rgb") && name != nameOf("hsl")) return INVALID;
   at = skipSpace(open + 1, --end);
   const third = argument(at, end, 2, 255);
   const color = name == nameOf("hsl") ? third : lightness(argument(at, end, 0, 255), argument(at, end, 1, 255), third);
-  return faded(color, argument(at, end, 3, 1));
+  return color | (argument(at, end, 3, 1) << 8);
+}
+
+/** The lightness that a colour has on white paper, or TRANSPARENT. */
+export function colorValue(at: usize, end: usize): i32 {
+  const color = colorAndOpacity(at, end);
+  if (color == INVALID) return INVALID;
+  return color >> 8 == 0 ? TRANSPARENT : 255 - ((255 - (color & 0xff)) * (color >> 8)) / 255;
 }

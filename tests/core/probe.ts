@@ -1,19 +1,20 @@
 // Lays open some stages of the core, for property tests that feed them from Node.
 import { addInput, beginInflate, inflate, inflater, makeInputRoom } from "../../assembly/archive/inflate";
+import { Fault } from "../../assembly/base/messages";
 import { OpenMode } from "../../assembly/device";
 import { beginDecoding, stepDecoding } from "../../assembly/scaling/decoder";
 import { addToGreyRow, beginDown, hasSourceRow } from "../../assembly/image/down";
-import { input, useInput } from "../../assembly/image/input";
+import { input, notePictureFault, useInput } from "../../assembly/image/input";
 import { measurePicture } from "../../assembly/image/measure";
 import { Picture, Progress } from "../../assembly/image/picture";
-import { SVG_TEXT_BYTES, SvgText } from "../../assembly/image/svg";
 import { Dialect, beginEvents, current, nextEvent } from "../../assembly/markup/events";
 import { addSource, beginSource, beginSourceAgain, source } from "../../assembly/markup/source";
 import { attributeAt, tag } from "../../assembly/markup/tag";
 import { text } from "../../assembly/markup/tokenizer";
 import { MAILBOX } from "../../assembly/memory";
 import { Phase, beginPhase } from "../../assembly/store/arena";
-import { dropBlocks, writeBytes } from "../../assembly/store/blocks";
+import { dropBlocks, dropBlocks, writeBytes } from "../../assembly/store/blocks";
+import { Fault } from "../../assembly/base/messages";
 import { File, openFile, readDirect, sizeOf } from "../../assembly/store/card";
 
 export { GREY_ROW } from "../../assembly/image/down";
@@ -83,17 +84,21 @@ export function beginPicture(widthPx: u32, heightPx: u32): bool {
     writeBytes(File.Strings, offset, MAILBOX, 512);
   }
   openNamed(File.Rows, 0x72, OpenMode.Replace);
+  openNamed(File.Pairs, 0x71, OpenMode.Replace);
+  notePictureFault(Fault.None);
   useInput(File.Strings, 0, (picture.embeddedBytes = sizeOf(File.Book)));
   beginDown();
-  const isSound =
-    measurePicture(picture, changetype<SvgText>(localBuffer(SVG_TEXT_BYTES))) &&
-    beginDecoding(picture, widthPx, heightPx);
+  const isSound = measurePicture(picture) && beginDecoding(picture, widthPx, heightPx);
   progress = isSound ? Progress.Working : Progress.Failed;
   return isSound;
 }
 
 export function isDamaged(): bool {
   return input.isDamaged;
+}
+
+export function pictureFault(): u32 {
+  return input.fault;
 }
 
 export function measuredWidth(): u32 {

@@ -5,6 +5,7 @@ import { hashTable } from "../../host/core/binary.js";
 import { hashName, hashNumbers } from "../../host/core/names.js";
 import { COLORS, KEYWORDS, PROPERTIES, UNITS } from "./css.js";
 import { encodingRows } from "./encodings.js";
+import { drawingRows } from "./drawings.js";
 import { formatRows } from "./formats.js";
 import { kindleRows } from "./kindle.js";
 import { LANGUAGES } from "./patterns.js";
@@ -85,6 +86,7 @@ export async function tables(): Promise<Buffer> {
     ...compositionRows(),
     ...kindleRows(),
     ...formatRows(),
+    ...drawingRows(),
     ...wordRows(),
     ...encodingRows(),
   ];

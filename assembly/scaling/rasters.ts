@@ -1,0 +1,17 @@
+// Decodes the picture in `input`, in any of the formats that have pixels, into rows of the width wanted.
+import { scaleTo } from "../image/across";
+import { beginGif, stepGif } from "../image/gif";
+import { beginJpeg, stepJpeg } from "../image/jpeg/decode";
+import { Picture, PictureFormat, Progress } from "../image/picture";
+import { beginPng, stepPng } from "../image/png";
+
+export function beginRaster(picture: Picture, widthPx: u32, heightPx: u32): bool {
+  scaleTo(widthPx, heightPx);
+  if (picture.format == PictureFormat.Jpeg) return beginJpeg();
+  return picture.format == PictureFormat.Png ? beginPng(picture) : beginGif(picture);
+}
+
+export function stepRaster(picture: Picture): Progress {
+  if (picture.format == PictureFormat.Jpeg) return stepJpeg(picture);
+  return picture.format == PictureFormat.Png ? stepPng() : stepGif();
+}
