@@ -32,7 +32,7 @@ export const MAX_SHEETS_PER_CHAPTER: u32 = 64;
 export const MAX_IMPORT_DEPTH: u32 = 4;
 export const MAX_CSS_CLAUSE_BYTES: u32 = 512;
 /** The CSS properties that are understood each have a bit in a mask of three words. */
-export const MAX_PROPERTIES: u32 = 70;
+export const MAX_PROPERTIES: u32 = 72;
 export const MAX_SELECTOR_TERMS: u32 = 24;
 export const MAX_FEATURES: u32 = 512;
 export const MAX_SUBSTRING_TEST_BYTES: u32 = 96;
@@ -80,6 +80,7 @@ export const MAX_CHARSTRING_OPERANDS: u32 = 192;
 
 // Beyond these, a picture gives its description.
 export const MAX_PICTURE_PX: u32 = 16_384;
+export const MAX_LOSSLESS_WEBP_WIDTH_PX: u32 = 4096;
 export const MAX_PICTURE_BYTES: u32 = 128 * MIB;
 export const MAX_PICTURE_HEADER_BYTES: u32 = 2 * MIB;
 /** What may come before a drawing's root. */

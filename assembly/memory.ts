@@ -174,7 +174,9 @@ export const CSS_CLAUSE: usize = COLUMN_HEADINGS + COLUMN_HEADINGS_BYTES;
 export const CSS_CLAUSE_BYTES: usize = MAX_CSS_CLAUSE_BYTES + 8;
 export const OPEN_DRAWING: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
 export const OPEN_DRAWING_BYTES: usize = 72;
-export const TOKEN_OUTPUT: usize = OPEN_DRAWING + OPEN_DRAWING_BYTES;
+export const BACKGROUND: usize = OPEN_DRAWING + OPEN_DRAWING_BYTES;
+export const BACKGROUND_BYTES: usize = 8;
+export const TOKEN_OUTPUT: usize = BACKGROUND + BACKGROUND_BYTES;
 export const TOKEN_OUTPUT_BYTES: usize = 4 * SECTOR_BYTES + 16;
 if (TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES > ARENA_END) ERROR("Phase.Parse does not fit in the arena");
 /** A plain text that is being surveyed has no tags. This counts how many of its lines have each length. */

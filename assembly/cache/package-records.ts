@@ -40,6 +40,8 @@ export class Item {
   path: u32;
   isText: bool;
   isPicture: bool;
+  /** It is a picture of a kind that is decoded. */
+  isShown: bool;
 }
 
 /** A place in the reading order. */

@@ -1,9 +1,11 @@
 // Reads the size and orientation of a picture that is made of pixels, from the start of its file.
-import { MAX_PICTURE_HEADER_BYTES, MAX_PICTURE_PX } from "../limits";
+import { NONE } from "../base/record";
+import { MAX_LOSSLESS_WEBP_WIDTH_PX, MAX_PICTURE_HEADER_BYTES, MAX_PICTURE_PX } from "../limits";
 import { peekOrientation } from "./exif";
 import { GifBlock, gifColorCount } from "./gif";
 import { END_OF_FILE, peekByte, peekNumber, peekedBytes, skipPeeked } from "./peek";
 import { Picture, PictureFormat, UPRIGHT } from "./picture";
+import { WEBP_FRAME_HEADER_BYTES } from "./webp/webp";
 
 const JPEG_EXIF_MARKER = 0xe1;
 const EXIF: u32 = 0x45786966; // Exif
@@ -68,6 +70,32 @@ function measureGif(picture: Picture): void {
   takeSize(picture, PictureFormat.Gif, max(widthPx, right), max(heightPx, top + peekNumber(2, true)));
 }
 
+/** An animation is of the size of its first frame, which is all that is shown. */
+function measureWebp(picture: Picture): void {
+  skipPeeked(4);
+  if (peekNumber(4) != tagOf("WEBP")) return;
+  for (
+    let name = peekNumber(4), bytes = peekNumber(4, true);
+    name != NONE;
+    name = peekNumber(4), bytes = peekNumber(4, true)
+  ) {
+    if (name == tagOf("VP8 ")) {
+      skipPeeked(6);
+      return takeSize(picture, PictureFormat.Webp, peekNumber(2, true) & 0x3fff, peekNumber(2, true) & 0x3fff);
+    }
+    if (name == tagOf("VP8L")) {
+      skipPeeked(1);
+      const size = peekNumber(4, true);
+      const widthPx = (size & 0x3fff) + 1;
+      if (widthPx <= MAX_LOSSLESS_WEBP_WIDTH_PX)
+        takeSize(picture, PictureFormat.Webp, widthPx, ((size >> 14) & 0x3fff) + 1);
+      return;
+    }
+    if (bytes > MAX_PICTURE_HEADER_BYTES) return;
+    skipPeeked(name == tagOf("ANMF") ? WEBP_FRAME_HEADER_BYTES : bytes + (bytes & 1));
+  }
+}
+
 /** `start` is the file's first two bytes, which have been taken. Returns false, and takes no more, if they are of no such format. */
 export function measureRaster(picture: Picture, start: u32): bool {
   picture.orientation = UPRIGHT;
@@ -77,6 +105,8 @@ export function measureRaster(picture: Picture, start: u32): bool {
     if (peekNumber(2) == 0x4e47) measurePng(picture);
   } else if (start == 0x4749) {
     if (peekNumber(2) == 0x4638) measureGif(picture);
+  } else if (start == 0x5249) {
+    if (peekNumber(2) == 0x4646) measureWebp(picture);
   } else {
     return false;
   }

@@ -7,7 +7,7 @@ export const enum PictureTable {
   ChromaDc,
   LumaAc,
   ChromaAc,
-  /** What a lossy WebP's decoder keeps in memory, in the order of webp/lossy-memory.ts. */
+  /** What a lossy WebP's decoder keeps in memory, in the order of webp/regions.ts. */
   Lossy,
   /** For each probability of a coefficient's tokens, how likely a frame is to keep it. */
   TokenUpdates,

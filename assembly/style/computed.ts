@@ -64,6 +64,8 @@ export class Style {
   /** The number of its last item, if it is a list. */
   itemNumber: i16;
   countsDown: bool;
+  /** A picture stands for its content. */
+  isReplaced: bool;
   /** The room that it takes if it turns out to be empty. */
   emptySpace: u8;
   /** The directional controls to write where it ends. */

@@ -6,6 +6,7 @@ import { Table, tableValue } from "../base/tables";
 import { findBookFamily } from "../cache/book-fonts";
 import { book } from "../cache/header";
 import { DECLARATIONS } from "../memory";
+import { readPictureUrl } from "./backgrounds";
 import { readConcealment } from "./concealment";
 import { readContent } from "./content";
 import { readCounterList } from "./counters";
@@ -199,7 +200,12 @@ function assignValue(property: Property, syntax: Syntax, at: usize, end: usize):
     case Syntax.ListStyle:
       assign(Property.ListInside, readAnyWord(Property.ListInside, Syntax.Keyword, at, end, 0));
       return assign(property, readAnyWord(property, Syntax.Keyword, at, end));
+    case Syntax.Picture:
+      assign(Property.Effects, i32(!hasWord(at, end, nameOf("none"))));
+      return assign(property, readPictureUrl(at, end));
     case Syntax.Background:
+      if (findByte(at, end, Char.Dot) < end && findByte(at, end, Char.OpenParen) < end)
+        assign(Property.Picture, readPictureUrl(at, end) || INVALID);
       return assign(property, readAnyWord(property, Syntax.Color, at, end, TRANSPARENT));
     case Syntax.Counters:
       return assign(property, readCounterList(property, at, end) ? PENDING : 0);

@@ -15,6 +15,7 @@ import { Attribute, attribute, attributeAt, isPageBreakTag, tag } from "../marku
 import { countItemsAhead, itemsAhead, text } from "../markup/tokenizer";
 import { Phase, isCurrent } from "../store/arena";
 import { aside, beginAsides, closeAside, openAside } from "./asides";
+import { closeBackground, forgetBackground, noteBackground, showBackgroundBeforeText } from "./backgrounds";
 import { BoxKind, beginBoxes } from "./boxes";
 import { cascade, cascadeAttribute, cascadeInlineStyle, cascaded, forgetOutcomes, outcome } from "./cascade";
 import { Style, beginStyles, bindingFor, inheritStyle, styleAt } from "./computed";
@@ -36,7 +37,7 @@ import { beginFeatures, pushFeatures } from "./features";
 import { addBlockEdge, addBreak, addRule, beginFlow, endRow, flow } from "./flow";
 import { addGeneratedText } from "./generated";
 import { addMathText } from "./math";
-import { addImg } from "./pictures";
+import { addImg, addObject } from "./pictures";
 import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, readStyleTag } from "./sheets";
 import { forgetRows, noteCellText } from "./tables";
@@ -72,6 +73,7 @@ export function beginHtml(): void {
   forgetOutcomes();
   beginSheets();
   beginDrawings();
+  forgetBackground();
 }
 
 /** No stylesheet can make these show. */
@@ -123,6 +125,8 @@ function addContent(name: u32, style: Style): void {
     addLink(style, attribute(follows(Convention.NumberedReferences) ? nameOf("filepos") : nameOf("href")));
   else if (tag.prefix != 0 && isPageBreakTag()) addBlockEdge(0, PageBreak.Always, false);
   else if (name == nameOf("img")) addImg(style);
+  else if (name == nameOf("object") || name == nameOf("embed"))
+    addObject(style, attribute(name == nameOf("embed") ? nameOf("src") : nameOf("data")));
   else if (name == nameOf("ol")) startList(style);
 }
 
@@ -171,7 +175,7 @@ function styleElement(name: u32): void {
   const style = inheritStyle(depth());
   const kind = boxKindOf(name);
   style.display = Display.None as u8;
-  if (styleAt(depth() - 1).display == Display.None) return;
+  if (styleAt(depth() - 1).display == Display.None || styleAt(depth() - 1).isReplaced) return;
   takeLanguage(style);
   noteTitlePage(depth());
   pushFeatures(depth(), name, openElement(depth() - 1).name, style.language);
@@ -187,6 +191,7 @@ function styleElement(name: u32): void {
   style.pseudos = outcome.pseudos as u8;
   if (aside.start == NONE) applyCounters(depth());
   openDisplay(depth(), kind);
+  noteBackground(kind == BoxKind.Page);
   addContent(name, style);
   if (style.pseudos == 0) return;
   if (style.has(Pseudo.FirstLetter) && style.display >= (Display.Block as u8)) {
@@ -225,6 +230,7 @@ function close(): void {
     styler.cssDepth = 0;
   }
   if (isInDrawing()) closeInDrawing();
+  closeBackground();
   addPseudoElement(Pseudo.After);
   closeDisplay(depth());
   closeAside(depth());
@@ -232,6 +238,7 @@ function close(): void {
 }
 
 function addPlainText(style: Style): void {
+  showBackgroundBeforeText(text.at, text.end, text.offset);
   if (flow.isInCell) noteCellText(text.at, text.end);
   addText(text.at, text.end, style, text.offset);
 }
@@ -251,7 +258,7 @@ export function styleEvent(event: Event): void {
   if (event == Event.Close) return close();
   const style = styleAt(depth());
   if (styler.cssDepth != 0) readEmbeddedCss();
-  else if (style.display == Display.None) return;
+  else if (style.display == Display.None || style.isReplaced) return;
   else if (isInDrawing() && current().namespace == Namespace.Svg && current().name != nameOf("foreignObject"))
     addLettering(text.at, text.end, text.offset);
   else if (current().namespace == Namespace.MathMl)

@@ -116,6 +116,17 @@ export function addImg(style: Style): void {
   writePicture(token, style, false, tag.offset);
 }
 
+/** An `object` or an `embed`. If it is a picture, that takes the place of its content. */
+export function addObject(style: Style, href: Attribute): void {
+  if (style.isHidden || href.valueBytes == 0) return;
+  findSource(href);
+  if (!measure()) return;
+  token.description = 0;
+  takePictureSizes(token, style);
+  writePicture(token, style, false, tag.offset);
+  style.isReplaced = true;
+}
+
 /** For a file that is shown at its own size, or as a page. Returns false if it cannot be shown. */
 export function addWholePicture(entry: u32, style: Style, isPage: bool, offset: u32): bool {
   clear(token);

@@ -79,6 +79,8 @@ export const enum Property {
   Orientation,
   Combining,
   WritingMode,
+  /** Where the entry of its background picture is in File.Strings, or 0. */
+  Picture,
   /** Only the reader's own stylesheet has this. */
   Verse,
   Count,
@@ -124,6 +126,7 @@ export const enum Syntax {
   /** Anything but `none` counts. */
   Effect,
   Emphasis,
+  Picture,
 }
 
 /** A length is a number of 64ths, shifted left by two, and one of these. */

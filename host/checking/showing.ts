@@ -1,6 +1,5 @@
 // Finds what the reader cannot show: characters that no font has, and pictures that it does not decode.
 import { Verdict } from "#contract";
-import { SVG } from "../library/media-types.js";
 import type { OpenBook } from "../library/open-book.js";
 import type { Part } from "../library/parts.js";
 import { elementsIn } from "../library/tree.js";
@@ -39,15 +38,13 @@ export function checkGlyphs({ info, parts, inspector, device }: OpenBook, findin
 }
 
 export function checkPictures({ device }: OpenBook, findings: Findings, pictures: Map<Part, Where>): void {
-  for (const [{ entry, href, mediaType }, where] of pictures) {
+  for (const [{ entry, href }, where] of pictures) {
     const verdict = entry === undefined ? Verdict.Shown : device.call("tryPicture", entry);
     if (verdict === Verdict.Damaged)
       findings.error("picture", `${href} is damaged, and cannot be shown whole.`, ...where);
-    if (verdict !== Verdict.Unsupported) continue;
-    const why =
-      mediaType === SVG
-        ? "is a drawing, of which the reader shows only the lettering"
-        : "is not a kind or size of picture that the reader decodes";
-    findings.warning("picture", `${href} ${why}.`, ...where);
+    if (verdict === Verdict.Unsupported)
+      findings.warning("picture", `${href} is not a kind or size of picture that the reader decodes.`, ...where);
+    if (verdict > Verdict.Faulty)
+      findings.warning("picture", `${href}: ${device.faultText(verdict - Verdict.Faulty)}`, ...where);
   }
 }

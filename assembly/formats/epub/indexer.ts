@@ -17,17 +17,19 @@ import { Fault } from "../../base/messages";
 import { NONE, clear } from "../../base/record";
 import { appendToOrder, beginChapter, chapter, chapterOffset, loadChapter, storeChapter } from "../../cache/chapters";
 import { beginHeader, book } from "../../cache/header";
+import { addPackageField } from "../../cache/metadata";
 import { RecordKind, dropContents, loadLink, storePackageRecord } from "../../cache/package-records";
 import { addTarget } from "../../cache/targets";
-import { Format, Indexing } from "../format";
 import { MAX_PACKAGE_BYTES, MAX_ZIP_ENTRIES } from "../../limits";
 import { Convention } from "../../markup/conventions";
 import { Feed, closeDocument, documentFault, feedSource } from "../../markup/document";
 import { Event, nextEvent } from "../../markup/events";
 import { SECTOR_BYTES } from "../../memory";
 import { Lookup, beginLookup, buildLookup, findValue, lookupEnd } from "../../store/lookup";
+import { Format, Indexing } from "../format";
 import { beginZipDocument, looksLocked, readEncryptionMethod, readRootFile, surveyEntry } from "./container";
 import { beginContents, readNavEvent, readNcxEvent } from "./contents";
+import { readCoverPage } from "./cover";
 import { beginPackage, readPackageEvent } from "./package";
 import { plan } from "./plan";
 import { addManifestChapter, addSpineChapter, resolveNamedItems } from "./spine";
@@ -39,6 +41,7 @@ const enum Stage {
   Encryption,
   Package,
   ItemsTable,
+  Cover,
   Spine,
   Manifest,
   ChaptersTable,
@@ -72,7 +75,7 @@ const indexer = changetype<Indexer>(memory.data(offsetof<Indexer>()));
 export function beginEpub(): void {
   clear(indexer);
   clear(plan);
-  plan.container = plan.encryption = plan.package = plan.nav = plan.ncx = plan.lastEntry = NONE;
+  plan.container = plan.encryption = plan.package = plan.nav = plan.ncx = plan.coverPage = plan.lastEntry = NONE;
   book.encoding = NONE;
   book.namePage = directory.namePage;
   book.isWalked = directory.isWalked;
@@ -98,6 +101,7 @@ function isReadable(entry: u32): bool {
 /** Returns whether the rest of the document can be left unread. */
 function takeEvent(indexing: Indexing, event: Event): bool {
   if (indexing.stage == Stage.Package) readPackageEvent(event);
+  else if (indexing.stage == Stage.Cover) return readCoverPage(event);
   else if (indexing.stage == Stage.Nav) readNavEvent(event);
   else if (indexing.stage == Stage.Ncx) readNcxEvent(event);
   else if (event == Event.Open && indexing.stage == Stage.Container) return readRootFile();
@@ -189,6 +193,8 @@ function stepStage(indexing: Indexing): bool {
       return readDocument(indexing, plan.package, Convention.Xml);
     case Stage.ItemsTable:
       return (plan.items = buildTable()) != 0;
+    case Stage.Cover:
+      return readDocument(indexing, plan.coverPage, 0);
     case Stage.Manifest:
       return (indexing.count == 0 && book.chapterCount > 0) || takeRecords(indexing);
     case Stage.ChaptersTable:
@@ -252,6 +258,8 @@ function finishStage(indexing: Indexing): void {
   } else if (indexing.stage == Stage.ItemsTable) {
     book.chaptersStart = indexer.indexEnd;
     resolveNamedItems();
+  } else if (indexing.stage == Stage.Cover) {
+    if (book.cover != 0) addPackageField(nameOf("cover"), plan.coverPath);
   } else if (indexing.stage == Stage.Manifest) {
     // One more record is for a document outside the reading order.
     storeChapter(book.chapterCount, beginChapter());
@@ -281,6 +289,6 @@ export function stepEpub(indexing: Indexing): void {
   const isFinished = stepStage(indexing);
   if (book.namePage != directory.namePage) startAgain(indexing);
   else if (isFinished) finishStage(indexing);
-  indexing.isDescribed = indexing.stage > Stage.ItemsTable;
+  indexing.isDescribed = indexing.stage > Stage.Cover;
   indexing.percent = (indexing.stage * 100) / Stage.Done;
 }

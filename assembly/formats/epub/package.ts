@@ -25,6 +25,7 @@ import { Attribute, attribute, tag } from "../../markup/tag";
 import { text } from "../../markup/tokenizer";
 import { ARCHIVE_PATH } from "../../memory";
 import { addPair } from "../../store/lookup";
+import { CoverClue, isCoverName, offerCover, offerCoverAt } from "./cover";
 import { addPathString, beginLink, pointLinkAt, resolveHref } from "./links";
 import { seekNamePage } from "./name-page";
 import { plan } from "./plan";
@@ -125,8 +126,10 @@ function readMeta(): void {
     return beginField(property.keyword, keyOf(attribute(nameOf("id"))), parent);
   }
   const name = attribute(nameOf("name")).keyword;
-  if (name == nameOf("cover")) plan.coverId = attribute(nameOf("content")).key;
-  else addField(name, addWords(attribute(nameOf("content"))));
+  const content = attribute(nameOf("content"));
+  if (name != nameOf("cover")) return addField(name, addWords(content));
+  plan.coverId = content.key;
+  if (findByte(content.at, content.end, Char.Dot) < content.end) offerCoverAt(CoverClue.MetaPath, content);
 }
 
 /** The media type without its parameters, or the part of it before `stop`. */
@@ -153,8 +156,9 @@ function isTextItem(type: u32, pathEnd: usize): bool {
   );
 }
 
-export function takeCover(item: Item): void {
-  book.cover = item.entry != NONE ? item.entry : 0;
+function isShownType(type: u32): bool {
+  if (type == nameOf("image/jpeg") || type == nameOf("image/jpg") || type == nameOf("image/png")) return true;
+  return type == nameOf("image/gif") || type == nameOf("image/webp") || type == nameOf("image/svg+xml");
 }
 
 function readItem(): void {
@@ -170,6 +174,7 @@ function readItem(): void {
   const type = mediaType(Char.Semicolon);
   item.isText = isTextItem(type, pathEnd);
   item.isPicture = !item.isText && mediaType(Char.Slash) == nameOf("image");
+  item.isShown = item.isPicture && isShownType(type);
   const index = addPackageRecord(item);
   addPair(id.key, index);
   if (id.hasCapital) addPair(id.caselessKey, index, OTHER_CASE);
@@ -177,11 +182,11 @@ function readItem(): void {
   if (item.entry == NONE && href.valueBytes > 0) seekNamePage(pathEnd);
   if (properties.hasWord(nameOf("nav")) && plan.nav == NONE) plan.nav = item.entry;
   if (type == nameOf("application/x-dtbncx+xml") && plan.ncx == NONE) plan.ncx = item.entry;
-  if (properties.hasWord(nameOf("cover-image")) && !plan.hasCover) {
-    plan.hasCover = true;
-    takeCover(item);
-    addPackageField(nameOf("cover"), item.path);
-  }
+  if (properties.hasWord(nameOf("cover-image"))) offerCover(CoverClue.Property, item.entry, item.path, item.isText);
+  if (!item.isPicture || (plan.coverClue as CoverClue) >= CoverClue.MetaPath) return;
+  const isNamed = hashKey(KEY_SEED, afterLast(href.at, href.end, Char.Slash), href.end) == plan.coverId;
+  if (isNamed || isCoverName(href.at, href.end) || isCoverName(id.at, id.end))
+    offerCover(isNamed ? CoverClue.MetaPath : CoverClue.FileName, item.entry, item.path, false);
 }
 
 function readItemRef(): void {
@@ -189,6 +194,7 @@ function readItemRef(): void {
   const itemRef = beginPackageRecord<ItemRef>(localBuffer(PACKAGE_RECORD_BYTES), RecordKind.ItemRef);
   itemRef.id = addString(id.at, id.end);
   itemRef.key = id.key;
+  if (plan.firstId == 0) plan.firstId = itemRef.key;
   itemRef.caselessKey = id.hasCapital ? id.caselessKey : itemRef.key;
   itemRef.isLinear = attribute(nameOf("linear")).keyword != nameOf("no");
   addPackageRecord(itemRef);
@@ -200,6 +206,7 @@ function readGuideReference(): void {
   link.label = addWords(attribute(nameOf("title")));
   link.detail = addWords(attribute(nameOf("type")));
   addLinkRecord(link);
+  if (attribute(nameOf("type")).keyword == nameOf("cover")) offerCoverAt(CoverClue.Guide, attribute(nameOf("href")));
 }
 
 function readStartTag(): void {

@@ -9,19 +9,23 @@ export class Plan {
   /** Ids that the package names before they can be looked up; 0 for none. */
   ncxId: u64;
   coverId: u64;
+  firstId: u64;
   /** Archive entries, or NONE. */
   container: u32;
   encryption: u32;
   package: u32;
   nav: u32;
   ncx: u32;
+  coverPage: u32;
+  /** The string that is the cover's path. */
+  coverPath: u32;
   namePageTries: u32;
   /** Those of the last chapter. */
   lastEntry: u32;
   lastItem: u32;
   /** The book carries the papers of a DRM scheme. Only its chapters can tell whether they are locked. */
   mayBeLocked: bool;
-  hasCover: bool;
+  coverClue: u8;
   hasKfx: bool;
 }
 

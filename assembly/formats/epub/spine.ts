@@ -5,12 +5,11 @@ import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { Chapter, addChapter, beginChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
-import { addPackageField } from "../../cache/metadata";
 import { RecordKind, item, itemRef, loadPackageRecord } from "../../cache/package-records";
 import { MAX_CHAPTERS, MAX_CHAPTER_BYTES, MAX_FALLBACK_STEPS, MAX_TEXT_BYTES } from "../../limits";
 import { addPair, findValue } from "../../store/lookup";
 import { sizeFault } from "../archives";
-import { takeCover } from "./package";
+import { CoverClue, offerCover } from "./cover";
 import { plan } from "./plan";
 
 /** Loads the manifest item with that id, if there is one. */
@@ -25,9 +24,9 @@ function loadItemAt(index: u32): bool {
 /** Follows the ids by which EPUB 2 names its cover and its contents. */
 export function resolveNamedItems(): void {
   if (loadItem(plan.ncxId) && item.entry != NONE) plan.ncx = item.entry;
-  if (plan.hasCover || !loadItem(plan.coverId)) return;
-  takeCover(item);
-  addPackageField(nameOf("cover"), item.path);
+  if (loadItem(plan.coverId)) offerCover(CoverClue.MetaId, item.entry, item.path, item.isText);
+  if (plan.coverClue != CoverClue.None || !loadItem(plan.firstId) || !(item.isText || item.isShown)) return;
+  offerCover(CoverClue.FirstPage, item.entry, item.path, item.isText);
 }
 
 function takeItem(chapter: Chapter): void {
@@ -37,27 +36,40 @@ function takeItem(chapter: Chapter): void {
   chapter.isPicture = item.isPicture;
 }
 
-/** Takes `item`, or in its place the first of its fallbacks that is text. */
-function takeItemOrFallback(chapter: Chapter): void {
+/**
+ * Takes the first of `item` and its fallbacks that can be shown. Returns the entry that stands for the chapter in the book's
+ * content key, which saved places have: the first that is text, or else the item's own.
+ */
+function takeItemOrFallback(chapter: Chapter): u32 {
+  const ownEntry = item.entry;
+  let isTaken = false;
   takeItem(chapter);
   // Links name the item itself.
   if (!item.isText || item.entry == NONE) addPair(item.entry, book.chapterCount);
   for (let steps: u32 = 0; steps < MAX_FALLBACK_STEPS; steps++) {
-    if (item.isText && item.entry != NONE) return takeItem(chapter);
-    if (!loadItem(item.fallback)) return;
+    if (item.entry != NONE && (item.isText || item.isShown) && !isTaken) {
+      takeItem(chapter);
+      isTaken = true;
+    }
+    if (item.entry != NONE && item.isText) {
+      if (item.entry != chapter.entry) addPair(item.entry, book.chapterCount);
+      return item.entry;
+    }
+    if (!loadItem(item.fallback)) break;
   }
+  return ownEntry;
 }
 
-function measureChapter(chapter: Chapter): Fault {
+function measureChapter(chapter: Chapter, keyEntry: u32): Fault {
+  if (keyEntry != NONE) book.contentKey = hashStep(rotl(book.contentKey, 5), describeEntry(keyEntry).crc);
   if (chapter.entry == NONE) return Fault.None;
   const entry = describeEntry(chapter.entry);
   chapter.plainBytes = chapter.isRepeat ? 0 : min(entry.plainBytes, MAX_CHAPTER_BYTES);
-  book.contentKey = hashStep(rotl(book.contentKey, 5), entry.crc);
   return sizeFault(entry, MAX_CHAPTER_BYTES);
 }
 
-function addMeasured(chapter: Chapter): Fault {
-  const fault = measureChapter(chapter);
+function addMeasured(chapter: Chapter, keyEntry: u32): Fault {
+  const fault = measureChapter(chapter, keyEntry);
   addPair(chapter.entry, book.chapterCount);
   addChapter(chapter);
   if (book.chapterCount > MAX_CHAPTERS) return Fault.TooManyParts;
@@ -72,12 +84,12 @@ export function addSpineChapter(record: u32): Fault {
   if (index == NONE) index = findValue(plan.items, itemRef.caselessKey);
   chapter.id = itemRef.id;
   chapter.isLinear = itemRef.isLinear;
-  if (loadItemAt(index)) takeItemOrFallback(chapter);
+  const keyEntry = loadItemAt(index) ? takeItemOrFallback(chapter) : chapter.entry;
   // An item that is named twice is meant to be read twice. Items that name parts of one file are not.
   chapter.isRepeat = chapter.entry == plan.lastEntry && chapter.entry != NONE && index != plan.lastItem;
   plan.lastEntry = chapter.entry;
   plan.lastItem = index;
-  return addMeasured(chapter);
+  return addMeasured(chapter, keyEntry);
 }
 
 /** For a book with no spine: its documents, in the manifest's order. */
@@ -87,5 +99,5 @@ export function addManifestChapter(record: u32): Fault {
   chapter.id = item.id;
   chapter.isLinear = true;
   takeItem(chapter);
-  return addMeasured(chapter);
+  return addMeasured(chapter, chapter.entry);
 }
