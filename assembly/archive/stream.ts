@@ -188,7 +188,9 @@ function takeMemory(stream: Stream, phase: Phase): void {
   if (stream.isStarted && isUnderWay(phase)) return resumePhase(phase);
   assert(!stream.isStarted || stream.method == Method.Palm);
   stream.isStarted = true;
-  beginPhase(phase, stream.method == Method.Palm && phase != Phase.Picture);
+  // A drawing has work under way when it turns to a picture inside it.
+  if (phase == Phase.Picture && isUnderWay(phase)) resumePhase(phase);
+  else beginPhase(phase, stream.method == Method.Palm && phase != Phase.Picture);
   if (stream.method == Method.Palm) beginPalmText();
   else beginInflate();
 }

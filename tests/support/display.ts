@@ -66,3 +66,14 @@ export const styledBook = (css, body) => oneChapter(body, `<style>${css}</style>
 
 /** The first page of a chapter with this stylesheet. */
 export const set = (css, body, options) => displayOf(open(styledBook(css, body), options));
+
+/** The size of each picture on the screen, and the percentage of it that is black. */
+export function picturesOf(reader) {
+  const { shades, widthPx: rowPx } = reader.frame();
+  return displayOf(reader).pictures.map(({ leftPx, topPx, widthPx, heightPx }) => {
+    let count = 0;
+    for (let y = topPx; y < topPx + heightPx; y++)
+      count += shades.subarray(y * rowPx + leftPx, y * rowPx + leftPx + widthPx).filter((shade) => shade === 3).length;
+    return [widthPx, heightPx, Math.round((100 * count) / (widthPx * heightPx))];
+  });
+}

@@ -37,6 +37,10 @@ export function bookFiles(chapters, { nav = "", files = {}, items = "", ...parts
   return Object.fromEntries(Object.entries(all).filter(([, content]) => content !== null));
 }
 
+/** Puts files beside the chapters. */
+export const inBook = (files) =>
+  Object.fromEntries(Object.entries(files).map(([name, file]) => [`book/${name}`, file]));
+
 export function zip(files, level = 6) {
   const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]);
   return Buffer.from(zipSync(Object.fromEntries(entries), { level, mtime: "2020-01-01T00:00" }));
