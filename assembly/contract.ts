@@ -132,3 +132,5 @@ export { PictureTable } from "./image/tables";
 export { MOST_SNIPPET_BYTES, Snippet } from "./base/snippets";
 export { EntryKind } from "./formats/archives";
 export { SvgKind, SvgName } from "./image/svg-names";
+export { Enclosure, MARK_SHIFT, MathAlphabet, OperatorKind, StretchyMark } from "./style/math/program";
+export { ALPHABET_SHIFT, MathKind } from "./style/math/state";

@@ -176,7 +176,9 @@ export const OPEN_DRAWING: usize = CSS_CLAUSE + CSS_CLAUSE_BYTES;
 export const OPEN_DRAWING_BYTES: usize = 72;
 export const BACKGROUND: usize = OPEN_DRAWING + OPEN_DRAWING_BYTES;
 export const BACKGROUND_BYTES: usize = 8;
-export const TOKEN_OUTPUT: usize = BACKGROUND + BACKGROUND_BYTES;
+export const OPEN_FORMULA: usize = BACKGROUND + BACKGROUND_BYTES;
+export const OPEN_FORMULA_BYTES: usize = 56;
+export const TOKEN_OUTPUT: usize = OPEN_FORMULA + OPEN_FORMULA_BYTES;
 export const TOKEN_OUTPUT_BYTES: usize = 4 * SECTOR_BYTES + 16;
 if (TOKEN_OUTPUT + TOKEN_OUTPUT_BYTES > ARENA_END) ERROR("Phase.Parse does not fit in the arena");
 /** A plain text that is being surveyed has no tags. This counts how many of its lines have each length. */

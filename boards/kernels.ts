@@ -5,7 +5,7 @@
 export const KERNELS = [
   // Drawing
   "assembly/raster/glyphs/drawCachedGlyphs",
-  "assembly/raster/bands/drawBox",
+  "assembly/raster/boxes/drawBox",
   "assembly/raster/bands/mergeRow",
   "assembly/raster/bands/nextInBand",
   "assembly/base/hash/hashWords",
@@ -61,6 +61,16 @@ export const KERNELS = [
   "assembly/image/jpeg/decode/readMcu",
   "assembly/image/jpeg/coefficients/readBlock",
   "assembly/image/jpeg/idct/drawBlock",
+  "assembly/image/webp/macroblock/readTokens",
+  "assembly/image/webp/reconstruct/reconstruct",
+  "assembly/image/webp/lossy/keepMacroblock",
+  "assembly/image/webp/lossy/widenLuma",
+  // Drawings
+  "assembly/drawing/stroker/strokeTo",
+  "assembly/drawing/edges/addPenEdge",
+  "assembly/drawing/paint/band/addRecordedEdges",
+  "assembly/drawing/paint/painter/paintRow",
+  "assembly/base/numerals/readNumeral",
 ];
 
 /** A board's module exports each under this prefix and its name. That keeps the optimizer from merging it into its callers. */

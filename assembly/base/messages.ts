@@ -129,6 +129,9 @@ export const enum Text {
   WordHints,
   SelectionHints,
   SelfTestHints,
+  PictureHints,
+  PicturesHints,
+  PanningHints,
   Hold,
   ButtonSigns,
 
@@ -161,6 +164,7 @@ export const enum Text {
   WriteNote,
   Delete,
   Encoding,
+  LookCloser,
 
   // The self-test. Those in the plural have parts, with bars between them.
   SelfTest,

@@ -46,6 +46,14 @@ export const enum Table {
   /** The SvgName of an attribute or a property, and the SvgKind of an element. */
   SvgNames,
   SvgKinds,
+  /** By MathML's names: an element's MathKind, the variant of a MathFrame, and an Enclosure. */
+  MathKinds,
+  MathVariants,
+  MathNotations,
+  /** A character's OperatorKind, and above it its StretchyMark. */
+  MathOperators,
+  /** By a letter, with a MathAlphabet in the key's top byte. */
+  MathAlphabets,
   /** A Property, and above it its Syntax. */
   CssProperty,
   CssUnit,

@@ -109,6 +109,8 @@ export class BookHeader {
   /** It has no contents, and its headings have yet to be read. */
   awaitsHeadings: bool;
   isEncodingGuessed: bool;
+  /** It is only the picture that the book opens with. */
+  isCoverGuessed: bool;
   /** Its chapters are read from a copy in UTF-8. */
   isRecoded: bool;
   /** A book that is one document is cut into chapters as a plain text is, and not by its own sections. */

@@ -8,6 +8,8 @@ export const enum PictureFormat {
   Gif,
   Webp,
   Svg,
+  /** It is no file: its source is where its program is in File.Strings, or 0. */
+  Formula,
 }
 
 export const enum Progress {

@@ -31,7 +31,7 @@ export class InlineDrawing {
 export const USUAL_SVG_WIDTH: Real = 300 * ONE;
 export const USUAL_SVG_HEIGHT: Real = 150 * ONE;
 /** A drawing has no pixels, so it is said to have this many on its longer side, which keeps its proportions exact enough. */
-const NOMINAL_PX: i64 = 1024;
+const NOMINAL_PX: i64 = 7680;
 const MOST_VALUE_BYTES: u32 = 128;
 
 export function noteSvgAttribute(size: SvgSize, name: u32, at: usize, end: usize): void {

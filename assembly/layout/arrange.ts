@@ -89,7 +89,12 @@ function alignmentOffset(align: Align): i32 {
   if (line.fillsPage) return (((pageArea.fullWidthPx - 2 * line.leftPx) << SUBPIXEL_BITS) - line.width) / 2;
   if (line.float != Float.None) return line.float == Float.Right ? slack : 0;
   // A picture alone on its line is centred unless the book says otherwise.
-  if (align == Align.Body && line.glyphCount == 1 && glyphAt(0).flags & GlyphFlag.IsPicture) align = Align.Center;
+  if (
+    align == Align.Body &&
+    line.glyphCount == 1 &&
+    (glyphAt(0).flags & (GlyphFlag.IsPicture | GlyphFlag.IsFormula)) == GlyphFlag.IsPicture
+  )
+    align = Align.Center;
   if (align == Align.Center) return max(slack, 0) / 2;
   const isRight =
     align == Align.Left || align == Align.Right ? align == Align.Right : (align == Align.End) != line.isRightToLeft;

@@ -5,6 +5,7 @@ import { NONE } from "../base/record";
 import { BreakClass, SOFT_HYPHEN, TRAIT_BREAK_CLASS, isThai } from "../base/unicode";
 import { Form, shapeOf } from "../font/format";
 import { SUBPIXEL_BITS, characterOf } from "../font/metrics";
+import { PictureFormat } from "../image/picture";
 import { pollInput } from "../imports";
 import { MAX_LINE_GLYPHS } from "../limits";
 import {
@@ -35,12 +36,13 @@ import {
 import { MOST_HYPHENS_IN_A_ROW, isHyphen, noteSyllable } from "./customs";
 import { Ending, chooseEnding, withoutSpaces } from "./endings";
 import { beginFilling, endsWord, fill, putCharacter, settleWord } from "./filling";
+import { putFormula } from "./formula/formula";
 import { widthWithHyphen } from "./hyphenation";
 import { hangOf } from "./justification";
 import { GlyphFlag, glyphAt, isJustified, line, putGlyph } from "./line";
 import { LineResult, openLine, takeOp } from "./line-start";
 import { pen, spaceWidth } from "./pen";
-import { passPictureText } from "./picture-text";
+import { isPictureTextWhole, passPictureText } from "./picture-text";
 import { putPicture } from "./pictures";
 import { WIDE_FROM, mayTakePlainText, takePlainText } from "./plain-text";
 import { endSpan, useCursorStyle } from "./spans";
@@ -172,14 +174,20 @@ function isForbidden(count: u32, room: i32, wasUnbreakable: bool): bool {
   return last.shape == SOFT_HYPHEN && widthWithHyphen(count) > room;
 }
 
+/** A formula that cannot be set is passed over, which leaves its text to be set like any other. */
 function takePicture(at: usize): LineResult {
   const count = fill.count;
+  const isFormula = changetype<PictureToken>(at + 1).picture.format == PictureFormat.Formula;
+  const program = changetype<PictureToken>(at + 1).picture.source;
+  if (!isPictureTextWhole()) return LineResult.NeedsInput;
+  at = peekToken();
+  if (isFormula && !putFormula(count, program, fill.x)) return takeOperation(at);
   if (count > line.leadCount) glyphAt((fill.breakCount = count) - 1).flags |= GlyphFlag.BreaksAfter as u16;
-  const isAlone = putPicture(count, changetype<PictureToken>(at + 1), fill.x);
+  const isAlone = !isFormula && putPicture(count, changetype<PictureToken>(at + 1), fill.x);
   fill.x = glyphAt(count).end;
   if (count > line.leadCount && (fill.x > fill.room || count >= MAX_LINE_GLYPHS)) return wrap(count);
   takeOp(at);
-  if (!passPictureText()) return LineResult.NeedsInput;
+  passPictureText();
   if (isAlone) return finishAlone();
   fill.count++;
   fill.spaces = fill.kerningClass = 0;

@@ -45,6 +45,19 @@ export const enum Shade {
   Paper,
 }
 
+/** In the place of a Shade: the box holds one stroke, whose width in quarters of a pixel is above STROKE_WIDTH_SHIFT. */
+export const enum Curve {
+  Bow = 8,
+  Brace,
+  Angle,
+  Slope,
+  Kind = 15,
+  IsMirrored = 16,
+  LiesFlat = 32,
+}
+
+export const STROKE_WIDTH_SHIFT: i32 = 8;
+
 export const OWN_GLYPHS: u32 = 0x80;
 if (FIRST_CARD_FONT + (MAX_CARD_FAMILIES + 1) * FACE_COUNT - FIRST_BOOK_FONT > OWN_GLYPHS)
   ERROR("A font's number does not fit in a run");

@@ -2,6 +2,7 @@
 import { byteAt } from "../base/ascii";
 import { NONE } from "../base/record";
 import { SUBPIXEL_BITS } from "../font/metrics";
+import { PictureFormat } from "../image/picture";
 import { FIRST_TEXT_BYTE, Op, ParagraphFlag, PictureToken, TextStyle } from "../style/tokens";
 import { beginBidi } from "./bidi";
 import { column, edgePx, lengthPx } from "./column";
@@ -56,10 +57,15 @@ function placeTop(clears: bool): void {
   if (clears || flags & ParagraphFlag.Clears) line.topPx = max(line.topPx, column.floatBottomPx);
 }
 
+function startsWithPicture(): bool {
+  const at = peekToken();
+  return byteAt(at) == Op.Picture && changetype<PictureToken>(at + 1).picture.format != PictureFormat.Formula;
+}
+
 function placeSides(): void {
   const hasInitial = (cursor.textStyle & ~line.deniedRoles & TextStyle.Initial) != 0 && !line.isRule;
   const indentPx =
-    line.breakKind == BreakKind.Paragraph && !hasInitial && !line.isRule && byteAt(peekToken()) != Op.Picture
+    line.breakKind == BreakKind.Paragraph && !hasInitial && !line.isRule && !startsWithPicture()
       ? edgePx((cursor.paragraph.indent as i32) * 8)
       : max((cursor.runOverPx as i32) - 1, 0);
   line.indentPx = indentPx;

@@ -25,6 +25,8 @@ export const enum GlyphFlag {
   HasDot = 0x1000,
   HasSesame = 0x2000,
   IsTracked = 0x4000,
+  /** It has IsPicture too. */
+  IsFormula = 0x8000,
   /** These bits are its character's traits. */
   Traits = TRAIT_IGNORABLE | TRAIT_BLANK | TRAIT_COMBINING,
 }
@@ -43,8 +45,10 @@ export class LineGlyph {
   flags: u16;
   /** Its bidirectional level, if the line is reordered. */
   level: u8;
+  /** For a formula, the size that it is set in. */
   font: u8;
-  padding: u16;
+  /** How much of a picture lies below the baseline. */
+  descentPx: u16;
 
   get end(): i32 {
     return this.x + this.advance;
@@ -123,6 +127,10 @@ export function indexOfGlyph(glyph: LineGlyph): u32 {
 export function beginLine(): void {
   clear(line);
   line.flushStart = line.section = NONE;
+}
+
+export function reserveItemBytes(bytes: u32): void {
+  line.extraItemBytes += bytes;
 }
 
 export function putGlyph(index: u32, shape: u32, tokenEnd: u32, x: i32, advance: i32, traits: u32): void {

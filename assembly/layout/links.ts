@@ -1,4 +1,4 @@
-// The links of the page being set, known by where their text is in the token stream.
+// The links and pictures of the page being set, known by where they are in the token stream.
 import { byteAt, isLetter } from "../base/ascii";
 import { NONE, copy } from "../base/record";
 import { toPx } from "../font/metrics";
@@ -18,6 +18,11 @@ export class Links {
   next: u32;
   /** The chosen link is raised, or follows other text and is as short as "[12]" or "*". */
   looksLikeNote: bool;
+  pictureCount: u8;
+  chosenPicture: u8;
+  padding: u8;
+  /** Where the chosen picture's token ends, or 0. */
+  pictureEnd: u32;
 }
 
 const FOCUS_LINE_PX: i32 = 4;
@@ -44,6 +49,16 @@ export function restoreLinks(kept: Links): void {
 
 export function beginLinks(): void {
   links.previous = links.next = NONE;
+  links.pictureEnd = links.pictureCount = 0;
+}
+
+export function notePicture(tokenEnd: u32): void {
+  if (links.pictureCount == links.chosenPicture) links.pictureEnd = tokenEnd;
+  if (links.pictureCount < u8.MAX_VALUE) links.pictureCount++;
+}
+
+export function choosePicture(index: u32): void {
+  links.chosenPicture = index as u8;
 }
 
 /** For a run of glyphs with TextStyle.Link. The chosen link is given a thick line. */

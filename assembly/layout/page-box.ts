@@ -80,8 +80,9 @@ function measureText(): void {
     if (!(glyph.flags & (TRAIT_BLANK | TRAIT_IGNORABLE))) extent.hasInk = true;
     if (glyph.flags & TRAIT_COMBINING && !(glyph.flags & GlyphFlag.IsShaped)) extent.itemBytes += ACCENT_BYTES;
     if (glyph.flags & GlyphFlag.IsPicture) {
-      ascentPx = max(ascentPx, heightOfPicture(glyph));
-      if (line.glyphCount == 1 && heightOfPicture(glyph) > sizePx) descentPx = PICTURE_GAP_PX;
+      const isAlone = line.glyphCount == 1 && heightOfPicture(glyph) > sizePx && !(glyph.flags & GlyphFlag.IsFormula);
+      ascentPx = max(ascentPx, heightOfPicture(glyph) - glyph.descentPx);
+      descentPx = max<i32>(isAlone ? PICTURE_GAP_PX : descentPx, glyph.descentPx);
       extent.itemBytes += offsetof<PictureItem>() + runBytes(glyph.textStyle & TextStyle.Link);
       continue;
     }

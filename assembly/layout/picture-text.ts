@@ -18,7 +18,6 @@ import {
 } from "./cursor";
 import { Run, RunFlag, addTextUnit, beginRun } from "./display-list";
 import { line } from "./line";
-import { takeOp } from "./line-start";
 
 /** The screen's text has only so many characters of one picture's. A run holds them all. */
 const MOST_SHOWN: u32 = 400;
@@ -30,17 +29,33 @@ function isPictureText(at: usize, isInside: bool): bool {
   return op == Op.Drift || (isInside && (op >= FIRST_TEXT_BYTE || op == Op.Skip || op == Op.Seek));
 }
 
-/** For a cursor that is just past the picture. Returns false if the tokens that end the words have yet to be written. */
-export function passPictureText(): bool {
-  const start = cursor.tokenOffset;
+/** Returns whether the token that ends the words has been written. */
+function passWords(): bool {
   let at: usize;
   while ((at = peekToken()) != 0 && isPictureText(at, cursor.textStyle == PICTURE_TEXT)) {
     if (byteAt(at) >= FIRST_TEXT_BYTE) passText();
-    else takeOp(at);
+    else passOp(at);
   }
+  return at != 0;
+}
+
+/** For a cursor that is at the picture. Only then is all of a drawing or a formula on the card. */
+export function isPictureTextWhole(): bool {
+  const saved = changetype<Cursor>(localBuffer(CURSOR_BYTES));
+  copyCursor(saved, cursor);
+  passOp(peekToken());
+  const isWhole = passWords();
+  restoreCursor(saved);
+  return isWhole;
+}
+
+/** For a cursor that is just past the picture. */
+export function passPictureText(): void {
+  const start = cursor.tokenOffset;
+  passWords();
+  line.opsEnd = cursor.tokenOffset;
   if (cursor.textStyle == PICTURE_TEXT)
     line.extraItemBytes += 2 * offsetof<Run>() + 4 + 2 * min(cursor.tokenOffset - start, MOST_SHOWN);
-  return at != 0;
 }
 
 /** For the picture whose token ends at that offset. */

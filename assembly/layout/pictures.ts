@@ -2,7 +2,7 @@
 import { book } from "../cache/header";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { isSpread, partHeightPx, partWidthPx } from "../image/parts";
-import { Picture } from "../image/picture";
+import { Picture, PictureFormat } from "../image/picture";
 import {
   Turn,
   placeWindow,
@@ -26,12 +26,16 @@ import {
   SIZE_SHIFT,
   TextStyle,
   emsOf,
+  riseOfText,
   shareOf,
 } from "../style/tokens";
 import { column } from "./column";
 import { cursor } from "./cursor";
+import { setFormula } from "./formula/formula";
 import { GlyphFlag, LineGlyph, glyphAt, line, putGlyph } from "./line";
+import { notePicture } from "./links";
 import { pageArea } from "./page-area";
+import { pen } from "./pen";
 import { settings } from "./settings";
 import { PictureOrder, beginOrder, setOrder } from "./wanted";
 
@@ -134,20 +138,32 @@ export function putPicture(index: u32, token: PictureToken, x: i32): bool {
   putGlyph(index, OBJECT, cursor.tokenOffset + 1 + PICTURE_TOKEN_BYTES, x, size.widthPx << SUBPIXEL_BITS, 0);
   glyphAt(index).textStyle = (cursor.textStyle & TextStyle.Link) | (size.heightPx << SIZE_SHIFT);
   glyphAt(index).flags = (GlyphFlag.Unwritten | GlyphFlag.IsPicture) as u16;
+  // A formula that is a drawing is lowered to its own baseline.
+  const isLowered = token.picture.format == PictureFormat.Svg && !line.fillsPage && line.float == Float.None;
+  glyphAt(index).descentPx = isLowered ? (min(max(-riseOfText(pen.textStyle), 0), size.heightPx) as u16) : 0;
   return line.fillsPage || line.float != Float.None;
 }
 
+export function readPictureToken(tokenEnd: u32, into: PictureToken): PictureToken {
+  readBytes(File.Tokens, tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(into), PICTURE_TOKEN_BYTES);
+  return into;
+}
+
 /** For an arranged line. */
-export function setPicture(glyph: LineGlyph, bottomPx: i32): void {
+export function setPicture(glyph: LineGlyph, baselinePx: i32): void {
+  const bottomPx = baselinePx + glyph.descentPx;
   const token = changetype<PictureToken>(localBuffer(PICTURE_TOKEN_BYTES));
   const alongPx = (glyph.advance as i32) >> SUBPIXEL_BITS;
   const acrossPx = heightOfPicture(glyph);
-  readBytes(File.Tokens, glyph.tokenEnd - PICTURE_TOKEN_BYTES, changetype<usize>(token), PICTURE_TOKEN_BYTES);
+  readPictureToken(glyph.tokenEnd, token);
+  if (glyph.flags & GlyphFlag.IsFormula) return setFormula(glyph, token.picture.source, baselinePx);
+  notePicture(glyph.tokenEnd);
   const order = beginOrder(token.picture);
   resize(order.scaled, line.isVertical ? acrossPx : alongPx, line.isVertical ? alongPx : acrossPx);
   viewWhole(order.view, order.scaled, uprightTurn(token.picture));
   if (token.partCount > 0) viewPart(order, token);
-  else if (token.picture.isEntry && token.picture.source == book.cover) stretchTones(order.view);
+  else if (token.picture.isEntry && token.picture.source == book.cover && !book.isCoverGuessed)
+    stretchTones(order.view);
   if (line.isVertical) setOrder(order, settings.widthPx - bottomPx, toPx(glyph.x), token.description);
   else setOrder(order, toPx(glyph.x), bottomPx - acrossPx, token.description);
 }

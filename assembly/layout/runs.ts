@@ -131,9 +131,10 @@ function decorate(start: u32, end: u32, baselinePx: i32): void {
 
 /** An empty run starts the line for any text that follows. */
 function addPictureRun(index: u32, baselinePx: i32, breakKind: u32): void {
-  if (breakKind != 0 && line.glyphCount > 1) beginRun(0, baselinePx, breakKind);
+  const isAmongText = line.glyphCount > 1 || (glyphAt(index).flags & GlyphFlag.IsFormula) != 0;
+  if (breakKind != 0 && isAmongText) beginRun(0, baselinePx, breakKind);
   setPicture(glyphAt(index), baselinePx);
-  setPictureText(glyphAt(index).tokenEnd, baselinePx, line.glyphCount > 1 ? 0 : breakKind);
+  setPictureText(glyphAt(index).tokenEnd, baselinePx, isAmongText ? 0 : breakKind);
   if (glyphAt(index).textStyle & TextStyle.Link) noteLinks(index, index + 1, baselinePx);
 }
 

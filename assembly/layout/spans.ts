@@ -2,7 +2,7 @@
 import { MAX_SIZE_PX } from "../font/format";
 import { SUBPIXEL_BITS } from "../font/metrics";
 import { Pack, packs } from "../font/packs";
-import { Align, TextStyle, UNDRAWN, riseOfText, sizeOfText, withSize } from "../style/tokens";
+import { Align, PICTURE_TEXT, TextStyle, UNDRAWN, riseOfText, sizeOfText, withSize } from "../style/tokens";
 import { column, sizePx } from "./column";
 import { BreakKind, cursor } from "./cursor";
 import { LineGlyph, glyphAt, line, moveGlyphs } from "./line";
@@ -54,7 +54,8 @@ function withFirstLine(textStyle: u32): u32 {
 }
 
 export function useCursorStyle(): void {
-  const textStyle = withFirstLine(cursor.textStyle & ~line.deniedRoles);
+  const own = cursor.textStyle == PICTURE_TEXT ? withSize(0, cursor.paragraph.size, 0) : cursor.textStyle;
+  const textStyle = withFirstLine(own & ~line.deniedRoles);
   if (textStyle & TextStyle.Initial) useInitialStyle(textStyle);
   else if (cursor.textStyle & TextStyle.Initial) usePen(textStyle, paragraphSizePx(), 0, column.emPx);
   else

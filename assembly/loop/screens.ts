@@ -11,6 +11,7 @@ import { NONE } from "../base/record";
 import { KEY_HELD } from "../device";
 import { AsleepScreen } from "../screens/asleep";
 import { BlankScreen } from "../screens/blank";
+import { CloserScreen } from "../screens/closer";
 import { ContentsScreen } from "../screens/contents";
 import { DefinitionScreen } from "../screens/definition";
 import { DetailsScreen } from "../screens/details";
@@ -76,6 +77,7 @@ function call(screen: Screen, hook: Hook, argument: i32 = 0): i32 {
     case Screen.Search: return callOn<SearchScreen>(hook, argument);
     case Screen.Details: return callOn<DetailsScreen>(hook, argument);
     case Screen.SelfTest: return callOn<SelfTestScreen>(hook, argument);
+    case Screen.Closer: return callOn<CloserScreen>(hook, argument);
     default: return 0;
   }
 }

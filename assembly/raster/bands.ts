@@ -1,6 +1,5 @@
 // Draws the display list one band at a time, and hands each to the panel.
 import { hashWords } from "../base/hash";
-import { inEachLane } from "../base/lanes";
 import { BandOrder } from "../device";
 import { MAX_ASCENT_QUARTERS, MAX_DESCENT_QUARTERS } from "../font/format";
 import { planeBytes } from "../image/dither";
@@ -13,58 +12,15 @@ import { Phase, isCurrent } from "../store/arena";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { band } from "./band";
+import { drawBox } from "./boxes";
 import { drawRun } from "./glyphs";
+import { drawStroke } from "./strokes";
 
 /** Rows are written a word at a time, which reaches past the last one. */
 const SPARE_BYTES: i32 = 4;
 
 /** Two planes of a picture as wide as any panel, which may start within a byte. */
 const MOST_ROW_BYTES: i32 = 2 * (MAX_PANEL_PX / 8 + 1);
-
-/** Eight pixels of one row of one plane. With one plane, grey is every other pixel, and pale is nothing. */
-function patternOf(shade: Shade, y: i32, plane: i32): i32 {
-  if (shade == Shade.Dotted) return y & 2 ? 0x33 : 0xcc;
-  if (shade == Shade.Pale) return plane == 0 || y & 1 ? 0 : y & 2 ? 0x55 : 0xaa;
-  if (band.planes == 1) return shade == Shade.Black ? 0xff : y & 1 ? 0xaa : 0x55;
-  return (shade >> (1 - plane)) & 1 ? 0xff : 0;
-}
-
-/** Adds the pattern to the pixels of a byte that the mask has, or clears or inverts them. */
-@inline
-function painted(pixels: u32, mask: u32, shade: Shade, pattern: u32): u32 {
-  return shade == Shade.Paper ? pixels & ~mask : shade == Shade.Inverse ? pixels ^ mask : pixels | (pattern & mask);
-}
-
-function paintRow(row: usize, leftPx: i32, endPx: i32, shade: Shade, pattern: u32): void {
-  const last = row + ((endPx - 1) >> 3);
-  let at = row + (leftPx >> 3);
-  let mask = 0xff << (leftPx & 7);
-  if (at < last) {
-    store<u8>(at, painted(load<u8>(at), mask, shade, pattern));
-    mask = 0xff;
-    at++;
-  }
-  if (shade == Shade.Paper || (shade < Shade.Inverse && pattern == 0xff)) {
-    memory.fill(at, shade == Shade.Paper ? 0 : 0xff, last - at);
-    at = last;
-  }
-  for (; at + 4 <= last; at += 4) store<u32>(at, painted(load<u32>(at), -1, shade, inEachLane(pattern)));
-  for (; at < last; at++) store<u8>(at, painted(load<u8>(at), 0xff, shade, pattern));
-  store<u8>(at, painted(load<u8>(at), mask & (0xff >> (-endPx & 7)), shade, pattern));
-}
-
-function drawBox(box: Box, shade: Shade): void {
-  const leftPx = max((box.leftPx as i32) - band.leftPx, 0);
-  const endPx = min((box.leftPx as i32) + box.widthPx - band.leftPx, band.widthPx);
-  const bottomPx = min((box.topPx as i32) + box.heightPx, band.topPx + band.rows);
-  for (let y = max(box.topPx as i32, band.topPx); y < bottomPx && leftPx < endPx; y++) {
-    for (let plane = 0; plane < band.planes; plane++) {
-      const pattern = shade >= Shade.Inverse ? 0xff : patternOf(shade, y, plane);
-      if (pattern != 0)
-        paintRow(BAND + (plane * band.rows + y - band.topPx) * band.rowBytes, leftPx, endPx, shade, pattern);
-    }
-  }
-}
 
 function mergeRow(into: usize, from: usize, bytes: u32): void {
   for (const end = from + bytes; from < end; from++, into++) store<u8>(into, load<u8>(into) | load<u8>(from));
@@ -120,8 +76,9 @@ function drawBand(): void {
   for (let at = nextInBand(DISPLAY_LIST); at < displayList.end; at = nextInBand(itemAfter(at))) {
     const kind = changetype<Run>(at).kind;
     if (kind == ItemKind.Run) drawRun(changetype<Run>(at), at + offsetof<Run>());
-    else if (kind == ItemKind.Box) drawBox(changetype<Box>(at), changetype<Box>(at).shade);
-    else drawPicture(changetype<PictureItem>(at));
+    else if (kind != ItemKind.Box) drawPicture(changetype<PictureItem>(at));
+    else if ((changetype<Box>(at).shade as Shade) > Shade.Paper) drawStroke(changetype<Box>(at));
+    else drawBox(changetype<Box>(at), changetype<Box>(at).shade);
   }
   for (let at = BAND; settings.isDark && at < end; at += 8) store<u64>(at, ~load<u64>(at));
 }

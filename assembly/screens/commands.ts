@@ -1,10 +1,12 @@
 // What is in each screen's menu, and what the commands do.
 import { ENCODING_CHOICES, Text } from "../base/messages";
+import { NONE } from "../base/record";
 import { Table, tableValue } from "../base/tables";
 import { marks } from "../book/marks";
 import { Aim } from "../book/navigator";
 import { search } from "../book/search";
 import { book } from "../cache/header";
+import { links } from "../layout/links";
 import { Setting, SortBy, changeSetting } from "../layout/settings";
 import { folder } from "../library/entries";
 import { sortBy } from "../library/order";
@@ -32,6 +34,8 @@ const MOST_COMMANDS: u32 = 24;
 export class Menu {
   heading: Text;
   count: u32;
+  /** Where Up goes from the first command. Later ones are added below it, so that no sequence of keys changes its meaning. */
+  last: u32;
 
   command(index: u32): Text {
     return load<u8>(changetype<usize>(this) + index, offsetof<Menu>());
@@ -60,6 +64,8 @@ function fillPageMenu(menu: Menu): void {
   menu.add(Text.Library);
   menu.add(Text.Details);
   menu.add(Text.Settings);
+  menu.last = menu.count - 1;
+  menu.add(Text.LookCloser, links.pictureCount > 0);
 }
 
 function fillLibraryMenu(menu: Menu): void {
@@ -94,6 +100,7 @@ function fillEncodingMenu(menu: Menu): void {
 
 export function fillMenu(menu: Menu, screen: Screen): void {
   menu.count = 0;
+  menu.last = NONE;
   if (screen == Screen.Library) fillLibraryMenu(menu);
   else if (screen == Screen.Selecting) fillSelectionMenu(menu);
   else if (screen == Screen.Marks) fillMarkMenu(menu);
@@ -128,6 +135,8 @@ export function carryOut(command: Text): void {
       return pushScreen(Screen.Details);
     case Text.Settings:
       return pushScreen(Screen.Settings);
+    case Text.LookCloser:
+      return pushScreen(Screen.Closer);
     case Text.AddBookmark:
       return addBookmark();
     case Text.RemoveBookmark:

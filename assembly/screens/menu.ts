@@ -8,7 +8,7 @@ import { Key } from "../device";
 import { detached, numberDetachedPage } from "../reader/detached";
 import { pageNumber } from "../reader/page";
 import { isCardCramped } from "../store/card";
-import { setHints } from "../ui/buttons";
+import { isArrow, isOnward, setHints } from "../ui/buttons";
 import { BODY_TOP_PX, setRemark } from "../ui/heading";
 import { List, PLAIN_ROW_PX, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
 import { Arrival, popScreen, screenBelow } from "../ui/stack";
@@ -51,7 +51,10 @@ export class MenuScreen {
 
   /** A screen that a command opens takes the menu's place. */
   key(key: Key, isHeld: bool): void {
-    if (list.move(key, isHeld)) return;
+    const goesRound = list.selected == 0 && isArrow(key) && !isOnward(key) && !isHeld;
+    list.move(key, isHeld);
+    if (goesRound) list.fill(menu.count, menu.last);
+    if (isArrow(key)) return;
     popScreen();
     if (key == Key.Confirm) carryOut(menu.command(list.selected));
   }

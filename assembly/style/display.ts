@@ -13,7 +13,7 @@ import { textState } from "./text";
 import { isOutOfFlow } from "./text-style";
 import { LENGTH_PER_EM, TextStyle, WHOLE_WIDTH } from "./tokens";
 
-const enum Control {
+export const enum Control {
   PopFormatting = 0x202c,
   LeftOverride,
   RightOverride,

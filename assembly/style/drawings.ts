@@ -19,7 +19,8 @@ import { addWholePicture, takePictureSizes, writePicture } from "./pictures";
 import { Display } from "./properties";
 import { findReferenced } from "./sheets";
 import { addText } from "./text";
-import { PICTURE_TOKEN_BYTES, PictureToken } from "./tokens";
+import { PICTURE_TEXT, PICTURE_TOKEN_BYTES, PictureToken } from "./tokens";
+import { writer } from "./writer";
 
 /** Until its first shape or letter, it is not known whether it shows anything, or only holds one picture. */
 @unmanaged
@@ -36,6 +37,7 @@ class OpenDrawing {
   isWritten: bool;
   /** Nothing but its lettering has been written since. */
   takesLettering: bool;
+  followsWord: bool;
 }
 
 if (offsetof<InlineDrawing>() != CAPTURE_HEADER_BYTES) ERROR("A drawing's header is not the size that is kept for it");
@@ -76,6 +78,7 @@ export function openDrawing(style: Style): void {
 function writeDrawing(): void {
   if (drawing.isWritten) return;
   drawing.isWritten = drawing.takesLettering = true;
+  drawing.followsWord = !flow.startsParagraph && (flow.space | flow.breaks) == 0;
   writePicture(token, styleAt(drawing.depth), drawing.depth == 1, drawing.offset);
 }
 
@@ -117,8 +120,8 @@ export function openInDrawing(name: u32): void {
   else if (kind >= SvgKind.Use) writeDrawing();
   if (name != nameOf("text") && (name != nameOf("tspan") || !attribute(nameOf("x")).isPresent)) return;
   if (drawing.textDepth == 0) drawing.textDepth = depth();
-  if (drawing.takesLettering) partPictureText();
-  else addSpace(styleAt(drawing.depth));
+  if (!drawing.takesLettering) addSpace(styleAt(drawing.depth));
+  else if (drawing.followsWord || writer.textStyle == PICTURE_TEXT) partPictureText();
 }
 
 export function isDrawingUnseen(): bool {
@@ -138,6 +141,7 @@ export function closeInDrawing(): void {
   if (depth() == drawing.unseenDepth) drawing.unseenDepth = 0;
   if (depth() != drawing.depth) return;
   const style = styleAt(depth());
+  if (writer.textStyle == PICTURE_TEXT) addSpace(style);
   if (drawing.isWritten) endPictureText(style);
   else if (drawing.onlyPicture == NONE) drawing.library = capture.header;
   else if (!addWholePicture(drawing.onlyPicture, style, !flow.hasContent, drawing.offset)) writeDrawing();

@@ -36,7 +36,7 @@ import {
 import { beginFeatures, pushFeatures } from "./features";
 import { addBlockEdge, addBreak, addRule, beginFlow, endRow, flow } from "./flow";
 import { addGeneratedText } from "./generated";
-import { addMathText } from "./math";
+import { addMathText, closeInFormula, forgetFormula, isInFormula, openFormula, openInFormula } from "./math/math";
 import { addImg, addObject } from "./pictures";
 import { Display, PageBreak, Property, Pseudo } from "./properties";
 import { beginSheets, readEmbeddedCss, readLinkTag, readStyleTag } from "./sheets";
@@ -74,6 +74,7 @@ export function beginHtml(): void {
   beginSheets();
   beginDrawings();
   forgetBackground();
+  forgetFormula();
 }
 
 /** No stylesheet can make these show. */
@@ -214,10 +215,15 @@ function openUnstyled(name: u32): void {
 
 function open(): void {
   const name = current().name;
+  if (isInFormula()) {
+    inheritStyle(depth());
+    return openInFormula(name);
+  }
   if (isInDrawing() && (current().namespace == Namespace.Svg || isDrawingUnseen())) return openUnstyled(name);
   if (isInDrawing()) noteForeignContent();
   else if (name != nameOf("svg") && !isReopened()) endCapture();
   styleElement(name);
+  if (name == nameOf("math") && current().namespace == Namespace.MathMl) openFormula(styleAt(depth()));
   if (isInDrawing()) return;
   if (name == nameOf("svg")) openDrawing(styleAt(depth()));
   else if (name == nameOf("style") && readStyleTag()) styler.cssDepth = depth();
@@ -225,6 +231,8 @@ function open(): void {
 }
 
 function close(): void {
+  if (isInFormula()) closeInFormula();
+  if (isInFormula()) return;
   if (depth() == styler.cssDepth) {
     endCss();
     styler.cssDepth = 0;
@@ -258,11 +266,10 @@ export function styleEvent(event: Event): void {
   if (event == Event.Close) return close();
   const style = styleAt(depth());
   if (styler.cssDepth != 0) readEmbeddedCss();
+  else if (isInFormula()) addMathText(text.at, text.end, text.offset);
   else if (style.display == Display.None || style.isReplaced) return;
   else if (isInDrawing() && current().namespace == Namespace.Svg && current().name != nameOf("foreignObject"))
     addLettering(text.at, text.end, text.offset);
-  else if (current().namespace == Namespace.MathMl)
-    addMathText(current().name, text.at, text.end, style, text.offset, depth());
   else addPlainText(style);
 }
 

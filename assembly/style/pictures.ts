@@ -56,9 +56,10 @@ export function takePictureSizes(into: PictureToken, style: Style): void {
 export function writePicture(written: PictureToken, style: Style, isPage: bool, offset: u32): void {
   const picture = written.picture;
   const isLarge =
-    min<u32>(picture.ownWidthPx, (picture.ownWidthPx * picture.heightPx) / picture.widthPx) >= PAGE_PICTURE_PX;
+    min<u32>(picture.ownWidthPx, (picture.ownWidthPx * picture.heightPx) / max<u32>(picture.widthPx, 1)) >=
+    PAGE_PICTURE_PX;
   written.fillsPage = (isPage || (book.isFixed && isLarge)) && !flow.isInCell;
-  written.float = written.fillsPage ? (Float.None as u8) : style.float;
+  written.float = written.fillsPage || picture.format == PictureFormat.Formula ? (Float.None as u8) : style.float;
   if (written.fillsPage) addBlockEdge(0, PageBreak.Always, false);
   settle(style, style.textStyle & ~TextStyle.Role, offset);
   flow.followsPicture = true;

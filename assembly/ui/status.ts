@@ -27,6 +27,7 @@ export const enum Screen {
   Search,
   Details,
   SelfTest,
+  Closer,
 }
 
 /** What `step` returns. */

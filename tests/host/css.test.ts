@@ -101,7 +101,7 @@ describe("text", () => {
       "MathML",
       "",
       "<math><mfrac><mi>a</mi> <mrow><mn>2</mn><mo>+</mo><msqrt><mi>b</mi></msqrt></mrow></mfrac><mfenced open='[' close=']'><mi>c</mi><mi>d</mi></mfenced></math>",
-      "a/(2 + √(b))[c, d]",
+      "a/(2 + √(b))·[c, d]",
     ],
   ]) {
     test(name, () => assert.equal(textOf(styledBook(css, body)), expected));

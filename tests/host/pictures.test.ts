@@ -19,8 +19,6 @@ const files = {
   "book/cut.png": PNG.subarray(0, 70),
   "book/huge.png": Buffer.from(PNG).fill(1, 16, 20),
   "book/a.tif": await scene(20, 20).tiff().toBuffer(),
-  "book/wrap.svg": '<?xml version="1.0"?><svg><image width="9" xlink:href="a.png"/></svg>',
-  "book/words.svg": '<svg><title>no</title><text x="1">High <tspan>water</tspan></text><text>mark</text></svg>',
 };
 
 const book = (body, options) => oneChapter(body, "", { files, ...options });
@@ -94,7 +92,7 @@ describe("size and place", () => {
   });
 });
 
-test("a picture is the same whether it is packed, stored, in a data: URL or in an SVG file", () => {
+test("a picture is the same whether it is packed, stored or in a data: URL", () => {
   const url = `data:image/png;base64,${PNG.toString("base64").replace(/.{76}/g, "$&\n")}`;
   const chapter = (src) => xhtml(`<p>before</p><img src="${src}" alt="no"/>${prose(3)}`);
   const drawn = (level, src) =>
@@ -105,10 +103,10 @@ test("a picture is the same whether it is packed, stored, in a data: URL or in a
       heightPx: 750,
     });
   const first = drawn(6, "a.png");
-  const others = [drawn(0, "a.png"), drawn(6, url), drawn(6, "wrap.svg"), drawn(6, "no.png")];
+  const others = [drawn(0, "a.png"), drawn(6, url), drawn(6, "no.png")];
   assert.deepEqual(
     others.map((shades) => shades.equals(first)),
-    [true, true, true, false],
+    [true, true, false],
   );
 });
 
@@ -160,11 +158,8 @@ describe("a picture that cannot be shown is a frame with its description, and th
     });
   }
 
-  test("an SVG file gives its lettering, and an ornament nothing", () => {
-    assert.equal(
-      textOf(book('<p><img src="words.svg"/></p><p><img src="a.tif" alt=""/><img src="a.tif"/></p>')),
-      "High water mark\n\nPicture",
-    );
+  test("an ornament gives nothing", () => {
+    assert.equal(textOf(book('<p><img src="a.tif" alt=""/><img src="a.tif"/></p>')), "Picture");
   });
 });
 

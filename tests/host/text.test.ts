@@ -20,11 +20,7 @@ describe("markup", () => {
     ],
     ["cells are set apart", "<table><tr><td>a</td> <td>b</td></tr><tr><td>c</td></tr></table>", "a\n\nb\n\nc"],
     ["a picture gives its description", '<p><img src="a.png" alt="A map"/></p>', "A map"],
-    [
-      "a drawing gives only its lettering",
-      "<svg><title>no</title><desc>no</desc><g><text>a</text></g></svg>b",
-      "a\n\nb",
-    ],
+    ["a drawing gives only its lettering", "<svg><title>no</title><desc>no</desc><g><text>a</text></g></svg>b", "a b"],
     [
       "a switch gives its default",
       "<epub:switch><epub:case>no</epub:case><epub:default>a</epub:default></epub:switch>",

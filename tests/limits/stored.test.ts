@@ -36,9 +36,9 @@ describe("a picture gives its description beyond", () =>
       true,
       false,
     ],
-    "the part of an SVG file that is searched, in hundreds of bytes": [
-      Math.floor(limits.MAX_SVG_SEARCH_BYTES / 100),
-      (size) => isShown(`${"<svg>".padEnd(size * 100)}<image href="p.png"/></svg>`),
+    "what comes before an SVG file's root, in hundreds of bytes": [
+      Math.floor(limits.MAX_SVG_PROLOG_BYTES / 100),
+      (size) => isShown(`${" ".repeat(size * 100)}<svg><rect width="300" height="150"/></svg>`),
       true,
       false,
     ],

@@ -7,6 +7,7 @@ import { COLORS, KEYWORDS, PROPERTIES, UNITS } from "./css.js";
 import { encodingRows } from "./encodings.js";
 import { drawingRows } from "./drawings.js";
 import { formatRows } from "./formats.js";
+import { mathRows } from "./maths.js";
 import { kindleRows } from "./kindle.js";
 import { LANGUAGES } from "./patterns.js";
 import { compositionRows } from "./scripts.js";
@@ -87,6 +88,7 @@ export async function tables(): Promise<Buffer> {
     ...kindleRows(),
     ...formatRows(),
     ...drawingRows(),
+    ...mathRows(),
     ...wordRows(),
     ...encodingRows(),
   ];

@@ -82,6 +82,9 @@ const TEXTS: Record<Text, string> = {
   [Text.WordHints]: "Back|From here/look up|Word/line|Word/line",
   [Text.SelectionHints]: "Undo|To here/look up|Word/line|Word/line",
   [Text.SelfTestHints]: "Try/leave|Try|Try|Try",
+  [Text.PictureHints]: "Back|Larger/turn||",
+  [Text.PicturesHints]: "Back|Larger/turn|Previous|Next",
+  [Text.PanningHints]: "Back|Larger/turn|Left/up|Right/down",
   [Text.Hold]: "hold: ",
   [Text.ButtonSigns]: "↩|●|◀|▶",
 
@@ -98,6 +101,7 @@ const TEXTS: Record<Text, string> = {
   [Text.GoBack]: "Back to where you were",
   [Text.GoToFurthest]: "Go to the furthest place read",
   [Text.Encoding]: "Encoding",
+  [Text.LookCloser]: "Look closer",
   [Text.GuessEncoding]: "As guessed",
   [Text.Details]: "About the book",
   [Text.Settings]: "Settings",

@@ -31,6 +31,8 @@ export const enum CoverClue {
 const MOST_COVER_PAGE_BYTES: u32 = 4096;
 
 export function offerCover(clue: CoverClue, entry: u32, path: u32, isPage: bool): void {
+  // A cover that is missing from the archive is still named in the metadata.
+  if (entry == NONE && clue >= CoverClue.MetaId && plan.coverPath == 0) plan.coverPath = path;
   if (entry == NONE || clue <= (plan.coverClue as CoverClue)) return;
   if (clue == CoverClue.FirstPage && isPage && describeEntry(entry).plainBytes > MOST_COVER_PAGE_BYTES) return;
   plan.coverClue = clue as u8;
@@ -40,6 +42,7 @@ export function offerCover(clue: CoverClue, entry: u32, path: u32, isPage: bool)
 
 function takeCover(entry: u32, path: u32): void {
   book.cover = entry;
+  book.isCoverGuessed = plan.coverClue == CoverClue.FirstPage;
   plan.coverPath = path;
   plan.coverPage = NONE;
 }

@@ -259,7 +259,7 @@ function finishStage(indexing: Indexing): void {
     book.chaptersStart = indexer.indexEnd;
     resolveNamedItems();
   } else if (indexing.stage == Stage.Cover) {
-    if (book.cover != 0) addPackageField(nameOf("cover"), plan.coverPath);
+    if (plan.coverPath != 0) addPackageField(nameOf("cover"), plan.coverPath);
   } else if (indexing.stage == Stage.Manifest) {
     // One more record is for a document outside the reading order.
     storeChapter(book.chapterCount, beginChapter());

@@ -195,6 +195,7 @@ function readItemRef(): void {
   itemRef.id = addString(id.at, id.end);
   itemRef.key = id.key;
   if (plan.firstId == 0) plan.firstId = itemRef.key;
+  else plan.hasSecondPage = true;
   itemRef.caselessKey = id.hasCapital ? id.caselessKey : itemRef.key;
   itemRef.isLinear = attribute(nameOf("linear")).keyword != nameOf("no");
   addPackageRecord(itemRef);

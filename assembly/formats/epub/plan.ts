@@ -26,6 +26,7 @@ export class Plan {
   /** The book carries the papers of a DRM scheme. Only its chapters can tell whether they are locked. */
   mayBeLocked: bool;
   coverClue: u8;
+  hasSecondPage: bool;
   hasKfx: bool;
 }
 

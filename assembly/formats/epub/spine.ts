@@ -25,7 +25,13 @@ function loadItemAt(index: u32): bool {
 export function resolveNamedItems(): void {
   if (loadItem(plan.ncxId) && item.entry != NONE) plan.ncx = item.entry;
   if (loadItem(plan.coverId)) offerCover(CoverClue.MetaId, item.entry, item.path, item.isText);
-  if (plan.coverClue != CoverClue.None || !loadItem(plan.firstId) || !(item.isText || item.isShown)) return;
+  if (
+    plan.coverClue != CoverClue.None ||
+    !plan.hasSecondPage ||
+    !loadItem(plan.firstId) ||
+    !(item.isText || item.isShown)
+  )
+    return;
   offerCover(CoverClue.FirstPage, item.entry, item.path, item.isText);
 }
 
