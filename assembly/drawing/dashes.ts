@@ -50,6 +50,10 @@ export function endDashes(offset: i32): void {
   dasher.phase = ((offset % dasher.period) + dasher.period) % dasher.period;
 }
 
+export function isDashed(): bool {
+  return dasher.count > 0;
+}
+
 function isInDash(): bool {
   return (dasher.index & 1) == 0;
 }

@@ -3,11 +3,12 @@
 import { Real, narrowed, times, wholeRoot } from "../base/real";
 import { clear } from "../base/record";
 import { POINT_BITS } from "../outline/coverage";
-import { beginDashing, dashTo, dashTowards, endDashing } from "./dashes";
+import { beginDashing, dashTo, dashTowards, endDashing, isDashed } from "./dashes";
 import { MOST_COORDINATE, addPenEdge, beginEdges, placeOrigin } from "./edges";
 import { Matrix } from "./matrix";
-import { countWork, makeRoomForRecords } from "./recorder";
+import { countWork, hasRoomForRecords, makeRoomForRecords } from "./recorder";
 import { PEN_STATE, PEN_STATE_BYTES } from "./regions";
+import { strokeTo } from "./stroker";
 
 export const enum Purpose {
   Fill,
@@ -24,6 +25,23 @@ export class PathEnd {
   y: Real;
   towardsX: i32;
   towardsY: i32;
+}
+
+/** A cubic curve that is being cut into `count` lines. Its other three points are given from its start. */
+@unmanaged
+class Curve {
+  startX: i32;
+  startY: i32;
+  firstX: i32;
+  firstY: i32;
+  secondX: i32;
+  secondY: i32;
+  endX: i32;
+  endY: i32;
+  step: i32;
+  count: i32;
+  x: i32;
+  y: i32;
 }
 
 /** Followed by the path's two PathEnds. */
@@ -51,8 +69,8 @@ export class Pen {
 
 if (offsetof<Pen>() + 2 * offsetof<PathEnd>() > PEN_STATE_BYTES) ERROR("The pen does not fit");
 
-/** With so many lines for each point that a curve bends by, they stay within about an eighth of a pixel of it. */
-const SQUARED_LINES_PER_PX: u32 = 6;
+/** With so many lines for each point that a curve bends by, they stay within about a sixth of a pixel of it. */
+const SQUARED_LINES_PER_PX: u32 = 4;
 const MOST_LINES: u32 = 64;
 
 export const pen = changetype<Pen>(PEN_STATE);
@@ -138,37 +156,68 @@ function pointOnCurve(first: i32, second: i32, end: i32, step: i32, count: i32):
   return ((((((((cubic * t) >> 16) + quadratic) * t) >> 16) + 3 * (first as i64)) * t) >> 16) as i32;
 }
 
-/** The points are given from the pen. Where a control point lies on an end, the next one gives the direction there. */
-function flatten(firstX: i32, firstY: i32, secondX: i32, secondY: i32, x: i32, y: i32): void {
-  const startX = pen.pointX;
-  const startY = pen.pointY;
-  const early = max(abs(secondX - 2 * firstX), abs(secondY - 2 * firstY));
-  const bend: u32 = max(early, max(abs(firstX - 2 * secondX + x), abs(firstY - 2 * secondY + y)));
-  const count: i32 = min(wholeRoot(((bend >> 4) * SQUARED_LINES_PER_PX) >> (POINT_BITS - 4)) + 1, MOST_LINES);
-  const hasFirst = (firstX | firstY) != 0;
-  const hasSecond = secondX != x || secondY != y;
-  countWork(1 + count / 4);
-  if (hasFirst || (secondX | secondY) != 0)
-    headTowards(hasFirst ? firstX : secondX, hasFirst ? firstY : secondY, false);
-  else headTowards(x, y, false);
-  for (let step = 1; step < count; step++) {
-    const stepX = pointOnCurve(firstX, secondX, x, step, count);
-    lineToPoint(startX + stepX, startY + pointOnCurve(firstY, secondY, y, step, count), true);
+/** Moves on by one of its lines, to `x` and `y`. */
+function stepCurve(curve: Curve): void {
+  const isLast = ++curve.step == curve.count;
+  curve.x =
+    curve.startX +
+    (isLast ? curve.endX : pointOnCurve(curve.firstX, curve.secondX, curve.endX, curve.step, curve.count));
+  curve.y =
+    curve.startY +
+    (isLast ? curve.endY : pointOnCurve(curve.firstY, curve.secondY, curve.endY, curve.step, curve.count));
+}
+
+/** The quick way for a fill or a plain stroke. It stops when the records have to be written. */
+function followCurve(curve: Curve): void {
+  while (curve.step < curve.count && hasRoomForRecords()) {
+    stepCurve(curve);
+    if (pen.purpose == Purpose.Stroke) strokeTo(curve.x, curve.y, true);
+    else addPenEdge(pen.pointX, pen.pointY, curve.x, curve.y);
+    pen.pointX = curve.x;
+    pen.pointY = curve.y;
   }
-  lineToPoint(startX + x, startY + y, true);
-  headTowards(x - (hasSecond ? secondX : firstX), y - (hasSecond ? secondY : firstY), true);
+}
+
+function countLines(curve: Curve): i32 {
+  const early = max(abs(curve.secondX - 2 * curve.firstX), abs(curve.secondY - 2 * curve.firstY));
+  const late = max(
+    abs(curve.firstX - 2 * curve.secondX + curve.endX),
+    abs(curve.firstY - 2 * curve.secondY + curve.endY),
+  );
+  return min(wholeRoot((((max(early, late) as u32) >> 4) * SQUARED_LINES_PER_PX) >> (POINT_BITS - 4)) + 1, MOST_LINES);
+}
+
+/** Where a control point lies on an end, the next one gives the direction there. */
+function flatten(curve: Curve): void {
+  const hasFirst = (curve.firstX | curve.firstY) != 0;
+  const hasSecond = curve.secondX != curve.endX || curve.secondY != curve.endY;
+  const isQuick = pen.purpose == Purpose.Stroke ? !isDashed() : pen.purpose != Purpose.FindEnds;
+  countWork(1 + (curve.count = countLines(curve)) / 4);
+  if (hasFirst) headTowards(curve.firstX, curve.firstY, false);
+  else if ((curve.secondX | curve.secondY) != 0) headTowards(curve.secondX, curve.secondY, false);
+  else headTowards(curve.endX, curve.endY, false);
+  for (curve.step = 0; curve.step < curve.count; makeRoomForRecords()) {
+    if (isQuick) followCurve(curve);
+    else stepCurve(curve);
+    if (!isQuick) lineToPoint(curve.x, curve.y, true);
+  }
+  headTowards(
+    curve.endX - (hasSecond ? curve.secondX : curve.firstX),
+    curve.endY - (hasSecond ? curve.secondY : curve.firstY),
+    true,
+  );
 }
 
 export function penCurveTo(firstX: Real, firstY: Real, secondX: Real, secondY: Real, x: Real, y: Real): void {
+  const curve = localRecord<Curve>();
   putDown();
-  flatten(
-    toPoints(firstX - pen.originX) - pen.pointX,
-    toPoints(firstY - pen.originY) - pen.pointY,
-    toPoints(secondX - pen.originX) - pen.pointX,
-    toPoints(secondY - pen.originY) - pen.pointY,
-    toPoints((pen.x = x) - pen.originX) - pen.pointX,
-    toPoints((pen.y = y) - pen.originY) - pen.pointY,
-  );
+  curve.firstX = toPoints(firstX - pen.originX) - (curve.startX = pen.pointX);
+  curve.firstY = toPoints(firstY - pen.originY) - (curve.startY = pen.pointY);
+  curve.secondX = toPoints(secondX - pen.originX) - pen.pointX;
+  curve.secondY = toPoints(secondY - pen.originY) - pen.pointY;
+  curve.endX = toPoints((pen.x = x) - pen.originX) - pen.pointX;
+  curve.endY = toPoints((pen.y = y) - pen.originY) - pen.pointY;
+  flatten(curve);
 }
 
 /** A curve whose control points lie `pull` of the way from each end to a corner. */

@@ -99,8 +99,14 @@ function writeHeld(bytes: u32): void {
 
 
 @inline
+export function hasRoomForRecords(): bool {
+  return recorder.heldBytes < BATCH_BYTES;
+}
+
+
+@inline
 export function makeRoomForRecords(): void {
-  if (recorder.heldBytes >= BATCH_BYTES) writeHeld(BATCH_BYTES);
+  if (!hasRoomForRecords()) writeHeld(BATCH_BYTES);
 }
 
 /** The index has the first group of rows with its bits turned over, so that zeros mean no rows at all. */

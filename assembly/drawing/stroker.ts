@@ -22,6 +22,9 @@ const UNIT_BITS: i32 = 14;
 const UNIT: i32 = 1 << UNIT_BITS;
 /** A turn of less than about 11 degrees in a curve needs no join. */
 const STRAIGHT_COSINE: i32 = (UNIT * 98) / 100;
+/** Nor does one of less than about 40 degrees, in a line that is under two pixels wide. */
+const FINE_HALF_WIDTH: i32 = 1 << POINT_BITS;
+const FINE_COSINE: i32 = (UNIT * 3) / 4;
 const MOST_ARC_STEPS: i32 = 32;
 
 
@@ -116,7 +119,8 @@ function turnTo(headingX: i32, headingY: i32, isSmooth: bool): void {
   const cosine = (stroker.headingX * headingX + stroker.headingY * headingY) >> UNIT_BITS;
   const sine = (stroker.headingX * headingY - stroker.headingY * headingX) >> UNIT_BITS;
   const isUnseen = isSmooth || abs(byUnit(stroker.halfWidth, sine)) < 1 << (POINT_BITS - 2);
-  const isSlight = stroker.hasHeading && isUnseen && cosine > STRAIGHT_COSINE;
+  const isSlight =
+    stroker.hasHeading && isUnseen && cosine > (stroker.halfWidth < FINE_HALF_WIDTH ? FINE_COSINE : STRAIGHT_COSINE);
   if (stroker.hasHeading && !isSlight) squareUp();
   stroker.headingX = headingX;
   stroker.headingY = headingY;

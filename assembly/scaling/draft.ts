@@ -37,7 +37,7 @@ export function beginDraft(picture: Picture, view: PictureView): bool {
     MAX_PANEL_PX,
   );
   cropBy(0, 0, 0, 0);
-  chooseManner(!isQuick, isQuick);
+  chooseManner(!isQuick, isQuick || view.trimsMargins);
   return beginDecoding(picture, widthPx, max<u32>((widthPx * picture.heightPx) / picture.widthPx, 1));
 }
 

@@ -17,7 +17,7 @@ import { writeBytes } from "../store/blocks";
 import { File, cardFault } from "../store/card";
 import { beginDecoding, isDecodingInset, stepDecoding } from "./decoder";
 import { beginDraft, beginKeptRows, stepKeptRows } from "./draft";
-import { noteMargins, trimMargins } from "./margins";
+import { cannotGrow, noteMargins, trimMargins } from "./margins";
 import { Tones, chooseTones, noteTones, stretchRow } from "./tones";
 import { beginTurning, stepTurning } from "./turning";
 import { PictureView, transposeSize, undoTurn } from "./view";
@@ -156,8 +156,9 @@ function turnMore(): void {
 function noteDraftRow(): void {
   if (view.trimsMargins) noteMargins(job.y);
   if (view.stretchesTones) noteTones(job.y);
-  if (++job.y < scaling.heightPx) return;
-  if (view.trimsMargins) trimMargins(view, scaled);
+  const isNeedless = view.trimsMargins && !scaling.keepsRows && cannotGrow(view, scaled);
+  if (++job.y < scaling.heightPx && !isNeedless) return;
+  if (view.trimsMargins && !isNeedless) trimMargins(view, scaled);
   if (view.stretchesTones) chooseTones(tones);
   job.isDraft = false;
   if (input.isPartial && !scaling.keepsRows) openPictureEntry();

@@ -47,6 +47,11 @@ export function noteMargins(y: u32): void {
   ink.bottom = y + 1;
 }
 
+/** Whether the rest of the draft is of no use: the picture is as wide as its room, and has no margin at either side. */
+export function cannotGrow(view: PictureView, scaled: ScaledPicture): bool {
+  return scaled.widthPx >= view.roomWidthPx && ink.left <= 1 && ink.right + 1 >= scaling.columns;
+}
+
 /** How much of `wholePx` goes with a margin of the draft. One of the draft's pixels is left, for what was too faint. */
 function marginPx(margin: u32, draftPx: u32, wholePx: u32): u32 {
   return min(((max<u32>(margin, 1) - 1) * wholePx) / draftPx, wholePx / WIDEST_MARGIN_PARTS);

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import sharp from "sharp";
+import sharp, { type Sharp } from "sharp";
 import { MemoryCard } from "../../host/card/memory-card.js";
 import { Reader } from "../../host/reader/reader.js";
 import { makeBook } from "../made-books.js";
@@ -49,10 +49,14 @@ export function halfRead(card = cardWith(sample(MOBY_DICK)), givenChapter?: numb
   return card;
 }
 
-/** A book that is only a real cover, a painting, enlarged to 1600x2400. */
-export async function coverBook(): Promise<Uint8Array> {
+/** A real cover. */
+export function painting(): Sharp {
   const isCover = ({ name }: { name: string }): boolean => name.endsWith("/cover.jpg");
-  const [cover] = Object.values(unzipSync(sample("epub/se-epictetus.epub"), { filter: isCover }));
-  const picture = await sharp(cover).resize(1600, 2400, { fit: "fill" }).jpeg({ quality: 85 }).toBuffer();
+  return sharp(Object.values(unzipSync(sample("epub/se-epictetus.epub"), { filter: isCover }))[0]);
+}
+
+/** A book that is only that, enlarged to 1600x2400. */
+export async function coverBook(): Promise<Uint8Array> {
+  const picture = await painting().resize(1600, 2400, { fit: "fill" }).jpeg({ quality: 85 }).toBuffer();
   return makeBook(['<img src="picture.jpg" alt="Cover"/>'], { picture });
 }

@@ -9,6 +9,7 @@ import { makeBook, prose } from "../made-books.js";
 import { BOOK, MOBY_DICK, NOVEL, cardWith, coverBook, halfRead, prepare, sample, withShelf } from "./books.js";
 import { FONT_JOBS } from "./font-jobs.js";
 import { type Figure, type Job, insistOn, ranked } from "./job.js";
+import { PICTURE_JOBS } from "./picture-jobs.js";
 import { type Cost, NO_COST, type Setup, minus, per, withRig } from "./rig.js";
 
 const [FORWARD_TURNS, BACKWARD_TURNS] = [150, 50];
@@ -217,6 +218,7 @@ export const JOBS = {
   search: searching,
   define,
   cover,
+  ...PICTURE_JOBS,
   ...FONT_JOBS,
 };
 

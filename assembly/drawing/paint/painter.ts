@@ -81,6 +81,7 @@ function paintRow(command: Command, row: i32, paint: usize, stride: i32, left: i
   const isEvenOdd = (command.action & Action.IsEvenOdd) != 0;
   const opacity = (command.opacity as i32) + (command.opacity >> 7);
   for (let x = canvas.left, end = canvas.right, sum = 0, share = 0; x < end; x++) {
+    while (share == 0 && x + 2 < end && load<u32>(cells + x * 2) == 0) x += 2;
     const cell: i32 = load<i16>(cells + x * 2);
     if (cell != 0) {
       store<i16>(cells + x * 2, 0);
