@@ -60,6 +60,16 @@ function usesOwnFont(reader) {
   return !own.equals(page());
 }
 
+/** Whether the middle of the page's picture is the green that it names, which is dark, and not a pattern or its stand-in. */
+function isOfOneGrey(reader) {
+  const [{ leftPx, topPx, widthPx, heightPx }] = displayOf(reader).pictures;
+  const frame = reader.frame();
+  const start = (topPx + (heightPx >> 1)) * frame.widthPx + leftPx + (widthPx >> 1);
+  return frame.shades.subarray(start - 20, start + 20).every((shade) => shade >= 2);
+}
+
+const baselineOf = (reader, sign) => displayOf(reader).marks.find(({ text }) => text === sign).y;
+
 const CHECKS = {
   ...each("cnt-css-fonts_", "ot tt woff", usesOwnFont),
   "ocf-font_obfuscation": usesOwnFont,
@@ -69,7 +79,7 @@ const CHECKS = {
     return at("ｆ").y - at("１").y === 11 * (at("れはテ").y - at("これは").y) && at("ａ").flags === at("これは").flags;
   },
   "cnt-mathml-support": (reader) =>
-    /x = \(a \+ b\)2/.test(prose(reader)) && displayOf(reader).at("2").y < displayOf(reader).at("b)").y,
+    /x = \(a \+ b\)\^2/.test(prose(reader)) && baselineOf(reader, "2") < baselineOf(reader, "="),
   "cnt-xhtml-support": saysPass,
   "css-epub-hyphens": (reader) =>
     String(samples(reader).map((lines) => lines.some((line) => textIn(line).endsWith("\u00ad")))) === "false,true,true",
@@ -134,7 +144,9 @@ const CHECKS = {
   ...each("pkg-", "collections-unknown manifest-unknown meta-unknown spine-unknown version-backward", saysPass),
   ...each("pub-", "foreign_json-spine foreign_xml-spine foreign_xml-suffix-spine xml-external-id", saysPass),
   ...each("ocf-url_link-", "leaking-relative path-absolute relative", showsPicture),
-  ...each("pub-", "cmt-gif cmt-jpeg cmt-png data-urls_browsing-context", showsPicture),
+  ...each("pub-", "cmt-gif cmt-jpeg cmt-png cmt-svg cmt-webp data-urls_browsing-context", showsPicture),
+  ...each("cnt-svg-", "embedded support", showsPicture),
+  "cnt-svg-css-reference": isOfOneGrey,
 };
 
 function each(prefix, names, check) {

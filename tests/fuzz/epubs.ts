@@ -30,7 +30,7 @@ export const FILES = bookFiles([xhtml(LINKED + prose(1))], {
   },
 });
 
-const withFiles = (files) => ({ "book.epub": zip({ ...FILES, ...files }, 0) });
+export const withFiles = (files) => ({ "book.epub": zip({ ...FILES, ...files }, 0) });
 
 /** With the records that ZIP64 adds before the last. */
 function asZip64(archive) {

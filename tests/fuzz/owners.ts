@@ -1,7 +1,8 @@
 // Which regions of the memory map each stage may write to, besides its small records.
 
 /** These write for whichever stage has called them. */
-export const HELPERS = /^(~lib|assembly\/(device\/|base\/|store\/(blocks|card|numbers|window)\/))/;
+export const HELPERS =
+  /^(~lib|assembly\/(device\/|base\/|outline\/|markup\/(scanner|entities)\/|store\/(blocks|card|numbers|window)\/))/;
 
 export const OWNERS = {
   helpers: "BLOCK_CACHE CRC_TABLE",
@@ -11,7 +12,7 @@ export const OWNERS = {
 ELEMENT_STACK ANCESTORS SKIMMER SKIMMED_TEXT`,
   formats: "ARCHIVE_PATH LINE_LENGTHS SKIMMER SHEET_SPANS SKIMMED_TEXT LOOKUP_SLICE",
   style: `STYLE_STACK FEATURE_FRAMES FEATURES RULE_INDEX RULE_LOOKUPS CASCADE_MEMOS CASCADE_WINNERS CASCADE_RANKS STYLE_RULE \
-DECLARATIONS CONTENT_TEXT COUNTER_LISTS COUNTERS COLUMN_HEADINGS CSS_CLAUSE TOKEN_OUTPUT`,
+DECLARATIONS CONTENT_TEXT COUNTER_LISTS COUNTERS COLUMN_HEADINGS CSS_CLAUSE OPEN_DRAWING BACKGROUND OPEN_FORMULA TOKEN_OUTPUT`,
   book: "MAILBOX LONG_TEXT SAVED_SECTOR",
   layout: "BREAK_PAIRS TOKEN_WINDOW LINE_GLYPHS BIDI_SCRATCH DISPLAY_LIST SHADING",
   font: "MAILBOX FONT_NAME CHARACTER_CACHE KERNING_CACHE GLYPH_CACHE FONT_STAGING FONT_LINES SHAPED_GLYPHS COVERAGE",
@@ -27,7 +28,7 @@ DECLARATIONS CONTENT_TEXT COUNTER_LISTS COUNTERS COLUMN_HEADINGS CSS_CLAUSE TOKE
 /** From a function's name, which starts with its file's path. */
 export function stageOf(name) {
   if (name.startsWith("boards/")) return "drivers";
-  if (/^assembly\/(outline|opentype|shaping)\//.test(name)) return "font";
+  if (/^assembly\/(opentype|shaping)\//.test(name)) return "font";
   if (/^assembly\/(scaling|drawing)\//.test(name)) return "image";
   if (name.startsWith("assembly/cache/")) return "book";
   return Object.keys(OWNERS).findLast((stage) => name.startsWith(`assembly/${stage}/`)) ?? "screens";

@@ -1,4 +1,4 @@
-// Cases for JPEG, PNG and GIF, each taken apart into its segments, chunks or blocks.
+// Cases for JPEG, PNG, GIF and WebP, each taken apart into its segments, chunks or blocks.
 import { deflateSync, inflateSync } from "node:zlib";
 import { noise } from "../support/cards.js";
 import { noisePng, scene } from "../support/images.js";
@@ -46,6 +46,14 @@ const GIFS = await all([
   scene(90, 70).gif(),
 ]);
 
+const WEBPS = await all([
+  scene(40, 24).webp(),
+  scene(600, 20).webp({ quality: 5 }),
+  scene(33, 17, 4).webp(),
+  scene(33, 17, 4).webp({ lossless: true }),
+  scene(70, 40).threshold().webp({ lossless: true }),
+]);
+
 function jpegCase(dice) {
   const file = dice.pick(JPEGS);
   const segments = split(file, (at) => file.toString("latin1", at + 1).search(/\xff[\xc0-\xfe]/) + 1 || Infinity);
@@ -79,6 +87,19 @@ function gifCase(dice) {
   return dice.repeat(3, blocks, (parts) => changeParts(dice, parts, (part) => changeBytes(dice, part, "LE")));
 }
 
+function webpCase(dice) {
+  const file = dice.pick(WEBPS);
+  const chunks = split(file, (at) => (at === 0 ? 12 : (file.readUInt32LE(at + 4) + 9) & ~1));
+  const changeData = (chunk) => Buffer.concat([chunk.subarray(0, 13), changeBytes(dice, chunk.subarray(13), "LE")]);
+  const change = (chunk) => (dice.oneIn(4) ? changeBytes(dice, chunk, "LE") : changeData(chunk));
+  return dice.repeat(3, chunks, (parts) => changeParts(dice, parts, change));
+}
+
 const asCase = (partsOf) => (dice) => withPicture(dice, Buffer.concat(partsOf(dice)));
 
-export const PICTURE_CASES = { jpeg: asCase(jpegCase), png: asCase(pngCase), gif: asCase(gifCase) };
+export const PICTURE_CASES = {
+  jpeg: asCase(jpegCase),
+  png: asCase(pngCase),
+  gif: asCase(gifCase),
+  webp: asCase(webpCase),
+};

@@ -42,6 +42,7 @@ function mixedCard() {
     .put("a/cut.epub", linked.subarray(0, -40))
     .put("a/b/._c.epub", noise(9))
     .put("fonts/bad.octfont", noise(600));
+  card.put("drawn.epub", oneChapter('<svg viewBox="0 0 9 9"><circle r="7"/></svg>'.repeat(30)));
   card.put("kindle.mobi", mobi(prose(30))).put("plain.txt", Buffer.from(prose(20)));
   for (const [ending, bytes] of Object.entries(
     starDict(

@@ -1,6 +1,7 @@
 // Every target, by name. Each runs one case, and returns whether that got past the first checks.
 import { hashName } from "../../host/core/names.js";
 import { DOCUMENT_CASES } from "./documents.js";
+import { DRAWN_CASES } from "./drawings.js";
 import { EPUB_CASES } from "./epubs.js";
 import { FONT_TARGETS } from "./fonts.js";
 import { KINDLE_CASES } from "./kindle.js";
@@ -17,7 +18,7 @@ const reading = (cases, options) =>
 
 export const TARGETS = {
   ...reading({ ...EPUB_CASES, ...KINDLE_CASES, ...DOCUMENT_CASES }),
-  ...reading(PICTURE_CASES, { drawsPixels: true, keyCount: 0 }),
+  ...reading({ ...PICTURE_CASES, ...DRAWN_CASES }, { drawsPixels: true, keyCount: 0 }),
   ...FONT_TARGETS,
   ...STORED_TARGETS,
   ...VOLUME_TARGETS,
