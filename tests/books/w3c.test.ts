@@ -60,12 +60,12 @@ function usesOwnFont(reader) {
   return !own.equals(page());
 }
 
-/** Whether the middle of the page's picture is the green that it names, which is dark, and not a pattern or its stand-in. */
+/** Green is a dark grey. A pattern, or what stands in for one, would have many light dots. */
 function isOfOneGrey(reader) {
-  const [{ leftPx, topPx, widthPx, heightPx }] = displayOf(reader).pictures;
-  const frame = reader.frame();
-  const start = (topPx + (heightPx >> 1)) * frame.widthPx + leftPx + (widthPx >> 1);
-  return frame.shades.subarray(start - 20, start + 20).every((shade) => shade >= 2);
+  const [{ topPx, heightPx }] = displayOf(reader).pictures;
+  const { shades, widthPx } = reader.frame();
+  const inked = shades.subarray(topPx * widthPx, (topPx + heightPx) * widthPx).filter(Boolean);
+  return inked.filter((shade) => shade >= 2).length > inked.length * 0.9;
 }
 
 const baselineOf = (reader, sign) => displayOf(reader).marks.find(({ text }) => text === sign).y;

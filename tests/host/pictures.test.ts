@@ -163,43 +163,53 @@ describe("a picture that cannot be shown is a frame with its description, and th
   });
 });
 
-describe("while a picture is being made", () => {
-  const BOOK = book(`<p>Start</p><img src="cover.jpg" style="width: 60%"/>${prose(400)}`);
+const RINGS = Array.from({ length: 2000 }, (_, at) => `<circle cx="${at % 90}" cy="${at % 70}" r="9" opacity=".1"/>`);
+const SLOW_PICTURES = {
+  picture: '<img src="cover.jpg" style="width: 60%"/>',
+  drawing: `<svg viewBox="0 0 90 70">${RINGS.join("")}</svg>`,
+};
 
-  /** Each step takes a millisecond. */
-  function start() {
-    const clock = { nowMs: 0 };
-    const reader = new Reader(cardWith(BOOK), { clockMs: () => clock.nowMs });
-    reader.open("book.epub");
-    while (reader.screenCount === 0) reader.step(clock.nowMs++);
-    return { reader, clock };
-  }
+for (const [kind, markup] of Object.entries(SLOW_PICTURES))
+  describe(`while a ${kind} is being made`, () => {
+    const BOOK = book(`<p>Start</p>${markup}${prose(400)}`);
 
-  test("the text is shown within half a second, and the picture when it is ready", () => {
-    const { reader, clock } = start();
-    assert.ok(clock.nowMs < 500 && shown(reader).startsWith("Start") && displayOf(reader).pictures[0].offset === 0);
-    reader.settle();
-    assert.equal(frameHash(reader), frameHash(open(BOOK, { drawsPixels: true })));
+    /** Each step takes a millisecond. */
+    function start() {
+      const clock = { nowMs: 0 };
+      const reader = new Reader(cardWith(BOOK), { clockMs: () => clock.nowMs });
+      reader.open("book.epub");
+      while (reader.screenCount === 0) reader.step(clock.nowMs++);
+      return { reader, clock };
+    }
+
+    test("the text is shown within half a second, and the picture when it is ready", () => {
+      const { reader, clock } = start();
+      assert.ok(clock.nowMs < 500 && shown(reader).startsWith("Start") && displayOf(reader).pictures[0].offset === 0);
+      reader.settle();
+      assert.equal(frameHash(reader), frameHash(open(BOOK, { drawsPixels: true })));
+    });
+
+    test("a key abandons it, and the chapter that was being unpacked is none the worse", () => {
+      const { reader } = start();
+      reader.press("right");
+      let steps = 0;
+      while (reader.step() === Activity.Busy) steps++;
+      assert.ok(steps < 20);
+      assert.deepEqual(walk(reader), walk(open(BOOK)).slice(1));
+    });
+
+    test("and a second view only reads it from the card", () => {
+      const card = cardWith(BOOK);
+      const first = openOn(card, { drawsPixels: true });
+      first.idle();
+      const second = openOn(card, { drawsPixels: true });
+      assert.equal(frameHash(second), frameHash(first));
+      assert.ok(
+        second.traffic.writtenBytes <= 1024 && second.traffic.readBytes < 50_000,
+        JSON.stringify(second.traffic),
+      );
+    });
   });
-
-  test("a key abandons it, and the chapter that was being unpacked is none the worse", () => {
-    const { reader } = start();
-    reader.press("right");
-    let steps = 0;
-    while (reader.step() === Activity.Busy) steps++;
-    assert.ok(steps < 20);
-    assert.deepEqual(walk(reader), walk(open(BOOK)).slice(1));
-  });
-
-  test("and a second view only reads it from the card", () => {
-    const card = cardWith(BOOK);
-    const first = openOn(card, { drawsPixels: true });
-    first.idle();
-    const second = openOn(card, { drawsPixels: true });
-    assert.equal(frameHash(second), frameHash(first));
-    assert.ok(second.traffic.writtenBytes <= 1024 && second.traffic.readBytes < 50_000, JSON.stringify(second.traffic));
-  });
-});
 
 test("the cover is the sleep screen, and a thumbnail in the list of books", () => {
   const reader = open(

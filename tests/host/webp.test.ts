@@ -86,3 +86,8 @@ test("one that is cut short shows its top, and is white below", async () => {
     assert.ok(part.subarray(-300).every((grey) => grey === 255));
   }
 });
+
+test("a very wide lossy one is decoded", async () => {
+  const file = await scene(16_000, 32).threshold().webp().toBuffer();
+  assert.ok(decode(file, 1000, 2).some((grey) => grey < 128));
+});

@@ -103,7 +103,8 @@ function endMacroblockRow(webp: Webp): void {
 
 function decodeMore(webp: Webp): void {
   const heldBytes = heldRows() * frame.rowBytes;
-  if (frame.column == 0) memory.copy(frame.rows - heldBytes, frame.rows + 16 * frame.rowBytes - heldBytes, heldBytes);
+  if (frame.column == 0 && frame.isFiltered)
+    memory.copy(frame.rows - heldBytes, frame.rows + 16 * frame.rowBytes - heldBytes, heldBytes);
   for (let left = MACROBLOCKS_PER_STEP; left > 0 && frame.column < frame.columns; left--, frame.column++) {
     topUpBools(modeReader, MODE_INPUT, MODE_INPUT_BYTES);
     topUpBools(tokenReader(frame), TOKEN_INPUT, TOKEN_INPUT_BYTES);
