@@ -10,8 +10,10 @@ export {
   MESSAGE_BYTES,
   MOST_CACHE_NAME_BYTES,
   MOST_OWN_PATH_BYTES,
+  PLURAL_MARK,
   Text,
 } from "./base/messages";
+export { PLURAL_RULE_BYTES, Translation } from "./base/translation";
 export { NONE } from "./base/record";
 export { Table, TableEntry } from "./base/tables";
 export {
@@ -73,7 +75,7 @@ export { PairRule } from "./layout/breaks";
 export { BreakKind } from "./layout/cursor";
 export { Box, DisplayList, ItemKind, OWN_GLYPHS, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";
 export { MOST_NODE_BYTES, MOST_PATTERN_LETTERS, PATTERN_EDGE_BYTES, PatternsHeader } from "./layout/patterns";
-export { ButtonOrder, Setting, SortBy } from "./layout/settings";
+export { ButtonOrder, LibraryView, Setting, SortBy } from "./layout/settings";
 export { ElementTraits, Trait } from "./markup/elements";
 export { Dialect } from "./markup/events";
 export { Namespace } from "./markup/namespaces";
@@ -104,7 +106,8 @@ export {
   WhiteSpace,
 } from "./style/properties";
 export { Align, Breaking, LENGTH_PER_EM, TextStyle, ParagraphFlag } from "./style/tokens";
-export { Direction } from "./base/language";
+export { PlainTag } from "./markup/plain";
+export { Direction, GRAMMAR_COUNT } from "./base/language";
 
 export { HeadingWord } from "./formats/text/heading-lines";
 

@@ -6,6 +6,8 @@ export const enum OpenMode {
   Update,
   /** As Update, but empties the file. */
   Replace,
+  /** Removes the file, or the folder if it is empty. The result is CardError.NotFound once it is gone. */
+  Remove,
 }
 
 /** What a file call returns in place of a handle or a count. */
@@ -41,6 +43,8 @@ export class Listed {
   sizeBytes: u32;
   /** Changes when the file is written. */
   stamp: u32;
+  /** Higher for a file that was written later. */
+  writtenTime: u32;
   nameBytes: u16;
   isFolder: u16;
 

@@ -20,6 +20,7 @@ import { loadBreakPairs } from "./layout/breaks";
 import { jumpCursor } from "./layout/cursor";
 import { displayList } from "./layout/display-list";
 import { Setting, beginSettings, settings } from "./layout/settings";
+import { doubtCensus } from "./library/census";
 import { MAX_CARD_PATH_BYTES } from "./limits";
 import { stepReader } from "./loop/steps";
 import { BOOK_PATH, MAILBOX, MAILBOX_BYTES } from "./memory";
@@ -28,8 +29,8 @@ import { closeScreensOverPage, openFonts, openPath, wakeInBook } from "./reader/
 import { seekPageStart } from "./reader/page";
 import { forgetSettings, overrideSetting, saveSetting } from "./reader/preferences";
 import { place, returnToPlace } from "./reader/reader";
+import { reopenLibrary, resume as resumeReading } from "./screens/browsing";
 import { showDefinition } from "./screens/definition";
-import { reopenLibrary, resume as resumeReading } from "./screens/library";
 import { copyRefusal } from "./screens/refused";
 import { searchFor } from "./screens/search";
 import { arena } from "./store/arena";
@@ -69,6 +70,8 @@ export function resume(): void {
 /** Opens the book whose path on the card is in the mailbox. */
 export function open(pathBytes: u32): void {
   memory.copy(BOOK_PATH, MAILBOX, min(pathBytes, MAX_CARD_PATH_BYTES));
+  // A host may have put the book on the card just now.
+  doubtCensus();
   openPath(pathBytes);
 }
 

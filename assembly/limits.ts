@@ -101,12 +101,16 @@ export const MAX_GRADIENT_STOPS: u32 = 16;
 export const MAX_DASHES: u32 = 16;
 export const MAX_DRAWING_LAYERS: u32 = 8;
 
+/** A packed list of a dictionary's words that would be larger is refused. */
+export const MAX_HEADWORDS_BYTES: u32 = 256 * MIB;
+
 // The reader's own data.
 export const MAX_ANNOTATIONS: u32 = 2000;
 export const MAX_NOTE_BYTES: u32 = 200;
 export const MAX_QUERY_CHARACTERS: u32 = 48;
+export const MAX_SAVED_WORDS: u32 = 1000;
 export const MAX_EDITIONS: u32 = 256;
-/** How many folders down a book that has been moved is looked for. */
+/** How many folders down the views, and the search for a book that has been moved, go. */
 export const MAX_FOLDER_DEPTH: u32 = 8;
 export const MAX_RECENT_BOOKS: u32 = 16;
 

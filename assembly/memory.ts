@@ -20,7 +20,7 @@ import {
   MAX_SHEETS_PER_CHAPTER,
 } from "./limits";
 
-export const MEMORY_LIMIT_BYTES: usize = 94_480;
+export const MEMORY_LIMIT_BYTES: usize = 94_880;
 export const SECTOR_BYTES: u32 = 512;
 
 // ---- Resident: valid in every phase.
@@ -29,10 +29,10 @@ export const SECTOR_BYTES: u32 = 512;
  * The functions' local buffers, up to `memoryBase` in asconfig.json, and then the small records that modules declare with
  * `memory.data`. `lowMemoryLimit` holds the compiler to this size.
  */
-export const STATE_BYTES: usize = 14_720;
+export const STATE_BYTES: usize = 15_232;
 /** Set aside for a board's card, file system and panel drivers. */
 export const DRIVERS: usize = STATE_BYTES;
-export const DRIVERS_BYTES: usize = 6464;
+export const DRIVERS_BYTES: usize = 6544;
 /** In a firmware, static data may run this far into that region. */
 export const DRIVER_STATE_BYTES: usize = 1024;
 if (ASC_LOW_MEMORY_LIMIT > ((STATE_BYTES + DRIVER_STATE_BYTES) as i32)) ERROR("Static data may run into the map");
@@ -201,7 +201,7 @@ if (LOOKUP_SLICE + LOOKUP_SLICE_BYTES > ARENA_END) ERROR("Phase.Index does not f
 
 // Phase.Dictionary: finding a word among a dictionary's headwords.
 export const WORD_FORMS: usize = ARENA;
-export const WORD_FORMS_BYTES: usize = 3072;
+export const WORD_FORMS_BYTES: usize = 4096;
 export const DICTIONARY_PATH: usize = WORD_FORMS + WORD_FORMS_BYTES;
 export const DICTIONARY_PATH_BYTES: usize = 512;
 

@@ -67,7 +67,7 @@ const SPARE: [family: string, scale: number, characters: RegExp][] = [
   ["Noto Emoji", 0.85, /[⌚-➿⬅-⭕\u{1f000}-\u{1faff}]/u],
 ];
 /** The letters that are drawn beforehand. */
-const SPARE_COMMON = /[א-תء-ي↩●◀▶]/;
+const SPARE_COMMON = /[א-תء-ي↩●◀▶▲▼]/;
 
 /** Word writes the bullets of the Symbol and Wingdings fonts as private characters, by their codes there. */
 const BULLETS = {

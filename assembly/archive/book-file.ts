@@ -5,6 +5,7 @@ import { Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { OpenMode } from "../device";
 import { MAX_CARD_PATH_BYTES } from "../limits";
+import { dropBlocks } from "../store/blocks";
 import { File, closeFile, openFile } from "../store/card";
 
 
@@ -70,4 +71,14 @@ export function putSideFolder(into: usize): usize {
   const bytes = (bookFile.isFolder ? bookFile.pathEnd : bookFile.name) - bookFile.path;
   memory.copy(into, bookFile.path, bytes);
   return bookFile.isFolder ? putByte(into + bytes, Char.Slash) : into + bytes;
+}
+
+/** The entry of a picture that is no part of the book, such as a cover beside it. */
+export const OUTSIDE_PICTURE: u32 = NONE - 1;
+
+/** Opens File.Part on a file that is no part of the book. It lasts until a part is next read. */
+export function openOutsideFile(path: usize, pathEnd: usize): bool {
+  bookFile.openPart = NONE;
+  dropBlocks(File.Part);
+  return openFile(File.Part, path, pathEnd, OpenMode.Read);
 }

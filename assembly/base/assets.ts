@@ -2,6 +2,7 @@
 import { assetRead } from "../imports";
 
 export const enum Section {
+  Translations,
   Texts,
   Faults,
   CacheFileNames,
@@ -21,6 +22,7 @@ export const enum Section {
   Ranges,
   Scripts,
   Features,
+  Endings,
   Patterns,
   Pictures,
   TestBook,

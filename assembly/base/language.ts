@@ -1,6 +1,6 @@
 // Language tags, such as "en-GB".
 import { Char, byteAt, isLetter, skipSpace } from "./ascii";
-import { hashName } from "./hash";
+import { NAME_SEED, hashName, hashStep } from "./hash";
 import { Table, tableValue } from "./tables";
 
 function lettersEnd(at: usize, end: usize): usize {
@@ -34,4 +34,17 @@ export const enum Direction {
   Auto,
   /** Nothing says, so it is that of most of its first letters. */
   Unstated,
+}
+
+/** How many languages have their articles and inflections in the asset pack. English is number 1. */
+export const GRAMMAR_COUNT: u32 = 10;
+
+/** 0 for a language that has none. */
+export function grammarOf(language: u32): u32 {
+  return tableValue(Table.Grammars, language, 0);
+}
+
+/** The key of a word's hash in the tables that are by grammar. */
+export function grammarKey(grammar: u32, word: u32): u32 {
+  return hashStep(hashStep(NAME_SEED, grammar), word);
 }

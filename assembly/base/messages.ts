@@ -1,6 +1,7 @@
 // What the reader can say. The words are in the asset pack.
 import { Char, byteAt, findByte, putDecimal } from "./ascii";
 import { Section, listItemStart, readListItem } from "./assets";
+import { pluralFormOf, translation } from "./translation";
 
 export const enum Fault {
   None,
@@ -74,26 +75,78 @@ export const enum Text {
   RecentFile,
   KnownFile,
   SettingsFile,
+  StatisticsFile,
+  WordsFile,
+  SearchesFile,
   FontsFolder,
   DictionariesFolder,
+  SleepFolder,
+  HighlightsFolder,
+  HeadwordsFile,
+  GlassFile,
   MilestonesFile,
+
+  // Parts of names, markup and signs.
   ContainerFile,
   IndexEnding,
+  PackedIndexEnding,
   SynonymsEnding,
+  PackedSynonymsEnding,
+  GzipSynonymsEnding,
   ArticlesEnding,
   PackedArticlesEnding,
+  MarkdownEnding,
+  MetadataEnding,
+  CoverEnding,
+  MetadataName,
+  CoverName,
   HeadwordMarkup,
   ArticleMarkup,
   BreakMarkup,
   LessMarkup,
   AmpersandMarkup,
+  TitleMarkup,
+  SectionMarkup,
+  QuoteMarkup,
+  ButtonSigns,
+  ArrowSigns,
+
+  // The log and the self-test, which are for developers. Those in the plural have parts, with bars between them.
+  UnknownPanel,
+  StuckPanel,
+  Testing,
+  TestRows,
+  Controllers,
+  Assumed,
+  NotPressed,
+  Pressed,
+  PressedAt,
+  NotMeasured,
+  Charge,
+  ChargeOnUsb,
+  Milliseconds,
+  CardSpeed,
+  Clocks,
+  Cycles,
+  Misses,
+  ReportHeading,
+  ReportNotSaved,
+
+  // A keyboard has up to four rows of ten.
+  LatinKeys,
+  SymbolKeys,
+  AccentKeys,
+  CyrillicKeys,
+  GreekKeys,
+  HebrewKeys,
+  ArabicKeys,
+
+  // All the rest are translated, in tools/assets/languages. This one is the language's own keyboard.
+  OwnKeys,
 
   // Notices.
   Restarted,
   BatteryEmpty,
-  BatteryLow,
-  UnknownPanel,
-  StuckPanel,
   Refused,
   CardTrouble,
   FontTrouble,
@@ -106,6 +159,15 @@ export const enum Text {
   DataTooNew,
   TooManyMarks,
   CardProtected,
+  LookingUp,
+  NoEntry,
+  NoDictionary,
+  BadDictionary,
+  Picture,
+  NotDeleted,
+  NotesAreKept,
+  Exported,
+  Exporting,
 
   // What the buttons do.
   CancelHints,
@@ -132,10 +194,19 @@ export const enum Text {
   PictureHints,
   PicturesHints,
   PanningHints,
-  Hold,
-  ButtonSigns,
+  PageMenuHints,
+  LibraryMenuHints,
+  ContentsHints,
+  CoverHints,
+  SizeHints,
+  IntervalHints,
+  PointingHints,
+  EntryPointingHints,
+  QuickKeyboardHints,
+  ChoiceHints,
+  NearestHints,
 
-  // The items of menus, which also serve as headings.
+  // The items of menus, which also serve as headings. Those from Folders are in the order of LibraryView.
   Links,
   Contents,
   AddBookmark,
@@ -165,74 +236,101 @@ export const enum Text {
   Delete,
   Encoding,
   LookCloser,
-
-  // The self-test. Those in the plural have parts, with bars between them.
   SelfTest,
-  Testing,
-  TestRows,
-  Controllers,
-  Assumed,
-  NotPressed,
-  Pressed,
-  PressedAt,
-  NotMeasured,
-  Charge,
-  ChargeOnUsb,
-  Milliseconds,
-  CardSpeed,
-  Clocks,
-  Cycles,
-  Misses,
-  ReportHeading,
-  ReportNotSaved,
-
-  // The rest.
-  Picture,
-  NoBook,
-  Here,
   SelectedWords,
+  Untitled,
+  TextSize,
+  QuickSearch,
+  LookedUp,
+  ExportMarks,
+  AutoTurn,
+  Statistics,
+  MarkFinished,
+  MarkUnread,
+  Views,
+  FindAnywhere,
+  ShowCovers,
+  ShowList,
+  DeleteBook,
+  KeepBook,
+  Folders,
+  ReadingNow,
+  UnreadBooks,
+  FinishedBooks,
+  RecentlyAdded,
+  ByTitle,
+  ByAuthor,
+  BySeries,
+  FoundBooks,
+  TheEnd,
+  ThisBook,
+  AllBooks,
+
+  // Remarks under a heading.
+  NoBook,
+  NoMarks,
   HitCount,
+  Searching,
+  SearchStopped,
+  NoHits,
+  PageInChapter,
+  PageAndLeftInChapter,
+  ReadingCard,
+  Sorting,
+  NoMatch,
+  NowFinished,
+  NextInSeries,
+  RestOfSeries,
+  Interval,
+
+  // The foot of the page.
+  BatteryLow,
+  WayBack,
+  NeedsFont,
+  NeedsSignsFont,
+  BookFontDamaged,
+  BookFontIsWoff2,
+  TurningPages,
+
+  // Figures and short labels.
+  Here,
   Unread,
   Percent,
   PercentRead,
   Counter,
   Page,
   PageAndLeft,
-  PageInChapter,
-  PageAndLeftInChapter,
-  WayBack,
-  NeedsFont,
-  NeedsSignsFont,
-  BookFontDamaged,
-  BookFontIsWoff2,
-  ExactSize,
-  Untitled,
   Bookmark,
-  NoMarks,
   WordsGone,
-  Searching,
-  SearchStopped,
-  NoHits,
-  LookingUp,
-  NoEntry,
-  NoDictionary,
-  BadDictionary,
-  Sample,
+  Kilobytes,
+  Finished,
+  PageOfBook,
+  PrintPage,
+  Minutes,
+  Hours,
+  PageCount,
+  BookCount,
+  PagesAnHour,
+
+  // Names of fields and rows.
   Publisher,
   Published,
   Language,
   Series,
   FileName,
   FileSize,
-  Kilobytes,
+  TimeRead,
+  PagesRead,
+  Pace,
+  TimeLeft,
+  BooksFinished,
+  ExactSize,
+  OwnSettings,
+
+  // The rest.
+  Hold,
+  Sample,
   CommandKeys,
-  LatinKeys,
-  SymbolKeys,
-  AccentKeys,
-  CyrillicKeys,
-  GreekKeys,
-  HebrewKeys,
-  ArabicKeys,
   /** The names of the encodings that may be chosen follow this, in the order of tools/assets/encodings.ts. */
   GuessEncoding,
 }
@@ -246,13 +344,23 @@ export const MESSAGE_BYTES: u32 = 256;
 
 const digits = memory.data(12);
 
+/** Opens a text that has plural forms. The number of the first of those follows, in two bytes. */
+export const PLURAL_MARK: i32 = 1;
+
 /** Copies a text to `into` and returns where it ends. */
 export function copyText(text: Text, into: usize): usize {
-  return into + readListItem(Section.Texts, text, into);
+  return into + readListItem(Section.Texts, (translation.firstText as u32) + text, into);
+}
+
+function copyPlural(text: Text, into: usize, count: u32): usize {
+  const end = copyText(text, into);
+  if (byteAt(into) != PLURAL_MARK) return end;
+  return into + readListItem(Section.Texts, (load<u16>(into, 1) as u32) + pluralFormOf(count), into);
 }
 
 export function textBytes(text: Text): u32 {
-  return listItemStart(Section.Texts, text + 1) - listItemStart(Section.Texts, text);
+  const item = (translation.firstText as u32) + text;
+  return listItemStart(Section.Texts, item + 1) - listItemStart(Section.Texts, item);
 }
 
 function fillIn(at: usize, end: usize, name: i32, value: u32): usize {
@@ -265,11 +373,11 @@ function fillIn(at: usize, end: usize, name: i32, value: u32): usize {
   return rest + end - at - 1;
 }
 
-/** As `copyText`, with numbers in the place of #1 and #2. */
+/** As `copyText`, with numbers in the place of #1 and #2. The first chooses among plural forms. */
 export function copyWithNumbers(text: Text, into: usize, first: u32, second: u32 = 0): usize {
-  return fillIn(into, fillIn(into, copyText(text, into), Char.Zero + 1, first), Char.Zero + 2, second);
+  return fillIn(into, fillIn(into, copyPlural(text, into, first), Char.Zero + 1, first), Char.Zero + 2, second);
 }
 
 export function copyFaultText(fault: Fault, into: usize): usize {
-  return into + readListItem(Section.Faults, fault, into);
+  return into + readListItem(Section.Faults, (translation.firstFault as u32) + fault, into);
 }

@@ -24,12 +24,22 @@ export const enum Table {
   KindleFields,
   Locales,
   TellingWords,
+  /** An ending's rank from 1. Of one book in two formats, the lower is listed. */
   BookEndings,
   Litter,
   /** The HeadingWord of a word in lower case. */
   HeadingWords,
   /** The plain letters of a ligature and the like, the first in the low byte. */
   Spellings,
+  /** The number from 1 of a language's Grammar. The next two have that and a word's name in their keys. */
+  Grammars,
+  Articles,
+  /** The item of Section.Endings that has what an inflected word's ending may stand for. */
+  Inflections,
+  /** Words that lose their vowel before another, such as "l" and "qu". */
+  Elisions,
+  /** Whether an element that may turn up in plain text parts words, as a PlainTag. */
+  PlainTags,
   /** The Encoding that a Text names. */
   Encodings,
   /** The name of the HTML element that one of FictionBook's is read as. */

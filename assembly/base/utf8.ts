@@ -71,3 +71,13 @@ export function wholeCharactersEnd(at: usize, end: usize): usize {
   if (last == at) return at;
   return last - 1 + sequenceBytes(byteAt(last - 1)) > end ? last - 1 : end;
 }
+
+/** These two take a byte that is not UTF-8 as one character. */
+export function characterBytes(at: usize, end: usize): u32 {
+  return max<u32>(validSequenceBytes(at, end), 1);
+}
+
+export function characterIn(at: usize, end: usize): u32 {
+  const bytes = validSequenceBytes(at, end);
+  return bytes > 0 ? decodeSequence(at, bytes) : REPLACEMENT;
+}

@@ -5,19 +5,21 @@ import { book } from "../cache/header";
 import { ScaledPicture, addScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { measurePicture } from "../image/measure";
 import { Picture } from "../image/picture";
+import { settings } from "../layout/settings";
 import { beginScaling, isScaling, stepScaling } from "../scaling/job";
 import { PictureView, stretchTones, uprightTurn, viewFitted } from "../scaling/view";
-import { settings } from "../layout/settings";
 import { openBook } from "./open";
 
 export const enum CoverSize {
   Thumbnail,
   Details,
+  Grid,
   /** The size of the upright panel. */
   Full,
 }
 
 export function coverWidthPx(size: CoverSize): i32 {
+  if (size == CoverSize.Grid) return settings.pictureTurns & 1 ? 96 : 120;
   if (size != CoverSize.Full) return size == CoverSize.Thumbnail ? 56 : 144;
   return settings.pictureTurns & 1 ? settings.heightPx : settings.widthPx;
 }
@@ -27,7 +29,7 @@ export function coverHeightPx(size: CoverSize): i32 {
   return settings.pictureTurns & 1 ? settings.widthPx : settings.heightPx;
 }
 
-/** A cover's key is even and all others are odd. It needs only the fingerprint, so the library can find it. */
+/** A cover's key is even and all others are odd. It is made from the fingerprint, so the library can find it. */
 function keyOf(fingerprint: u64, size: CoverSize): u32 {
   return (hashStep(hashStep(fingerprint as u32, coverWidthPx(size)), settings.planes) << 2) | 2;
 }
@@ -37,14 +39,14 @@ export function findCover(fingerprint: u64, size: CoverSize): ScaledPicture {
   return findScaledPicture(keyOf(fingerprint, size));
 }
 
-function beginCover(size: CoverSize): void {
+function beginCover(size: CoverSize, key: u64, source: u32): void {
   const picture = localRecord<Picture>();
   const scaled = localRecord<ScaledPicture>();
   const view = localRecord<PictureView>();
   clear(scaled);
-  picture.source = book.cover;
+  picture.source = source;
   picture.embeddedBytes = NONE;
-  scaled.key = keyOf(openBook.fingerprint, size);
+  scaled.key = keyOf(key, size);
   scaled.planes = settings.planes as u16;
   if (!measurePicture(picture)) return addScaledPicture(scaled);
   viewFitted(view, scaled, picture, uprightTurn(picture), coverWidthPx(size), coverHeightPx(size));
@@ -52,10 +54,10 @@ function beginCover(size: CoverSize): void {
   beginScaling(picture, scaled, view);
 }
 
-/** Does one step towards a scaled picture of the open book's cover. Returns false if there is nothing to do. */
-export function stepCover(size: CoverSize): bool {
+/** Does one step towards a scaled picture of the open book's cover, or of another entry. Returns false if there is nothing to do. */
+export function stepCover(size: CoverSize, key: u64 = openBook.fingerprint, source: u32 = book.cover): bool {
   if (isScaling()) stepScaling();
-  else if (book.cover != 0 && findCover(openBook.fingerprint, size).key == 0) beginCover(size);
+  else if (source != 0 && findCover(key, size).key == 0) beginCover(size, key, source);
   else return false;
   return true;
 }

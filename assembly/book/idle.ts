@@ -2,8 +2,10 @@
 import { chapter, originalOf } from "../cache/chapters";
 import { book, commitHeader, forgetPages, forgetTokens } from "../cache/header";
 import { headingsNeedParser, stepHeadings } from "../formats/headings";
+import { settings } from "../layout/settings";
 import { isScaling } from "../scaling/job";
 import { CoverSize, stepCover } from "./cover";
+import { restartCounting, stepCountingPages } from "./page-numbers";
 import { abandonJob, prepareIfNeeded } from "./prepare";
 import { stepProtecting } from "./protecting";
 
@@ -12,6 +14,7 @@ const sweep = memory.data(4);
 
 export function restartIdleWork(): void {
   store<u32>(sweep, 0);
+  restartCounting();
 }
 
 function prepareNeighbours(current: u32): bool {
@@ -42,7 +45,7 @@ export function stepIdleWork(current: u32, wantsCover: bool): bool {
   const index = load<u32>(sweep);
   if (index < book.chapterCount && prepareNeighbours(current)) return true;
   if (stepProtecting() || stepContents()) return true;
-  if (index == book.chapterCount) return false;
+  if (index == book.chapterCount) return settings.countsBookPages != 0 && stepCountingPages();
   if ((index == 0 && wantsCover && stepCover(CoverSize.Full)) || prepareIfNeeded(originalOf(index))) return true;
   store<u32>(sweep, index + 1);
   return true;

@@ -5,6 +5,7 @@
 import { NONE, clear } from "../base/record";
 import { book } from "../cache/header";
 import { ANNOTATION_BYTES, Annotation, AnnotationKind } from "../store/annotations";
+import { moveHabits } from "../store/habits";
 import { PLACE_BYTES, SavedPlace, Spot, editPlace, loadPlace, storePlace } from "../store/places";
 import { PAYLOAD, PAYLOAD_BYTES, writePair } from "../store/saved";
 import { beginFindingEdition, edition, noteShift, stepFindingEdition } from "./editions";
@@ -121,6 +122,7 @@ function moveMark(): void {
 
 function writePlace(): void {
   const kept = changetype<SavedPlace>(localBuffer(PLACE_BYTES));
+  moveHabits(edition.source, openBook.fingerprint);
   loadPlace(edition.source);
   memory.copy(changetype<usize>(kept), PAYLOAD, PLACE_BYTES);
   const record = editPlace(openBook.fingerprint);

@@ -1,7 +1,8 @@
 // A note, set by itself in the lower part of the screen.
 import { NONE, clear } from "../base/record";
-import { BreakKind, endTokensAt } from "../layout/cursor";
+import { BreakKind, endTokensAt, seekCursor } from "../layout/cursor";
 import { LineResult } from "../layout/line-start";
+import { chooseLink } from "../layout/links";
 import { PAGE_BYTES, Page, measurePage, setPage, startFirstPage } from "../layout/page";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings, useArea, useWholePage } from "../layout/settings";
 import { DISPLAY_LIST_BYTES } from "../memory";
@@ -96,4 +97,15 @@ export function setNote(): void {
   enterNote();
   setPage(page);
   leaveNote();
+}
+
+/** Puts layout's cursor at the start of the page that is shown, and returns where that page's tokens end. */
+export function seekNotePage(): u32 {
+  measure();
+  seekCursor(page.start);
+  return note.hasMore ? following.start.tokenOffset : NONE;
+}
+
+export function chooseLinkInNote(place: u32): void {
+  chooseLink(page.start, place);
 }

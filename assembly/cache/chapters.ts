@@ -31,6 +31,8 @@ export class Chapter {
   layoutStamp: u32;
   pagesStart: u32;
   pageCount: u32;
+  /** In the chapters that are read before it. It counts only while the book has its total. */
+  pagesBefore: u32;
   fault: u8;
   isLinear: bool;
   isText: bool;

@@ -54,6 +54,9 @@ export class BookHeader {
   /** The package records from the first field of the metadata to the last. A package may have it before or after its manifest. */
   fieldsStart: u32;
   fieldsEnd: u32;
+  /** Those of the book itself, while a file beside it has given the others. */
+  spareFieldsStart: u32;
+  spareFieldsEnd: u32;
   /** The contents, and the print pages, are each a run of package records. */
   firstEntry: u32;
   entryCount: u32;
@@ -93,6 +96,9 @@ export class BookHeader {
   /** The settings that the pages were measured with, and a number that changes with them. */
   layoutKey: u32;
   layoutStamp: u32;
+  /** The pages of the whole book. They count only while the stamp is `layoutStamp`. */
+  pageTotal: u32;
+  pageTotalStamp: u32;
   /** Damage may have been a bad read, or been mended since, so such a cache is not used again. */
   hasDamage: bool;
   /** Whether the tokens were written with the publisher's styles off. */
@@ -144,7 +150,7 @@ export function beginHeader(): void {
 function openFiles(mode: OpenMode): void {
   for (let file = File.Index; file < File.Book; file++) {
     if (file <= File.Pictures) openCacheFile(file, mode);
-    else if (file >= File.Pairs && file != File.Source && mode == OpenMode.Update) openCacheFile(file, mode);
+    else if (file >= File.Pairs && file < File.Source && mode == OpenMode.Update) openCacheFile(file, mode);
   }
 }
 
@@ -223,6 +229,11 @@ export function noteFileStamp(stamp: u32): void {
 export function noteNoticeTold(bit: u64, notice: u32): void {
   book.toldNotices |= bit;
   book.lastNotice = notice;
+}
+
+export function notePageTotal(pageTotal: u32): void {
+  book.pageTotal = pageTotal;
+  book.pageTotalStamp = book.layoutStamp;
 }
 
 export function noteDamage(): void {

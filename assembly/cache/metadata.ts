@@ -1,4 +1,5 @@
 // What the metadata of any format tells the reader.
+import { Char, byteAt, isDigit } from "../base/ascii";
 import { isWrittenFromRight, languageOf, patternsFor } from "../base/language";
 import { book } from "./header";
 import {
@@ -8,6 +9,8 @@ import {
   addFieldRecord,
   addPackageRecord,
   beginPackageRecord,
+  findField,
+  findRefinement,
 } from "./package-records";
 import { addString, copyString } from "./strings";
 
@@ -56,4 +59,24 @@ export function addLanguageCode(letters: u32): void {
 
 export function addTitle(string: u32): void {
   if (book.title == 0) addField(nameOf("title"), (book.title = string));
+}
+
+/** The name of the book's series, as Calibre or EPUB 3 gives it; or 0. */
+export function seriesName(): u32 {
+  const name = findField(nameOf("calibre:series"));
+  return name != 0 ? name : findField(nameOf("belongs-to-collection"));
+}
+
+/** The book's place in its series, in hundredths; 0 if it has none. */
+export function seriesPlace(): u32 {
+  const start = localBuffer(16);
+  let given = findField(nameOf("calibre:series_index"));
+  if (given == 0) given = findRefinement(nameOf("belongs-to-collection"), nameOf("group-position"));
+  let at = start;
+  let place: u32 = 0;
+  memory.fill(start, 0, 16);
+  for (copyString(given, 0, start, 10); isDigit(byteAt(at)) && at < start + 7; at++)
+    place = place * 10 + (byteAt(at) - Char.Zero) * 100;
+  if (byteAt(at) != Char.Dot || !isDigit(byteAt(at + 1))) return place;
+  return place + (byteAt(at + 1) - Char.Zero) * 10 + (isDigit(byteAt(at + 2)) ? byteAt(at + 2) - Char.Zero : 0);
 }

@@ -135,13 +135,23 @@ export function dropContents(keptCount: u32 = 0): void {
   }
 }
 
-/** Loads the first field of that name, and returns its value or 0. */
-export function findField(name: u32, refines: u64 = 0): u32 {
-  for (let index = book.fieldsStart; index < book.fieldsEnd; index++) {
+function findFieldIn(index: u32, end: u32, name: u32, refines: u64): u32 {
+  for (; index < end; index++) {
     if (loadPackageRecord(index) == RecordKind.Field && field.name == name && field.refines == refines)
       return field.value;
   }
   return 0;
+}
+
+/** Loads the first field of that name, and returns its value or 0. */
+export function findField(name: u32, refines: u64 = 0): u32 {
+  const value = findFieldIn(book.fieldsStart, book.fieldsEnd, name, refines);
+  return value != 0 ? value : findFieldIn(book.spareFieldsStart, book.spareFieldsEnd, name, refines);
+}
+
+/** What refines the first field of a name, or 0. */
+export function findRefinement(name: u32, refinement: u32): u32 {
+  return findField(name) != 0 && field.id != 0 ? findField(refinement, field.id) : 0;
 }
 
 /** The label of a contents entry. Without one, it is the book's title. */

@@ -1,12 +1,14 @@
 // Reads the article of a StarDict entry from its .dict or .dict.dz, and stages it on the card as markup.
 import { Piece, addToPiece, beginPiece } from "../archive/staging";
-import { Method, Stream, openStream, openUnsized, readChunk } from "../archive/stream";
+import { Method, Stream, openStream, readChunk } from "../archive/stream";
 import { Char, byteAt, putByte } from "../base/ascii";
 import { Text, copyText } from "../base/messages";
 import { NONE, clear } from "../base/record";
+import { PlainTag, isReferenceAt, plainTagAt } from "../markup/plain";
 import { Phase, resumePhase } from "../store/arena";
 import { File } from "../store/card";
 import { readNumber } from "../store/numbers";
+import { dictionaryStream, isGzip, openGzip } from "./gzip";
 import { readWord, starDict } from "./stardict";
 import { MOST_WORD_BYTES } from "./words";
 
@@ -27,18 +29,6 @@ class Article {
   length: u32;
 }
 
-const enum Gzip {
-  Magic = 0x1f8b08,
-  Flags = 3,
-  ExtraBytes = 10,
-  HasHeaderCrc = 2,
-  HasExtra = 4,
-  HasName = 8,
-  HasComment = 16,
-  /** "RA": dictzip's table of chunks, each of which can be inflated by itself. */
-  RandomAccess = 0x5241,
-}
-
 const enum FieldType {
   Pango = 0x67,
   Html = 0x68,
@@ -53,36 +43,8 @@ const SPARE_BYTES: u32 = 64;
 
 const article = changetype<Article>(memory.data(offsetof<Article>()));
 
-const stream = changetype<Stream>(memory.data(offsetof<Stream>()));
+const stream = dictionaryStream;
 const piece = changetype<Piece>(memory.data(offsetof<Piece>()));
-
-function little(offset: u32): u32 {
-  return bswap(readNumber(File.Dictionary, offset, 2) << 16);
-}
-
-/** Returns how far past the first chunk the one with `offset` starts, and leaves what is to be skipped in it. */
-function seekChunk(table: u32, offset: u32): u32 {
-  const chunkBytes = max<u32>(little(table + 2), 1);
-  const chunk = min(offset / chunkBytes, little(table + 4));
-  let start: u32 = 0;
-  for (let place: u32 = 0; place < chunk; place++) start += little(table + 6 + place * 2);
-  article.skipBytes = offset - chunk * chunkBytes;
-  return start;
-}
-
-function openGzip(offset: u32): void {
-  const flags = readNumber(File.Dictionary, Gzip.Flags, 1);
-  let data: u32 = Gzip.ExtraBytes + (flags & Gzip.HasExtra ? 2 + little(Gzip.ExtraBytes) : 0);
-  let start: u32 = 0;
-  article.skipBytes = offset;
-  for (let field: u32 = Gzip.ExtraBytes + 2; field + 4 <= data; field += 4 + little(field + 2)) {
-    if (readNumber(File.Dictionary, field, 2) == Gzip.RandomAccess) start = seekChunk(field + 4, offset);
-  }
-  for (let left = popcnt(flags & (Gzip.HasName | Gzip.HasComment)); left > 0; left--)
-    while (readNumber(File.Dictionary, data++, 1) != 0);
-  start += data + (flags & Gzip.HasHeaderCrc);
-  openUnsized(stream, File.Dictionary, start);
-}
 
 /** For the entry at that offset of the .idx. */
 export function openArticle(entry: u32): void {
@@ -92,7 +54,7 @@ export function openArticle(entry: u32): void {
   article.entry = entry;
   article.types = starDict.types;
   article.leftBytes = min(readNumber(File.Headwords, numbersEnd - 4, 4), MOST_ARTICLE_BYTES);
-  if (readNumber(File.Dictionary, 0, 3) == Gzip.Magic) openGzip(offset);
+  if (isGzip(File.Dictionary)) article.skipBytes = openGzip(File.Dictionary, offset);
   else openStream(stream, File.Dictionary, Method.Stored, offset, article.leftBytes);
   beginPiece(piece, 0, NONE);
 }
@@ -126,6 +88,12 @@ function skipBinary(byte: i32): void {
   if (article.lengthBytes == 0 && article.length == 0) article.type = 0;
 }
 
+/** Many dictionaries call their entries plain text, and have HTML in them. The byte is the one that was taken last. */
+function startsMarkup(byte: i32): bool {
+  if (byte == Char.Ampersand) return isReferenceAt(stream.at - 1, stream.end);
+  return byte == Char.Less && plainTagAt(stream.at, stream.end) != PlainTag.None;
+}
+
 function putFieldByte(into: usize, byte: i32): usize {
   if (article.type == 0 && starDict.types == 0) {
     beginField(byte);
@@ -141,9 +109,8 @@ function putFieldByte(into: usize, byte: i32): usize {
   else if (byte == 0) article.type = 0;
   if (type < Char.LowerA || type == FieldType.Resources) return into;
   if (byte == 0 || (byte == Char.LineFeed && type != FieldType.Html)) return copyText(Text.BreakMarkup, into);
-  return type == FieldType.Html || type == FieldType.Pango || type == FieldType.Xdxf
-    ? putByte(into, byte)
-    : putEscaped(into, byte);
+  const isMarkup = type == FieldType.Html || type == FieldType.Pango || type == FieldType.Xdxf || startsMarkup(byte);
+  return isMarkup ? putByte(into, byte) : putEscaped(into, byte);
 }
 
 /** Returns where the markup for the next of the article's bytes ends. */

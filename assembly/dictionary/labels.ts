@@ -4,8 +4,8 @@ import { IndexField, LABEL, index, indexField } from "../archive/palm/index";
 import { byteAt, putByte, toLower } from "../base/ascii";
 import { NONE } from "../base/record";
 import { CodePage, foldCharacter, fromCodePage } from "../base/unicode";
-import { putUtf8 } from "../base/utf8";
-import { ENCODED, HEADWORD, characterAt, characterBytes } from "./words";
+import { characterBytes, characterIn, putUtf8 } from "../base/utf8";
+import { ENCODED, HEADWORD } from "./words";
 
 const enum LabelEncoding {
   Utf8 = 65001,
@@ -66,7 +66,7 @@ function unitOf(character: u32): u32 {
 export function encodeWord(at: usize, end: usize): usize {
   let into = ENCODED;
   for (; at < end && into + 4 < HEADWORD; at += characterBytes(at, end)) {
-    const character = characterAt(at, end);
+    const character = characterIn(at, end);
     if (labels.encoding == LabelEncoding.Utf8) {
       into = putUtf8(into, character);
       continue;

@@ -12,9 +12,11 @@ import { Encoding } from "../markup/source";
 import { isPageBreakTag } from "../markup/tag";
 import { Phase, beginPhase, endPhase, resumePhase } from "../store/arena";
 import { File, sizeOf } from "../store/card";
+import { forgetSuggestions } from "../store/suggestions";
 import { addDivider, beginHtml, endDocument, endHtml, styleEvent } from "../style/html";
 import { beginTokens, flushTokens } from "../style/writer";
 import { openArticle, stageArticle } from "./articles";
+import { beginUnpackingList, stepUnpackingList } from "./gzip";
 import { OPEN_ENDED } from "./mobi";
 import { beginDictionaries, closeDictionary, dictionaries, searchNextDictionary } from "./shelf";
 import { BY_NUMBER, beginCounting, starDict, stepCounting } from "./stardict";
@@ -24,6 +26,7 @@ const enum Stage {
   Done,
   Starting,
   Searching,
+  Unpacking,
   Counting,
   Staging,
   Reading,
@@ -148,8 +151,14 @@ function search(): void {
   beginPhase(Phase.Dictionary);
   const hasSearched = searchNextDictionary(lookUp.at, lookUp.end);
   endPhase(Phase.Dictionary);
-  if (hasSearched) beginMatch(0);
-  else finish();
+  if (!hasSearched) return finish();
+  if (!dictionaries.needsUnpacking) return beginMatch(0);
+  beginUnpackingList();
+  lookUp.stage = Stage.Unpacking;
+}
+
+function unpack(): void {
+  if (stepUnpackingList()) lookUp.stage = Stage.Searching;
 }
 
 /** Drops any work on a chapter. The tokens start at `book.tokensEnd`, and are good until another is unpacked. */
@@ -157,6 +166,7 @@ export function stepLookUp(): void {
   if (lookUp.stage == Stage.Starting) {
     abandonJob();
     beginDictionaries();
+    forgetSuggestions();
     beginTokens(book.tokensEnd);
     lookUp.stage = Stage.Searching;
   }
@@ -164,6 +174,7 @@ export function stepLookUp(): void {
   if (lookUp.stage == Stage.Reading) read();
   else if (lookUp.stage == Stage.Counting) count();
   else if (lookUp.stage == Stage.Staging) stage();
+  else if (lookUp.stage == Stage.Unpacking) unpack();
   else search();
   swapPalm(otherPalm);
 }

@@ -3,6 +3,7 @@ import { Header, palm } from "../archive/palm/database";
 import { LABEL, index, loadIndexEntry, openIndex, tagValue } from "../archive/palm/index";
 import { NONE } from "../base/record";
 import { pollInput } from "../imports";
+import { SUGGESTION_COUNT, addSuggestion } from "../store/suggestions";
 import { compareLabel, decodeLabel, encodeWord, labels, readLabelTables } from "./labels";
 import { HEADWORD, Likeness, addMatch, likeness, matchCount } from "./words";
 
@@ -81,4 +82,14 @@ export function findHeadword(at: usize, end: usize, least: Likeness, groups: u64
   addAlike(at, end, least, groups, wordEnd, true);
   if (matchCount() == 0 && (labels.weights == 0 || labels.unitBytes == 2))
     addAlike(at, end, least, groups, wordEnd, false);
+}
+
+/** Suggests the headwords on either side of where a word would be. */
+export function suggestHeadwords(at: usize, end: usize): void {
+  openHeadwords();
+  const first = max<u32>(firstNotBelow(encodeWord(at, end), true), 2) - 2;
+  for (let number = first; number < min(first + 2 * SUGGESTION_COUNT, index.count); number++) {
+    loadIndexEntry(number);
+    addSuggestion(HEADWORD, decodeLabel(LABEL, index.labelEnd, HEADWORD));
+  }
 }

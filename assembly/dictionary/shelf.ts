@@ -1,7 +1,7 @@
 // Goes through the dictionaries in /dictionaries and in its folders, and looks a word up in each.
 import { isPalmBook, openPalm } from "../archive/palm/database";
 import { Char, afterLast, byteAt, putByte } from "../base/ascii";
-import { NAME_SEED, hashExact, hashName } from "../base/hash";
+import { hashName } from "../base/hash";
 import { Fault, Text, copyText } from "../base/messages";
 import { clear } from "../base/record";
 import { LISTED_BYTES, Listed, OpenMode } from "../device";
@@ -9,11 +9,11 @@ import { DICTIONARY_PATH, DICTIONARY_PATH_BYTES } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { dropBlocks } from "../store/blocks";
 import { File, closeFile, listFolder, openFile } from "../store/card";
-import { openMilestones } from "../store/slots";
-import { findInflected } from "./inflections";
-import { findHeadword, forgetLastHeadword, openHeadwords } from "./mobi";
-import { BY_NUMBER, SYNONYM_NUMBER_BYTES, findInList, readInfo, starDict } from "./stardict";
-import { Casing, FORM, Likeness, Trim, clearMatches, matchAt, matchCount, putForm, trimWord, trimmed } from "./words";
+import { makeAttempt } from "./attempts";
+import { mayBeUnpacked, openUnpackedList } from "./gzip";
+import { openHeadwords } from "./mobi";
+import { readInfo } from "./stardict";
+import { clearMatches, matchCount } from "./words";
 
 
 @unmanaged
@@ -26,12 +26,23 @@ export class Dictionaries {
   /** What was wrong with the last one that could not be. */
   fault: Fault;
   isMobi: bool;
+  hasSynonyms: bool;
+  /** For the one in hand: the next attempt, and a bit for each of its lists that has been unpacked just now. */
+  attempt: u8;
+  unpackedLists: u8;
+  /** File.Milestones is open on a list that has to be unpacked before the search can go on. */
+  needsUnpacking: bool;
 }
 
-export const dictionaries = changetype<Dictionaries>(memory.data(offsetof<Dictionaries>()));
+export const enum ListState {
+  Missing,
+  Packed,
+  Open,
+}
 
-/** The hashes of the forms that have been tried, so that none is tried twice. */
-const tried = memory.data(4 * 4);
+const ATTEMPTS_PER_STEP: u32 = 8;
+
+export const dictionaries = changetype<Dictionaries>(memory.data(offsetof<Dictionaries>()));
 
 export function beginDictionaries(): void {
   clear(dictionaries);
@@ -79,61 +90,31 @@ function openSibling(file: File, stemEnd: usize, ending: Text): bool {
   return open(file, copyText(ending, stemEnd));
 }
 
-/** Returns 0 if that casing gives a form that has been tried. */
-function putNewForm(casing: Casing): usize {
-  const end = putForm(casing);
-  const hash = hashExact(NAME_SEED, FORM, end);
-  store<u32>(tried + casing * 4, hash);
-  while (casing-- > 0) if (load<u32>(tried + casing * 4) == hash) return 0;
-  return end;
+/** Opens File.Headwords on a StarDict's .idx or .syn, or on the unpacked copy of one that is packed. */
+export function openWordList(stemEnd: usize, isSynonyms: bool): ListState {
+  if (openSibling(File.Headwords, stemEnd, isSynonyms ? Text.SynonymsEnding : Text.IndexEnding)) return ListState.Open;
+  const isPacked =
+    openSibling(File.Milestones, stemEnd, isSynonyms ? Text.PackedSynonymsEnding : Text.PackedIndexEnding) ||
+    (isSynonyms && openSibling(File.Milestones, stemEnd, Text.GzipSynonymsEnding));
+  const state =
+    !isPacked || !mayBeUnpacked() ? ListState.Missing : openUnpackedList() ? ListState.Open : ListState.Packed;
+  dropBlocks(File.Milestones);
+  return state;
 }
 
-function searchMobi(): void {
-  for (let casing = Casing.AsGiven, end: usize; casing <= Casing.Upper && matchCount() == 0; casing++) {
-    if ((end = putNewForm(casing)) != 0) findHeadword(FORM, end, Likeness.ButForCase);
-  }
-  for (let casing = Casing.AsGiven, end: usize; casing <= Casing.Capitalised && matchCount() == 0; casing++) {
-    if ((end = putNewForm(casing)) != 0) findInflected(end);
-  }
-}
-
-function searchList(numberBytes: u32): void {
-  for (
-    let casing = Casing.AsGiven, end: usize, count = matchCount();
-    casing <= Casing.Upper && matchCount() == count;
-    casing++
-  ) {
-    if ((end = putNewForm(casing)) != 0) findInList(FORM, end, numberBytes);
-  }
-}
-
-/** It leaves the .idx open. A word's own entries come before those that it is a synonym of. */
-function searchStarDict(stemEnd: usize): void {
-  searchList(starDict.numberBytes);
-  if (openSibling(File.Headwords, stemEnd, Text.SynonymsEnding)) searchList(SYNONYM_NUMBER_BYTES);
-  openSibling(File.Headwords, stemEnd, Text.IndexEnding);
-  if (matchCount() > 0 && matchAt(matchCount() - 1).extent == BY_NUMBER) openMilestones(dictionaries.count);
-}
-
-function search(at: usize, end: usize, stemEnd: usize): void {
-  dictionaries.count++;
-  forgetLastHeadword();
-  for (let trim = Trim.None, bytes: usize = 0; trim <= Trim.Possessive && matchCount() == 0; trim++) {
-    trimWord(at, end, trim);
-    if (trimmed.end - trimmed.at == bytes || trimmed.at == trimmed.end) continue;
-    bytes = trimmed.end - trimmed.at;
-    if (dictionaries.isMobi) searchMobi();
-    else searchStarDict(stemEnd);
-  }
-  // As a last resort, whatever the dictionary's own order counts as the same.
-  trimWord(at, end, Trim.AllSigns);
-  if (dictionaries.isMobi && matchCount() == 0 && trimmed.at < trimmed.end)
-    findHeadword(FORM, putForm(Casing.Lower), Likeness.Different);
+/** A list that is still packed after its one turn is damaged. */
+function prepareList(stemEnd: usize, isSynonyms: bool): bool {
+  const state = openWordList(stemEnd, isSynonyms);
+  const bit = 1 << u8(isSynonyms);
+  dictionaries.needsUnpacking = state == ListState.Packed && !(dictionaries.unpackedLists & bit);
+  if (dictionaries.needsUnpacking) dictionaries.unpackedLists |= bit as u8;
+  return state == ListState.Open;
 }
 
 function openStarDict(stemEnd: usize, pathEnd: usize): Fault {
   if (!open(File.Headwords, pathEnd) || !readInfo()) return Fault.NotADictionary;
-  if (!openSibling(File.Headwords, stemEnd, Text.IndexEnding)) return Fault.NoHeadwords;
+  dictionaries.hasSynonyms = prepareList(stemEnd, true);
+  if (dictionaries.needsUnpacking || !prepareList(stemEnd, false)) return Fault.NoHeadwords;
   const hasArticles =
     openSibling(File.Dictionary, stemEnd, Text.PackedArticlesEnding) ||
     openSibling(File.Dictionary, stemEnd, Text.ArticlesEnding);
@@ -145,18 +126,40 @@ function openMobi(): Fault {
   return fault != Fault.None ? fault : openHeadwords() == 0 ? Fault.NotADictionary : Fault.None;
 }
 
-/** Tries the next file, and leaves its matches. Returns false if there are no more. */
-export function searchNextDictionary(at: usize, end: usize): bool {
-  assert(isCurrent(Phase.Dictionary));
-  const pathEnd = nextPath();
-  clearMatches();
-  closeDictionary();
-  if (pathEnd == 0) return false;
+/** Returns whether the dictionary is finished with. */
+function makeAttempts(at: usize, end: usize, stemEnd: usize): bool {
+  dictionaries.count += u32(dictionaries.attempt == 0);
+  for (let left = ATTEMPTS_PER_STEP; left > 0; left--)
+    if (!makeAttempt(dictionaries.attempt++, at, end, stemEnd) || matchCount() > 0) return true;
+  return false;
+}
+
+/** Returns whether the file is finished with. */
+function searchFile(at: usize, end: usize, pathEnd: usize): bool {
   const stemEnd = afterLast(DICTIONARY_PATH, pathEnd, Char.Dot);
   dictionaries.isMobi = hashName(stemEnd, pathEnd) != nameOf("ifo");
   if (dictionaries.isMobi && !(open(File.Dictionary, pathEnd) && isPalmBook(File.Dictionary))) return true;
   const fault = dictionaries.isMobi ? openMobi() : openStarDict(stemEnd, pathEnd);
-  if (fault == Fault.None) search(at, end, stemEnd);
-  else dictionaries.fault = fault;
+  if (dictionaries.needsUnpacking) return false;
+  if (fault != Fault.None) dictionaries.fault = fault;
+  return fault != Fault.None || makeAttempts(at, end, stemEnd);
+}
+
+/** Tries the next file, or the same one further, and leaves its matches. Returns false if there are no more. */
+export function searchNextDictionary(at: usize, end: usize): bool {
+  assert(isCurrent(Phase.Dictionary));
+  const cursor = dictionaries.cursor;
+  const innerCursor = dictionaries.innerCursor;
+  const pathEnd = nextPath();
+  clearMatches();
+  closeDictionary();
+  dictionaries.needsUnpacking = false;
+  if (pathEnd == 0) return false;
+  if (searchFile(at, end, pathEnd)) {
+    dictionaries.attempt = dictionaries.unpackedLists = 0;
+  } else {
+    dictionaries.cursor = cursor;
+    dictionaries.innerCursor = innerCursor;
+  }
   return true;
 }

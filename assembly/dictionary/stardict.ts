@@ -7,6 +7,7 @@ import { pollInput } from "../imports";
 import { flushBlocks, readBytes } from "../store/blocks";
 import { File, sizeOf } from "../store/card";
 import { readNumber, writeWord } from "../store/numbers";
+import { SUGGESTION_COUNT, addSuggestion } from "../store/suggestions";
 import { HEADWORD, Likeness, MOST_WORD_BYTES, SPARE_WORK, addMatch, likeness } from "./words";
 
 
@@ -93,16 +94,42 @@ function compare(bytes: u32, at: usize, end: usize): i32 {
   return bytes - (end - at);
 }
 
-/** In File.Headwords, which is the .syn if that is the length of its numbers. */
-export function findInList(at: usize, end: usize, numberBytes: u32): void {
-  const size = sizeOf(File.Headwords);
+/** The offset of an entry a little before where a word would be. */
+function findNear(at: usize, end: usize, numberBytes: u32): u32 {
   let low: u32 = 0;
-  for (let high = size; low + SCAN_BYTES < high; pollInput()) {
+  for (let size = sizeOf(File.Headwords), high = size; low + SCAN_BYTES < high; pollInput()) {
     const middle = low + (high - low) / 2;
     const start = findStart(middle, numberBytes);
     if (start < size && compare(readWord(start), at, end) < 0) low = start;
     else high = middle;
   }
+  return low;
+}
+
+/** Suggests the headwords on either side of where a word would be in the .idx. */
+export function suggestFromList(at: usize, end: usize): void {
+  let first = findNear(at, end, starDict.numberBytes);
+  let bytes: u32;
+  for (
+    let next = first, last = first;
+    (bytes = readWord(next)) > 0 && compare(bytes, at, end) < 0;
+    next += bytes + 1 + starDict.numberBytes
+  ) {
+    first = last;
+    last = next;
+  }
+  for (
+    let left = 2 * SUGGESTION_COUNT;
+    left > 0 && (bytes = readWord(first)) > 0;
+    left--, first += bytes + 1 + starDict.numberBytes
+  )
+    addSuggestion(HEADWORD, HEADWORD + bytes);
+}
+
+/** In File.Headwords, which is the .syn if that is the length of its numbers. */
+export function findInList(at: usize, end: usize, numberBytes: u32): void {
+  const size = sizeOf(File.Headwords);
+  let low = findNear(at, end, numberBytes);
   for (
     let bytes: u32 = 0;
     low < size && compare((bytes = readWord(low)), at, end) <= 0 && bytes > 0;

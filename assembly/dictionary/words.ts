@@ -1,8 +1,8 @@
 // The forms in which a word is looked for, and the entries that have been found for it.
 import { Char, isDigit } from "../base/ascii";
 import { elementAt } from "../base/record";
-import { TRAIT_LETTER, TRAIT_COMBINING, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
-import { REPLACEMENT, decodeSequence, isContinuation, putUtf8, validSequenceBytes } from "../base/utf8";
+import { TRAIT_COMBINING, TRAIT_LETTER, characterTraits, toLowerCase, toUpperCase } from "../base/unicode";
+import { characterBytes, characterIn, isContinuation, putUtf8 } from "../base/utf8";
 import { WORD_FORMS, WORD_FORMS_BYTES } from "../memory";
 
 export const MOST_WORD_BYTES: u32 = 255;
@@ -13,7 +13,9 @@ export const ENCODED: usize = BASE_FORM + 2 * MOST_WORD_BYTES + 2;
 export const HEADWORD: usize = ENCODED + 2 * MOST_WORD_BYTES + 2;
 export const RULE: usize = HEADWORD + 3 * MOST_WORD_BYTES + 3;
 export const SPARE_WORK: usize = RULE + MOST_WORD_BYTES + 1;
-if (SPARE_WORK + 512 > WORD_FORMS + WORD_FORMS_BYTES) ERROR("A look-up's words do not fit");
+/** The word as it is spelt for one attempt. Its stem may be a little longer. */
+export const ATTEMPT: usize = SPARE_WORK + 512;
+if (ATTEMPT + 4 * MOST_WORD_BYTES > WORD_FORMS + WORD_FORMS_BYTES) ERROR("A look-up's words do not fit");
 
 /** How much is taken off a word's ends. */
 export const enum Trim {
@@ -83,16 +85,7 @@ export function addMatch(place: u32, extent: u32, goesFirst: bool): void {
   store<u32>(found, last + 1);
 }
 
-export function characterBytes(at: usize, end: usize): u32 {
-  return max<u32>(validSequenceBytes(at, end), 1);
-}
-
-export function characterAt(at: usize, end: usize): u32 {
-  const bytes = validSequenceBytes(at, end);
-  return bytes > 0 ? decodeSequence(at, bytes) : REPLACEMENT;
-}
-
-function lastCharacter(at: usize, end: usize): usize {
+export function lastCharacter(at: usize, end: usize): usize {
   while (end > at + 1 && isContinuation(load<u8>(end - 1))) end--;
   return end - 1;
 }
@@ -118,14 +111,14 @@ function isTrimmed(character: u32, trim: Trim): bool {
 
 /** Fills `trimmed`. */
 export function trimWord(at: usize, end: usize, trim: Trim): void {
-  while (at < end && isTrimmed(characterAt(at, end), trim)) at += characterBytes(at, end);
-  while (at < end && isTrimmed(characterAt(lastCharacter(at, end), end), trim)) end = lastCharacter(at, end);
+  while (at < end && isTrimmed(characterIn(at, end), trim)) at += characterBytes(at, end);
+  while (at < end && isTrimmed(characterIn(lastCharacter(at, end), end), trim)) end = lastCharacter(at, end);
   const mark = lastCharacter(at, end - 1);
   const isPossessive =
     trim == Trim.Possessive &&
     end - at > 2 &&
     (load<u8>(end - 1) | 0x20) == Char.LowerS &&
-    straight(characterAt(mark, end)) == Char.Apostrophe;
+    straight(characterIn(mark, end)) == Char.Apostrophe;
   trimmed.at = at;
   trimmed.end = isPossessive ? mark : end;
 }
@@ -134,7 +127,7 @@ export function trimWord(at: usize, end: usize, trim: Trim): void {
 export function putForm(casing: Casing): usize {
   let into = FORM;
   for (let at = trimmed.at, end = trimmed.end; at < end && into + 4 < BASE_FORM; at += characterBytes(at, end)) {
-    let character = characterAt(at, end);
+    let character = characterIn(at, end);
     if (casing == Casing.Upper || (casing == Casing.Capitalised && into == FORM))
       character = toUpperCase(straight(character));
     else if (casing != Casing.AsGiven) character = toLowerCase(straight(character));
@@ -146,8 +139,8 @@ export function putForm(casing: Casing): usize {
 export function likeness(at: usize, end: usize, other: usize, otherEnd: usize): Likeness {
   let result = Likeness.Same;
   for (; at < end && other < otherEnd; at += characterBytes(at, end), other += characterBytes(other, otherEnd)) {
-    const first = straight(characterAt(at, end));
-    const second = straight(characterAt(other, otherEnd));
+    const first = straight(characterIn(at, end));
+    const second = straight(characterIn(other, otherEnd));
     if (first != second && toUpperCase(first) != toUpperCase(second)) return Likeness.Different;
     if (first != second) result = Likeness.ButForCase;
   }

@@ -1,5 +1,6 @@
 // The formats, behind one interface. Nothing outside this folder knows which of them the open book is in.
-import { Stream, nameStream, openMissing } from "../archive/stream";
+import { OUTSIDE_PICTURE } from "../archive/book-file";
+import { Method, Stream, nameStream, openMissing, openStream } from "../archive/stream";
 import { Fault } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { Chapter } from "../cache/chapters";
@@ -165,6 +166,7 @@ export function sourceEncoding(): u32 {
 
 export function openEntry(stream: Stream, entry: u32): void {
   if (entry == NONE) openMissing(stream);
+  else if (entry == OUTSIDE_PICTURE) openStream(stream, File.Part, Method.Stored, 0, sizeOf(File.Part));
   else the<Formats>().openEntry(stream, entry);
   nameStream(stream, entry);
 }

@@ -1,6 +1,7 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
 import { Fault } from "../base/messages";
 import { clear } from "../base/record";
+import { translation } from "../base/translation";
 import { ScaledPicture } from "../cache/scaled-pictures";
 import { FACE_COUNT, SHAPE_BITS } from "../font/format";
 import { FIRST_BOOK_FONT, FIRST_CARD_FONT } from "../font/packs";
@@ -96,6 +97,8 @@ export class DisplayList {
   isInStatus: bool;
   /** What is added is on a turned page, as layout/page-area.ts describes. */
   isTurned: bool;
+  /** Labels and boxes change sides, for a language that is written from the right. */
+  isMirrored: bool;
 }
 
 /** Without rows, it is a frame. */
@@ -132,6 +135,15 @@ export function beginDisplayList(): void {
 /** While this is on, runs are marked as no part of the screen's own text: a status bar, say, or the buttons' hints. */
 export function markAsStatus(isOn: bool): void {
   displayList.isInStatus = isOn;
+}
+
+export function mirrorScreen(isOn: bool): void {
+  displayList.isMirrored = isOn && translation.isRightToLeft != 0;
+}
+
+/** Where something's left edge is on the screen. */
+export function mirroredLeft(leftPx: i32, widthPx: i32): i32 {
+  return displayList.isMirrored ? settings.widthPx - leftPx - widthPx : leftPx;
 }
 
 /** Drops the item at `at`, and all after it. */
@@ -215,7 +227,7 @@ export function addBox(leftPx: i32, topPx: i32, widthPx: i32, heightPx: i32, sha
   box.kind = ItemKind.Box as u16;
   box.shade = shade as u16;
   const isTurned = displayList.isTurned;
-  box.leftPx = (isTurned ? settings.widthPx - topPx - heightPx : leftPx) as i16;
+  box.leftPx = (isTurned ? settings.widthPx - topPx - heightPx : mirroredLeft(leftPx, widthPx)) as i16;
   box.topPx = (isTurned ? leftPx : topPx) as i16;
   box.widthPx = (isTurned ? heightPx : widthPx) as i16;
   box.heightPx = (isTurned ? widthPx : heightPx) as i16;

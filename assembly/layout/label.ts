@@ -4,12 +4,13 @@ import { Direction } from "../base/language";
 import { NONE } from "../base/record";
 import { ELLIPSIS } from "../base/unicode";
 import { REPLACEMENT, decodeSequence, validSequenceBytes } from "../base/utf8";
-import { SUBPIXEL_BITS } from "../font/metrics";
+import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { MAX_LINE_GLYPHS } from "../limits";
 import { Align } from "../style/tokens";
 import { arrangeLine } from "./arrange";
 import { forgetContext, resolveBidi, startsRightToLeft } from "./bidi";
 import { BreakKind, cursor } from "./cursor";
+import { mirroredLeft } from "./display-list";
 import { beginFilling, endsWord, fill, putCharacter, settleWord } from "./filling";
 import { GlyphFlag, beginLine, glyphAt, line, putGlyph } from "./line";
 import { advanceOf, pen, usualLinePx } from "./pen";
@@ -64,7 +65,7 @@ export function setLabel(
   }
   line.breakKind = breakKind;
   line.align = Align.Left;
-  line.leftPx = leftPx;
+  line.leftPx = mirroredLeft(leftPx, toPx(line.width));
   line.isRightToLeft =
     direction == Direction.Auto ? line.isReordered && startsRightToLeft(0) : direction == Direction.RightToLeft;
   cursor.isRightToLeft = line.isRightToLeft;
@@ -82,6 +83,12 @@ function wrappedLineEnd(at: usize, end: usize, roomPx: i32): usize {
   let space = fitted;
   while (byteAt(space) > Char.Space) space--;
   return space;
+}
+
+export function countLines(at: usize, end: usize, widthPx: i32): i32 {
+  let count = 0;
+  for (; (at = skipSpace(at, end)) < end; count++) at = wrappedLineEnd(at, end, widthPx);
+  return count;
 }
 
 /** Sets a text in centred lines, and returns the baseline that would come next. */

@@ -1,10 +1,8 @@
 // The links and pictures of the page being set, known by where they are in the token stream.
 import { byteAt, isLetter } from "../base/ascii";
 import { NONE, copy } from "../base/record";
-import { toPx } from "../font/metrics";
-import { FIRST_TEXT_BYTE, TextStyle, Op, riseOfText } from "../style/tokens";
+import { FIRST_TEXT_BYTE, Op, TextStyle, riseOfText } from "../style/tokens";
 import { Cursor, cursor, passOp, passText, passTo, peekToken, seekCursor } from "./cursor";
-import { addBox } from "./display-list";
 import { glyphAt } from "./line";
 
 
@@ -25,7 +23,6 @@ export class Links {
   pictureEnd: u32;
 }
 
-const FOCUS_LINE_PX: i32 = 4;
 const LONGEST_NOTE_SIGN_BYTES: u32 = 6;
 
 export const links = changetype<Links>(memory.data(offsetof<Links>()));
@@ -61,22 +58,14 @@ export function choosePicture(index: u32): void {
   links.chosenPicture = index as u8;
 }
 
-/** For a run of glyphs with TextStyle.Link. The chosen link is given a thick line. */
-export function noteLinks(start: u32, end: u32, baselinePx: i32): void {
-  let left = i32.MAX_VALUE;
-  let right = 0;
+/** For a run of glyphs with TextStyle.Link. */
+export function noteLinks(start: u32, end: u32): void {
   for (let index = start; index < end; index++) {
-    const glyph = glyphAt(index);
-    if (glyph.tokenEnd > links.end) {
-      links.next = min(links.next, glyph.tokenEnd);
-    } else if (glyph.tokenEnd <= links.start) {
-      links.previous = links.previous == NONE ? glyph.tokenEnd : max(links.previous, glyph.tokenEnd);
-    } else {
-      left = min(left, glyph.x);
-      right = max(right, glyph.end);
-    }
+    const tokenEnd = glyphAt(index).tokenEnd;
+    if (tokenEnd > links.end) links.next = min(links.next, tokenEnd);
+    else if (tokenEnd <= links.start)
+      links.previous = links.previous == NONE ? tokenEnd : max(links.previous, tokenEnd);
   }
-  if (left < right) addBox(toPx(left), baselinePx + FOCUS_LINE_PX, toPx(right - left), FOCUS_LINE_PX);
 }
 
 /** A link that opens its paragraph is an entry in a list, or a note's own way back. */

@@ -135,7 +135,7 @@ function addPictureRun(index: u32, baselinePx: i32, breakKind: u32): void {
   if (breakKind != 0 && isAmongText) beginRun(0, baselinePx, breakKind);
   setPicture(glyphAt(index), baselinePx);
   setPictureText(glyphAt(index).tokenEnd, baselinePx, isAmongText ? 0 : breakKind);
-  if (glyphAt(index).textStyle & TextStyle.Link) noteLinks(index, index + 1, baselinePx);
+  if (glyphAt(index).textStyle & TextStyle.Link) noteLinks(index, index + 1);
 }
 
 /** Returns where it stopped: at `end`, or at a glyph that has to be placed in some other way. */
@@ -195,7 +195,7 @@ function addRun(start: u32, end: u32, baselinePx: i32, breakKind: u32): void {
   if (line.hasEmphasis) addEmphasis(start, end, baselinePx);
   if (isBookFamily(textStyle)) noteBookFont(textStyle);
   if (textStyle & DECORATIONS) decorate(start, end, baselinePx);
-  if (textStyle & TextStyle.Link) noteLinks(start, end, baselinePx);
+  if (textStyle & TextStyle.Link) noteLinks(start, end);
   if (shading.isWatching) noteShading(start, end, baselinePx);
 }
 

@@ -2,6 +2,7 @@
 import { defaultValue, findChoice } from "../base/choices";
 import { NAME_SEED, hashExact, hashStep } from "../base/hash";
 import { NONE, copy } from "../base/record";
+import { useTranslation } from "../base/translation";
 import { FontUse } from "../cache/book-fonts";
 import { Pack, packs } from "../font/packs";
 import { MAX_PANEL_PX, MIN_PANEL_PX } from "../limits";
@@ -37,9 +38,21 @@ export const enum Setting {
   /** A Weight. */
   Weight,
   UsesBookFonts,
+  /** The name of its code, such as "de". */
+  Language,
+  ShowsBattery,
+  TimeLeft,
+  CountsBookPages,
+  SleepScreen,
+  HasQuickKeyboard,
+  // These have no row among the settings. They are chosen where they apply.
+  LibraryView,
+  ShowsCovers,
+  FoldsContents,
+  TurnSeconds,
 }
 
-export const SETTING_COUNT: u32 = Setting.UsesBookFonts + 1;
+export const SETTING_COUNT: u32 = Setting.TurnSeconds + 1;
 
 export const enum ButtonOrder {
   SwapsArrows = 1,
@@ -50,6 +63,31 @@ export const enum SortBy {
   Title,
   Author,
   LastRead,
+}
+
+export const enum TimeLeft {
+  InChapter = 1,
+  InBook = 2,
+}
+
+export const enum SleepScreen {
+  Cover,
+  CoverAndProgress,
+  Page,
+  Picture,
+}
+
+/** Those from ReadingNow on are over the whole card. Only those up to BySeries are saved. */
+export const enum LibraryView {
+  Folders,
+  ReadingNow,
+  Unread,
+  Finished,
+  RecentlyAdded,
+  ByTitle,
+  ByAuthor,
+  BySeries,
+  Found,
 }
 
 /** It starts with a word for each Setting. */
@@ -73,6 +111,16 @@ export class Settings {
   usesLightSleep: i32;
   weight: i32;
   usesBookFonts: i32;
+  language: u32;
+  showsBattery: i32;
+  timeLeft: TimeLeft;
+  countsBookPages: i32;
+  sleepScreen: SleepScreen;
+  hasQuickKeyboard: i32;
+  libraryView: LibraryView;
+  showsCovers: i32;
+  foldsContents: i32;
+  turnSeconds: u32;
 
   /** 1 for black text, 2 for text with grey edges. */
   planes: i32;
@@ -129,6 +177,7 @@ export function settingValue(setting: Setting): u32 {
 export function changeSetting(setting: Setting, value: u32): void {
   if ((setting as u32) >= SETTING_COUNT || (setting != Setting.Face && findChoice(setting, value) == NONE)) return;
   store<u32>(changetype<usize>(settings) + setting * 4, value);
+  if (setting == Setting.Language) useTranslation(findChoice(setting, value));
   settings.planes = settings.isGrey + 1;
   turnPicture(settings.turns);
 }
@@ -138,6 +187,7 @@ export function beginSettings(widthPx: i32, heightPx: i32, prefersGrey: bool): v
   settings.widthPx = max(MIN_PANEL_PX, min(MAX_PANEL_PX, widthPx));
   settings.heightPx = max(MIN_PANEL_PX, min(MAX_PANEL_PX, heightPx));
   settings.pictureTurns = 0;
+  useTranslation(0);
   for (let setting: u32 = 0; setting < SETTING_COUNT; setting++) {
     store<u32>(changetype<usize>(settings) + setting * 4, defaultValue(setting));
   }
@@ -160,8 +210,14 @@ export function layoutKey(): u32 {
   return hashStep(hashExact(panel, at + offsetof<Settings>("sizePx"), at + offsetof<Settings>("isGrey")), packs.key);
 }
 
+/** Whether a page's foot needs its section measured. */
+export function showsWhatIsLeft(): bool {
+  return settings.showsPagesLeft != 0 || (settings.timeLeft & TimeLeft.InChapter) != 0;
+}
+
 export function restoreSettings(kept: Settings): void {
   copy(settings, kept);
+  useTranslation(findChoice(Setting.Language, settings.language));
   turnPicture(settings.turns);
 }
 

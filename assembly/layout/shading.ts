@@ -5,7 +5,7 @@ import { toPx } from "../font/metrics";
 import { SHADING, SHADING_BYTES } from "../memory";
 import { Phase, isCurrent } from "../store/arena";
 import { sizeOfText } from "../style/tokens";
-import { Shade, addBox, displayList, turnDisplayList } from "./display-list";
+import { Shade, addBox, displayList, mirrorScreen, turnDisplayList } from "./display-list";
 import { glyphAt, line } from "./line";
 import { riseOfGlyph } from "./spans";
 
@@ -14,6 +14,8 @@ export const enum Stretch {
   /** A highlight that has a note. */
   Noted,
   Cursor,
+  /** This and the next three are the parts that the arrows choose among. Every other one is shaded. */
+  FirstPart,
 }
 
 
@@ -27,7 +29,7 @@ class Range {
 
 
 @unmanaged
-class Patch {
+export class Patch {
   kind: i16;
   leftPx: i16;
   widthPx: i16;
@@ -124,6 +126,16 @@ function addPatch(patch: Patch): void {
   const topPx = (patch.baselinePx as i32) - (sizePx * 7) / 8;
   const heightPx = (sizePx * 19) / 16;
   if (patch.kind == Stretch.Cursor) return addBox(patch.leftPx, topPx, patch.widthPx, heightPx, Shade.Inverse);
+  if ((patch.kind as Stretch) >= Stretch.FirstPart) {
+    const isShaded = (patch.kind - Stretch.FirstPart) % 2 == 0;
+    return addBox(
+      patch.leftPx,
+      isShaded ? topPx : topPx + heightPx - 2,
+      patch.widthPx,
+      isShaded ? heightPx : 2,
+      isShaded ? Shade.Pale : Shade.Black,
+    );
+  }
   addBox(
     patch.leftPx,
     topPx + heightPx - 2,
@@ -134,6 +146,13 @@ function addPatch(patch: Patch): void {
   addBox(patch.leftPx, topPx, patch.widthPx, heightPx - 2, Shade.Pale);
 }
 
+/** The address of the first Patch of a kind, or 0. */
+export function findPatch(kind: Stretch): usize {
+  for (let index: u32 = 0; index < shading.patchCount; index++)
+    if (elementAt<Patch>(PATCHES, index).kind == kind) return PATCHES + index * offsetof<Patch>();
+  return 0;
+}
+
 /** Ends the watch, but keeps what was found. */
 export function forgetRanges(): void {
   shading.rangeCount = shading.direction = 0;
@@ -141,9 +160,12 @@ export function forgetRanges(): void {
 }
 
 export function addShading(): void {
+  const isMirrored = displayList.isMirrored;
   forgetRanges();
+  mirrorScreen(false);
   turnDisplayList(shading.isTurned);
   for (let index: u32 = 0; index < shading.patchCount; index++) addPatch(elementAt<Patch>(PATCHES, index));
   turnDisplayList(false);
+  mirrorScreen(isMirrored);
   shading.patchCount = 0;
 }

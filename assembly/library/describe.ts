@@ -1,17 +1,40 @@
 // Reads one book for its card in the catalogue, and for the thumbnail of its cover.
-import { Char, afterLast, findByte, putByte } from "../base/ascii";
+import { Char, afterLast, byteAt, findByte, isLetter, putByte } from "../base/ascii";
+import { plainCharacter } from "../base/folding";
+import { hashName } from "../base/hash";
+import { grammarKey, grammarOf } from "../base/language";
 import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
-import { copyWhole } from "../base/utf8";
+import { Table, tableValue } from "../base/tables";
+import { characterBytes, characterIn, copyWhole } from "../base/utf8";
 import { CoverSize, findCover, stepCover } from "../book/cover";
 import { beginDescribing, forgetBook, openBook, stepDescribing } from "../book/open";
 import { book } from "../cache/header";
-import { field, findField } from "../cache/package-records";
+import { seriesName, seriesPlace } from "../cache/metadata";
+import { findField, findRefinement } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
+import { beginSidecar, stepSidecar, useOutsideCover } from "../formats/sidecar";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
-import { AUTHOR_BYTES, SORT_NAME_BYTES, TITLE_BYTES, bookCard, loadCard, storeCard } from "./catalogue";
+import { Beside, lookBeside, openBeside } from "./beside";
+import {
+  AUTHOR_BYTES,
+  SERIES_BYTES,
+  SORT_NAME_BYTES,
+  SORT_TITLE_BYTES,
+  TITLE_BYTES,
+  bookCard,
+  loadCard,
+  loadCensusCard,
+  storeCard,
+} from "./catalogue";
 import { entry, entryKey, joinEntryPath } from "./entries";
+
+const enum Stage {
+  Book,
+  Sidecar,
+  Cover,
+}
 
 
 @unmanaged
@@ -21,13 +44,19 @@ export class Describer {
   pathBytes: u32;
   /** Why the book cannot be read. */
   fault: Fault;
-  wantsThumbnail: bool;
+  stage: Stage;
+  /** The cover to scale, or NONE. */
+  coverSize: CoverSize;
+  /** Nobody is waiting for it. */
+  isAhead: bool;
 }
 
 /** A book that has stopped the reader this often is listed by its name. */
 const MOST_TRIES: u8 = 2;
 
 export const describer = changetype<Describer>(memory.data(offsetof<Describer>()));
+
+const beside = changetype<Beside>(memory.data(offsetof<Beside>()));
 
 function countTry(count: i32): void {
   loadCard(describer.key);
@@ -46,33 +75,49 @@ export function forgetDescribing(): void {
   describer.key = 0;
 }
 
-/** For the entry in hand. It loads its card. */
-export function needsDescribing(wantsThumbnail: bool): bool {
-  if (entry.isFolder) return false;
-  loadCard(entryKey());
+/** For the card in hand. */
+export function lacksDescription(coverSize: CoverSize = NONE): bool {
   if (bookCard.tries >= MOST_TRIES) return false;
   if (!bookCard.isDescribed) return true;
-  return wantsThumbnail && bookCard.hasCover && findCover(bookCard.fingerprint, CoverSize.Thumbnail).key == 0;
+  return coverSize != (NONE as CoverSize) && bookCard.hasCover && findCover(bookCard.coverKey, coverSize).key == 0;
 }
 
-/** For the entry in hand. Returns false if the folder has changed. */
-export function beginDescribingEntry(wantsThumbnail: bool): bool {
-  abandonDescribing();
-  const pathBytes = joinEntryPath();
-  if (pathBytes == NONE) return false;
+/** For the entry in hand. It loads its card. */
+export function needsDescribing(coverSize: CoverSize = NONE): bool {
+  if (entry.isFolder) return false;
+  loadCard(entryKey());
+  return lacksDescription(coverSize);
+}
+
+/** For the book whose path is at BOOK_PATH. */
+export function beginDescribingPath(key: u64, pathBytes: u32, coverSize: CoverSize, isAhead: bool): void {
   describer.pathBytes = min(pathBytes, MAX_CARD_PATH_BYTES);
-  describer.key = entryKey();
-  describer.wantsThumbnail = wantsThumbnail;
+  describer.key = key;
+  describer.stage = Stage.Book;
+  describer.coverSize = coverSize;
+  describer.isAhead = isAhead;
   countTry(1);
   describer.fault =
     pathBytes > MAX_CARD_PATH_BYTES ? Fault.PathTooLong : beginDescribing(BOOK_PATH, BOOK_PATH + pathBytes);
-  return true;
+}
+
+/** For the entry in hand. Returns false if the folder has changed. */
+export function beginDescribingEntry(coverSize: CoverSize = NONE, isAhead: bool = false): bool {
+  abandonDescribing();
+  const pathBytes = joinEntryPath();
+  if (pathBytes != NONE) beginDescribingPath(entryKey(), pathBytes, coverSize, isAhead);
+  return pathBytes != NONE;
+}
+
+/** What stands for the cover of the book that has been described. */
+export function describedCoverKey(): u64 {
+  return openBook.fingerprint + (beside.stamp as u64);
 }
 
 /** As the book gives it, or else with the last word first. */
 function takeSortName(): void {
   const name = localBuffer(2 * TITLE_BYTES + 4);
-  const given = findField(nameOf("creator")) != 0 && field.id != 0 ? findField(nameOf("file-as"), field.id) : 0;
+  const given = findRefinement(nameOf("creator"), nameOf("file-as"));
   const end = copyStart(given != 0 ? given : book.creator, name, TITLE_BYTES);
   const isInOrder = given != 0 || findByte(name, end, Char.Comma) < end;
   const surname = isInOrder ? name : afterLast(name, end, Char.Space);
@@ -80,22 +125,73 @@ function takeSortName(): void {
   bookCard.sortNameBytes = copyWhole(bookCard.sortName, SORT_NAME_BYTES, surname, end + surname - name) as u8;
 }
 
+/** Where the title goes on after an article of the book's language, or of English if it names none. */
+function skipArticle(at: usize, end: usize): usize {
+  let next = at;
+  while (next < end && isLetter(byteAt(next))) next++;
+  const article = grammarKey(book.language == 0 ? 1 : grammarOf(book.language), hashName(at, next));
+  const sign = next < end ? plainCharacter(characterIn(next, end)) : 0;
+  const isWhole = sign == Char.Space || (sign == Char.Apostrophe && next == at + 1);
+  return isWhole && tableValue(Table.Articles, article, 0) != 0 ? next + characterBytes(next, end) : at;
+}
+
+function takeSortTitle(): void {
+  const title = localBuffer(TITLE_BYTES + 4);
+  let given = findField(nameOf("calibre:title_sort"));
+  if (given == 0) given = findRefinement(nameOf("title"), nameOf("file-as"));
+  const end = copyStart(given != 0 ? given : book.title, title, TITLE_BYTES);
+  bookCard.sortTitleBytes = copyWhole(bookCard.sortTitle, SORT_TITLE_BYTES, skipArticle(title, end), end) as u8;
+}
+
 function fillCard(): void {
+  const generation = loadCensusCard().generation;
+  const fault = describer.fault;
   loadCard(describer.key);
+  if (bookCard.titleBytes == 0) bookCard.generation = generation as u16;
   bookCard.isDescribed = true;
-  bookCard.hasCover = describer.fault == Fault.None && book.cover != 0;
+  bookCard.isNoBook = fault == Fault.NotABook || fault == Fault.NoPackage || fault == Fault.EmptyFile;
+  bookCard.hasCover = fault == Fault.None && book.cover != 0;
   bookCard.fingerprint = openBook.fingerprint;
+  bookCard.besideStamp = beside.stamp;
   bookCard.titleDirection = book.titleDirection;
   bookCard.titleBytes = (copyStart(book.title, bookCard.title, TITLE_BYTES) - bookCard.title) as u8;
   bookCard.authorBytes = (copyStart(book.creator, bookCard.author, AUTHOR_BYTES) - bookCard.author) as u8;
+  bookCard.seriesBytes = (copyStart(seriesName(), bookCard.series, SERIES_BYTES) - bookCard.series) as u8;
+  bookCard.seriesPlace = seriesPlace();
   takeSortName();
+  takeSortTitle();
+}
+
+function beginCoverStage(): void {
+  describer.stage = Stage.Cover;
+  if (describer.fault == Fault.None && openBeside(beside.cover, true, describer.pathBytes)) useOutsideCover();
+}
+
+function stepBook(): void {
+  if (describer.fault == Fault.None && !openBook.isDescribed) {
+    describer.fault = stepDescribing(describer.coverSize != (NONE as CoverSize));
+  } else if (openBeside(lookBeside(beside, describer.pathBytes).metadata, false, describer.pathBytes)) {
+    describer.stage = Stage.Sidecar;
+    beginSidecar();
+  } else {
+    beginCoverStage();
+  }
+}
+
+function stepThumbnail(): bool {
+  return (
+    describer.fault == Fault.None &&
+    describer.coverSize != (NONE as CoverSize) &&
+    stepCover(describer.coverSize, describedCoverKey())
+  );
 }
 
 /** Once it is finished, the book's metadata can be read until the next is begun. */
 export function stepDescriber(): void {
-  if (describer.fault == Fault.None && !openBook.isDescribed) {
-    describer.fault = stepDescribing(describer.wantsThumbnail);
-  } else if (describer.fault != Fault.None || !describer.wantsThumbnail || !stepCover(CoverSize.Thumbnail)) {
+  if (describer.stage == Stage.Book) return stepBook();
+  if (describer.stage == Stage.Sidecar) {
+    if (stepSidecar()) beginCoverStage();
+  } else if (!stepThumbnail()) {
     fillCard();
     bookCard.tries = 0;
     storeCard();

@@ -1,15 +1,16 @@
-// Reads the books and folders in one folder of the card, or the recent books as if they were a folder.
-// The folder's path is kept at BOOK_PATH, so a book's path is that and its name.
-import { isOnCard, openContainer } from "../archive/book-file";
+// Reads the books and folders in one folder of the card, or the recent books or a view as if they were a folder.
+import { endingOf, isOnCard, openContainer } from "../archive/book-file";
 import { Char, afterLast, byteAt } from "../base/ascii";
 import { KEY_SEED, NAME_SEED, hashExact, hashKey, hashName, hashStep, mixKey } from "../base/hash";
 import { NONE } from "../base/record";
 import { Table, tableValue } from "../base/tables";
 import { LISTED_BYTES, Listed } from "../device";
+import { LibraryView } from "../layout/settings";
 import { MAX_CARD_PATH_BYTES, MAX_RECENT_BOOKS } from "../limits";
 import { BOOK_PATH } from "../memory";
 import { File, closeFile, listFolder } from "../store/card";
 import { loadRecentBook, recentBook } from "../store/recent";
+import { CensusRecord, copyCensusPath, loadCensusRecord } from "./census-records";
 
 
 @unmanaged
@@ -18,7 +19,7 @@ export class Entry {
   name: u32;
   /** 0 for a folder. A book's stamp changes whenever its file does. */
   stamp: u32;
-  /** Listing from here finds it at once. */
+  /** Listing from here finds it at once. In a view, where its record is in the census. */
   cursor: i32;
 
   get isFolder(): bool {
@@ -32,26 +33,59 @@ export class Folder {
   key: u64;
   /** With its last slash. */
   pathBytes: u32;
+  view: LibraryView;
   isRecent: bool;
+
+  get isView(): bool {
+    return this.view != LibraryView.Folders;
+  }
 }
 
 export const folder = changetype<Folder>(memory.data(offsetof<Folder>()));
-/** The entry in hand. `readName` gives its name, which for a recent book is a whole path. */
+/** The entry in hand. `readName` gives its name, which for a recent book or in a view is a whole path. */
 export const entry = changetype<Entry>(memory.data(offsetof<Entry>()));
 
-export function chooseFolder(pathBytes: u32, isRecent: bool): void {
+export const FOLDER_PATH = memory.data(MAX_CARD_PATH_BYTES);
+
+export function folderKey(path: usize, pathEnd: usize, isRecent: bool): u64 {
+  return mixKey(hashKey(KEY_SEED, path, pathEnd), u64(isRecent));
+}
+
+export function chooseFolder(
+  path: usize,
+  pathBytes: u32,
+  isRecent: bool,
+  view: LibraryView = LibraryView.Folders,
+): void {
+  memory.copy(FOLDER_PATH, path, pathBytes);
   folder.pathBytes = pathBytes;
   folder.isRecent = isRecent;
-  folder.key = mixKey(hashKey(KEY_SEED, BOOK_PATH, BOOK_PATH + pathBytes), u64(isRecent));
+  folder.view = view;
+  folder.key = folderKey(FOLDER_PATH, FOLDER_PATH + pathBytes, isRecent);
 }
 
 export function nameHash(at: usize, end: usize): u32 {
   return hashExact(NAME_SEED, at, end) | 1;
 }
 
+export function stampOf(listed: Listed): u32 {
+  return listed.isFolder ? 0 : hashStep(hashStep(NAME_SEED, listed.sizeBytes), listed.stamp) | 1;
+}
+
+export function cardKey(ofFolder: u64, name: u32, stamp: u32): u64 {
+  return mixKey(ofFolder, ((stamp as u64) << 32) | name);
+}
+
 /** The key of the entry's card in the catalogue. */
 export function entryKey(): u64 {
-  return mixKey(folder.key, ((entry.stamp as u64) << 32) | entry.name);
+  return folder.isView
+    ? loadCensusRecord(entry.cursor, localRecord<CensusRecord>()).key
+    : cardKey(folder.key, entry.name, entry.stamp);
+}
+
+/** For a file's name: its rank in Table.BookEndings, or 0. */
+export function formatRank(name: usize, end: usize): u32 {
+  return tableValue(Table.BookEndings, endingOf(name, end), 0);
 }
 
 /** The name that stands for a title until the book has been read: without its folders or its ending. */
@@ -82,19 +116,16 @@ export function isWorthListing(listed: Listed, isAtRoot: bool): bool {
   if (listed.nameBytes > 1 ? isLitter(listed.name) : byteAt(listed.name) == Char.Dot) return false;
   const litter = tableValue(Table.Litter, name, Litter.None);
   if (litter == Litter.Anywhere || (litter == Litter.AtRoot && isAtRoot)) return false;
-  const ending = afterLast(listed.name, listed.nameEnd, Char.Dot);
   return (
-    listed.isFolder != 0 ||
-    ending == listed.name ||
-    tableValue(Table.BookEndings, hashName(ending, listed.nameEnd), 0) != 0
+    listed.isFolder != 0 || endingOf(listed.name, listed.nameEnd) == 0 || formatRank(listed.name, listed.nameEnd) != 0
   );
 }
 
-/** As `listFolder`, for the folder whose path is at BOOK_PATH. An unpacked EPUB is listed as a file. */
-export function listBooks(pathBytes: u32, cursor: i32, listed: Listed): i32 {
-  const next = listFolder(BOOK_PATH, BOOK_PATH + max<u32>(pathBytes, 1) - 1, cursor, changetype<usize>(listed));
+/** As `listFolder`, for a path with its last slash. An unpacked EPUB is listed as a file. */
+export function listBooks(path: usize, pathBytes: u32, cursor: i32, listed: Listed): i32 {
+  const next = listFolder(path, path + max<u32>(pathBytes, 1) - 1, cursor, changetype<usize>(listed));
   if (next == 0 || !listed.isFolder) return next;
-  if (openContainer(File.Saved, BOOK_PATH, BOOK_PATH + pathBytes, listed.name, listed.nameEnd)) listed.isFolder = 0;
+  if (openContainer(File.Saved, path, path + pathBytes, listed.name, listed.nameEnd)) listed.isFolder = 0;
   closeFile(File.Saved);
   return next;
 }
@@ -113,17 +144,22 @@ function listRecent(sector: u32, listed: Listed): bool {
 /** Reads one entry, and returns the cursor after it or 0 at the end. Its name is 0 if it is not to be listed. */
 export function readEntry(cursor: i32, listed: Listed): i32 {
   let next = cursor < (MAX_RECENT_BOOKS as i32) ? cursor + 1 : 0;
-  if (!folder.isRecent) next = listBooks(folder.pathBytes, cursor, listed);
+  if (!folder.isRecent) next = listBooks(FOLDER_PATH, folder.pathBytes, cursor, listed);
   const isListed =
     next != 0 && (folder.isRecent ? listRecent(cursor, listed) : isWorthListing(listed, folder.pathBytes == 0));
   entry.name = isListed ? nameHash(listed.name, listed.nameEnd) : 0;
-  entry.stamp = listed.isFolder ? 0 : hashStep(hashStep(NAME_SEED, listed.sizeBytes), listed.stamp) | 1;
+  entry.stamp = stampOf(listed);
   entry.cursor = cursor;
   return next;
 }
 
 /** Fills `listed` for the entry in hand. Returns false, with an empty name, if the folder has changed. */
 export function readName(listed: Listed): bool {
+  if (folder.isView) {
+    listed.isFolder = 0;
+    listed.nameBytes = copyCensusPath(entry.cursor, listed.name) as u16;
+    return true;
+  }
   const name = entry.name;
   const stamp = entry.stamp;
   readEntry(entry.cursor, listed);
@@ -135,13 +171,14 @@ export function readName(listed: Listed): bool {
 }
 
 /**
- * Puts the name of the entry in hand after the folder's path, as far as there is room. Returns the whole length, or NONE if
+ * Puts the path of the entry in hand at BOOK_PATH, as far as there is room. Returns the whole length, or NONE if
  * the folder has changed.
  */
 export function joinEntryPath(): u32 {
   const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
   if (!readName(listed)) return NONE;
   const pathBytes = folder.pathBytes + listed.nameBytes;
+  memory.copy(BOOK_PATH, FOLDER_PATH, folder.pathBytes);
   memory.copy(BOOK_PATH + folder.pathBytes, listed.name, min(pathBytes, MAX_CARD_PATH_BYTES) - folder.pathBytes);
   return pathBytes;
 }

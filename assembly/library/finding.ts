@@ -40,7 +40,7 @@ function takeEntry(): usize {
   const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
   const cursor = cursors + finding.depth * 4;
   const name = BOOK_PATH + finding.pathBytes;
-  store<i32>(cursor, listBooks(finding.pathBytes, load<i32>(cursor), listed));
+  store<i32>(cursor, listBooks(BOOK_PATH, finding.pathBytes, load<i32>(cursor), listed));
   if (load<i32>(cursor) == 0 || finding.pathBytes + listed.nameBytes >= MAX_CARD_PATH_BYTES) return 0;
   const isAlike = listed.sizeBytes == finding.fileBytes || nameKeyOf(listed.name, listed.nameEnd) == finding.nameKey;
   if (!isWorthListing(listed, finding.depth == 0) || (listed.isFolder ? finding.depth == MAX_FOLDER_DEPTH : !isAlike))

@@ -13,7 +13,7 @@ import { Entry, entry, entryKey, folder, plainNameEnd, plainNameStart, readName 
 /** An item is a key and then its entry. */
 export const ITEM_BYTES: u32 = MOST_ITEM_BYTES;
 export const KEY_BYTES: u32 = ITEM_BYTES - offsetof<Entry>();
-const AUTHOR_KEY_BYTES: u32 = 22;
+export const AUTHOR_KEY_BYTES: u32 = 22;
 const enum Rank {
   Folder = 1,
   Book,
@@ -36,7 +36,7 @@ function putNumber(into: usize, limit: usize, at: usize, end: usize): usize {
 }
 
 /** Only letters and digits count, and the spaces between words. */
-function putWords(into: usize, limit: usize, at: usize, end: usize): usize {
+export function putWords(into: usize, limit: usize, at: usize, end: usize): usize {
   for (const start = into; at < end && into + 4 <= limit;) {
     const word = at;
     while (at < end && isDigit(load<u8>(at))) at++;
@@ -73,8 +73,8 @@ export function makeItem(): void {
   if (!entry.isFolder) loadCard(entryKey());
   const into = entry.isFolder ? putByte(sortItem, Rank.Folder) : putLead();
   const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
-  if (!entry.isFolder && bookCard.titleBytes > 0)
-    putWords(into, sortItem + KEY_BYTES, bookCard.title, bookCard.title + bookCard.titleBytes);
+  if (!entry.isFolder && bookCard.sortTitleBytes > 0)
+    putWords(into, sortItem + KEY_BYTES, bookCard.sortTitle, bookCard.sortTitle + bookCard.sortTitleBytes);
   else if (readName(listed)) putWords(into, sortItem + KEY_BYTES, plainNameStart(listed), plainNameEnd(listed));
 }
 

@@ -8,9 +8,9 @@ import { checkedSize, flushBlocks, readRecord, writeBytes, writeRecord } from ".
 import { File } from "../store/card";
 import { loadLastBook } from "../store/recent";
 import { SORTER_BYTES, Sorter, beginSort, sortedOffset, stepSort } from "../store/sort";
-import { folderCard, loadCard, openCatalogue, storeCard } from "./catalogue";
-import { abandonDescribing, beginDescribingEntry, describer, needsDescribing, stepDescriber } from "./describe";
-import { Entry, chooseFolder, entry, folder, readEntry } from "./entries";
+import { folderCard, loadCard, loadViewCard, storeCard } from "./catalogue";
+import { beginDescribingEntry, describer, needsDescribing, stepDescriber } from "./describe";
+import { Entry, entry, folder, readEntry } from "./entries";
 import { ITEM_BYTES, KEY_BYTES, makeItem, makeProbe, sortBy, sortItem } from "./order";
 
 export const enum ShelfStage {
@@ -49,7 +49,8 @@ const SMALL_COUNT: u32 = 32;
 const ENTRIES_PER_STEP: u32 = 16;
 
 export const shelf = changetype<Shelf>(memory.data(offsetof<Shelf>()));
-const sorter = changetype<Sorter>(memory.data(SORTER_BYTES));
+/** The views use it too, while no folder is being sorted. */
+export const sorter = changetype<Sorter>(memory.data(SORTER_BYTES));
 const probe = memory.data(KEY_BYTES);
 
 export function isSmall(): bool {
@@ -101,18 +102,36 @@ function finishStage(): void {
   chooseStage();
 }
 
-/** For the folder whose path is at BOOK_PATH. */
-export function openShelf(pathBytes: u32, isRecent: bool): void {
-  abandonDescribing();
-  openCatalogue();
-  chooseFolder(pathBytes, isRecent);
+/** Shows the list that the view had when it was last made. */
+export function followView(): void {
+  loadViewCard(folder.view);
+  if (shelf.start != folderCard.start || shelf.count != folderCard.count) shelf.version++;
+  shelf.start = folderCard.start;
+  shelf.count = folderCard.count;
+  shelf.order = folderCard.order;
+  beginStage(ShelfStage.Done);
+}
+
+/** Takes a book that has been deleted out of the view that is shown, which may not be made again for some time. */
+export function dropFromView(index: u32): void {
+  for (; index + 1 < shelf.count; index++) {
+    loadEntry(index + 1);
+    storeEntry(index);
+  }
+  loadViewCard(folder.view).count = shelf.count - 1;
+  storeCard();
+}
+
+/** For the folder or the view that has been chosen. */
+export function openShelf(): void {
   shelf.lastSequence = loadLastBook();
+  shelf.version++;
+  if (folder.isView) return followView();
   loadCard(folder.key);
   shelf.start = folderCard.start;
   shelf.count = folderCard.count;
   shelf.order = folderCard.order;
   shelf.isDescribed = folderCard.isDescribed;
-  shelf.version++;
   beginStage(ShelfStage.Checking);
   if (shelf.count == 0) listAgain();
 }
@@ -149,8 +168,8 @@ function describeNext(): void {
     return finishStage();
   }
   loadEntry(shelf.done);
-  if (!needsDescribing(false)) shelf.done++;
-  else if (!beginDescribingEntry(false)) listAgain();
+  if (!needsDescribing()) shelf.done++;
+  else if (!beginDescribingEntry(NONE, !isSmall())) listAgain();
 }
 
 function keyNext(): void {
@@ -219,10 +238,12 @@ function findProbe(bytes: u32): u32 {
   return low;
 }
 
-/** The first folder that starts with some words, or else the book that is nearest to them. The list is not empty. */
+/** The first folder that starts with some words, or else the first book; or NONE. */
 export function findWords(at: usize, end: usize): u32 {
-  const bytes = makeProbe(true, at, end);
-  const index = findProbe(bytes);
-  if (compareEntry(index, bytes) == 0 || loadEntry(shelf.count - 1).isFolder) return index;
-  return findProbe(makeProbe(false, at, end));
+  for (let kind = 0; kind < 2 && shelf.count > 0; kind++) {
+    const bytes = makeProbe(kind == 0, at, end);
+    const index = findProbe(bytes);
+    if (compareEntry(index, bytes) == 0) return index;
+  }
+  return NONE;
 }

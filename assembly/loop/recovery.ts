@@ -11,7 +11,7 @@ import { forgetDescribing } from "../library/describe";
 import { keepPlace } from "../reader/keeping";
 import { refuse } from "../reader/leaving";
 import { reopenBook } from "../reader/opening";
-import { reopenLibrary } from "../screens/library";
+import { reopenLibrary } from "../screens/browsing";
 import { cardFault, clearCardFault, isCardProtected, noteCardCramped } from "../store/card";
 import { emptyOpenSlot, evictOldest } from "../store/slots";
 import { Screen, status } from "../ui/status";

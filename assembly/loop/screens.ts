@@ -14,7 +14,9 @@ import { BlankScreen } from "../screens/blank";
 import { CloserScreen } from "../screens/closer";
 import { ContentsScreen } from "../screens/contents";
 import { DefinitionScreen } from "../screens/definition";
+import { DeletingScreen } from "../screens/deleting";
 import { DetailsScreen } from "../screens/details";
+import { ExportingScreen } from "../screens/exporting";
 import { GoToScreen } from "../screens/go-to";
 import { KeyboardScreen } from "../screens/keyboard";
 import { LibraryScreen } from "../screens/library";
@@ -23,12 +25,16 @@ import { MarksScreen } from "../screens/marks";
 import { MenuScreen } from "../screens/menu";
 import { MessageScreen } from "../screens/message";
 import { NoteScreen } from "../screens/note";
+import { PointingScreen } from "../screens/pointing";
 import { ReadingScreen } from "../screens/reading";
 import { RefusedScreen } from "../screens/refused";
 import { SearchScreen } from "../screens/search";
 import { SelectingScreen } from "../screens/selecting";
 import { SelfTestScreen } from "../screens/self-test";
 import { SettingsScreen } from "../screens/settings";
+import { SizingScreen } from "../screens/sizing";
+import { StatisticsScreen } from "../screens/statistics";
+import { WordsScreen } from "../screens/words";
 import { ScreenTrait, hasHooksToRun, takeArrival, takeDeparture, topScreen } from "../ui/stack";
 import { Screen, status } from "../ui/status";
 
@@ -78,6 +84,12 @@ function call(screen: Screen, hook: Hook, argument: i32 = 0): i32 {
     case Screen.Details: return callOn<DetailsScreen>(hook, argument);
     case Screen.SelfTest: return callOn<SelfTestScreen>(hook, argument);
     case Screen.Closer: return callOn<CloserScreen>(hook, argument);
+    case Screen.Sizing: return callOn<SizingScreen>(hook, argument);
+    case Screen.Pointing: return callOn<PointingScreen>(hook, argument);
+    case Screen.Statistics: return callOn<StatisticsScreen>(hook, argument);
+    case Screen.Words: return callOn<WordsScreen>(hook, argument);
+    case Screen.Exporting: return callOn<ExportingScreen>(hook, argument);
+    case Screen.Deleting: return callOn<DeletingScreen>(hook, argument);
     default: return 0;
   }
 }

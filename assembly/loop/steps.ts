@@ -8,6 +8,7 @@ import { fallAsleep, leaveBook } from "../reader/leaving";
 import { confirmLastBook, finishOpening } from "../reader/opening";
 import { hasTrouble, isWaiting } from "../reader/reader";
 import { stepWaiting } from "../reader/waiting";
+import { isTurnDue, turnOn } from "../screens/reading";
 import { isCardCramped } from "../store/card";
 import { ScreenTrait } from "../ui/stack";
 import { Activity, Screen, status } from "../ui/status";
@@ -59,6 +60,7 @@ export function stepReader(): Activity {
     stepView();
   const didWork = wasBusy || (!isCardCramped() && workAheadOnScreen());
   if (wasBusy) store<u32>(activeMs, clockMs());
+  else if (isTurnDue()) turnOn();
   else if (isSleepDue()) fallAsleep();
   numberDetachedPage();
   // A host reads the page's number once the reader has settled.

@@ -1,18 +1,19 @@
 // Makes and changes the open book's bookmarks and highlights.
-import { trimEnd } from "../base/ascii";
+import { Char, isLetter, trimEnd } from "../base/ascii";
 import { Text } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { copyWhole } from "../base/utf8";
 import { beginAnnotation, deleteAnnotation, loadAnnotation, mark, marks, storeAnnotation } from "../book/marks";
 import { openBook } from "../book/open";
 import { quoteAnnotation } from "../book/quoting";
-import { Passage, copyPassage } from "../book/text";
+import { Passage, copyPassage, lastTokenOffset, nextCharacter } from "../book/text";
 import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
-import { cursor, jumpCursor } from "../layout/cursor";
+import { cursor, jumpCursor, passTo } from "../layout/cursor";
 import { MAX_NOTE_BYTES } from "../limits";
 import { AnnotationKind, LABEL_BYTES, QUOTE_BYTES } from "../store/annotations";
 import { isCardProtected } from "../store/card";
+import { TextStyle, riseOfText } from "../style/tokens";
 import { showMessage } from "../ui/notice";
 import { popToBottom } from "../ui/stack";
 import { status } from "../ui/status";
@@ -81,4 +82,18 @@ export function replaceNote(record: u32, note: usize, noteEnd: usize): void {
   memory.fill(annotation.note, 0, MAX_NOTE_BYTES);
   annotation.noteBytes = copyWhole(annotation.note, MAX_NOTE_BYTES, note, noteEnd) as u16;
   storeAnnotation(record);
+}
+
+/** As `copyFromPage`, but a note's raised sign ends it. */
+export function copyWordsFromPage(passage: Passage, into: usize, roomBytes: u32): usize {
+  let end = passage.tokenEnd;
+  seekPageStart();
+  passTo(passage.tokenStart);
+  for (let character: i32; (character = nextCharacter()) > Char.Space && lastTokenOffset() < end;) {
+    const isSign =
+      riseOfText(cursor.textStyle) > 0 && (!isLetter(character) || (cursor.textStyle & TextStyle.Link) != 0);
+    if (isSign && lastTokenOffset() > passage.tokenStart) end = lastTokenOffset();
+  }
+  jumpCursor(passage.tokenStart);
+  return trimEnd(into, copyPassage(end, into, into + roomBytes));
 }

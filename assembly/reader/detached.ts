@@ -11,7 +11,7 @@ import { seekCursor, shiftCursor } from "../layout/cursor";
 import { Grid } from "../layout/grid";
 import { LineResult } from "../layout/line-start";
 import { PAGE_BYTES, Page, measurePage } from "../layout/page";
-import { settings } from "../layout/settings";
+import { showsWhatIsLeft } from "../layout/settings";
 import { Screen, reportPage, status } from "../ui/status";
 import { hasTrouble, isWaiting, place, shown } from "./reader";
 
@@ -45,9 +45,9 @@ function noteTokens(chapterIndex: u32): void {
   detached.styleStamp = book.styleStamp;
 }
 
-/** A table's columns were fitted to the old size, and "pages left" needs the chapter measured anyway. */
+/** A table's columns were fitted to the old size, and saying what is left needs the chapter measured anyway. */
 function mayDetach(): bool {
-  if (status.screen == Screen.Opening || status.chapter != place.chapter || settings.showsPagesLeft) return false;
+  if (status.screen == Screen.Opening || status.chapter != place.chapter || showsWhatIsLeft()) return false;
   if (detached.styleStamp != book.styleStamp || changetype<Grid>(shown.grid).columnCount != 0) return false;
   return shown.sourceStart <= place.offset && shown.start.tokenOffset - detached.tokensStart > NEAR_BYTES;
 }

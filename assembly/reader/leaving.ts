@@ -5,10 +5,10 @@ import { dropGoal } from "../book/navigator";
 import { closeBook, openBook } from "../book/open";
 import { sealFontStore } from "../cache/font-store";
 import { closeDictionary } from "../dictionary/shelf";
-import { abandonScaling } from "../scaling/job";
 import { settings, turnPicture } from "../layout/settings";
 import { abandonDescribing } from "../library/describe";
 import { BOOK_PATH } from "../memory";
+import { abandonScaling } from "../scaling/job";
 import { cardFault, clearCardFault } from "../store/card";
 import { loadLastBook, recentBook, saveLastBook } from "../store/recent";
 import { resetScreens, setOpening } from "../ui/stack";
@@ -16,21 +16,25 @@ import { Screen, reportFault } from "../ui/status";
 import { detached } from "./detached";
 import { keepPlace } from "./keeping";
 import { takeLastPath } from "./opening";
+import { saveCounts } from "./pace";
+import { leaveOwnSettings } from "./preferences";
 import { OpeningStage, hasTrouble, reader } from "./reader";
 
 export function putBookAway(): void {
   keepPlace();
   if (!hasTrouble()) sealFontStore();
+  saveCounts();
   abandonDescribing();
   closeDictionary();
   closeBook();
   clearCardFault();
+  leaveOwnSettings();
   turnPicture(settings.turns);
   dropGoal();
   clear(detached);
   reader.readOrder = 0;
   reader.openingStage = OpeningStage.Indexing;
-  reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = reader.hidesProgress = false;
+  reader.isPlaceUnsaved = reader.isResuming = reader.resumesGoal = reader.hidesProgress = reader.turnsByItself = false;
   reportFault(Fault.None);
 }
 
@@ -52,6 +56,8 @@ export function refuse(fault: Fault): void {
 export function fallAsleep(heading: Text = Text.Asleep): void {
   if (!openBook.isReady) leaveBook(Screen.Asleep);
   keepPlace();
+  saveCounts();
+  reader.turnsByItself = false;
   abandonScaling();
   dropGoal();
   reader.sleepHeading = heading;

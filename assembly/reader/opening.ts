@@ -34,12 +34,12 @@ import { isCardProtected } from "../store/card";
 import { editPlace, latestEdition, loadPlace, savedPlace, storePlace } from "../store/places";
 import { loadLastBook, recentBook } from "../store/recent";
 import { savedFile } from "../store/saved";
-import { popScreen, resetScreens, setOpening, topScreen } from "../ui/stack";
+import { popScreen, resetScreens, screenBelow, setOpening, topScreen } from "../ui/stack";
 import { Screen, reportContents, reportDirection, reportPath, status } from "../ui/status";
 import { recallJumps } from "./jumps";
 import { keepPlace } from "./keeping";
 import { leaveBook, putBookAway, refuse } from "./leaving";
-import { loadSettings } from "./preferences";
+import { loadSettings, takeOwnSettings } from "./preferences";
 import {
   OpeningStage,
   beginWaiting,
@@ -50,6 +50,7 @@ import {
   reader,
   returnToPlace,
 } from "./reader";
+import { sampleStatus } from "./status-bar";
 
 /** Of annotations from before format 1.2, the rest are quoted while the reader is idle. */
 const MARKS_PROTECTED_AT_ONCE: u32 = 64;
@@ -98,14 +99,17 @@ function showBook(): void {
   unhideBook();
   reader.openingStage = OpeningStage.Indexing;
   forgetSearch();
+  if (topScreen() == Screen.Pointing && screenBelow() == Screen.Definition) popScreen();
   if (topScreen() == Screen.Search) restartSearch();
   if (topScreen() == Screen.Definition) beginLookUp(lookUp.at, lookUp.end);
   restartIdleWork();
+  sampleStatus(true);
   findPlaceAgain();
 }
 
 /** For the open book's record, which is loaded. */
 function takeSavedData(): void {
+  if (takeOwnSettings(openBook.fingerprint) && !openFonts()) return;
   recallPlace();
   const isOld = savedPlace.readOrder != 0 && savedPlace.chapterCount == 0;
   reader.hasMetNewer = reader.hasMetNewer || savedFile.isTooNew;
@@ -159,6 +163,7 @@ function isPlaceCached(): bool {
 function presume(fingerprint: u64): bool {
   reader.hasMetNewer = loadSettings() || reader.hasMetNewer;
   if (!loadPlace(fingerprint) || !isRecordCurrent() || !reopenAs(fingerprint)) return false;
+  takeOwnSettings(fingerprint);
   if (status.screenCount == 0) chooseBuiltInFace(settings.face);
   if (status.screenCount == 0 && savedPlace.chapter < book.chapterCount && isPlaceCached()) return true;
   return openFonts() && reachFile(BOOK_PATH, BOOK_PATH + status.pathBytes);

@@ -1,31 +1,27 @@
-// A page with its highlights and pictures, and the status bar that names the chapter and shows the progress.
+// A page with its highlights and pictures.
 import { Char, putByte } from "../base/ascii";
-import { Direction } from "../base/language";
-import { Fault, MESSAGE_BYTES, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
+import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
 import { NONE } from "../base/record";
 import { findMark, loadMark, mark, marks } from "../book/marks";
-import { pagesLeft, tokensLimit } from "../book/prepare";
+import { tokensLimit } from "../book/prepare";
 import { findSource } from "../book/text";
-import { book } from "../cache/header";
-import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
-import { batteryPercent } from "../imports";
 import { seekCursor } from "../layout/cursor";
 import {
   ItemKind,
   PictureItem,
-  Shade,
   addBox,
   addOutline,
   displayList,
   itemAfter,
   markAsStatus,
+  mirrorScreen,
 } from "../layout/display-list";
-import { labelWidthPx, setInBox, setLabel } from "../layout/label";
+import { setInBox } from "../layout/label";
 import { links } from "../layout/links";
 import { setPage } from "../layout/page";
 import { usePen } from "../layout/pen";
-import { area, settings } from "../layout/settings";
+import { settings } from "../layout/settings";
 import { Stretch, addRange, addShading, forgetRanges } from "../layout/shading";
 import { beginWanted, wanted } from "../layout/wanted";
 import { DISPLAY_LIST } from "../memory";
@@ -36,17 +32,11 @@ import { beginScreen } from "../ui/canvas";
 import { status } from "../ui/status";
 import { STRING_START_BYTES } from "../ui/texts";
 import { noteNews, view } from "../ui/view";
-import { detached } from "./detached";
-import { copyFontNotice } from "./font-notices";
-import { isOnDetour, jumps } from "./jumps";
+import { jumps } from "./jumps";
 import { shown } from "./reader";
+import { setSleepingStatusBar, setStatusBar } from "./status-bar";
 
-const STATUS_SIZE_PX: i32 = 16;
 const DESCRIPTION_SIZE_PX: i32 = 18;
-/** From the bottom of the panel. */
-const STATUS_BASELINE_PX: i32 = 14;
-const PROGRESS_LINE_PX: i32 = 36;
-const LOW_BATTERY_PERCENT: i32 = 10;
 const RIBBON_PX: i32 = 14;
 
 /** From 1, in its section. */
@@ -87,6 +77,7 @@ function shadeSource(start: u32, end: u32, kind: Stretch): void {
 /** Begins a screen. More stretches may be shaded before `setShownPage`. */
 export function beginPageScreen(): void {
   beginScreen();
+  mirrorScreen(false);
   for (let index = findMark(status.chapter, 0); isMarkBeforePageEnd(index); index++) {
     if (mark.kind == AnnotationKind.Highlight)
       shadeSource(mark.start, mark.end, mark.hasNote ? Stretch.Noted : Stretch.Highlight);
@@ -131,52 +122,11 @@ export function endPageScreen(): void {
   setEmptyFrames();
 }
 
-function copyLabel(into: usize): usize {
-  const noticeEnd = copyFontNotice(into);
-  if (noticeEnd > into) return noticeEnd;
-  if (batteryPercent() <= LOW_BATTERY_PERCENT) return copyText(Text.BatteryLow, into);
-  return isOnDetour()
-    ? copyText(Text.WayBack, into)
-    : copyStart(sectionLabel(status.section), into, STRING_START_BYTES);
-}
-
-/** Sets a figure that ends at `rightPx`, and returns where the next may end. */
-function setFigure(text: Text, first: u32, second: u32, rightPx: i32): i32 {
-  const figure = localBuffer(MESSAGE_BYTES);
-  const end = copyWithNumbers(text, figure, first, second);
-  const widthPx = labelWidthPx(figure, end);
-  setLabel(figure, end, rightPx - widthPx, settings.heightPx - STATUS_BASELINE_PX, widthPx);
-  return rightPx - widthPx - STATUS_SIZE_PX;
-}
-
-function setStatusBar(): void {
-  const label = localBuffer(STRING_START_BYTES);
-  const linePx = settings.heightPx - PROGRESS_LINE_PX;
-  const readPx = (area.widthPx * (status.perMille as i32)) / 1000;
-  markAsStatus(true);
-  addBox(area.leftPx + (status.isRightToLeft ? 0 : readPx), linePx + 1, area.widthPx - readPx, 1, Shade.DarkGrey);
-  addBox(area.leftPx + (status.isRightToLeft ? area.widthPx - readPx : 0), linePx, readPx, 3);
-
-  usePen(0, STATUS_SIZE_PX);
-  const left = settings.showsPagesLeft ? pagesLeft(status.chapter, status.page) : NONE;
-  let rightPx = setFigure(Text.Percent, status.perMille / 10, 0, area.leftPx + area.widthPx);
-  if (!detached.isShown || detached.showsNumber)
-    rightPx = setFigure(left == NONE ? Text.Page : Text.PageAndLeft, pageNumber(), left, rightPx);
-  const direction: Direction = sectionLabel(status.section) == book.title ? book.titleDirection : Direction.Auto;
-  setLabel(
-    label,
-    copyLabel(label),
-    area.leftPx,
-    settings.heightPx - STATUS_BASELINE_PX,
-    rightPx - area.leftPx,
-    direction,
-  );
-}
-
-export function composePage(): void {
+export function composePage(isAsleep: bool = false): void {
   beginPageScreen();
   setShownPage();
-  setStatusBar();
+  if (isAsleep) setSleepingStatusBar();
+  else setStatusBar();
   endPageScreen();
 }
 

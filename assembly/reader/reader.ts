@@ -5,9 +5,9 @@ import { restartIdleWork } from "../book/idle";
 import { Aim, Goal, aimAt, goal } from "../book/navigator";
 import { matchLayout } from "../book/prepare";
 import { packs } from "../font/packs";
-import { abandonScaling } from "../scaling/job";
 import { clockMs, isNextRefreshSlow } from "../imports";
 import { PAGE_BYTES, Page } from "../layout/page";
+import { abandonScaling } from "../scaling/job";
 import { cardFault, isCardProtected } from "../store/card";
 import { Position } from "../store/places";
 import { showMessage } from "../ui/notice";
@@ -56,6 +56,7 @@ export class Reader {
   /** Saved data of a later version has been met, and the person has not been told. */
   hasMetNewer: bool;
   hasToldOfProtection: bool;
+  turnsByItself: bool;
 }
 
 /** Where the person is in the book. */
@@ -119,6 +120,10 @@ export function warnOfProtection(): void {
   if (status.screen != Screen.Reading || isWaiting()) return;
   if (isCardProtected() && !reader.hasToldOfProtection) showMessage(Text.CardProtected);
   reader.hasToldOfProtection = isCardProtected();
+}
+
+export function turnByItself(isOn: bool): void {
+  reader.turnsByItself = isOn;
 }
 
 export function allowProgress(): void {

@@ -14,9 +14,10 @@ import {
 import { openNote } from "../book/note";
 import { openBook, reachFile } from "../book/open";
 import { knownPages, pagesLeft, prepareIfNeeded } from "../book/prepare";
+import { loadChapter } from "../cache/chapters";
 import { clockMs } from "../imports";
 import { shiftLinks, unchooseLink } from "../layout/links";
-import { settings } from "../layout/settings";
+import { showsWhatIsLeft } from "../layout/settings";
 import { BOOK_PATH } from "../memory";
 import { showProgress } from "../ui/notice";
 import { pushScreen, resetScreens, setOpening } from "../ui/stack";
@@ -38,6 +39,7 @@ import {
   warnOfNewerData,
 } from "./reader";
 import { shiftSelection } from "./selection";
+import { showsPrintPages } from "./status-bar";
 
 /** A refresh takes the panel half a second, so progress is shown sparingly. */
 const PROGRESS_EVERY_MS: u32 = 3000;
@@ -96,14 +98,18 @@ function noteProgress(percent: u32): void {
   reader.progressDueMs = clockMs() + PROGRESS_EVERY_MS;
 }
 
+/** Whether the foot of the goal's page needs more of its chapter. */
+function lacksFigures(): bool {
+  if (showsPrintPages() && !loadChapter(goal.chapter).isUnpacked) return true;
+  return showsWhatIsLeft() && pagesLeft(goal.chapter, goal.value) == NONE;
+}
+
 /** The page behind a note has to stay whole while another chapter is unpacked. */
 function stepToGoal(): Outcome {
   if ((goal.aim == Aim.Note || goal.aim == Aim.Link) && prepareIfNeeded(status.chapter)) return Outcome.Working;
   if (seeksDetachedPage()) return stepDetaching() ? Outcome.Arrived : Outcome.Working;
   const outcome = pursueGoal();
-  if (outcome != Outcome.Arrived || !settings.showsPagesLeft || pagesLeft(goal.chapter, goal.value) != NONE)
-    return outcome;
-  return lingerAtGoal();
+  return outcome == Outcome.Arrived && lacksFigures() ? lingerAtGoal() : outcome;
 }
 
 function arriveAtNote(): void {

@@ -2,7 +2,7 @@
 import { Text } from "../base/messages";
 import { clear } from "../base/record";
 import { Key } from "../device";
-import { addBox } from "../layout/display-list";
+import { addBox, mirrorScreen } from "../layout/display-list";
 import { choosePicture, links } from "../layout/links";
 import { readPictureToken } from "../layout/pictures";
 import { STATUS_BAR_PX, settings } from "../layout/settings";
@@ -124,9 +124,11 @@ export class CloserScreen {
   draw(): void {
     const token = changetype<PictureToken>(localBuffer(PICTURE_TOKEN_BYTES));
     beginScreen();
+    mirrorScreen(false);
     setShownPage();
     forgetWanted();
     beginScreen();
+    mirrorScreen(false);
     if (links.pictureEnd != 0) drawWindow(readPictureToken(links.pictureEnd, token));
     setEmptyFrames();
     setHints(closer.zoom > 0 ? Text.PanningHints : links.pictureCount > 1 ? Text.PicturesHints : Text.PictureHints);

@@ -1,117 +1,58 @@
-// What is in each screen's menu, and what the commands do.
-import { ENCODING_CHOICES, Text } from "../base/messages";
-import { NONE } from "../base/record";
+// What the commands of the menus do.
+import { Text } from "../base/messages";
 import { Table, tableValue } from "../base/tables";
-import { marks } from "../book/marks";
 import { Aim } from "../book/navigator";
-import { search } from "../book/search";
-import { book } from "../cache/header";
-import { links } from "../layout/links";
-import { Setting, SortBy, changeSetting } from "../layout/settings";
-import { folder } from "../library/entries";
-import { sortBy } from "../library/order";
+import { openBook } from "../book/open";
+import { Setting } from "../layout/settings";
+import { noteMarked } from "../library/views";
 import { MAX_QUERY_CHARACTERS } from "../limits";
 import { addBookmark, copyFromPage, highlightSelection, removeBookmark } from "../reader/annotating";
-import { furthest, goBack, hasWayBack, isBeforeFurthest, jump } from "../reader/jumps";
+import { furthest, goBack, jump } from "../reader/jumps";
+import { keepPlace, markBook } from "../reader/keeping";
 import { reopenInEncoding } from "../reader/opening";
-import { findBookmark, hasLinks } from "../reader/page";
-import { saveSetting } from "../reader/preferences";
-import { shown } from "../reader/reader";
+import { chooseSetting } from "../reader/preferences";
 import { selection } from "../reader/selection";
+import { isCardProtected } from "../store/card";
+import { Standing } from "../store/places";
+import { rememberSearch } from "../store/searches";
+import { showMessage } from "../ui/notice";
 import { pushScreen } from "../ui/stack";
 import { Screen, status } from "../ui/status";
-import { showKeyboard } from "../ui/typing";
+import { isForSearch, showKeyboard } from "../ui/typing";
+import {
+  findAnywhere,
+  goHome,
+  pinnedFingerprint,
+  reopenLibrary,
+  selectByWords,
+  showRecentBooks,
+  showView,
+} from "./browsing";
 import { defineSelection } from "./definition";
 import { showDial } from "./go-to";
-import { goHome, isBookSelected, reopenLibrary, selectByWords, showRecentBooks } from "./library";
 import { deleteSelectedMark, editSelectedNote, goToSelectedMark, storeSelectedNote } from "./marks";
+import { showViewsMenu } from "./menus";
 import { searchFor } from "./search";
 
-const MOST_COMMANDS: u32 = 24;
-
-/** Followed by a byte for each command. */
-@unmanaged
-export class Menu {
-  heading: Text;
-  count: u32;
-  /** Where Up goes from the first command. Later ones are added below it, so that no sequence of keys changes its meaning. */
-  last: u32;
-
-  command(index: u32): Text {
-    return load<u8>(changetype<usize>(this) + index, offsetof<Menu>());
-  }
-
-  add(command: Text, isWanted: bool = true): void {
-    assert(this.count < MOST_COMMANDS);
-    if (isWanted) store<u8>(changetype<usize>(this) + this.count++, command, offsetof<Menu>());
-  }
+function changeLibrary(setting: Setting, value: u32): void {
+  chooseSetting(setting, value);
+  if (setting == Setting.LibraryView) showView(value);
+  else reopenLibrary();
 }
 
-export const MENU_BYTES: u32 = offsetof<Menu>() + MOST_COMMANDS;
-
-function fillPageMenu(menu: Menu): void {
-  menu.add(Text.Contents, book.entryCount > 0 && !book.awaitsHeadings);
-  menu.add(Text.Links, hasLinks());
-  menu.add(findBookmark() ? Text.RemoveBookmark : Text.AddBookmark);
-  menu.add(Text.SelectWords);
-  menu.add(Text.Marks, marks.count > 0);
-  menu.add(Text.Search);
-  menu.add(Text.SearchResults, search.hitCount > 0);
-  menu.add(Text.GoToPercent);
-  menu.add(Text.GoToPrintPage, book.printPageCount > 0);
-  menu.add(Text.GoBack, hasWayBack());
-  menu.add(Text.GoToFurthest, isBeforeFurthest(status.chapter, shown.sourceEnd));
-  menu.add(Text.Library);
-  menu.add(Text.Details);
-  menu.add(Text.Settings);
-  menu.last = menu.count - 1;
-  menu.add(Text.LookCloser, links.pictureCount > 0);
+/** The open book is put away, as one that is finished would be. */
+function markAs(standing: Standing): void {
+  const isOpen = openBook.isReady;
+  keepPlace();
+  const refusal = markBook(isOpen ? openBook.fingerprint : pinnedFingerprint(), standing);
+  if (refusal != 0) return showMessage(refusal);
+  if (isOpen) goHome();
+  if (status.screen == Screen.Library) noteMarked();
 }
 
-function fillLibraryMenu(menu: Menu): void {
-  menu.heading = Text.Library;
-  menu.add(Text.Details, isBookSelected());
-  menu.add(Text.RecentBooks, !folder.isRecent);
-  menu.add(Text.Find, sortBy() != SortBy.LastRead);
-  for (let order = SortBy.Title; order <= SortBy.LastRead; order++)
-    menu.add(Text.SortByTitle + order, !folder.isRecent && order != sortBy());
-  menu.add(Text.Settings);
-}
-
-function fillSelectionMenu(menu: Menu): void {
-  menu.heading = Text.SelectedWords;
-  menu.add(Text.Highlight);
-  menu.add(Text.HighlightWithNote);
-  menu.add(Text.SearchForWords);
-  menu.add(Text.LookUp);
-}
-
-function fillMarkMenu(menu: Menu): void {
-  menu.heading = Text.Marks;
-  menu.add(Text.GoToMark);
-  menu.add(Text.WriteNote);
-  menu.add(Text.Delete);
-}
-
-function fillEncodingMenu(menu: Menu): void {
-  menu.heading = Text.Encoding;
-  for (let choice: u32 = 0; choice <= ENCODING_CHOICES; choice++) menu.add(Text.GuessEncoding + choice);
-}
-
-export function fillMenu(menu: Menu, screen: Screen): void {
-  menu.count = 0;
-  menu.last = NONE;
-  if (screen == Screen.Library) fillLibraryMenu(menu);
-  else if (screen == Screen.Selecting) fillSelectionMenu(menu);
-  else if (screen == Screen.Marks) fillMarkMenu(menu);
-  else if (screen == Screen.Details) fillEncodingMenu(menu);
-  else fillPageMenu(menu);
-}
-
-function sortLibrary(order: SortBy): void {
-  changeSetting(Setting.SortBy, order);
-  saveSetting(Setting.SortBy);
-  reopenLibrary();
+function exportMarks(): void {
+  if (isCardProtected()) showMessage(Text.CardProtected);
+  else pushScreen(Screen.Exporting);
 }
 
 function searchForSelection(): void {
@@ -137,12 +78,32 @@ export function carryOut(command: Text): void {
       return pushScreen(Screen.Settings);
     case Text.LookCloser:
       return pushScreen(Screen.Closer);
+    case Text.TextSize:
+      return pushScreen(Screen.Sizing);
+    case Text.LookedUp:
+      return pushScreen(Screen.Words);
+    case Text.Statistics:
+      return pushScreen(Screen.Statistics);
+    case Text.DeleteBook:
+      return pushScreen(Screen.Deleting);
+    case Text.ExportMarks:
+      return exportMarks();
+    case Text.Views:
+      return showViewsMenu();
+    case Text.ShowCovers:
+    case Text.ShowList:
+      return changeLibrary(Setting.ShowsCovers, u32(command == Text.ShowCovers));
+    case Text.MarkFinished:
+    case Text.MarkUnread:
+      return markAs(command == Text.MarkFinished ? Standing.Finished : Standing.Unread);
     case Text.AddBookmark:
       return addBookmark();
     case Text.RemoveBookmark:
       return removeBookmark();
     case Text.Search:
+    case Text.QuickSearch:
     case Text.Find:
+    case Text.FindAnywhere:
     case Text.HighlightWithNote:
       return showKeyboard(command);
     case Text.SearchForWords:
@@ -150,9 +111,9 @@ export function carryOut(command: Text): void {
     case Text.LookUp:
       return defineSelection();
     case Text.GoToPercent:
-      return showDial(false);
     case Text.GoToPrintPage:
-      return showDial(true);
+    case Text.AutoTurn:
+      return showDial(command);
     case Text.GoBack:
       return goBack();
     case Text.GoToFurthest:
@@ -172,13 +133,16 @@ export function carryOut(command: Text): void {
       return deleteSelectedMark();
     default:
       if (command >= Text.GuessEncoding) return reopenInEncoding(tableValue(Table.Encodings, command, -1) + 1);
-      return sortLibrary(command - Text.SortByTitle);
+      if (command >= Text.Folders) return changeLibrary(Setting.LibraryView, command - Text.Folders);
+      return changeLibrary(Setting.SortBy, command - Text.SortByTitle);
   }
 }
 
 /** For a command that has asked for a text. */
 export function useTypedText(command: Text, at: usize, end: usize): void {
+  if (isForSearch(command)) rememberSearch(at, end);
   if (command == Text.Find) selectByWords(at, end);
+  else if (command == Text.FindAnywhere) findAnywhere(at, end);
   else if (command == Text.WriteNote) storeSelectedNote(at, end);
   else if (command == Text.HighlightWithNote) highlightSelection(at, end);
   else searchFor(at, end);

@@ -1,20 +1,22 @@
 // What a book says about itself: the one that is open, or the one selected in the library.
-import { Char, byteAt, findByte, putByte, trimEnd } from "../base/ascii";
+import { Char, byteAt, findByte } from "../base/ascii";
 import { Fault, Text, copyFaultText, copyWithNumbers } from "../base/messages";
 import { CoverSize, coverHeightPx, coverWidthPx, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
 import { book } from "../cache/header";
+import { seriesName, seriesPlace } from "../cache/metadata";
 import { findField } from "../cache/package-records";
 import { copyStart } from "../cache/strings";
 import { Key } from "../device";
-import { isScaling } from "../scaling/job";
 import { setInBox, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { SIDE_MARGIN_PX, STATUS_BAR_PX, innerWidthPx, settings } from "../layout/settings";
-import { describer, stepDescriber } from "../library/describe";
+import { describedCoverKey, describer, stepDescriber } from "../library/describe";
+import { stripMarkup } from "../markup/plain";
 import { BOOK_PATH, LONG_TEXT, LONG_TEXT_BYTES } from "../memory";
+import { isScaling } from "../scaling/job";
 import { File, sizeOf } from "../store/card";
-import { loadPlace, savedPlace } from "../store/places";
+import { Standing, savedPlace, standingOf } from "../store/places";
 import { TextStyle } from "../style/tokens";
 import { isArrow, isOnward, setHints } from "../ui/buttons";
 import { drawsPixels } from "../ui/canvas";
@@ -22,11 +24,11 @@ import { setCover } from "../ui/cover";
 import { BODY_TOP_PX, beginTitledScreen } from "../ui/heading";
 import { Arrival, popScreen, pushScreen } from "../ui/stack";
 import { Screen, status } from "../ui/status";
-import { setText } from "../ui/texts";
+import { STRING_START_BYTES, putSeriesPlace, setText } from "../ui/texts";
 import { noteNews } from "../ui/view";
-import { describeSelected, openPinned, reopenLibrary } from "./library";
+import { describeSelected, openPinned, reopenLibrary } from "./browsing";
 
-const NAME_PX: i32 = 104;
+const NAME_PX: i32 = 120;
 
 function copyValue(string: u32): usize {
   return copyStart(openBook.isDescribed ? string : 0, LONG_TEXT, LONG_TEXT_BYTES);
@@ -43,22 +45,23 @@ function setField(name: Text, at: usize, end: usize, topPx: i32): i32 {
 }
 
 function setMetadata(name: Text, field: u32, topPx: i32): i32 {
-  const end = copyValue(findField(field));
-  // A date may go on with a time of day.
-  return setField(name, LONG_TEXT, name == Text.Published ? findByte(LONG_TEXT, end, Char.UpperT) : end, topPx);
+  return setField(name, LONG_TEXT, copyValue(findField(field)), topPx);
 }
 
-/** A description often holds HTML, written as text. */
-function withoutTags(end: usize): usize {
-  let into = LONG_TEXT;
-  for (let at = LONG_TEXT; at < end; at++) {
-    const isTag = byteAt(at) == Char.Less && byteAt(at + 1) > Char.Space;
-    if (isTag) at = findByte(at, end, Char.Greater);
-    const isGap = isTag || byteAt(at) == Char.Space;
-    if (!isGap || into == LONG_TEXT || byteAt(into - 1) != Char.Space)
-      into = putByte(into, isGap ? Char.Space : byteAt(at));
-  }
-  return trimEnd(LONG_TEXT, into);
+/** A date may go on with a time of day. Calibre's "no date" is in the year 101. */
+function setDate(topPx: i32): i32 {
+  const end = findByte(LONG_TEXT, copyValue(findField(nameOf("date"))), Char.UpperT);
+  const isNone = byteAt(LONG_TEXT) == Char.Zero && byteAt(LONG_TEXT + 4) == Char.Minus;
+  return isNone ? topPx : setField(Text.Published, LONG_TEXT, end, topPx);
+}
+
+function setSeries(topPx: i32): i32 {
+  const end = copyStart(openBook.isDescribed ? seriesName() : 0, LONG_TEXT, STRING_START_BYTES);
+  return end == LONG_TEXT ? topPx : setField(Text.Series, LONG_TEXT, putSeriesPlace(end, seriesPlace()), topPx);
+}
+
+function coverKey(): u64 {
+  return openBook.isReady ? openBook.fingerprint : describedCoverKey();
 }
 
 function setTitle(leftPx: i32): void {
@@ -67,11 +70,15 @@ function setTitle(leftPx: i32): void {
   let topPx = setInBox(LONG_TEXT, copyValue(book.title), leftPx, BODY_TOP_PX + 4, widthPx, 124);
   usePen(0, 20);
   topPx = setInBox(LONG_TEXT, copyValue(book.creator), leftPx, topPx + 2, widthPx, 58);
-  const isBegun = loadPlace(openBook.fingerprint);
+  const standing = standingOf(openBook.fingerprint);
   usePen(TextStyle.Italic, 18);
   setLabel(
     LONG_TEXT,
-    copyWithNumbers(isBegun ? Text.PercentRead : Text.Unread, LONG_TEXT, savedPlace.perMille / 10),
+    copyWithNumbers(
+      standing == Standing.Reading ? Text.PercentRead : standing == Standing.Finished ? Text.Finished : Text.Unread,
+      LONG_TEXT,
+      savedPlace.perMille / 10,
+    ),
     leftPx,
     topPx + 26,
     widthPx,
@@ -85,16 +92,12 @@ function mayChooseEncoding(): bool {
 function compose(): void {
   const pathEnd = BOOK_PATH + (openBook.isReady ? status.pathBytes : describer.pathBytes);
   beginTitledScreen(Text.Details);
-  setCover(openBook.fingerprint, CoverSize.Details, 24, BODY_TOP_PX + 6);
+  setCover(coverKey(), CoverSize.Details, 24, BODY_TOP_PX + 6);
   setTitle(coverWidthPx(CoverSize.Details) + 42);
   let topPx = BODY_TOP_PX + coverHeightPx(CoverSize.Details) + 20;
-  topPx = setMetadata(
-    Text.Series,
-    findField(nameOf("calibre:series")) != 0 ? nameOf("calibre:series") : nameOf("belongs-to-collection"),
-    topPx,
-  );
+  topPx = setSeries(topPx);
   topPx = setMetadata(Text.Publisher, nameOf("publisher"), topPx);
-  topPx = setMetadata(Text.Published, nameOf("date"), topPx);
+  topPx = setDate(topPx);
   topPx = setMetadata(Text.Language, nameOf("language"), topPx);
   topPx = setField(Text.FileName, BOOK_PATH, pathEnd, topPx);
   topPx =
@@ -103,7 +106,7 @@ function compose(): void {
   const isRefused = !openBook.isReady && describer.fault != Fault.None;
   const end = isRefused
     ? copyFaultText(describer.fault, LONG_TEXT)
-    : withoutTags(copyValue(findField(nameOf("description"))));
+    : stripMarkup(LONG_TEXT, copyValue(findField(nameOf("description"))));
   usePen(0, 18);
   setInBox(LONG_TEXT, end, SIDE_MARGIN_PX, topPx, innerWidthPx(), settings.heightPx - STATUS_BAR_PX - topPx);
   setHints(mayChooseEncoding() ? Text.EncodingHints : Text.DetailsHints);
@@ -124,7 +127,7 @@ export class DetailsScreen {
 
   prepare(): bool {
     if (describer.key != 0) stepDescriber();
-    else if (!openBook.isDescribed || !drawsPixels() || !stepCover(CoverSize.Details)) return false;
+    else if (!openBook.isDescribed || !drawsPixels() || !stepCover(CoverSize.Details, coverKey())) return false;
     noteNews(describer.key == 0 && !isScaling());
     return true;
   }

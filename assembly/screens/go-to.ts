@@ -1,4 +1,5 @@
-// Chooses a percentage of the book, or a page of its printed edition.
+// Chooses a number: a percentage of the book, a page of its printed edition, or the time between pages that turn by themselves.
+import { countChoices, findChoice, valueOfChoice } from "../base/choices";
 import { Text } from "../base/messages";
 import { NONE } from "../base/record";
 import { Aim } from "../book/navigator";
@@ -6,11 +7,12 @@ import { chapter, loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";
 import { loadLink } from "../cache/package-records";
 import { Key } from "../device";
-import { addBox } from "../layout/display-list";
+import { addBox, mirrorScreen } from "../layout/display-list";
 import { usePen } from "../layout/pen";
-import { SIDE_MARGIN_PX, innerWidthPx, settings } from "../layout/settings";
+import { SIDE_MARGIN_PX, Setting, innerWidthPx, settings } from "../layout/settings";
 import { jump, tryPlace } from "../reader/jumps";
-import { shown } from "../reader/reader";
+import { chooseSetting } from "../reader/preferences";
+import { shown, turnByItself } from "../reader/reader";
 import { TextStyle } from "../style/tokens";
 import { isArrow, isOnward, setHints } from "../ui/buttons";
 import { beginTitledScreen } from "../ui/heading";
@@ -24,7 +26,15 @@ import { redraw } from "../ui/view";
 class Dial {
   value: i32;
   most: i32;
-  isOfPages: bool;
+  command: Text;
+
+  get isOfPages(): bool {
+    return this.command == Text.GoToPrintPage;
+  }
+
+  get isOfTime(): bool {
+    return this.command == Text.AutoTurn;
+  }
 }
 
 const dial = changetype<Dial>(memory.data(offsetof<Dial>()));
@@ -44,14 +54,28 @@ function nearPrintPage(): u32 {
   return before + (passed as u32) - u32(inside == 0 && before > 0);
 }
 
-export function showDial(isOfPages: bool): void {
-  dial.isOfPages = isOfPages;
-  dial.most = isOfPages ? book.printPageCount - 1 : 100;
-  dial.value = min<i32>(isOfPages ? nearPrintPage() : status.perMille / 10, dial.most);
+export function showDial(command: Text): void {
+  dial.command = command;
+  dial.most = dial.isOfPages ? book.printPageCount - 1 : 100;
+  dial.value = min<i32>(dial.isOfPages ? nearPrintPage() : status.perMille / 10, dial.most);
+  if (dial.isOfTime) dial.value = findChoice(Setting.TurnSeconds, settings.turnSeconds);
+  if (dial.isOfTime) dial.most = countChoices(Setting.TurnSeconds) - 1;
   pushScreen(Screen.GoTo);
 }
 
+function seconds(choice: u32): u32 {
+  return valueOfChoice(Setting.TurnSeconds, choice);
+}
+
+function startTurning(): bool {
+  chooseSetting(Setting.TurnSeconds, seconds(dial.value));
+  turnByItself(true);
+  popScreen();
+  return true;
+}
+
 function go(): bool {
+  if (dial.isOfTime) return startTurning();
   if (!dial.isOfPages)
     return tryPlace(Aim.Share, book.firstChapter, (((book.textBytes as u64) * dial.value + 99) / 100) as u32);
   const link = loadLink(book.firstPrintPage + dial.value);
@@ -74,12 +98,14 @@ export class GoToScreen {
 
   draw(): void {
     const middlePx = settings.heightPx / 2;
-    beginTitledScreen(dial.isOfPages ? Text.GoToPrintPage : Text.GoToPercent);
-    usePen(TextStyle.Bold, 46);
+    beginTitledScreen(dial.command);
+    mirrorScreen(false);
+    usePen(TextStyle.Bold, dial.isOfTime ? 32 : 46);
     if (dial.isOfPages) setStringCentred(loadLink(book.firstPrintPage + dial.value).label, 32, middlePx - 40);
+    else if (dial.isOfTime) setTextCentred(Text.Interval, middlePx - 40, seconds(dial.value));
     else setTextCentred(Text.Percent, middlePx - 40, dial.value);
     addBox(SIDE_MARGIN_PX, middlePx + 5, innerWidthPx(), 2);
     addBox(SIDE_MARGIN_PX, middlePx, (innerWidthPx() * dial.value) / max(dial.most, 1), 12);
-    setHints(Text.DialHints);
+    setHints(dial.isOfTime ? Text.IntervalHints : Text.DialHints);
   }
 }

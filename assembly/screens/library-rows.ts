@@ -1,32 +1,35 @@
 // Draws one row of the library: a folder, or a book with its cover and progress.
+import { Char, putByte } from "../base/ascii";
 import { Direction } from "../base/language";
 import { Fault, MESSAGE_BYTES, Text, copyText } from "../base/messages";
 import { NONE, elementAt } from "../base/record";
+import { putUtf8 } from "../base/utf8";
 import { CoverSize, coverWidthPx } from "../book/cover";
 import { LISTED_BYTES, Listed } from "../device";
 import { addBox, addOutline } from "../layout/display-list";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
-import { SIDE_MARGIN_PX, settings } from "../layout/settings";
+import { LibraryView, SIDE_MARGIN_PX, settings } from "../layout/settings";
 import { bookCard, loadCard } from "../library/catalogue";
-import { entryKey, plainNameEnd, plainNameStart, readName } from "../library/entries";
+import { entryKey, folder, plainNameEnd, plainNameStart, readName } from "../library/entries";
 import { loadEntry } from "../library/shelf";
 import { cardFault } from "../store/card";
-import { loadPlace, savedPlace } from "../store/places";
+import { Standing, savedPlace, standingOf } from "../store/places";
 import { TextStyle } from "../style/tokens";
 import { setCover } from "../ui/cover";
-import { setTextAtRight } from "../ui/texts";
+import { putSeriesPlace, setTextAtRight } from "../ui/texts";
 
 const COVER_LEFT_PX: i32 = 32;
 
-const KEPT_ROWS: u32 = 8;
+const MIDDLE_DOT: u32 = 0xb7;
+const KEPT_ROWS: u32 = 12;
 
 /** How far a book has been read. It takes several reads of the card, so it is kept while the cursor moves. */
 @unmanaged
 class Progress {
   /** Half of the book's fingerprint, or 0. */
   key: u32;
-  /** NONE if it has no place. */
+  /** NONE if it is unread. */
   perMille: u32;
 }
 
@@ -37,10 +40,20 @@ export function forgetProgress(): void {
   memory.fill(progresses, 0, KEPT_ROWS * offsetof<Progress>());
 }
 
-function progressOf(fingerprint: u64, row: u32): u32 {
+/** In thousandths; NONE for a book that is unread. */
+function readProgress(fingerprint: u64): u32 {
+  const standing = standingOf(fingerprint);
+  return standing == Standing.Reading
+    ? min<u32>(savedPlace.perMille, 1000)
+    : standing == Standing.Finished
+      ? 1000
+      : NONE;
+}
+
+export function progressOf(fingerprint: u64, row: u32): u32 {
   const kept = elementAt<Progress>(progresses, row % KEPT_ROWS);
   const key = (fingerprint as u32) | 1;
-  if (kept.key != key) kept.perMille = loadPlace(fingerprint) ? min<u32>(savedPlace.perMille, 1000) : NONE;
+  if (kept.key != key) kept.perMille = readProgress(fingerprint);
   kept.key = cardFault() == Fault.None ? key : 0;
   return kept.perMille;
 }
@@ -77,15 +90,31 @@ function setProgress(row: u32, topPx: i32): void {
   addBox(textLeftPx(), topPx + 77, (widthPx * perMille) / 1000, 5);
 }
 
+/** In a view, the series follows the author; and by series, it comes first. */
+function setByline(line: usize, baselinePx: i32): void {
+  const hasSeries = folder.isView && bookCard.seriesBytes > 0;
+  const isSeriesFirst = folder.view == LibraryView.BySeries;
+  let end = line;
+  for (let part = 0; part < 2; part++) {
+    const isSeries = (part == 0) == isSeriesFirst;
+    const bytes: u32 = isSeries ? bookCard.seriesBytes : bookCard.authorBytes;
+    if (isSeries ? !hasSeries : bytes == 0) continue;
+    if (end > line) end = putByte(putUtf8(putByte(end, Char.Space), MIDDLE_DOT), Char.Space);
+    memory.copy(end, isSeries ? bookCard.series : bookCard.author, bytes);
+    end = putSeriesPlace(end + bytes, isSeries ? bookCard.seriesPlace : 0);
+  }
+  setLine(line, end, baselinePx);
+}
+
 function setBook(listed: Listed, row: u32, topPx: i32): void {
   loadCard(entryKey());
   if (bookCard.titleBytes > 0)
     setLine(bookCard.title, bookCard.title + bookCard.titleBytes, topPx + 32, bookCard.titleDirection);
   else if (readName(listed)) setLine(plainNameStart(listed), plainNameEnd(listed), topPx + 32);
   usePen(TextStyle.Italic, 18);
-  setLine(bookCard.author, bookCard.author + bookCard.authorBytes, topPx + 59);
+  setByline(listed.name, topPx + 59);
   setProgress(row, topPx);
-  setCover(bookCard.fingerprint, CoverSize.Thumbnail, COVER_LEFT_PX, topPx + 6);
+  setCover(bookCard.coverKey, CoverSize.Thumbnail, COVER_LEFT_PX, topPx + 6);
 }
 
 export function setRecentRow(topPx: i32): void {

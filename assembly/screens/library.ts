@@ -1,8 +1,12 @@
-// The library: the folders and books in one folder of the card, or the recent books.
-import { Char, afterLast, putByte } from "../base/ascii";
+// The library: the folders and books in one folder of the card, the recent books, or a view of the whole card.
+import { Char, afterLast } from "../base/ascii";
 import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { CoverSize } from "../book/cover";
 import { Key } from "../device";
+import { LibraryView, settings } from "../layout/settings";
+import { loadCensusCard } from "../library/catalogue";
+import { census, isTakingCensus, stepCensus } from "../library/census";
 import {
   abandonDescribing,
   beginDescribingEntry,
@@ -10,161 +14,41 @@ import {
   needsDescribing,
   stepDescriber,
 } from "../library/describe";
-import { entry, folder, joinEntryPath, nameHash } from "../library/entries";
-import {
-  ShelfStage,
-  findName,
-  findWords,
-  isSmall,
-  listAgain,
-  loadEntry,
-  openShelf,
-  shelf,
-  stepShelf,
-} from "../library/shelf";
-import { MAX_CARD_PATH_BYTES } from "../limits";
-import { BOOK_PATH } from "../memory";
-import { endDetours } from "../reader/jumps";
-import { leaveBook } from "../reader/leaving";
-import { openFonts, openLastBook, openPath } from "../reader/opening";
-import { warnOfNewerData } from "../reader/reader";
+import { FOLDER_PATH, folder } from "../library/entries";
+import { ShelfStage, followView, isSmall, loadEntry, shelf, stepShelf } from "../library/shelf";
+import { isMakingView, restartViews, stepAllViews, stepMakingView } from "../library/views";
 import { isCardCramped, isCardProtected } from "../store/card";
 import { isArrow, setHints } from "../ui/buttons";
 import { drawsPixels } from "../ui/canvas";
 import { setRemark } from "../ui/heading";
-import { List } from "../ui/list";
-import { Arrival, ScreenTrait, pushScreen, resetScreens } from "../ui/stack";
-import { Screen, reportPath, status } from "../ui/status";
-import { noteNews, redraw } from "../ui/view";
+import { Arrival, ScreenTrait, pushScreen } from "../ui/stack";
+import { Screen, status } from "../ui/status";
+import { isPast, noteNews, redraw, view } from "../ui/view";
+import { browser, enterEntry, goUp, leadRows, loadSelected, matchShelf, shelfList, showRecentBooks } from "./browsing";
+import { placeGrid, setGridCell } from "./library-grid";
 import { forgetProgress, setEntry, setRecentRow } from "./library-rows";
 
-
-@unmanaged
-class Browser {
-  /** The name of the entry that is to stay selected when the order changes, or 0 for the first row. */
-  pinned: u32;
-  /** The shelf's version when the selection was last matched to it and when it was last drawn. */
-  matchedVersion: u32;
-  drawnVersion: u32;
-  /** The count of screens once the library had last been shown. */
-  screenCount: u32;
-  /** How far the rows on the screen have been gone through: once for their titles, and again for their covers. */
-  checkedRows: u32;
-  /** The open book was chosen among the recent ones. */
-  cameFromRecent: bool;
-}
-
 const ROW_PX: i32 = 96;
+/** A card of no more books than this is looked over before a view of it is shown. */
+const FEW_BOOKS: u32 = 32;
+/** Each time that progress is shown, the work stands still for a refresh. */
+const PROGRESS_EVERY_MS: u32 = 10_000;
 
-const browser = changetype<Browser>(memory.data(offsetof<Browser>()));
+const list = shelfList;
 
-const list = changetype<List>(memory.data(offsetof<List>()));
-
-/** The root's first row leads to the recent books. */
-function leadRows(): u32 {
-  return u32(folder.pathBytes == 0 && !folder.isRecent && shelf.lastSequence > 0);
-}
-
-function matchShelf(): void {
-  if (browser.matchedVersion == shelf.version) return;
-  const index = browser.pinned == 0 ? NONE : findName(browser.pinned);
-  browser.matchedVersion = shelf.version;
-  browser.checkedRows = 0;
-  list.fill(shelf.count + leadRows(), index == NONE ? 0 : index + leadRows());
-}
-
-function enterFolder(pathBytes: u32, isRecent: bool, pinned: u32): void {
-  openShelf(pathBytes, isRecent);
-  browser.pinned = pinned;
-  resetScreens(Screen.Library);
-}
-
-/** Goes to the folder of the path at BOOK_PATH, with that file or folder selected. */
-function browseBeside(pathBytes: u32, isRecent: bool): void {
-  const name = isRecent ? BOOK_PATH : afterLast(BOOK_PATH, BOOK_PATH + pathBytes, Char.Slash);
-  enterFolder(name - BOOK_PATH, isRecent, pathBytes == 0 ? 0 : nameHash(name, BOOK_PATH + pathBytes));
-}
-
-export function goHome(): void {
-  const pathBytes = status.pathBytes;
-  leaveBook(Screen.Library);
-  endDetours();
-  if (!openFonts()) return;
-  reportPath(0);
-  browseBeside(pathBytes, browser.cameFromRecent);
-  browser.cameFromRecent = false;
-  warnOfNewerData();
-}
-
-/** After a change of order, or of the library's own files. */
-export function reopenLibrary(): void {
-  leaveBook(Screen.Library);
-  enterFolder(folder.pathBytes, folder.isRecent, browser.pinned);
-}
-
-export function showRecentBooks(): void {
-  enterFolder(0, true, 0);
-}
-
-export function resume(): void {
-  if (openLastBook()) return;
-  reportPath(0);
-  goHome();
-}
-
-/** Loads the selected entry, and returns false if the row has none. */
-function loadSelected(): bool {
-  const isEntry = list.selected < list.count && list.selected >= leadRows();
-  if (isEntry) browser.pinned = loadEntry(list.selected - leadRows()).name;
-  else browser.pinned = 0;
-  return isEntry;
-}
-
-export function isBookSelected(): bool {
-  return loadSelected() && !entry.isFolder;
-}
-
-function loadPinned(): bool {
-  const index = findName(browser.pinned);
-  if (index != NONE) loadEntry(index);
-  return index != NONE;
-}
-
-/** Begins to read the selected book for its details. Returns false if it has gone from the folder. */
-export function describeSelected(): bool {
-  return loadPinned() && beginDescribingEntry(false);
-}
-
-export function selectByWords(at: usize, end: usize): void {
-  if (shelf.count > 0) browser.pinned = loadEntry(findWords(at, end)).name;
-}
-
-function enterEntry(): void {
-  abandonDescribing();
-  const pathBytes = joinEntryPath();
-  if (pathBytes == NONE) {
-    listAgain();
-    return resetScreens(Screen.Library);
-  }
-  browser.cameFromRecent = folder.isRecent;
-  // Opening says that a path is too long.
-  if (!entry.isFolder || pathBytes >= MAX_CARD_PATH_BYTES) openPath(pathBytes + u32(entry.isFolder));
-  else enterFolder(putByte(BOOK_PATH + pathBytes, Char.Slash) - BOOK_PATH, false, 0);
-}
-
-export function openPinned(): void {
-  if (loadPinned()) enterEntry();
+function coverSize(): CoverSize {
+  return settings.showsCovers ? CoverSize.Grid : CoverSize.Thumbnail;
 }
 
 /** Begins on the next row on the screen that lacks its title or its cover. Returns false if none does. */
 function describeRows(): bool {
   const count = list.end - list.first;
   while (browser.checkedRows < count * (drawsPixels() ? 2 : 1)) {
-    const wantsThumbnail = browser.checkedRows >= count;
+    const size = browser.checkedRows >= count ? coverSize() : (NONE as CoverSize);
     const row = list.first + (browser.checkedRows++ % count);
     if (row < leadRows()) continue;
     loadEntry(row - leadRows());
-    if (needsDescribing(wantsThumbnail) && beginDescribingEntry(wantsThumbnail)) return true;
+    if (needsDescribing(size) && beginDescribingEntry(size)) return true;
   }
   return false;
 }
@@ -178,15 +62,37 @@ function moveSelection(key: Key, isHeld: bool): void {
   browser.checkedRows = 0;
 }
 
-/** Up a folder, or from the top one to the last book. A hold goes straight there. */
-function goUp(isHeld: bool): void {
-  if (folder.pathBytes > 0 && !isHeld) browseBeside(folder.pathBytes - 1, false);
-  else if (folder.isRecent && !isHeld) enterFolder(0, false, 0);
-  else openLastBook();
-}
-
 function hasShelfChanged(): bool {
   return browser.drawnVersion != shelf.version && shelf.stage != ShelfStage.Listing;
+}
+
+/** A view that has been made before is shown as it was, and brought up to date while idle. */
+function awaitsView(): bool {
+  return folder.isView && shelf.order == 0;
+}
+
+/** One step of the census, or of the view that is shown. Returns false if both are up to date. */
+function stepTowardsView(): bool {
+  const mayMake = census.isDone || loadCensusCard().bookCount > FEW_BOOKS;
+  if (describer.key != 0) stepDescriber();
+  else if (!(folder.isView && mayMake && stepMakingView(folder.view))) return stepCensus();
+  if (folder.isView && describer.key == 0 && !isMakingView()) followView();
+  return true;
+}
+
+function prepareView(): bool {
+  if (
+    !folder.isView ||
+    !(awaitsView() || (isSmall() && loadCensusCard().bookCount <= FEW_BOOKS && census.bookCount <= FEW_BOOKS))
+  )
+    return false;
+  noteNews(awaitsView() && isPast(view.shownMs + PROGRESS_EVERY_MS));
+  return stepTowardsView();
+}
+
+function setEmptyRemark(): void {
+  if (awaitsView()) setRemark(isTakingCensus() ? Text.ReadingCard : Text.Sorting, census.bookCount);
+  else if (shelf.stage != ShelfStage.Listing) setRemark(folder.view == LibraryView.Found ? Text.NoMatch : Text.NoBook);
 }
 
 
@@ -198,12 +104,15 @@ export class LibraryScreen {
 
   enter(_arrival: Arrival): void {
     abandonDescribing();
+    restartViews();
     browser.matchedVersion = shelf.version - 1;
-    list.place(ROW_PX);
+    if (settings.showsCovers) placeGrid(list);
+    else list.place(ROW_PX);
     list.fill(0, 0);
   }
 
   key(key: Key, isHeld: bool): void {
+    if (describer.key != 0 && describer.isAhead) abandonDescribing();
     matchShelf();
     if (isArrow(key)) moveSelection(key, isHeld);
     else if (key == Key.Back) goUp(isHeld);
@@ -214,37 +123,42 @@ export class LibraryScreen {
 
   /** A small folder is finished first. Of a large one, only the rows on the screen are waited for. */
   prepare(): bool {
-    if (describer.key != 0) {
+    if (describer.key != 0 && !describer.isAhead) {
       stepDescriber();
       noteNews(describer.key == 0 && (isSmall() || browser.checkedRows > 0));
       return true;
     }
-    if (isSmall() && stepShelf()) return true;
+    if (folder.isView ? prepareView() : isSmall() && stepShelf()) return true;
     matchShelf();
     noteNews(hasShelfChanged());
     return !isCardCramped() && describeRows();
   }
 
   draw(): void {
-    const folderEnd = BOOK_PATH + folder.pathBytes - 1;
+    const folderEnd = FOLDER_PATH + folder.pathBytes - 1;
     matchShelf();
     // Any other screen may have led to a book.
     if (browser.screenCount != status.screenCount) forgetProgress();
     browser.screenCount = status.screenCount + 1;
     browser.drawnVersion = shelf.version;
-    if (folder.pathBytes > 0) list.beginScreen(afterLast(BOOK_PATH, folderEnd, Char.Slash), folderEnd);
-    else list.beginTitledScreen(folder.isRecent ? Text.RecentBooks : Text.Library);
-    if (list.count == 0 && shelf.stage != ShelfStage.Listing) setRemark(Text.NoBook);
+    if (folder.pathBytes > 0) list.beginScreen(afterLast(FOLDER_PATH, folderEnd, Char.Slash), folderEnd);
+    else
+      list.beginTitledScreen(
+        folder.isView ? Text.Folders + folder.view : folder.isRecent ? Text.RecentBooks : Text.Library,
+      );
+    if (list.count == 0) setEmptyRemark();
     for (let row = list.first; row < list.end; row++) {
-      if (row < leadRows()) setRecentRow(list.beginRow(row));
+      if (settings.showsCovers) setGridCell(list, row, row - leadRows());
+      else if (row < leadRows()) setRecentRow(list.beginRow(row));
       else setEntry(row - leadRows(), list.beginRow(row));
     }
-    setHints(Text.LibraryHints);
+    setHints(settings.showsCovers ? Text.CoverHints : Text.LibraryHints);
   }
 
-  /** The rest of a large folder. On a protected card, where caches have little room, it is only listed. */
+  /** The rest of a large folder, then the census and the views. On a protected card, where caches have little room, it is only listed. */
   workAhead(): bool {
-    if ((isCardProtected() && shelf.stage > ShelfStage.Listing) || !stepShelf()) return false;
+    if (isCardProtected() && shelf.stage > ShelfStage.Listing) return false;
+    if (!stepShelf() && !stepTowardsView() && !stepAllViews()) return false;
     if (hasShelfChanged()) redraw();
     return true;
   }

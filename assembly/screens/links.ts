@@ -7,6 +7,7 @@ import { Key } from "../device";
 import { Target } from "../formats/format";
 import { resolveLink } from "../formats/formats";
 import { chooseLink, links } from "../layout/links";
+import { Stretch, addRange } from "../layout/shading";
 import { MAX_LINK_BYTES } from "../limits";
 import { jump, openLooseNote } from "../reader/jumps";
 import { beginPageScreen, endPageScreen, preparePictures, setShownPage } from "../reader/page";
@@ -14,8 +15,8 @@ import { shown } from "../reader/reader";
 import { readBytes } from "../store/blocks";
 import { File } from "../store/card";
 import { isArrow, isForward, setHints } from "../ui/buttons";
-import { Arrival, ScreenTrait, popScreen } from "../ui/stack";
-import { status } from "../ui/status";
+import { Arrival, ScreenTrait, popScreen, pushScreen } from "../ui/stack";
+import { Screen, status } from "../ui/status";
 import { redraw } from "../ui/view";
 
 function focusLink(place: u32): void {
@@ -43,12 +44,13 @@ export class LinksScreen {
     return ScreenTrait.KeysNeedLayout;
   }
 
-  enter(_arrival: Arrival): void {
-    focusLink(links.next);
+  enter(arrival: Arrival): void {
+    if (arrival == Arrival.Pushed || links.end == 0) focusLink(links.next);
   }
 
-  key(key: Key, _isHeld: bool): void {
+  key(key: Key, isHeld: bool): void {
     if (isArrow(key)) focusLink(isForward(key) ? links.next : links.previous);
+    else if (key == Key.Back && isHeld) pushScreen(Screen.Pointing);
     else if (key == Key.Back || !follow()) popScreen();
   }
 
@@ -58,6 +60,7 @@ export class LinksScreen {
 
   draw(): void {
     beginPageScreen();
+    addRange(links.start, links.end, Stretch.Cursor);
     setShownPage();
     setHints(Text.LinkHints, true);
     endPageScreen();

@@ -8,18 +8,18 @@ import { Key } from "../device";
 import { detached, numberDetachedPage } from "../reader/detached";
 import { pageNumber } from "../reader/page";
 import { isCardCramped } from "../store/card";
-import { isArrow, isOnward, setHints } from "../ui/buttons";
+import { setHints } from "../ui/buttons";
 import { BODY_TOP_PX, setRemark } from "../ui/heading";
 import { List, PLAIN_ROW_PX, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
 import { Arrival, popScreen, screenBelow } from "../ui/stack";
 import { Screen, status } from "../ui/status";
 import { setText } from "../ui/texts";
 import { noteNews } from "../ui/view";
-import { MENU_BYTES, Menu, carryOut, fillMenu } from "./commands";
+import { carryOut } from "./commands";
+import { fillMenu, menu } from "./menus";
 
 const MOST_HEADING_BYTES: u32 = 256;
 
-const menu = changetype<Menu>(memory.data(MENU_BYTES));
 const list = changetype<List>(memory.data(offsetof<List>()));
 
 function isOfPage(): bool {
@@ -32,31 +32,40 @@ function pagesAfterShown(): u32 {
   return detached.lacksNumber ? NONE : pagesLeft(status.chapter, status.page);
 }
 
+/** In the two main menus, holding Back or Confirm is a short cut. It is 0 in the others. */
+function shortCut(key: Key): Text {
+  if (isOfPage()) return key == Key.Back ? Text.QuickSearch : Text.TextSize;
+  return menu.heading != Text.Library ? 0 : key == Key.Back ? Text.FindAnywhere : Text.Views;
+}
+
 function beginPageMenu(): void {
   const section = localBuffer(MOST_HEADING_BYTES);
   const left = pagesAfterShown();
   list.beginScreen(section, copyStart(sectionLabel(status.section), section, MOST_HEADING_BYTES));
   if (!detached.lacksNumber)
-    setRemark(left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter, pageNumber(), left);
+    setRemark(
+      left == NONE ? Text.PageInChapter : Text.PageAndLeftInChapter,
+      left == NONE ? pageNumber() : left,
+      pageNumber(),
+    );
 }
 
 
 @unmanaged
 export class MenuScreen {
   enter(_arrival: Arrival): void {
-    fillMenu(menu, screenBelow());
+    fillMenu(screenBelow());
     list.place(PLAIN_ROW_PX, BODY_TOP_PX + (isOfPage() ? 34 : 0));
     list.fill(menu.count, 0);
   }
 
   /** A screen that a command opens takes the menu's place. */
   key(key: Key, isHeld: bool): void {
-    const goesRound = list.selected == 0 && isArrow(key) && !isOnward(key) && !isHeld;
-    list.move(key, isHeld);
-    if (goesRound) list.fill(menu.count, menu.last);
-    if (isArrow(key)) return;
+    if (list.move(key, isHeld, menu.last)) return;
+    const command = isHeld ? shortCut(key) : 0;
     popScreen();
-    if (key == Key.Confirm) carryOut(menu.command(list.selected));
+    if (command != 0) carryOut(command);
+    else if (key == Key.Confirm) carryOut(menu.command(list.selected));
   }
 
   /** A page's menu says how many pages are left, which may not have been counted yet. */
@@ -72,6 +81,6 @@ export class MenuScreen {
     else list.beginTitledScreen(menu.heading);
     for (let index = list.first; index < list.end; index++)
       setText(menu.command(index), ROW_LEFT_PX, list.beginRow(index) + 28, rowWidthPx());
-    setHints(Text.ListHints);
+    setHints(isOfPage() ? Text.PageMenuHints : menu.heading == Text.Library ? Text.LibraryMenuHints : Text.ListHints);
   }
 }

@@ -11,7 +11,7 @@ import { setHints } from "../ui/buttons";
 import { NOTICE_SIZE_PX, beginNotice, setFileName } from "../ui/notice";
 import { ScreenTrait } from "../ui/stack";
 import { status } from "../ui/status";
-import { goHome, resume } from "./library";
+import { goHome, resume } from "./browsing";
 
 /** Room for the name of a font, a colon and a space, and a fault's text. */
 const REFUSAL_BYTES: u32 = FONT_NAME_BYTES + 2 + MESSAGE_BYTES;

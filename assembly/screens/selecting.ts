@@ -18,7 +18,7 @@ import {
 } from "../reader/selection";
 import { isArrow, isForward, setHints } from "../ui/buttons";
 import { beginScreen } from "../ui/canvas";
-import { Arrival, ScreenTrait, popScreen, pushScreen } from "../ui/stack";
+import { Arrival, ScreenTrait, popScreen, popToBottom, pushScreen } from "../ui/stack";
 import { Screen, status } from "../ui/status";
 import { redraw } from "../ui/view";
 import { defineSelection } from "./definition";
@@ -32,6 +32,8 @@ class Selector {
   /** Where it goes on another page: the last word that starts at or before this token. */
   landing: u32;
   isAnchored: bool;
+  /** The cursor has been put in its place before the screen is entered. */
+  isPlaced: bool;
 }
 
 const selector = changetype<Selector>(memory.data(offsetof<Selector>()));
@@ -78,6 +80,20 @@ function setAnchored(isAnchored: bool): void {
   redraw();
 }
 
+/** Opens the screen over the page, with the cursor on the word that has the second token. */
+export function beginSelecting(firstToken: u32, lastToken: u32, isAnchored: bool): void {
+  popToBottom();
+  pushScreen(Screen.Selecting);
+  selector.chapter = status.chapter;
+  selector.sourceStart = shown.sourceStart;
+  selector.isPlaced = isAnchored;
+  markFound(0, 0);
+  moveTo(firstToken);
+  setAnchored(isAnchored);
+  moveTo(lastToken);
+  gatherSelection(isAnchored);
+}
+
 /** A hold looks the words up. */
 function confirm(isHeld: bool): void {
   gatherSelection(selector.isAnchored);
@@ -94,7 +110,9 @@ export class SelectingScreen {
   }
 
   enter(arrival: Arrival): void {
-    if (arrival != Arrival.Pushed) return;
+    const isPlaced = selector.isPlaced;
+    selector.isPlaced = false;
+    if (arrival != Arrival.Pushed || isPlaced) return;
     selector.chapter = NONE;
     selector.landing = 0;
     markFound(0, 0);
@@ -103,6 +121,7 @@ export class SelectingScreen {
   key(key: Key, isHeld: bool): void {
     if (isArrow(key)) move(key, isHeld);
     else if (key == Key.Back && selector.isAnchored) setAnchored(false);
+    else if (key == Key.Back && isHeld) pushScreen(Screen.Pointing);
     else if (key == Key.Back) popScreen();
     else if (cursorWord.tokenEnd != 0) confirm(isHeld);
   }

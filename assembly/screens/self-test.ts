@@ -32,7 +32,7 @@ import { BODY_TOP_PX, beginTitledScreen, setRemark } from "../ui/heading";
 import { Arrival, ScreenTrait } from "../ui/stack";
 import { Screen, status } from "../ui/status";
 import { redraw, settleView } from "../ui/view";
-import { goHome } from "./library";
+import { goHome } from "./browsing";
 import { beginJobs, stepJobs } from "./self-test-jobs";
 import { REPORT_ROWS, copyRowName, copyRowValue, saveReport } from "./self-test-report";
 

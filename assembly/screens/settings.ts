@@ -1,5 +1,6 @@
 // The list of settings. Confirm gives the selected one its next value, which is saved at once.
-// After the settings' own rows come one that changes the size by single pixels, and one that starts the self-test.
+// Among the rows are one that changes the size by single pixels, one that starts the self-test, and one that keeps the settings of
+// type for the open book alone.
 import { copyChoiceLabel, copySettingName, findChoice, valueOfChoice } from "../base/choices";
 import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
 import { NONE } from "../base/record";
@@ -11,33 +12,27 @@ import { Pack, packs } from "../font/packs";
 import { nearestSizePx } from "../font/sizes";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
-import {
-  SETTING_COUNT,
-  SIDE_MARGIN_PX,
-  Setting,
-  changeSetting,
-  innerWidthPx,
-  settingValue,
-  settings,
-} from "../layout/settings";
+import { SIDE_MARGIN_PX, Setting, innerWidthPx, settingValue, settings } from "../layout/settings";
 import { plainNameEnd } from "../library/entries";
+import { keepPlace } from "../reader/keeping";
 import { openFonts } from "../reader/opening";
-import { saveSetting } from "../reader/preferences";
+import { chooseSetting, hasOwnSettings, keepOwnSettings } from "../reader/preferences";
 import { setHints } from "../ui/buttons";
 import { BODY_TOP_PX } from "../ui/heading";
 import { List, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
 import { Arrival, ScreenTrait, popScreen } from "../ui/stack";
 import { setAtRight, setText } from "../ui/texts";
 import { redraw } from "../ui/view";
-import { reopenLibrary } from "./library";
+import { reopenLibrary } from "./browsing";
 import { beginSelfTest } from "./self-test";
 
 const ROW_PX: i32 = 41;
 const SAMPLE_PX: i32 = 58;
 const BUILT_IN_FACES: u32 = Pack.Spare;
 const MOST_CHOICES: u32 = 64;
-const EXACT_SIZE_ROW: u32 = SETTING_COUNT;
-const SELF_TEST_ROW: u32 = SETTING_COUNT + 1;
+const EXACT_SIZE_ROW: u32 = Setting.Language;
+const SELF_TEST_ROW: u32 = EXACT_SIZE_ROW + 1;
+const OWN_ROW: u32 = Setting.LibraryView + 2;
 
 const list = changetype<List>(memory.data(offsetof<List>()));
 
@@ -83,7 +78,7 @@ function currentChoice(setting: Setting): u32 {
 }
 
 function settingOf(row: u32): Setting {
-  return row == EXACT_SIZE_ROW ? Setting.SizePx : row;
+  return row == EXACT_SIZE_ROW ? Setting.SizePx : row < EXACT_SIZE_ROW ? row : row - 2;
 }
 
 /** The row for the size goes by the standard sizes. */
@@ -97,10 +92,22 @@ function changeSelected(isBackward: bool): void {
   let choice = currentChoice(setting);
   do choice = (choice + (isBackward ? count - 1 : 1)) % count;
   while (!isOffered(list.selected, valueAt(setting, choice)));
-  changeSetting(setting, valueAt(setting, choice));
-  saveSetting(setting);
+  chooseSetting(setting, valueAt(setting, choice));
   redraw();
   if (setting == Setting.Face) openFonts();
+}
+
+function changeOwnership(): void {
+  keepPlace();
+  keepOwnSettings(!hasOwnSettings());
+  redraw();
+  openFonts();
+}
+
+/** It has the words for off and on that dark mode has. */
+function setOwnRow(baselinePx: i32): void {
+  setText(Text.OwnSettings, ROW_LEFT_PX, baselinePx, rowWidthPx());
+  setChoice(Setting.IsDark, u32(hasOwnSettings()), baselinePx);
 }
 
 function setChoice(setting: Setting, choice: u32, baselinePx: i32): void {
@@ -114,7 +121,7 @@ function setChoice(setting: Setting, choice: u32, baselinePx: i32): void {
 
 function setRow(row: u32, baselinePx: i32): void {
   const name = localBuffer(MESSAGE_BYTES);
-  const nameEnd = row == EXACT_SIZE_ROW ? copyText(Text.ExactSize, name) : copySettingName(row, name);
+  const nameEnd = row == EXACT_SIZE_ROW ? copyText(Text.ExactSize, name) : copySettingName(settingOf(row), name);
   setLabel(name, nameEnd, ROW_LEFT_PX, baselinePx, rowWidthPx());
   setChoice(settingOf(row), currentChoice(settingOf(row)), baselinePx);
 }
@@ -128,12 +135,13 @@ export class SettingsScreen {
 
   enter(_arrival: Arrival): void {
     list.place(ROW_PX, BODY_TOP_PX + SAMPLE_PX);
-    list.fill(SELF_TEST_ROW + 1, 0);
+    list.fill(OWN_ROW + u32(openBook.isReady), 0);
   }
 
   key(key: Key, isHeld: bool): void {
-    if (list.move(key, isHeld)) return;
+    if (list.move(key, isHeld, SELF_TEST_ROW)) return;
     if (key == Key.Confirm && isSelfTestSelected()) beginSelfTest();
+    else if (key == Key.Confirm && list.selected == OWN_ROW) changeOwnership();
     else if (key == Key.Confirm) changeSelected(isHeld);
     else if (openBook.isReady) popScreen();
     else reopenLibrary();
@@ -145,8 +153,9 @@ export class SettingsScreen {
     setText(Text.Sample, SIDE_MARGIN_PX, BODY_TOP_PX + 24 + settings.sizePx / 3, innerWidthPx());
     for (let index = list.first; index < list.end; index++) {
       const baselinePx = list.beginRow(index, 20) + 27;
-      if (index < SELF_TEST_ROW) setRow(index, baselinePx);
-      else setText(Text.SelfTest, ROW_LEFT_PX, baselinePx, rowWidthPx());
+      if (index == SELF_TEST_ROW) setText(Text.SelfTest, ROW_LEFT_PX, baselinePx, rowWidthPx());
+      else if (index == OWN_ROW) setOwnRow(baselinePx);
+      else setRow(index, baselinePx);
     }
     setHints(isSelfTestSelected() ? Text.ListHints : Text.SettingsHints);
   }

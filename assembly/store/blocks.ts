@@ -31,13 +31,15 @@ class Block {
 const blocks = memory.data(BLOCK_COUNT * offsetof<Block>());
 /** For each file, the block that it used last. */
 const lastBlocks = memory.data(FILE_COUNT);
-const salt = memory.data(4);
+/** That of the cache in use, and that of the library's lists, which can be read while a book is open. */
+const salt = memory.data(8);
 const word = memory.data(4);
 let useCount: u32 = 0;
 
 /** Goes into every checksum, so that no sector passes in the cache of another book or another build. */
-export function saltChecksums(value: u32): void {
+export function saltChecksums(value: u32, libraryValue: u32): void {
   store<u32>(salt, value);
+  store<u32>(salt, libraryValue, 4);
 }
 
 export function checksumSalt(): u32 {
@@ -51,7 +53,8 @@ function isChecked(file: File): bool {
 }
 
 function seedOf(tag: u32): u32 {
-  return ((tag + load<u32>(salt)) << 1) | 1;
+  const isOfLibrary = (tag % SECTOR_BYTES) - 1 >= (File.Catalogue as u32);
+  return ((tag + load<u32>(salt + u32(isOfLibrary) * 4)) << 1) | 1;
 }
 
 function checksumOf(at: usize, sum: u32): u32 {

@@ -22,6 +22,7 @@ export const enum File {
   // The library's.
   Catalogue,
   Listings,
+  Census,
   // Scratch space that all share. It has no checksums.
   Pairs,
   Parked,
@@ -31,6 +32,8 @@ export const enum File {
   Marks,
   /** A piece of the document that is being parsed, decompressed. It is opened when it is first needed. */
   Source,
+  /** What a screen keeps between its steps. It is opened when it is first needed, too. */
+  Screen,
   Book,
   /** A file in the book's folder, or beside the book, that is being read as one of its entries. */
   Part,
@@ -39,6 +42,8 @@ export const enum File {
   Dictionary,
   Headwords,
   Milestones,
+  /** The highlights, as they are written out. */
+  Export,
   FirstFont,
   FirstOutlineFont = FirstFont + MAX_CARD_FONTS,
 }
@@ -134,6 +139,13 @@ export function openFile(file: File, path: usize, pathEnd: usize, mode: OpenMode
   open.isOpen = true;
   open.sizeBytes = max(size, 0);
   return succeeded(size);
+}
+
+/** Removes a file or an empty folder, and returns whether it is gone. A host that cannot do that may open it instead. */
+export function removeFile(path: usize, pathEnd: usize): bool {
+  const result = firstFault == Fault.None ? fileOpen(path, pathEnd - path, OpenMode.Remove) : CardError.Failed;
+  if (result >= 0) fileClose(result);
+  return result == CardError.NotFound;
 }
 
 export function closeFile(file: File): void {

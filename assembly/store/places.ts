@@ -23,7 +23,24 @@ export const enum Spot {
 
 export const SAMPLE_COUNT: u32 = 6;
 
-/** Followed by its spots, and then by the ways back. */
+/** These numbers are saved. */
+export const enum Standing {
+  /** As far as its place says. */
+  Reading,
+  Finished,
+  /** It has no place, or has been marked so since. */
+  Unread,
+}
+
+/** From format 1.3. */
+@unmanaged
+export class PlaceFlags {
+  standing: u8;
+  /** The file's second record has settings for this book alone. */
+  hasOwnSettings: bool;
+}
+
+/** Followed by its spots, the ways back, and its flags. */
 @unmanaged
 export class SavedPlace {
   chapter: u32;
@@ -53,10 +70,15 @@ export class SavedPlace {
   get returns(): usize {
     return changetype<usize>(this.spot(Spot.FirstSample + SAMPLE_COUNT));
   }
+
+  get flags(): PlaceFlags {
+    return changetype<PlaceFlags>(this.returns + RETURNS_BYTES);
+  }
 }
 
 export const RETURNS_BYTES: u32 = MAX_RETURNS * offsetof<Position>();
-export const PLACE_BYTES: u32 = offsetof<SavedPlace>() + (Spot.FirstSample + SAMPLE_COUNT) * SPOT_BYTES + RETURNS_BYTES;
+export const PLACE_BYTES: u32 =
+  offsetof<SavedPlace>() + (Spot.FirstSample + SAMPLE_COUNT) * SPOT_BYTES + RETURNS_BYTES + offsetof<PlaceFlags>();
 
 if (PLACE_BYTES > PAYLOAD_BYTES) ERROR("A place does not fit in a saved sector");
 
@@ -79,6 +101,18 @@ export function editPlace(fingerprint: u64): SavedPlace {
 /** Writes back the record that was loaded last. */
 export function storePlace(): void {
   writePair(0, PLACE_BYTES);
+}
+
+/** It leaves the book's record loaded. Earlier formats tell a finished book only by its place. */
+export function standingOf(fingerprint: u64): Standing {
+  if (fingerprint == 0 || !loadPlace(fingerprint)) return Standing.Unread;
+  const standing: Standing = savedPlace.flags.standing;
+  if (standing == Standing.Finished || standing == Standing.Unread) return standing;
+  return savedPlace.readOrder == 0
+    ? Standing.Unread
+    : savedPlace.perMille >= 1000
+      ? Standing.Finished
+      : Standing.Reading;
 }
 
 /** The edition that has the place now. The chain of successors is not followed back into `asker`. */

@@ -107,3 +107,9 @@ export function saveLastBook(fingerprint: u64, path: usize, pathBytes: u32, isSh
   closeSaved();
   return sequence;
 }
+
+/** For a book that has been deleted, so that it is not looked for at the next start. */
+export function shutIfLast(path: usize, pathBytes: u32): void {
+  if (loadLastBook() > 0 && pathKeyOf(recentBook) == hashKey(KEY_SEED, path, path + pathBytes))
+    saveLastBook(recentBook.fingerprint, path, pathBytes, true);
+}

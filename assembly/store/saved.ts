@@ -22,7 +22,7 @@ import { emptyOpenSlot, evictOldest } from "./slots";
 
 const MAGIC: u32 = 0x5654434f; // "OCTV"
 const MAJOR_VERSION: u8 = 1;
-const MINOR_VERSION: u8 = 2;
+const MINOR_VERSION: u8 = 3;
 
 
 @unmanaged

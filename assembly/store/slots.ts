@@ -59,7 +59,13 @@ function pathEnd(number: u32, file: File): usize {
 /** Opens a file of the cache in use, or a scratch file. */
 export function openCacheFile(file: File, mode: OpenMode): void {
   dropBlocks(file);
-  openFile(file, path, pathEnd(load<u32>(openNumber), file), mode);
+  openFile(file, path, pathEnd(file >= File.Catalogue ? LIBRARY_SLOT : load<u32>(openNumber), file), mode);
+}
+
+/** Returns File.Screen, opened. */
+export function screenFile(): File {
+  if (!isOpen(File.Screen)) openCacheFile(File.Screen, OpenMode.Update);
+  return File.Screen;
 }
 
 /** They check themselves, so dictionaries can share a few such files. */
@@ -168,7 +174,7 @@ function takeSlot(key: u32): u32 {
 export function useSlot(fingerprint: u64): void {
   closeCacheFiles();
   store<u32>(openNumber, fingerprint == 0 ? LIBRARY_SLOT : takeSlot((fingerprint as u32) | 1));
-  saltChecksums(((fingerprint >> 32) as u32) ^ buildId());
+  saltChecksums(((fingerprint >> 32) as u32) ^ buildId(), buildId());
   hasSlot = true;
 }
 

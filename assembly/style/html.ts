@@ -1,5 +1,6 @@
 // Styles a chapter's SAX events, and does for some elements what CSS cannot say.
 import { isRemote } from "../archive/paths";
+import { hashName } from "../base/hash";
 import { languageOf, patternsFor } from "../base/language";
 import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
 import { NONE, clear } from "../base/record";
@@ -98,12 +99,9 @@ function takeLanguage(style: Style): void {
 }
 
 function addLink(style: Style, href: Attribute): void {
-  if (
-    href.valueBytes == 0 ||
-    (href.valueBytes as u32) > MAX_LINK_BYTES ||
-    isRemote(href.at, href.end) ||
-    follows(Convention.Standalone)
-  )
+  // A StarDict entry links to another as "bword://word".
+  const isToWord = follows(Convention.Standalone) && hashName(href.at, min(href.at + 6, href.end)) == nameOf("bword:");
+  if (href.valueBytes == 0 || (href.valueBytes as u32) > MAX_LINK_BYTES || (isRemote(href.at, href.end) && !isToWord))
     return;
   writeOp(Op.Link, href.valueBytes, 1);
   writeOperand(href.at, href.end);

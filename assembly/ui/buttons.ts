@@ -1,9 +1,8 @@
 // Which button means what, and the row at the foot of a screen that says so.
 import { Char, findByte, putByte } from "../base/ascii";
-import { Direction } from "../base/language";
 import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
 import { Key } from "../device";
-import { Shade, addBox, markAsStatus } from "../layout/display-list";
+import { Shade, addBox, markAsStatus, mirrorScreen } from "../layout/display-list";
 import { labelWidthPx, setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { ButtonOrder, STATUS_BAR_PX, settings } from "../layout/settings";
@@ -50,7 +49,7 @@ export function copyPhrase(text: Text, index: i32, into: usize): usize {
 
 export function setCentredIn(at: usize, end: usize, leftPx: i32, baselinePx: i32, widthPx: i32): void {
   const insetPx = max(widthPx - labelWidthPx(at, end), 0) / 2;
-  setLabel(at, end, leftPx + insetPx, baselinePx, widthPx, Direction.LeftToRight);
+  setLabel(at, end, leftPx + insetPx, baselinePx, widthPx);
 }
 
 function setHint(hints: Text, button: Key, key: Key): void {
@@ -73,6 +72,7 @@ function setHint(hints: Text, button: Key, key: Key): void {
 /** `hints` has a phrase for each front button: what a press does, and after a slash what holding it does. */
 export function setHints(hints: Text, followsText: bool = false): void {
   markAsStatus(true);
+  mirrorScreen(false);
   addBox(0, settings.heightPx - STATUS_BAR_PX + 3, settings.widthPx, 1, Shade.DarkGrey);
   for (let button = Key.Back; button <= Key.Right; button++) {
     const key = meaningOf(button);

@@ -1,5 +1,6 @@
 // A list of rows with one of them selected, which most screens are made of.
 import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { NONE } from "../base/record";
 import { Key } from "../device";
 import { addBox, markAsStatus } from "../layout/display-list";
 import { usePen } from "../layout/pen";
@@ -24,10 +25,13 @@ export class List {
   count: u32;
   selected: u32;
   topPx: i32;
-  rowPx: i32;
+  rowPx: i16;
+  /** More than one for a grid. */
+  columns: u16;
 
+  /** How many items a screen has. */
   get rowCount(): u32 {
-    return max((settings.heightPx - STATUS_BAR_PX - this.topPx) / this.rowPx, 1);
+    return max((settings.heightPx - STATUS_BAR_PX - this.topPx) / this.rowPx, 1) * this.columns;
   }
 
   /** The rows on the screen run from this up to `end`. */
@@ -39,8 +43,9 @@ export class List {
     return min(this.first + this.rowCount, this.count);
   }
 
-  place(rowPx: i32, topPx: i32 = BODY_TOP_PX): void {
-    this.rowPx = rowPx;
+  place(rowPx: i32, topPx: i32 = BODY_TOP_PX, columns: u32 = 1): void {
+    this.rowPx = rowPx as i16;
+    this.columns = columns as u16;
     this.topPx = topPx;
   }
 
@@ -50,25 +55,37 @@ export class List {
     this.selected = min(selected, max<u32>(count, 1) - 1);
   }
 
-  /** Returns whether the key was an arrow. A press goes round from end to end, and a hold stops there. */
-  move(key: Key, isHeld: bool): bool {
+  /**
+   * Returns whether the key was an arrow. A press goes round from end to end, and a hold stops there. From the rows up to `last`,
+   * that row counts as the end: later ones have been added below it, and no sequence of keys may change its meaning.
+   */
+  move(key: Key, isHeld: bool, last: u32 = NONE): bool {
     if (!isArrow(key) || this.count == 0) return isArrow(key);
     const before = this.selected;
-    const distance = max(this.rowCount, key >= Key.Up ? this.count / 10 : 0);
-    if (!isHeld) this.selected = (before + (isOnward(key) ? 1 : this.count - 1)) % this.count;
-    else this.selected = isOnward(key) ? min(before + distance, this.count - 1) : before - min(distance, before);
+    const end = min(before < last ? last : NONE, this.count - 1);
+    const distance = isHeld
+      ? max(this.rowCount, key >= Key.Up ? this.count / 10 : 0)
+      : key >= Key.Up
+        ? (this.columns as u32)
+        : 1;
+    if (!isHeld && before == (isOnward(key) ? this.count - 1 : 0)) this.selected = isOnward(key) ? 0 : end;
+    else this.selected = isOnward(key) ? min(before + distance, end) : before - min(distance, before);
     if (this.selected != before) redraw();
     return true;
   }
 
   rowTopPx(index: u32): i32 {
-    return this.topPx + (index - this.first) * this.rowPx;
+    return this.topPx + ((index - this.first) / this.columns) * this.rowPx;
   }
 
   /** Marks the row if it is selected, takes up the pen for its main text, and returns where its top is. */
   beginRow(index: u32, sizePx: i32 = 22, textStyle: u32 = 0): i32 {
-    const topPx = this.rowTopPx(index);
-    if (index == this.selected) addBox(SIDE_MARGIN_PX - 4, topPx + 4, 8, this.rowPx - 8);
+    return this.beginRowAt(index, this.rowTopPx(index), this.rowPx, sizePx, textStyle);
+  }
+
+  /** As `beginRow`, for rows that differ in height. */
+  beginRowAt(index: u32, topPx: i32, heightPx: i32, sizePx: i32, textStyle: u32 = 0): i32 {
+    if (index == this.selected) addBox(SIDE_MARGIN_PX - 4, topPx + 4, 8, heightPx - 8);
     usePen(index == this.selected ? textStyle | TextStyle.Bold : textStyle, sizePx);
     return topPx;
   }

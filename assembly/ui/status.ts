@@ -28,6 +28,12 @@ export const enum Screen {
   Details,
   SelfTest,
   Closer,
+  Sizing,
+  Pointing,
+  Statistics,
+  Words,
+  Exporting,
+  Deleting,
 }
 
 /** What `step` returns. */

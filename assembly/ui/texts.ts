@@ -1,4 +1,5 @@
 // Sets a message or one of the book's strings with the pen, so that a screen needs no buffer of its own for it.
+import { Char, putByte, putDecimal } from "../base/ascii";
 import { Direction } from "../base/language";
 import { MESSAGE_BYTES, Text, copyWithNumbers } from "../base/messages";
 import { copyStart } from "../cache/strings";
@@ -52,4 +53,20 @@ export function setStringCentred(
 ): i32 {
   const start = localBuffer(STRING_START_BYTES);
   return setCentred(start, copyStart(string, start, min(mostBytes, STRING_START_BYTES)), baselinePx, direction);
+}
+
+/** In minutes, or in hours and minutes. Part of a minute counts as one. */
+export function copyDuration(seconds: u32, into: usize): usize {
+  const minutes = seconds / 60 + u32(seconds % 60 != 0);
+  return minutes < 60
+    ? copyWithNumbers(Text.Minutes, into, minutes)
+    : copyWithNumbers(Text.Hours, into, minutes / 60, minutes % 60);
+}
+
+/** After a series' name: a book's place in it, which is in hundredths. */
+export function putSeriesPlace(into: usize, place: u32): usize {
+  if (place == 0) return into;
+  into = putDecimal(putByte(into, Char.Space), place / 100);
+  if (place % 100 != 0) into = putDecimal(putByte(into, Char.Dot), (place % 100) / 10);
+  return place % 10 != 0 ? putDecimal(into, place % 10) : into;
 }

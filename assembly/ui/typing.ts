@@ -1,6 +1,7 @@
 // The text that is being typed, or that was last looked up.
 import { Text } from "../base/messages";
 import { copyWhole, isContinuation, putUtf8 } from "../base/utf8";
+import { settings } from "../layout/settings";
 import { MAX_NOTE_BYTES, MAX_QUERY_CHARACTERS } from "../limits";
 import { pushScreen } from "./stack";
 import { Screen } from "./status";
@@ -11,6 +12,8 @@ export class Typing {
   /** What the text is for, which is also the keyboard's heading. */
   purpose: Text;
   bytes: u32;
+  /** The arrows choose a key by quarters, and not with a cursor. */
+  isQuick: bool;
 }
 
 export const typing = changetype<Typing>(memory.data(offsetof<Typing>()));
@@ -27,7 +30,8 @@ export function setTyped(at: usize, end: usize): void {
 
 /** The keyboard starts with a text to change, which may be empty. */
 export function showKeyboard(purpose: Text, at: usize = 0, end: usize = 0): void {
-  typing.purpose = purpose;
+  typing.isQuick = purpose == Text.QuickSearch || purpose == Text.FindAnywhere || settings.hasQuickKeyboard != 0;
+  typing.purpose = purpose == Text.QuickSearch ? Text.Search : purpose;
   setTyped(at, end);
   pushScreen(Screen.Keyboard);
 }
@@ -46,4 +50,8 @@ export function typeCharacter(character: u32): void {
 
 export function eraseCharacter(): void {
   while (typing.bytes > 0 && isContinuation(load<u8>(TYPED + --typing.bytes)));
+}
+
+export function isForSearch(purpose: Text): bool {
+  return purpose == Text.Search || purpose == Text.Find || purpose == Text.FindAnywhere;
 }

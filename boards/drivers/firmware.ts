@@ -5,7 +5,7 @@ import { resume, start, step } from "../../assembly/index";
 import { settings } from "../../assembly/layout/settings";
 import { MAILBOX } from "../../assembly/memory";
 import { fallAsleep, recoverFromCrash } from "../../assembly/reader/leaving";
-import { goHome } from "../../assembly/screens/library";
+import { goHome } from "../../assembly/screens/browsing";
 import { beginSelfTest } from "../../assembly/screens/self-test";
 import { Activity, Screen, status } from "../../assembly/ui/status";
 import { isViewSettled } from "../../assembly/ui/view";

@@ -12,6 +12,7 @@ export {
   displayRefresh,
   hasBand,
   isNextRefreshSlow,
+  recallGlass,
   startRefresh,
 } from "./panel/panel";
 

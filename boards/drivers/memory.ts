@@ -12,7 +12,7 @@ export const WANTED_NAME: usize = DATA_SECTOR + SECTOR_BYTES;
 export const FOUND_NAME: usize = WANTED_NAME + NAME_BYTES;
 
 export const OPEN_FILES: usize = FOUND_NAME + NAME_BYTES;
-export const OPEN_FILES_BYTES: usize = 1200;
+export const OPEN_FILES_BYTES: usize = 1280;
 
 /** Part of a band, turned on its side for the panel. */
 export const STRIP: usize = OPEN_FILES + OPEN_FILES_BYTES;

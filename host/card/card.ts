@@ -16,8 +16,8 @@ export interface CardFile {
 export interface CardEntry {
   name: string;
   isFolder: boolean;
-  /** For a file: its size, and a number that changes when it is written. */
-  measure?(): { sizeBytes: number; stamp: number };
+  /** For a file: its size, a number that changes when it is written, and one that is higher if that was later. */
+  measure?(): { sizeBytes: number; stamp: number; writtenTime?: number };
 }
 
 export interface Card {
@@ -25,11 +25,15 @@ export interface Card {
   open(path: string, mode: OpenMode): CardFile;
   /** In order of name. The root's path is empty. */
   list(folder: string): CardEntry[];
+  /** Removes a file or an empty folder. A card without it cannot. */
+  remove?(path: string): void;
   /** Whether it is known beforehand to refuse writes. */
   readonly isWriteProtected?: boolean;
 }
 
 export const OWN_FOLDER = ".octavo";
+/** The one place outside that where the reader writes. */
+export const HIGHLIGHTS_FOLDER = "highlights";
 export const CACHE_FOLDER = `${OWN_FOLDER}/cache/`;
 
 /** Drops repeats too. */

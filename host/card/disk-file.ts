@@ -18,22 +18,24 @@ import { type CardFile, cardError } from "./card.js";
 
 const { O_CREAT, O_NONBLOCK, O_RDONLY, O_RDWR, O_TRUNC } = constants;
 
-const FLAGS: Record<OpenMode, number> = {
+const FLAGS: Partial<Record<OpenMode, number>> = {
   // Without O_NONBLOCK, opening a pipe would wait for ever.
   [OpenMode.Read]: O_RDONLY | O_NONBLOCK,
   [OpenMode.Update]: O_RDWR | O_CREAT,
   [OpenMode.Replace]: O_RDWR | O_CREAT | O_TRUNC,
 };
 
-export function measureDiskFile(path: string): { sizeBytes: number; stamp: number } {
+/** The time is in steps of two seconds, as FAT has it. */
+export function measureDiskFile(path: string): { sizeBytes: number; stamp: number; writtenTime: number } {
   const stats = statSync(path, { throwIfNoEntry: false });
-  return { sizeBytes: stats?.size ?? 0, stamp: stats?.mtimeMs ?? 0 };
+  const stamp = stats?.mtimeMs ?? 0;
+  return { sizeBytes: stats?.size ?? 0, stamp, writtenTime: Math.floor(stamp / 2000) };
 }
 
 /** A file that is not `durable` is never forced out to the disk. */
 export function openDiskFile(path: string, mode: OpenMode, durable = true): CardFile {
   if (mode !== OpenMode.Read) mkdirSync(dirname(path), { recursive: true });
-  const descriptor = openSync(path, FLAGS[mode]);
+  const descriptor = openSync(path, FLAGS[mode] ?? O_RDONLY);
   if (!fstatSync(descriptor).isFile()) {
     closeSync(descriptor);
     throw cardError("ENOENT", path);

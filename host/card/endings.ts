@@ -1,8 +1,8 @@
 // The endings of the files that a card may hold, and the names that are no books.
 
-/** What the library lists, besides files with no ending. The last few are there to be refused by name. */
+/** What the library lists, besides files with no ending, with the better formats first. The last few are there to be refused by name. */
 export const BOOK_ENDINGS = [
-  ..."epub epub3 kepub mobi azw azw3 kf8 prc pdb txt text md markdown html htm xhtml fb2 fbz zip cbz".split(" "),
+  ..."epub epub3 kepub azw3 kf8 mobi azw prc fb2 fbz cbz zip xhtml html htm md markdown pdb txt text".split(" "),
   ..."azw1 azw4 azw8 kfx kfx-zip tpz pdf cbr cb7".split(" "),
 ];
 
@@ -21,7 +21,7 @@ export const LITTER = [
   ...["@eaDir", "#recycle", "Network Trash Folder", "Temporary Items", "Icon\r", "IndexerVolumeGuid"],
   ...Array.from({ length: 10 }, (_, number) => `FOUND.00${number}`),
 ];
-export const ROOT_LITTER = ["fonts", "dictionaries", "XTCache"];
+export const ROOT_LITTER = ["fonts", "dictionaries", "sleep-screens", "XTCache"];
 
 export function isHiddenName(name: string): boolean {
   return /^(\.(?!\.\.)|~\$)/.test(name) || LITTER.some((litter) => litter.toLowerCase() === name.toLowerCase());

@@ -1,5 +1,5 @@
 // A folder as the card.
-import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, lstatSync, readdirSync, rmdirSync, statSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { OpenMode } from "#contract";
 import { OctavoError } from "../errors.js";
@@ -22,6 +22,12 @@ export class FolderCard implements Card {
 
   open(path: string, mode: OpenMode): CardFile {
     return openDiskFile(this.#onDisk(path), mode, !path.startsWith(CACHE_FOLDER));
+  }
+
+  remove(path: string): void {
+    const file = this.#onDisk(path);
+    if (lstatSync(file).isDirectory()) rmdirSync(file);
+    else unlinkSync(file);
   }
 
   /** A link to a folder is left out, since it may lead in a circle. */

@@ -52,6 +52,10 @@ export class MemoryCard implements Card {
     return file;
   }
 
+  remove(path: string): void {
+    this.files.delete(path);
+  }
+
   list(folder: string): CardEntry[] {
     const start = folder && `${folder}/`;
     const inside = [...this.files].filter(([path]) => path.startsWith(start));

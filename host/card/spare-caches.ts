@@ -18,5 +18,5 @@ export function withSpareCaches(card: Card): Card {
       return spare.open(path, mode);
     }
   }
-  return { open, list: (folder) => card.list(folder) };
+  return { open, list: (folder) => card.list(folder), remove: card.remove?.bind(card) };
 }

@@ -12,7 +12,7 @@ import { asProse } from "../reader/screen-text.js";
 import { engineOption } from "./options.js";
 import { print } from "./output.js";
 
-const STARDICT_ENDING = /\.(ifo|idx|idx\.gz|syn|dict|dict\.dz)$/;
+const STARDICT_ENDING = /\.(ifo|idx|idx\.gz|syn|syn\.dz|syn\.gz|dict|dict\.dz)$/;
 
 /** Any one of a StarDict dictionary's files stands for them all. */
 function filesOf(file: string): string[] {

@@ -146,19 +146,27 @@ export class Shim {
   }
 
   #open(path: string, mode: OpenMode): number {
+    if (mode === OpenMode.Remove) return this.#remove(path);
     this.#files.set(this.#nextHandle, this.#card.open(path, mode));
     return this.#nextHandle++;
+  }
+
+  #remove(path: string): number {
+    if (!this.#card.remove) return CardError.ReadOnly;
+    this.#card.remove(path);
+    return CardError.NotFound;
   }
 
   #list(path: string, cursor: number, into: Buffer): number {
     if (cursor === 0 || this.#listing?.path !== path) this.#listing = { path, entries: this.#card.list(path) };
     const entry = this.#listing.entries[cursor];
     if (!entry) return 0;
-    const { sizeBytes = 0, stamp = 0 } = entry.measure?.() ?? {};
+    const { sizeBytes = 0, stamp = 0, writtenTime = 0 } = entry.measure?.() ?? {};
     const nameBytes = into.write(entry.name, Listed.bytes);
     recordBytes(Listed, {
       sizeBytes: sizeBytes >>> 0,
       stamp: stamp >>> 0,
+      writtenTime: writtenTime >>> 0,
       nameBytes,
       isFolder: Number(entry.isFolder),
     }).copy(into);

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { OpenMode } from "#contract";
-import { CACHE_FOLDER, type Card, OWN_FOLDER, filesIn } from "../card/card.js";
+import { CACHE_FOLDER, type Card, HIGHLIGHTS_FOLDER, OWN_FOLDER, filesIn } from "../card/card.js";
 import { FolderCard } from "../card/folder-card.js";
 import { isLockFile } from "../card/lock.js";
 import { inTemporaryFolder } from "../files.js";
@@ -16,6 +16,8 @@ const MDIR: Tool = { ...MCOPY, program: "mdir" };
 /** The image is sparse. It has the 32 KiB clusters of a bought card, which takes over 2 GiB. */
 const SPARE_KIB = 3 * 1024 * 1024;
 const CLUSTER_KIB = 32;
+/** How the reader names a file of highlights. */
+const EXPORTED = /[0-9a-f]{8}\.md$/;
 
 /** Returns the file's size. */
 function stage(card: Card, path: string, staged: string): number {
@@ -43,9 +45,21 @@ export class CardImage {
     this.disk = inTemporaryFolder((folder) => this.#build(join(folder, "card.img"), join(folder, "in")));
   }
 
-  /** Takes back the places, notes and settings. */
+  /** Takes back the places, notes, settings and highlights. */
   save(): void {
     this.#takeBack((path) => path !== CACHE_FOLDER);
+  }
+
+  /** Every path on the image. A folder's comes after those of all that is in it. */
+  listAll(): string[] {
+    return this.#list("", "-/").sort().reverse();
+  }
+
+  /** Removes from the card what has gone from the image since `listAll`. */
+  takeBackDeletions(before: string[]): void {
+    const kept = new Set(this.listAll());
+    for (const path of before.filter((one) => !kept.has(one)))
+      this.card.remove?.(this.names.onCard(path.replace(/\/$/, "")));
   }
 
   close(): void {
@@ -71,19 +85,23 @@ export class CardImage {
   }
 
   /** A folder's path ends in a slash. */
-  #list(folder: string): string[] {
-    return this.#run(MDIR, "-a", "-b", "-f", `::/${folder}`).match(/(?<=^::\/).+/gm) ?? [];
+  #list(folder: string, ...flags: string[]): string[] {
+    return this.#run(MDIR, "-a", "-b", "-f", ...flags, `::/${folder}`).match(/(?<=^::\/).+/gm) ?? [];
   }
 
   #takeBack(isWanted: (path: string) => boolean): void {
-    if (this.card.isWriteProtected || !this.#list("").includes(`${OWN_FOLDER}/`)) return;
-    const wanted = this.#list(OWN_FOLDER).filter(isWanted);
+    const tops = this.card.isWriteProtected ? [] : this.#list("");
+    if (tops.includes(`${OWN_FOLDER}/`)) this.#takeBackFrom(OWN_FOLDER, isWanted);
+    if (tops.includes(`${HIGHLIGHTS_FOLDER}/`)) this.#takeBackFrom(HIGHLIGHTS_FOLDER, (path) => EXPORTED.test(path));
+  }
+
+  #takeBackFrom(top: string, isWanted: (path: string) => boolean): void {
+    const wanted = this.#list(top).filter(isWanted);
     inTemporaryFolder((folder) => {
-      mkdirSync(join(folder, OWN_FOLDER));
+      mkdirSync(join(folder, top));
       if (wanted.length > 0)
-        this.#run(MCOPY, "-s", ...wanted.map((path) => `::/${path.replace(/\/$/, "")}`), join(folder, OWN_FOLDER));
-      for (const path of filesIn(new FolderCard(folder), OWN_FOLDER))
-        this.#store(path, readFileSync(join(folder, path)));
+        this.#run(MCOPY, "-s", ...wanted.map((path) => `::/${path.replace(/\/$/, "")}`), join(folder, top));
+      for (const path of filesIn(new FolderCard(folder), top)) this.#store(path, readFileSync(join(folder, path)));
     });
   }
 
@@ -91,7 +109,7 @@ export class CardImage {
   #store(path: string, bytes: Buffer): void {
     const isCache = path.startsWith(CACHE_FOLDER);
     if (this.#saved.get(path)?.equals(bytes)) return;
-    const file = this.card.open(path, isCache ? OpenMode.Replace : OpenMode.Update);
+    const file = this.card.open(path, isCache || EXPORTED.test(path) ? OpenMode.Replace : OpenMode.Update);
     file.write(0, bytes);
     file.sync();
     file.close();

@@ -45,6 +45,7 @@ export class BoardEngine implements Engine {
   /** When the last press counted, and when the wait for a readable screen began. These differ only at power-on. */
   #asked = { instructions: 0, countedUs: 0, waitedUs: 0 };
   #answer?: Answer;
+  #pathsBeforeDeleting?: string[];
 
   constructor(readonly hardware: Hardware) {
     const flash = new Flash();
@@ -173,11 +174,19 @@ export class BoardEngine implements Engine {
     return this.#nowMs() < this.machine.circuit.buttons.releasedUs / 1000 + RELEASE_MS;
   }
 
+  /** A file leaves the person's own card only by the screen that asks them. */
+  #followDeleting(): void {
+    const isAsking = this.#status.screen === Screen.Deleting;
+    if (!isAsking && this.#pathsBeforeDeleting) this.#image.takeBackDeletions(this.#pathsBeforeDeleting);
+    this.#pathsBeforeDeleting = isAsking ? (this.#pathsBeforeDeleting ?? this.#image.listAll()) : undefined;
+  }
+
   #step(): Activity {
     const { keys } = this.hardware;
     if (keys.length > 0 && !this.#isPressing()) this.#press(keys.shift() ?? Key.None);
     if (!this.machine.isRunning) this.machine.runFor(PRESS_MS);
     const activity = this.#run("");
+    this.#followDeleting();
     return keys.length > 0 || this.#isPressing() ? Activity.Busy : activity;
   }
 }

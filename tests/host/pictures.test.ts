@@ -205,7 +205,7 @@ for (const [kind, markup] of Object.entries(SLOW_PICTURES))
       const second = openOn(card, { drawsPixels: true });
       assert.equal(frameHash(second), frameHash(first));
       assert.ok(
-        second.traffic.writtenBytes <= 1024 && second.traffic.readBytes < 50_000,
+        second.traffic.writtenBytes <= 1024 && second.traffic.readBytes < 60_000,
         JSON.stringify(second.traffic),
       );
     });

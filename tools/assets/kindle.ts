@@ -40,7 +40,7 @@ const letters = (code: string): number => code.charCodeAt(0) | (code.charCodeAt(
 
 export function* kindleRows(): Generator<[Table, number, number]> {
   for (const [type, name] of Object.entries(FIELDS)) yield [Table.KindleFields, Number(type), hashName(name) | 0];
-  for (const ending of BOOK_ENDINGS) yield [Table.BookEndings, hashName(ending), 1];
+  for (const [index, ending] of BOOK_ENDINGS.entries()) yield [Table.BookEndings, hashName(ending), index + 1];
   for (const name of LITTER) yield [Table.Litter, hashName(name), Litter.Anywhere];
   for (const name of ROOT_LITTER) yield [Table.Litter, hashName(name), Litter.AtRoot];
   for (const [index, code] of LOCALES.entries()) yield [Table.Locales, index + 1, letters(code)];

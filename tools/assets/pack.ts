@@ -7,6 +7,8 @@ import { byteCosts } from "./byte-costs.js";
 import { byteEncodings, bytePairs, encodingLabels } from "./encodings.js";
 import type { BuiltInFonts } from "./fonts.js";
 import { defaultStyles, elements, entities } from "./markup.js";
+import { baseEndings } from "./grammar.js";
+import { translations } from "./languages.js";
 import { patterns } from "./patterns.js";
 import { pictureTables } from "./pictures.js";
 import { features, ranges, scripts } from "./scripts.js";
@@ -19,6 +21,7 @@ import { breakPairs, characterTraits, folding } from "./unicode.js";
 /** The pack's id stands for the core too, so a cache is never read by a build that did not write it. */
 export async function buildAssetPack(core: Buffer, fonts: BuiltInFonts): Promise<Buffer> {
   const sections: Record<Section, Buffer> = {
+    [Section.Translations]: translations(),
     [Section.Texts]: screenTexts(),
     [Section.Faults]: faultTexts(),
     [Section.CacheFileNames]: cacheFileNames(),
@@ -38,6 +41,7 @@ export async function buildAssetPack(core: Buffer, fonts: BuiltInFonts): Promise
     [Section.Ranges]: await ranges(),
     [Section.Scripts]: scripts(),
     [Section.Features]: features(),
+    [Section.Endings]: baseEndings(),
     [Section.Patterns]: patterns(),
     [Section.Pictures]: pictureTables(),
     [Section.TestBook]: list([Buffer.from(makeBook([prose(80)]))]),

@@ -1,64 +1,70 @@
-// The names of the settings and of their choices, as the settings screen shows them.
-import { ButtonOrder, Setting, SortBy } from "#contract";
-import { list } from "../../host/core/binary.js";
+// The values that each setting can have, with their names as the settings screen shows them.
+import { LibraryView, Setting } from "#contract";
+import { list, words } from "../../host/core/binary.js";
+import { hashName } from "../../host/core/names.js";
 import { SETTINGS } from "../../host/reader/settings.js";
-
 import { assertFits } from "./fit.js";
+import { LANGUAGES, type Language, required } from "./languages.js";
 
-type Choices = [value: number, label: string][];
+/** Without `label`, the language's file names the values. */
+type Choices = [defaultValue: number, values: number[], label?: (value: number) => string];
 
-const numbers = (values: object, label: (value: number) => string): Choices =>
-  (Object.values(values) as number[]).map((value) => [value, label(value)]);
-const inOrder = (...labels: string[]): Choices => labels.map((label, value) => [value, label]);
+const upTo = (count: number): number[] => Array.from({ length: count }, (_, value) => value);
+const languageName = (name: number): string => LANGUAGES.find(({ code }) => hashName(code) === name)?.name ?? "";
 
-const LISTS: Record<Setting, [name: string, defaultValue: number, Choices]> = {
-  [Setting.Face]: ["Typeface", 0, inOrder("Serif", "Sans", "Monospace")],
-  [Setting.SizePx]: ["Size", 24, numbers(SETTINGS.size.values, String)],
-  [Setting.SpacingPercent]: ["Line spacing", 100, numbers(SETTINGS.spacing.values, (value) => `${value}%`)],
-  [Setting.MarginPx]: ["Margins", 22, numbers(SETTINGS.margins.values, String)],
-  [Setting.IsJustified]: ["Alignment", 1, inOrder("Ragged", "Justified")],
-  [Setting.Hyphenates]: ["Hyphenation", 1, inOrder("Off", "On")],
-  [Setting.FollowsPublisher]: ["Styles", 1, inOrder("Plain", "Publisher’s")],
-  [Setting.IsGrey]: ["Text edges", 1, inOrder("Black", "Grey")],
-  [Setting.IsDark]: ["Dark mode", 0, inOrder("Off", "On")],
-  [Setting.Turns]: ["Orientation", 0, inOrder("Upright", "Clockwise", "Upside down", "Anticlockwise")],
-  [Setting.ShowsPagesLeft]: ["Pages left", 0, inOrder("In the menu", "On every page")],
-  [Setting.ButtonOrder]: [
-    "Buttons",
-    0,
-    [
-      [0, "Usual"],
-      [ButtonOrder.SwapsArrows, "Arrows swapped"],
-      [ButtonOrder.ArrowsFirst, "Arrows first"],
-      [ButtonOrder.ArrowsFirst | ButtonOrder.SwapsArrows, "First and swapped"],
-    ],
+const LISTS: Record<Setting, Choices> = {
+  [Setting.Face]: [0, upTo(3)],
+  [Setting.SizePx]: [24, Object.values(SETTINGS.size.values), String],
+  [Setting.SpacingPercent]: [100, Object.values(SETTINGS.spacing.values), (value) => `${value}%`],
+  [Setting.MarginPx]: [22, Object.values(SETTINGS.margins.values), String],
+  [Setting.IsJustified]: [1, upTo(2)],
+  [Setting.Hyphenates]: [1, upTo(2)],
+  [Setting.FollowsPublisher]: [1, upTo(2)],
+  [Setting.IsGrey]: [1, upTo(2)],
+  [Setting.IsDark]: [0, upTo(2)],
+  [Setting.Turns]: [0, upTo(4)],
+  [Setting.ShowsPagesLeft]: [0, upTo(2)],
+  [Setting.ButtonOrder]: [0, upTo(4)],
+  [Setting.ClearEvery]: [15, [1, 5, 10, 15, 30]],
+  [Setting.SleepMinutes]: [10, [2, 5, 10, 30, 60, 0]],
+  [Setting.SortBy]: [0, upTo(3)],
+  [Setting.UsesLightSleep]: [0, upTo(2)],
+  [Setting.Weight]: [0, upTo(3)],
+  [Setting.UsesBookFonts]: [1, upTo(2)],
+  [Setting.Language]: [hashName("en"), LANGUAGES.map(({ code }) => hashName(code)), languageName],
+  [Setting.ShowsBattery]: [0, upTo(2)],
+  [Setting.TimeLeft]: [0, upTo(4)],
+  [Setting.CountsBookPages]: [0, upTo(2)],
+  [Setting.SleepScreen]: [0, upTo(4)],
+  [Setting.HasQuickKeyboard]: [0, upTo(2)],
+  [Setting.LibraryView]: [LibraryView.Folders, upTo(LibraryView.BySeries + 1), String],
+  [Setting.ShowsCovers]: [0, upTo(2), String],
+  [Setting.FoldsContents]: [0, upTo(2), String],
+  [Setting.TurnSeconds]: [
+    30,
+    upTo(25)
+      .slice(1)
+      .map((step) => step * 5),
+    String,
   ],
-  [Setting.ClearEvery]: [
-    "Clear the screen",
-    15,
-    numbers([1, 5, 10, 15, 30], (value) => (value === 1 ? "Every page" : `Every ${value} pages`)),
-  ],
-  [Setting.SleepMinutes]: [
-    "Sleep",
-    10,
-    numbers([2, 5, 10, 30, 60, 0], (value) => (value === 0 ? "Never" : `After ${value} minutes`)),
-  ],
-  [Setting.SortBy]: ["Sort books by", SortBy.Title, inOrder("Title", "Author", "Last read")],
-  [Setting.UsesLightSleep]: ["Light sleep", 0, inOrder("Off", "On")],
-  [Setting.Weight]: ["Weight", 0, inOrder("Regular", "Medium", "Heavy")],
-  [Setting.UsesBookFonts]: ["The book’s fonts", 1, inOrder("Off", "On")],
 };
 
-function choice([value, label]: Choices[number]): Buffer {
+function choice(value: number, label: string): Buffer {
   assertFits(label, Buffer.byteLength(label), 0xff);
-  return Buffer.concat([Buffer.of(value, Buffer.byteLength(label)), Buffer.from(label)]);
+  return Buffer.concat([words([value]), Buffer.of(Buffer.byteLength(label)), Buffer.from(label)]);
 }
 
-/** In the form that assembly/base/choices.ts reads. */
+function choiceList(language: Language, setting: Setting): Buffer {
+  const [defaultValue, values, label] = LISTS[setting];
+  const [name = "", ...labels] =
+    setting < Setting.LibraryView ? required(language, language.settings, String(Setting[setting])) : [];
+  if (!label && labels.length !== values.length)
+    throw new Error(`In ${language.code}.json, "${name}" needs ${values.length} choices.`);
+  const choices = values.map((value, index) => choice(value, label?.(value) ?? labels[index] ?? ""));
+  return Buffer.concat([choice(defaultValue, name), ...choices, choice(0, "")]);
+}
+
+/** Each language's in turn, in the form that assembly/base/choices.ts reads. */
 export function settingLists(): Buffer {
-  return list(
-    Object.values(LISTS).map(([name, defaultValue, choices]) =>
-      Buffer.concat([choice([defaultValue, name]), ...choices.map(choice), choice([0, ""])]),
-    ),
-  );
+  return list(LANGUAGES.flatMap((language) => Object.values(LISTS).map((_, setting) => choiceList(language, setting))));
 }

@@ -8,10 +8,11 @@ import { encodingRows } from "./encodings.js";
 import { drawingRows } from "./drawings.js";
 import { formatRows } from "./formats.js";
 import { mathRows } from "./maths.js";
+import { grammarRows } from "./grammar.js";
 import { kindleRows } from "./kindle.js";
 import { LANGUAGES } from "./patterns.js";
 import { compositionRows } from "./scripts.js";
-import { wordRows } from "./words.js";
+import { RIGHT_TO_LEFT, wordRows } from "./words.js";
 import { codePointsOf } from "./unicode.js";
 
 type Row = [table: Table, key: number, value: number];
@@ -21,7 +22,6 @@ const CASED = [
   [0x80, 0x590],
   [0x1e00, 0x2000],
 ] as const;
-const RIGHT_TO_LEFT = "ar ara arc ckb dv fa fas per he heb iw ps sd syr ug ur yi";
 const BINDS_LETTERS = "ru uk be bg pl cs sk";
 const QUOTES = {
   "«»": "fr es it pt ru uk be el ca no nb nn ar fa",
@@ -90,6 +90,7 @@ export async function tables(): Promise<Buffer> {
     ...drawingRows(),
     ...mathRows(),
     ...wordRows(),
+    ...grammarRows(),
     ...encodingRows(),
   ];
   for await (const row of bracketRows()) rows.push(row);

@@ -36,3 +36,5 @@ export function* wordRows(): Generator<[Table, number, number]> {
   for (const [character, letters] of [...Object.entries(SPELLINGS), ...ligatures])
     yield [Table.Spellings, character.charCodeAt(0), Buffer.from(letters).readUIntLE(0, letters.length)];
 }
+
+export const RIGHT_TO_LEFT = "ar ara arc ckb dv fa fas per he heb iw ps sd syr ug ur yi";

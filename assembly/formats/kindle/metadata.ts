@@ -7,8 +7,9 @@ import { CodePage, fromCodePage } from "../../base/unicode";
 import { putUtf8 } from "../../base/utf8";
 import { book } from "../../cache/header";
 import { addField, addLanguage, addLanguageCode, addTitle } from "../../cache/metadata";
-import { appendWords, beginString, endString, keywordOf } from "../../cache/strings";
+import { addString, appendWords, beginString, copyString, endString, keywordOf } from "../../cache/strings";
 import { MAX_STRING_BYTES } from "../../limits";
+import { resolveReferences } from "../../markup/plain";
 import { readBytes } from "../../store/blocks";
 import { resourceEntry } from "./references";
 
@@ -21,6 +22,7 @@ const enum Extra {
 }
 
 const PIECE_BYTES: u32 = 128;
+const MOST_PLAIN_BYTES: u32 = 512;
 const DATABASE_NAME_BYTES: u32 = 32;
 
 /** Keeps some bytes of the file as a string, in UTF-8. A zero ends it. */
@@ -43,16 +45,25 @@ export function addPalmString(offset: u32, bytes: u32): u32 {
   return endString();
 }
 
+/** Amazon's tools write "&amp;" and the like in titles and names. */
+function addPlainString(offset: u32, bytes: u32): u32 {
+  const string = addPalmString(offset, bytes);
+  const start = localBuffer(MOST_PLAIN_BYTES + 4);
+  const end = copyString(string, 0, start, MOST_PLAIN_BYTES);
+  const plainEnd = end < start + MOST_PLAIN_BYTES ? resolveReferences(start, end) : end;
+  return plainEnd == end ? string : addString(start, plainEnd);
+}
+
 function takeExtra(type: u32, offset: u32, bytes: u32): void {
   const name = tableValue(Table.KindleFields, type, 0) as u32;
   if (type == Extra.Cover && resourceEntry(palmNumber(offset) + 1) != NONE)
     book.cover = resourceEntry(palmNumber(offset) + 1);
-  else if (type == Extra.Title) addTitle(addPalmString(offset, bytes));
+  else if (type == Extra.Title) addTitle(addPlainString(offset, bytes));
   else if (type == Extra.Language) addLanguage(addPalmString(offset, bytes));
   else if (type == Extra.FixedLayout) book.isFixed = keywordOf(addPalmString(offset, bytes)) == nameOf("true");
   else if (type == Extra.Progression) book.progression = keywordOf(addPalmString(offset, bytes));
   if (name == 0) return;
-  const string = addPalmString(offset, bytes);
+  const string = name == nameOf("description") ? addPalmString(offset, bytes) : addPlainString(offset, bytes);
   addField(name, string);
   if (name == nameOf("creator") && book.creator == 0) book.creator = string;
 }
@@ -61,7 +72,7 @@ export function readPalmMetadata(): void {
   for (let entry = nextExtra(0); entry != 0; entry = nextExtra(entry))
     takeExtra(palmNumber(entry), entry + 8, palmNumber(entry + 4) - 8);
   if (isMobi() && headerField(Header.TitleBytes) != NONE)
-    addTitle(addPalmString(palm.header + headerField(Header.TitleOffset), headerField(Header.TitleBytes)));
+    addTitle(addPlainString(palm.header + headerField(Header.TitleOffset), headerField(Header.TitleBytes)));
   addTitle(addPalmString(0, DATABASE_NAME_BYTES));
   addLanguageCode(tableValue(Table.Locales, headerField(Header.Locale) & 0xff, 0));
 }

@@ -162,3 +162,16 @@ export function writeExFatEntries(entry: usize, node: Node): void {
   store<u8>(stream + StreamField.NameUnits, names.wantedUnits);
   store<u16>(stream + StreamField.NameHash, hash);
 }
+
+export function removeExFatEntries(folder: Node, node: Node): void {
+  const file = entryOfType(folder, node.entryIndex, Type.File);
+  if (file == 0) return fail();
+  for (
+    let index = node.entryIndex, last = index + byteAt(file + FileField.OtherEntries), entry: usize;
+    index <= last && (entry = entryAt(folder, index)) != 0;
+    index++
+  ) {
+    store<u8>(entry, byteAt(entry) & ~EXFAT_IN_USE);
+    folderBuffer.isChanged = true;
+  }
+}

@@ -1,6 +1,7 @@
 // FAT's folder entries: a short name with the file's package records, and before it the parts of a long name, last part first.
 import { Char, byteAt, putHex, toLower, trimEnd } from "../../../assembly/base/ascii";
 import { CodePage, fromCodePage } from "../../../assembly/base/unicode";
+import { folderBuffer } from "../card/sectors";
 import { Node, startNode } from "./chain";
 import {
   ARCHIVE_ATTRIBUTE,
@@ -193,4 +194,14 @@ export function writeDotEntries(entry: usize, folder: Node, parent: Node): void 
   if (!parent.isRoot) return;
   store<u16>(entry - ENTRY_BYTES + Field.ClusterHigh, 0);
   store<u16>(entry - ENTRY_BYTES + Field.ClusterLow, 0);
+}
+
+/** The short entry, and then the parts of the long name before it. */
+export function removeFatEntries(folder: Node, node: Node): void {
+  for (let index = node.entryIndex, entry: usize; (entry = entryAt(folder, index)) != 0; index--) {
+    const isPart = (byteAt(entry + Field.Attributes) & 0x3f) == LONG_NAME_ATTRIBUTES && byteAt(entry) != FAT_DELETED;
+    if (index != node.entryIndex && !isPart) return;
+    store<u8>(entry, FAT_DELETED);
+    folderBuffer.isChanged = true;
+  }
 }

@@ -11,10 +11,10 @@ import { Node } from "./chain";
 import { emptyFile, readContents, writeContents } from "./contents";
 import { copyFoundName, names, wantName } from "./entries";
 import { findBitmap } from "./exfat-entries";
-import { addEntry, findEntry, readEntry, startAtRoot, updateEntry } from "./folders";
+import { addEntry, findEntry, isEmptyFolder, readEntry, removeEntry, startAtRoot, updateEntry } from "./folders";
 import { forgetHints, noteListed } from "./hints";
 import { findVolume } from "./partitions";
-import { bitmap } from "./space";
+import { bitmap, clustersFor, commitSpace, freeClusters } from "./space";
 import { Format, volume } from "./volume";
 
 const MAX_OPEN_FILES: u32 = OPEN_FILES_BYTES / offsetof<Node>();
@@ -87,10 +87,25 @@ function followPath(path: usize, end: usize, creates: bool): i32 {
   return error;
 }
 
+/** The entry goes first, so a power cut can only waste its clusters. */
+function removeFound(): i32 {
+  if (found.isRoot || (found.isFolder && !isEmptyFolder(found))) return CardError.Failed;
+  removeEntry(folder, found);
+  freeClusters(
+    found.first,
+    found.sizeBytes == 0 ? volume.clusterCount : clustersFor(found.sizeBytes),
+    found.isUnchained,
+  );
+  commitSpace();
+  forgetHints();
+  return outcome(isRefused(false) ? CardError.ReadOnly : CardError.NotFound);
+}
+
 export function fileOpen(path: usize, pathBytes: u32, mode: OpenMode): i32 {
   const isDisposable = mode != OpenMode.Read && isInCache(path, pathBytes);
   if (mode != OpenMode.Read && isMounted() && isRefused(isDisposable)) return CardError.ReadOnly;
-  const error = followPath(path, path + pathBytes, mode != OpenMode.Read);
+  const error = followPath(path, path + pathBytes, mode == OpenMode.Update || mode == OpenMode.Replace);
+  if (error == 0 && mode == OpenMode.Remove) return removeFound();
   if (error != 0 || found.isFolder) return error != 0 ? error : CardError.NotFound;
   for (let slot: u32 = 0; slot < MAX_OPEN_FILES; slot++) {
     const file = elementAt<Node>(OPEN_FILES, slot);
@@ -153,6 +168,7 @@ export function fileList(path: usize, pathBytes: u32, cursor: i32, into: usize):
   noteListed(folder, cursor);
   listed.sizeBytes = found.sizeBytes;
   listed.stamp = names.foundTime;
+  listed.writtenTime = names.foundTime;
   listed.isFolder = u16(found.isFolder);
   listed.nameBytes = (copyFoundName(listed.name, into + LISTED_BYTES) - listed.name) as u16;
   return outcome(next);

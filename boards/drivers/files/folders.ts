@@ -9,6 +9,7 @@ import {
   EXFAT_IN_USE,
   exFatEntryCount,
   readExFatEntry,
+  removeExFatEntries,
   skipExFatEntries,
   updateExFatEntries,
   writeExFatEntries,
@@ -18,6 +19,7 @@ import {
   chooseShortName,
   fatEntryCount,
   readFatEntry,
+  removeFatEntries,
   skipFatEntries,
   updateFatEntry,
   writeDotEntries,
@@ -195,4 +197,14 @@ export function addEntry(folder: Node, node: Node, isFolder: bool): bool {
   folderBuffer.isChanged = true;
   updateEntry(node);
   return true;
+}
+
+export function isEmptyFolder(folder: Node): bool {
+  return readEntry(folder, 0, parent) == 0;
+}
+
+export function removeEntry(folder: Node, node: Node): void {
+  if (isExFat()) removeExFatEntries(folder, node);
+  else removeFatEntries(folder, node);
+  flush(folderBuffer);
 }
