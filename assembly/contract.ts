@@ -70,7 +70,7 @@ export {
   Strike,
 } from "./font/format";
 export { Pack } from "./font/packs";
-export { CardError, KEY_HELD, Key, LISTED_BYTES, Listed, OpenMode, Trace } from "./device";
+export { CardError, KEY_HELD, Key, LISTED_BYTES, LISTED_TIME, Listed, OpenMode, Trace } from "./device";
 export { PairRule } from "./layout/breaks";
 export { BreakKind } from "./layout/cursor";
 export { Box, DisplayList, ItemKind, OWN_GLYPHS, PictureItem, Run, RunFlag, Shade } from "./layout/display-list";

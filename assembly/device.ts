@@ -43,8 +43,6 @@ export class Listed {
   sizeBytes: u32;
   /** Changes when the file is written. */
   stamp: u32;
-  /** Higher for a file that was written later. */
-  writtenTime: u32;
   nameBytes: u16;
   isFolder: u16;
 
@@ -58,6 +56,8 @@ export class Listed {
 }
 
 export const LISTED_BYTES: u32 = 512;
+/** If the name leaves room, a host may put a word here that is higher for a file that was written later. */
+export const LISTED_TIME: u32 = LISTED_BYTES - 4;
 
 /** The order in which a panel wants a picture's bands. The last two are upright slices of it. */
 export const enum BandOrder {

@@ -7,7 +7,7 @@ import { OpenMode } from "../device";
 import { LibraryView } from "../layout/settings";
 import { MAX_LIBRARY_FILE_BYTES } from "../limits";
 import { CHECKED_BYTES, checkedSize, dropBlocks, flushBlocks, readBytes, writeBytes } from "../store/blocks";
-import { File, cardFault, clearCardFault, closeFile, isOpen, sizeOf, syncFile } from "../store/card";
+import { File, cardFault, clearCardFault, closeFile, isOpen, syncFile } from "../store/card";
 import { openCacheFile, useSlot } from "../store/slots";
 
 export const TITLE_BYTES: u32 = 128;
@@ -132,7 +132,9 @@ export function openCatalogue(): bool {
   for (let file = File.Index; file <= File.Strings; file++) openCacheFile(file, OpenMode.Update);
   for (let file = File.Pairs; file <= File.Marks; file++) openCacheFile(file, OpenMode.Update);
   openLists(OpenMode.Update);
-  if (max(sizeOf(File.Catalogue), max(sizeOf(File.Listings), sizeOf(File.Census))) > MAX_LIBRARY_FILE_BYTES)
+  if (
+    max(checkedSize(File.Catalogue), max(checkedSize(File.Listings), checkedSize(File.Census))) > MAX_LIBRARY_FILE_BYTES
+  )
     openLists(OpenMode.Replace);
   openCacheFile(File.Pictures, OpenMode.Update);
   if (!areScaledPicturesUsable(MAX_LIBRARY_FILE_BYTES)) openCacheFile(File.Pictures, OpenMode.Replace);

@@ -4,7 +4,7 @@ import { endingOf } from "../archive/book-file";
 import { Char, afterLast } from "../base/ascii";
 import { mixKey } from "../base/hash";
 import { NONE, clear } from "../base/record";
-import { LISTED_BYTES, Listed } from "../device";
+import { LISTED_BYTES, LISTED_TIME, Listed } from "../device";
 import { MAX_CARD_PATH_BYTES, MAX_FOLDER_DEPTH } from "../limits";
 import { BOOK_PATH } from "../memory";
 import { writeBytes, writeRecord } from "../store/blocks";
@@ -99,7 +99,7 @@ function addListed(parent: CensusRecord, listed: Listed, cursor: i32): void {
   clear(record);
   record.key = cardKey(folderKey(BOOK_PATH, name, false), nameHash(listed.name, listed.nameEnd), stampOf(listed));
   record.name = nameHash(BOOK_PATH, end);
-  record.writtenTime = listed.writtenTime;
+  record.writtenTime = load<u32>(changetype<usize>(listed), LISTED_TIME);
   record.cursor = cursor;
   record.pathBytes = (end - BOOK_PATH) as u16;
   record.depth = parent.depth + 1;
@@ -113,6 +113,7 @@ function addListed(parent: CensusRecord, listed: Listed, cursor: i32): void {
 function listNext(parent: CensusRecord): bool {
   const listed = changetype<Listed>(localBuffer(LISTED_BYTES));
   const cursor = census.cursor;
+  store<u32>(changetype<usize>(listed), 0, LISTED_TIME);
   if ((census.cursor = listBooks(BOOK_PATH, parent.pathBytes, cursor, listed)) == 0) return false;
   const isListed = isWorthListing(listed, parent.depth == 0);
   const ending = endingOf(listed.name, listed.nameEnd);

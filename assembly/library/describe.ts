@@ -1,5 +1,5 @@
 // Reads one book for its card in the catalogue, and for the thumbnail of its cover.
-import { Char, afterLast, byteAt, findByte, isLetter, putByte } from "../base/ascii";
+import { Char, afterLast, byteAt, findByte, isLetter, putByte, skipSpace } from "../base/ascii";
 import { plainCharacter } from "../base/folding";
 import { hashName } from "../base/hash";
 import { grammarKey, grammarOf } from "../base/language";
@@ -125,21 +125,33 @@ function takeSortName(): void {
   bookCard.sortNameBytes = copyWhole(bookCard.sortName, SORT_NAME_BYTES, surname, end + surname - name) as u8;
 }
 
-/** Where the title goes on after an article of the book's language, or of English if it names none. */
+/** Books often name a wrong language, and "the" is no other's word. */
+function isArticle(at: usize, end: usize): bool {
+  const name = hashName(at, end);
+  return (
+    name == nameOf("the") || tableValue(Table.Articles, grammarKey(max<u32>(grammarOf(book.language), 1), name), 0) != 0
+  );
+}
+
 function skipArticle(at: usize, end: usize): usize {
   let next = at;
   while (next < end && isLetter(byteAt(next))) next++;
-  const article = grammarKey(book.language == 0 ? 1 : grammarOf(book.language), hashName(at, next));
   const sign = next < end ? plainCharacter(characterIn(next, end)) : 0;
   const isWhole = sign == Char.Space || (sign == Char.Apostrophe && next == at + 1);
-  return isWhole && tableValue(Table.Articles, article, 0) != 0 ? next + characterBytes(next, end) : at;
+  return isWhole && isArticle(at, next) ? next + characterBytes(next, end) : at;
+}
+
+/** As in "Tempest, The". Without it, a book sorts beside a copy of itself that has no sort title. */
+function dropLastArticle(at: usize, end: usize): usize {
+  const last = afterLast(at, end, Char.Comma);
+  return last > at && isArticle(skipSpace(last, end), end) ? last - 1 : end;
 }
 
 function takeSortTitle(): void {
   const title = localBuffer(TITLE_BYTES + 4);
   let given = findField(nameOf("calibre:title_sort"));
   if (given == 0) given = findRefinement(nameOf("title"), nameOf("file-as"));
-  const end = copyStart(given != 0 ? given : book.title, title, TITLE_BYTES);
+  const end = dropLastArticle(title, copyStart(given != 0 ? given : book.title, title, TITLE_BYTES));
   bookCard.sortTitleBytes = copyWhole(bookCard.sortTitle, SORT_TITLE_BYTES, skipArticle(title, end), end) as u8;
 }
 

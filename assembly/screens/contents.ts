@@ -13,7 +13,8 @@ import { Setting, settings } from "../layout/settings";
 import { Convention } from "../markup/conventions";
 import { jumpToEntry } from "../reader/jumps";
 import { chooseSetting } from "../reader/preferences";
-import { isCardCramped, isCardProtected } from "../store/card";
+import { hasTrouble } from "../reader/reader";
+import { File, isCardCramped, isCardProtected, isOpen } from "../store/card";
 import { TextStyle } from "../style/tokens";
 import { setHints } from "../ui/buttons";
 import { List, PLAIN_ROW_PX, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
@@ -49,6 +50,7 @@ function findShare(): void {
   const offset = index < book.chapterCount ? offsetOfEntry(record) : NONE;
   if (offset == NONE && index < book.chapterCount && !isCardCramped() && !isCardProtected())
     return unpackChapter(index);
+  if (hasTrouble()) return;
   const bytes = (chapter.startBytes + min(offset, chapter.plainBytes)) as u64;
   store<u8>(
     shares + shareCount++,
@@ -90,6 +92,11 @@ function setEntry(row: u32): void {
   if (signPx > 0) setFoldedSign(ROW_LEFT_PX + indentPx + roomPx + 6, topPx);
 }
 
+function listFromHere(): void {
+  listContents(list, status.section == NONE ? 0 : status.section - book.firstEntry, true);
+  shareCount = 0;
+}
+
 /** Opens or closes an entry that has others under it. On any other, it folds or unfolds them all. */
 function foldSelected(): void {
   const entry = entryOfRow(list.selected);
@@ -105,8 +112,7 @@ function foldSelected(): void {
 export class ContentsScreen {
   enter(_arrival: Arrival): void {
     list.place(PLAIN_ROW_PX);
-    listContents(list, status.section == NONE ? 0 : status.section - book.firstEntry, true);
-    shareCount = 0;
+    listFromHere();
   }
 
   /** An entry with no link of its own leads to the next that has one. */
@@ -122,6 +128,8 @@ export class ContentsScreen {
   }
 
   prepare(): bool {
+    // Mending the cache has emptied the list of rows too.
+    if (settings.foldsContents && !isOpen(File.Screen)) listFromHere();
     if (!lacksShares()) return false;
     findShare();
     noteNews(!lacksShares());

@@ -1,5 +1,5 @@
 // The calls that the core imports (assembly/imports.ts), made on a desktop.
-import { CardError, Key, LISTED_BYTES, Listed, OpenMode, type Trace } from "#contract";
+import { CardError, Key, LISTED_BYTES, LISTED_TIME, Listed, OpenMode, type Trace } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
 import type { Card, CardEntry, CardFile } from "../card/card.js";
 import { isWriteRefusal, withSpareCaches } from "../card/spare-caches.js";
@@ -162,11 +162,11 @@ export class Shim {
     const entry = this.#listing.entries[cursor];
     if (!entry) return 0;
     const { sizeBytes = 0, stamp = 0, writtenTime = 0 } = entry.measure?.() ?? {};
+    into.writeUInt32LE(writtenTime >>> 0, LISTED_TIME);
     const nameBytes = into.write(entry.name, Listed.bytes);
     recordBytes(Listed, {
       sizeBytes: sizeBytes >>> 0,
       stamp: stamp >>> 0,
-      writtenTime: writtenTime >>> 0,
       nameBytes,
       isFolder: Number(entry.isFolder),
     }).copy(into);

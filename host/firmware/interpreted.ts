@@ -20,7 +20,7 @@ const LEAST_VALUE_STACK_BYTES = 40;
  * The RAM for the value stack and for operations, which take what that leaves. There they never miss the flash's cache, and
  * leave it to the packed code.
  */
-const INTERPRETER_BYTES = 22_604;
+const INTERPRETER_BYTES = 22_540;
 
 /** Each operation ends in a jump of its own, which these keep GCC from sharing or moving. */
 const OPERATION_FLAGS = ["-w", "-Dd_m3HasFloat=0", "-fno-reorder-blocks", "-fno-schedule-insns"];

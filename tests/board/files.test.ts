@@ -100,6 +100,17 @@ for (const [seed, spec] of CARDS.entries()) {
         assert.equal(open(path), CardError.NotFound);
     });
 
+    test("files and empty folders are removed, and fsck is content", (t) => {
+      const card = new TestCard(t, spec, OWNED);
+      const { open, list } = drivers(card.disk);
+      const gone = Object.keys(OWNED).filter((path) => /Война|Français|SHORT|number 1/.test(path));
+      assert.equal(open("Old books/Français", OpenMode.Remove), CardError.Failed);
+      for (const path of [...gone, "Old books/Français"]) assert.equal(open(path, OpenMode.Remove), CardError.NotFound);
+      assert.deepEqual([list("Old books"), list("Many").length], [[], 29]);
+      card.files = Object.fromEntries(Object.entries(OWNED).filter(([path]) => !gone.includes(path)));
+      assert.deepEqual([card.complaints(), card.harmed()], ["", []]);
+    });
+
     test("random writes to interleaved files are what another reader finds, and fsck is content", (t) => {
       const card = new TestCard(t, spec, OWNED);
       const { open, read, write, fileClose } = drivers(card.disk, {

@@ -53,7 +53,7 @@ test("case and the punctuation round a word do not matter, and its own signs do"
   ]) {
     assert.equal(lookUp(reader, word), expected, word);
   }
-  assert.match(lookUp(reader, "tides"), /No dictionary has this word/);
+  assert.match(lookUp(reader, "tidal"), /No dictionary has this word/);
 });
 
 test("a word under the cursor opens over the page, from every dictionary, and the book reads on", () => {
@@ -135,7 +135,7 @@ test("octavo define prints an entry, and names the cause when it cannot", (t) =>
   for (const file of ["a.ifo", "a.dict"]) assert.equal(define(file, "went").stdout, "go\nto move\n");
   for (const [file, cause] of [
     ["a.ifo", /no entry for “x”/],
-    ["b.ifo", /\.idx\.gz, unpack/],
+    ["b.ifo", /\.idx file is missing or damaged/],
     ["c.mobi", /not a MOBI or StarDict/],
     ["d.mobi", /DRM/],
     ["e.ifo", /no such file/],

@@ -1,9 +1,10 @@
 // Links, and notes that open over the page.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import { Shade } from "#contract";
 import { asProse } from "../../host/reader/screen-text.js";
 import { displayOf } from "../support/display.js";
-import { fromMenu, press } from "../support/driving.js";
+import { fromMenu, press, textUnder } from "../support/driving.js";
 import { epub, oneChapter, prose, xhtml } from "../support/epub.js";
 import { open, shown, squeezed, textOf, walk } from "../support/reading.js";
 
@@ -16,18 +17,7 @@ const BOOK = epub([
 const marking = (keys, book = BOOK) => press(open(book), `hold-confirm ${keys}`);
 
 test("the arrows mark each link in turn, whole, and pass over those to the web", () => {
-  const marked = (keys) => {
-    const { boxes, glyphs } = displayOf(marking(keys));
-    const isMarked = ({ x, y }) =>
-      boxes.some(
-        (box) =>
-          box.heightPx === 4 && x >= box.leftPx && x < box.leftPx + box.widthPx - 1 && Math.abs(box.topPx - y) < 9,
-      );
-    return glyphs
-      .filter(isMarked)
-      .map(({ text }) => text)
-      .join("");
-  };
+  const marked = (keys) => textUnder(marking(keys), Shade.Inverse).trim();
   assert.deepEqual(["", "right", "right left left", "back"].map(marked), ["one link", "two", "one link", ""]);
 });
 

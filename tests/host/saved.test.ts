@@ -100,7 +100,7 @@ test("what a later minor version has added is kept through every change", () => 
   const card = usedCard();
   rewrite(card, /./, (sector) => {
     sector.set([1, 7, 0xf0, 0x01], 8);
-    sector.write("more", 508);
+    sector.write("on", 510);
   });
   const reader = press(fromMenu(press(switchOn(card), "left"), "Settings", "Size"), "back");
   press(type(choose(press(fromMenu(reader, "Bookmarks and highlights"), "hold-confirm"), "Write a note"), "c"), "back");
@@ -108,8 +108,8 @@ test("what a later minor version has added is kept through every change", () => 
   reader.open("again.epub");
   reader.settle();
   const seen = [];
-  rewrite(card, /./, (sector) => seen.push(`${sector.toString("hex", 8, 12)} ${sector.toString("latin1", 508)}`));
-  assert.deepEqual(new Set(seen), new Set(["0107f001 more"]));
+  rewrite(card, /./, (sector) => seen.push(`${sector.toString("hex", 8, 12)} ${sector.toString("latin1", 510)}`));
+  assert.deepEqual(new Set(seen), new Set(["0107f001 on"]));
 });
 
 test("a turn writes one sector over another, so no FAT has to change", () => {

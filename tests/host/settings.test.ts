@@ -84,7 +84,7 @@ test("the buttons can change places, and their hints go with them", () => {
   const first = press(fromMenu(open(BOOK), "Settings", "Buttons"), "confirm");
   assert.deepEqual(
     first.text.statusBar.filter((hint) => !/hold/.test(hint)),
-    ["12 of 20", "◀ Up", "▶ Down", "↩ Done", "● Change"],
+    ["12 of 27", "◀ Up", "▶ Down", "↩ Done", "● Change"],
   );
   assert.equal(press(first, "left confirm").status.page, 1);
 });

@@ -1,4 +1,5 @@
 // Looks words up in the test's own process.
+import { LookUp } from "#contract";
 import { asProse } from "../../host/reader/screen-text.js";
 import { oneChapter } from "./epub.js";
 import { cardWith, openOn, walk } from "./reading.js";
@@ -19,5 +20,6 @@ export const popUpText = (reader) =>
 export function lookUp(reader, word) {
   reader.define(word);
   reader.settle();
-  return popUpText(reader);
+  // With no entry, an arrow would choose one of the nearest headwords.
+  return reader.record(LookUp, "lookUpRecord").entryCount > 0 ? popUpText(reader) : asProse(reader.text.lines).trim();
 }

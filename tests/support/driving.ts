@@ -1,11 +1,12 @@
 // Works the reader's screens as a person would: by its buttons, and by what it shows.
 import assert from "node:assert/strict";
-import { TextStyle } from "#contract";
+import { Setting, TextStyle } from "#contract";
 import { Reader } from "../../host/reader/reader.js";
 import { displayOf, textIn } from "./display.js";
 import { shown } from "./reading.js";
 
 const LETTERS = "abcdefghijklmnopqrstuvwxyz.,'?1234567890";
+const QUARTERS = ["up", "left", "right", "down"];
 const SPACE_PLACE = 44;
 
 export function switchOn(card, options = {}) {
@@ -72,3 +73,26 @@ export function textUnder(reader, shade) {
     .join(" ")
     .replaceAll("\u00ad ", "");
 }
+
+export const statusOf = (reader) => reader.text.statusBar.join(" | ");
+
+export function choosing(reader, name, value) {
+  reader.call("applySetting", Setting[name], value | 0, 1);
+  reader.settle();
+  return reader;
+}
+
+/** The arrows that narrow so many things down to one of them. */
+export function quartersTo(index, count) {
+  if (count <= 1) return [];
+  const starts = [0, 1, 2, 3, 4].map((quarter) => Math.ceil((count * quarter) / 4));
+  const quarter = starts.findLastIndex((start) => start <= index);
+  return [QUARTERS[quarter], ...quartersTo(index - starts[quarter], starts[quarter + 1] - starts[quarter])];
+}
+
+/** The keys that type small letters on the quick keyboard. */
+export const quickKeysFor = (text) =>
+  [...text].flatMap((letter) => [
+    QUARTERS[Math.floor(LETTERS.indexOf(letter) / 10)],
+    ...quartersTo(LETTERS.indexOf(letter) % 10, 10),
+  ]);

@@ -18,7 +18,7 @@ const GRAMMARS: Grammar[] = [
   {
     codes: "en eng",
     articles: "the a an",
-    rules: `s> es>e,,is ies>y,ie ves>ve,f,fe men>man ed>e,,- ied>y,ie ing>e,,- ying>y,ie er,est>e,,- ier,iest,ily,iness>y ly>,le ness> ally>al,
+    rules: `s> es>e,,is ies>y,ie ves>ve,f,fe men>man ed>e,,- ied>y,ie ing>e,,- ying>y,ie ^lying>lie ^dying>die ^tying>tie er,est>e,,- ier,iest,ily,iness>y ly>,le ness> ally>al,
       cked,cking>ck,c i>us ae>a ices>ice,ex,ix ^children>child ^feet>foot ^teeth>tooth ^geese>goose ^mice>mouse ^oxen>ox ^am,^is,^are,^was,^were,^been>be
       ^has,^had>have ^did,^done>do ^went,^gone>go ^came>come ^ran>run ^said>say ^made>make ^saw,^seen>see ^took,^taken>take ^gave,^given>give
       ^told>tell ^sold>sell ^held>hold ^fell,^fallen>fall ^found>find ^bound>bind ^stood>stand ^sat>sit ^met>meet ^led>lead ^fled>flee ^fed>feed ^left>leave

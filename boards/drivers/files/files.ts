@@ -3,7 +3,7 @@
 import { Char, afterLast, findByte } from "../../../assembly/base/ascii";
 import { hashName } from "../../../assembly/base/hash";
 import { copy, elementAt } from "../../../assembly/base/record";
-import { CardError, LISTED_BYTES, Listed, OpenMode } from "../../../assembly/device";
+import { CardError, LISTED_BYTES, LISTED_TIME, Listed, OpenMode } from "../../../assembly/device";
 import { isCardProtected, startCard } from "../card/sd";
 import { fail, hasFailed, outcome, resetSectors } from "../card/sectors";
 import { OPEN_FILES, OPEN_FILES_BYTES } from "../memory";
@@ -168,7 +168,7 @@ export function fileList(path: usize, pathBytes: u32, cursor: i32, into: usize):
   noteListed(folder, cursor);
   listed.sizeBytes = found.sizeBytes;
   listed.stamp = names.foundTime;
-  listed.writtenTime = names.foundTime;
+  store<u32>(into, names.foundTime, LISTED_TIME);
   listed.isFolder = u16(found.isFolder);
   listed.nameBytes = (copyFoundName(listed.name, into + LISTED_BYTES) - listed.name) as u16;
   return outcome(next);
