@@ -88,12 +88,6 @@ export function startRefresh(_mayBeLeft: bool): bool {
   return false;
 }
 
-/** Comes after `displayBegin`. If it returns true, the bands that follow are what the panel shows already, and cause no refresh. */
-@inline
-export function recallGlass(): bool {
-  return false;
-}
-
 export const KEEPS_BANDS = false;
 
 /** Comes before each band, with a key that stands for its pixels. Returns true if the panel has them, and it can be left out. */

@@ -1,7 +1,7 @@
 // Everything the core offers its host. A function that gives a record returns its address.
 import { Fault } from "./base/messages";
 import { loadAnnotation } from "./book/marks";
-import { Aim } from "./book/navigator";
+import { Aim, seekFirstWords } from "./book/navigator";
 import { openBook } from "./book/open";
 import { prepareIfNeeded } from "./book/prepare";
 import { loadHit, search as searchState } from "./book/search";
@@ -82,7 +82,9 @@ export function step(): Activity {
 
 /** These two return false if the book has no such place. */
 export function goToPosition(chapter: u32, offset: u32): bool {
-  return jump(Aim.Offset, chapter, offset);
+  const isOnItsWay = jump(Aim.Offset, chapter, offset);
+  if (isOnItsWay) seekFirstWords();
+  return isOnItsWay;
 }
 
 export function goToContentsEntry(record: u32): bool {

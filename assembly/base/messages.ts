@@ -83,7 +83,6 @@ export const enum Text {
   SleepFolder,
   HighlightsFolder,
   HeadwordsFile,
-  GlassFile,
   MilestonesFile,
 
   // Parts of names, markup and signs.

@@ -8,6 +8,7 @@ import { Page } from "../layout/page";
 import { Convention } from "../markup/conventions";
 import { AnchorFlag, anchor, anchorWholeChapter, findAnchor, findAnchorAt, findNoteEnd } from "./anchors";
 import { PageList, following, knownPages, loadPage, prepareChapter, preparedBytes, unpackChapter } from "./prepare";
+import { hasOnlyNumberFrom } from "./text";
 
 /** What a goal's value means, in its chapter. A page number may lie past either end, in the next chapters. */
 export const enum Aim {
@@ -52,6 +53,8 @@ export class Goal {
   takesNearest: bool;
   /** The value is still the source offset of the page that it is to be the number of. */
   isByOffset: bool;
+  /** The offset is that of an element, whose first words are wanted. */
+  seeksWords: bool;
   searchedAnchors: u32;
 }
 
@@ -68,12 +71,18 @@ export function aimAt(aim: Aim, chapterIndex: u32, value: u32): void {
   goal.takesNearest = aim <= Aim.Anchor;
   goal.searchedAnchors = 0;
   goal.isByOffset = false;
+  goal.seeksWords = aim == Aim.Entry;
 }
 
 /** As `aimAt` with the number of the page that holds an offset. */
 export function aimFrom(aim: Aim, chapterIndex: u32, offset: u32): void {
   aimAt(aim, chapterIndex, offset);
   goal.isByOffset = true;
+}
+
+/** For a goal whose offset may be that of an element. */
+export function seekFirstWords(): void {
+  goal.seeksWords = true;
 }
 
 export function dropGoal(): void {
@@ -157,7 +166,13 @@ export function findPage(pages: PageList, offset: u32, isStored: bool = false): 
 
 function seekOffset(pages: PageList, offset: u32): Outcome {
   const page = findPage(pages, offset, goal.aim == Aim.Share);
-  return page != NONE ? arrive(page) : pages.isComplete ? leaveChapter(true) : work();
+  if (page == NONE) return pages.isComplete ? leaveChapter(true) : work();
+  // A section may open with a print page's number, and have its heading over the page.
+  if (!goal.seeksWords || loadPage(pages, page, following).isLast) return arrive(page);
+  if ((goal.aim != Aim.Entry && offset == following.sourceStart) || !hasOnlyNumberFrom(following, offset))
+    return arrive(page);
+  aimAt(Aim.Forward, goal.chapter, page + 1);
+  return Outcome.Working;
 }
 
 /** A fragment that the chapter turns out not to have means its start. */
@@ -205,6 +220,7 @@ function seekAnchor(): Outcome {
     return Outcome.AtNote;
   }
   if (index != NONE || start >= chapter.anchorsEnd) aimAt(Aim.Offset, goal.chapter, index == NONE ? 0 : anchor.offset);
+  seekFirstWords();
   return Outcome.Working;
 }
 

@@ -1,5 +1,5 @@
 // Reads the token stream as plain text: characters, words and quotations. It moves layout's cursor.
-import { Char, byteAt, isDigit, isLetter, toLower } from "../base/ascii";
+import { Char, byteAt, isAsciiPunctuation, isDigit, isLetter, toLower } from "../base/ascii";
 import { NAME_SEED, hashStep } from "../base/hash";
 import { NONE } from "../base/record";
 import {
@@ -13,8 +13,19 @@ import {
   isIdeograph,
 } from "../base/unicode";
 import { putUtf8 } from "../base/utf8";
-import { characterAt, characterBytesAt, cursor, jumpCursor, passOp, passText, peekToken } from "../layout/cursor";
-import { FIRST_TEXT_BYTE, Op, TextStyle } from "../style/tokens";
+import {
+  characterAt,
+  characterBytesAt,
+  cursor,
+  jumpCursor,
+  passOp,
+  passText,
+  passTokens,
+  peekToken,
+  seekCursor,
+} from "../layout/cursor";
+import { Page } from "../layout/page";
+import { BODY_TEXT, FIRST_TEXT_BYTE, Op, TextStyle, sizeOfText } from "../style/tokens";
 
 export const TEXT_ENDS: i32 = -1;
 
@@ -128,4 +139,29 @@ export function copyPassage(tokenEnd: u32, into: usize, limit: usize, keepsParag
     into = putUtf8(into, keepsParagraphs ? character : max(character, Char.Space));
   }
   return into;
+}
+
+/** Whether all that a page has from a source offset on is the number of a print page, in plain figures that start after it. */
+export function hasOnlyNumberFrom(page: Page, offset: u32): bool {
+  let digitCount: u32 = 0;
+  seekCursor(page.start);
+  for (let at: usize; (at = peekToken()) != 0 && byteAt(at) != Op.End;) {
+    const byte = byteAt(at);
+    const start = cursor.sourceOffset;
+    const isWanted = start >= offset;
+    if (start >= page.sourceEnd) break;
+    if (byte == Op.Picture && isWanted) return false;
+    if (byte < FIRST_TEXT_BYTE) passOp(at);
+    else passTokens(1);
+    if (byte <= Char.Space || !isWanted || isAsciiPunctuation(byte)) continue;
+    if (
+      !isDigit(byte) ||
+      start == offset ||
+      cursor.textStyle & TextStyle.Bold ||
+      sizeOfText(cursor.textStyle) > sizeOfText(BODY_TEXT)
+    )
+      return false;
+    digitCount++;
+  }
+  return digitCount > 0;
 }

@@ -3,11 +3,8 @@ import { sealFontStore } from "../cache/font-store";
 import { forgetWanted, wanted, wantsLargePicture } from "../layout/wanted";
 import { keepPlace } from "../reader/keeping";
 import { hasTrouble, warnOfProtection } from "../reader/reader";
-import { recallSleepingPage, sleepsOnPage } from "../screens/asleep";
-import { drawsPixels, screenKey, showScreen } from "../ui/canvas";
-import { noteGlass } from "../ui/glass";
+import { drawsPixels, showScreen } from "../ui/canvas";
 import { ScreenTrait } from "../ui/stack";
-import { Screen, status } from "../ui/status";
 import { isPast, noteComposed, notePreparing, noteShown, view } from "../ui/view";
 import { ignoresTrouble } from "./recovery";
 import { drawScreen, hasTrait, prepareScreen } from "./screens";
@@ -17,7 +14,6 @@ const MOST_ROUNDS: u32 = 64;
 
 /** A page learns which scaled pictures it lacks by being composed. */
 function draw(): void {
-  if (status.screenCount == 0 && status.screen == Screen.Reading) recallSleepingPage();
   forgetWanted();
   drawScreen();
   if (hasTrouble() && !ignoresTrouble()) return;
@@ -27,7 +23,6 @@ function draw(): void {
   const mayWait = !view.isStale || !(view.isOverdue || wantsLargePicture());
   if (lacksPictures && mayWait && !isPast(view.dueMs)) return;
   noteShown(showScreen(view.isStale && view.isPreparing));
-  noteGlass(status.screen == Screen.Asleep && sleepsOnPage() ? screenKey() : 0);
   keepPlace();
   if (!hasTrouble()) sealFontStore();
   warnOfProtection();

@@ -133,7 +133,7 @@ export function setStatusBar(): void {
     setLabel(text, copyLabel(text), area.leftPx, settings.heightPx - BASELINE_PX, rightPx - area.leftPx, direction);
 }
 
-/** It has nothing that could be otherwise when the reader wakes. */
+/** It leaves out what would be stale by the time that it is read. */
 export function setSleepingStatusBar(): void {
   const text = localBuffer(MESSAGE_BYTES);
   const rightPx = beginStatusBar(text, false);

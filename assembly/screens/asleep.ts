@@ -16,8 +16,7 @@ import { reader } from "../reader/reader";
 import { isScaling } from "../scaling/job";
 import { isCardProtected } from "../store/card";
 import { TextStyle } from "../style/tokens";
-import { beginScreen, drawsPixels, recallScreen, screenKey } from "../ui/canvas";
-import { glassKey } from "../ui/glass";
+import { beginScreen, drawsPixels } from "../ui/canvas";
 import { NOTICE_GAP_PX, NOTICE_SIZE_PX, beginNotice, endNotice } from "../ui/notice";
 import { Arrival, ScreenTrait } from "../ui/stack";
 import { status } from "../ui/status";
@@ -42,17 +41,9 @@ function coverKey(): u64 {
 }
 
 /** The page has to have been measured with the settings as they are. */
-export function sleepsOnPage(): bool {
+function sleepsOnPage(): bool {
   if (settings.sleepScreen != SleepScreen.Page || !wantsCover() || reader.readOrder == 0) return false;
   return book.layoutKey == layoutKey() && (detached.isShown || status.page < knownPages(status.chapter).count);
-}
-
-/** For the first screen after a start, if that is a page. */
-export function recallSleepingPage(): void {
-  const key = glassKey();
-  if (key == 0) return;
-  composePage(true);
-  if (screenKey() == key) recallScreen();
 }
 
 function setProgress(): void {

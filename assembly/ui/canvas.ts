@@ -6,7 +6,7 @@ import { clearGlyphCache } from "../font/glyph-cache";
 import { fontGeneration } from "../font/metrics";
 import { packs } from "../font/packs";
 import { useWeight } from "../font/tiles";
-import { displayBegin, displayRefresh, recallGlass, startRefresh } from "../imports";
+import { displayBegin, displayRefresh, startRefresh } from "../imports";
 import { beginDisplayList, displayList, mirrorScreen } from "../layout/display-list";
 import { Settings, settings } from "../layout/settings";
 import { DISPLAY_LIST } from "../memory";
@@ -72,24 +72,6 @@ export function sendScreen(): void {
   canvas.sentKey = key;
   displayBegin(settings.pictureTurns, settings.clearEvery);
   sendBands();
-}
-
-/** Stands for the pixels of the screen that has been composed, from one start to the next. */
-export function screenKey(): u32 {
-  const key = hashExact(
-    openBook.fingerprint as u32,
-    changetype<usize>(settings),
-    changetype<usize>(settings) + offsetof<Settings>(),
-  );
-  return hashWords(key, DISPLAY_LIST, displayList.end) | 1;
-}
-
-/** For a screen that is on the panel already, from before the start. */
-export function recallScreen(): void {
-  displayBegin(settings.pictureTurns, settings.clearEvery);
-  if (!recallGlass()) return;
-  sendBands();
-  displayRefresh();
 }
 
 /** For when the screen that the panel was sent is very likely the next. It is composed and checked during the refresh. */

@@ -12,7 +12,6 @@ export {
   displayRefresh,
   hasBand,
   isNextRefreshSlow,
-  recallGlass,
   startRefresh,
 } from "./panel/panel";
 

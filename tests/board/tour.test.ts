@@ -1,4 +1,4 @@
-// The tour of the screens on the board, and waking from a page.
+// The tour of the screens on the board.
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { hashName } from "../../host/core/names.js";
@@ -33,28 +33,12 @@ describe("on the board", needsBoard(), () => {
     });
   }
 
-  for (const [board, ink] of [
-    ["x4", "grey"],
-    ["x4", "black"],
-    ["devkit", "black"],
-  ]) {
-    test(`the ${board} in ${ink} wakes from a page with a fast refresh, and from anything else with one that clears`, (t) => {
-      const card = shelvedCard();
-      choose(choosing(switchOn(card), "SleepScreen", 2), "A Play").idle();
-      const reader = press(switchOn(card, { engine: "board", board, ink, drawsPixels: true }), "right");
-      const page = frameHash(reader);
-      const wakingMs = () => {
-        press(reader, "power").wait(3000);
-        const { ms, shownMs } = press(reader, "power").engine.measures().answer;
-        assert.equal(frameHash(reader), page);
-        t.diagnostic(`${Math.round(shownMs)} ms from power-on, modelled`);
-        return shownMs - ms;
-      };
-      reader.idle();
-      const fromPage = wakingMs();
-      press(reader, "back");
-      assert.ok(wakingMs() > fromPage + 900);
-      reader.close();
-    });
-  }
+  test("the page stays on the panel while it sleeps, and is there when it wakes", () => {
+    const card = shelvedCard();
+    choose(choosing(switchOn(card), "SleepScreen", 2), "A Play").idle();
+    const [board, v8] = ["board", "v8"].map((engine) => switchOn(card, { engine, drawsPixels: true }));
+    for (const key of ["right", "power", "power"])
+      assert.equal(frameHash(press(board, key)), frameHash(press(v8, key)), key);
+    board.close();
+  });
 });

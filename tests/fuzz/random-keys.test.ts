@@ -63,18 +63,20 @@ function mixedCard() {
 
 test("no run of presses traps or hangs the reader", (t) => {
   const card = mixedCard();
+  const books = new Map(card.files);
   const presses = fc.tuple(fc.constantFrom(...KEYS.split(" ")), fc.integer({ min: 0, max: 999 }));
   const visits = new Map();
   let [nowMs, reader] = [0, undefined];
   for (const [index, [key, roll]] of fc.sample(fc.noBias(presses), { seed: 11, numRuns: PRESSES }).entries()) {
-    // The power is cut now and then, and one spell in ten is drawn.
+    // The power is cut now and then, deleted books are put back, and one spell in ten is drawn.
     if (index % 500 === 0) {
       reader?.close();
       reader = new Reader(card, { drawsPixels: index % 5000 === 0, clockMs: () => (nowMs += 2) });
+      for (const [path, { bytes }] of books) if (!card.files.has(path)) card.put(path, bytes);
       reader.resume();
     }
     // Without a push, the lower items of a menu would hardly ever be reached.
-    const pushed = reader.screen === "menu" && roll % 10 < 6 ? "right" : key;
+    const pushed = reader.screen === "menu" && roll % 10 < 6 ? ["right", "right", "hold-right"][roll % 3] : key;
     reader.press(roll < 4 || reader.screen === "asleep" ? "power" : pushed);
     // A quarter come while it is still busy, and a few after some work ahead.
     for (let steps = 0; reader.step() === Activity.Busy && (roll % 4 > 0 || steps < roll / 100); steps++) {

@@ -42,7 +42,11 @@ function workUntil(reader, isDone) {
 }
 
 /** Returns whether the book opened. */
-export function exercise(dice, card, { drawsPixels = dice.oneIn(8), resumes = false, keyCount = 4, ...settings } = {}) {
+export function exercise(
+  dice,
+  card,
+  { drawsPixels = dice.oneIn(8), resumes = false, keyCount = 4, keys = [], ...settings } = {},
+) {
   const reader = new Device((hardware) => hostedEngine(instantiate, builtAssets(), hardware), card, {
     drawsPixels,
     ...dice.pick(SETTINGS),
@@ -57,6 +61,7 @@ export function exercise(dice, card, { drawsPixels = dice.oneIn(8), resumes = fa
   const opened = reader.screen !== "refused";
   if (card.list("dictionaries").length > 0)
     for (const word of ["Tide", "tides", "unflat"]) settling(() => reader.define(word));
+  for (const key of keys) settling(() => reader.press(key));
   for (let left = dice.below(keyCount + 1); left > 0; left--) settling(() => reader.press(dice.pick(KEYS)));
   if (dice.oneIn(4) && opened) settling(() => reader.goToContentsEntry(dice.below(16)));
   if (dice.oneIn(8) && opened) reader.search("tide");

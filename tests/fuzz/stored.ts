@@ -6,6 +6,7 @@ import { press, switchOn } from "../support/driving.js";
 import { oneChapter, zip } from "../support/epub.js";
 import { openOn } from "../support/reading.js";
 import { SESSION_BOOK, SESSION_KEYS } from "../support/session.js";
+import { TOUR, shelvedCard } from "../support/shelves.js";
 import { FILES, WITH_COVER } from "./epubs.js";
 import { changeBytes, changeField, changeParts, split } from "./mutations.js";
 import { cardOf, exercise } from "./reader.js";
@@ -55,6 +56,13 @@ const CACHED = momentsOf(zip({ ...FILES, ...WITH_COVER }), [
 ]);
 const SAVED = momentsOf(SESSION_BOOK, [(reader) => press(reader, SESSION_KEYS.join(" "))]);
 
+/** Before the tour's last press, which is Power. */
+const TOURED = (() => {
+  const card = shelvedCard();
+  const reader = switchOn(card);
+  return [TOUR.slice(0, 30), TOUR.slice(30, -1)].map((keys) => (press(reader, keys.join(" ")).idle(), filesOn(card)));
+})();
+
 function changeFiles(dice, moments, pattern, changeSector) {
   const files = { ...moments.at(-1) };
   const paths = Object.keys(files).filter((path) => pattern.test(path) && files[path].length > 0);
@@ -64,17 +72,19 @@ function changeFiles(dice, moments, pattern, changeSector) {
     const change = (sector, index) => changeSector(sector, sectorsOf(earlier)[index] ?? Buffer.alloc(512));
     files[path] = dice.oneIn(8) ? earlier : Buffer.concat(changeParts(dice, sectorsOf(files[path]), change));
   }
-  return exercise(dice, cardOf(files), { resumes: true, keyCount: 10 });
+  const start = dice.below(TOUR.length);
+  const keys = moments === TOURED ? [dice.pick(["back", "left"]), ...TOUR.slice(start, start + 30)] : [];
+  return exercise(dice, cardOf(files), { resumes: true, keyCount: 10, keys });
 }
 
 /** Sectors are damaged, moved, or left as they were earlier. A cache is trusted once its checksums pass, so those are not forged. */
 const cacheCase = (dice) =>
-  changeFiles(dice, CACHED, /cache\//, (sector, earlier) =>
+  changeFiles(dice, dice.pick([CACHED, TOURED]), /cache\//, (sector, earlier) =>
     dice.oneIn(2) ? earlier : changeBytes(dice, sector, "LE"),
   );
 
 const savedCase = (dice) =>
-  changeFiles(dice, SAVED, /^\.octavo\/(?!cache)/, (old) => {
+  changeFiles(dice, dice.pick([SAVED, TOURED]), /^\.octavo\/(?!cache)/, (old) => {
     const sector = changeBytes(dice, old, "LE");
     if (sector.length === 512 && !dice.oneIn(10)) sector.writeUInt32LE(crc32(sector.subarray(4)));
     return sector;

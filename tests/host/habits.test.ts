@@ -203,6 +203,8 @@ describe("the contents", () => {
     "an empty anchor before a heading": '<a id="t"></a>\n<h2>Target</h2>',
     "an anchor that ends a paragraph": '<p>End.<a id="t"></a></p>\n<h2>Target</h2>',
     "a section that starts a page": '<div id="t">\n<div style="page-break-before: always"><p>Target</p></div></div>',
+    "a section that opens with a print page's number":
+      '<section id="t"><div><span>171</span></div><h3 style="page-break-before: always">Target</h3></section>',
     "a word": '<p>Some more of the words that come before the <span id="t">Target</span> and after it.</p>',
   })) {
     test(`lead to the page with the first words of ${name}, wherever pages break`, () => {

@@ -84,6 +84,6 @@ export const TOUR = [
   "confirm confirm hold-confirm down hold-confirm down confirm",
   `confirm hold-back ${quickKeysFor("g").join(" ")} confirm up back`,
   // The settings of the second screenful, with those for this book alone.
-  "confirm up confirm up down down confirm down down confirm down confirm down down confirm back right",
+  "confirm up confirm up down down down confirm down down confirm down down confirm back right",
   "power",
 ].flatMap((keys) => keys.split(" "));

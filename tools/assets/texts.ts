@@ -27,7 +27,6 @@ const FIXED: Partial<Record<Text, string>> = {
   [Text.SleepFolder]: "sleep-screens",
   [Text.HighlightsFolder]: `${HIGHLIGHTS_FOLDER}/`,
   [Text.HeadwordsFile]: ".octavo/cache/list",
-  [Text.GlassFile]: ".octavo/cache/glass",
   [Text.MilestonesFile]: ".octavo/cache/words",
 
   // Parts of names, markup and signs.

@@ -60,3 +60,18 @@ export async function coverBook(): Promise<Uint8Array> {
   const picture = await painting().resize(1600, 2400, { fit: "fill" }).jpeg({ quality: 85 }).toBuffer();
   return makeBook(['<img src="picture.jpg" alt="Cover"/>'], { picture });
 }
+
+export function calibreCard(count: number): MemoryCard {
+  const card = new MemoryCard();
+  for (let number = 0; number < count; number++) {
+    const [title, author] = [`The Tides of Year ${number}`, `Author ${number % 500}`];
+    const metadata = `<dc:title>${title}</dc:title><dc:creator>${author}</dc:creator><meta name="calibre:series" content="Tides ${number % 700}"/>`;
+    const folder = `${author}/${title} (${number})`;
+    card.put(`${folder}/${title} - ${author}.txt`, Buffer.from(title));
+    card.put(
+      `${folder}/metadata.opf`,
+      Buffer.from(`<package xmlns:dc="http://purl.org/dc/elements/1.1/"><metadata>${metadata}</metadata></package>`),
+    );
+  }
+  return card;
+}

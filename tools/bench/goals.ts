@@ -13,6 +13,8 @@ const GOALS_MS: [label: RegExp, milliseconds: number][] = [
   [/^Switch on and open (War and Peace|a book of 3,000 chapters)/, 3000],
   [/^Search all of/, 1500],
   [/JPEG/, 3500],
+  [/new card of/, 2000],
+  [/view of 5,000/, 300],
   [/comic page/, 2500],
   [/drawing of/, 2000],
   [/^First page in Japanese/, 3000],

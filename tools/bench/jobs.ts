@@ -3,10 +3,21 @@ import { Chapter, Screen } from "#contract";
 import type { MemoryCard } from "../../host/card/memory-card.js";
 import { readBookInfo } from "../../host/reader/book-info.js";
 import type { KeyName } from "../../host/reader/keys.js";
-import type { Reader } from "../../host/reader/reader.js";
+import { Reader } from "../../host/reader/reader.js";
 import { asProse } from "../../host/reader/screen-text.js";
 import { makeBook, prose } from "../made-books.js";
-import { BOOK, MOBY_DICK, NOVEL, cardWith, coverBook, halfRead, prepare, sample, withShelf } from "./books.js";
+import {
+  BOOK,
+  MOBY_DICK,
+  NOVEL,
+  calibreCard,
+  cardWith,
+  coverBook,
+  halfRead,
+  prepare,
+  sample,
+  withShelf,
+} from "./books.js";
 import { FONT_JOBS } from "./font-jobs.js";
 import { type Figure, type Job, insistOn, ranked } from "./job.js";
 import { PICTURE_JOBS } from "./picture-jobs.js";
@@ -181,6 +192,29 @@ const crowded: Job = (setup) =>
     return [{ label: "Switch on to the last page, among 5,000 books", cost }];
   });
 
+/** Each book has a folder in its author's, as Calibre lays them out. The catalogue is built under V8. */
+const shelves: Job = (setup) => {
+  const card = calibreCard(5000);
+  const fresh = withRig(card, setup, (rig) => rig.untilShown(() => {}, NO_COST));
+  const builder = new Reader(card, { drawsPixels: false });
+  builder.resume();
+  builder.idle();
+  return withRig(card, setup, (rig) => {
+    const opening = (row: number): Cost => {
+      for (const key of ["hold-confirm", "hold-confirm", ...Array<KeyName>(row).fill("right")] as KeyName[])
+        rig.reader.turn(key);
+      const cost = rig.press("confirm");
+      if (!rig.reader.text.statusBar.includes("1 of 5000")) throw new Error("The view does not have every book");
+      return cost;
+    };
+    rig.reader.settle();
+    return [
+      { label: "Switch on to a new card of 5,000 books", cost: fresh },
+      { label: "Open a view of 5,000 books, worst of 5", cost: ranked([1, 3, 4, 5, 6].map(opening), 1) },
+    ];
+  });
+};
+
 /** At the end of the longest chapter of Ulysses. */
 const deep: Job = (setup) => {
   const card = cardWith(sample("epub/se-ulysses.epub"));
@@ -208,6 +242,7 @@ export const JOBS = {
   cursor,
   resume,
   crowded,
+  shelves,
   novel,
   long: opening("War and Peace", () => sample("epub/se-war-and-peace.epub")),
   serial: opening("a book of 3,000 chapters", () => makeBook(Array(3000).fill(prose(8)))),

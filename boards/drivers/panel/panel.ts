@@ -145,19 +145,6 @@ export function hasBand(index: u32, planes: i32, key: u32): bool {
   return isKept && panel.pass == Pass.Fast && !panel.drivesAll;
 }
 
-/**
- * For the first screen after a start, when what is on the glass can be drawn again. The controller is told that picture, and
- * can then change it with a fast refresh. The ghosts of the last spell of reading count for half of those that may gather.
- */
-export function recallGlass(): bool {
-  if (!panel.isStarted || panel.hasShown) return false;
-  panel.pass = Pass.Remember;
-  panel.wantsFullRefresh = false;
-  panel.fastCount = panel.mostFast / 2;
-  if (!isSsd1677()) beginUc8179Pass(Pass.Fast);
-  return true;
-}
-
 export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): void {
   if (panel.controller == Controller.Unknown) return;
   if (panel.pass == Pass.None) beginScreen(planes == 2);
