@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { build } from "esbuild";
 import ts from "typescript";
 
-const PAGE = "host/simulator/page";
+export const PAGE = "host/simulator/page";
 /** All that the public types are made of. Each can be declared without reading another. */
 const PUBLIC_MODULES = [
   "entries/node",
@@ -25,6 +25,15 @@ const COMMON = {
   alias: { "#contract": "./build/contract.ts" },
 } as const;
 
+export const FOR_BROWSERS = {
+  ...COMMON,
+  metafile: true,
+  target: "es2022",
+  minify: true,
+  inject: ["tools/buffer-shim.ts"] as string[],
+  loader: { ".html": "copy", ".svg": "copy" },
+} as const;
+
 async function bundleForNode(): Promise<void> {
   const options = { ...COMMON, platform: "node", packages: "external", target: "node20" } as const;
   await build({
@@ -38,7 +47,7 @@ async function bundleForNode(): Promise<void> {
 }
 
 /** Octavo's own, and the licence of each package that these bundled files come from. */
-function noticesFor(inputs: string[]): string {
+export function noticesFor(inputs: string[]): string {
   const packages = new Set(
     inputs.flatMap((file) => /^node_modules\/(.*node_modules\/)?(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
   );
@@ -53,15 +62,7 @@ function noticesFor(inputs: string[]): string {
 /** The folder stands by itself, so that it can be copied to any web server. */
 async function bundleForBrowsers(): Promise<void> {
   const entryPoints = { octavo: "host/entries/browser.ts", "octavo-reader": "host/entries/reader.ts" };
-  const { metafile } = await build({
-    ...COMMON,
-    entryPoints,
-    metafile: true,
-    outdir: "dist/web",
-    target: "es2022",
-    minify: true,
-    inject: ["tools/buffer-shim.ts"],
-  });
+  const { metafile } = await build({ ...FOR_BROWSERS, entryPoints, outdir: "dist/web" });
   for (const name of ["core.wasm", "assets.bin"]) copyFileSync(`dist/${name}`, `dist/web/${name}`);
   writeFileSync("dist/web/NOTICES.txt", noticesFor(Object.keys(metafile.inputs)));
 }
@@ -77,7 +78,7 @@ function writeTypes(): void {
 
 export async function bundle(): Promise<void> {
   const entryPoints = ["main.ts", "style.css", "index.html", "icon.svg"].map((name) => `${PAGE}/${name}`);
-  await build({ ...COMMON, entryPoints, outdir: "dist/simulator", loader: { ".html": "copy", ".svg": "copy" } });
+  await build({ ...FOR_BROWSERS, entryPoints, outdir: "dist/simulator" });
   await bundleForNode();
   await bundleForBrowsers();
   writeTypes();

@@ -1,8 +1,9 @@
 // `octavo simulate`
 import { Command, InvalidArgumentError } from "commander";
+import { ENGINES } from "../engines/index.js";
 import { builtFile } from "../files.js";
 import { Session } from "../simulator/session.js";
-import { shelfFor } from "../simulator/shelf.js";
+import { shelfFor } from "../simulator/folder-shelf.js";
 import { type ReadingFlags, withReadingFlags } from "./options.js";
 import { print, warn } from "./output.js";
 
@@ -15,7 +16,7 @@ async function simulate(
   path: string | undefined,
   flags: ReadingFlags & { port?: number; open: boolean },
 ): Promise<void> {
-  const session = new Session(shelfFor(path ?? builtFile("Octavo guide.epub")), flags);
+  const session = new Session(shelfFor(path ?? builtFile("Octavo guide.epub")), ENGINES, flags);
   const { serve } = await import("../simulator/server.js");
   const address = await serve(session, flags.port).catch((error: unknown) => {
     session.close();

@@ -13,7 +13,7 @@ import { type Linked, type Target, firmwareSources, link } from "./toolchain.js"
 const MEMORY_HEADER_BYTES = 12;
 
 /** RAM is one run: the native stack, what outlasts a reset, code, then all data with wasm3's stack and memory. */
-export function imageOf(linked: Linked): Buffer {
+export function imageOf(linked: Linked, board: BoardName): Buffer {
   const { symbol, section, runtime } = linked;
   const ramBytes = symbol("ram_end") - RAM_START;
   if (ramBytes >= RAM_BUDGET_BYTES) {
@@ -39,6 +39,7 @@ export function imageOf(linked: Linked): Buffer {
     inRam: [segment("iram"), segment("data")],
     entry: symbol("start"),
     version: manifest.version,
+    board,
     landmarks,
   });
 }
@@ -56,7 +57,7 @@ export function makeFirmware(target: Target): Firmware {
     const linked = link(target, folder);
     const { symbol, symbols, runtime } = linked;
     const functions = new Map(Array.from(runtime.functions, ([start, name]) => [symbol("packed_start") + start, name]));
-    return { image: imageOf(linked), symbols, functions };
+    return { image: imageOf(linked, target.board), symbols, functions };
   });
 }
 

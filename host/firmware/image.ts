@@ -1,5 +1,5 @@
 // Writes an app image in the format of ESP-IDF's bootloader, and reads back what Octavo adds to one.
-import { createHash } from "node:crypto";
+import { sha256 } from "@noble/hashes/sha2";
 import { type Layout, readRecord, recordBytes } from "../core/records.js";
 
 export interface Segment {
@@ -39,6 +39,7 @@ export const DEBUG_PORT = { result: 0, args: 4, name: 20, bytes: 48 };
 
 export const IMAGE_MAGIC = 0xe9;
 const PROJECT = "octavo";
+const CHIP = { at: 12, esp32c3: 5 };
 const HEADER_BYTES = 24;
 const SEGMENT_HEADER_BYTES = 8;
 const DESCRIPTOR_AT = HEADER_BYTES + SEGMENT_HEADER_BYTES;
@@ -50,6 +51,8 @@ const DESCRIPTOR = {
   textBytes: 32,
   mostRevision: 178,
   pageShift: 180,
+  /** Octavo's own, after the landmarks. */
+  board: 288,
 };
 /** Enough of an image to say whose it is. */
 export const IMAGE_HEAD_BYTES = DESCRIPTOR_AT + DESCRIPTOR.bytes;
@@ -63,7 +66,7 @@ function header(segmentCount: number, entry: number): Buffer {
   bytes.set([IMAGE_MAGIC, segmentCount, 2, 0x40]);
   bytes.writeUInt32LE(entry, 4);
   bytes.writeUInt8(0xee, 8);
-  bytes.writeUInt16LE(5, 12);
+  bytes.writeUInt16LE(CHIP.esp32c3, CHIP.at);
   bytes.writeUInt16LE(0xffff, 17);
   bytes.writeUInt8(1, 23);
   return bytes;
@@ -73,11 +76,12 @@ function header(segmentCount: number, entry: number): Buffer {
  * It has a small segment to itself, which is not loaded. An updater built on ESP-IDF maps a large first segment in
  * pieces, takes the start of each for a descriptor, and refuses the image.
  */
-function descriptor(version: string, landmarks: Landmarks): Segment {
+function descriptor({ version, board, landmarks }: ImageParts): Segment {
   const bytes = Buffer.alloc(FIRST_SEGMENT_BYTES);
   bytes.writeUInt32LE(DESCRIPTOR.magic);
   bytes.write(version, DESCRIPTOR.version, DESCRIPTOR.textBytes - 1);
   bytes.write(PROJECT, DESCRIPTOR.project);
+  bytes.write(board, DESCRIPTOR.board, DESCRIPTOR.textBytes - 1);
   bytes.writeUInt16LE(0xffff, DESCRIPTOR.mostRevision);
   bytes.writeUInt8(Math.log2(FLASH_PAGE_BYTES), DESCRIPTOR.pageShift);
   recordBytes(LANDMARKS, landmarks).copy(bytes, DESCRIPTOR.bytes);
@@ -97,12 +101,14 @@ export interface ImageParts {
   inRam: Segment[];
   entry: number;
   version: string;
+  board: string;
   landmarks: Landmarks;
 }
 
 /** A segment that runs from flash must lie as far into its page of the file as into its page of addresses. */
-export function writeImage({ constants, code, inRam, entry, version, landmarks }: ImageParts): Buffer {
-  const before = [descriptor(version, landmarks), constants, ...inRam];
+export function writeImage(parts: ImageParts): Buffer {
+  const { constants, code, inRam, entry } = parts;
+  const before = [descriptor(parts), constants, ...inRam];
   const codeAt = before.reduce(
     (at, { bytes }) => at + SEGMENT_HEADER_BYTES + bytes.length,
     DESCRIPTOR_AT + SEGMENT_HEADER_BYTES,
@@ -112,35 +118,47 @@ export function writeImage({ constants, code, inRam, entry, version, landmarks }
   const body = Buffer.concat([header(segments.length, entry), ...segments.map(withHeader)]);
   const checksum = segments.reduce((sum, { bytes }) => bytes.reduce((part, byte) => part ^ byte, sum), 0xef);
   const hashed = Buffer.concat([body, Buffer.alloc(15 - (body.length % 16)), Buffer.of(checksum)]);
-  return Buffer.concat([hashed, createHash("sha256").update(hashed).digest()]);
+  return Buffer.concat([hashed, Buffer.from(sha256(hashed))]);
 }
 
-/** The name that an image's descriptor gives, which may be empty; undefined if it is no image. */
-function projectOf(head: Buffer): string | undefined {
-  if (head.length < IMAGE_HEAD_BYTES || head[0] !== IMAGE_MAGIC) return undefined;
-  if (head.readUInt32LE(DESCRIPTOR_AT) !== DESCRIPTOR.magic) return "";
-  const at = DESCRIPTOR_AT + DESCRIPTOR.project;
-  return head.toString("latin1", at, at + DESCRIPTOR.textBytes).replace(/\0.*/s, "");
+function describedText(image: Buffer, field: number): string {
+  const at = DESCRIPTOR_AT + field;
+  return image.toString("latin1", at, at + DESCRIPTOR.textBytes).replace(/\0.*/s, "");
 }
 
-/** Whether the bootloader would find the image at the start of these bytes whole. */
-export function isSoundImage(bytes: Buffer): boolean {
-  if (projectOf(bytes) === undefined) return false;
-  let [at, checksum] = [HEADER_BYTES, 0xef];
-  for (let left = bytes.readUInt8(1); left > 0; left--) {
-    const start = at + SEGMENT_HEADER_BYTES;
-    if (start > bytes.length) return false;
-    at = start + bytes.readUInt32LE(at + 4);
-    checksum = bytes.subarray(start, at).reduce((sum, byte) => sum ^ byte, checksum);
-  }
-  const end = (at | 15) + 1;
-  if (bytes[end - 1] !== checksum) return false;
-  const hash = createHash("sha256").update(bytes.subarray(0, end)).digest();
-  return bytes[HEADER_BYTES - 1] === 0 || hash.equals(bytes.subarray(end, end + hash.length));
+const startsAsImage = (head: Buffer): boolean => head.length >= IMAGE_HEAD_BYTES && head[0] === IMAGE_MAGIC;
+
+/** A bootloader is an image too, but has no descriptor. */
+export function isApp(head: Buffer): boolean {
+  return startsAsImage(head) && head.readUInt32LE(DESCRIPTOR_AT) === DESCRIPTOR.magic;
 }
 
 export function isOctavo(head: Buffer): boolean {
-  return projectOf(head) === PROJECT;
+  return isApp(head) && describedText(head, DESCRIPTOR.project) === PROJECT;
+}
+
+/** Empty if the image does not say, as only Octavo's do, and not its first release's. */
+export function boardOf(image: Buffer): string {
+  return isOctavo(image) ? describedText(image, DESCRIPTOR.board) : "";
+}
+
+/** Why the bootloader would not start the image at the start of these bytes, if it would not. */
+export function imageFault(bytes: Buffer): string | undefined {
+  if (!startsAsImage(bytes)) return "It is not a firmware image.";
+  if (bytes.readUInt16LE(CHIP.at) !== CHIP.esp32c3) return "It is for another chip than the ESP32-C3.";
+  let [at, checksum] = [HEADER_BYTES, 0xef];
+  for (let left = bytes.readUInt8(1); left > 0; left--) {
+    const start = at + SEGMENT_HEADER_BYTES;
+    at = start + (start > bytes.length ? 0 : bytes.readUInt32LE(at + 4));
+    checksum = bytes.subarray(start, at).reduce((sum, byte) => sum ^ byte, checksum);
+  }
+  const end = at - (at % 16) + 16;
+  const hashBytes = bytes[HEADER_BYTES - 1] === 0 ? 0 : sha256.outputLen;
+  if (end + hashBytes > bytes.length) return "It is cut short.";
+  if (bytes[end - 1] !== checksum) return "It is damaged: its checksum is wrong.";
+  const hasWrongHash =
+    hashBytes > 0 && !bytes.subarray(end, end + hashBytes).equals(Buffer.from(sha256(bytes.subarray(0, end))));
+  return hasWrongHash ? "It is damaged: its SHA-256 is wrong." : undefined;
 }
 
 export function readLandmarks(image: Buffer): Landmarks {

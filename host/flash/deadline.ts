@@ -6,15 +6,20 @@ export async function withDeadline<T>(
   milliseconds: number,
   work: (onAlive: () => void) => Promise<T>,
 ): Promise<T> {
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isOver = false;
   try {
     return await new Promise<T>((resolve, reject) => {
       const expire = (): void => reject(new Error(`there was no answer for ${milliseconds / 1000} s while ${doing}`));
-      timer = setTimeout(expire, milliseconds);
-      work(() => void timer?.refresh()).then(resolve, reject);
+      const waitAfresh = (): void => {
+        clearTimeout(timer);
+        if (!isOver) timer = setTimeout(expire, milliseconds);
+      };
+      waitAfresh();
+      work(waitAfresh).then(resolve, reject);
     });
   } finally {
     clearTimeout(timer);
-    timer = undefined;
+    isOver = true;
   }
 }

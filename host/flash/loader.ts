@@ -1,10 +1,10 @@
 // A board's flash, reached through the chip's serial loader. Every read and write is checked by its MD5.
-import { createHash } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
+import { md5 as md5Bytes } from "@noble/hashes/legacy";
+import { bytesToHex } from "@noble/hashes/utils";
 import type { ESPLoader, FlashSizeValues } from "esptool-js";
-import { OctavoError } from "../errors.js";
+import { OctavoError, errorMessage } from "../errors.js";
+import { BAUD_RATE, type Cable } from "./cable.js";
 import { withDeadline } from "./deadline.js";
-import { BAUD_RATE, type WebPort } from "./port.js";
 
 export type OnProgress = (share: number) => void;
 
@@ -25,7 +25,7 @@ const [PAD_HOLDS, LATCH_HOLD] = [0x600080d4, 1 << 13];
 const PATIENCE_MS = 60_000;
 const SILENT = { clean: (): void => {}, write: (): void => {}, writeLine: (): void => {} };
 
-const md5 = (bytes: Uint8Array): string => createHash("md5").update(bytes).digest("hex");
+const md5 = (bytes: Uint8Array): string => bytesToHex(md5Bytes(bytes));
 
 /** Reading is slow so the hash is asked for first: the chunk may be blank, or `known` from earlier. */
 async function readChunk(loader: ESPLoader, offset: number, chunk: Buffer, known: Map<string, Buffer>): Promise<void> {
@@ -101,11 +101,8 @@ async function start(loader: ESPLoader): Promise<{ mac: string; sizeBytes: numbe
   return { mac, sizeBytes: loader.flashSizeBytes(size as FlashSizeValues) };
 }
 
-export async function connect(port: WebPort): Promise<BoardFlash> {
-  const { ESPLoader, Transport } = await import("esptool-js/bundle.js");
-  const transport = new Transport(port as never);
-  transport.trace = (): void => {};
-  const loader = new ESPLoader({ transport, baudrate: BAUD_RATE, terminal: SILENT });
+async function connect(loader: ESPLoader, lost: Promise<never>): Promise<BoardFlash> {
+  const { transport } = loader;
   const known = new Map<string, Buffer>();
   const guarded = <T>(
     doing: string,
@@ -113,7 +110,7 @@ export async function connect(port: WebPort): Promise<BoardFlash> {
     onProgress?: OnProgress,
   ): Promise<T> =>
     withDeadline(doing, PATIENCE_MS, (onAlive) =>
-      Promise.race([work((share) => (onAlive(), onProgress?.(share))), port.lost]),
+      Promise.race([work((share) => (onAlive(), onProgress?.(share))), lost]),
     );
   return {
     ...(await guarded("connecting", () => start(loader))),
@@ -124,9 +121,27 @@ export async function connect(port: WebPort): Promise<BoardFlash> {
     restart: () =>
       withDeadline("restarting the board", PATIENCE_MS, async () => {
         await transport.setRTS(true);
-        await sleep(100);
+        await new Promise((resolve) => setTimeout(resolve, 100));
         // The port may go as the chip resets.
         await transport.setRTS(false).catch(() => {});
       }),
   };
+}
+
+/** However the work ends, the board is restarted and the port is closed. */
+export async function withFlash(cable: Cable, work: (flash: BoardFlash) => Promise<void>): Promise<void> {
+  const { ESPLoader, Transport } = await import("esptool-js/bundle.js");
+  const transport = new Transport(cable.device as never);
+  transport.trace = (): void => {};
+  let flash: BoardFlash | undefined;
+  try {
+    flash = await connect(new ESPLoader({ transport, baudrate: BAUD_RATE, terminal: SILENT }), cable.lost);
+    await work(flash);
+  } catch (error) {
+    if (error instanceof OctavoError) throw error;
+    throw new OctavoError(`${cable.name}: ${errorMessage(error).replace(/\.$/, "")}. It is safe to try again.`);
+  } finally {
+    if (cable.isOpen) await flash?.restart().catch(() => {});
+    await cable.close(transport);
+  }
 }

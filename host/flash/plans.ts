@@ -1,6 +1,4 @@
 // The steps that install Octavo or go back. Wherever they are cut off, the board has a firmware that starts.
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { OctavoError } from "../errors.js";
 import type { BoardFlash, OnProgress } from "./loader.js";
 import { type Layout, type Slot, otherSlot, readLayout, selectedSlot, selecting } from "./slots.js";
@@ -10,16 +8,24 @@ export interface Step {
   run(onProgress?: OnProgress): Promise<void>;
 }
 
+export type Plan = (flash: BoardFlash) => Promise<Step[]>;
+
+export interface Backup {
+  name: string;
+  /** Nothing is written to the board until this has finished. */
+  save(bytes: Buffer): Promise<void> | void;
+}
+
+export function backupName({ mac }: BoardFlash): string {
+  return `${mac.replaceAll(":", "")}-${new Date().toISOString().replace(/[-:]/g, "")}.bin`;
+}
+
 const nameOf = ({ index, offset }: Slot): string => `slot ${index} (0x${offset.toString(16)})`;
 
-function backUp(flash: BoardFlash, file: string): Step {
+function backUp(flash: BoardFlash, backup: Backup): Step {
   return {
-    says: `Save all of the flash as ${file}`,
-    async run(onProgress) {
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(`${file}.part`, await flash.read(0, flash.sizeBytes, onProgress), { flush: true });
-      renameSync(`${file}.part`, file);
-    },
+    says: `Save all of the flash as ${backup.name}`,
+    run: async (onProgress) => backup.save(await flash.read(0, flash.sizeBytes, onProgress)),
   };
 }
 
@@ -47,7 +53,7 @@ function slotToKeep(layout: Layout, selected: Slot): Slot {
   return worth(spare) > worth(selected) ? spare : selected;
 }
 
-export async function planInstall(flash: BoardFlash, image: Buffer, backupFile: string): Promise<Step[]> {
+export async function planInstall(flash: BoardFlash, image: Buffer, backup: Backup): Promise<Step[]> {
   const layout = await readLayout(flash.read);
   const selected = await selectedSlot(flash.read, layout);
   const target = otherSlot(layout, slotToKeep(layout, selected));
@@ -56,7 +62,7 @@ export async function planInstall(flash: BoardFlash, image: Buffer, backupFile: 
     throw new OctavoError(`The image has ${image.length} bytes, and ${nameOf(target)} holds only ${roomBytes}.`);
   }
   return [
-    backUp(flash, backupFile),
+    backUp(flash, backup),
     ...replace(flash, layout, target, image, selected),
     select(flash, layout, target, true),
   ];
@@ -66,7 +72,7 @@ export async function planGoingBack(flash: BoardFlash): Promise<Step[]> {
   const layout = await readLayout(flash.read);
   const original = slotToKeep(layout, await selectedSlot(flash.read, layout));
   if (original.holds === "other firmware") return [select(flash, layout, original)];
-  throw new OctavoError("Neither slot holds other firmware. Name a backup after --restore.");
+  throw new OctavoError("Neither slot holds other firmware. Restore a backup instead.");
 }
 
 /** Only the slots are put back. The bootloader, the partition table and the maker's data are never written. */

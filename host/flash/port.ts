@@ -1,15 +1,9 @@
 // Finds the reader's serial port, and gives it the shape of a Web Serial port, which is what esptool-js drives.
-import { promisify } from "node:util";
+import { isDeepStrictEqual, promisify } from "node:util";
 import type { SerialPort } from "serialport";
 import { OctavoError, errorMessage } from "../errors.js";
+import { BAUD_RATE, BLOCKED_MS, CHIP_PORT, type Cable } from "./cable.js";
 import { withDeadline } from "./deadline.js";
-
-/** The USB port that is built into an ESP32-C3. */
-const [VENDOR, PRODUCT] = [0x303a, 0x1001];
-export const BAUD_RATE = 115_200;
-
-/** The system takes bytes, or changes a line, at once unless the board has stopped listening. */
-const BLOCKED_MS = 10_000;
 
 export interface PortInfo {
   path: string;
@@ -24,7 +18,7 @@ const idsOf = (info?: PortInfo): { usbVendorId: number; usbProductId: number } =
 
 export function choosePort(ports: PortInfo[], path?: string): PortInfo {
   if (path) return ports.find((port) => port.path === path) ?? { path };
-  const found = ports.filter((port) => idsOf(port).usbVendorId === VENDOR && idsOf(port).usbProductId === PRODUCT);
+  const found = ports.filter((port) => isDeepStrictEqual(idsOf(port), CHIP_PORT));
   if (found.length > 1) {
     throw new OctavoError(
       `Several boards are plugged in. Name one with --port: ${found.map((port) => port.path).join(", ")}`,
@@ -36,10 +30,10 @@ export function choosePort(ports: PortInfo[], path?: string): PortInfo {
   );
 }
 
-export class WebPort {
+export class WebPort implements Cable {
+  readonly device = this;
   readable: ReadableStream<Uint8Array> | null = null;
   writable: WritableStream<Uint8Array> | null = null;
-  /** Rejects when the cable is pulled or the port blocks. esptool-js would wait out its long time-outs, or try again. */
   readonly lost: Promise<never>;
   #lose: (error: unknown) => void = () => {};
   /** serialport sets every line at once. */
@@ -53,6 +47,14 @@ export class WebPort {
     this.lost = new Promise((_, reject) => (this.#lose = reject));
     for (const event of ["close", "error"]) port.on(event, () => this.#lose(new Error("the connection was lost")));
     this.lost.catch(() => {});
+  }
+
+  get name(): string {
+    return this.info.path;
+  }
+
+  get isOpen(): boolean {
+    return this.port.isOpen;
   }
 
   getInfo(): ReturnType<typeof idsOf> {

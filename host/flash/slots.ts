@@ -1,7 +1,7 @@
 // What a flash holds: its two app slots, and the otadata records that choose between them.
-import { crc32 } from "node:zlib";
+import crc32 from "crc-32";
 import { OctavoError } from "../errors.js";
-import { IMAGE_HEAD_BYTES, isOctavo, isSoundImage } from "../firmware/image.js";
+import { IMAGE_HEAD_BYTES, imageFault, isOctavo } from "../firmware/image.js";
 
 export type Read = (offset: number, bytes: number) => Promise<Buffer>;
 
@@ -41,7 +41,7 @@ function partitions(table: Buffer): { type: number; subtype: number; offset: num
 
 async function contentsOf(read: Read, offset: number, sizeBytes: number): Promise<Slot["holds"]> {
   if (isOctavo(await read(offset, IMAGE_HEAD_BYTES))) return "Octavo";
-  return isSoundImage(await read(offset, sizeBytes)) ? "other firmware" : "nothing";
+  return imageFault(await read(offset, sizeBytes)) ? "nothing" : "other firmware";
 }
 
 export async function readLayout(read: Read): Promise<Layout> {
@@ -66,7 +66,7 @@ export async function readLayout(read: Read): Promise<Layout> {
   return { table, otadata: otadata ?? 0, slots: [await slotAt(0), await slotAt(1)] };
 }
 
-const recordCrc = (record: Buffer): number => crc32(record.subarray(0, 4), 0xffffffff);
+const recordCrc = (record: Buffer): number => crc32.buf(record.subarray(0, 4), -1) >>> 0;
 
 /** The sequence number of each record, or 0 if the bootloader ignores it. */
 async function sequences(read: Read, { otadata }: Layout): Promise<[number, number]> {

@@ -1,4 +1,4 @@
-// What the simulator's server and its page say to each other. Only the page that the server sends speaks it.
+// What the simulator's session and its page say to each other. Only the page that comes with the session speaks it.
 
 export interface MemoryRegion {
   name: string;
@@ -39,6 +39,11 @@ export interface Snapshot {
     /** A digit for each 256 bytes: 0 all zeros, 1 in use, 2 changed since the last snapshot. */
     blocks: string;
   };
+}
+
+export interface Watcher {
+  onCatalogue(catalogue: Catalogue): void;
+  onSnapshot(snapshot: Snapshot): void;
 }
 
 export type Request =

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { type IncomingMessage, type Server, type ServerResponse, createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { frameToPng } from "../core/png.js";
 import { OctavoError, errorCode, errorMessage } from "../errors.js";
 import { builtFile } from "../files.js";
 import type { Catalogue, Request, Snapshot } from "./protocol.js";
@@ -60,11 +61,8 @@ function streamEvents(session: Session, response: ServerResponse): void {
   const onSnapshot = (snapshot: Snapshot): void =>
     response.writableNeedDrain ? undefined : write("snapshot", snapshot);
   response.writeHead(200, { ...HEADERS, "content-type": "text/event-stream" });
-  onCatalogue(session.catalogue());
-  onSnapshot(session.snapshot);
-  session.on("catalogue", onCatalogue).on("snapshot", onSnapshot);
   response.on("drain", () => onSnapshot(session.snapshot));
-  response.on("close", () => session.off("catalogue", onCatalogue).off("snapshot", onSnapshot));
+  response.on("close", session.watch({ onCatalogue, onSnapshot }));
 }
 
 async function answer(session: Session, request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -74,7 +72,7 @@ async function answer(session: Session, request: IncomingMessage, response: Serv
   const [file, type] = PAGE_FILES.get(pathname) ?? [];
   if (request.method === "GET" && file) return send(response, 200, readFileSync(builtFile("simulator", file)), type);
   if (route === "GET /events") return streamEvents(session, response);
-  if (route === "GET /screen.png") return send(response, 200, session.screenshot(), "image/png");
+  if (route === "GET /screen.png") return send(response, 200, frameToPng(session.frame()), "image/png");
   if (route === "POST /book") session.addBook(searchParams.get("name") ?? "", await readBody(request, MOST_BOOK_BYTES));
   else if (route === "POST /request")
     session.handle(JSON.parse(String(await readBody(request, MOST_REQUEST_BYTES))) as Request);
@@ -94,7 +92,6 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
 
 /** Returns the address of the page. */
 export async function serve(session: Session, port?: number): Promise<string> {
-  session.setMaxListeners(0);
   const server = createServer((request, response) => {
     answer(session, request, response).catch((error: unknown) => {
       if (response.headersSent) response.destroy();

@@ -1,37 +1,34 @@
-// The simulated device. The core runs here, in Node, in slices short enough to keep the server answering.
-import { EventEmitter } from "node:events";
+// The simulated device, in Node or in a browser's worker. The core runs in slices short enough to keep answering.
 import { Activity, GLYPH_SLOTS, Screen } from "#contract";
 import { BOARDS, type BoardName } from "../../boards/index.js";
-import { frameToPng } from "../core/png.js";
-import { ENGINE_NAMES, type EngineName } from "../engines/index.js";
+import type { EngineName } from "../engines/index.js";
 import { OctavoError, errorMessage } from "../errors.js";
+import type { Frame } from "../model.js";
 import { readContents, readMetadata } from "../reader/book-info.js";
+import { Device, type StartEngine } from "../reader/device.js";
 import { type KeyName, isKeyName } from "../reader/keys.js";
-import { Reader } from "../reader/reader.js";
 import { asLines } from "../reader/screen-text.js";
 import { type ReadingSettings, SETTING_NAMES, choicesOf } from "../reader/settings.js";
 import { MemoryView } from "./memory-view.js";
-import type { Catalogue, Request, Snapshot } from "./protocol.js";
+import type { Catalogue, Request, Snapshot, Watcher } from "./protocol.js";
 import type { Shelf } from "./shelf.js";
 
 type Options = ReadingSettings & { engine: EngineName; board: BoardName };
 
 const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep, Screen.SelfTest];
 const SLICE_MS = 20;
-const CHOICES: Catalogue["choices"] = {
-  engine: ENGINE_NAMES,
-  ...Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)])),
-};
 /** How often an idle reader is given the chance to fall asleep. */
 const TICK_MS = 5000;
 
-export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Catalogue] }> {
+export class Session {
   snapshot!: Snapshot;
+  readonly #watchers = new Set<Watcher>();
+  readonly #choices: Catalogue["choices"];
   readonly #memoryView = new MemoryView();
   #options: Options;
-  #reader: Reader;
-  #timer?: NodeJS.Immediate;
-  readonly #ticker = setInterval(() => this.#work(), TICK_MS).unref();
+  #reader: Device;
+  #timer?: ReturnType<typeof setTimeout>;
+  readonly #ticker: ReturnType<typeof setInterval>;
   #failure = "";
   /** Refreshes before the present engine's, so that no two frames have one number. */
   #earlierFrames = Date.now();
@@ -40,14 +37,25 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
 
   constructor(
     readonly shelf: Shelf,
+    readonly engines: Partial<Record<EngineName, StartEngine>>,
     options: Options,
   ) {
-    super();
+    const settings = Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)]));
+    this.#choices = { engine: Object.keys(engines), ...settings };
     this.#options = options;
     this.#reader = this.#startReader(this.#options);
     if (shelf.guest) this.#reader.open(shelf.guest);
     else this.#reader.resume();
     this.#work();
+    this.#ticker = setInterval(() => this.#work(), TICK_MS);
+  }
+
+  /** Tells it how things stand, and of every change until the function that is returned is called. */
+  watch(watcher: Watcher): () => void {
+    watcher.onCatalogue(this.#catalogue());
+    watcher.onSnapshot(this.snapshot);
+    this.#watchers.add(watcher);
+    return () => void this.#watchers.delete(watcher);
   }
 
   /** Throws an OctavoError for a request that makes no sense. */
@@ -63,18 +71,23 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   addBook(name: string, bytes: Buffer): void {
     const path = this.shelf.add(name, bytes);
     this.handle({ action: "open", path });
-    this.emit("catalogue", this.catalogue());
+    this.#tellCatalogue();
   }
 
-  screenshot(): Buffer {
-    return frameToPng(this.#reader.frame());
+  frame(): Frame {
+    return this.#reader.frame();
   }
 
-  catalogue(): Catalogue {
+  #tellCatalogue(): void {
+    const catalogue = this.#catalogue();
+    for (const watcher of this.#watchers) watcher.onCatalogue(catalogue);
+  }
+
+  #catalogue(): Catalogue {
     const metadata = this.#openBook() ? readMetadata(this.#reader) : undefined;
     return {
       board: BOARDS[this.#options.board],
-      choices: CHOICES,
+      choices: this.#choices,
       folder: this.shelf.folder,
       books: this.shelf.books(),
       title: metadata?.title ?? "",
@@ -84,7 +97,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   }
 
   close(): void {
-    clearImmediate(this.#timer);
+    clearTimeout(this.#timer);
     clearInterval(this.#ticker);
     this.#reader.close();
   }
@@ -106,8 +119,10 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
     this.#reader.press(hasSideButtons ? key : (key.replace("up", "left").replace("down", "right") as KeyName));
   }
 
-  #startReader(options: Options): Reader {
-    return new Reader(this.shelf.card, { ...options, clockMs: () => performance.now() });
+  #startReader(options: Options): Device {
+    const startEngine = this.engines[options.engine];
+    if (!startEngine) throw new OctavoError("There is no such engine.");
+    return new Device(startEngine, this.shelf.card, { ...options, clockMs: () => performance.now() });
   }
 
   #openBook(): string | undefined {
@@ -137,7 +152,8 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   }
 
   #setOption(name: string, given: string): void {
-    const value = Object.hasOwn(CHOICES, name) ? CHOICES[name]?.find((choice) => String(choice) === given) : undefined;
+    const choices = Object.hasOwn(this.#choices, name) ? this.#choices[name] : undefined;
+    const value = choices?.find((choice) => String(choice) === given);
     if (value === undefined) throw new OctavoError("There is no such setting.");
     // A setting that is chosen here is saved on the card, and takes over from its flag.
     const options = { ...this.#options, [name]: name === "engine" ? value : undefined };
@@ -165,7 +181,7 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
   }
 
   #work(): void {
-    clearImmediate(this.#timer);
+    clearTimeout(this.#timer);
     let activity = Activity.Idle;
     try {
       if (!this.#failure) activity = this.#runSlice();
@@ -173,11 +189,12 @@ export class Session extends EventEmitter<{ snapshot: [Snapshot]; catalogue: [Ca
     } catch (error) {
       this.#failure = errorMessage(error);
     }
-    if (activity !== Activity.Idle) this.#timer = setImmediate(() => this.#work());
+    if (activity !== Activity.Idle) this.#timer = setTimeout(() => this.#work());
     const book = `${this.#openBook()} ${this.#reader.status.awaitsContents}`;
-    if (this.#cataloguedBook !== book) this.emit("catalogue", this.catalogue());
+    if (this.#cataloguedBook !== book) this.#tellCatalogue();
     this.#cataloguedBook = book;
-    this.emit("snapshot", (this.snapshot = this.#describe(activity)));
+    this.snapshot = this.#describe(activity);
+    for (const watcher of this.#watchers) watcher.onSnapshot(this.snapshot);
   }
 
   #describe(activity: Activity): Snapshot {

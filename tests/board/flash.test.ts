@@ -139,7 +139,11 @@ describe("wherever the connection is lost, a firmware starts, and trying again w
   ]) {
     test(name, async (t) => {
       const folder = folderWith(t);
-      const install = (board) => planInstall(board, NEWER, join(folder, "backup.bin"));
+      const install = (board) =>
+        planInstall(board, NEWER, {
+          name: "backup",
+          save: (bytes) => writeFileSync(join(folder, "backup.bin"), bytes),
+        });
       const retry = async (board) => (await install(board)).slice(1);
       await cutEverywhere(
         () => flashWith(images, sequence),
@@ -222,4 +226,41 @@ test("the port is found by its USB ids, or named", (t) => {
   const { status, stderr } = octavo("flash", "--restore", "--port", join(folderWith(t), "none"));
   assert.equal(status, 1);
   assert.match(stderr, /^octavo: .*none: No such file.*\n$/);
+});
+
+describe("--image", () => {
+  const withByte = (at, value) => Buffer.from(OCTAVO).fill(value, at, at + 1);
+  const fileOf = (t, bytes) => join(folderWith(t, { "image.bin": bytes }), "image.bin");
+
+  test("installs a built image", async (t) => {
+    const flash = flashWith([STOCK]);
+    await command(t, flash, { image: fileOf(t, NEWER) });
+    assert.equal(starts(flash), "NEWER");
+  });
+
+  for (const [cause, bytes] of [
+    [/not a firmware image/, Buffer.from("Words")],
+    [/another chip/, withByte(12, 9)],
+    [/cut short/, OCTAVO.subarray(0, 5000)],
+    [/cut short/, OCTAVO.subarray(0, -1)],
+    [/cut short/, withByte(31, 0xff)],
+    [/checksum is wrong/, withByte(1000, 1)],
+    [/SHA-256 is wrong/, withByte(3, 1)],
+    [
+      /backup of a whole flash/,
+      withByte(23, 0)
+        .fill(0, 32, 36)
+        .fill(0x32 ^ 0x54 ^ 0xcd ^ 0xab, 36, 37),
+    ],
+  ]) {
+    test(`refuses ${cause} before the board is touched`, (t) =>
+      assert.rejects(command(t, new Flash(), { image: fileOf(t, bytes) }, { isCutAt: assert.fail }), cause));
+  }
+
+  test("refuses another board's", needsBoard(), (t) =>
+    assert.rejects(
+      command(t, new Flash(), { image: fileOf(t, firmwareFile("x4")), board: "devkit" }),
+      /built for the board "x4", not "devkit"/,
+    ),
+  );
 });

@@ -1,26 +1,26 @@
 // The lists of books, contents and settings, and which item of each is the current one.
 import type { Catalogue, Request, Snapshot } from "../protocol.js";
 import { byId, element } from "./dom.js";
-import { send } from "./requests.js";
+import type { Link } from "./link.js";
 
 const DEEPEST_INDENT = 6;
 
-function button(label: string, value: string | number, request: Request): HTMLButtonElement {
+function button(link: Link, label: string, value: string | number, request: Request): HTMLButtonElement {
   const made = element("button", { value }, label);
   made.title = label;
-  made.onclick = () => send(request);
+  made.onclick = () => link.send(request);
   return made;
 }
 
-function contentsItem({ fact, label, depth, isReachable }: Catalogue["contents"][number]): HTMLElement {
-  const made = button(label || "Untitled", fact, { action: "contents", fact });
+function contentsItem(link: Link, { fact, label, depth, isReachable }: Catalogue["contents"][number]): HTMLElement {
+  const made = button(link, label || "Untitled", fact, { action: "contents", fact });
   made.style.setProperty("--depth", String(Math.min(depth, DEEPEST_INDENT)));
   made.disabled = !isReachable;
   return element("li", {}, made);
 }
 
-function optionRow([name, values]: [string, readonly (string | number)[]]): HTMLElement[] {
-  const buttons = values.map(String).map((value) => button(value, value, { action: "option", name, value }));
+function optionRow(link: Link, [name, values]: [string, readonly (string | number)[]]): HTMLElement[] {
+  const buttons = values.map(String).map((value) => button(link, value, value, { action: "option", name, value }));
   const group = Object.assign(element("div", { name }, ...buttons), {
     className: "choices",
     role: "group",
@@ -34,7 +34,8 @@ function fill(id: string, items: HTMLElement[]): void {
   for (const item of items) byId(id).append(item);
 }
 
-export function showCatalogue({ board, choices, folder, books, title, creators, contents }: Catalogue): void {
+export function showCatalogue(catalogue: Catalogue, link: Link): void {
+  const { board, choices, folder, books, title, creators, contents } = catalogue;
   document.title = title ? `${title} – Octavo` : "Octavo";
   byId("board").textContent = `${board.title} simulator, ${board.widthPx} × ${board.heightPx}`;
   byId("screen").style.setProperty("--panel-height", `${board.heightPx}px`);
@@ -44,10 +45,16 @@ export function showCatalogue({ board, choices, folder, books, title, creators, 
   byId("creators").textContent = title && contents.length === 0 ? `${creators} (no table of contents)` : creators;
   fill(
     "books",
-    books.map((path) => element("li", {}, button(path, path, { action: "open", path }))),
+    books.map((path) => element("li", {}, button(link, path, path, { action: "open", path }))),
   );
-  fill("contents", contents.map(contentsItem));
-  fill("options", Object.entries(choices).flatMap(optionRow));
+  fill(
+    "contents",
+    contents.map((entry) => contentsItem(link, entry)),
+  );
+  fill(
+    "options",
+    Object.entries(choices).flatMap((option) => optionRow(link, option)),
+  );
 }
 
 function markCurrent(list: HTMLElement, value: string | number): void {

@@ -1,39 +1,39 @@
 // The device's buttons, the keyboard, and books that are dropped or chosen.
 import { buttonOf, onTouch } from "../../view/gestures.js";
 import { byId } from "./dom.js";
-import { send, sendBook } from "./requests.js";
+import type { Link } from "./link.js";
 
 const HOLD_MS = 600;
 
-function press(key: string, isHeld: boolean): void {
-  send({ action: "key", key: isHeld ? `hold-${key}` : key });
+function press(link: Link, key: string, isHeld: boolean): void {
+  link.send({ action: "key", key: isHeld ? `hold-${key}` : key });
 }
 
-function wireButton(button: HTMLElement): void {
+function wireButton(link: Link, button: HTMLElement): void {
   const key = button.dataset.key ?? "";
   let timer: number | undefined;
   let wasHeld = false;
   button.onpointerdown = () => {
     wasHeld = false;
-    timer = window.setTimeout(() => press(key, (wasHeld = true)), HOLD_MS);
+    timer = window.setTimeout(() => press(link, key, (wasHeld = true)), HOLD_MS);
   };
   button.onpointerup = button.onpointerleave = button.onpointercancel = () => clearTimeout(timer);
   button.onclick = (event) => {
-    if (!wasHeld) press(key, event.shiftKey);
+    if (!wasHeld) press(link, key, event.shiftKey);
     wasHeld = false;
   };
 }
 
-function onKeyDown(event: KeyboardEvent): void {
+function onKeyDown(link: Link, event: KeyboardEvent): void {
   const key = buttonOf(event);
   // Enter and the space bar belong to a control that was reached with Tab.
   const isForControl = (event.key === "Enter" || event.key === " ") && document.activeElement !== document.body;
   if (!key || isForControl) return;
   event.preventDefault();
-  press(key, event.shiftKey);
+  press(link, key, event.shiftKey);
 }
 
-function wireBooks(): void {
+function wireBooks({ sendBook }: Link): void {
   const chooser = byId<HTMLInputElement>("file");
   byId("add").onclick = () => chooser.click();
   chooser.onchange = () => {
@@ -52,13 +52,13 @@ function wireBooks(): void {
   };
 }
 
-export function wireInput(): void {
-  document.querySelectorAll<HTMLElement>("[data-key]").forEach(wireButton);
-  document.addEventListener("keydown", onKeyDown);
+export function wireInput(link: Link): void {
+  document.querySelectorAll<HTMLElement>("[data-key]").forEach((button) => wireButton(link, button));
+  document.addEventListener("keydown", (event) => onKeyDown(link, event));
   // A control that was clicked does not keep the keyboard.
   document.addEventListener("click", (event) => {
     if (event.detail > 0 && document.activeElement instanceof HTMLElement) document.activeElement.blur();
   });
-  onTouch(byId("screen"), (button) => press(button, false));
-  wireBooks();
+  onTouch(byId("screen"), (button) => press(link, button, false));
+  wireBooks(link);
 }

@@ -1,40 +1,35 @@
-// The simulator's page. It only shows what the server's reader does, and passes on what the person does.
-import { ScreenView } from "../../view/screen-view.js";
-import type { Catalogue, Snapshot } from "../protocol.js";
-import { markChoices, showCatalogue } from "./catalogue.js";
-import { byId, showMessage } from "./dom.js";
-import { wireInput } from "./input.js";
-import { showInstruments } from "./instruments.js";
+// The page of `octavo simulate`, whose session is in the server.
+import type { Catalogue, Snapshot, Watcher } from "../protocol.js";
+import { showMessage } from "./dom.js";
+import { STOPPED, startPage } from "./page.js";
 
-const view = new ScreenView(byId("screen"));
-let latest: Snapshot | undefined;
+let queue = Promise.resolve();
 
-async function showScreen({ frame, text }: Snapshot): Promise<void> {
-  const picture = await createImageBitmap(await (await fetch(`screen.png?frame=${frame}`)).blob());
-  if (frame !== latest?.frame) return;
-  view.draw(picture);
-  view.setText([text]);
+async function post(path: string, body: BodyInit): Promise<void> {
+  try {
+    const response = await fetch(path, { method: "POST", body });
+    showMessage(response.ok ? "" : await response.text());
+  } catch {
+    showMessage(body instanceof File ? `${body.name} could not be sent.` : STOPPED);
+  }
 }
 
-function showSnapshot(snapshot: Snapshot): void {
-  if (snapshot.frame !== latest?.frame) showScreen(snapshot).catch(() => showMessage("The simulator has stopped."));
-  Object.assign(document.body.dataset, {
-    screen: snapshot.screen,
-    activity: snapshot.activity,
-    turn: snapshot.options.turn,
-  });
-  if (snapshot.failure) showMessage(`The reader has crashed (${snapshot.failure}). Any button starts it again.`);
-  markChoices(snapshot);
-  showInstruments(snapshot);
-  latest = snapshot;
+/** One after another, so that quick presses keep their order. */
+function postInTurn(path: string, body: BodyInit): void {
+  queue = queue.then(() => post(path, body));
 }
 
-const events = new EventSource("events");
-events.addEventListener("snapshot", ({ data }: MessageEvent<string>) => showSnapshot(JSON.parse(data) as Snapshot));
-events.addEventListener("catalogue", ({ data }: MessageEvent<string>) => {
-  showCatalogue(JSON.parse(data) as Catalogue);
-  if (latest) markChoices(latest);
+function watch({ onSnapshot, onCatalogue }: Watcher): void {
+  const events = new EventSource("events");
+  events.addEventListener("snapshot", ({ data }: MessageEvent<string>) => onSnapshot(JSON.parse(data) as Snapshot));
+  events.addEventListener("catalogue", ({ data }: MessageEvent<string>) => onCatalogue(JSON.parse(data) as Catalogue));
+  events.onopen = () => showMessage("");
+  events.onerror = () => showMessage(STOPPED);
+}
+
+startPage({
+  watch,
+  send: (request) => postInTurn("request", JSON.stringify(request)),
+  sendBook: (file) => postInTurn(`book?name=${encodeURIComponent(file.name)}`, file),
+  picture: async (frame) => createImageBitmap(await (await fetch(`screen.png?frame=${frame}`)).blob()),
 });
-events.onopen = () => showMessage("");
-events.onerror = () => showMessage("The simulator has stopped.");
-wireInput();
