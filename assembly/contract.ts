@@ -137,3 +137,11 @@ export { EntryKind } from "./formats/archives";
 export { SvgKind, SvgName } from "./image/svg-names";
 export { Enclosure, MARK_SHIFT, MathAlphabet, OperatorKind, StretchyMark } from "./style/math/program";
 export { ALPHABET_SHIFT, MathKind } from "./style/math/state";
+export {
+  FRAME_MAGIC,
+  FrameHead,
+  MOST_PAYLOAD_BYTES,
+  PROTOCOL_VERSION,
+  Reply,
+  Request,
+} from "../boards/drivers/errands/protocol";

@@ -71,6 +71,7 @@ export const enum Controller {
   Unknown,
   Ssd1677,
   Uc8179,
+  Uc8253,
 }
 
 export const enum Refresh {

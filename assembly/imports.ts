@@ -89,6 +89,7 @@ export function startRefresh(_mayBeLeft: bool): bool {
 }
 
 export const KEEPS_BANDS = false;
+export const CAN_INSTALL = false;
 
 /** Comes before each band, with a key that stands for its pixels. Returns true if the panel has them, and it can be left out. */
 @inline

@@ -27,8 +27,17 @@ export interface Uc8179Glass {
   isUpsideDown: boolean;
 }
 
+/** A UC8253 has no waveforms of its own that are known to work. Each set is five tables, without their trailing zeros. */
+export interface Uc8253Glass {
+  setUp: Script;
+  fast: Script;
+  grey: Script;
+}
+
 export interface Board {
   title: string;
+  /** What an installer says before it starts. */
+  caution?: string;
   /** The panel, held upright. The controller sees it on its side. */
   widthPx: number;
   heightPx: number;
@@ -43,14 +52,21 @@ export interface Board {
     panelBusy: number;
     /** High keeps the battery connected. */
     latch?: number;
+    /** On a board with no latch, high gives the card power. Such a board is off in deep sleep. */
+    cardSupply?: number;
     /** High while USB gives power. */
     usbPower?: number;
     /** Half the cell's voltage. */
     battery?: number;
+    /** Where the X3 has its I2C bus. A board that could be mistaken for one looks there too. */
+    i2cClock?: number;
+    i2cData?: number;
   };
+  /** A BQ27220 gauge, a DS3231 clock and a QMI8658 motion sensor. */
+  hasI2cDevices?: boolean;
   buttons: Partial<Record<ButtonName, Button>>;
   /** Held together at start-up, these boot the other firmware. They cannot share a ladder. */
   escape: [ButtonName, ButtonName];
   /** The controllers that it may have. Any other is left alone. */
-  controllers: { ssd1677?: true; uc8179?: Uc8179Glass };
+  controllers: { ssd1677?: true; uc8179?: Uc8179Glass; uc8253?: Uc8253Glass };
 }

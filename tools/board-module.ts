@@ -2,6 +2,7 @@
 import type binaryen from "assemblyscript/binaryen";
 import { DRIVER_STATE_BYTES, STATE_BYTES } from "#contract";
 import type { Board } from "../boards/board.js";
+import { BOARDS } from "../boards/index.js";
 import { KERNELS, KERNEL_PREFIX } from "../boards/kernels.js";
 import { driverConstants } from "./board-source.js";
 import { compile } from "./compile.js";
@@ -23,12 +24,13 @@ class KernelExports {
 
 export function compileForBoard(board: Board, options: Options = {}): Promise<Buffer> {
   const { entry = "boards/drivers/firmware.ts", keepsNames } = options;
+  const name = Object.entries(BOARDS).find(([, known]) => known === board)?.[0] ?? "";
   return compile(entry, {
     flags: ["--lowMemoryLimit", String(STATE_BYTES + DRIVER_STATE_BYTES), ...(keepsNames ? ["--debug"] : [])],
     transforms: options.entry ? [] : [KernelExports],
     replacements: {
       "assembly/imports.ts": 'export * from "../boards/drivers/host";',
-      "boards/drivers/board.ts": driverConstants(board),
+      "boards/drivers/board.ts": driverConstants(board, name),
     },
   });
 }

@@ -84,7 +84,7 @@ export function lacksDescription(coverSize: CoverSize = NONE): bool {
 
 /** For the entry in hand. It loads its card. */
 export function needsDescribing(coverSize: CoverSize = NONE): bool {
-  if (entry.isFolder) return false;
+  if (entry.isFolder || entry.isFirmware) return false;
   loadCard(entryKey());
   return lacksDescription(coverSize);
 }

@@ -12,6 +12,9 @@ import { File, closeFile, listFolder } from "../store/card";
 import { loadRecentBook, recentBook } from "../store/recent";
 import { CensusRecord, copyCensusPath, loadCensusRecord } from "./census-records";
 
+/** A book's stamp is odd. */
+const FIRMWARE_STAMP: u32 = 2;
+
 
 @unmanaged
 export class Entry {
@@ -24,6 +27,10 @@ export class Entry {
 
   get isFolder(): bool {
     return this.stamp == 0;
+  }
+
+  get isFirmware(): bool {
+    return this.stamp == FIRMWARE_STAMP;
   }
 }
 
@@ -121,6 +128,11 @@ export function isWorthListing(listed: Listed, isAtRoot: bool): bool {
   );
 }
 
+/** Only folders list these. They are no books, so the census and its views leave them out. */
+function isFirmwareFile(listed: Listed): bool {
+  return !listed.isFolder && endingOf(listed.name, listed.nameEnd) == nameOf("bin") && !isLitter(listed.name);
+}
+
 /** As `listFolder`, for a path with its last slash. An unpacked EPUB is listed as a file. */
 export function listBooks(path: usize, pathBytes: u32, cursor: i32, listed: Listed): i32 {
   const next = listFolder(path, path + max<u32>(pathBytes, 1) - 1, cursor, changetype<usize>(listed));
@@ -145,10 +157,12 @@ function listRecent(sector: u32, listed: Listed): bool {
 export function readEntry(cursor: i32, listed: Listed): i32 {
   let next = cursor < (MAX_RECENT_BOOKS as i32) ? cursor + 1 : 0;
   if (!folder.isRecent) next = listBooks(FOLDER_PATH, folder.pathBytes, cursor, listed);
+  const isFirmware = next != 0 && !folder.isRecent && isFirmwareFile(listed);
   const isListed =
-    next != 0 && (folder.isRecent ? listRecent(cursor, listed) : isWorthListing(listed, folder.pathBytes == 0));
+    isFirmware ||
+    (next != 0 && (folder.isRecent ? listRecent(cursor, listed) : isWorthListing(listed, folder.pathBytes == 0)));
   entry.name = isListed ? nameHash(listed.name, listed.nameEnd) : 0;
-  entry.stamp = stampOf(listed);
+  entry.stamp = isFirmware ? FIRMWARE_STAMP : stampOf(listed);
   entry.cursor = cursor;
   return next;
 }

@@ -16,6 +16,7 @@ import { ContentsScreen } from "../screens/contents";
 import { DefinitionScreen } from "../screens/definition";
 import { DeletingScreen } from "../screens/deleting";
 import { DetailsScreen } from "../screens/details";
+import { ErrandScreen } from "../screens/errand";
 import { ExportingScreen } from "../screens/exporting";
 import { GoToScreen } from "../screens/go-to";
 import { KeyboardScreen } from "../screens/keyboard";
@@ -90,6 +91,7 @@ function call(screen: Screen, hook: Hook, argument: i32 = 0): i32 {
     case Screen.Words: return callOn<WordsScreen>(hook, argument);
     case Screen.Exporting: return callOn<ExportingScreen>(hook, argument);
     case Screen.Deleting: return callOn<DeletingScreen>(hook, argument);
+    case Screen.Errand: return callOn<ErrandScreen>(hook, argument);
     default: return 0;
   }
 }

@@ -10,6 +10,7 @@ import { findName, findWords, listAgain, loadEntry, openShelf, shelf } from "../
 import { setFoundWords } from "../library/view-keys";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";
+import { offerFirmware } from "../reader/errands";
 import { endDetours } from "../reader/jumps";
 import { leaveBook } from "../reader/leaving";
 import { openFonts, openLastBook, openPath } from "../reader/opening";
@@ -162,6 +163,7 @@ export function enterEntry(): void {
   }
   browser.cameFromRecent = folder.isRecent;
   browser.cameFromFound = folder.view == LibraryView.Found;
+  if (entry.isFirmware && pathBytes <= MAX_CARD_PATH_BYTES) return offerFirmware(pathBytes);
   // Opening says that a path is too long.
   if (!entry.isFolder || pathBytes >= MAX_CARD_PATH_BYTES) openPath(pathBytes + u32(entry.isFolder));
   else enterFolder(BOOK_PATH, putByte(BOOK_PATH + pathBytes, Char.Slash) - BOOK_PATH, false, 0);

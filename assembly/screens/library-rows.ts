@@ -11,7 +11,7 @@ import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";
 import { LibraryView, SIDE_MARGIN_PX, settings } from "../layout/settings";
 import { bookCard, loadCard } from "../library/catalogue";
-import { entryKey, folder, plainNameEnd, plainNameStart, readName } from "../library/entries";
+import { entry, entryKey, folder, plainNameEnd, plainNameStart, readName } from "../library/entries";
 import { loadEntry } from "../library/shelf";
 import { cardFault } from "../store/card";
 import { Standing, savedPlace, standingOf } from "../store/places";
@@ -112,6 +112,7 @@ function setBook(listed: Listed, row: u32, topPx: i32): void {
     setLine(bookCard.title, bookCard.title + bookCard.titleBytes, topPx + 32, bookCard.titleDirection);
   else if (readName(listed)) setLine(plainNameStart(listed), plainNameEnd(listed), topPx + 32);
   usePen(TextStyle.Italic, 18);
+  if (entry.isFirmware) return setLine(listed.name, copyText(Text.Firmware, listed.name), topPx + 59);
   setByline(listed.name, topPx + 59);
   setProgress(row, topPx);
   setCover(bookCard.coverKey, CoverSize.Thumbnail, COVER_LEFT_PX, topPx + 6);

@@ -26,15 +26,15 @@ export function beginNotice(heading: Text): i32 {
   return setTextCentred(heading, settings.heightPx / 3);
 }
 
-export function setFileName(baselinePx: i32): i32 {
-  const end = BOOK_PATH + status.pathBytes;
+export function setFileName(baselinePx: i32, pathBytes: u32 = status.pathBytes): i32 {
+  const end = BOOK_PATH + pathBytes;
   usePen(TextStyle.Italic, NOTICE_SIZE_PX);
   return setCentred(afterLast(BOOK_PATH, end, Char.Slash), end, baselinePx) + NOTICE_GAP_PX;
 }
 
-export function endNotice(text: Text, baselinePx: i32): void {
+export function endNotice(text: Text, baselinePx: i32): i32 {
   usePen(0, NOTICE_SIZE_PX);
-  setTextCentred(text, baselinePx);
+  return setTextCentred(text, baselinePx);
 }
 
 /** Says why something was not saved, until the next key. */
@@ -47,12 +47,15 @@ export function currentMessage(): Text {
   return load<i32>(message);
 }
 
-export function showProgress(percent: u32): void {
-  const topPx = setFileName(beginNotice(Text.Opening)) - NOTICE_GAP_PX;
+export function addProgressBar(percent: u32, topPx: i32): void {
   const leftPx = SIDE_MARGIN_PX * 3;
   const widthPx = innerWidthPx() - SIDE_MARGIN_PX * 4;
   addBox(leftPx, topPx + 3, widthPx, 2);
   addBox(leftPx, topPx, (widthPx * (percent as i32)) / 100, 8);
+}
+
+export function showProgress(percent: u32): void {
+  addProgressBar(percent, setFileName(beginNotice(Text.Opening)) - NOTICE_GAP_PX);
   setHints(Text.CancelHints);
   showProgressScreen();
 }

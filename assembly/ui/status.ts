@@ -34,6 +34,7 @@ export const enum Screen {
   Words,
   Exporting,
   Deleting,
+  Errand,
 }
 
 /** What `step` returns. */

@@ -10,6 +10,10 @@ export declare const PANEL_RESET_PIN: i32;
 export declare const PANEL_BUSY_PIN: i32;
 export declare const BATTERY_PIN: i32;
 
+/** The hash of its name, as `--board` takes it. */
+export declare const BOARD_NAME: u32;
+export declare const HAS_I2C_DEVICES: bool;
+
 export declare const WIDTH_PX: i32;
 export declare const HEIGHT_PX: i32;
 
@@ -19,8 +23,12 @@ export declare const BUTTON_COUNT: u32;
 
 export declare const MAY_HAVE_SSD1677: bool;
 export declare const MAY_HAVE_UC8179: bool;
+export declare const MAY_HAVE_UC8253: bool;
 
 /** Scripts, as panel/bus.ts runs them. */
+export declare const UC8253_SET_UP: usize;
+export declare const UC8253_FAST: usize;
+export declare const UC8253_GREY: usize;
 export declare const UC8179_SET_UP: usize;
 export declare const UC8179_FULL: usize;
 export declare const UC8179_FAST: usize;

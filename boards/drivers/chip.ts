@@ -126,3 +126,43 @@ export declare function releasePower(): void;
 
 @external("chip", "restartChip")
 export declare function restartChip(): void;
+
+/** Takes what a computer has sent, up to `bytes`, without waiting. Returns how much that was. */
+@external("chip", "usbRead")
+export declare function usbRead(into: usize, bytes: u32): u32;
+
+/** Waits longer for the computer than `consoleWrite` does. */
+@external("chip", "usbWrite")
+export declare function usbWrite(from: usize, bytes: u32): void;
+
+/** These four are about the app slot that is not running. Its size is 0 if there is none, or it is the only way back. */
+@external("chip", "slotBytes")
+export declare function slotBytes(): u32;
+
+/** In whole words. */
+@external("chip", "slotRead")
+export declare function slotRead(offset: u32, into: usize, bytes: u32): bool;
+
+/** In whole words, within a 64 KB block. The block is erased by a write at its start. */
+@external("chip", "slotWrite")
+export declare function slotWrite(offset: u32, from: usize, bytes: u32): bool;
+
+/** Restarts with that slot on trial. Returns only if that cannot be done. */
+@external("chip", "slotTry")
+export declare function slotTry(): void;
+
+/** If this firmware is on trial, restarts with the other. */
+@external("chip", "giveWay")
+export declare function giveWay(): void;
+
+/** Takes blocks of 64 bytes into a state of eight words. With no bytes, it starts the state. */
+@external("chip", "sha256Blocks")
+export declare function sha256Blocks(state: usize, from: usize, bytes: u32): void;
+
+/** `place` is a device's address times 256, plus the first of its registers. */
+@external("chip", "i2cRead")
+export declare function i2cRead(place: u32, into: usize, bytes: u32): bool;
+
+
+@external("chip", "i2cWrite")
+export declare function i2cWrite(place: u32, from: usize, bytes: u32): bool;

@@ -19,14 +19,19 @@ import {
   hasPress,
   isDown,
   isPressUndecided,
+  keysDown,
   pauseMs,
   pollButtons,
   startButtons,
 } from "./buttons";
 import { wakeCard } from "./card/sd";
-import { clockMs, consoleWrite, crashReport, markHealthy, releasePower, restartChip, spiStart } from "./chip";
+import { clockMs, consoleWrite, crashReport, giveWay, markHealthy, releasePower, restartChip, spiStart } from "./chip";
+import { followClock } from "./clock";
+import { serveCable } from "./errands/cable";
+import { offerUpdateFile, stepUpdate } from "./errands/update";
 import { isMounted, mount } from "./files/files";
 import { logToCard } from "./log";
+import { stopMotionSensor } from "./motion";
 import { panel, panelPrefersGrey, restPanelIfIdle, sleepPanel, startPanel } from "./panel/panel";
 import { restUntilPress } from "./rest";
 
@@ -67,6 +72,8 @@ const firmware = changetype<Firmware>(memory.data(offsetof<Firmware>()));
 /** A card does not heed its select line until it has been woken. It then needs a while, in which the rest is started. */
 export function setUp(): void {
   startBattery();
+  stopMotionSensor();
+  followClock();
   startButtons();
   spiStart();
   wakeCard();
@@ -82,14 +89,16 @@ function report(text: Text): void {
   consoleWrite(MAILBOX, end + 2 - MAILBOX);
 }
 
-/** Holding Back keeps the last book shut, and holding Right starts the self-test. A debugger may have opened a book. */
+/** Holding Back keeps the last book shut, Right starts the self-test, and Left an update. A debugger may have opened a book. */
 function showFirstScreen(): void {
   const reportBytes = crashReport(MAILBOX);
   firmware.stage = Stage.Running;
   if (reportBytes > 0) logToCard(MAILBOX, MAILBOX + reportBytes);
   if (panel.controller == Controller.Unknown) report(Text.UnknownPanel);
+  if (panel.controller == Controller.Unknown) giveWay();
   if (batteryPercent() == 0) fallAsleep(Text.BatteryEmpty);
   else if (isDown(Key.Right)) beginSelfTest();
+  else if (isDown(Key.Left)) offerUpdateFile();
   else if (reportBytes > 0) recoverFromCrash();
   else if (isDown(Key.Back) || panel.controller == Controller.Unknown) goHome();
   else if (status.pathBytes == 0) resume();
@@ -116,6 +125,7 @@ function doChores(): void {
   if (clockMs() - firmware.checkedMs < CHECK_EVERY_MS) return;
   firmware.checkedMs = clockMs();
   followRail();
+  followClock();
   if (batteryPercent() == 0) fallAsleep(Text.BatteryEmpty);
   else watchCard();
 }
@@ -135,12 +145,13 @@ function run(): Activity {
   // Work ahead would only delay the page that this press is about to ask for.
   if (isPressUndecided() && !hadPress && status.screen != Screen.Opening) return Activity.Idle;
   const failedCount = panel.failedCount;
+  const isOnErrand = serveCable() || stepUpdate();
   const activity = step();
   if (panel.failedCount > failedCount && givesUpOnPanel()) return Activity.Busy;
   if (hadPress) firmware.hasRetried = false;
   if (panel.hasShown && !firmware.isHealthy) markHealthy();
   firmware.isHealthy = panel.hasShown;
-  if (activity == Activity.Busy) return activity;
+  if (isOnErrand || activity == Activity.Busy) return Activity.Busy;
   const screen = status.screen;
   if (screen != Screen.Asleep) doChores();
   return status.screen == screen ? activity : Activity.Busy;
@@ -162,6 +173,7 @@ export function loop(): Activity {
   } else if (firmware.stage == Stage.Off) {
     dropPresses();
     if (isDown(Key.Power) && downMs() >= WAKE_MS) restartChip();
+    else if (keysDown() == 0) releasePower();
     activity = Activity.Idle;
   } else if (firmware.stage == Stage.Stopping || (status.screen == Screen.Asleep && isViewSettled() && !hasPress())) {
     switchOff();

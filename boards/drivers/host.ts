@@ -16,6 +16,7 @@ export {
 } from "./panel/panel";
 
 export const KEEPS_BANDS = true;
+export const CAN_INSTALL = true;
 
 // Only the desktop's module traces, so this is never called.
 export const CAN_TRACE = false;

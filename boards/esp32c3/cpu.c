@@ -65,6 +65,10 @@ void cpu_start(void) {
   set_speed(BOOT_MEGAHERTZ);
 }
 
+void cpu_run_from_crystal(void) {
+  set_speed(RESTING_MEGAHERTZ);
+}
+
 void cpu_speed_up(void) {
   trim_regulators();
   may_change = true;

@@ -38,18 +38,27 @@ static void check_escape(void) {
     watchdog_feed();
     ets_delay_us(SAMPLE_US);
   }
-  crash_forget();
-  restart();
+  hand_over();
 }
 
 // On battery this is the end. On USB the chip stays up, so that the board can be flashed.
 static _Noreturn void switch_off(void) {
-  supply_switch_off();
   while (!is_down(&POWER)) {
+    release_power();
     watchdog_feed();
     ets_delay_us(SAMPLE_US);
   }
   restart();
+}
+
+// The pin that is the X4's latch is the X3's card supply, so lowering it and then sleeping switches off either.
+static _Noreturn void stop_on_wrong_board(void) {
+  say("octavo: this image is for another board\r\n");
+  give_way();
+  for (supply_switch_off();; watchdog_feed()) {
+    if (!is_down(&POWER)) sleep_if_alone();
+    ets_delay_us(SAMPLE_US);
+  }
 }
 
 static _Noreturn void give_up(void) {
@@ -60,7 +69,7 @@ static _Noreturn void give_up(void) {
 
 // Most units stay on once Power has been touched. Someone who means it is still holding it when the bootloader is done.
 static bool was_brushed(void) {
-  return was_reset_by_power() && !has_usb_power() && !is_down(&POWER);
+  return (was_woken() || (was_reset_by_power() && !has_usb_power())) && !is_down(&POWER);
 }
 
 static void deselect(uint32_t pin) {
@@ -77,7 +86,9 @@ int main(void) {
   deselect(PANEL_SELECT_PIN);
   adc_start();
   check_escape();
+  if (!is_own_board()) stop_on_wrong_board();
   if (was_brushed()) switch_off();
+  if (has_failed_trial()) give_way();
   crash_check();
   if (crash_count() >= MOST_CRASHES) give_up();
   timer_start();
@@ -86,6 +97,7 @@ int main(void) {
     switch_off_unused();
     cpu_speed_up();
   }
+  supply_settle();
   say("octavo: starting\r\n");
   run_reader();
 }

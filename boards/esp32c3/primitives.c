@@ -71,7 +71,17 @@ static void mark_healthy(void) {
   X(consoleWrite, console_write(span(a, b), b))                                                                        \
   X(crashReport, return copy_crash_report(a))                                                                          \
   X(markHealthy, mark_healthy())                                                                                       \
-  X(releasePower, supply_switch_off())                                                                                 \
+  X(usbRead, return usb_read(span(a, b), b))                                                                           \
+  X(usbWrite, usb_write(span(a, b), b))                                                                                \
+  X(slotBytes, return other_slot_bytes())                                                                              \
+  X(slotRead, return read_other_slot(a, span(b, c), c))                                                                \
+  X(slotWrite, return write_other_slot(a, span(b, c), c))                                                              \
+  X(slotTry, try_other_slot())                                                                                         \
+  X(giveWay, give_way())                                                                                               \
+  X(sha256Blocks, sha256_blocks(span(a, 32), span(b, c), c))                                                           \
+  X(i2cRead, return i2c_read(a, span(b, c), c))                                                                        \
+  X(i2cWrite, return i2c_write(a, span(b, c), c))                                                                      \
+  X(releasePower, release_power())                                                                                     \
   X(restartChip, restart())
 
 #define DEFINE(name, statement)                                                                                        \

@@ -3,7 +3,7 @@
 #include "registers.h"
 
 static const uint32_t WATCHDOG_KEY = 0x50D83AA1, SUPER_WATCHDOG_KEY = 0x8F1D312A;
-enum { WATCHDOG_MS = 15000, RESET_DIGITAL_SYSTEM = 3, LONGEST_PULSE = 7, POWER_ON = 0x01 };
+enum { WATCHDOG_MS = 15000, RESET_DIGITAL_SYSTEM = 3, LONGEST_PULSE = 7, POWER_ON = 0x01, WAKING = 0x05 };
 enum { SECOND_TIMER_GROUP = 0x1000 };
 
 void watchdog_feed(void) {
@@ -41,6 +41,13 @@ void watchdog_start(void) {
   silence_timer_group(SECOND_TIMER_GROUP);
 }
 
+// It would go on counting in deep sleep.
+void watchdog_stop(void) {
+  REG(RTC_CNTL_WDTWPROTECT) = WATCHDOG_KEY;
+  REG(RTC_CNTL_WDTCONFIG0) = 0;
+  REG(RTC_CNTL_WDTWPROTECT) = 0;
+}
+
 static uint32_t reset_cause(void) {
   return FIELD(RTC_CNTL_RESET_STATE, 0, 6);
 }
@@ -53,6 +60,10 @@ bool was_reset_by_watchdog(void) {
 // The Reset button looks the same.
 bool was_reset_by_power(void) {
   return reset_cause() == POWER_ON;
+}
+
+bool was_woken(void) {
+  return reset_cause() == WAKING;
 }
 
 void restart(void) {

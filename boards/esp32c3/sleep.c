@@ -63,7 +63,7 @@ static void wake_for_usb(bool wakes) {
 }
 
 // The clocks must not stop in the middle of a read from flash.
-IN_RAM static void stop_until_woken(void) {
+IN_RAM void stop_until_woken(void) {
   REG(RTC_CNTL_INT_CLR_RTC) = ENDED;
   REG(RTC_CNTL_STATE0) |= BIT(RTC_CNTL_STATE0__SLEEP_EN);
   while (!(REG(RTC_CNTL_INT_RAW_RTC) & ENDED)) {

@@ -25,6 +25,8 @@ export const x4: Board = {
     latch: 13,
     usbPower: 20,
     battery: 0,
+    i2cClock: 0,
+    i2cData: 20,
   },
   buttons: {
     back: { pin: 1, counts: [3101, 3900] },

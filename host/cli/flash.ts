@@ -1,7 +1,7 @@
 // `octavo flash`
 import { join } from "node:path";
 import { Command, Option } from "commander";
-import type { BoardName } from "../../boards/index.js";
+import { BOARDS, type BoardName } from "../../boards/index.js";
 import { readWholeFile } from "../card/with-book.js";
 import { dataFolder, writeWhole } from "../files.js";
 import { buildFirmware } from "../firmware/build.js";
@@ -42,6 +42,8 @@ export async function flashThrough(cable: Cable, flags: Flags, say = print, prog
     say: (line) => (progress.clear(), say(`${line}\n`)),
     show: (line) => progress.update(() => line),
   };
+  const { caution } = BOARDS[flags.board];
+  if (caution && !flags.restore) await commentary.say(caution);
   await follow(planFor(flags), cable, commentary, flags.dryRun).finally(() => progress.clear());
 }
 

@@ -17,6 +17,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   convert: async () => (await import("./convert.js")).convertCommand,
   firmware: async () => (await import("./firmware.js")).firmwareCommand,
   flash: async () => (await import("./flash.js")).flashCommand,
+  send: async () => (await import("./send.js")).sendCommand,
   font: async () => (await import("./font.js")).fontCommand,
 };
 

@@ -57,6 +57,7 @@ export class Machine {
   #earlier: Work = { instructions: 0, cycles: 0, misses: 0 };
   #isAtDebugPoint = false;
   #wantsRestart = false;
+  #isInDeepSleep = false;
 
   constructor(
     readonly circuit: Circuit,
@@ -64,6 +65,7 @@ export class Machine {
     readonly options: MachineOptions = {},
   ) {
     circuit.clock.executedCycles = () => this.#earlier.cycles + (this.#running?.cpu.cycles ?? 0);
+    circuit.usb.onPacket = (bytes) => (this.console += bytes.toString("latin1"));
   }
 
   get instructions(): number {
@@ -91,6 +93,10 @@ export class Machine {
     return this.#running !== undefined;
   }
 
+  get isInDeepSleep(): boolean {
+    return this.#isInDeepSleep;
+  }
+
   get cpu(): Cpu {
     return this.#now.cpu;
   }
@@ -112,11 +118,12 @@ export class Machine {
     this.circuit.buttons.press("power", heldMs);
     this.circuit.powerUp();
     this.ram.fill(RAM_NOISE);
-    this.#holds = holdsAtPowerOn();
-    this.#start(ResetCause.PowerOn);
+    if (!this.#isInDeepSleep) this.#holds = holdsAtPowerOn();
+    this.#start(this.#isInDeepSleep ? ResetCause.DeepSleep : ResetCause.PowerOn);
   }
 
   cutPower(): void {
+    this.#isInDeepSleep = false;
     this.#stopCpu();
     this.circuit.powerDown();
   }
@@ -165,7 +172,7 @@ export class Machine {
     const { flashMegahertz = 80 } = this.options;
     this.#stopCpu();
     this.starts.push(cause);
-    this.#wantsRestart = false;
+    this.#wantsRestart = this.#isInDeepSleep = false;
     const app = (this.app = chooseApp(flash, this.options.rollsBack));
     insist(app, "The bootloader finds no sound image in either slot");
     if (!isOctavo(flash.bytes.subarray(app.offset))) return;
@@ -178,7 +185,7 @@ export class Machine {
       flashPages: mapApp(cpu, flash, ram, app, landmarks),
       flashMegahertz,
       bootUs: bootMicroseconds(app, flashMegahertz),
-      onConsole: (text) => (this.console += text),
+      onDeepSleep: () => ((this.#isInDeepSleep = true), cpu.stopSoon()),
       onRestart: () => ((this.#wantsRestart = true), cpu.stopSoon()),
     });
     cpu.mapPeripherals(PERIPHERALS.start, PERIPHERALS.bytes, chip.registers);
@@ -216,6 +223,9 @@ export class Machine {
     this.#execute(running);
     if (!this.circuit.hasPower) {
       this.cutPower();
+    } else if (this.#isInDeepSleep) {
+      this.#stopCpu();
+      this.circuit.meter.switchOff();
     } else if (chip.watchdog.hasBitten) {
       insist(this.options.allowsCrashes, "The watchdog was not fed");
       if (chip.watchdog.resetsRtc) this.#holds = holdsAtPowerOn();

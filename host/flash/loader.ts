@@ -2,8 +2,8 @@
 import { md5 as md5Bytes } from "@noble/hashes/legacy";
 import { bytesToHex } from "@noble/hashes/utils";
 import type { ESPLoader, FlashSizeValues } from "esptool-js";
-import { OctavoError, errorMessage } from "../errors.js";
-import { BAUD_RATE, type Cable } from "./cable.js";
+import { OctavoError } from "../errors.js";
+import { BAUD_RATE, type Cable, troubleOn } from "./cable.js";
 import { withDeadline } from "./deadline.js";
 
 export type OnProgress = (share: number) => void;
@@ -138,10 +138,9 @@ export async function withFlash(cable: Cable, work: (flash: BoardFlash) => Promi
     flash = await connect(new ESPLoader({ transport, baudrate: BAUD_RATE, terminal: SILENT }), cable.lost);
     await work(flash);
   } catch (error) {
-    if (error instanceof OctavoError) throw error;
-    throw new OctavoError(`${cable.name}: ${errorMessage(error).replace(/\.$/, "")}. It is safe to try again.`);
+    throw error instanceof OctavoError ? error : troubleOn(cable, error);
   } finally {
     if (cable.isOpen) await flash?.restart().catch(() => {});
-    await cable.close(transport);
+    await cable.close(() => transport.disconnect());
   }
 }

@@ -15,7 +15,7 @@ import type { Shelf } from "./shelf.js";
 
 type Options = ReadingSettings & { engine: EngineName; board: BoardName };
 
-const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep, Screen.SelfTest];
+const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep, Screen.SelfTest, Screen.Errand];
 const SLICE_MS = 20;
 /** How often an idle reader is given the chance to fall asleep. */
 const TICK_MS = 5000;

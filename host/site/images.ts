@@ -4,6 +4,7 @@ import type { BoardName } from "../../boards/index.js";
 export interface ListedImage {
   board: BoardName;
   title: string;
+  caution?: string;
   aot: boolean;
   /** Its name in `images/`. */
   file: string;

@@ -24,7 +24,7 @@ function assertSameFrames(book, settings, keys) {
   assert.deepEqual(frames("board"), frames("v8"));
 }
 
-for (const board of ["x4", "devkit"]) {
+for (const board of ["x4", "x3", "devkit"]) {
   describe(`the ${board}'s panel shows V8's frames`, needsBoard(), () => {
     for (const ink of ["grey", "black"]) {
       test(`in ${ink} ink`, () => assertSameFrames(BOOK, { board, ink }, ["right", "right", "left", "back", "power"]));

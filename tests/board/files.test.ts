@@ -291,3 +291,53 @@ describe("trouble", needsCardTools(), () => {
     });
   }
 });
+
+describe("any name can be given to a file, in one step, on", needsCardTools(), () => {
+  const NAMES = [
+    "Мы.epub",
+    "📖",
+    "Straße ÿ ǆ ς ⓐ ａ.txt",
+    "戦争と平和.epub",
+    "Ωμέγα/é",
+    "ж".repeat(100),
+    "x".repeat(200),
+    "Y".repeat(255),
+  ];
+  const move = (files, path, bytes) => {
+    const handle = files.open("own/draft", OpenMode.Replace);
+    files.write(handle, 0, bytes);
+    const result = files.fileMove(handle, MAILBOX, Buffer.from(files.memory.buffer).write(path, MAILBOX));
+    files.fileClose(handle);
+    return result;
+  };
+
+  for (const volume of SMALL) {
+    test(String(volume.format), (t) => {
+      const card = new TestCard(t, volume, { "own/draft": noise(1) });
+      const files = drivers(card.disk);
+      for (const name of NAMES) assert.equal(move(files, name, noise(900, name)), 0, name);
+      assert.equal(move(files, "мЫ.EPUB", noise(1500)), 0, "the same name in another case");
+      assert.equal(card.complaints(), "");
+      assert.deepEqual(files.list("").sort(), ["own/", ...NAMES.map((name) => name.replace("/é", "/"))].sort());
+      const contents = card.contents();
+      // The other readers cannot give the emoji or the longest name to a file of their own.
+      for (const name of NAMES.slice(2, -1)) assert.ok(contents[name]?.equals(noise(900, name)), name);
+      assert.ok(contents["Мы.epub"].equals(noise(1500)));
+    });
+
+    test(`${volume.format}, and after a power cut at any write it has all of a file or none`, (t) => {
+      for (const name of ["old", "Мы.epub", "x".repeat(230)]) {
+        const card = new TestCard(t, volume, { "own/draft": noise(1), old: noise(700) });
+        const overlay = overlayOn(card.disk);
+        move(drivers(overlay), name, noise(1500, 1));
+        for (const [sector, bytes] of overlay.writes) {
+          card.disk.write(sector, bytes);
+          const files = drivers(overlayOn(card.disk));
+          const found = files.read(files.open(name), 0, 2000);
+          assert.ok(found < 0 ? name !== "old" : found.equals(noise(1500, 1)) || found.equals(noise(700)));
+          assert.doesNotMatch(card.complaints(), /share clusters|duplicated|checksum|hash/i);
+        }
+      }
+    });
+  }
+});

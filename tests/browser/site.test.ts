@@ -8,12 +8,14 @@ import { chooseApp } from "../../host/emulator/bootloader.js";
 import { Flash } from "../../host/emulator/flash.js";
 import { makeFirmware } from "../../host/firmware/build.js";
 import { buildSite } from "../../tools/site/site.js";
-import { SLOTS, otherFirmware } from "../support/board.js";
+import { SLOTS, TestBoard, otherFirmware } from "../support/board.js";
+import { TestCard } from "../support/cards.js";
 import { oneChapter, prose } from "../support/epub.js";
 import { needs, needsBoard } from "../support/needs.js";
 import { SerialLoader } from "../support/serial-loader.js";
 import { openPage } from "../support/simulator.js";
 import { serveFolder, withSerial } from "../support/site.js";
+import { BoardPort } from "../support/usb.js";
 
 const showing = (page, selector, text) => page.locator(selector).filter({ hasText: text }).waitFor({ timeout: 90_000 });
 
@@ -63,20 +65,49 @@ describe("the site", { ...needs({ chromium: "chromium" }), ...needsBoard() }, ()
     assert.ok(readFileSync(await download.path()).equals(untouched));
     assert.ok(flash.bytes.equals(untouched), "nothing is written until the backup is said to be kept");
     await page.click("#backup-kept");
-    await showing(page, "#steps", "Done.");
+    await showing(page, "#install-steps", "Done.");
     assert.equal(chooseApp(flash).slot, 1);
     assert.ok(flash.bytes.subarray(SLOTS[1], SLOTS[1] + image().length).equals(image()));
 
     await page.click("summary");
     await page.click("#go-back");
-    await showing(page, "#steps", /slot 0 .*Done\./);
+    await showing(page, "#install-steps", /slot 0 .*Done\./);
     assert.equal(chooseApp(flash).slot, 0);
 
     flash.erase(SLOTS[0], 0x1000);
     await page.setInputFiles("#saved", await download.path());
     await page.click("#restore");
-    await showing(page, "#steps", /Write.*Done\./);
+    await showing(page, "#install-steps", /Write.*Done\./);
     assert.equal(chooseApp(flash).slot, 0);
+  });
+
+  test("a visitor installs, sends a book with a Cyrillic name, reads it, and fetches its notes", async (t) => {
+    const flash = new Flash();
+    otherFirmware().copy(flash.bytes, SLOTS[0]);
+    const card = new TestCard(t, { format: 32, megabytes: 64, clusterBytes: 512 });
+    const board = new TestBoard(t, { flash, disk: card.disk, rollsBack: true });
+    const { page, errors } = await openPage(t, await serveFolder(t, folder));
+    await withSerial(page, () => (board.isRunning ? new BoardPort(board) : new SerialLoader(flash)).webPort);
+    await page.click("#install");
+    await page.click("#backup-kept", { timeout: 90_000 });
+    await page.locator("#install:enabled").waitFor({ timeout: 90_000 });
+    assert.equal(board.boot().screen, "library");
+
+    const buffer = Buffer.from(oneChapter("<p>Мороз и солнце; день чудесный!</p>"));
+    await page.setInputFiles("#parcels", { name: "Зимнее утро.epub", mimeType: "application/epub+zip", buffer });
+    await page.click("#send");
+    await showing(page, "#card-steps", "Sent Зимнее утро.epub");
+    await page.locator("#send:enabled").waitFor();
+    assert.match(board.settle().press("confirm").text, /Мороз и солнце/);
+    board.press("confirm").press("confirm");
+
+    const [notes] = await Promise.all([page.waitForEvent("download"), page.click("#notes")]);
+    assert.match(readFileSync(await notes.path(), "utf8"), /Bookmark: Мороз и солнце/);
+    await page.click("#list");
+    await showing(page, "#files", "Зимнее утро.epub");
+    await page.click("#files button");
+    await showing(page, "#card-steps", "Removed Зимнее утро.epub");
+    assert.deepEqual([errors, card.complaints(), board.starts.length], [[], "", 1]);
   });
 
   const damage = (path, bytes) => (path.endsWith("x4.bin") ? bytes.fill(7, 9000, 9001) : bytes);
@@ -90,7 +121,7 @@ describe("the site", { ...needs({ chromium: "chromium" }), ...needsBoard() }, ()
     test(`${what} is named, and changes nothing`, async (t) => {
       const { page, flash, untouched } = await installer(t, options, change);
       await page.click("#install");
-      await showing(page, "#message", cause);
+      await showing(page, "#install-message", cause);
       assert.ok(flash.bytes.equals(untouched) && (await page.isEnabled("#install")));
     });
   }

@@ -72,13 +72,6 @@ const CASES = {
   "no title": [edited(OPF, /<dc:title.*/, ""), "error metadata", OPF, "<metadata", /no title/],
   "a language by its name": [edited(OPF, ">en<", ">English<"), "error metadata", OPF, "English", /not a code/],
   "a character with no glyph": [edited(PAGE, "Two", "潮"), "warning missing-glyphs", PAGE, "潮", /U\+6F6E/],
-  "a WebP picture": [
-    withPicture("webp", await picture.clone().webp().toBuffer()),
-    "warning picture",
-    PAGE,
-    "<img",
-    /a.webp/,
-  ],
   "a damaged picture": [
     withPicture("png", (await picture.clone().png().toBuffer()).fill(7, 62)),
     "error picture",

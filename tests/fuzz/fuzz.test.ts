@@ -44,7 +44,7 @@ describe("with the debug build", needsCardTools(), () => {
     const call = (name, value) => () => start({}).exports[name](value);
     for (const name of ["fill", "overrun", "read"]) call(name, 0)();
     for (const name of ["fill", "overrun", "trespass"]) assert.throws(call(name, 1), /does not own/);
-    assert.throws(call("read", 190_000), /outside memory/);
+    assert.throws(call("read", 196_000), /outside memory/);
     assert.throws(call("spin"), /hang/);
   });
 });

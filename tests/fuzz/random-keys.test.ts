@@ -36,6 +36,7 @@ function mixedCard() {
   const card = new MemoryCard()
     .put("specimen.epub", SPECIMEN)
     .put("linked.epub", linked)
+    .put("firmware.bin", noise(999))
     .put("blank.epub", oneChapter(" "));
   card
     .put("a/noise.epub", noise(999))

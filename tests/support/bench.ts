@@ -5,8 +5,6 @@ import { Circuit } from "../../host/emulator/circuit.js";
 import { WIRINGS } from "../../host/emulator/wirings.js";
 
 const assets = readFileSync("dist/assets.bin");
-const UNUSED =
-  "feedWatchdog consoleWrite markHealthy releasePower restartChip restChip readCounter modelledCount".split(" ");
 const OUTPUT = 3;
 const PULLED_UP = 2;
 
@@ -38,11 +36,12 @@ export function onBench(module, disk, cardOptions) {
     hasUsbPower: () => circuit.hasUsb,
     assetRead: (offset, at, bytes) => assets.copy(memory, at, offset, offset + bytes),
     crashReport: () => 0,
-    ...Object.fromEntries([...UNUSED, "spareClaim", "spareRead", "spareWrite"].map((name) => [name, () => 0])),
   };
   circuit.insertCard(disk, cardOptions);
   circuit.powerUp();
   [cardCs, panelCs].forEach(update);
+  // The other primitives do nothing here.
+  for (const { name } of WebAssembly.Module.imports(module)) chip[name] ??= () => 0;
   const { exports } = new WebAssembly.Instance(module, { chip });
   const memory = Buffer.from(exports.memory.buffer);
   return { exports, memory, circuit };

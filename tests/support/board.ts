@@ -66,7 +66,7 @@ export class TestBoard extends Machine {
     const { clock, buttons } = this.circuit;
     while (
       this.isRunning &&
-      (this.#turn() === Activity.Busy || clock.nowUs < buttons.releasedUs + 30_000 || this.text === undefined)
+      (this.turn() === Activity.Busy || clock.nowUs < buttons.releasedUs + 30_000 || this.text === undefined)
     );
     return this;
   }
@@ -78,11 +78,11 @@ export class TestBoard extends Machine {
 
   wait(milliseconds) {
     const { clock } = this.circuit;
-    for (const untilUs = clock.nowUs + milliseconds * 1000; this.isRunning && clock.nowUs < untilUs;) this.#turn();
+    for (const untilUs = clock.nowUs + milliseconds * 1000; this.isRunning && clock.nowUs < untilUs;) this.turn();
     return this.settle();
   }
 
-  #turn() {
+  turn() {
     const activity = this.call();
     if (!this.isRunning) return activity;
     this.status = readRecord(Status, this.coreMemory, this.call("statusRecord"));

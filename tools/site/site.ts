@@ -23,7 +23,7 @@ const ENTRY_POINTS = {
   "try/style": `${PAGE}/style.css`,
   "try/icon": `${PAGE}/icon.svg`,
   "try/main": "host/site/try/main.ts",
-  "try/worker": "host/site/try/worker.ts",
+  worker: "host/site/try/worker.ts",
 };
 
 function writeImages(folder: string, builds: Build[]): void {
@@ -31,17 +31,18 @@ function writeImages(folder: string, builds: Build[]): void {
   const listed = builds.map(({ board, aot }): ListedImage => {
     const [file, image] = [`octavo-${board}${aot ? "-aot" : ""}.bin`, buildFirmware(board, aot)];
     writeFileSync(join(folder, file), image);
-    return { board, title: BOARDS[board].title, aot, file, sha256: createHash("sha256").update(image).digest("hex") };
+    const { title, caution } = BOARDS[board];
+    return { board, title, caution, aot, file, sha256: createHash("sha256").update(image).digest("hex") };
   });
   writeFileSync(join(folder, "index.json"), JSON.stringify(listed));
   writeFileSync(join(folder, "SHA256SUMS"), listed.map(({ sha256, file }) => `${sha256}  ${file}\n`).join(""));
 }
 
 export async function buildSite(folder: string, builds: Build[]): Promise<void> {
-  // Unsplit, so that the worker's code finds the core beside itself.
+  // Unsplit, so that the first page and the worker each find the core beside themselves.
   const { metafile } = await build({ ...FOR_BROWSERS, splitting: false, entryPoints: ENTRY_POINTS, outdir: folder });
-  for (const name of ["core.wasm", "assets.bin"]) copyFileSync(`dist/${name}`, join(folder, "try", name));
-  copyFileSync("dist/Octavo guide.epub", join(folder, "try", "guide.epub"));
+  for (const name of ["core.wasm", "assets.bin"]) copyFileSync(`dist/${name}`, join(folder, name));
+  copyFileSync("dist/Octavo guide.epub", join(folder, "guide.epub"));
   writeFileSync(join(folder, "NOTICES.txt"), noticesFor(Object.keys(metafile.inputs)));
   writeImages(join(folder, "images"), builds);
 }

@@ -70,14 +70,19 @@ export function writeContents(file: Node, offset: u32, from: usize, bytes: u32):
   return end == offset + bytes;
 }
 
+/** Its clusters stay taken. */
+export function forgetContents(file: Node): void {
+  file.first = file.sizeBytes = file.unwrittenBytes = file.straightCount = file.lastIndex = 0;
+  file.isUnchained = false;
+  updateEntry(file);
+}
+
 export function emptyFile(file: Node): void {
   const first = file.first;
   const count = clustersFor(file.sizeBytes);
   const isUnchained = file.isUnchained;
   if (first == 0) return;
-  file.first = file.sizeBytes = file.unwrittenBytes = file.straightCount = file.lastIndex = 0;
-  file.isUnchained = false;
-  updateEntry(file);
+  forgetContents(file);
   freeClusters(first, count, isUnchained);
   commitSpace();
 }

@@ -3,13 +3,14 @@ import { Char, byteAt, putHex, toLower, trimEnd } from "../../../assembly/base/a
 import { CodePage, fromCodePage } from "../../../assembly/base/unicode";
 import { folderBuffer } from "../card/sectors";
 import { Node, startNode } from "./chain";
+import { fileTime } from "./dates";
 import {
   ARCHIVE_ATTRIBUTE,
-  DATE,
   ENTRIES_PER_SECTOR,
   ENTRY_BYTES,
   FOLDER_ATTRIBUTE,
   MAX_NAME_UNITS,
+  clearedEntryAt,
   entryAt,
   foundUnit,
   names,
@@ -24,10 +25,9 @@ const enum Field {
   Attributes = 11,
   LowerCase = 12,
   NameChecksum = 13,
-  Created = 16,
+  CreatedTime = 14,
   ClusterHigh = 20,
   WrittenTime = 22,
-  Written = 24,
   ClusterLow = 26,
   Size = 28,
 }
@@ -142,7 +142,7 @@ function isShortNameTaken(folder: Node): bool {
 }
 
 /** Nobody reads a short name, so it is just a number, such as 00001C~1, that the folder does not have yet. */
-export function chooseShortName(folder: Node, number: u32): void {
+function chooseShortName(folder: Node, number: u32): void {
   do {
     putHex(shortName, (number++ as u64) << 40);
     for (let at = shortName; at < shortName + 6; at++) if (byteAt(at) >= Char.LowerA) store<u8>(at, byteAt(at) - 0x20);
@@ -155,33 +155,35 @@ export function updateFatEntry(entry: usize, node: Node): void {
   store<u16>(entry + Field.ClusterHigh, node.first >> 16);
   store<u16>(entry + Field.ClusterLow, node.first);
   store<u32>(entry + Field.Size, node.isFolder ? 0 : node.sizeBytes);
+  store<u32>(entry + Field.WrittenTime, fileTime());
 }
 
 function writeShortEntry(entry: usize, node: Node): void {
   store<u8>(entry + Field.Attributes, node.isFolder ? FOLDER_ATTRIBUTE : ARCHIVE_ATTRIBUTE);
-  store<u16>(entry + Field.Created, DATE);
-  store<u16>(entry + Field.Written, DATE);
+  store<u32>(entry + Field.CreatedTime, fileTime());
   updateFatEntry(entry, node);
 }
 
-/** Fills cleared entries with the wanted name, the chosen short name and the node. */
-export function writeFatEntries(entry: usize, node: Node): void {
-  const partCount = fatEntryCount() - 1;
-  for (let part = partCount; part > 0; part--, entry += ENTRY_BYTES) {
-    store<u8>(entry, part == partCount ? part | LAST_PART : part);
-    store<u8>(entry + Field.Attributes, LONG_NAME_ATTRIBUTES);
-    store<u8>(entry + Field.NameChecksum, checksumOf(shortName));
-    for (let index: u32 = 0; index < UNITS_PER_PART; index++) {
-      const unit = (part - 1) * UNITS_PER_PART + index;
-      store<u16>(
-        entry + unitOffset(index),
-        unit < names.wantedUnits ? wantedUnit(unit) : unit == names.wantedUnits ? 0 : 0xffff,
-      );
-    }
+function writeLongPart(entry: usize, part: u32): void {
+  store<u8>(entry, part == fatEntryCount() - 1 ? part | LAST_PART : part);
+  store<u8>(entry + Field.Attributes, LONG_NAME_ATTRIBUTES);
+  store<u8>(entry + Field.NameChecksum, checksumOf(shortName));
+  for (let index: u32 = 0; index < UNITS_PER_PART; index++) {
+    const unit = (part - 1) * UNITS_PER_PART + index;
+    store<u16>(
+      entry + unitOffset(index),
+      unit < names.wantedUnits ? wantedUnit(unit) : unit == names.wantedUnits ? 0 : 0xffff,
+    );
   }
+}
+
+/** Writes the wanted name and the node, from the node's index on. The short entry, which makes it a file, goes last. */
+export function addFatEntries(folder: Node, node: Node): void {
+  chooseShortName(folder, node.entryIndex);
+  for (let part = fatEntryCount() - 1; part > 0; part--) writeLongPart(clearedEntryAt(folder, node.entryIndex++), part);
+  const entry = clearedEntryAt(folder, node.entryIndex);
   memory.copy(entry, shortName, SHORT_NAME_BYTES);
   writeShortEntry(entry, node);
-  node.entryIndex += partCount;
 }
 
 /** "." and "..", which start every folder but the root. */

@@ -7,8 +7,8 @@ import { CardError, LISTED_BYTES, LISTED_TIME, Listed, OpenMode } from "../../..
 import { isCardProtected, startCard } from "../card/sd";
 import { fail, hasFailed, outcome, resetSectors } from "../card/sectors";
 import { OPEN_FILES, OPEN_FILES_BYTES } from "../memory";
-import { Node } from "./chain";
-import { emptyFile, readContents, writeContents } from "./contents";
+import { Node, startNode } from "./chain";
+import { emptyFile, forgetContents, readContents, writeContents } from "./contents";
 import { copyFoundName, names, wantName } from "./entries";
 import { findBitmap } from "./exfat-entries";
 import { addEntry, findEntry, isEmptyFolder, readEntry, removeEntry, startAtRoot, updateEntry } from "./folders";
@@ -67,8 +67,9 @@ function followNames(at: usize, end: usize, creates: bool): i32 {
     copy(folder, found);
     wantName(at, (at = nameEnd));
     if (findEntry(folder, found)) continue;
-    if (!creates || !names.isCreatable || names.wantedUnits == 0) return outcome(CardError.NotFound);
-    if (!addEntry(folder, found, nameEnd < end)) return outcome(CardError.Full);
+    if (!creates || !names.isCreatable) return outcome(CardError.NotFound);
+    startNode(found, 0, false).isFolder = nameEnd < end;
+    if (!addEntry(folder, found)) return outcome(CardError.Full);
   }
   return outcome(0);
 }
@@ -87,16 +88,22 @@ function followPath(path: usize, end: usize, creates: bool): i32 {
   return error;
 }
 
+/** For a node that no entry points to any more. Whoever has it open finds it empty, and not another file's bytes. */
+function discard(node: Node): void {
+  for (let slot: u32 = 0; slot < MAX_OPEN_FILES; slot++) {
+    const file = elementAt<Node>(OPEN_FILES, slot);
+    if (file.first != node.first || file.isWritable) continue;
+    file.sizeBytes = file.unwrittenBytes = 0;
+  }
+  freeClusters(node.first, node.sizeBytes == 0 ? volume.clusterCount : clustersFor(node.sizeBytes), node.isUnchained);
+  commitSpace();
+}
+
 /** The entry goes first, so a power cut can only waste its clusters. */
 function removeFound(): i32 {
   if (found.isRoot || (found.isFolder && !isEmptyFolder(found))) return CardError.Failed;
   removeEntry(folder, found);
-  freeClusters(
-    found.first,
-    found.sizeBytes == 0 ? volume.clusterCount : clustersFor(found.sizeBytes),
-    found.isUnchained,
-  );
-  commitSpace();
+  discard(found);
   forgetHints();
   return outcome(isRefused(false) ? CardError.ReadOnly : CardError.NotFound);
 }
@@ -157,6 +164,39 @@ export function fileSync(handle: i32): i32 {
 
 export function fileClose(handle: i32): void {
   if (fileSync(handle) == 0) fileOf(handle).isOpen = false;
+}
+
+function takeContents(node: Node, from: Node): void {
+  node.first = from.first;
+  node.sizeBytes = from.sizeBytes;
+  node.unwrittenBytes = from.unwrittenBytes;
+  node.isUnchained = from.isUnchained;
+}
+
+/**
+ * Moves all that an open file holds to a path, in place of any file there, and leaves the open one empty. One write of
+ * an entry does it, so the path never has half a file. A power cut just before that can only waste the clusters.
+ */
+export function fileMove(handle: i32, path: usize, pathBytes: u32): i32 {
+  if (!isLive(handle)) return CardError.Failed;
+  const name = afterLast(path, path + pathBytes, Char.Slash);
+  store<u32>(folderKey, 0);
+  startAtRoot(found);
+  const error = followNames(path, name, true);
+  wantName(name, path + pathBytes);
+  if (error != 0 || !found.isFolder || !names.isCreatable) return error != 0 ? error : CardError.NotFound;
+  copy(folder, found);
+  const isNew = !findEntry(folder, found);
+  if (!isNew && found.isFolder) return CardError.NotFound;
+  if (isNew) startNode(found, 0, false);
+  const old = localRecord<Node>();
+  copy(old, found);
+  takeContents(found, fileOf(handle));
+  forgetContents(fileOf(handle));
+  if (!isNew) updateEntry(found);
+  const isMoved = !isNew || addEntry(folder, found);
+  discard(isMoved ? old : found);
+  return outcome(isRefused(false) ? CardError.ReadOnly : isMoved ? 0 : CardError.Full);
 }
 
 export function fileList(path: usize, pathBytes: u32, cursor: i32, into: usize): i32 {

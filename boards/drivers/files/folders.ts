@@ -7,23 +7,22 @@ import { ENTRIES_PER_SECTOR, ENTRY_BYTES, entryAt, isWantedName, stayAwake, want
 import {
   EXFAT_DELETED,
   EXFAT_IN_USE,
+  addExFatEntries,
   exFatEntryCount,
   readExFatEntry,
   removeExFatEntries,
   skipExFatEntries,
   updateExFatEntries,
-  writeExFatEntries,
 } from "./exfat-entries";
 import {
   FAT_DELETED,
-  chooseShortName,
+  addFatEntries,
   fatEntryCount,
   readFatEntry,
   removeFatEntries,
   skipFatEntries,
   updateFatEntry,
   writeDotEntries,
-  writeFatEntries,
 } from "./fat-entries";
 import { ABSENT, findHint, keepHint, listedIndexIn } from "./hints";
 import { clustersFor, commitSpace, joinCluster, takeFreeCluster } from "./space";
@@ -149,7 +148,10 @@ function padSector(end: usize, count: u32): void {
   }
 }
 
-/** Finds a run of free entries within one sector, so that a single write adds them all. NONE if there is no room. */
+/**
+ * Finds a run of free entries within one sector, so that a single write adds them all; or, for the longest names, from the
+ * start of one. NONE if there is no room.
+ */
 function findRoom(folder: Node, count: u32): u32 {
   for (let index: u32 = 0, run: u32 = 0; index < MOST_ENTRIES && !hasFailed(); index++) {
     if (entryAt(folder, index) == 0) {
@@ -162,7 +164,7 @@ function findRoom(folder: Node, count: u32): u32 {
     if (run == count) return index + 1 - count;
     if ((index + 1) % ENTRIES_PER_SECTOR != 0) continue;
     padSector(entry + ENTRY_BYTES, run);
-    run = 0;
+    if (run < ENTRIES_PER_SECTOR) run = 0;
     stayAwake();
   }
   return NONE;
@@ -178,24 +180,17 @@ function prepareFolder(node: Node, folder: Node): bool {
   return true;
 }
 
-/** Adds an empty file or folder of the wanted name. Returns false if there is no room. */
-export function addEntry(folder: Node, node: Node, isFolder: bool): bool {
-  const count = isExFat() ? exFatEntryCount() : fatEntryCount();
-  const index = findRoom(folder, count);
+/** Gives a node the wanted name in a folder. A new folder gets its first cluster. Returns false if there is no room. */
+export function addEntry(folder: Node, node: Node): bool {
+  const index = findRoom(folder, isExFat() ? exFatEntryCount() : fatEntryCount());
   flush(folderBuffer);
-  startNode(node, 0, false).isFolder = isFolder;
-  if (index == NONE || (isFolder && !prepareFolder(node, folder))) return false;
-  if (!isExFat()) chooseShortName(folder, index);
-  const entry = entryAt(folder, index);
-  if (entry == 0) return false;
-  memory.fill(entry, 0, count * ENTRY_BYTES);
+  if (index == NONE || (node.isFolder && !prepareFolder(node, folder))) return false;
   node.entryIndex = index;
   if (findHint(folder) != NONE) keepHint(folder, index);
   adopt(folder, node);
-  if (isExFat()) writeExFatEntries(entry, node);
-  else writeFatEntries(entry, node);
-  folderBuffer.isChanged = true;
-  updateEntry(node);
+  if (isExFat()) addExFatEntries(folder, node);
+  else addFatEntries(folder, node);
+  flush(folderBuffer);
   return true;
 }
 

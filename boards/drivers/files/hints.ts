@@ -1,11 +1,10 @@
 // Remembers where in their folders a few names are, or that they are not there. Without this, every path that starts
 // in a root of thousands of books would read all of it.
-import { toLower } from "../../../assembly/base/ascii";
 import { NAME_SEED, hashStep } from "../../../assembly/base/hash";
 import { NONE, elementAt } from "../../../assembly/base/record";
 import { HINTS, HINTS_BYTES } from "../memory";
 import { Node } from "./chain";
-import { names, wantedUnit } from "./entries";
+import { names, wantedUnit, withoutCase } from "./entries";
 
 export const ABSENT: u32 = NONE - 1;
 
@@ -39,7 +38,7 @@ export function listedIndexIn(folder: Node): u32 {
 
 function wantedKey(folder: Node): u32 {
   let key = hashStep(NAME_SEED, folder.first);
-  for (let index: u32 = 0; index < names.wantedUnits; index++) key = hashStep(key, toLower(wantedUnit(index)));
+  for (let index: u32 = 0; index < names.wantedUnits; index++) key = hashStep(key, withoutCase(wantedUnit(index)));
   return key | 1;
 }
 

@@ -1,5 +1,5 @@
 // Talks to a panel's controller: commands, data, its reset line and its busy line.
-import { PANEL_BUSY_PIN, PANEL_COMMAND_PIN, PANEL_RESET_PIN, PANEL_SELECT_PIN } from "../board";
+import { MAY_HAVE_UC8253, PANEL_BUSY_PIN, PANEL_COMMAND_PIN, PANEL_RESET_PIN, PANEL_SELECT_PIN } from "../board";
 import { pauseMs, pollButtons } from "../buttons";
 import {
   PinMode,
@@ -27,8 +27,8 @@ export class Bus {
   isStuck: bool;
 }
 
-/** The most that both controllers are rated for. */
-const KILOHERTZ: u32 = 20_000;
+/** The most that the controllers are rated for. An X3's is reported to lose pixels at that speed. */
+const KILOHERTZ: u32 = MAY_HAVE_UC8253 ? 10_000 : 20_000;
 /** A wait that has lasted this long is a refresh, for which it pays to slow the chip. */
 const REST_AFTER_MS: u32 = 30;
 const BUSY_POLL_MS: u32 = 5;

@@ -1,7 +1,7 @@
 // The display calls that the core imports: chooses the kind of refresh, and leads the core through its passes.
 import { NONE } from "../../../assembly/base/record";
 import { BandOrder, Controller, Refresh } from "../../../assembly/device";
-import { UC8179_IS_UPSIDE_DOWN, UC8179_TAKES_WINDOWS } from "../board";
+import { MAY_HAVE_UC8253, UC8179_IS_UPSIDE_DOWN, UC8179_SET_UP, UC8179_TAKES_WINDOWS } from "../board";
 import { pollButtons } from "../buttons";
 import { clockMs } from "../chip";
 import { awaitBusy, awaitReady, bus, resetController, startPanelPins } from "./bus";
@@ -20,14 +20,13 @@ import { beginBand, nextStrip, turnStrips } from "./strips";
 import {
   beginUc8179Pass,
   endUc8179Refresh,
-  restUc8179,
-  sleepUc8179,
-  startUc8179,
   startUc8179Refresh,
   uc8179HasGrey,
   writeUc8179Band,
   writeUc8179Strip,
 } from "./uc8179";
+import { endUc8253Refresh, startUc8253, startUc8253Refresh, writeUc8253Band } from "./uc8253";
+import { sleepUltraChip, startUltraChip, switchSupplies } from "./ultrachip";
 
 
 @unmanaged
@@ -68,6 +67,10 @@ function isSsd1677(): bool {
   return panel.controller == Controller.Ssd1677;
 }
 
+function isUc8253(): bool {
+  return MAY_HAVE_UC8253 && panel.controller == Controller.Uc8253;
+}
+
 function takesWholePlanes(): bool {
   return !UC8179_TAKES_WINDOWS && panel.controller == Controller.Uc8179;
 }
@@ -75,13 +78,14 @@ function takesWholePlanes(): bool {
 /** After a reset. Its first refresh has to be one that clears. */
 function startController(): void {
   if (isSsd1677()) startSsd1677();
-  else startUc8179();
+  else if (isUc8253()) startUc8253();
+  else startUltraChip(UC8179_SET_UP);
   memory.fill(bandKeys, 0, KEPT_BANDS * 4);
   panel.isStarted = true;
   panel.hasSupplies = false;
   panel.fastCount = u32.MAX_VALUE;
   // A UC8179's full refresh takes no longer than its half one, and needs the page drawn only once.
-  panel.wantsFullRefresh = !isSsd1677();
+  panel.wantsFullRefresh = panel.controller == Controller.Uc8179;
 }
 
 export function startPanel(): void {
@@ -92,7 +96,7 @@ export function startPanel(): void {
   if (panel.controller != Controller.Unknown) startController();
 }
 
-/** Only the SSD1677 shows grey without flashing the whole page. */
+/** A UC8179 flashes the whole page for grey, and a UC8253 is reported to show it only faintly. */
 export function panelPrefersGrey(): bool {
   return isSsd1677();
 }
@@ -118,7 +122,7 @@ function beginScreen(isGrey: bool): void {
   }
   panel.isGrey = isGrey;
   panel.pass = panel.wantsFullRefresh ? Pass.Full : panel.fastCount >= panel.mostFast ? Pass.Half : Pass.Fast;
-  if (isSsd1677()) return;
+  if (isSsd1677() || isUc8253()) return;
   if (isGrey && uc8179HasGrey()) panel.pass = Pass.Grey;
   beginUc8179Pass(panel.pass);
 }
@@ -129,11 +133,11 @@ export function displayBegin(turns: i32, clearEvery: i32): void {
   if (panel.pass != Pass.None && panel.pass != Pass.Fast) panel.fastCount = u32.MAX_VALUE;
   panel.pass = Pass.None;
   panel.mostFast = clearEvery - 1;
-  turnStrips(turns, !isSsd1677() && UC8179_IS_UPSIDE_DOWN);
+  turnStrips(turns, isUc8253() || (!isSsd1677() && UC8179_IS_UPSIDE_DOWN));
 }
 
 export function bandOrder(): BandOrder {
-  return takesWholePlanes() ? wholePlaneOrder() : BandOrder.Downward;
+  return takesWholePlanes() || isUc8253() ? wholePlaneOrder() : BandOrder.Downward;
 }
 
 /** A fast refresh needs only the bands that have changed, which makes a cursor quick. */
@@ -148,6 +152,7 @@ export function hasBand(index: u32, planes: i32, key: u32): bool {
 export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): void {
   if (panel.controller == Controller.Unknown) return;
   if (panel.pass == Pass.None) beginScreen(planes == 2);
+  if (isUc8253()) return writeUc8253Band(panel.pass, top, rows, planes, pixels);
   if (takesWholePlanes()) return writeUc8179Band(panel.pass, rows, pixels);
   for (beginBand(top, rows, planes, pixels), pollButtons(); nextStrip(); pollButtons()) {
     if (isSsd1677()) writeSsd1677Strip(panel.pass, panel.isGrey, panel.drivesAll);
@@ -157,7 +162,7 @@ export function displayBand(top: i32, rows: i32, planes: i32, pixels: usize): vo
 
 function noteRefresh(pass: Pass): void {
   if (pass <= Pass.Fast) panel.fastCount = pass == Pass.Fast ? panel.fastCount + 1 : 0;
-  if (pass == Pass.Grey && !isSsd1677()) panel.fastCount = u32.MAX_VALUE;
+  if (pass == Pass.Grey && panel.controller == Controller.Uc8179) panel.fastCount = u32.MAX_VALUE;
   // An SSD1677's clearing refreshes switch the supplies off themselves.
   panel.hasSupplies = !isSsd1677() || pass >= Pass.Fast;
   panel.wantsFullRefresh = panel.drivesAll = false;
@@ -169,6 +174,7 @@ function noteRefresh(pass: Pass): void {
 function beginRefresh(): void {
   if (panel.pass == Pass.Negative) panel.pass = Pass.Half;
   if (isSsd1677()) startSsd1677Refresh(panel.pass);
+  else if (isUc8253()) startUc8253Refresh(panel.pass, panel.hasSupplies);
   else startUc8179Refresh(panel.pass, panel.hasSupplies);
   awaitBusy();
   panel.isRefreshing = true;
@@ -178,7 +184,8 @@ function endRefresh(): void {
   const pass = panel.pass;
   awaitReady();
   panel.isRefreshing = false;
-  panel.pass = isSsd1677() ? endSsd1677Refresh(pass, panel.isGrey) : endUc8179Refresh(pass);
+  if (isSsd1677()) panel.pass = endSsd1677Refresh(pass, panel.isGrey);
+  else panel.pass = isUc8253() ? endUc8253Refresh(pass, panel.isGrey) : endUc8179Refresh(pass);
   noteRefresh(pass);
   if (bus.isStuck) panel.pass = Pass.None;
   panel.failedCount = bus.isStuck ? panel.failedCount + 1 : 0;
@@ -222,7 +229,7 @@ export function displayRefresh(): bool {
 function rest(): void {
   if (!panel.hasSupplies) return;
   if (isSsd1677()) restSsd1677();
-  else restUc8179();
+  else switchSupplies(false);
   panel.hasSupplies = false;
 }
 
@@ -237,6 +244,6 @@ export function sleepPanel(): void {
   leaveRefresh();
   rest();
   if (isSsd1677()) sleepSsd1677();
-  else sleepUc8179();
+  else sleepUltraChip();
   panel.isStarted = false;
 }

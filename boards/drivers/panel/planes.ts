@@ -72,17 +72,22 @@ function sendWhiteRows(count: i32): void {
   for (; count > 0; count--, pollButtons()) sendData(STRIP, ROW_BYTES);
 }
 
-/** Of a band's two planes, only the high one counts. Ink is sent as zeros if it `isInverted`. */
-export function sendBandOfPlane(command: i32, rows: i32, pixels: usize, isInverted: bool): void {
-  if (load<i32>(sentRows) == 0) sendCommand(command);
+/** Sends one plane of a band as the controller's rows. Its ones are sent as zeros if it `isInverted`. */
+export function sendBand(rows: i32, pixels: usize, isInverted: bool): void {
   if (strip.isAcross) sendSlice(rows, pixels, isInverted);
   else sendRows(rows, pixels, isInverted);
+}
+
+/** Of a band's two planes, only the high one counts. */
+export function sendBandOfPlane(command: i32, rows: i32, pixels: usize, isInverted: bool): void {
+  if (load<i32>(sentRows) == 0) sendCommand(command);
+  sendBand(rows, pixels, isInverted);
   store<i32>(sentRows, (load<i32>(sentRows) + rows) % WIDTH_PX);
   // The controller scans more rows than the glass has.
   if (load<i32>(sentRows) == 0) sendWhiteRows(UC8179_GATES - WIDTH_PX);
 }
 
-export function sendWhitePlane(command: i32): void {
+export function sendWhitePlane(command: i32, gates: i32): void {
   sendCommand(command);
-  sendWhiteRows(UC8179_GATES);
+  sendWhiteRows(gates);
 }

@@ -1,5 +1,5 @@
 // The SSD1677 controller. Its planes are the new picture and the old one; for grey, they choose a waveform.
-import { WIDTH_PX } from "../board";
+import { WIDTH_PX, MAY_HAVE_SSD1677 } from "../board";
 import { pauseMs } from "../buttons";
 import { STRIP } from "../memory";
 import { bus, runScript, sendCommand, waitUntilReady } from "./bus";
@@ -19,24 +19,29 @@ const enum Command {
   Y = 0x4f,
 }
 
+// Scripts take RAM, so a board that cannot have this controller has none of them.
 // The internal thermometer, the booster, 480 gates, the border, and rows that count down.
-const SET_UP = memory.data<u8>([
-  2, 0x18, 0x80, 6, 0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80, 4, 0x01, 0xdf, 0x01, 0x02, 2, 0x3c, 0x80, 2, 0x11, 0x01, 0,
-]);
+const SET_UP = MAY_HAVE_SSD1677
+  ? memory.data<u8>([
+      2, 0x18, 0x80, 6, 0x0c, 0xae, 0xc7, 0xc3, 0xc0, 0x80, 4, 0x01, 0xdf, 0x01, 0x02, 2, 0x3c, 0x80, 2, 0x11, 0x01, 0,
+    ])
+  : 0;
 
 // Each sets whether the old plane counts, the border, and the steps to run. Half also forces a high temperature.
-const FULL = memory.data<u8>([2, 0x21, 0x40, 2, 0x3c, 0xc0, 2, 0x22, 0xf7, 0]);
-const HALF = memory.data<u8>([2, 0x21, 0x40, 2, 0x3c, 0xc0, 2, 0x1a, 0x5a, 2, 0x22, 0xd7, 0]);
-const FAST = memory.data<u8>([2, 0x21, 0x00, 2, 0x3c, 0xc0, 2, 0x22, 0xfc, 0]);
-const SUPPLIES_OFF = memory.data<u8>([2, 0x3c, 0x80, 2, 0x22, 0x03, 0]);
-const SLEEP = memory.data<u8>([2, Command.DeepSleep as u8, 0x03, 0]);
+const FULL = MAY_HAVE_SSD1677 ? memory.data<u8>([2, 0x21, 0x40, 2, 0x3c, 0xc0, 2, 0x22, 0xf7, 0]) : 0;
+const HALF = MAY_HAVE_SSD1677 ? memory.data<u8>([2, 0x21, 0x40, 2, 0x3c, 0xc0, 2, 0x1a, 0x5a, 2, 0x22, 0xd7, 0]) : 0;
+const FAST = MAY_HAVE_SSD1677 ? memory.data<u8>([2, 0x21, 0x00, 2, 0x3c, 0xc0, 2, 0x22, 0xfc, 0]) : 0;
+const SUPPLIES_OFF = MAY_HAVE_SSD1677 ? memory.data<u8>([2, 0x3c, 0x80, 2, 0x22, 0x03, 0]) : 0;
+const SLEEP = MAY_HAVE_SSD1677 ? memory.data<u8>([2, Command.DeepSleep as u8, 0x03, 0]) : 0;
 
 // The grey waveforms and their voltages are from the Open X4 community SDK, under the MIT licence:
 // Copyright (c) 2025 Open X4 E-Paper Contributors. Do not change them without a panel to try them on.
-const GREY = memory.data<u8>([
-  2, 0x03, 0x17, 4, 0x04, 0x41, 0xa8, 0x32, 2, 0x2c, 0x30, 2, 0x3c, 0xc0, 2, 0x21, 0x00, 2, 0x22, 0xcc, 0,
-]);
-const GREY_PHASES = memory.data<u8>([0x54, 0x54, 0x40, 0xaa, 0xa0, 0xa8, 0xa2, 0x22, 0x20]);
+const GREY = MAY_HAVE_SSD1677
+  ? memory.data<u8>([
+      2, 0x03, 0x17, 4, 0x04, 0x41, 0xa8, 0x32, 2, 0x2c, 0x30, 2, 0x3c, 0xc0, 2, 0x21, 0x00, 2, 0x22, 0xcc, 0,
+    ])
+  : 0;
+const GREY_PHASES = MAY_HAVE_SSD1677 ? memory.data<u8>([0x54, 0x54, 0x40, 0xaa, 0xa0, 0xa8, 0xa2, 0x22, 0x20]) : 0;
 const WAVEFORMS_BYTES: u32 = 105;
 
 const BUSY_SHOWS_WITHIN_MS: u32 = 20;

@@ -1,5 +1,5 @@
 // Turns part of a band for the controller, whose x is the upright page's y, and whose rows run from that page's right edge.
-import { HEIGHT_PX, WIDTH_PX } from "../board";
+import { HEIGHT_PX, MAY_HAVE_SSD1677, MAY_HAVE_UC8179, UC8179_TAKES_WINDOWS, WIDTH_PX } from "../board";
 import { STRIP, STRIP_BYTES } from "../memory";
 
 /** Which pixels of a band a plane marks. */
@@ -41,7 +41,9 @@ export class Strip {
 const ROW_BYTES: i32 = WIDTH_PX / 8;
 const COLUMNS_PER_WORD: i32 = 32;
 const LONG_ROW_BYTES: i32 = HEIGHT_PX / 8;
-if (WIDTH_PX % COLUMNS_PER_WORD != 0 || HEIGHT_PX % COLUMNS_PER_WORD != 0) ERROR("The page's rows are not whole words");
+/** Only windows that are narrower than the controller's rows are turned a word at a time. */
+const TAKES_STRIPS: bool = MAY_HAVE_SSD1677 || (MAY_HAVE_UC8179 && UC8179_TAKES_WINDOWS);
+if (WIDTH_PX % (TAKES_STRIPS ? COLUMNS_PER_WORD : 8) != 0 || HEIGHT_PX % 8 != 0) ERROR("The page is of an odd size");
 
 export const strip = changetype<Strip>(memory.data(offsetof<Strip>()));
 
@@ -159,9 +161,10 @@ function exchanged(word: u32, shift: u32, mask: u32): u32 {
   return ((word >> shift) & mask) | ((word & mask) << shift);
 }
 
-/** The controller wants a byte's leftmost pixel in its highest bit. */
+/** The controller wants a byte's leftmost pixel in its highest bit. The last word may overlap the one before. */
 function copyRow(high: usize, low: usize, into: usize, mix: Mix): void {
-  for (let byte = 0; byte < LONG_ROW_BYTES; byte += 4) {
+  for (let next = 0; next < LONG_ROW_BYTES; next += 4) {
+    const byte = LONG_ROW_BYTES % 4 == 0 ? next : min(next, LONG_ROW_BYTES - 4);
     const marked = mixed(high + byte, low + byte, 0, mix >= Mix.Grey, mix == Mix.Grey ? -1 : 0);
     if (marked == 0) continue;
     const word = marked ^ strip.flip;

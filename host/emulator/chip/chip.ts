@@ -8,6 +8,7 @@ import { defineAdc } from "./adc.js";
 import { Analog } from "./analog.js";
 import { Counters } from "./counters.js";
 import { LIGHT_SLEEP_MILLIAMPS, chipMilliamps } from "./current.js";
+import { checkDeepSleep, defineDeepSleep } from "./deep-sleep.js";
 import { ADC, Gates, SPI2 } from "./gates.js";
 import { type Holds, Pads } from "./pads.js";
 import { Registers, bit } from "./registers.js";
@@ -21,6 +22,7 @@ import { Watchdog } from "./watchdog.js";
 export enum ResetCause {
   PowerOn = 0x01,
   Software = 0x03,
+  DeepSleep = 0x05,
   Watchdog = 0x09,
   WatchdogWithRtc = 0x10,
 }
@@ -33,7 +35,7 @@ export interface ChipStart {
   flashMegahertz: FlashMegahertz;
   /** How long the ROM and the bootloader take. */
   bootUs: number;
-  onConsole(text: string): void;
+  onDeepSleep(): void;
   onRestart(): void;
 }
 
@@ -79,7 +81,8 @@ export class Chip {
     defineSpi(registers, this.#pads, this.#gates, speed);
     defineAdc(registers, this.#pads, this.#gates, speed, analog);
     defineLightSleep(registers, analog, circuit, (microseconds) => this.#sleep(microseconds));
-    defineUsb(registers, circuit, start.onConsole);
+    defineDeepSleep(registers);
+    defineUsb(registers, circuit.usb, speed);
     this.#defineStart(start);
   }
 
@@ -120,9 +123,18 @@ export class Chip {
     insist(clock.nowUs - this.#usbDeadFromUs < USB_GRACE_US, "USB is plugged in, but its PLL stays stopped");
   }
 
+  #sleepDeeply(): void {
+    const { wiring, hasCardSupply, buttons } = this.circuit;
+    checkDeepSleep(this.registers, this.analog);
+    const isCardOff = wiring.cardSupply === undefined || (!hasCardSupply && this.#pads.isHeld(wiring.cardSupply));
+    insist(isCardOff && !buttons.isDown("power"), "The chip slept with its card's supply not held off, or Power down");
+    this.start.onDeepSleep();
+  }
+
   #sleep(microseconds: number): void {
     const { clock, meter, wiring, isBusIdle } = this.circuit;
     insist(isInRam(this.cpu.blockStart) && !this.speed.isFromPll, "The chip slept while running from flash or the PLL");
+    if (microseconds === Infinity) return this.#sleepDeeply();
     insist(
       isBusIdle && this.#pads.isHeld(wiring.latch ?? -1),
       "The chip slept with a select low, or the latch not held",

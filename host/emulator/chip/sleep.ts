@@ -2,6 +2,7 @@
 import { hex, insist } from "../../cpu/fault.js";
 import type { Circuit } from "../circuit.js";
 import { type Analog, AnalogBlock } from "./analog.js";
+import { isSleepDeep } from "./deep-sleep.js";
 import { type Registers, bit, bits, field } from "./registers.js";
 import { SLOW_TICKS_PER_US } from "./watchdog.js";
 
@@ -26,7 +27,7 @@ const SHARED_SETTINGS: [address: number, mask: number, value: number][] = [
 ];
 const WAKE_WHEN_HIGH = bits(10) | (5 << 7);
 
-/** `sleep` is called with how long it lasts. */
+/** `sleep` is called with how long it lasts, which for deep sleep is Infinity. */
 export function defineLightSleep(
   registers: Registers,
   analog: Analog,
@@ -66,6 +67,7 @@ export function defineLightSleep(
     read: () => 0,
     write(value) {
       if (!bit(value, 31)) return;
+      if (isSleepDeep(registers)) return sleep(Infinity);
       check();
       const alarmUs = (field(targetHigh.value, 15, 0) * 2 ** 32 + targetLow.value) / SLOW_TICKS_PER_US;
       insist(alarmUs > clock.nowUs, "The chip slept with its alarm in the past");

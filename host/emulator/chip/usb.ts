@@ -1,23 +1,19 @@
-// The sending half of the USB serial port. With no cable, nothing ever empties its packet.
+// The registers of the USB serial port.
 import { insist } from "../../cpu/fault.js";
-import type { Circuit } from "../circuit.js";
+import type { UsbCable } from "../parts/usb-cable.js";
 import type { Registers } from "./registers.js";
+import type { Speed } from "./speed.js";
 
-const PACKET_BYTES = 64;
-
-export function defineUsb(registers: Registers, circuit: Circuit, onConsole: (text: string) => void): void {
-  let packet = "";
-  const send = (): void => {
-    if (!circuit.hasUsb) return;
-    onConsole(packet);
-    packet = "";
+export function defineUsb(registers: Registers, cable: UsbCable, speed: Speed): void {
+  const clocked = (read: () => number) => (): number => {
+    insist(speed.isPllOn, "The USB port was used while its PLL was stopped");
+    return read();
   };
-  registers.define(0x60043000, {
-    write(byte) {
-      insist(packet.length < PACKET_BYTES, "The console was written to when it had no room");
-      packet += String.fromCharCode(byte & 0xff);
-      if (packet.length === PACKET_BYTES) send();
-    },
+  cable.empty();
+  registers.define(0x60043000, { read: clocked(() => cable.take()), write: (byte) => cable.queue(byte) });
+  registers.define(0x60043004, {
+    read: clocked(() => (Number(cable.hasRoom) << 1) | (Number(cable.hasByte) << 2)),
+    write: () => cable.flush(),
   });
-  registers.define(0x60043004, { read: () => (packet.length < PACKET_BYTES ? 2 : 0), write: send });
+  registers.define(0x60043024, { read: clocked(() => cable.frameNumber) });
 }

@@ -5,7 +5,7 @@ import type { Frame } from "../../model.js";
 import type { Clock } from "./clock.js";
 import type { Meter } from "./meter.js";
 
-/** The panel on its side, as a controller sees it. */
+/** The usual panel on its side, as a controller sees it. */
 export const COLUMNS = 800;
 export const ROWS = 480;
 export const ROW_BYTES = COLUMNS / 8;
@@ -25,7 +25,8 @@ export type CommandSizes = Record<number, number | number[] | "pixels">;
 
 export abstract class Controller {
   /** A byte for each pixel, from 0 for white. Power is not needed to keep it. */
-  readonly glass = new Uint8Array(COLUMNS * ROWS).fill(1);
+  readonly glass: Uint8Array;
+  readonly mostKilohertz: number = 20_000;
   /** The kind of each refresh so far. */
   readonly refreshes: string[] = [];
   /** Called at each refresh command, with the time at which the refresh will end. */
@@ -44,7 +45,11 @@ export abstract class Controller {
   protected abstract readonly sizes: CommandSizes;
   abstract readonly busyLevel: boolean;
 
-  constructor(readonly meter: Meter) {
+  constructor(
+    readonly meter: Meter,
+    readonly size = { columns: COLUMNS, rows: ROWS },
+  ) {
+    this.glass = new Uint8Array(size.columns * size.rows).fill(1);
     this.clock = meter.clock;
   }
 
@@ -107,13 +112,14 @@ export abstract class Controller {
     this.command = undefined;
   }
 
-  /** Held upright, the point (x, y) is the controller's (y, 479 - x). */
+  /** Held upright, the point (x, y) is the controller's (y, rows - 1 - x). */
   frame(): Frame {
-    const shades = new Uint8Array(ROWS * COLUMNS);
-    for (let y = 0; y < COLUMNS; y++) {
-      for (let x = 0; x < ROWS; x++) shades[y * ROWS + x] = this.glass[(ROWS - 1 - x) * COLUMNS + y] ?? BLACK;
+    const { columns, rows } = this.size;
+    const shades = new Uint8Array(rows * columns);
+    for (let y = 0; y < columns; y++) {
+      for (let x = 0; x < rows; x++) shades[y * rows + x] = this.glass[(rows - 1 - x) * columns + y] ?? BLACK;
     }
-    return { widthPx: ROWS, heightPx: COLUMNS, shades };
+    return { widthPx: rows, heightPx: columns, shades };
   }
 
   protected has(command: number, ...data: number[]): boolean {
@@ -123,11 +129,12 @@ export abstract class Controller {
   protected drive(refresh: Refresh, oldPlane: Buffer, newPlane: Buffer, rowOf: (y: number) => number): void {
     const { kind, milliseconds, outcomes } = refresh;
     const { glass } = this;
-    for (let y = 0; y < ROWS; y++) {
-      for (let x = 0, start = rowOf(y) * ROW_BYTES; x < COLUMNS; x++) {
+    const { columns, rows } = this.size;
+    for (let y = 0; y < rows; y++) {
+      for (let x = 0, start = rowOf(y) * (columns / 8); x < columns; x++) {
         const [at, shift] = [start + (x >> 3), 7 - (x & 7)];
         const bits = (((oldPlane[at] ?? 0) >> shift) & 1) * 2 + (((newPlane[at] ?? 0) >> shift) & 1);
-        glass[y * COLUMNS + x] = outcomes[(glass[y * COLUMNS + x] ?? 0) * 4 + bits] ?? 0;
+        glass[y * columns + x] = outcomes[(glass[y * columns + x] ?? 0) * 4 + bits] ?? 0;
       }
     }
     this.refreshes.push(kind);

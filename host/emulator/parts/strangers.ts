@@ -25,3 +25,10 @@ export class EmptySocket extends Uc8279 {
 
   override receive(): void {}
 }
+
+/** The one in later X3s. */
+export class Uc8279d extends Uc8279 {
+  override replyTo(command: number): number[] {
+    return command === 0x71 ? [0x13] : [0x00, 0x00, 0x66];
+  }
+}

@@ -2,12 +2,10 @@
 import { OctavoError } from "../../errors.js";
 import type { Backup } from "../../flash/plans.js";
 import { byId } from "../../simulator/page/dom.js";
+import { download } from "./panel.js";
 
 async function offer(name: string, bytes: Buffer): Promise<void> {
-  const link = byId<HTMLAnchorElement>("backup-file");
-  URL.revokeObjectURL(link.href);
-  Object.assign(link, { href: URL.createObjectURL(new Blob([new Uint8Array(bytes)])), download: name });
-  link.click();
+  download(byId("backup-file"), name, new Uint8Array(bytes));
   byId("backup").hidden = false;
   byId("backup-kept").focus();
   const isKept = await new Promise<boolean>((resolve) => {

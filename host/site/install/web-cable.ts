@@ -2,11 +2,15 @@
 import { BLOCKED_MS, CHIP_PORT, type Cable } from "../../flash/cable.js";
 import { withDeadline } from "../../flash/deadline.js";
 
-/** Asks the visitor which port. Gives nothing if they choose none. */
-export async function chooseCable(): Promise<Cable | undefined> {
-  const port = await navigator.serial.requestPort({ filters: [CHIP_PORT] }).catch((error: unknown) => {
+function askForPort(): Promise<SerialPort | void> {
+  return navigator.serial.requestPort({ filters: [CHIP_PORT] }).catch((error: unknown) => {
     if (!(error instanceof DOMException && error.name === "NotFoundError")) throw error;
   });
+}
+
+/** Gives nothing if the visitor chooses no port. */
+export async function chooseCable(): Promise<Cable | undefined> {
+  const port = await askForPort();
   if (!port) return undefined;
   const lost = new Promise<never>((_, reject) => {
     port.addEventListener("disconnect", () => reject(new Error("the connection was lost")), { once: true });
@@ -19,6 +23,6 @@ export async function chooseCable(): Promise<Cable | undefined> {
     get isOpen() {
       return port.readable !== null;
     },
-    close: (transport) => withDeadline("closing the port", BLOCKED_MS, () => transport.disconnect()).catch(() => {}),
+    close: (release) => withDeadline("closing the port", BLOCKED_MS, release).catch(() => {}),
   };
 }

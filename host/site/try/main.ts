@@ -4,7 +4,7 @@ import { STOPPED, startPage } from "../../simulator/page/page.js";
 import { imageOf } from "../../view/screen-view.js";
 import type { ToPage, ToWorker } from "./messages.js";
 
-const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+const worker = new Worker(new URL("../worker.js", import.meta.url), { type: "module" });
 const post = (message: ToWorker): void => worker.postMessage(message);
 let picture = new ImageData(1, 1);
 

@@ -1,0 +1,61 @@
+// Deep sleep, which is how a board with no latch is off. Power wakes it, by a reset.
+#include "board.h"
+#include "chip.h"
+#include "registers.h"
+
+enum { WAKE_BY_PIN = 1 << 2, WHEN_LOW = 4, TRIGGER_BITS = 3, EVERY_DOMAIN = 5, RTC_LEVEL = 25, MOST_ATTENUATION = 15 };
+
+static void wake_when_low(uint32_t pin) {
+  pin_mode(pin, PIN_PULLED_UP);
+  pin_hold(pin);
+  REG(RTC_CNTL_GPIO_WAKEUP) |=
+      BIT(RTC_CNTL_GPIO_WAKEUP__GPIO_PIN_CLK_GATE) | BIT(RTC_CNTL_GPIO_WAKEUP__GPIO_PIN0_WAKEUP_ENABLE - pin);
+  SET_FIELD(RTC_CNTL_GPIO_WAKEUP, RTC_CNTL_GPIO_WAKEUP__GPIO_PIN0_INT_TYPE - TRIGGER_BITS * pin, TRIGGER_BITS, WHEN_LOW);
+  REG(RTC_CNTL_GPIO_WAKEUP) |= BIT(RTC_CNTL_GPIO_WAKEUP__GPIO_WAKEUP_STATUS_CLR);
+  REG(RTC_CNTL_GPIO_WAKEUP) &= ~BIT(RTC_CNTL_GPIO_WAKEUP__GPIO_WAKEUP_STATUS_CLR);
+  REG(RTC_CNTL_EXT_WAKEUP_CONF) |= BIT(RTC_CNTL_EXT_WAKEUP_CONF__GPIO_WAKEUP_FILTER);
+}
+
+static void let_domains_go(void) {
+  REG(RTC_CNTL_DIG_ISO) &= ~(BIT(RTC_CNTL_DIG_ISO__DG_PAD_FORCE_NOISO) | BIT(RTC_CNTL_DIG_ISO__DG_PAD_FORCE_UNHOLD) |
+                             BIT(RTC_CNTL_DIG_ISO__BT_FORCE_NOISO) | BIT(RTC_CNTL_DIG_ISO__DG_PERI_FORCE_NOISO) |
+                             BIT(RTC_CNTL_DIG_ISO__CPU_TOP_FORCE_NOISO) | BIT(RTC_CNTL_DIG_ISO__WIFI_FORCE_NOISO) |
+                             BIT(RTC_CNTL_DIG_ISO__DG_WRAP_FORCE_NOISO));
+  REG(RTC_CNTL_DIG_ISO) |= BIT(RTC_CNTL_DIG_ISO__DG_PAD_AUTOHOLD_EN);
+  REG(RTC_CNTL_DIG_PWC) &= ~(BIT(RTC_CNTL_DIG_PWC__BT_FORCE_PU) | BIT(RTC_CNTL_DIG_PWC__DG_PERI_FORCE_PU) |
+                             BIT(RTC_CNTL_DIG_PWC__WIFI_FORCE_PU) | BIT(RTC_CNTL_DIG_PWC__DG_WRAP_FORCE_PU) |
+                             BIT(RTC_CNTL_DIG_PWC__CPU_TOP_FORCE_PU));
+  SET_FIELD(RTC_CNTL_DIG_PWC, RTC_CNTL_DIG_PWC__BT_PD_EN, EVERY_DOMAIN, BIT(EVERY_DOMAIN) - 1);
+}
+
+static void set_voltages(void) {
+  WRITE_ANALOG(ANALOG_REGULATORS, 5, 4, 0, RTC_LEVEL);
+  WRITE_ANALOG(ANALOG_REFERENCE, 0, 2, 2, 0);
+  SET_FIELD(RTC_CNTL_BIAS_CONF, RTC_CNTL_BIAS_CONF__DBG_ATTEN_DEEP_SLP, 4, MOST_ATTENUATION);
+  REG(RTC_CNTL_BIAS_CONF) |= BIT(RTC_CNTL_BIAS_CONF__PD_CUR_DEEP_SLP) | BIT(RTC_CNTL_BIAS_CONF__BIAS_SLEEP_DEEP_SLP);
+  REG(RTC_CNTL_RTC_CNTL) |= BIT(RTC_CNTL_RTC_CNTL__REGULATOR_FORCE_PU);
+}
+
+static void let_oscillators_stop(void) {
+  REG(RTC_CNTL_ANA_CONF) &= ~(BIT(RTC_CNTL_ANA_CONF__TXRF_I2C_PU) | BIT(RTC_CNTL_ANA_CONF__RFRX_PBUS_PU) |
+                              BIT(RTC_CNTL_ANA_CONF__CKGEN_I2C_PU) | BIT(RTC_CNTL_ANA_CONF__PLL_I2C_PU));
+  REG(RTC_CNTL_OPTIONS0) &= ~(BIT(RTC_CNTL_OPTIONS0__BB_I2C_FORCE_PU) | BIT(RTC_CNTL_OPTIONS0__BBPLL_I2C_FORCE_PU) |
+                              BIT(RTC_CNTL_OPTIONS0__BBPLL_FORCE_PU) | BIT(RTC_CNTL_OPTIONS0__XTL_FORCE_PU));
+  REG(RTC_CNTL_CLK_CONF) &= ~(BIT(RTC_CNTL_CLK_CONF__CK8M_FORCE_NOGATING) | BIT(RTC_CNTL_CLK_CONF__CK8M_FORCE_PU) |
+                              BIT(RTC_CNTL_CLK_CONF__XTAL_GLOBAL_FORCE_NOGATING));
+}
+
+// If the chip should refuse, it starts again, which leaves it in a known state.
+void deep_sleep(void) {
+  wake_when_low(POWER_PIN);
+  let_domains_go();
+  cpu_run_from_crystal();
+  set_voltages();
+  let_oscillators_stop();
+  REG(RTC_CNTL_STORE6) = 0; // There is no stub to run on waking.
+  REG(RTC_CNTL_SLP_REJECT_CONF) = 0;
+  REG(RTC_CNTL_WAKEUP_STATE) = WAKE_BY_PIN << RTC_CNTL_WAKEUP_STATE__WAKEUP_ENA;
+  watchdog_stop();
+  stop_until_woken();
+  restart();
+}
