@@ -4,7 +4,7 @@
 #include "chip.h"
 
 // A gauge holds the clock low for milliseconds while it thinks.
-enum { STEP_US = 5, LONGEST_STRETCH_US = 6000, READING = 1, MOST_STRAY_BITS = 9 };
+enum { STEP_US = 5, RISE_US = 100, LONGEST_STRETCH_US = 6000, READING = 1, MOST_STRAY_BITS = 9 };
 
 static void set_line(uint32_t pin, bool is_high) {
   pin_write(pin, false);
@@ -61,8 +61,11 @@ static bool choose(uint32_t place) {
   return start() && send(place >> 8 << 1) && send(place);
 }
 
+// Between transfers nothing holds the clock.
 bool i2c_is_alive(void) {
-  return raise_clock();
+  set_line(I2C_CLOCK_PIN, true);
+  ets_delay_us(RISE_US);
+  return pin_read(I2C_CLOCK_PIN);
 }
 
 bool i2c_read(uint32_t place, uint8_t *into, uint32_t bytes) {

@@ -1,5 +1,5 @@
-// Tells an X3 from an X4, whose images either may be given. Only the X3 has these three devices, on pins that the X4 uses to
-// sense its battery and USB. One answer could be chance, so it takes two, twice.
+// Tells an X3 from an X4, whose images either may be given. Only the X3 has these three devices, on pins that the X4
+// uses to sense its battery and USB. One answer could be chance, so it takes two, twice.
 #include "board.h"
 #include "chip.h"
 

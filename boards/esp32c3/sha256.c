@@ -38,14 +38,16 @@ static uint32_t next_word(uint32_t *recent, const uint8_t *block, uint32_t round
 
 static void take_block(uint32_t *state, const uint8_t *block) {
   uint32_t recent[BLOCK_WORDS];
-  uint32_t a = state[0], b = state[1], c = state[2], d = state[3], e = state[4], f = state[5], g = state[6], h = state[7];
+  uint32_t a = state[0], b = state[1], c = state[2], d = state[3], e = state[4], f = state[5], g = state[6],
+           h = state[7];
   for (uint32_t round = 0; round < ROUNDS; round++) {
     uint32_t first = h + (rotated(e, 6) ^ rotated(e, 11) ^ rotated(e, 25)) + (g ^ (e & (f ^ g))) +
                      ROUND_CONSTANTS[round] + next_word(recent, block, round);
     uint32_t second = (rotated(a, 2) ^ rotated(a, 13) ^ rotated(a, 22)) + ((a & b) | (c & (a | b)));
     h = g, g = f, f = e, e = d + first, d = c, c = b, b = a, a = first + second;
   }
-  state[0] += a, state[1] += b, state[2] += c, state[3] += d, state[4] += e, state[5] += f, state[6] += g, state[7] += h;
+  state[0] += a, state[1] += b, state[2] += c, state[3] += d, state[4] += e, state[5] += f, state[6] += g,
+      state[7] += h;
 }
 
 void sha256_blocks(uint32_t *state, const uint8_t *from, uint32_t bytes) {

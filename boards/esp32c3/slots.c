@@ -96,7 +96,8 @@ void confirm_own_slot(void) {
   if (read_layout(&layout) && is_unconfirmed(&layout)) select_slot(&layout, layout.own_slot, VALID);
 }
 
-// For a bootloader that does not roll back. Each start clears a word after the record, where the bootloader does not look.
+// For a bootloader that does not roll back. Each start clears a word after the record, where the bootloader does not
+// look.
 bool has_failed_trial(void) {
   Layout layout;
   if (!read_layout(&layout) || !is_unconfirmed(&layout) || layout.record.state != NEW) return false;
@@ -145,6 +146,7 @@ bool write_other_slot(uint32_t offset, const void *words, uint32_t bytes) {
 bool select_other_slot_on_trial(void) {
   Layout layout;
   if (!find_other_slot(&layout)) return false;
-  if (layout.record.sequence == 0 && !(select_slot(&layout, layout.own_slot, VALID) && read_layout(&layout))) return false;
+  if (layout.record.sequence == 0 && !(select_slot(&layout, layout.own_slot, VALID) && read_layout(&layout)))
+    return false;
   return select_slot(&layout, 1 - layout.own_slot, NEW);
 }

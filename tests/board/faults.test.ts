@@ -92,7 +92,8 @@ describe("a card that is pulled at any transfer is named, and reading goes on wh
 test("a card that is slow over every sector does not bring the watchdog", options, (t) => {
   const board = new TestBoard(t, { disk: new TestCard(t, FAT16, FILES).disk }).boot();
   board.circuit.card.busyUs = 450_000;
-  assert.deepEqual([page(board.press("confirm")), board.starts.length], [0, 1]);
+  // The model of a busy card skips an eighth of its time at once, which would hide a short press.
+  assert.deepEqual([page(board.press("confirm", 200)), board.starts.length], [0, 1]);
 });
 
 test(
