@@ -67,6 +67,8 @@ export interface SearchHit {
   match: string;
   /** They, and a few words on each side. */
   context: string;
+  /** The label of its entry in the contents, if it has one. */
+  chapter?: string;
 }
 
 export interface Frame {

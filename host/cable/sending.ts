@@ -1,5 +1,5 @@
 // Sends files to where the reader looks for their kind. `octavo send` and the site both do it this way.
-import { PACK_ENDING } from "../card/endings.js";
+import { usualFolder } from "../card/endings.js";
 import { OctavoError } from "../errors.js";
 import type { Commentary } from "../flash/following.js";
 import type { Visit } from "./visit.js";
@@ -8,11 +8,6 @@ export interface Parcel {
   /** On the card. */
   path: string;
   read(): Promise<Buffer> | Buffer;
-}
-
-function usualFolder(name: string): string {
-  if (/\.(ttf|otf|ttc)$/i.test(name) || name.toLowerCase().endsWith(PACK_ENDING)) return "fonts";
-  return /\.(ifo|(idx|dict|syn)(\.[dg]z)?)$/i.test(name) ? "dictionaries" : "";
 }
 
 /** Only what a card cannot hold in a name is changed. macOS gives accents apart from their letters, and they are joined. */

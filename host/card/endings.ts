@@ -26,3 +26,9 @@ export const ROOT_LITTER = ["fonts", "dictionaries", "sleep-screens", "XTCache"]
 export function isHiddenName(name: string): boolean {
   return /^(\.(?!\.\.)|~\$)/.test(name) || LITTER.some((litter) => litter.toLowerCase() === name.toLowerCase());
 }
+
+/** Where the reader looks for a file of this kind. A book may be anywhere, and has "". */
+export function usualFolder(name: string): string {
+  if (/\.(ttf|otf|ttc)$/i.test(name) || name.toLowerCase().endsWith(PACK_ENDING)) return "fonts";
+  return /\.(ifo|(idx|dict|syn)(\.[dg]z)?)$/i.test(name) ? "dictionaries" : "";
+}

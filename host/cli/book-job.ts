@@ -1,6 +1,7 @@
 // Opens a book for a command, on a card that exists only in memory, and pages through it.
 import { basename } from "node:path";
 import { Screen } from "#contract";
+import type { Card } from "../card/card.js";
 import { PACK_ENDING, fontEndingOf } from "../card/endings.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { readWholeFile, withBook } from "../card/with-book.js";
@@ -9,6 +10,7 @@ import { checkPack } from "../font/card-pack.js";
 import { chapterFaults } from "../reader/book-info.js";
 import { Reader, type ReaderOptions } from "../reader/reader.js";
 import { throwIfRefused } from "../reader/refusal.js";
+import { warnOfUnknownFace } from "./faces.js";
 import { Progress, warn } from "./output.js";
 
 /** `font` lists fonts and packs to put on the card. */
@@ -32,6 +34,7 @@ function cardWithFonts(files: string[]): MemoryCard {
 }
 
 export class BookJob {
+  readonly card: Card;
   readonly reader: Reader;
   readonly progress = new Progress();
 
@@ -39,7 +42,8 @@ export class BookJob {
     readonly file: string,
     options: BookOptions,
   ) {
-    this.reader = new Reader(withBook(cardWithFonts(options.font ?? []), file), options);
+    this.card = withBook(cardWithFonts(options.font ?? []), file);
+    this.reader = new Reader(this.card, options);
   }
 
   open(): void {
@@ -80,6 +84,7 @@ export async function withOpenBook(
 ): Promise<void> {
   const job = new BookJob(file, options);
   try {
+    await warnOfUnknownFace(job.card, options.face);
     job.open();
     await work(job);
   } catch (error) {

@@ -1,8 +1,9 @@
 // The `octavo` command. It exits with 1 for a refused book or a failed job, and 2 for wrong usage.
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { errorCode, errorMessage } from "../errors.js";
+import { errorCode } from "../errors.js";
 import { warn } from "./output.js";
+import { asSentence } from "./system-errors.js";
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
   simulate: async () => (await import("./simulate.js")).simulateCommand,
@@ -25,7 +26,7 @@ function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   // Whoever was reading the output has seen enough.
   if (errorCode(error) === "EPIPE") return 0;
-  warn(errorMessage(error));
+  warn(asSentence(error));
   return 1;
 }
 

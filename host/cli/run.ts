@@ -10,6 +10,7 @@ import { BUTTON_NAMES, type KeyName, isKeyName } from "../reader/keys.js";
 import { Reader } from "../reader/reader.js";
 import { throwIfRefused } from "../reader/refusal.js";
 import { asLines } from "../reader/screen-text.js";
+import { warnOfUnknownFace } from "./faces.js";
 import { type ReadingFlags, flashMegahertzOf, flashOption, withReadingFlags } from "./options.js";
 import { Progress, print, printJson } from "./output.js";
 import { KINDS, checkOutput, writeOutput } from "./output-file.js";
@@ -99,6 +100,7 @@ async function run(folder: string, flags: RunFlags): Promise<void> {
   const card = openFolderCard(folder);
   if (flags.screenshot) checkOutput(flags.screenshot, KINDS.png);
   lockCard(card, "run");
+  await warnOfUnknownFace(card, flags.face);
   const reader = new Reader(card, { ...flags, flashMegahertz: flashMegahertzOf(flags) });
   try {
     await report(reader, play(reader, folder, flags), flags);

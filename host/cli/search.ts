@@ -1,10 +1,15 @@
 // `octavo search`
 import { Command } from "commander";
 import { MAX_QUERY_CHARACTERS } from "#contract";
+import type { SearchHit } from "../model.js";
 import { readHits } from "../reader/hits.js";
 import { type BookJob, withOpenBook } from "./book-job.js";
 import { type ReadingFlags, withReadingFlags } from "./options.js";
-import { print, printJson } from "./output.js";
+import { oneLine, print, printJson } from "./output.js";
+
+function asLine({ position, context, chapter }: SearchHit): string {
+  return `${position.chapter}:${position.offset}\t${context}${chapter ? `\t${oneLine(chapter)}` : ""}\n`;
+}
 
 async function search(job: BookJob, words: string, asJson: boolean): Promise<void> {
   const { reader, progress } = job;
@@ -15,7 +20,7 @@ async function search(job: BookJob, words: string, asJson: boolean): Promise<voi
   job.warnOfDamage();
   const hits = readHits(reader);
   if (asJson) return printJson(hits);
-  await print(hits.map(({ position, context }) => `${position.chapter}:${position.offset}\t${context}\n`).join(""));
+  await print(hits.map(asLine).join(""));
 }
 
 export const searchCommand = withReadingFlags(

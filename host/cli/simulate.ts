@@ -4,6 +4,7 @@ import { ENGINES } from "../engines/index.js";
 import { builtFile } from "../files.js";
 import { Session } from "../simulator/session.js";
 import { shelfFor } from "../simulator/folder-shelf.js";
+import { warnOfUnknownFace } from "./faces.js";
 import { type ReadingFlags, withReadingFlags } from "./options.js";
 import { print, warn } from "./output.js";
 
@@ -16,7 +17,8 @@ async function simulate(
   path: string | undefined,
   flags: ReadingFlags & { port?: number; open: boolean },
 ): Promise<void> {
-  const session = new Session(shelfFor(path ?? builtFile("Octavo guide.epub")), ENGINES, flags);
+  const session = new Session(shelfFor(path ?? builtFile("Octavo guide.epub")), ENGINES, flags, path === undefined);
+  await warnOfUnknownFace(session.shelf.card, flags.face);
   const { serve } = await import("../simulator/server.js");
   const address = await serve(session, flags.port).catch((error: unknown) => {
     session.close();

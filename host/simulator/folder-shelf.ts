@@ -1,48 +1,15 @@
 // A folder of the computer's as the simulator's card.
-import {
-  type Dirent,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  readdirSync,
-  realpathSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, join, parse } from "node:path";
+import { existsSync, readFileSync, realpathSync, rmSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { CACHE_FOLDER, type Card } from "../card/card.js";
-import { BOOK_ENDINGS, isHiddenName } from "../card/endings.js";
+import { findBooks } from "../card/find-books.js";
 import { FolderCard } from "../card/folder-card.js";
 import { MemoryCard } from "../card/memory-card.js";
 import { lockCard } from "../card/lock.js";
 import { checkReadable, isBookFolder, withBook } from "../card/with-book.js";
 import { hashExact } from "../core/names.js";
-import { dataFolder } from "../files.js";
-import { type Shelf, firstName, inShelfOrder } from "./shelf.js";
-
-const MOST_LISTED = 5000;
-const DEEPEST_FOLDER = 6;
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // A folder that cannot be read has no books to offer.
-    return [];
-  }
-}
-
-function findBooks(root: string, path: string[], found: string[]): string[] {
-  for (const entry of entriesOf(join(root, ...path))) {
-    if (isHiddenName(entry.name) || /^(fonts|dictionaries)$/.test(entry.name) || found.length >= MOST_LISTED) continue;
-    const isBook = entry.isDirectory()
-      ? isBookFolder(join(root, ...path, entry.name))
-      : BOOK_ENDINGS.includes(parse(entry.name).ext.slice(1).toLowerCase());
-    if (isBook) found.push([...path, entry.name].join("/"));
-    else if (entry.isDirectory() && path.length < DEEPEST_FOLDER) findBooks(root, [...path, entry.name], found);
-  }
-  return found;
-}
+import { dataFolder, writeWhole } from "../files.js";
+import { type Added, type Shelf, inShelfOrder, placeFor } from "./shelf.js";
 
 class FolderShelf implements Shelf {
   constructor(
@@ -53,18 +20,23 @@ class FolderShelf implements Shelf {
   ) {}
 
   books(): string[] {
-    const books = inShelfOrder(findBooks(this.folder, [], []));
+    const books = inShelfOrder(findBooks(this.folder));
     return this.guest ? [...new Set([this.guest, ...books])] : books;
   }
 
-  add(fileName: string, bytes: Buffer): string {
-    return firstName(fileName, (path) => {
+  add(fileName: string, bytes: Buffer): Added {
+    const added = placeFor(fileName, (path) => {
       const file = join(this.folder, path);
-      if (path === this.guest) return false;
-      mkdirSync(this.folder, { recursive: true });
-      if (!existsSync(file)) writeFileSync(file, bytes, { flag: "wx" });
-      return statSync(file).isFile() && readFileSync(file).equals(bytes);
+      if (path === this.guest) return "another";
+      if (!existsSync(file)) return "nothing";
+      return statSync(file).isFile() && readFileSync(file).equals(bytes) ? "the same" : "another";
     });
+    if (added.isNew) writeWhole(join(this.folder, added.path), bytes);
+    return added;
+  }
+
+  remove(path: string): void {
+    rmSync(join(this.folder, path), { recursive: true, force: true });
   }
 }
 

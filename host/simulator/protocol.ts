@@ -13,6 +13,8 @@ export interface Catalogue {
   choices: Record<string, readonly (string | number)[]>;
   folder: string;
   books: string[];
+  /** The one that is not in the folder, and cannot be removed. */
+  guest?: string;
   title: string;
   creators: string;
   contents: { fact: number; label: string; depth: number; isReachable: boolean }[];
@@ -49,5 +51,6 @@ export interface Watcher {
 export type Request =
   | { action: "key"; key: string }
   | { action: "open"; path: string }
+  | { action: "remove"; path: string }
   | { action: "contents"; fact: number }
   | { action: "option"; name: string; value: string };

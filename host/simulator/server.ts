@@ -73,10 +73,12 @@ async function answer(session: Session, request: IncomingMessage, response: Serv
   if (request.method === "GET" && file) return send(response, 200, readFileSync(builtFile("simulator", file)), type);
   if (route === "GET /events") return streamEvents(session, response);
   if (route === "GET /screen.png") return send(response, 200, frameToPng(session.frame()), "image/png");
-  if (route === "POST /book") session.addBook(searchParams.get("name") ?? "", await readBody(request, MOST_BOOK_BYTES));
-  else if (route === "POST /request")
-    session.handle(JSON.parse(String(await readBody(request, MOST_REQUEST_BYTES))) as Request);
-  else return send(response, 404, "There is no such page.");
+  if (route === "POST /book") {
+    const remark = session.addFile(searchParams.get("name") ?? "", await readBody(request, MOST_BOOK_BYTES));
+    return send(response, remark ? 200 : 204, remark);
+  }
+  if (route !== "POST /request") return send(response, 404, "There is no such page.");
+  session.handle(JSON.parse(String(await readBody(request, MOST_REQUEST_BYTES))) as Request);
   send(response, 204, "");
 }
 

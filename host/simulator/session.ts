@@ -17,7 +17,7 @@ type Options = ReadingSettings & { engine: EngineName; board: BoardName };
 
 const BOOKLESS_SCREENS = [Screen.Opening, Screen.Refused, Screen.Asleep, Screen.SelfTest, Screen.Errand];
 const SLICE_MS = 20;
-/** How often an idle reader is given the chance to fall asleep. */
+/** How often an idle reader is given the chance to fall asleep, and the card is looked at. */
 const TICK_MS = 5000;
 
 export class Session {
@@ -34,20 +34,25 @@ export class Session {
   #earlierFrames = Date.now();
   #cataloguedBook?: string;
   #savedFrame = 0;
+  #books: string[] = [];
+  /** A file that has just been copied to the card. It does not stay if the reader refuses it. */
+  #newcomer?: string;
 
   constructor(
     readonly shelf: Shelf,
     readonly engines: Partial<Record<EngineName, StartEngine>>,
     options: Options,
+    /** Whether the guest is opened only if there is no book to go back to. */
+    prefersLastBook = false,
   ) {
     const settings = Object.fromEntries(SETTING_NAMES.map((name) => [name, choicesOf(name)]));
     this.#choices = { engine: Object.keys(engines), ...settings };
     this.#options = options;
     this.#reader = this.#startReader(this.#options);
-    if (shelf.guest) this.#reader.open(shelf.guest);
-    else this.#reader.resume();
+    if (!shelf.guest) this.#reader.resume();
+    else if (!prefersLastBook || !this.#resumesBook()) this.#reader.open(shelf.guest);
     this.#work();
-    this.#ticker = setInterval(() => this.#work(), TICK_MS);
+    this.#ticker = setInterval(() => this.#tick(), TICK_MS);
   }
 
   /** Tells it how things stand, and of every change until the function that is returned is called. */
@@ -68,10 +73,15 @@ export class Session {
     }
   }
 
-  addBook(name: string, bytes: Buffer): void {
-    const path = this.shelf.add(name, bytes);
-    this.handle({ action: "open", path });
-    this.#tellCatalogue();
+  /** A book is opened. For any other file, returns what to tell the person. */
+  addFile(name: string, bytes: Buffer): string {
+    const { path, isNew } = this.shelf.add(name, bytes);
+    const isBook = !path.includes("/");
+    this.#newcomer = isNew ? path : undefined;
+    this.#cataloguedBook = "";
+    if (isBook) this.handle({ action: "open", path });
+    else this.#startAfresh();
+    return isBook ? "" : `Copied to ${path}`;
   }
 
   frame(): Frame {
@@ -89,7 +99,8 @@ export class Session {
       board: BOARDS[this.#options.board],
       choices: this.#choices,
       folder: this.shelf.folder,
-      books: this.shelf.books(),
+      books: (this.#books = this.shelf.books()),
+      guest: this.shelf.guest,
       title: metadata?.title ?? "",
       creators: metadata?.creators.map(({ name }) => name).join(", ") ?? "",
       contents: metadata ? readContents(this.#reader) : [],
@@ -105,12 +116,49 @@ export class Session {
   #obey(request: Request): void {
     if (request.action === "key" && isKeyName(request.key)) return this.#press(request.key);
     if (request.action === "option") return this.#setOption(request.name, request.value);
+    if (request.action === "remove") return this.#remove(request.path);
     if (request.action === "contents" && this.#reader.goToContentsEntry(Number(request.fact))) return;
     if (request.action !== "open" || typeof request.path !== "string")
       throw new OctavoError("The reader cannot do that.");
     // A board may be off, or have a copy of the card from before the book was put on it.
     if (this.#options.engine === "board") this.#restart(this.#options, request.path);
     else this.#open(request.path);
+  }
+
+  #resumesBook(): boolean {
+    this.#reader.resume();
+    this.#reader.settle();
+    return this.#reader.status.screen === Screen.Reading;
+  }
+
+  /** So that the reader sees the card as it is now. */
+  #startAfresh(): void {
+    this.#restart(this.#options);
+    this.#work();
+  }
+
+  #remove(path: string): void {
+    if (path === this.shelf.guest || !this.shelf.books().includes(path))
+      throw new OctavoError("There is no such book.");
+    const wasOpen = path === this.#reader.bookPath;
+    this.shelf.remove(path);
+    this.#cataloguedBook = "";
+    this.#restart(this.#options);
+    // That leads from the refusal to the library.
+    if (wasOpen && !this.#resumesBook() && this.#reader.status.screen === Screen.Refused) this.#reader.press("back");
+  }
+
+  #judgeNewcomer(path: string): void {
+    this.#newcomer = undefined;
+    if (this.#reader.status.screen !== Screen.Refused) return;
+    this.shelf.remove(path);
+    this.#cataloguedBook = "";
+  }
+
+  /** The reader itself, or another program, may have changed the card. */
+  #tick(): void {
+    if (this.#watchers.size > 0 && this.shelf.books().join("\0") !== this.#books.join("\0")) this.#cataloguedBook = "";
+    this.#work();
   }
 
   /** On a board with no side buttons, their keys stand for the front ones. */
@@ -186,6 +234,7 @@ export class Session {
     try {
       if (!this.#failure) activity = this.#runSlice();
       if (!this.#failure && activity !== Activity.Busy) this.#saveIfShown();
+      if (this.#newcomer && activity !== Activity.Busy) this.#judgeNewcomer(this.#newcomer);
     } catch (error) {
       this.#failure = errorMessage(error);
     }

@@ -94,7 +94,10 @@ export function build(plan: BookPlan, startEngine: StartEngine, readFile: (path:
   const publication = importBook(new OpenBook(openDevice({ source, startEngine }), title));
   // A converted book makes do without what it lacks. One that is being built should be mended.
   if (publication.warnings[0]) throw invalid(publication.warnings[0].replace(FOLDER, "").replace(/, so .*/, "."));
-  publication.fields = metadataFields(plan.metadata);
+  publication.fields = metadataFields({
+    ...plan.metadata,
+    modified: plan.metadata.modified || new Date().toISOString(),
+  });
   publication.toc = contentsOf(plan.sections, publication.spine);
   if (plan.cover) setCover(publication, read(plan.cover));
   repair(publication, title);

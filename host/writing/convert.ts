@@ -54,7 +54,7 @@ export async function convert(
   if (publication.spine.length === 0)
     throw new BookError(book.name, "All of the book’s chapters are missing.", "damaged");
   change(publication, changes);
-  await redrawPictures(publication, changes.panel);
+  await redrawPictures(publication, changes.panel, format !== ".azw3");
   repair(publication, book.name.replace(/[/\\]+$/, "").replace(/.*[/\\]|(\.kepub)?\.\w+$/g, "") || "Untitled");
   const bytes = WRITERS[format](publication);
   return { bytes, warnings: [...new Set(publication.warnings)] };

@@ -26,3 +26,10 @@ export function replaceMarks(items: Item[], text: string, spell: (place: Place) 
 export function withUrlFragment(url: string, fragment: string): string {
   return withFragment(url, asUrl(fragment).replace(/%(28|29|3A|3B)/g, percentDecoded));
 }
+
+/** In a stylesheet or in markup, for the marks that `isPlain` is true of. */
+export function withoutUrlQuotes(items: Item[], text: string, isPlain: (place: Place) => boolean): string {
+  return text.replace(/url\(("|&quot;|&#x22;)(\ufdd0[^\ufdd1]*\ufdd1)\1\)/g, (url, _, mark: string) =>
+    placesIn(items, mark).every(isPlain) ? `url(${mark})` : url,
+  );
+}

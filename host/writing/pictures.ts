@@ -32,23 +32,28 @@ async function decoded(bytes: Uint8Array, mediaType: string): Promise<Sharp> {
   return sharp(opaque, { raw: { width, height: Math.abs(height), channels: 4 } });
 }
 
-async function redraw(item: Item, bytes: Uint8Array, panel?: Panel): Promise<void> {
+async function redraw(item: Item, bytes: Uint8Array, mayStay: RegExp, panel?: Panel): Promise<void> {
   const source = await decoded(bytes, item.mediaType);
   const isPhoto = !/png|gif/.test(item.mediaType) && !(await source.metadata()).hasAlpha;
   const picture = panel ? await fitted(source, panel) : source;
   const drawn = await (
     isPhoto ? picture.jpeg({ quality: JPEG_QUALITY }) : picture.png({ compressionLevel: 9 })
   ).toBuffer();
-  if (KNOWN_EVERYWHERE.test(item.mediaType) && drawn.length >= bytes.length) return;
+  if (mayStay.test(item.mediaType) && drawn.length >= bytes.length) return;
   Object.assign(item, { bytes: drawn, mediaType: isPhoto ? "image/jpeg" : "image/png", fallback: undefined });
 }
 
-/** Without a panel, only those in other formats are touched. */
-export async function redrawPictures({ items, warnings }: Publication, panel?: Panel): Promise<void> {
+/** Without a panel, only those in other formats are touched. With one, a WebP that would grow stays, if the format `takesWebp`. */
+export async function redrawPictures(
+  { items, warnings }: Publication,
+  panel?: Panel,
+  takesWebp = false,
+): Promise<void> {
+  const mayStay = panel && takesWebp ? /^image\/(jpeg|png|gif|webp)$/ : KNOWN_EVERYWHERE;
   for (const item of items) {
     const { bytes, mediaType, path } = item;
     if (!bytes || !isPicture(mediaType) || mediaType === SVG || (!panel && KNOWN_EVERYWHERE.test(mediaType))) continue;
-    await redraw(item, bytes, panel).catch((error: unknown) =>
+    await redraw(item, bytes, mayStay, panel).catch((error: unknown) =>
       warnings.push(
         `${path}: The picture cannot be redrawn, and is kept as it is (${errorMessage(error).split("\n")[0]}).`,
       ),

@@ -1,7 +1,8 @@
 /* global document, DataTransfer, DragEvent */
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
+import { join } from "node:path";
 import { describe, test } from "node:test";
 import { PNG } from "pngjs";
 import { Shade, MEMORY_LIMIT_BYTES } from "#contract";
@@ -11,7 +12,7 @@ import { keysFor, press, switchOn, textUnder } from "../support/driving.js";
 import { epub, oneChapter, prose, tocNav, xhtml } from "../support/epub.js";
 import { needs, needsBoard, needsCompiler } from "../support/needs.js";
 import { open, shown, walk } from "../support/reading.js";
-import { openPage, startSimulator, stopSimulator } from "../support/simulator.js";
+import { openPage, startSimulator, startSimulatorAt, stopSimulator } from "../support/simulator.js";
 
 const BOOK = epub([xhtml(prose(20)), xhtml("<h1>Second</h1>")], {
   nav: tocNav([
@@ -131,7 +132,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     await showing(page, "Dropped");
     await drop(page, "../empty.epub", []);
     await showing(page, "The file is empty.");
-    assert.deepEqual(readdirSync(folder).sort(), [".octavo", "_empty.epub", "tides (2).epub", "tides.epub"]);
+    assert.deepEqual(readdirSync(folder).sort(), [".octavo", "tides (2).epub", "tides.epub"]);
     await page.keyboard.press("Escape");
     await showing(page, "Recent books");
     await page.keyboard.press("Escape");
@@ -174,6 +175,79 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     );
     assert.deepEqual([...errors, ...next.errors], []);
   });
+
+  test("a dictionary goes to its folder, a book is removed, and the list follows the folder", async (t) => {
+    const folder = folderWith(t, { "tides.epub": BOOK, "a/b/c/d/e/f/g/h/deep.epub": oneChapter("Deep") });
+    const { page, errors } = await openPage(t, await startSimulator(t, folder));
+    await page.getByRole("button", { name: "tides.epub" }).click();
+    await showing(page, PAGES[0]);
+    await drop(page, "words.ifo", [1]);
+    await page.getByText("Copied to dictionaries/words.ifo").waitFor();
+    page.on("dialog", (dialog) => dialog.accept());
+    await page.locator("#books li", { hasText: "tides.epub" }).getByLabel("Remove").click();
+    await page.waitForSelector("body[data-screen=library]");
+    writeFileSync(join(folder, "late.txt"), "Words");
+    await page.getByRole("button", { name: "late.txt" }).waitFor();
+    assert.deepEqual(await page.locator("#books [data-value]").allTextContents(), [
+      "a/b/c/d/e/f/g/h/deep.epub",
+      "late.txt",
+    ]);
+    assert.deepEqual([readdirSync(join(folder, "dictionaries")), errors], [["words.ifo"], []]);
+  });
+
+  test("holding Enter is one long press, and P does not switch off while words are entered", async (t) => {
+    const { page } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
+    const sent = [];
+    await page.getByRole("button", { name: "tides.epub" }).click();
+    await showing(page, PAGES[0]);
+    page.on("request", (request) => request.postDataJSON()?.key && sent.push(request.postDataJSON().key));
+    for (let repeats = 0; repeats < 5; repeats++) await page.keyboard.down("Enter");
+    await page.waitForSelector("body:not([data-screen=reading])");
+    await page.keyboard.up("Enter");
+    for (const key of ["Escape", "Enter", "Shift+Escape"]) await page.keyboard.press(key);
+    await page.waitForSelector("body[data-screen=keyboard]");
+    await page.keyboard.press("p");
+    await Promise.all([page.waitForResponse(/request/), page.keyboard.press("ArrowRight")]);
+    assert.deepEqual(sent, ["hold-confirm", "back", "confirm", "hold-back", "right"]);
+  });
+
+  test("with no argument, it comes back to the last book", async (t) => {
+    const home = folderWith(t);
+    const address = await startSimulatorAt(t, home);
+    const { page } = await openPage(t, address);
+    await showing(page, "Reading with Octavo");
+    await drop(page, "new.epub", oneChapter("Dropped"));
+    await showing(page, "Dropped");
+    await stopSimulator(address);
+    await showing((await openPage(t, await startSimulatorAt(t, home))).page, "Dropped");
+  });
+
+  for (const [width, height] of [
+    [1340, 932],
+    [1200, 700],
+    [360, 740],
+  ]) {
+    test(`at ${width} pixels wide nothing overlaps, however it is turned, and a message covers no button`, async (t) => {
+      const { page } = await openPage(t, await startSimulator(t), { viewport: { width, height } });
+      const overlap = async (one, other) => {
+        const [a, b] = [await page.locator(one).boundingBox(), await page.locator(other).boundingBox()];
+        return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+      };
+      for (const turn of ["90", "180", "270", "0"]) {
+        await page.click(`[data-name=turn] [data-value="${turn}"]`);
+        await page.waitForSelector(`body[data-turn="${turn}"]`);
+        assert.deepEqual(
+          [await overlap(".device", ".library"), await overlap(".device", ".instruments")],
+          [false, false],
+        );
+        assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= width, turn);
+      }
+      await page.evaluate(() => document.documentElement.scrollTo(0, 0));
+      await drop(page, "words.ifo", [1]);
+      await page.getByText("Copied to").waitFor();
+      assert.ok(!(await overlap("#message", ".front")));
+    });
+  }
 
   test("the emulated board takes over at the same page, and reads a dropped book", needsBoard(), async (t) => {
     const { page, errors } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));

@@ -21,8 +21,11 @@ export function stopSimulator(address) {
   return once(servers.get(address), "exit");
 }
 
-export async function startSimulator(test, ...args) {
-  const env = { ...process.env, XDG_DATA_HOME: folderWith(test) };
+export const startSimulator = (test, ...args) => startSimulatorAt(test, folderWith(test), ...args);
+
+/** `home` is where it keeps the card of its own. */
+export async function startSimulatorAt(test, home, ...args) {
+  const env = { ...process.env, XDG_DATA_HOME: home };
   const server = spawn(process.execPath, [CLI, "simulate", "--no-open", "--port", "0", ...args], {
     env,
     stdio: ["ignore", "pipe", "inherit"],

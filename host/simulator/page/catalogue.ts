@@ -1,6 +1,6 @@
 // The lists of books, contents and settings, and which item of each is the current one.
 import type { Catalogue, Request, Snapshot } from "../protocol.js";
-import { byId, element } from "./dom.js";
+import { byId, element, showMessage } from "./dom.js";
 import type { Link } from "./link.js";
 
 const DEEPEST_INDENT = 6;
@@ -19,8 +19,31 @@ function contentsItem(link: Link, { fact, label, depth, isReachable }: Catalogue
   return element("li", {}, made);
 }
 
+function bookItem(link: Link, path: string, mayBeRemoved: boolean): HTMLElement {
+  const remove = Object.assign(element("button", {}, "×"), {
+    className: "remove",
+    title: "Remove",
+    ariaLabel: "Remove",
+  });
+  remove.onclick = () => confirm(`Delete ${path}? Its notes are kept.`) && link.send({ action: "remove", path });
+  return element("li", {}, button(link, path, path, { action: "open", path }), ...(mayBeRemoved ? [remove] : []));
+}
+
+/** Nothing else can be heard from the session while it compiles. */
+function engineButton(link: Link, value: string): HTMLButtonElement {
+  const made = button(link, value, value, { action: "option", name: "engine", value });
+  made.addEventListener("click", () => showMessage(`Starting ${value}. The first time, it has to be compiled…`));
+  return made;
+}
+
 function optionRow(link: Link, [name, values]: [string, readonly (string | number)[]]): HTMLElement[] {
-  const buttons = values.map(String).map((value) => button(link, value, value, { action: "option", name, value }));
+  const buttons = values
+    .map(String)
+    .map((value) =>
+      name === "engine" && value !== "v8"
+        ? engineButton(link, value)
+        : button(link, value, value, { action: "option", name, value }),
+    );
   const group = Object.assign(element("div", { name }, ...buttons), {
     className: "choices",
     role: "group",
@@ -35,7 +58,7 @@ function fill(id: string, items: HTMLElement[]): void {
 }
 
 export function showCatalogue(catalogue: Catalogue, link: Link): void {
-  const { board, choices, folder, books, title, creators, contents } = catalogue;
+  const { board, choices, folder, books, guest, title, creators, contents } = catalogue;
   document.title = title ? `${title} – Octavo` : "Octavo";
   byId("board").textContent = `${board.title} simulator, ${board.widthPx} × ${board.heightPx}`;
   byId("screen").style.setProperty("--panel-height", `${board.heightPx}px`);
@@ -45,7 +68,7 @@ export function showCatalogue(catalogue: Catalogue, link: Link): void {
   byId("creators").textContent = title && contents.length === 0 ? `${creators} (no table of contents)` : creators;
   fill(
     "books",
-    books.map((path) => element("li", {}, button(link, path, path, { action: "open", path }))),
+    books.map((path) => bookItem(link, path, path !== guest)),
   );
   fill(
     "contents",

@@ -24,13 +24,31 @@ function wireButton(link: Link, button: HTMLElement): void {
   };
 }
 
-function onKeyDown(link: Link, event: KeyboardEvent): void {
-  const key = buttonOf(event);
+/** A letter is no button while words are being entered: P would switch off, and lose them. */
+function buttonFor(event: KeyboardEvent): string | undefined {
   // Enter and the space bar belong to a control that was reached with Tab.
   const isForControl = (event.key === "Enter" || event.key === " ") && document.activeElement !== document.body;
-  if (!key || isForControl) return;
-  event.preventDefault();
-  press(link, key, event.shiftKey);
+  const isTyping = document.body.dataset.screen === "keyboard" && event.key.length === 1;
+  return isForControl || isTyping ? undefined : buttonOf(event);
+}
+
+/** The arrows repeat. Any other key counts once: as it is let go, or when it has been held. */
+function wireKeyboard(link: Link): void {
+  const undecided = new Map<string, { timer: number; pressNow(): void }>();
+  document.addEventListener("keydown", (event) => {
+    const key = buttonFor(event);
+    if (!key) return;
+    event.preventDefault();
+    if (/^(left|right|up|down)$/.test(key)) return press(link, key, event.shiftKey);
+    if (event.repeat) return;
+    const timer = window.setTimeout(() => undecided.delete(event.code) && press(link, key, true), HOLD_MS);
+    undecided.set(event.code, { timer, pressNow: () => press(link, key, event.shiftKey) });
+  });
+  document.addEventListener("keyup", ({ code }) => {
+    clearTimeout(undecided.get(code)?.timer);
+    undecided.get(code)?.pressNow();
+    undecided.delete(code);
+  });
 }
 
 function wireBooks({ sendBook }: Link): void {
@@ -54,7 +72,7 @@ function wireBooks({ sendBook }: Link): void {
 
 export function wireInput(link: Link): void {
   document.querySelectorAll<HTMLElement>("[data-key]").forEach((button) => wireButton(link, button));
-  document.addEventListener("keydown", (event) => onKeyDown(link, event));
+  wireKeyboard(link);
   // A control that was clicked does not keep the keyboard.
   document.addEventListener("click", (event) => {
     if (event.detail > 0 && document.activeElement instanceof HTMLElement) document.activeElement.blur();

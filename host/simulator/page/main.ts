@@ -8,7 +8,7 @@ let queue = Promise.resolve();
 async function post(path: string, body: BodyInit): Promise<void> {
   try {
     const response = await fetch(path, { method: "POST", body });
-    showMessage(response.ok ? "" : await response.text());
+    showMessage(await response.text());
   } catch {
     showMessage(body instanceof File ? `${body.name} could not be sent.` : STOPPED);
   }

@@ -46,9 +46,10 @@ async function start(): Promise<Session> {
 }
 
 async function obey(session: Session, wish: ToWorker): Promise<void> {
-  if (wish instanceof File) session.addBook(wish.name, Buffer.from(await wish.arrayBuffer()));
+  let message = "";
+  if (wish instanceof File) message = session.addFile(wish.name, Buffer.from(await wish.arrayBuffer()));
   else session.handle(wish);
-  if (!session.snapshot.failure) post({ message: "" });
+  if (!session.snapshot.failure) post({ message });
 }
 
 const starting = start();

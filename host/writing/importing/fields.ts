@@ -83,9 +83,10 @@ export function metadataFields(metadata: Partial<Omit<Metadata, "creators">> & {
     field(`dc:${name}`, metadata[name] ?? ""),
   );
   return [
-    ...[...new Set([identifier ?? "", ...identifiers.map(({ value }) => value)])].map((value) =>
-      field("dc:identifier", value),
-    ),
+    ...[...new Set([identifier ?? "", ...identifiers.map(({ value }) => value)])].map((value) => {
+      const scheme = identifiers.find((one) => one.value === value)?.scheme;
+      return field("dc:identifier", value, scheme ? [field("scheme", scheme)] : []);
+    }),
     ...single,
     ...creators.map((person) => personField("dc:creator", person)),
     ...contributors.map((person) => personField("dc:contributor", person)),

@@ -2,7 +2,8 @@
 import { sha1 } from "@noble/hashes/legacy";
 import { OctavoError } from "../../errors.js";
 import { localeOf } from "../../library/locales.js";
-import { type Publication, fieldsNamed, valueOf } from "../publication.js";
+import { type Field, type Publication, fieldsNamed, valueOf } from "../publication.js";
+import { isbnOf } from "../repair/identifiers.js";
 import { NULL_INDEX, aligned, bigEndian, withWords, words } from "./numbers.js";
 import { RECORD_BYTES } from "./text-records.js";
 
@@ -43,11 +44,21 @@ const EXTH_TYPES = {
 
 const hashOf = ({ fields }: Publication): Buffer => Buffer.from(sha1(valueOf(fields, "dc:identifier") ?? ""));
 
+function isAuthor({ refinements }: Field): boolean {
+  const roles = fieldsNamed(refinements, "role");
+  return roles.length === 0 || roles.some(({ value }) => value === "aut");
+}
+
+/** A Kindle book has no roles, and its creators are taken for its authors. So any others become contributors. */
+function withAuthorsApart(fields: Field[]): Field[] {
+  if (!fieldsNamed(fields, "dc:creator").some(isAuthor)) return fields;
+  return fields.map((one) => (one.name === "dc:creator" && !isAuthor(one) ? { ...one, name: "dc:contributor" } : one));
+}
+
 function metadataList(publication: Publication, { cover, resourceCount }: Layout): Buffer {
-  const { fields, direction } = publication;
-  const isbn = fieldsNamed(fields, "dc:identifier")
-    .map(({ value }) => /^(?:urn:)?(?:isbn:)?(97[\d-]{11,15})$/i.exec(value)?.[1])
-    .find(Boolean);
+  const { direction } = publication;
+  const fields = withAuthorsApart(publication.fields);
+  const isbn = fieldsNamed(fields, "dc:identifier").map(isbnOf).find(Boolean);
   const entries: [number, string | number | undefined][] = [
     ...Object.entries(EXTH_TYPES).flatMap(([name, type]) =>
       fieldsNamed(fields, `dc:${name}`).map(({ value }): [number, string] => [type, value]),

@@ -5,12 +5,12 @@ import { FONT, FONT_IS_MASKED, FONT_IS_PACKED } from "../../library/kindle-recor
 import { CSS, SVG, isFont, isPicture } from "../../library/media-types.js";
 import { masked } from "../../library/obfuscation.js";
 import { type Element, asXml, replaceElements } from "../../library/tree.js";
-import { placesIn, replaceMarks } from "../marks.js";
+import { placesIn } from "../marks.js";
 import { type Item, type Place, type Publication, inReadingOrder, isRemote } from "../publication.js";
 import { type Layout, firstRecord, palmDatabase } from "./header.js";
 import { contentsIndex, fragmentIndex, guideIndex, skeletonIndex } from "./indexes.js";
 import { NULL_INDEX, aligned, base32, words } from "./numbers.js";
-import { Kf8Text } from "./text.js";
+import { Kf8Text, spelt } from "./text.js";
 import { textRecords } from "./text-records.js";
 
 /** Every book has these two, whose fields nobody outside Amazon has explained. */
@@ -84,7 +84,7 @@ export function writeKf8(publication: Publication): Uint8Array {
   const text = new Kf8Text(publication, documents, resources.urlOf);
   const flows = [
     text.bytes,
-    ...resources.flows.map((item) => Buffer.from(replaceMarks(publication.items, item.text ?? "", resources.urlOf))),
+    ...resources.flows.map((item) => spelt(publication.items, item.text ?? "", resources.urlOf)),
   ];
   const whole = Buffer.concat(flows);
   const records: Uint8Array[] = textRecords(whole);

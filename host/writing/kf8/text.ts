@@ -1,7 +1,7 @@
 // Lays a book's documents out as KF8's text, and works out where each place in them is.
 import { asXml } from "../../library/tree.js";
-import { placesIn, replaceMarks } from "../marks.js";
-import { type Item, type Place, type Publication, allEntries } from "../publication.js";
+import { placesIn, replaceMarks, withoutUrlQuotes } from "../marks.js";
+import { type Item, type Place, type Publication, allEntries, isRemote } from "../publication.js";
 import { Aids, type Pieces, takeApart } from "./fragments.js";
 import { base32 } from "./numbers.js";
 
@@ -32,6 +32,12 @@ const NOWHERE: Spot = { fragment: 0, offset: 0, position: 0 };
 
 const positionUrl = ({ fragment, offset }: Spot): string =>
   `kindle:pos:fid:${base32(fragment, 4)}:off:${base32(offset, 10)}`;
+
+/** Calibre does not see a Kindle URL that is in quotes, and drops what it leads to. */
+export function spelt(items: Item[], text: string, urlOf: (place: Place) => string): Buffer {
+  const unquoted = withoutUrlQuotes(items, text, ({ item }) => !isRemote(item));
+  return Buffer.from(replaceMarks(items, unquoted, urlOf));
+}
 
 function targetsOf({ items, toc, landmarks }: Publication, documents: Item[]): Map<Item, Set<string>> {
   const targets = new Map(documents.map((item) => [item, new Set<string>()]));
@@ -88,7 +94,7 @@ export class Kf8Text {
       const spot = this.spotOf(place);
       return spot ? positionUrl(spot) : this.resourceUrl(place);
     };
-    return Buffer.from(replaceMarks(this.publication.items, text, urlOf));
+    return spelt(this.publication.items, text, urlOf);
   }
 
   /** Returns the spots by `aid`, with "" for the start. An element of the skeleton is found at the next fragment. */

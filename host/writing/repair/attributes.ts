@@ -42,7 +42,7 @@ function alignment(name: string, value: string): [string, string?] {
 
 /** In MOBI 6, a block's height is the space above it, and its width is its indent. */
 function extent(name: string, key: string): string {
-  const isOldBlock = BLOCKS.has(name) && name !== "table" && name !== "hr";
+  const isOldBlock = (BLOCKS.has(name) || /^(li|dt|dd|figcaption)$/.test(name)) && name !== "table" && name !== "hr";
   return isOldBlock ? (key === "height" ? "margin-top" : "text-indent") : key;
 }
 

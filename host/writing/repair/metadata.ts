@@ -3,6 +3,7 @@ import { sha1 } from "@noble/hashes/legacy";
 import { isDate, languageTag, sortName, w3cDate } from "../../library/spellings.js";
 import { textOf, wordSet } from "../../library/tree.js";
 import { type Field, type Publication, field, fieldsNamed, valueOf } from "../publication.js";
+import { withPrefixedIdentifiers } from "./identifiers.js";
 
 const ELEMENTS = wordSet(
   "contributor coverage creator date description format identifier language publisher relation rights source subject title type",
@@ -14,6 +15,8 @@ const PROPERTIES =
 const RESERVED_PREFIXES = wordSet("a11y dcterms marc media onix rendition schema xsd");
 const PERSON = /^dc:(creator|contributor)$/;
 const SINGLE = /^(file-as|role|title-type|display-seq|identifier-type|group-position|collection-type)$/;
+
+const UNDATED = "2000-01-01T00:00:00Z";
 
 const secondsOf = (date: Date): string => date.toISOString().replace(/\.\d+/, "");
 
@@ -70,6 +73,14 @@ function repairDate({ fields, warnings }: Publication): Field[] {
   return value ? [field("dc:date", value)] : [];
 }
 
+/** The time of converting is not used, so that the same book always gives the same bytes. */
+function modifiedDate(fields: Field[]): Date {
+  const dates = fieldsNamed(fields, "dc:date");
+  const changed = dates.find(({ refinements }) => valueOf(refinements, "event") === "modification");
+  const given = [valueOf(fields, "dcterms:modified"), changed?.value].find((date) => date && isDate(date));
+  return new Date(given ?? UNDATED);
+}
+
 function repairLanguages({ fields, spine, warnings }: Publication): Field[] {
   const given = fieldsNamed(fields, "dc:language").flatMap(({ value }) => value.split(/[,;]/));
   const inText = spine.flatMap(
@@ -96,15 +107,14 @@ function seriesOf(fields: Field[]): Field[] {
 
 export function repairMetadata(publication: Publication, untitled: string): void {
   const { fields, prefixes } = publication;
-  const modified = valueOf(fields, "dcterms:modified") ?? "";
   if (!valueOf(fields, "dc:title")) fields.push(field("dc:title", untitled));
   if (!valueOf(fields, "dc:identifier")) fields.unshift(field("dc:identifier", madeUpIdentifier(publication)));
   publication.fields = [
-    ...fields.filter(({ name }) => !/^(dc:date|dc:language|dcterms:modified)$/.test(name)),
+    ...withPrefixedIdentifiers(fields).filter(({ name }) => !/^(dc:date|dc:language|dcterms:modified)$/.test(name)),
     ...repairLanguages(publication),
     ...repairDate(publication),
     ...seriesOf(fields),
-    field("dcterms:modified", secondsOf(isDate(modified) ? new Date(modified) : new Date())),
+    field("dcterms:modified", secondsOf(modifiedDate(fields))),
   ]
     .filter((one) => isAllowed(one, prefixes) && (one.isLegacy || !SINGLE.test(one.name)))
     .map((one) => repairField(one, prefixes));
