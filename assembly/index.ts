@@ -31,6 +31,7 @@ import { forgetSettings, overrideSetting, saveSetting } from "./reader/preferenc
 import { place, returnToPlace } from "./reader/reader";
 import { reopenLibrary, resume as resumeReading } from "./screens/browsing";
 import { showDefinition } from "./screens/definition";
+import { typeFromHost } from "./screens/keyboard";
 import { copyRefusal } from "./screens/refused";
 import { searchFor } from "./screens/search";
 import { arena } from "./store/arena";
@@ -101,6 +102,11 @@ export function define(bytes: u32): bool {
   if (!closeScreensOverPage()) return false;
   showDefinition(MAILBOX, MAILBOX + min<u32>(bytes, MAILBOX_BYTES));
   return true;
+}
+
+/** Adds a character to the words that are being entered. Returns false if none are. */
+export function enterCharacter(codePoint: u32): bool {
+  return typeFromHost(codePoint);
 }
 
 export function lookUpRecord(): usize {

@@ -3,7 +3,7 @@ import { Char, putByte } from "../base/ascii";
 import { NAME_SEED, hashExact } from "../base/hash";
 import { MESSAGE_BYTES, Text } from "../base/messages";
 import { clear } from "../base/record";
-import { putUtf8 } from "../base/utf8";
+import { isScalar, putUtf8 } from "../base/utf8";
 import { stepCompleting } from "../book/completions";
 import { openBook } from "../book/open";
 import { tokensLimit } from "../book/prepare";
@@ -20,7 +20,7 @@ import { BODY_TOP_PX, beginTitledScreen } from "../ui/heading";
 import { QUARTERS, setBadge, setSuggestions } from "../ui/quarters";
 import { Arrival, topScreen } from "../ui/stack";
 import { Screen, status } from "../ui/status";
-import { TYPED, typedEnd, typing } from "../ui/typing";
+import { TYPED, typeCharacter, typedEnd, typing } from "../ui/typing";
 import { noteNews, redraw } from "../ui/view";
 import { CHARACTER_KEYS, KEY_COLUMNS, KEY_PLACES, characterOfKey, keyboard, layoutFor, takeCursorKey } from "./keys";
 import { findSuggestions, keyPartStart, offerAllKeys, placeOfKey, takeQuickKey } from "./quick-keys";
@@ -65,6 +65,17 @@ function setKey(place: i32, topPx: i32, rowPx: i32): void {
   if (isCommand) addOutline(leftPx + 2, topPx + 2, widthPx - 4, rowPx - 4);
   if (!typing.isQuick && place == (isCommand ? keyboard.place & ~1 : keyboard.place))
     addBox(leftPx + 2, topPx + 2, widthPx - 4, rowPx - 4, Shade.Inverse);
+}
+
+/** For a host that has a keyboard of its own. Returns false if no words are being entered. */
+export function typeFromHost(character: u32): bool {
+  if (status.screen != Screen.Keyboard || character < 0x20 || !isScalar(character)) return false;
+  typeCharacter(character);
+  keyboard.isSuggesting = false;
+  offerAllKeys();
+  findSuggestions();
+  redraw();
+  return true;
 }
 
 

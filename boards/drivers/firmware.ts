@@ -55,6 +55,7 @@ class Firmware {
   /** When there was last anything to do. */
   workedMs: u32;
   isHealthy: bool;
+  wasBusy: bool;
   /** The book has been reopened after a card error, and no key pressed since. */
   hasRetried: bool;
 }
@@ -145,8 +146,10 @@ function run(): Activity {
   // Work ahead would only delay the page that this press is about to ask for.
   if (isPressUndecided() && !hadPress && status.screen != Screen.Opening) return Activity.Idle;
   const failedCount = panel.failedCount;
-  const isOnErrand = serveCable() || stepUpdate();
+  // A computer's greeting can wait until the person has their screen.
+  const isOnErrand = (!firmware.wasBusy || status.screen == Screen.Errand) && (serveCable() || stepUpdate());
   const activity = step();
+  firmware.wasBusy = activity == Activity.Busy;
   if (panel.failedCount > failedCount && givesUpOnPanel()) return Activity.Busy;
   if (hadPress) firmware.hasRetried = false;
   if (panel.hasShown && !firmware.isHealthy) markHealthy();

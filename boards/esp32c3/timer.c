@@ -33,12 +33,17 @@ void timer_catch_up(uint64_t since_ticks, uint32_t microseconds) {
   if (passed > counted) missed_ticks += passed - counted;
 }
 
+// Apart, because the compiler would otherwise use this for short times too.
+__attribute__((noipa, cold)) static uint32_t long_time_ms(uint64_t ticks) {
+  return ticks / TICKS_PER_MS;
+}
+
 // Dividing 64 bits is slow and the time is asked for often, so only the ticks since the last call are divided.
 uint32_t clock_ms(void) {
   static uint64_t counted_ticks;
   static uint32_t counted_ms;
   uint64_t ticks = timer_ticks() + missed_ticks - counted_ticks;
-  uint32_t milliseconds = ticks >> 32 ? ticks / TICKS_PER_MS : (uint32_t)ticks / TICKS_PER_MS;
+  uint32_t milliseconds = ticks >> 32 ? long_time_ms(ticks) : (uint32_t)ticks / TICKS_PER_MS;
   counted_ticks += (uint64_t)milliseconds * TICKS_PER_MS;
   return counted_ms += milliseconds;
 }

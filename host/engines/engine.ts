@@ -12,6 +12,7 @@ export type CoreFunction =
   | "goToContentsEntry"
   | "search"
   | "define"
+  | "enterCharacter"
   | "lookUpRecord"
   | "dictionariesRecord"
   | "bookFormat"

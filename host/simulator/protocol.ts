@@ -50,6 +50,7 @@ export interface Watcher {
 
 export type Request =
   | { action: "key"; key: string }
+  | { action: "type"; text: string }
   | { action: "open"; path: string }
   | { action: "remove"; path: string }
   | { action: "contents"; fact: number }

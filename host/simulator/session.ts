@@ -116,6 +116,7 @@ export class Session {
   #obey(request: Request): void {
     if (request.action === "key" && isKeyName(request.key)) return this.#press(request.key);
     if (request.action === "option") return this.#setOption(request.name, request.value);
+    if (request.action === "type") return this.#type(String(request.text));
     if (request.action === "remove") return this.#remove(request.path);
     if (request.action === "contents" && this.#reader.goToContentsEntry(Number(request.fact))) return;
     if (request.action !== "open" || typeof request.path !== "string")
@@ -123,6 +124,12 @@ export class Session {
     // A board may be off, or have a copy of the card from before the book was put on it.
     if (this.#options.engine === "board") this.#restart(this.#options, request.path);
     else this.#open(request.path);
+  }
+
+  /** Earlier presses are taken first. */
+  #type(text: string): void {
+    this.#reader.settle();
+    for (const character of text) this.#reader.call("enterCharacter", character.codePointAt(0) ?? 0);
   }
 
   #resumesBook(): boolean {

@@ -195,7 +195,7 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     assert.deepEqual([readdirSync(join(folder, "dictionaries")), errors], [["words.ifo"], []]);
   });
 
-  test("holding Enter is one long press, and P does not switch off while words are entered", async (t) => {
+  test("holding Enter is one long press, and the keyboard types a search", async (t) => {
     const { page } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
     const sent = [];
     await page.getByRole("button", { name: "tides.epub" }).click();
@@ -206,9 +206,9 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     await page.keyboard.up("Enter");
     for (const key of ["Escape", "Enter", "Shift+Escape"]) await page.keyboard.press(key);
     await page.waitForSelector("body[data-screen=keyboard]");
-    await page.keyboard.press("p");
-    await Promise.all([page.waitForResponse(/request/), page.keyboard.press("ArrowRight")]);
-    assert.deepEqual(sent, ["hold-confirm", "back", "confirm", "hold-back", "right"]);
+    for (const key of ["p", "Backspace", "W", "9", "Enter"]) await page.keyboard.press(key);
+    await showing(page, "4 found");
+    assert.deepEqual(sent, ["hold-confirm", "back", "confirm", "hold-back", "back", "hold-confirm"]);
   });
 
   test("with no argument, it comes back to the last book", async (t) => {

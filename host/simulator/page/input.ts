@@ -24,22 +24,36 @@ function wireButton(link: Link, button: HTMLElement): void {
   };
 }
 
-/** A letter is no button while words are being entered: P would switch off, and lose them. */
 function buttonFor(event: KeyboardEvent): string | undefined {
   // Enter and the space bar belong to a control that was reached with Tab.
   const isForControl = (event.key === "Enter" || event.key === " ") && document.activeElement !== document.body;
-  const isTyping = document.body.dataset.screen === "keyboard" && event.key.length === 1;
-  return isForControl || isTyping ? undefined : buttonOf(event);
+  return isForControl ? undefined : buttonOf(event);
 }
 
-/** The arrows repeat. Any other key counts once: as it is let go, or when it has been held. */
+/** While words are being entered, letters are typed and are no buttons. Enter straight after one finishes the words. */
+function wireTyping(link: Link): void {
+  let hasTyped = false;
+  document.addEventListener("keydown", (event) => {
+    const isShortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
+    const isEntering = document.body.dataset.screen === "keyboard" && !isShortcut;
+    const isCharacter = [...event.key].length === 1;
+    const isTaken = isEntering && (isCharacter || (hasTyped && event.key === "Enter"));
+    hasTyped = isEntering && (isCharacter || (hasTyped && /^(Shift|Backspace)$/.test(event.key)));
+    if (!isTaken) return;
+    event.preventDefault();
+    if (isCharacter) link.send({ action: "type", text: event.key });
+    else press(link, "confirm", true);
+  });
+}
+
+/** The arrows and Backspace repeat. Any other key counts once: as it is let go, or when it has been held. */
 function wireKeyboard(link: Link): void {
   const undecided = new Map<string, { timer: number; pressNow(): void }>();
   document.addEventListener("keydown", (event) => {
     const key = buttonFor(event);
-    if (!key) return;
+    if (!key || event.defaultPrevented) return;
     event.preventDefault();
-    if (/^(left|right|up|down)$/.test(key)) return press(link, key, event.shiftKey);
+    if (/^(left|right|up|down)$/.test(key) || event.key === "Backspace") return press(link, key, event.shiftKey);
     if (event.repeat) return;
     const timer = window.setTimeout(() => undecided.delete(event.code) && press(link, key, true), HOLD_MS);
     undecided.set(event.code, { timer, pressNow: () => press(link, key, event.shiftKey) });
@@ -72,6 +86,7 @@ function wireBooks({ sendBook }: Link): void {
 
 export function wireInput(link: Link): void {
   document.querySelectorAll<HTMLElement>("[data-key]").forEach((button) => wireButton(link, button));
+  wireTyping(link);
   wireKeyboard(link);
   // A control that was clicked does not keep the keyboard.
   document.addEventListener("click", (event) => {
