@@ -37,6 +37,14 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && !(error instanceof OctavoError) ? (error as { code?: string }).code : undefined;
 }
 
+/** A package that serves only one command is optional, and is loaded when that needs it. */
+function missingPackage(error: unknown): string | undefined {
+  const isMissing = error instanceof Error && /MODULE_NOT_FOUND$/.test(errorCode(error) ?? "");
+  return isMissing ? /^Cannot find \w+ '((?:@[\w-]+\/)?[a-z][\w-]*)/.exec(error.message)?.[1] : undefined;
+}
+
 export function errorMessage(error: unknown): string {
+  const name = missingPackage(error);
+  if (name) return `This needs the optional package ${name}. Install it with: npm install ${name}`;
   return error instanceof Error ? error.message : String(error);
 }

@@ -50,6 +50,8 @@ export interface SpineItem {
 }
 
 export interface TocEntry {
+  /** It is only a heading, or what it names is not in the spine. */
+  hasNoTarget?: true;
   label: string;
   href: string;
   children: TocEntry[];

@@ -3,14 +3,17 @@ import { fileURLToPath } from "node:url";
 import { readWholeFile } from "../card/with-book.js";
 import { startBuiltOnV8 } from "../engines/built.js";
 import { OctavoError } from "../errors.js";
-import type { Book, BookPlan, BookSource, OpenOptions } from "../library/api.js";
+import type { Book, BookPlan, BookSource, Bytes, OpenOptions } from "../library/api.js";
+import { OPEN_OPTIONS, checkOptions } from "../library/arguments.js";
 import { bookOn } from "../library/book.js";
 import { diskSource } from "../library/disk.js";
 import { givenSource } from "../library/given.js";
 
 export * from "./types.js";
 
-export async function openBook(book: BookSource, { name, fontPacks }: OpenOptions = {}): Promise<Book> {
+export async function openBook(book: BookSource, options: OpenOptions = {}): Promise<Book> {
+  const { name, fontPacks, signal } = checkOptions(options, OPEN_OPTIONS);
+  signal?.throwIfAborted();
   if (book instanceof URL && book.protocol !== "file:")
     throw new OctavoError(`${book}: Fetch the book, and give its bytes.`, "invalid-argument");
   const given = book instanceof URL ? fileURLToPath(book) : book;
@@ -19,7 +22,7 @@ export async function openBook(book: BookSource, { name, fontPacks }: OpenOption
 }
 
 /** Gives the bytes of an EPUB. */
-export async function buildBook(plan: BookPlan): Promise<Uint8Array> {
+export async function buildBook(plan: BookPlan): Promise<Bytes> {
   const { build } = await import("../writing/builder.js");
-  return build(plan, startBuiltOnV8, readWholeFile);
+  return (await build(plan, startBuiltOnV8, readWholeFile)).slice();
 }

@@ -4,11 +4,16 @@ import type { BookFormat, Frame, Landmark, Metadata, Position, SearchHit, SpineI
 /** A path or a `file:` URL in Node, which may be that of an unpacked folder; a URL in a browser. */
 export type BookSource = string | URL | Uint8Array | ArrayBuffer | Blob;
 
+/** An array with a buffer of its own, which `Blob` accepts. It is spelt so that older compilers can read it too. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 export interface OpenOptions {
   /** The file's name, for errors and as the title of a plain text. */
   name?: string;
   /** TrueType or OpenType fonts, or packs made by `octavo font`, for scripts that are not built in. */
   fontPacks?: Uint8Array[];
+  /** Gives up a download. The call then rejects with the signal's reason. */
+  signal?: AbortSignal;
 }
 
 export interface ManifestItem {
@@ -21,7 +26,7 @@ export interface ManifestItem {
 export interface Resource {
   href: string;
   mediaType: string;
-  bytes: Uint8Array;
+  bytes: Bytes;
 }
 
 export interface ChapterMarkup {

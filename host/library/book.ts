@@ -6,12 +6,13 @@ import type { BookInfo } from "../reader/book-info.js";
 import { readHits } from "../reader/hits.js";
 import { throwIfRefused } from "../reader/refusal.js";
 import type { Book, Clip, LinkTarget, Resource, TextOptions } from "./api.js";
+import { checkOptions, checkText } from "./arguments.js";
 import { chapterMarkup, chapterText, withoutInvisibles } from "./chapters.js";
 import { ContentsIndex } from "./enclosing.js";
 import { withFragment } from "./hrefs.js";
 import { OpenBook } from "./open-book.js";
 import { chapterClips } from "./overlays.js";
-import { Pager } from "./pager.js";
+import { PAGE_SETTING_NAMES, Pager } from "./pager.js";
 import type { Part } from "./parts.js";
 import { Session, type Volume } from "./session.js";
 
@@ -30,7 +31,7 @@ function coverOf(book: OpenBook): Resource | undefined {
 }
 
 function partOf(book: OpenBook, href: string): Part {
-  const part = book.link(href)?.part;
+  const part = book.link(checkText(href, "an href"))?.part;
   if (!part) throw book.missing(`file ${href}`);
   return part;
 }
@@ -41,7 +42,7 @@ function resourceOf(book: OpenBook, part: Part): Resource {
 }
 
 function resolve(book: OpenBook, href: string, from?: string): LinkTarget | undefined {
-  const link = book.link(href, from === undefined ? undefined : partOf(book, from));
+  const link = book.link(checkText(href, "an href"), from === undefined ? undefined : partOf(book, from));
   return link && { href: withFragment(link.part.href, link.fragment), position: book.position(link) };
 }
 
@@ -91,9 +92,10 @@ export async function bookOn(volume: Volume): Promise<Book> {
     chapter: (index) => session.run((book) => chapterMarkup(book, index)),
     resolve: (href, from) => session.run((book) => resolve(book, href, from)),
     tocEntryAt: (position) => session.run((book) => (contents ??= new ContentsIndex(book, info.toc)).entryAt(position)),
-    text: (options = {}) => text(session, options),
-    search: (words) => session.run((book) => search(book, words)),
-    async *pages({ from, ...settings } = {}) {
+    text: async (options = {}) => text(session, checkOptions(options, ["chapter", "visibleOnly"])),
+    search: (words) => session.run((book) => search(book, checkText(words, "the words"))),
+    async *pages(options = {}) {
+      const { from, ...settings } = checkOptions(options, ["from", ...PAGE_SETTING_NAMES]);
       const pager = new Pager(volume, settings);
       for (let page = await pager.goTo(from); page; page = await pager.turn(true)) yield page;
     },

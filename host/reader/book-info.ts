@@ -66,10 +66,10 @@ export function readContents(reader: Device): ContentsEntry[] {
 function nest(entries: ContentsEntry[]): TocEntry[] {
   const top: TocEntry[] = [];
   const open: { depth: number; children: TocEntry[] }[] = [];
-  for (const { label, href, depth } of entries) {
+  for (const { label, href, depth, isReachable } of entries) {
     while (open.length > DEEPEST_ENTRY || (open.at(-1)?.depth ?? -1) >= depth) open.pop();
     const children: TocEntry[] = [];
-    (open.at(-1)?.children ?? top).push({ label, href, children });
+    (open.at(-1)?.children ?? top).push({ label, href, children, ...(!isReachable && { hasNoTarget: true }) });
     open.push({ depth, children });
   }
   return top;

@@ -2,11 +2,21 @@
 import type { Book, BookSource, OpenOptions, Page } from "../library/api.js";
 import type { Position } from "../model.js";
 
+export interface OctavoReaderOpenOptions extends OpenOptions {
+  /** Where to start: a position or an href. A book that has no such place starts at its first page. */
+  from?: Position | string;
+}
+
+export interface OctavoReaderEventMap extends Omit<HTMLElementEventMap, "load"> {
+  load: CustomEvent<Book>;
+  navigate: CustomEvent<Page>;
+}
+
 export interface OctavoReaderElement extends HTMLElement {
   src: string;
   readonly book: Book | undefined;
   readonly page: Page | undefined;
-  open(book: BookSource, options?: OpenOptions): Promise<void>;
+  open(book: BookSource, options?: OctavoReaderOpenOptions): Promise<void>;
   /** False at the end of the book. */
   next(): Promise<boolean>;
   prev(): Promise<boolean>;
@@ -14,8 +24,24 @@ export interface OctavoReaderElement extends HTMLElement {
   goTo(target: Position | string): Promise<void>;
 }
 
+/** The element, with its events typed. */
+export type OctavoReader = TypedEvents & OctavoReaderElement;
+
+interface TypedEvents {
+  addEventListener<Type extends keyof OctavoReaderEventMap>(
+    type: Type,
+    listener: (event: OctavoReaderEventMap[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof OctavoReaderEventMap>(
+    type: Type,
+    listener: (event: OctavoReaderEventMap[Type]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}
+
 declare global {
   interface HTMLElementTagNameMap {
-    "octavo-reader": OctavoReaderElement;
+    "octavo-reader": OctavoReader;
   }
 }

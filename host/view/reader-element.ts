@@ -1,9 +1,10 @@
 // <octavo-reader>: a book in a web page.
 import { OctavoError, errorMessage } from "../errors.js";
-import type { Book, BookSource, OpenOptions, Page, PageSettings } from "../library/api.js";
+import type { Book, BookSource, Page, PageSettings } from "../library/api.js";
+import { OPEN_OPTIONS, checkOptions } from "../library/arguments.js";
 import { PAGE_SETTING_NAMES } from "../library/pager.js";
 import type { Position } from "../model.js";
-import type { OctavoReaderElement } from "./api.js";
+import type { OctavoReaderElement, OctavoReaderOpenOptions } from "./api.js";
 import { buttonOf, onTouch } from "./gestures.js";
 import { Reading } from "./reading.js";
 import { ScreenView, imageOf } from "./screen-view.js";
@@ -23,13 +24,24 @@ function part(tag: string, name: string): HTMLElement {
 /** An attribute or a key has no caller to tell, and the event has been sent. */
 const ignore = (): void => {};
 
-export class ReaderElement extends HTMLElement implements OctavoReaderElement {
-  static readonly observedAttributes = ["src", ...PAGE_SETTING_NAMES];
+/** A download that another book has been waiting on for this long is given up. */
+const PATIENCE_MS = 1000;
+
+/** A server that renders the page has no such class, and makes no element. */
+const Element = (globalThis.HTMLElement as typeof HTMLElement | undefined) ?? (Object as unknown as typeof HTMLElement);
+
+export class ReaderElement extends Element implements OctavoReaderElement {
+  static readonly observedAttributes = ["src", "fonts", ...PAGE_SETTING_NAMES];
   readonly #screen = part("div", "screen");
   readonly #error = part("p", "error");
   readonly #view = new ScreenView(this.#screen);
+  /** What is set here gives way to the page's own attributes. */
+  readonly #internals = Object.assign(this.attachInternals(), { ariaLabel: "Book" });
   #reading?: Reading;
   #queue: Promise<unknown> = Promise.resolve();
+  #opening = new AbortController();
+  /** Opens the last book again, if it failed in a way that another attribute may mend. */
+  #retry?: () => Promise<void>;
 
   constructor() {
     super();
@@ -67,19 +79,42 @@ export class ReaderElement extends HTMLElement implements OctavoReaderElement {
 
   attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
     if (name === "src" && value) this.open(value).catch(ignore);
-    else if (name !== "src") this.#move((reading) => reading.layOut(this.#settings())).catch(ignore);
+    else if (name !== "src") this.#applyAttributes();
   }
 
-  open(source: BookSource, options: OpenOptions = {}): Promise<void> {
+  #applyAttributes(): void {
+    this.#queue.then(() => this.#retry?.()).catch(ignore);
+    this.#move((reading) => reading.layOut(this.#settings())).catch(ignore);
+  }
+
+  open(source: BookSource, options: OctavoReaderOpenOptions = {}): Promise<void> {
+    const [earlier, own] = [this.#opening, (this.#opening = new AbortController())];
+    setTimeout(() => earlier.abort(), PATIENCE_MS);
+    this.#retry = undefined;
     return this.#inTurn(async () => {
-      const reading = await Reading.open(source, options, this.getAttribute("fonts")?.match(/\S+/g) ?? []);
-      await reading.layOut(this.#settings());
-      await this.book?.close();
-      this.#reading = reading;
-      this.#show();
-      this.dispatchEvent(new CustomEvent("load", { detail: reading.book }));
-      this.#announce();
+      const { signal } = checkOptions(options, [...OPEN_OPTIONS, "from"]);
+      const signals = AbortSignal.any(signal ? [own.signal, signal] : [own.signal]);
+      await this.#load(source, { ...options, signal: signals }).catch((error: unknown) => {
+        const mayBeMended =
+          error instanceof OctavoError && (error.code === "invalid-argument" || this.#fontUrls().length > 0);
+        if (mayBeMended && own === this.#opening) this.#retry = () => this.open(source, options);
+        throw error;
+      });
     });
+  }
+
+  async #load(source: BookSource, options: OctavoReaderOpenOptions): Promise<void> {
+    const reading = await Reading.open(source, options, this.#fontUrls());
+    await reading.layOut(this.#settings());
+    await this.book?.close();
+    this.#reading = reading;
+    this.#show();
+    this.dispatchEvent(new CustomEvent("load", { detail: reading.book }));
+    this.#announce();
+  }
+
+  #fontUrls(): string[] {
+    return this.getAttribute("fonts")?.match(/\S+/g) ?? [];
   }
 
   next(): Promise<boolean> {
@@ -93,8 +128,8 @@ export class ReaderElement extends HTMLElement implements OctavoReaderElement {
   async goTo(target: Position | string): Promise<void> {
     await this.#inTurn(async () => {
       if (!this.#reading) throw new OctavoError("No book is open.", "closed");
+      if (await this.#reading.goTo(target)) this.#present();
     });
-    await this.#move((reading) => reading.goTo(target));
   }
 
   #settings(): PageSettings {
@@ -112,15 +147,20 @@ export class ReaderElement extends HTMLElement implements OctavoReaderElement {
   #move(step: (reading: Reading) => Promise<boolean>): Promise<boolean> {
     return this.#inTurn(async () => {
       if (!this.#reading || !(await step(this.#reading))) return false;
-      this.#show();
-      this.#announce();
+      this.#present();
       return true;
     });
+  }
+
+  #present(): void {
+    this.#show();
+    this.#announce();
   }
 
   #show(): void {
     const { page, book } = this;
     this.#error.textContent = "";
+    this.#internals.ariaLabel = book?.metadata.title ?? "Book";
     this.#view.draw(page ? imageOf(page.frame) : new ImageData(1, 1));
     this.#view.setText(page?.text.split("\n\n") ?? [], book?.metadata.language);
   }
@@ -133,6 +173,7 @@ export class ReaderElement extends HTMLElement implements OctavoReaderElement {
   #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
     const result = this.#queue.then(job);
     this.#queue = result.catch((error: unknown) => {
+      if (error instanceof DOMException && error.name === "AbortError") return;
       if (!this.page) this.#error.textContent = errorMessage(error);
       this.dispatchEvent(new ErrorEvent("error", { error, message: errorMessage(error) }));
     });

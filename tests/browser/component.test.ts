@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { readFileSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { describe, test } from "node:test";
+import { buildSync } from "esbuild";
 import mime from "mime";
 import { bookFiles, epub, oneChapter, prose, tocNav, xhtml, zip } from "../support/epub.js";
 import { needs } from "../support/needs.js";
@@ -21,6 +22,14 @@ FROM_THE_RIGHT["book/content.opf"] = FROM_THE_RIGHT["book/content.opf"].replace(
   '<spine page-progression-direction="rtl"',
 );
 
+const CLASSIC = buildSync({
+  entryPoints: ["dist/web/octavo-reader.js"],
+  bundle: true,
+  format: "iife",
+  write: false,
+  logLevel: "silent",
+}).outputFiles[0].text;
+
 const SITE = {
   ...Object.fromEntries(readdirSync("dist/web").map((name) => [`/octavo/${name}`, readFileSync(`dist/web/${name}`)])),
   "/index.html": `<!doctype html><link rel="icon" href="data:,"><script src="log.js"></script>
@@ -28,19 +37,30 @@ const SITE = {
   "/log.js": `window.events = []; for (const type of ["load", "navigate", "error"]) document.addEventListener(type, (event) =>
     event.target.localName === "octavo-reader" && events.push(event.error?.code ?? type), true);`,
   "/tides.epub": BOOK,
+  "/octavo/classic.js": CLASSIC,
+  "/elsewhere/classic.js": CLASSIC,
+  ...Object.fromEntries(
+    ["octavo", "elsewhere"].map((folder) => [
+      `/${folder}.html`,
+      `<!doctype html><script src="${folder}/classic.js"></script><octavo-reader src="tides.epub"></octavo-reader>`,
+    ]),
+  ),
   "/right.epub": zip(FROM_THE_RIGHT),
   "/bad.epub": oneChapter("Cut").subarray(0, 100),
 };
 
 async function openSite(t) {
   const policy = "default-src 'self' data:; script-src 'self' 'wasm-unsafe-eval'";
-  const server = createServer(({ url }, response) =>
+  const server = createServer(({ url }, response) => {
+    if (url === "/stalls.epub") return response.writeHead(200).write("PK");
+    if (url.startsWith("/app/"))
+      return response.writeHead(200, { "content-type": "text/html" }).end(SITE["/index.html"]);
     response
       .writeHead(SITE[url] ? 200 : 404, { "content-type": mime.getType(url), "content-security-policy": policy })
-      .end(SITE[url]),
-  );
+      .end(SITE[url]);
+  });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  t.after(() => server.close());
+  t.after(() => (server.closeAllConnections(), server.close()));
   const { page, errors } = await openPage(t, `http://127.0.0.1:${server.address().port}/index.html`, {
     hasTouch: true,
   });
@@ -60,6 +80,9 @@ async function openSite(t) {
     );
   return { page, reader, errors, pageNumber };
 }
+
+test("a server that renders a page can import it", () =>
+  assert.doesNotReject(import("../../dist/web/octavo-reader.js")));
 
 describe("in Chromium", needs({ chromium: "chromium" }), () => {
   test("the component shows the reader's pages, by call, key, tap and swipe", async (t) => {
@@ -87,6 +110,79 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
       [0, undefined],
     );
     assert.deepEqual(errors, []);
+  });
+
+  test("a download that stalls gives way, and a server's fallback page is no book", async (t) => {
+    const { reader } = await openSite(t);
+    const outcomes = await reader.evaluate(async (element) => {
+      const both = await Promise.allSettled([element.open("stalls.epub"), element.open("right.epub")]);
+      return [both[0].reason.name, element.page.text, await element.open("app/gone.epub").catch(({ code }) => code)];
+    });
+    assert.deepEqual(outcomes, ["AbortError", "One", "not-found"]);
+  });
+
+  test("a saved place is opened at, and does not creep as the size changes", async (t) => {
+    const { reader } = await openSite(t);
+    const [place, announced, stranger] = await reader.evaluate(async (element) => {
+      await Promise.all([element.next(), element.next()]);
+      const [from, positions] = [element.page.position, []];
+      element.addEventListener("navigate", ({ detail }) => positions.push(detail.position));
+      await element.open("tides.epub", { from });
+      for (const size of [33, 19, 41, 24]) {
+        element.setAttribute("size", size);
+        await element.goTo({ chapter: -1 }).catch(() => {});
+      }
+      const seen = [...positions];
+      await element.open("right.epub", { from: { chapter: 9, offset: 0 } });
+      return [from, seen, element.page.text];
+    });
+    assert.deepEqual([announced, stranger], [Array(5).fill(place), "One"]);
+  });
+
+  test("calls are carried out in the order that they were made", async (t) => {
+    const { reader } = await openSite(t);
+    const chapters = await reader.evaluate(async (element) => {
+      const seen = [];
+      element.addEventListener("navigate", ({ detail }) => seen.push(detail.position.chapter));
+      const [one, two] = [0, 1].map((chapter) => ({ chapter, offset: 0 }));
+      await Promise.all([
+        element.open("right.epub"),
+        element.goTo(two),
+        element.prev(),
+        element.goTo(two),
+        element.goTo(one),
+        element.next(),
+      ]);
+      return seen;
+    });
+    assert.deepEqual(chapters, [0, 1, 0, 1, 0, 1]);
+  });
+
+  test("a book that a bad attribute kept from opening opens once that is mended, under its own name", async (t) => {
+    const { page, reader } = await openSite(t);
+    for (const [name, bad, good, src, text] of [
+      ["size", "huge", "30", "right.epub", "One"],
+      ["fonts", "none.ttf", "", "tides.epub", "w0x0"],
+    ]) {
+      await reader.evaluate(
+        (element, given) => {
+          element.setAttribute(given.name, given.bad);
+          return element.open(given.src).catch(() => element.setAttribute(given.name, given.good));
+        },
+        { name, bad, good, src },
+      );
+      await reader.getByText(text).waitFor({ state: "attached" });
+    }
+    const { nodes } = await (await page.context().newCDPSession(page)).send("Accessibility.getFullAXTree");
+    assert.ok(nodes.some(({ role, name }) => role?.value === "document" && name.value === "Tides"));
+  });
+
+  test("bundled as a classic script, it finds its files beside that, or says which it lacks", async (t) => {
+    const { page, reader } = await openSite(t);
+    await page.goto(new URL("octavo.html", page.url()).href);
+    await reader.getByText("w0x0").waitFor({ state: "attached" });
+    await page.goto(new URL("elsewhere.html", page.url()).href);
+    await reader.getByText(/elsewhere\/(core.wasm|assets.bin): There is no such file/).waitFor();
   });
 
   test("a setting keeps the place, a bad book keeps the page, and a book may go from the right", async (t) => {

@@ -219,3 +219,15 @@ test("the examples fit the types that are published, and a misuse does not", (t)
     "",
   );
 });
+
+test("an argument of the wrong type is named, and an unknown option gets a warning", async (t) => {
+  const warn = t.mock.method(console, "warn", () => {});
+  const book = await openBook(oneChapter("Words"), { nmae: "a" });
+  for (const call of [() => book.search(), () => book.resource(1), () => book.resolve(), () => book.text(null)])
+    await assert.rejects(call, { code: "invalid-argument" });
+  await book.pages({ sise: 30 }).next();
+  assert.deepEqual(
+    warn.mock.calls.map((call) => /“(\w+)”/.exec(call.arguments[0])[1]),
+    ["nmae", "sise"],
+  );
+});
