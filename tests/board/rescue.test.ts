@@ -61,10 +61,10 @@ describe("the escape keys", options, () => {
 });
 
 describe("under a bootloader that rolls back", options, () => {
-  for (const [controller, slot] of [
-    ["ssd1677", 1],
-    ["uc8279", 0],
-    ["none", 0],
+  for (const [controller, firstSlot, slot] of [
+    ["ssd1677", 1, 1],
+    ["uc8279", 0, 0],
+    ["none", 1, 0],
   ]) {
     test(`a board with a ${controller} starts from slot ${slot} the second time`, (t) => {
       const machine = new TestBoard(t, {
@@ -72,7 +72,7 @@ describe("under a bootloader that rolls back", options, () => {
         rollsBack: true,
         wiring: { controller },
       });
-      assert.equal(machine.boot().wait(100).app.slot, 1);
+      assert.equal(machine.boot().wait(100).app.slot, firstSlot);
       assert.equal(machine.boot().app.slot, slot);
     });
   }

@@ -141,7 +141,7 @@ describe("contents", () => {
       <nav epub:type="toc"><h1>no</h1><ol><li><span>Part</span><ol><li><a href="c0.xhtml#a%20b"><b>O</b>ne</a></li></ol></li>
       <li><a href="c1.xhtml"><img alt="Two"/></a></li></ol></nav>`;
     assert.deepEqual(infoOf(epub([A, B], { nav, ...withNcx })).toc, [
-      { label: "Part", href: "", children: [leaf("One", "book/c0.xhtml#a b")] },
+      { label: "Part", href: "", hasNoTarget: true, children: [leaf("One", "book/c0.xhtml#a b")] },
       leaf("Two", "book/c1.xhtml"),
     ]);
   });

@@ -49,11 +49,11 @@ describe("styles are dropped beyond", () =>
       HIDDEN,
       KEPT,
     ],
-    // The elements' own names and places take 26.
+    // The elements' own names and places take 22.
     "what rules ask of open elements": [
       limits.MAX_FEATURES,
       (count) => {
-        const names = many(count - 26, (n) => `c${n.toString(36)}`);
+        const names = many(count - 22, (n) => `c${n.toString(36)}`);
         const spans = many(3, (part) => `<x class="${names.slice(part * 200, part * 200 + 200).join(" ")}">`).join("");
         return read(
           `${names.map((name) => `.${name}{color:red}`).join("")} .${names.at(-1)} y${HIDING}`,
