@@ -16,7 +16,7 @@ const MOST_TRANSFERS = 300_000;
 
 const start = await debugBuild("boards/drivers/files/files", {
   "assembly/imports.ts": 'export * from "../boards/drivers/host";',
-  "boards/drivers/board.ts": driverConstants(x4),
+  "boards/drivers/board.ts": driverConstants(x4, "x4"),
   "boards/drivers/card/sd.ts": DIRECT_CARD,
 });
 
