@@ -1,6 +1,6 @@
 // The Xteink X3: the X4's chip and buttons, with a 3.68-inch panel, a battery gauge and a clock.
 import type { Board } from "../board.js";
-import { x4 } from "../x4/description.js";
+import { BUS_PINS, x4 } from "../x4/description.js";
 
 /** Each byte of levels has four lengths in frames and a count of repeats after it. */
 const fastTable = (first: number, second: number): number[] => [first, 4, 2, 4, 4, 1, second, 4, 1, 0, 0, 1];
@@ -13,14 +13,7 @@ export const x3: Board = {
   widthPx: 528,
   heightPx: 792,
   pins: {
-    clock: 8,
-    dataOut: 10,
-    dataIn: 7,
-    cardSelect: 12,
-    panelSelect: 21,
-    panelCommand: 4,
-    panelReset: 5,
-    panelBusy: 6,
+    ...BUS_PINS,
     cardSupply: 13,
     i2cClock: 0,
     i2cData: 20,

@@ -9,19 +9,24 @@ const waveformAt = (temperature: number): Script => [
   [0x00, 0x1f, 0x0a],
 ];
 
+/** The card and the panel are on the same pins on an X3. */
+export const BUS_PINS = {
+  clock: 8,
+  dataOut: 10,
+  dataIn: 7,
+  cardSelect: 12,
+  panelSelect: 21,
+  panelCommand: 4,
+  panelReset: 5,
+  panelBusy: 6,
+};
+
 export const x4: Board = {
   title: "Xteink X4",
   widthPx: 480,
   heightPx: 800,
   pins: {
-    clock: 8,
-    dataOut: 10,
-    dataIn: 7,
-    cardSelect: 12,
-    panelSelect: 21,
-    panelCommand: 4,
-    panelReset: 5,
-    panelBusy: 6,
+    ...BUS_PINS,
     latch: 13,
     usbPower: 20,
     battery: 0,
