@@ -7,7 +7,7 @@ import { ownedRecords } from "./tools/owned-records.js";
 const LAYERS = {
   assembly:
     "base store cache archive markup formats image style outline opentype shaping font drawing scaling layout raster book dictionary library ui reader screens loop inspection",
-  host: "card core cpu font firmware flash emulator engines reader library checking writing view simulator entries cli",
+  host: "card core cpu font firmware flash emulator engines reader library checking writing worker view simulator entries cli",
 };
 
 /** The last layer, `inspection`, is exempt: it lays a book's own files open to the library. */

@@ -19,3 +19,4 @@ export {
 } from "./inspection/parts";
 export { trustEntries } from "./archive/directory";
 export { anchorOffset, anchorRecord, goToPage, targetRecord } from "./inspection/places";
+export { followLinkAt, linkStart, tracePage, useViewport } from "./inspection/viewport";

@@ -120,4 +120,8 @@ export const enum Trace {
   Paragraph,
   /** The gap's length. */
   Gap,
+  /** A line of a page: its BreakKind, whether it is vertical, and whether it has been reordered. */
+  Line,
+  /** The address of its first LineGlyph, how many it has, and its baseline. */
+  Run,
 }

@@ -118,3 +118,4 @@ export function readGauge(_gauge: Gauge, _index: u32 = 0): u32 {
 export declare function trace(kind: Trace, first: usize, second: usize, third: usize): void;
 
 export const CAN_TRACE = true;
+export const HAS_VIEWPORT = true;

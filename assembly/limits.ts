@@ -120,6 +120,11 @@ export const MAX_CACHE_BYTES: u32 = 256 * MIB;
 export const MAX_FONT_STORE_BYTES: u32 = 12 * MIB;
 export const MAX_LIBRARY_FILE_BYTES: u32 = 32 * MIB;
 
-// The display list keeps x in eleven bits.
+/** The memory map has room for a picture's rows of this length. */
 export const MAX_PANEL_PX: i32 = 1024;
 export const MIN_PANEL_PX: i32 = 200;
+
+// A page in a web page may be larger. The display list keeps a place along a line in eleven bits.
+export const MAX_VIEWPORT_WIDTH_PX: i32 = 2040;
+export const MAX_VIEWPORT_HEIGHT_PX: i32 = 4096;
+export const MAX_VIEWPORT_TEXT_PX: i32 = 96;

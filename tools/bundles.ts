@@ -61,8 +61,22 @@ export function noticesFor(inputs: string[]): string {
 
 /** The folder stands by itself, so that it can be copied to any web server. */
 async function bundleForBrowsers(): Promise<void> {
-  const entryPoints = { octavo: "host/entries/browser.ts", "octavo-reader": "host/entries/reader.ts" };
-  const { metafile } = await build({ ...FOR_BROWSERS, entryPoints, outdir: "dist/web" });
+  const worker = "dist/web/octavo-worker.js";
+  await build({
+    ...FOR_BROWSERS,
+    entryPoints: ["host/worker/main.ts"],
+    outfile: worker,
+    format: "iife",
+    splitting: false,
+  });
+  writeFileSync("build/worker-script.txt", readFileSync(worker));
+  const { metafile } = await build({
+    ...FOR_BROWSERS,
+    entryPoints: { octavo: "host/entries/browser.ts", "octavo-reader": "host/entries/reader.ts" },
+    outdir: "dist/web",
+    chunkNames: "octavo-chunk-[hash]",
+    alias: { ...COMMON.alias, "#worker-script": "./build/worker-script.txt" },
+  });
   for (const name of ["core.wasm", "assets.bin"]) copyFileSync(`dist/${name}`, `dist/web/${name}`);
   writeFileSync("dist/web/NOTICES.txt", noticesFor(Object.keys(metafile.inputs)));
 }

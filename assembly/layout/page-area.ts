@@ -1,5 +1,7 @@
 // The room that a page's lines are stacked in. Vertical text is laid out as horizontal text is, on a page that is turned a
 // quarter anticlockwise: its x runs down the panel, and its y from right to left. The display list turns it back.
+import { HAS_VIEWPORT } from "../imports";
+import { MAX_VIEWPORT_WIDTH_PX } from "../limits";
 import { STATUS_BAR_PX, area, settings } from "./settings";
 
 
@@ -27,6 +29,9 @@ export function choosePageArea(wantsVertical: bool): void {
   pageArea.heightPx = isVertical ? area.widthPx : area.heightPx;
   pageArea.fullWidthPx = isVertical ? aboveBarPx : settings.widthPx;
   pageArea.fullHeightPx = isVertical ? settings.widthPx : aboveBarPx;
+  if (!HAS_VIEWPORT || !isVertical) return;
+  pageArea.widthPx = min(pageArea.widthPx, MAX_VIEWPORT_WIDTH_PX - pageArea.leftPx);
+  pageArea.fullWidthPx = min(pageArea.fullWidthPx, MAX_VIEWPORT_WIDTH_PX);
 }
 
 export function pageBottomPx(): i32 {

@@ -5,6 +5,7 @@ import { drawnSizePx, nearestSizePx } from "../font/sizes";
 import { isLayoutLent } from "../store/arena";
 import { TextStyle, sizeOfText, withSize } from "../style/tokens";
 import { settings } from "./settings";
+import { atDensity } from "./viewport";
 
 
 @unmanaged
@@ -20,7 +21,7 @@ export const pen = changetype<Pen>(memory.data(offsetof<Pen>()));
 
 /** Only a drop capital is any larger. A title still has to stand out from the largest body text. */
 export function largestTextPx(): i32 {
-  return nearestSizePx(max((settings.sizePx * 5) / 4, 46));
+  return nearestSizePx(max((settings.sizePx * 5) / 4, atDensity(46)));
 }
 
 /** The size moves to a standard one, unless it is nearer to `exactPx`. */

@@ -3,6 +3,8 @@ import { book } from "../cache/header";
 import { SUBPIXEL_BITS, toPx } from "../font/metrics";
 import { isSpread, partHeightPx, partWidthPx } from "../image/parts";
 import { Picture, PictureFormat } from "../image/picture";
+import { HAS_VIEWPORT } from "../imports";
+import { MAX_PANEL_PX } from "../limits";
 import {
   Turn,
   placeWindow,
@@ -37,6 +39,7 @@ import { notePicture } from "./links";
 import { pageArea } from "./page-area";
 import { pen } from "./pen";
 import { settings } from "./settings";
+import { atDensity } from "./viewport";
 import { PictureOrder, beginOrder, setOrder } from "./wanted";
 
 const OBJECT: u32 = 0xfffc;
@@ -90,13 +93,28 @@ function shownPart(token: PictureToken, into: Picture): Picture {
   return into;
 }
 
+/** A viewport may be wider than a picture's rows can be. */
+@inline
+function mostWidthPx(roomPx: i32): i32 {
+  return HAS_VIEWPORT ? min(roomPx, MAX_PANEL_PX - 1) : roomPx;
+}
+
+/** The same holds for its height, if it is decoded or drawn the other way round. */
+@inline
+function mostHeightPx(roomPx: i32, token: PictureToken): i32 {
+  if (!HAS_VIEWPORT) return roomPx;
+  const isTurned = line.isVertical || liesOnSide(token) || (uprightTurn(token.picture) & Turn.Transposes) != 0;
+  return isTurned || token.picture.format == PictureFormat.Svg ? mostWidthPx(roomPx) : roomPx;
+}
+
 /** Makes the window one part of a comic's picture. A strip runs on from screen to screen, so it keeps its margins. */
 function viewPart(order: PictureOrder, token: PictureToken): void {
   const picture = token.picture;
   const widthPx: u32 = order.scaled.widthPx;
   const heightPx: u32 = order.scaled.heightPx;
   if (liesOnSide(token)) viewWhole(order.view, order.scaled, turnedOnSide(uprightTurn(picture)));
-  if (token.partCount == 1 || isSpread(picture)) trimToFit(order.view, pageArea.fullWidthPx, pageArea.fullHeightPx);
+  if (token.partCount == 1 || isSpread(picture))
+    trimToFit(order.view, mostWidthPx(pageArea.fullWidthPx), mostHeightPx(pageArea.fullHeightPx, token));
   if (token.partCount == 1) return;
   const wholeWidthPx = isSpread(picture) ? 2 * widthPx : widthPx;
   const wholeHeightPx = min<u32>((heightPx * picture.uprightHeightPx) / partHeightPx(picture), u16.MAX_VALUE);
@@ -108,10 +126,11 @@ function viewPart(order: PictureOrder, token: PictureToken): void {
 function chooseSize(token: PictureToken, picture: Picture): void {
   const roomPx = line.room >> SUBPIXEL_BITS;
   const isSized = token.fillsPage || token.width != 0 || token.height != 0;
-  size.widthPx = (picture.widthPx as i32) << (isSized ? 10 : 0);
-  size.heightPx = (picture.heightPx as i32) << (isSized ? 10 : 0);
-  if (token.fillsPage) return shrinkTo(pageArea.fullWidthPx, pageArea.fullHeightPx, picture);
-  shrinkTo(max(roomPx, 1), pageArea.heightPx - SPARE_HEIGHT_PX, picture);
+  size.widthPx = isSized ? (picture.widthPx as i32) << 10 : atDensity(picture.widthPx);
+  size.heightPx = isSized ? (picture.heightPx as i32) << 10 : atDensity(picture.heightPx);
+  if (token.fillsPage)
+    return shrinkTo(mostWidthPx(pageArea.fullWidthPx), mostHeightPx(pageArea.fullHeightPx, token), picture);
+  shrinkTo(mostWidthPx(max(roomPx, 1)), mostHeightPx(pageArea.heightPx - SPARE_HEIGHT_PX, token), picture);
   shrinkTo(lengthOf(token.width, roomPx), lengthOf(token.height, pageArea.heightPx), picture);
   shrinkTo(lengthOf(token.mostWidth, roomPx), lengthOf(token.mostHeight, pageArea.heightPx), picture);
   // A little smaller is better than a page left half empty.

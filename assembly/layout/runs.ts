@@ -14,6 +14,7 @@ import { noteShading, shading } from "./shading";
 import { noteBookFont, noteMissingGlyphs } from "./shortfalls";
 import { riseOfGlyph } from "./spans";
 import { addUpright, addUprightGlyph } from "./vertical";
+import { mapLine, mapRun } from "./viewport";
 import { addShapedWords } from "./words";
 
 /** An accent's letter: the middle of its ink in subpixels, and its top and bottom with the accents so far, in steps of ink. */
@@ -185,6 +186,7 @@ function addEmphasis(start: u32, end: u32, baselinePx: i32): void {
 
 function addRun(start: u32, end: u32, baselinePx: i32, breakKind: u32): void {
   const textStyle = glyphAt(start).textStyle;
+  mapRun(start, end, baselinePx);
   if (glyphAt(start).flags & GlyphFlag.IsPicture) return addPictureRun(start, baselinePx, breakKind);
   baselinePx -= riseOfGlyph(glyphAt(start));
   beginRun(textStyle, baselinePx, breakKind);
@@ -200,6 +202,7 @@ function addRun(start: u32, end: u32, baselinePx: i32, breakKind: u32): void {
 }
 
 export function addRuns(baselinePx: i32): void {
+  mapLine(line.breakKind, line.isVertical, line.isReordered);
   for (let start: u32 = 0, end = start; start < line.glyphCount; start = end) {
     for (end = start + 1; end < line.glyphCount && !startsRun(glyphAt(end), glyphAt(start));) end++;
     addRun(start, end, baselinePx, start == 0 ? line.breakKind : 0);

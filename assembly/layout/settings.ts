@@ -194,6 +194,15 @@ export function beginSettings(widthPx: i32, heightPx: i32, prefersGrey: bool): v
   changeSetting(Setting.IsGrey, u32(prefersGrey));
 }
 
+/** For a viewport, whose sizes are not among the settings' choices. */
+export function sizePage(widthPx: i32, heightPx: i32, sizePx: i32, marginPx: i32): void {
+  settings.widthPx = widthPx;
+  settings.heightPx = heightPx;
+  settings.sizePx = sizePx;
+  settings.marginPx = marginPx;
+  useWholePage();
+}
+
 export function innerWidthPx(): i32 {
   return settings.widthPx - 2 * SIDE_MARGIN_PX;
 }

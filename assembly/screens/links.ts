@@ -26,7 +26,7 @@ function focusLink(place: u32): void {
 }
 
 /** Returns false if the link leads to nothing that can be shown. */
-function follow(): bool {
+export function followLink(): bool {
   const operand = localBuffer(1 + MAX_LINK_BYTES + 32);
   const target = localRecord<Target>();
   readBytes(File.Tokens, links.start + 1, operand, 1 + MAX_LINK_BYTES);
@@ -51,7 +51,7 @@ export class LinksScreen {
   key(key: Key, isHeld: bool): void {
     if (isArrow(key)) focusLink(isForward(key) ? links.next : links.previous);
     else if (key == Key.Back && isHeld) pushScreen(Screen.Pointing);
-    else if (key == Key.Back || !follow()) popScreen();
+    else if (key == Key.Back || !followLink()) popScreen();
   }
 
   prepare(): bool {

@@ -17,6 +17,7 @@ export {
 
 export const KEEPS_BANDS = true;
 export const CAN_INSTALL = true;
+export const HAS_VIEWPORT = false;
 
 // Only the desktop's module traces, so this is never called.
 export const CAN_TRACE = false;

@@ -1,6 +1,6 @@
 // Follows every reference in a book's documents, stylesheets, contents and guide.
 import { Fault, Namespace } from "#contract";
-import { flatten } from "../library/enclosing.js";
+import { flatten } from "../library/contents.js";
 import { EpubParts } from "../library/epub-parts.js";
 import { isExternal, splitFragment } from "../library/hrefs.js";
 import { CSS, NCX, SVG, XHTML, isPicture } from "../library/media-types.js";

@@ -20,6 +20,8 @@ export type Tracer = (kind: Trace, first: number, second: number, third: number)
 export interface Hardware {
   card: Card;
   board: BoardName;
+  /** In place of the board's, on an engine that is no board. */
+  panel?: { widthPx: number; heightPx: number };
   /** For the board engine, in place of the usual firmware. */
   image?: Buffer;
   /** For the board engine too: the modelled speed of its flash. */
@@ -77,7 +79,7 @@ export class Shim {
   ) {
     this.#assets = viewOf(assets);
     this.#card = withSpareCaches(hardware.card);
-    const { widthPx, heightPx } = BOARDS[hardware.board];
+    const { widthPx, heightPx } = hardware.panel ?? BOARDS[hardware.board];
     this.panel = new Panel(widthPx, heightPx);
   }
 

@@ -55,7 +55,11 @@ export type CoreFunction =
   | "goToPage"
   | "targetRecord"
   | "anchorOffset"
-  | "anchorRecord";
+  | "anchorRecord"
+  | "useViewport"
+  | "tracePage"
+  | "linkStart"
+  | "followLinkAt";
 
 export interface Instance {
   /** The core's linear memory, as far as the budget goes. */

@@ -7,13 +7,19 @@ export type BookSource = string | URL | Uint8Array | ArrayBuffer | Blob;
 /** An array with a buffer of its own, which `Blob` accepts. It is spelt so that older compilers can read it too. */
 export type Bytes = ReturnType<Uint8Array["slice"]>;
 
-export interface OpenOptions {
+/** For a call that may take long. */
+export interface CallOptions {
+  /** Gives the call up. It then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Is told the share that is done, which rises to 1. */
+  onProgress?: (share: number) => void;
+}
+
+export interface OpenOptions extends CallOptions {
   /** The file's name, for errors and as the title of a plain text. */
   name?: string;
   /** TrueType or OpenType fonts, or packs made by `octavo font`, for scripts that are not built in. */
   fontPacks?: Uint8Array[];
-  /** Gives up a download. The call then rejects with the signal's reason. */
-  signal?: AbortSignal;
 }
 
 export interface ManifestItem {
@@ -43,7 +49,7 @@ export interface LinkTarget {
   position?: Position;
 }
 
-export interface TextOptions {
+export interface TextOptions extends CallOptions {
   /** Without one, the whole book in reading order. */
   chapter?: number;
   /** Drops soft hyphens, zero-width characters and directional controls. */
@@ -102,8 +108,8 @@ export interface Book {
   /** The innermost entry that encloses the position. */
   tocEntryAt(position: Position): Promise<TocEntry | undefined>;
   text(options?: TextOptions): Promise<string>;
-  search(words: string): Promise<SearchHit[]>;
-  pages(options?: PageSettings & { from?: Position }): AsyncGenerator<Page, void>;
+  search(words: string, options?: CallOptions): Promise<SearchHit[]>;
+  pages(options?: PageSettings & { from?: Position; signal?: AbortSignal }): AsyncGenerator<Page, void>;
   clips(chapter: number): Promise<Clip[]>;
   clipAt(audio: string, seconds: number): Promise<Clip | undefined>;
   close(): Promise<void>;

@@ -2,7 +2,7 @@
 import { type Card, openOrBeside } from "../card/card.js";
 import { fontEndingOf } from "../card/endings.js";
 import { MemoryCard } from "../card/memory-card.js";
-import { BookError } from "../errors.js";
+import { BookError, OctavoError } from "../errors.js";
 import { Device, type DeviceOptions, type StartEngine } from "../reader/device.js";
 import { throwIfRefused } from "../reader/refusal.js";
 import { NotLoaded, type Source, asCardFile } from "./source.js";
@@ -50,7 +50,7 @@ export function openDevice(
  * and is run again on a new device once they are. So a job must be safe to repeat.
  */
 export class Session<State> {
-  readonly #card: Card;
+  #card?: Card;
   #state?: State;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -58,26 +58,34 @@ export class Session<State> {
     readonly volume: Volume,
     readonly options: DeviceOptions,
     readonly wrap: (device: Device) => State,
-  ) {
-    this.#card = cardFor(volume);
-  }
+  ) {}
 
-  run<Result>(job: (state: State) => Result): Promise<Result> {
+  run<Result>(job: (state: State) => Result | Promise<Result>): Promise<Result> {
     const result = this.#queue.then(() => this.#attempt(job));
     this.#queue = result.catch(() => {});
     return result;
   }
 
-  async #attempt<Result>(job: (state: State) => Result): Promise<Result> {
-    const { source } = this.volume;
-    source.trim?.();
+  checkOpen(): void {
+    if (this.volume.isClosed) throw new BookError(this.volume.source.name, "The book has been closed.", "closed");
+  }
+
+  /** Lets go of the device and its caches. A later job would start afresh. */
+  release(): void {
+    this.#state = this.#card = undefined;
+  }
+
+  async #attempt<Result>(job: (state: State) => Result | Promise<Result>): Promise<Result> {
+    this.volume.source.trim?.();
     for (;;) {
-      if (this.volume.isClosed) throw new BookError(source.name, "The book has been closed.", "closed");
+      this.checkOpen();
       try {
-        return job((this.#state ??= this.wrap(openDevice(this.volume, this.options, this.#card))));
+        this.#card ??= cardFor(this.volume);
+        return await job((this.#state ??= this.wrap(openDevice(this.volume, this.options, this.#card))));
       } catch (error) {
+        // Any other error may have left the device in the middle of something.
+        if (!(error instanceof OctavoError)) this.#state = undefined;
         if (!(error instanceof NotLoaded)) throw error;
-        this.#state = undefined;
         await error.load();
       }
     }

@@ -22,6 +22,9 @@ export class NotLoaded extends Error {
   }
 }
 
+/** Only a worker has this. */
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
 const BLOCK_BYTES = 65_536;
 const MOST_KEPT_BLOCKS = 512;
 
@@ -38,24 +41,39 @@ export function blobSource(name: string, blob: Blob): Source {
   const blocks = new Map<number, Buffer>();
   let last = { end: -1, count: 1 };
 
+  const unreadable = (error: unknown): never => {
+    throw new BookError(name, `The file cannot be read: ${errorMessage(error)}`, "unreadable");
+  };
+
   /** Each miss makes its job start again, so reading on from the last load takes twice as much. */
   async function load(first: number): Promise<void> {
     const count = first === last.end ? last.count * 2 : 1;
     const slice = blob.slice(first * BLOCK_BYTES, (first + count) * BLOCK_BYTES);
-    const bytes = await slice.arrayBuffer().then(Buffer.from, (error: unknown) => {
-      throw new BookError(name, `The file cannot be read: ${errorMessage(error)}`, "unreadable");
-    });
+    const bytes = await slice.arrayBuffer().then(Buffer.from, unreadable);
     for (let index = 0; index < count; index++)
       blocks.set(first + index, bytes.subarray(index * BLOCK_BYTES, (index + 1) * BLOCK_BYTES));
     last = { end: first + count, count };
+  }
+
+  /** A worker may wait for a Blob, and so need not start again. */
+  function loadNow(index: number): Buffer {
+    if (typeof FileReaderSync === "undefined") throw new NotLoaded(() => load(index));
+    if (blocks.size > MOST_KEPT_BLOCKS) blocks.clear();
+    try {
+      const slice = blob.slice(index * BLOCK_BYTES, (index + 1) * BLOCK_BYTES);
+      const block = Buffer.from(new FileReaderSync().readAsArrayBuffer(slice));
+      blocks.set(index, block);
+      return block;
+    } catch (error) {
+      return unreadable(error);
+    }
   }
 
   function read(offset: number, into: Buffer): number {
     const wanted = Math.max(Math.min(into.length, blob.size - offset), 0);
     for (let done = 0; done < wanted;) {
       const index = Math.floor((offset + done) / BLOCK_BYTES);
-      const block = blocks.get(index);
-      if (!block) throw new NotLoaded(() => load(index));
+      const block = blocks.get(index) ?? loadNow(index);
       done += block.copy(into, done, (offset + done) % BLOCK_BYTES);
     }
     return wanted;

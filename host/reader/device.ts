@@ -26,7 +26,17 @@ import { type ReadingSettings, describeSettings, settingValues } from "./setting
 
 export type StartEngine = (hardware: Hardware) => Engine;
 
+/** A page that is no panel's. Its lengths are in the screen's pixels. */
+export interface Viewport {
+  widthPx: number;
+  heightPx: number;
+  sizePx: number;
+  marginPx: number;
+  densityPercent: number;
+}
+
 export interface DeviceOptions extends ReadingSettings {
+  viewport?: Viewport;
   board?: BoardName;
   /** For the board engine, in place of the usual firmware. */
   image?: Buffer;
@@ -52,9 +62,10 @@ export class Device {
   #text?: ScreenText;
 
   constructor(startEngine: StartEngine, card: Card, options: DeviceOptions = {}) {
-    const { board = "x4", image, flashMegahertz, drawsPixels = true, clockMs = () => 0 } = options;
+    const { board = "x4", image, flashMegahertz, drawsPixels = true, clockMs = () => 0, viewport } = options;
     const { widthPx, heightPx, controllers } = BOARDS[board];
-    this.#hardware = { card, board, image, flashMegahertz, clockMs, traffic: this.traffic, keys: this.#keys };
+    const { traffic } = this;
+    this.#hardware = { card, board, panel: viewport, image, flashMegahertz, clockMs, traffic, keys: this.#keys };
     this.engine = startEngine(this.#hardware);
     this.#addresses = {
       status: this.engine.call("statusRecord"),
@@ -66,6 +77,11 @@ export class Device {
     };
     this.call("start", widthPx, heightPx, Number(drawsPixels), Number("ssd1677" in controllers));
     this.applySettings(options);
+    if (viewport) this.#useViewport(viewport);
+  }
+
+  #useViewport({ widthPx, heightPx, sizePx, marginPx, densityPercent }: Viewport): void {
+    this.call("useViewport", widthPx, heightPx, sizePx, marginPx, densityPercent);
   }
 
   /** What the panel shows. */

@@ -22,7 +22,8 @@ export interface ScreenText {
   statusBar: string[];
 }
 
-const JOINTS: Record<BreakKind, string> = {
+/** What stands in prose for each kind of break. */
+export const JOINTS: Record<BreakKind, string> = {
   [BreakKind.Paragraph]: "\n\n",
   [BreakKind.Break]: "\n",
   [BreakKind.Space]: " ",
@@ -40,12 +41,16 @@ const {
 const units = Buffer.alloc(DISPLAY_LIST_BYTES);
 const unitsView = new DataView(units.buffer, units.byteOffset);
 
+/** Past Unicode's last plane lie the forms of letters, such as ligatures. */
+const isAstral = (shape: number): boolean => shape > 0xffff && shape <= 0x10ffff;
+
+export const characterOf = (shape: number): string => String.fromCodePoint(isAstral(shape) ? shape : shape & 0xffff);
+
 function runText(list: DataView, at: number, count: number): string {
   let bytes = 0;
   for (const end = at + count * 4; at < end; at += 4) {
     const shape = list.getUint32(at, true) & ((1 << SHAPE_BITS) - 1);
-    // Past Unicode's last plane lie the forms of letters, such as ligatures.
-    if (shape > 0xffff && shape <= 0x10ffff) bytes += units.write(String.fromCodePoint(shape), bytes, "utf16le");
+    if (isAstral(shape)) bytes += units.write(characterOf(shape), bytes, "utf16le");
     else unitsView.setUint16((bytes += 2) - 2, shape & 0xffff, true);
   }
   return units.toString("utf16le", 0, bytes);

@@ -22,6 +22,8 @@ export interface OctavoReaderElement extends HTMLElement {
   prev(): Promise<boolean>;
   /** A position, or an href such as those in the contents. */
   goTo(target: Position | string): Promise<void>;
+  /** Returns to where the last link was followed from. False if there is no way back. */
+  back(): Promise<boolean>;
 }
 
 /** The element, with its events typed. */

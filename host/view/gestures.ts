@@ -23,20 +23,28 @@ export function buttonOf(event: KeyboardEvent): string | undefined {
   return event.ctrlKey || event.metaKey || event.altKey ? undefined : BUTTONS.get(event.key);
 }
 
-/** A tap presses the button on its side, and a swipe pulls in the page from the side where it starts. */
-export function onTouch(screen: HTMLElement, press: (button: "left" | "right") => void): void {
+/**
+ * A tap presses the button on its side, and a swipe pulls in the page from the side where it starts. Neither does if text is
+ * selected at its start or its end, nor does a tap on a link.
+ */
+export function onTouch(
+  screen: HTMLElement,
+  press: (button: "left" | "right") => void,
+  hasSelection = (): boolean => false,
+): void {
   let start: PointerEvent | undefined;
   screen.style.touchAction = "pan-y pinch-zoom";
   screen.addEventListener(
     "pointerdown",
-    (event) => (start = event.isPrimary && event.button === 0 ? event : undefined),
+    (event) => (start = event.isPrimary && event.button === 0 && !hasSelection() ? event : undefined),
   );
-  screen.addEventListener("pointerup", ({ clientX, clientY }) => {
-    if (!start) return;
+  screen.addEventListener("pointerup", ({ clientX, clientY, target }) => {
+    if (!start || hasSelection()) return;
     const [across, down] = [clientX - start.clientX, clientY - start.clientY];
     const { left, width } = screen.getBoundingClientRect();
+    const isTap = Math.hypot(across, down) <= TAP_PX && !(target instanceof HTMLAnchorElement);
     start = undefined;
     if (Math.abs(across) >= Math.max(SWIPE_PX, Math.abs(down))) press(across < 0 ? "right" : "left");
-    else if (Math.hypot(across, down) <= TAP_PX) press(clientX < left + width / 2 ? "left" : "right");
+    else if (isTap) press(clientX < left + width / 2 ? "left" : "right");
   });
 }

@@ -1,25 +1,13 @@
 // <octavo-reader>: a book in a web page.
 import { OctavoError, errorMessage } from "../errors.js";
 import type { Book, BookSource, Page, PageSettings } from "../library/api.js";
-import { OPEN_OPTIONS, checkOptions } from "../library/arguments.js";
-import { PAGE_SETTING_NAMES } from "../library/pager.js";
+import { OPEN_OPTIONS, PAGE_SETTING_NAMES, checkCallOptions } from "../library/arguments.js";
 import type { Position } from "../model.js";
 import type { OctavoReaderElement, OctavoReaderOpenOptions } from "./api.js";
-import { buttonOf, onTouch } from "./gestures.js";
-import { Reading } from "./reading.js";
-import { ScreenView, imageOf } from "./screen-view.js";
-
-const STYLES = `
-  :host { display: block; width: 480px; max-width: 100%; aspect-ratio: 3 / 5; position: relative; background: white }
-  :host([hidden]) { display: none }
-  [part=screen] { height: 100%; user-select: none }
-  [part=error] { position: absolute; inset: 40% 1em auto; margin: 0; color: black; text-align: center; overflow-wrap: anywhere }`;
-
-function part(tag: string, name: string): HTMLElement {
-  const made = document.createElement(tag);
-  made.part.add(name);
-  return made;
-}
+import { viewportFor } from "./fit.js";
+import { buttonOf } from "./gestures.js";
+import { ReaderView } from "./reader-view.js";
+import { type Layout, Reading } from "./reading.js";
 
 /** An attribute or a key has no caller to tell, and the event has been sent. */
 const ignore = (): void => {};
@@ -31,10 +19,13 @@ const PATIENCE_MS = 1000;
 const Element = (globalThis.HTMLElement as typeof HTMLElement | undefined) ?? (Object as unknown as typeof HTMLElement);
 
 export class ReaderElement extends Element implements OctavoReaderElement {
-  static readonly observedAttributes = ["src", "fonts", ...PAGE_SETTING_NAMES];
-  readonly #screen = part("div", "screen");
-  readonly #error = part("p", "error");
-  readonly #view = new ScreenView(this.#screen);
+  static readonly observedAttributes = ["src", "fonts", "fill", ...PAGE_SETTING_NAMES];
+  readonly #view = new ReaderView(this, {
+    press: (button) => this.#press(button),
+    follow: (token) => this.#follow(token),
+    goBack: () => void this.back().catch(ignore),
+    fit: () => this.hasAttribute("fill") && this.#layOut(),
+  });
   /** What is set here gives way to the page's own attributes. */
   readonly #internals = Object.assign(this.attachInternals(), { ariaLabel: "Book" });
   #reading?: Reading;
@@ -45,15 +36,7 @@ export class ReaderElement extends Element implements OctavoReaderElement {
 
   constructor() {
     super();
-    const [root, sheet] = [this.attachShadow({ mode: "open" }), new CSSStyleSheet()];
-    sheet.replaceSync(STYLES);
-    root.adoptedStyleSheets = [sheet];
-    root.append(this.#screen, this.#error);
-    this.#error.role = "alert";
-    onTouch(this.#screen, (button) => this.#press(button));
-    this.addEventListener("keydown", (event) => {
-      if (this.#press(buttonOf(event), event.key === " " && event.shiftKey)) event.preventDefault();
-    });
+    this.addEventListener("keydown", (event) => this.#takeKey(event) && event.preventDefault());
   }
 
   get src(): string {
@@ -69,7 +52,7 @@ export class ReaderElement extends Element implements OctavoReaderElement {
   }
 
   get page(): Page | undefined {
-    return this.#reading?.page;
+    return this.#reading?.shown?.page;
   }
 
   connectedCallback(): void {
@@ -84,7 +67,7 @@ export class ReaderElement extends Element implements OctavoReaderElement {
 
   #applyAttributes(): void {
     this.#queue.then(() => this.#retry?.()).catch(ignore);
-    this.#move((reading) => reading.layOut(this.#settings())).catch(ignore);
+    this.#layOut();
   }
 
   open(source: BookSource, options: OctavoReaderOpenOptions = {}): Promise<void> {
@@ -92,9 +75,15 @@ export class ReaderElement extends Element implements OctavoReaderElement {
     setTimeout(() => earlier.abort(), PATIENCE_MS);
     this.#retry = undefined;
     return this.#inTurn(async () => {
-      const { signal } = checkOptions(options, [...OPEN_OPTIONS, "from"]);
+      const { signal, onProgress } = checkCallOptions(options, [...OPEN_OPTIONS, "from"]);
       const signals = AbortSignal.any(signal ? [own.signal, signal] : [own.signal]);
-      await this.#load(source, { ...options, signal: signals }).catch((error: unknown) => {
+      const report = (share: number): void => {
+        this.dispatchEvent(
+          new ProgressEvent("progress", { lengthComputable: true, loaded: Math.floor(share * 100), total: 100 }),
+        );
+        onProgress?.(share);
+      };
+      await this.#load(source, { ...options, signal: signals, onProgress: report }).catch((error: unknown) => {
         const mayBeMended =
           error instanceof OctavoError && (error.code === "invalid-argument" || this.#fontUrls().length > 0);
         if (mayBeMended && own === this.#opening) this.#retry = () => this.open(source, options);
@@ -105,10 +94,11 @@ export class ReaderElement extends Element implements OctavoReaderElement {
 
   async #load(source: BookSource, options: OctavoReaderOpenOptions): Promise<void> {
     const reading = await Reading.open(source, options, this.#fontUrls());
-    await reading.layOut(this.#settings());
-    await this.book?.close();
+    await reading.layOut(this.#layout()).catch((error: unknown) => reading.close().then(() => Promise.reject(error)));
+    await this.#reading?.close();
     this.#reading = reading;
-    this.#show();
+    this.#internals.ariaLabel = reading.book.metadata.title ?? "Book";
+    this.#view.show(reading);
     this.dispatchEvent(new CustomEvent("load", { detail: reading.book }));
     this.#announce();
   }
@@ -128,17 +118,49 @@ export class ReaderElement extends Element implements OctavoReaderElement {
   async goTo(target: Position | string): Promise<void> {
     await this.#inTurn(async () => {
       if (!this.#reading) throw new OctavoError("No book is open.", "closed");
-      if (await this.#reading.goTo(target)) this.#present();
+      if (await this.#reading.goTo(target)) this.#present(this.#reading);
     });
   }
 
-  #settings(): PageSettings {
-    return Object.fromEntries(PAGE_SETTING_NAMES.map((name) => [name, this.getAttribute(name) ?? undefined]));
+  back(): Promise<boolean> {
+    return this.#move((reading) => reading.goBack());
+  }
+
+  /** A link is known by a place on the page that it was clicked on, which an earlier call may replace. */
+  #follow(token: number): void {
+    const clickedOn = this.page;
+    this.#move(async (reading) => {
+      const result = this.page === clickedOn && (await reading.follow(token));
+      if (typeof result === "string") this.#view.showNote(result, reading.book.metadata.language);
+      return result === true;
+    }).catch(ignore);
+  }
+
+  #layout(): Layout {
+    const settings: PageSettings = Object.fromEntries(
+      PAGE_SETTING_NAMES.map((name) => [name, this.getAttribute(name) ?? undefined]),
+    );
+    if (!this.hasAttribute("fill")) return { settings };
+    return { settings, viewport: viewportFor(this.#view.box, devicePixelRatio, settings) };
+  }
+
+  #layOut(): void {
+    this.#move((reading) => reading.layOut(this.#layout())).catch(ignore);
+  }
+
+  /** Returns whether the key has been used. An open note has the arrows, to scroll with. */
+  #takeKey(event: KeyboardEvent): boolean {
+    const button = buttonOf(event);
+    if (this.#view.isNoteOpen) return button === "back" && this.#view.closeNote();
+    if (event.key === " " && event.composedPath()[0] instanceof HTMLButtonElement) return false;
+    if (button !== "back" || event.key !== "Backspace") return this.#press(button, event.key === " " && event.shiftKey);
+    this.back().catch(ignore);
+    return true;
   }
 
   /** Returns whether the button is one that turns pages. */
   #press(button = "", isReversed = false): boolean {
-    const [onward, backward] = this.#reading?.isRightToLeft ? ["left", "right"] : ["right", "left"];
+    const [onward, backward] = this.#reading?.shown?.details.isRightToLeft ? ["left", "right"] : ["right", "left"];
     if (![onward, backward, "up", "down"].includes(button)) return false;
     ((button === onward || button === "down") !== isReversed ? this.next() : this.prev()).catch(ignore);
     return true;
@@ -147,22 +169,14 @@ export class ReaderElement extends Element implements OctavoReaderElement {
   #move(step: (reading: Reading) => Promise<boolean>): Promise<boolean> {
     return this.#inTurn(async () => {
       if (!this.#reading || !(await step(this.#reading))) return false;
-      this.#present();
+      this.#present(this.#reading);
       return true;
     });
   }
 
-  #present(): void {
-    this.#show();
+  #present(reading: Reading): void {
+    this.#view.show(reading);
     this.#announce();
-  }
-
-  #show(): void {
-    const { page, book } = this;
-    this.#error.textContent = "";
-    this.#internals.ariaLabel = book?.metadata.title ?? "Book";
-    this.#view.draw(page ? imageOf(page.frame) : new ImageData(1, 1));
-    this.#view.setText(page?.text.split("\n\n") ?? [], book?.metadata.language);
   }
 
   #announce(): void {
@@ -174,7 +188,7 @@ export class ReaderElement extends Element implements OctavoReaderElement {
     const result = this.#queue.then(job);
     this.#queue = result.catch((error: unknown) => {
       if (error instanceof DOMException && error.name === "AbortError") return;
-      if (!this.page) this.#error.textContent = errorMessage(error);
+      if (!this.page) this.#view.showError(errorMessage(error));
       this.dispatchEvent(new ErrorEvent("error", { error, message: errorMessage(error) }));
     });
     return result;

@@ -2,13 +2,20 @@
 // <octavo-reader> both show one.
 import { greyOf } from "../core/panel.js";
 import type { Frame } from "../model.js";
+import { paragraphsOf } from "./dom.js";
 
-const UNSEEN = "position: absolute; inset: 0; overflow: hidden; clip-path: inset(50%); white-space: pre-line";
+const UNSEEN =
+  "position: absolute; inset: 0; overflow: hidden; clip-path: inset(50%); white-space: pre-line; user-select: none";
+
+/** Each shade as an opaque pixel. */
+const PIXELS = new Uint32Array(
+  Uint8Array.from([0, 1, 2, 3].flatMap((shade) => [...Array(3).fill(greyOf(shade)), 255])).buffer,
+);
 
 export function imageOf({ widthPx, heightPx, shades }: Frame): ImageData {
   const image = new ImageData(widthPx, heightPx);
-  image.data.fill(255);
-  shades.forEach((shade, at) => image.data.fill(greyOf(shade), at * 4, at * 4 + 3));
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let at = 0; at < shades.length; at++) pixels[at] = PIXELS[shades[at] ?? 0] ?? 0;
   return image;
 }
 
@@ -33,10 +40,8 @@ export class ScreenView {
     else context?.drawImage(picture, 0, 0);
   }
 
-  /** A book's words only ever become text nodes. */
-  setText(paragraphs: string[], language = ""): void {
-    const asElement = (text: string): HTMLElement =>
-      Object.assign(document.createElement("p"), { textContent: text, dir: "auto", lang: language });
-    if (this.#text.textContent !== paragraphs.join("")) this.#text.replaceChildren(...paragraphs.map(asElement));
+  setText(paragraphs: string[], language?: string): void {
+    if (this.#text.textContent !== paragraphs.join(""))
+      this.#text.replaceChildren(...paragraphsOf(paragraphs, language));
   }
 }

@@ -1,16 +1,13 @@
 /* global document, window */
 // <octavo-reader> and the library, in a static page.
 import assert from "node:assert/strict";
-import { once } from "node:events";
-import { readFileSync, readdirSync } from "node:fs";
-import { createServer } from "node:http";
 import { describe, test } from "node:test";
 import { buildSync } from "esbuild";
-import mime from "mime";
 import { bookFiles, epub, oneChapter, prose, tocNav, xhtml, zip } from "../support/epub.js";
 import { needs } from "../support/needs.js";
 import { infoOf, open, squeezed, textOf, walk } from "../support/reading.js";
 import { openPage } from "../support/simulator.js";
+import { serveSite, webBuild } from "../support/web-site.js";
 
 const TRAP =
   '<script>window.ran = 1</script><img src="x" onerror="window.ran = 1"/><p>&lt;img src=x onerror="window.ran = 1"></p>';
@@ -31,7 +28,7 @@ const CLASSIC = buildSync({
 }).outputFiles[0].text;
 
 const SITE = {
-  ...Object.fromEntries(readdirSync("dist/web").map((name) => [`/octavo/${name}`, readFileSync(`dist/web/${name}`)])),
+  ...webBuild(),
   "/index.html": `<!doctype html><link rel="icon" href="data:,"><script src="log.js"></script>
     <script type="module" src="octavo/octavo-reader.js"></script><octavo-reader src="tides.epub" size="24"></octavo-reader>`,
   "/log.js": `window.events = []; for (const type of ["load", "navigate", "error"]) document.addEventListener(type, (event) =>
@@ -47,23 +44,12 @@ const SITE = {
   ),
   "/right.epub": zip(FROM_THE_RIGHT),
   "/bad.epub": oneChapter("Cut").subarray(0, 100),
+  "/stalls.epub": (response) => response.writeHead(200).write("PK"),
+  "/app/gone.epub": (response) => response.writeHead(200, { "content-type": "text/html" }).end(SITE["/index.html"]),
 };
 
 async function openSite(t) {
-  const policy = "default-src 'self' data:; script-src 'self' 'wasm-unsafe-eval'";
-  const server = createServer(({ url }, response) => {
-    if (url === "/stalls.epub") return response.writeHead(200).write("PK");
-    if (url.startsWith("/app/"))
-      return response.writeHead(200, { "content-type": "text/html" }).end(SITE["/index.html"]);
-    response
-      .writeHead(SITE[url] ? 200 : 404, { "content-type": mime.getType(url), "content-security-policy": policy })
-      .end(SITE[url]);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  t.after(() => (server.closeAllConnections(), server.close()));
-  const { page, errors } = await openPage(t, `http://127.0.0.1:${server.address().port}/index.html`, {
-    hasTouch: true,
-  });
+  const { page, errors } = await openPage(t, `${await serveSite(t, SITE)}/index.html`, { hasTouch: true });
   const reader = page.locator("octavo-reader");
   await reader.getByText("w0x0").waitFor({ state: "attached" });
   /** Which page's pixels are on the canvas, once all that was asked for is done. */

@@ -1,18 +1,13 @@
 // The images that come with the site.
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import { OctavoError, errorMessage } from "../../errors.js";
+import { OctavoError } from "../../errors.js";
 import { checkImage } from "../../flash/suitable.js";
+import { download } from "../../library/web.js";
 import type { ListedImage } from "../images.js";
 
 async function fetchFile(name: string): Promise<Buffer> {
-  try {
-    const response = await fetch(`images/${name}`, { cache: "no-cache" });
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return Buffer.from(await response.arrayBuffer());
-  } catch (error) {
-    throw new OctavoError(`${name}: It cannot be fetched: ${errorMessage(error)}.`);
-  }
+  return Buffer.from(await (await download(`images/${name}`, { cache: "no-cache" })).arrayBuffer());
 }
 
 export async function listImages(): Promise<ListedImage[]> {

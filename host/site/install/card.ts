@@ -2,7 +2,8 @@
 import { type Parcel, cardPathOf, change, checkDistinct } from "../../cable/sending.js";
 import type { CardFileListing, Visit } from "../../cable/visit.js";
 import { visiting } from "../../cable/visiting.js";
-import { loadEngine } from "../../library/web.js";
+import { engineOf } from "../../library/web-engine.js";
+import { loadEngineFiles } from "../../library/web.js";
 import { notesAsMarkdown, notesOn } from "../../reader/card-notes.js";
 import { byId, element } from "../../simulator/page/dom.js";
 import { Panel, download } from "./panel.js";
@@ -32,7 +33,7 @@ async function showFiles(visit: Visit): Promise<void> {
 }
 
 async function fetchNotes(visit: Visit): Promise<void> {
-  const books = notesOn(await visit.notes(), await loadEngine());
+  const books = notesOn(await visit.notes(), await engineOf(await loadEngineFiles()));
   if (books.length > 0) download(element("a"), "Notes.md", notesAsMarkdown(books));
   panel.say(books.length > 0 ? "The notes are among your downloads." : "There are no bookmarks or highlights.");
 }

@@ -1,6 +1,7 @@
 // Runs the simulator's session away from the page, so that a long job never freezes it.
 import { errorMessage } from "../../errors.js";
-import { download, loadEngine } from "../../library/web.js";
+import { engineOf } from "../../library/web-engine.js";
+import { download, loadEngineFiles } from "../../library/web.js";
 import type { Snapshot } from "../../simulator/protocol.js";
 import { Session } from "../../simulator/session.js";
 import { KeptCard } from "./kept-card.js";
@@ -37,7 +38,10 @@ function report(session: Session, card: KeptCard): void {
 
 async function start(): Promise<Session> {
   const card = new KeptCard();
-  const [v8] = await Promise.all([loadEngine(), takeCard().then(() => card.load().catch(cannotKeep))]);
+  const [v8] = await Promise.all([
+    loadEngineFiles().then(engineOf),
+    takeCard().then(() => card.load().catch(cannotKeep)),
+  ]);
   const isFirstVisit = card.files.size === 0;
   if (isFirstVisit) card.put(GUIDE, new Uint8Array(await (await download("guide.epub")).arrayBuffer()));
   const session = new Session(shelfOn(card, isFirstVisit ? GUIDE : undefined), { v8 }, { engine: "v8", board: "x4" });
