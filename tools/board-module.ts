@@ -1,8 +1,7 @@
 // Compiles a board's Wasm: the core, with the drivers in the place of its imports.
 import type binaryen from "assemblyscript/binaryen";
 import { DRIVER_STATE_BYTES, STATE_BYTES } from "#contract";
-import type { Board } from "../boards/board.js";
-import { BOARDS } from "../boards/index.js";
+import { BOARDS, type BoardName } from "../boards/index.js";
 import { KERNELS, KERNEL_PREFIX } from "../boards/kernels.js";
 import { driverConstants } from "./board-source.js";
 import { compile } from "./compile.js";
@@ -22,15 +21,14 @@ class KernelExports {
   }
 }
 
-export function compileForBoard(board: Board, options: Options = {}): Promise<Buffer> {
+export function compileForBoard(name: BoardName, options: Options = {}): Promise<Buffer> {
   const { entry = "boards/drivers/firmware.ts", keepsNames } = options;
-  const name = Object.entries(BOARDS).find(([, known]) => known === board)?.[0] ?? "";
   return compile(entry, {
     flags: ["--lowMemoryLimit", String(STATE_BYTES + DRIVER_STATE_BYTES), ...(keepsNames ? ["--debug"] : [])],
     transforms: options.entry ? [] : [KernelExports],
     replacements: {
       "assembly/imports.ts": 'export * from "../boards/drivers/host";',
-      "boards/drivers/board.ts": driverConstants(board, name),
+      "boards/drivers/board.ts": driverConstants(BOARDS[name], name),
     },
   });
 }

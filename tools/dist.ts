@@ -1,6 +1,6 @@
 // The files that Octavo runs from.
 import { copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { BOARDS } from "../boards/index.js";
+import { BOARDS, type BoardName } from "../boards/index.js";
 import { builtInFonts } from "./assets/fonts.js";
 import { buildAssetPack } from "./assets/pack.js";
 import { compileForBoard } from "./board-module.js";
@@ -16,7 +16,7 @@ async function buildBoards(): Promise<void> {
   for (const [name, board] of Object.entries(BOARDS)) {
     mkdirSync(`dist/boards/${name}`, { recursive: true });
     writeFileSync(`dist/boards/${name}/board.h`, boardHeader(board));
-    writeFileSync(`dist/boards/${name}/module.wasm`, await compileForBoard(board));
+    writeFileSync(`dist/boards/${name}/module.wasm`, await compileForBoard(name as BoardName));
   }
 }
 

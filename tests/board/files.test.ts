@@ -3,13 +3,12 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import fc from "fast-check";
 import { ARENA, CardError, Listed, MAILBOX, OpenMode } from "#contract";
-import { x4 } from "../../boards/x4/description.js";
 import { compileForBoard } from "../../tools/board-module.js";
 import { readRecord } from "../../host/core/records.js";
 import { onBench } from "../support/bench.js";
 import { TestCard, needsCardTools, noise, overlayOn } from "../support/cards.js";
 
-const module = new WebAssembly.Module(await compileForBoard(x4, { entry: "boards/drivers/files/files.ts" }));
+const module = new WebAssembly.Module(await compileForBoard("x4", { entry: "boards/drivers/files/files.ts" }));
 
 function drivers(disk, cardOptions) {
   const { exports, memory, circuit } = onBench(module, disk, cardOptions);

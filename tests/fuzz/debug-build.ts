@@ -6,7 +6,7 @@ import { MAILBOX, MEMORY_LIMIT_BYTES } from "#contract";
 import { builtAssets } from "../../host/engines/built.js";
 import { compile } from "../../tools/compile.js";
 import { toBinary, toText } from "../support/wat.js";
-import { ASSETS, GAP_BYTES, TABLE, bitOf, instrument } from "./instrument.js";
+import { ASSETS, COUNTS, COUNTS_BYTES, GAP_BYTES, TABLE, bitOf, instrument } from "./instrument.js";
 import { OWNERS, sizesFrom } from "./owners.js";
 
 setFlagsFromString("--experimental-wasm-inlining");
@@ -40,11 +40,11 @@ function withGaps(path) {
     .replace(/^if \((ASC_LOW|MEMORY_USED|HINTS).*/gm, "");
 }
 
-function ownersTable(text, map) {
+function ownersTable(text, map, lent) {
   const table = new Uint16Array(LIMIT);
   for (const [, at, bytes] of text.matchAll(/\(data .*\(i32.const (\d+)\) "((?:\\00)+)"/g))
     table.fill(0xffff, Number(at), Number(at) + bytes.length / 3 - GAP_BYTES);
-  for (const [stage, regions] of Object.entries(OWNERS)) {
+  for (const [stage, regions] of [...Object.entries(OWNERS), ...Object.entries(lent)]) {
     for (const name of regions.split(" ")) {
       const bytes = map[`${name}_BYTES`] ?? sizesFrom(map)[name];
       if (!bytes) throw new Error(`${name} has no size`);
@@ -55,8 +55,14 @@ function ownersTable(text, map) {
   return table;
 }
 
-/** Gives a function that starts the module afresh, with these imports. `replacements` are sources by their paths. */
-export async function debugBuild(entry, replacements = {}) {
+/** The counts of the branches of the module that was started last. */
+export const coverage = { counts: new Uint8Array() };
+
+/**
+ * Gives a function that starts the module afresh, with these imports. `replacements` are sources by their paths, and `lent`
+ * has further regions for some stages.
+ */
+export async function debugBuild(entry, replacements = {}, lent = {}) {
   const paths = ["assembly", "boards/drivers"].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
   );
@@ -73,13 +79,13 @@ export async function debugBuild(entry, replacements = {}) {
   const text = toText(plain);
   const module = new WebAssembly.Module(toBinary(instrument(text, LIMIT, builtAssets().length)));
   const map = Object.fromEntries(
-    Array.from(text.matchAll(/\(global \$\S*\/(\w+) i32 \(i32.const (\d+)\)/g), ([, name, value]) => [
-      name,
-      Number(value),
-    ]),
+    Array.from(
+      text.matchAll(/\(global \$\S*\/(?:memory|limits)\/(\w+) i32 \(i32.const (\d+)\)/g),
+      ([, name, value]) => [name, Number(value)],
+    ),
   );
   map.LENT = map.CHARACTER_CACHE;
-  const table = ownersTable(text, map);
+  const table = ownersTable(text, map, lent);
 
   function fail(kind, address) {
     const regions = Object.keys(map).filter(
@@ -101,7 +107,9 @@ export async function debugBuild(entry, replacements = {}) {
   const fresh = Buffer.from(memory);
   new Uint16Array(exports.memory.buffer, TABLE, LIMIT).set(table);
   new Uint8Array(exports.memory.buffer, ASSETS).set(builtAssets());
+  const counts = new Uint8Array(exports.memory.buffer, COUNTS, COUNTS_BYTES);
   return (imports) => {
+    coverage.counts = counts.fill(0);
     host = imports;
     fresh.copy(memory);
     exports.resetGlobals();

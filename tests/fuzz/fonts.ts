@@ -22,7 +22,7 @@ const HEADER_BYTES = 400;
 function damage(dice, sound, partsOf = (font) => tablesOf(font).map(({ bytes }) => bytes)) {
   const font = Buffer.from(sound);
   const part = dice.oneIn(8) ? font.subarray(0, HEADER_BYTES) : dice.pick(partsOf(font));
-  for (let left = 1 + dice.below(12); left > 0; left--) changeField(dice, part, undefined, "BE");
+  dice.repeat(12, part, () => changeField(dice, part, undefined, "BE"));
   return font;
 }
 

@@ -12,10 +12,15 @@ const CASE_COUNT = IS_LONG ? 5000 : 200;
 
 describe("with the debug build", needsCardTools(), () => {
   test("no mutation traps, hangs, or makes a stage write outside its regions", async (t) => {
-    const { TARGETS, runCase } = await import("./targets.js");
+    const [{ TARGETS }, { Guide }] = await Promise.all([import("./targets.js"), import("./guide.js")]);
     for (const name of Object.keys(TARGETS)) {
       await t.test(name, () => {
-        const opened = Array.from({ length: CASE_COUNT }, (_, number) => runCase(name, number)).filter(Boolean);
+        const guide = new Guide(name, TARGETS[name]);
+        const opened = Array.from({ length: CASE_COUNT }, (_, number) => guide.run(guide.idOf(number))).filter(Boolean);
+        assert.ok(
+          guide.kept.some(({ id }) => id.includes("+")),
+          "no further change reached anything new",
+        );
         assert.ok(opened.length > CASE_COUNT / 4, `only ${opened.length} got past the first checks`);
       });
     }

@@ -1,10 +1,13 @@
 // Rewrites a module's text so that it checks itself: each store against a table of who owns each byte, each load
-// against the end of memory, and each turn of a loop against its fuel.
+// against the end of memory, and each turn of a loop against its fuel. It counts its branches too.
 import { HELPERS, OWNERS, stageOf } from "./owners.js";
 
 /** A u16 for each byte of memory, with a bit for each stage. */
 export const TABLE = 0x30000;
-export const ASSETS = 0x90000;
+/** A byte for each branch, which counts how often it is taken. */
+export const COUNTS = 0x90000;
+export const COUNTS_BYTES = 0x20000;
+export const ASSETS = COUNTS + COUNTS_BYTES;
 export const GAP_BYTES = 16;
 
 export const bitOf = (stage) => 1 << Object.keys(OWNERS).indexOf(stage);
@@ -73,16 +76,26 @@ function checked(instruction, bit, limit) {
   return `global.get $@stage local.set $@caller ${instruction} local.get $@caller global.set $@stage`;
 }
 
+const BRANCH = /^(if|else|loop|br_if|end)\b/;
+
+function counting(index) {
+  if (index >= COUNTS_BYTES) throw new Error("There are more branches than counts");
+  const offset = `offset=${COUNTS + index}`;
+  return ` i32.const 0 i32.const 0 i32.load8_u ${offset} i32.const 1 i32.add i32.store8 ${offset}`;
+}
+
 /** `text` has an instruction to a line. The module then imports `fail(kind, address)`. */
 export function instrument(text, limit, assetBytes) {
   const pages = Math.ceil((ASSETS + assetBytes) / 0x10000);
-  let bit = 0;
+  let [bit, branchCount] = [0, 0];
   const lines = text.split("\n").map((line) => {
     const name = /^ {2}\(func \$(\S+)/.exec(line)?.[1];
     if (name) bit = HELPERS.test(name) ? 0 : bitOf(stageOf(name));
     if (!line.startsWith("    ") || line.startsWith("    (local")) return line;
     const [, instruction, end] = /^\s*(.*?)(\)?)$/.exec(line.replace(/\s*\(;.*?;\)|\s*;;.*/g, ""));
-    return instruction.includes("(") ? checked(instruction + end, bit, limit) : checked(instruction, bit, limit) + end;
+    const count = BRANCH.test(instruction) ? counting(branchCount++) : "";
+    if (instruction.includes("(")) return checked(instruction + end, bit, limit) + count;
+    return checked(instruction, bit, limit) + count + end;
   });
   return lines
     .join("\n")

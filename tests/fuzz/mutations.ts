@@ -1,8 +1,13 @@
 // Seeded choices, and the changes that every format's mutations are made of.
 
 export class Dice {
-  constructor(seed) {
+  /** How many times `repeat` has been called. */
+  siteCount = 0;
+
+  /** Each of `further` is one more change: the call of `repeat` that makes it, and its own seed. */
+  constructor(seed, further = []) {
     this.state = seed;
+    this.further = further;
   }
 
   /** A Weyl sequence through MurmurHash3's finisher, so that neighbouring seeds have nothing in common. */
@@ -25,9 +30,16 @@ export class Dice {
     return this.below(Math.min(count, this.pick([16, 64, 320, count, count])));
   }
 
-  /** Applies a change from one to `most` times. */
+  /** Applies a change from one to `most` times, and then any further ones. Those leave all later choices as they were. */
   repeat(most, value, change) {
+    const site = this.siteCount++;
     for (let left = this.below(most); left >= 0; left--) value = change(value);
+    const { state, siteCount, further } = this;
+    for (const [, seed] of further.filter(([at]) => at === site)) {
+      Object.assign(this, { state: seed, further: [] });
+      value = change(value);
+    }
+    Object.assign(this, { state, siteCount, further });
     return value;
   }
 }

@@ -66,12 +66,12 @@ const TOURED = (() => {
 function changeFiles(dice, moments, pattern, changeSector) {
   const files = { ...moments.at(-1) };
   const paths = Object.keys(files).filter((path) => pattern.test(path) && files[path].length > 0);
-  for (let left = 1 + dice.below(3); left > 0; left--) {
+  dice.repeat(3, files, () => {
     const path = dice.pick(paths);
     const earlier = dice.pick(moments)[path] ?? Buffer.alloc(0);
     const change = (sector, index) => changeSector(sector, sectorsOf(earlier)[index] ?? Buffer.alloc(512));
     files[path] = dice.oneIn(8) ? earlier : Buffer.concat(changeParts(dice, sectorsOf(files[path]), change));
-  }
+  });
   const start = dice.below(TOUR.length);
   const keys = moments === TOURED ? [dice.pick(["back", "left"]), ...TOUR.slice(start, start + 30)] : [];
   return exercise(dice, cardOf(files), { resumes: true, keyCount: 10, keys });

@@ -1,11 +1,10 @@
 // Every target, by name. Each runs one case, and returns whether that got past the first checks.
-import { hashName } from "../../host/core/names.js";
 import { DOCUMENT_CASES } from "./documents.js";
 import { DRAWN_CASES } from "./drawings.js";
 import { EPUB_CASES } from "./epubs.js";
+import { ERRAND_TARGETS } from "./errands.js";
 import { FONT_TARGETS } from "./fonts.js";
 import { KINDLE_CASES } from "./kindle.js";
-import { Dice } from "./mutations.js";
 import { PICTURE_CASES } from "./pictures.js";
 import { cardOf, exercise } from "./reader.js";
 import { STORED_TARGETS } from "./stored.js";
@@ -22,7 +21,5 @@ export const TARGETS = {
   ...FONT_TARGETS,
   ...STORED_TARGETS,
   ...VOLUME_TARGETS,
+  ...ERRAND_TARGETS,
 };
-
-/** A target and a number always make the same case. */
-export const runCase = (name, number) => TARGETS[name](new Dice(hashName(`${name} ${number}`)));

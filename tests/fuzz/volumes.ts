@@ -1,24 +1,12 @@
 // Cases for the FAT and exFAT drivers, which are given sectors straight from the volume.
 import { LISTED_BYTES, Listed, MAILBOX, OpenMode } from "#contract";
-import { x4 } from "../../boards/x4/description.js";
 import { readRecord } from "../../host/core/records.js";
-import { driverConstants } from "../../tools/board-source.js";
-import { TestCard, noise, overlayOn } from "../support/cards.js";
+import { noise, overlayOn } from "../support/cards.js";
 import { debugBuild } from "./debug-build.js";
+import { ON_A_BOARD, startOn, volumeWith } from "./direct-card.js";
 import { changeField } from "./mutations.js";
 
-const DIRECT_CARD = `export const enum Transfer { Read, ReadChecked, Write, WriteChecked, Fill }
-  export function isCardProtected(): bool { return false; }
-  export function startCard(): bool { return true; }
-  @external("chip", "transfer") export declare function transferSectors(transfer: Transfer, sector: u32, at: usize, count: u32): bool;`;
-const [WRITE, FILL] = [2, 4];
-const MOST_TRANSFERS = 300_000;
-
-const start = await debugBuild("boards/drivers/files/files", {
-  "assembly/imports.ts": 'export * from "../boards/drivers/host";',
-  "boards/drivers/board.ts": driverConstants(x4, "x4"),
-  "boards/drivers/card/sd.ts": DIRECT_CARD,
-});
+const start = await debugBuild("boards/drivers/files/files", ON_A_BOARD);
 
 const FILES = {
   "a.epub": noise(3000),
@@ -28,19 +16,7 @@ const FILES = {
 
 /** Returns whether the volume was mounted. */
 function exercise(disk) {
-  let transfers = 0;
-  function transfer(kind, first, at, count) {
-    if ((transfers += count) > MOST_TRANSFERS) throw new Error("Transfers that do not end");
-    if ((first >>> 0) + count > disk.sectorCount) return false;
-    if (kind < WRITE) exports.checkOwned(at, count * 512);
-    for (let index = 0; index < count; index++) {
-      const sector = memory.subarray(at + (kind === FILL ? 0 : index * 512)).subarray(0, 512);
-      if (kind < WRITE) disk.read(first + index).copy(sector);
-      else disk.write(first + index, Buffer.from(sector));
-    }
-    return true;
-  }
-  const { exports, memory } = start({ transfer });
+  const { exports, memory } = startOn(start, disk);
   const [band, path] = [exports.BAND.value, (text) => [MAILBOX, memory.write(text, MAILBOX)]];
   const isMounted = exports.mount() === 0;
   for (const folder of ["", "Old books"]) {
@@ -62,15 +38,10 @@ function exercise(disk) {
   return isMounted;
 }
 
-/** All the sectors that are not zeros, and the numbers of those that the drivers read. */
+/** With the numbers of the sectors that the drivers read and that are no file's. */
 function volumeOf(spec) {
-  const cleanUps = [];
-  const { disk } = new TestCard({ after: (cleanUp) => cleanUps.push(cleanUp) }, spec, FILES);
-  const [sectors, read, blank] = [new Map(), new Set(), Buffer.alloc(512)];
-  for (let sector = 0; sector < Math.min(disk.sectorCount, 8192); sector++)
-    if (!disk.read(sector).equals(blank)) sectors.set(sector, disk.read(sector));
-  const copy = { sectorCount: disk.sectorCount, read: (sector) => sectors.get(sector) ?? blank };
-  cleanUps.toReversed().forEach((cleanUp) => cleanUp());
+  const [copy, read] = [volumeWith(spec, FILES), new Set()];
+  const { sectors } = copy;
   exercise(overlayOn({ ...copy, read: (sector) => (read.add(sector), copy.read(sector)) }));
   const isContent = (sector) =>
     Object.values(FILES).some((bytes) => bytes.includes(sectors.get(sector).subarray(0, 64)));
@@ -82,12 +53,12 @@ const target = (specs) => {
   return (dice) => {
     const { disk, tables } = dice.pick(volumes);
     const damaged = overlayOn(disk);
-    for (let left = 1 + dice.below(4); left > 0; left--) {
+    dice.repeat(4, damaged, () => {
       const sector = dice.pick(tables);
       const bytes = Buffer.from(damaged.read(sector));
       const used = [...bytes.keys()].filter((at) => bytes[at] !== 0);
       damaged.write(sector, changeField(dice, bytes, dice.oneIn(3) ? dice.early(512) : (dice.pick(used) ?? 0), "LE"));
-    }
+    });
     return exercise(damaged);
   };
 };

@@ -1,5 +1,4 @@
 // Where the cycles and the cache misses go: by Wasm function, and by function of the firmware's C.
-import { BOARDS } from "../../boards/index.js";
 import type { Machine } from "../../host/emulator/machine.js";
 import { type Firmware, makeFirmware } from "../../host/firmware/build.js";
 import type { Target } from "../../host/firmware/toolchain.js";
@@ -30,7 +29,7 @@ function groupOf(name: string, slot: number): string {
 
 /** A firmware like the real one, but whose module still has its functions' names. */
 export async function buildNamedFirmware({ aot, kernels }: Omit<Target, "board">): Promise<Firmware> {
-  return makeFirmware({ board: "x4", aot, kernels, module: await compileForBoard(BOARDS.x4, { keepsNames: true }) });
+  return makeFirmware({ board: "x4", aot, kernels, module: await compileForBoard("x4", { keepsNames: true }) });
 }
 
 interface Spent {

@@ -1,4 +1,4 @@
-// FAT's folder entries: a short name with the file's package records, and before it the parts of a long name, last part first.
+// FAT's folder entries: a short name with the file's size and place, and before it the parts of a long name, last part first.
 import { Char, byteAt, putHex, toLower, trimEnd } from "../../../assembly/base/ascii";
 import { CodePage, fromCodePage } from "../../../assembly/base/unicode";
 import { folderBuffer } from "../card/sectors";
