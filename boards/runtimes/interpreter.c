@@ -31,6 +31,7 @@ OPERATION(far) {
 
 // An export returns to this.
 OPERATION(halt) {
+  SLOT(0) = r;
 }
 
 const void *find_export(const char *name) {
@@ -50,13 +51,13 @@ static __attribute__((noipa)) void run(const Export *export, uint32_t r) {
   CALL(export->function, 0, packed_start);
 }
 
-// An argument or a result takes two slots, and the result comes first. The caller's registers are the machine's too.
+// The last argument goes in the register, and the others in slots. The caller's registers are the machine's too.
 int32_t call_export(const void *function, const int32_t args[MOST_ARGS]) {
   const Export *export = function;
-  int64_t *frame = (int64_t *)value_stack;
+  int32_t *frame = (int32_t *)value_stack;
   const void *volatile kept[] = {pc, slots, near_operations, functions, (void *)memory_limit, (void *)r_high};
-  for (int index = 0; index < MOST_ARGS; index++) frame[export->has_result + index] = args[index];
-  run(export, 0);
+  for (int index = 0; index < MOST_ARGS; index++) frame[index] = args[index];
+  run(export, args[export->last_argument]);
   pc = kept[0], slots = (void *)kept[1], near_operations = kept[2], functions = kept[3];
   memory_limit = (uint32_t)kept[4], r_high = (uint32_t)kept[5];
   return export->has_result ? frame[0] : 0;

@@ -7,6 +7,7 @@ typedef struct {
   const char *name;
   uint32_t function;
   bool has_result;
+  uint8_t last_argument;
 } Export;
 
 // The last has no name.

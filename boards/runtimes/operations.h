@@ -45,8 +45,10 @@ void trap(m3ret_t cause);
 #define FIELD_32(at) (FIELD(u16, at) | (u32)FIELD(u16, at + 2) << 16)
 #define WIDE(low, high) ((u64)(u32)(high) << 32 | (u32)(low))
 
+typedef u64 __attribute__((aligned(4))) Wide;
+
 #define SLOT(offset) (*(u32 *)(slots + (offset)))
-#define SLOT_64(offset) (*(u64 *)(slots + (offset)))
+#define SLOT_64(offset) (*(Wide *)(slots + (offset)))
 #define R_64 WIDE(r, r_high)
 #define SET_R_64(value)                                                                                                \
   ({                                                                                                                   \
@@ -57,12 +59,13 @@ void trap(m3ret_t cause);
 // Tells the compiler that `r` need not be kept.
 #define FORGET_R() __asm__ volatile("" : "=r"(r))
 
-// What wasm3's operation makes of the register and of these operands.
-#define WASM3(operation, ...)                                                                                          \
+// What wasm3's operation makes of these operands: one in its register, and the others in slots.
+#define WASM3(operation, in_register, ...)                                                                             \
   ({                                                                                                                   \
     static const i32 SLOT_NUMBERS[] = {2, 4, 6};                                                                       \
     u64 operands[] = {0, __VA_ARGS__};                                                                                 \
-    m3ret_t cause = op_##operation((pc_t)SLOT_NUMBERS, (m3stack_t)operands, (M3MemoryHeader *)core_memory - 1, R_64);  \
+    m3ret_t cause =                                                                                                    \
+        op_##operation((pc_t)SLOT_NUMBERS, (m3stack_t)operands, (M3MemoryHeader *)core_memory - 1, in_register);       \
     if (M3_UNLIKELY(cause)) return trap(cause);                                                                        \
     operands[0];                                                                                                       \
   })

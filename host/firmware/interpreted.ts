@@ -14,13 +14,13 @@ import type { Runtime } from "./runtime.js";
 import { compileFunctions, translateToC } from "./wasm2c.js";
 
 const NATIVE_STACK_BYTES = 1280;
-/** What `call_export` writes: a result and four arguments. */
-const LEAST_VALUE_STACK_BYTES = 40;
+/** `call_export` writes four arguments. */
+const LEAST_VALUE_STACK_BYTES = 16;
 /**
  * The RAM for the value stack and for operations, which take what that leaves. There they never miss the flash's cache, and
  * leave it to the packed code.
  */
-const INTERPRETER_BYTES = 22_540;
+const INTERPRETER_BYTES = 20_400;
 
 /** Each operation ends in a jump of its own, which these keep GCC from sharing or moving. */
 const OPERATION_FLAGS = ["-w", "-Dd_m3HasFloat=0", "-fno-reorder-blocks", "-fno-schedule-insns"];
@@ -70,7 +70,8 @@ function compileOperations(declarations: string[], operations: Operation[], fold
 
 function exportsSource(exported: ListedFunction[], starts: Map<ListedFunction, number>): string {
   const rows = exported.map(
-    (each) => `{"${each.exportName}", ${(starts.get(each) ?? 0) / FUNCTION_ALIGNMENT}, ${each.results.length}}`,
+    (each) =>
+      `{"${each.exportName}", ${(starts.get(each) ?? 0) / FUNCTION_ALIGNMENT}, ${each.results.length}, ${Math.max(each.parameters.length - 1, 0)}}`,
   );
   return `#include "interpreter.h"\nconst Export EXPORTS[] = {${[...rows, "{0}"]}};\n`;
 }

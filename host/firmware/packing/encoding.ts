@@ -1,5 +1,6 @@
 // Lays the instructions out, and writes them as bytes once the operations have been linked.
 import type { Instruction, Operation } from "./fusing.js";
+import type { Step } from "./graph.js";
 import type { ListedFunction } from "./listing.js";
 import { NUMBER_BYTES, layOut, nameOf } from "./operations.js";
 import { FIELD_BYTES } from "./snippets.js";
@@ -11,7 +12,7 @@ export type Program = Map<ListedFunction, Instruction[]>;
 
 export interface Layout {
   starts: Map<ListedFunction, number>;
-  labels: Map<number, number>;
+  labels: Map<Step, number>;
   /** Where each instruction's own number is. */
   numbers: Map<Instruction, number>;
   bytes: number;
@@ -24,8 +25,8 @@ export function layOutProgram(program: Program, near: Set<Operation>): Layout {
     layout.bytes = Math.ceil(layout.bytes / FUNCTION_ALIGNMENT) * FUNCTION_ALIGNMENT;
     layout.starts.set(listed, layout.bytes);
     for (const instruction of instructions) {
-      const { label, operation, fields, table = [] } = instruction;
-      if (label !== undefined) layout.labels.set(label, layout.bytes);
+      const { labels = [], operation, fields, table = [] } = instruction;
+      for (const label of labels) layout.labels.set(label, layout.bytes);
       if (!near.has(operation)) layout.bytes += NUMBER_BYTES;
       layout.numbers.set(instruction, layout.bytes);
       layout.bytes += layOut(fields).bytes + table.length * FIELD_BYTES.label;
@@ -41,7 +42,7 @@ export function encode(layout: Layout, near: Set<Operation>, symbol: (name: stri
   const writeNear = (name: string, at: number): number => code.writeUInt16LE(symbol(name) - symbol("near_start"), at);
   writeNear("halt", 0);
   for (const [{ operation, fields, table = [] }, pc] of layout.numbers) {
-    const writeLabel = (label: number, at: number): number =>
+    const writeLabel = (label: Step, at: number): number =>
       code.writeInt16LE((layout.labels.get(label) ?? Infinity) - pc, at);
     if (near.has(operation)) writeNear(nameOf(operation), pc);
     else code.writeUInt16LE((symbol(nameOf(operation)) - symbol("far_start")) / 2, writeNear("far", pc - NUMBER_BYTES));

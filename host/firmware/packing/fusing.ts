@@ -1,6 +1,7 @@
 // Chooses the operations. Each kind of statement starts as one, and the pair that most often stand together become
 // another, again and again, as in byte-pair encoding. Each fusion saves two bytes of code and a dispatch.
 import type { Routine, Statement } from "./flow.js";
+import type { Step } from "./graph.js";
 import { type Field, type Snippet, keyOf } from "./snippets.js";
 
 export interface Operation {
@@ -13,8 +14,8 @@ export interface Operation {
 export interface Instruction {
   operation: Operation;
   fields: Field[];
-  label?: number;
-  table?: number[];
+  labels?: Step[];
+  table?: Step[];
   /** A guess at how much it runs. */
   weight: number;
 }
@@ -26,7 +27,7 @@ const MOST_OPERATIONS = 0x10000;
 
 /** A number for two instructions that may be fused, or -1. */
 function pairOf(first: Instruction | undefined, second: Instruction): number {
-  if (!first || first.operation.isFinal || second.label !== undefined) return -1;
+  if (!first || first.operation.isFinal || second.labels?.length) return -1;
   return first.operation.id * MOST_OPERATIONS + second.operation.id;
 }
 
@@ -64,8 +65,8 @@ export function fuse(routines: Routine[]): Instruction[][] {
   const instructionFor = (statement: Statement): Instruction => {
     const operation = single.get(keyOf(statement)) ?? add([statement], statement.isFinal);
     single.set(keyOf(statement), operation);
-    const { fields, label, table, isInLoop } = statement;
-    return { operation, fields, label, table, weight: isInLoop ? LOOP_WEIGHT : 1 };
+    const { fields, labels, table, isInLoop } = statement;
+    return { operation, fields, labels, table, weight: isInLoop ? LOOP_WEIGHT : 1 };
   };
 
   let lines = routines.map(({ statements }) => statements.map(instructionFor));

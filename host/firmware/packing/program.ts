@@ -1,7 +1,6 @@
 // The functions that the exports can reach, as instructions, and the stacks that they need.
 import type { Program } from "./encoding.js";
 import { type Routine, routineFor } from "./flow.js";
-import { SLOTS_PER_ARGUMENT, SLOT_BYTES } from "./frame.js";
 import { fuse } from "./fusing.js";
 import type { ListedFunction, Listing } from "./listing.js";
 import type { NativeName } from "./steps.js";
@@ -26,8 +25,7 @@ export function buildProgram(
   const depths = new Map<ListedFunction, Depth | undefined>();
 
   function visit(listed: ListedFunction): Depth {
-    const argumentBytes = (listed.results.length + listed.parameters.length) * SLOTS_PER_ARGUMENT * SLOT_BYTES;
-    const known = nativeName(listed) ? { calls: 0, slotBytes: argumentBytes } : depths.get(listed);
+    const known = nativeName(listed) ? { calls: 0, slotBytes: 0 } : depths.get(listed);
     if (known) return known;
     if (depths.has(listed)) throw new Error(`The module's ${listed.name} is recursive, so its stack has no bound`);
     depths.set(listed, undefined);

@@ -1,10 +1,10 @@
 // Pieces of an operation's C, with the operands that they read from the packed code.
+import type { Step } from "./graph.js";
 import type { ListedFunction } from "./listing.js";
 
 export type Field =
   | { type: "u8" | "i8" | "u16" | "i16" | "u32"; value: number }
-  /** The address at which wasm3 emitted the operation that it points at. */
-  | { type: "label"; value: number }
+  | { type: "label"; value: Step }
   | { type: "function"; value: ListedFunction };
 
 export interface Snippet {

@@ -1,39 +1,47 @@
-// Says in C what each of wasm3's operations does. Arithmetic is left to wasm3's own code. Moves, branches and calls have
-// to know how the code is packed, and memory is reached by whole words where it can be.
-import { MEMORY_LIMIT_BYTES } from "#contract";
-import { type Frame, type Places, REGISTER, SLOTS_PER_ARGUMENT, SLOT_BYTES, wideConstant } from "./frame.js";
+// Reads the operations that wasm3 has emitted for a function into a graph.
+import { type Action, type Operand, type Step, type Variable, tidied } from "./graph.js";
 import { type Emitted, type ListedFunction, type Listing, WORD_BYTES, type Width } from "./listing.js";
-import { type Snippet, c, constant, field, joined, offset, unsigned } from "./snippets.js";
-
-/** Labels are the addresses of wasm3's operations. */
-export interface Step {
-  statement?: Snippet;
-  /** It goes to its one target if this is true, or if it is false and `isNegated`. */
-  condition?: Snippet;
-  isNegated?: boolean;
-  targets?: number[];
-  /** Where it goes otherwise. */
-  next?: number;
-  /** With where that function's frame starts in this one. */
-  call?: { callee: ListedFunction; offset: number };
-  reads: Places;
-  writes: Places;
-}
+import { Liveness } from "./liveness.js";
 
 /** The name of the primitive or the C function that stands for one of the module's, if it is not to be interpreted. */
 export type NativeName = (callee: ListedFunction) => string | undefined;
 
-type Effect = Omit<Step, "reads" | "writes">;
+/** wasm3 gives a result or an argument two slots, whatever its width. The locals follow, then the constants, then temporaries. */
+const SLOTS_PER_ARGUMENT = 2;
+const REGISTER = -1;
 
-/** Takes an operation's words in order, and notes what it reads and writes. */
-class Operands {
-  reads: Places = 0n;
-  writes: Places = 0n;
+const widthOf = (type: string | undefined): Width => (type?.endsWith("64") ? 2 : 1);
+
+class Slots {
+  readonly #variables = new Map<number, Variable>();
+
+  constructor(readonly listed: ListedFunction) {}
+
+  variable(slot: number, width: Width): Variable {
+    const key = slot * 2 + width;
+    return this.#variables.get(key) ?? (this.#variables.set(key, { width }).get(key) as Variable);
+  }
+
+  operand(slot: number, width: Width): Operand {
+    const { results, parameters, localSlots, constants } = this.listed;
+    const index = slot - (results.length + parameters.length) * SLOTS_PER_ARGUMENT - localSlots;
+    const [low, high = 0] = [constants[index], width === 2 ? constants[index + 1] : 0];
+    return low === undefined ? this.variable(slot, width) : { width, bits: BigInt(low) | (BigInt(high) << 32n) };
+  }
+
+  /** Of a call whose frame starts at `base`. */
+  argumentsOf({ results, parameters }: ListedFunction, base: number): Variable[] {
+    return parameters.map((width, index) => this.variable(base + (results.length + index) * SLOTS_PER_ARGUMENT, width));
+  }
+}
+
+/** Takes an operation's words in order. */
+class Words {
   #taken = 0;
 
   constructor(
     readonly emitted: Emitted,
-    readonly frame: Frame,
+    readonly slots: Slots,
     readonly listing: Listing,
     readonly nativeName: NativeName,
   ) {}
@@ -51,149 +59,166 @@ class Operands {
   }
 
   /** wasm3 writes only the low half of a word that holds a number. */
-  word(): number {
+  number(): number {
     return Number(this.bits() & 0xffffffffn);
   }
 
-  read(slot: number, width: Width): Snippet {
-    this.reads |= this.frame.places(slot, width);
-    return this.frame.operand(slot, width);
+  /** The register if `form` is "r", and otherwise the slot that the next word names. */
+  source(form: string | undefined, width: Width): Operand {
+    return this.slots.operand(form === "r" ? REGISTER : this.number(), width);
   }
 
-  write(slot: number, width: Width): Snippet {
-    this.writes |= this.frame.places(slot, width);
-    return this.frame.target(slot, width);
+  sources(forms: string, widths: Width[]): Operand[] {
+    return Array.from(forms, (form, index) => this.source(form, widths[index] ?? 1)).reverse();
   }
 
-  /** From the register if `form` is "r", and otherwise from the slot that the next word names. */
-  take(form: string | undefined, width: Width): Snippet {
-    if (form !== "r") return this.read(this.word(), width);
-    this.reads |= REGISTER;
-    return width === 1 ? c`r` : c`R_64`;
-  }
-
-  give(value: Snippet, width: Width): Effect {
-    this.writes |= REGISTER;
-    return this.then(width === 1 ? c`r = ${value};` : c`SET_R_64(${value});`);
-  }
-
-  then(statement: Snippet): Effect {
-    return { statement, next: this.next };
+  target(form: string, width: Width): Variable {
+    return this.slots.variable(form === "r" ? REGISTER : this.number(), width);
   }
 }
 
-const widthOf = (type: string | undefined): Width => (type?.endsWith("64") ? 2 : 1);
+/** Without labels, which are the addresses of wasm3's operations, it goes on to the next. */
+type Draft = Omit<Step, "successors"> & { labels?: number[] };
 
-function runWasm3(operands: Operands, forms: string, widths: Width[]): Snippet {
-  const taken = Array.from(forms, (form, index) => ({ form, value: operands.take(form, widths[index] ?? 1) }));
-  const inSlots = taken.filter(({ form }) => form !== "r").map(({ value }) => value);
-  return c`WASM3(${operands.emitted.name}, ${joined(inSlots)})`;
-}
+const draft = (action: Action, sources: Operand[] = [], target?: Variable): Draft => ({ action, sources, target });
+const moving = (target: Variable, source: Operand): Draft => draft({ kind: "move" }, [source], target);
 
-function calculate(operands: Operands, [type, name = "", forms = ""]: string[]): Effect {
+function calculate(words: Words, [type, name = "", forms = ""]: string[]): Draft {
   const width = widthOf(/^(Wrap|Extend)_/.test(name) ? name : type);
-  return operands.give(runWasm3(operands, forms, [width, width]), /Equal|Than/.test(name) ? 1 : widthOf(type));
+  const target = words.target("r", /Equal|Than/.test(name) ? 1 : widthOf(type));
+  return draft({ kind: "calculate", name: `${type}_${name}` }, words.sources(forms, [width, width]), target);
 }
 
-/** Takes the words of an address and an offset. */
-function locate(operands: Operands, form: string | undefined, type: string): Snippet {
-  const bytes = Number(type.slice(1)) / 8;
-  const slot = form === "r" ? NaN : operands.word();
-  const added = operands.word();
-  const address = (operands.frame.constantIn(slot) ?? NaN) + added;
-  if (address + bytes <= MEMORY_LIMIT_BYTES && address % Math.min(bytes, 4) === 0)
-    return c`FIXED(${type}, ${field({ type: address < 0x10000 ? "u16" : "u32", value: address })})`;
-  const base = form === "r" ? operands.take(form, 1) : operands.read(slot, 1);
-  return c`${bytes === 1 ? "BYTE" : "ANYWHERE"}(${type}, ${base}, ${offset(added)})`;
+function select(words: Words, [type, forms = ""]: string[]): Draft {
+  const sources = words.sources(forms, [1, widthOf(type), widthOf(type)]);
+  return draft({ kind: "calculate", name: `Select_${type}` }, sources, words.target("r", widthOf(type)));
 }
 
-function store(operands: Operands, [from, type = "", valueForm, addressForm]: string[]): Effect {
-  const value = operands.take(valueForm, widthOf(from));
-  return operands.then(c`${locate(operands, addressForm, type)} = ${value};`);
+function load(words: Words, [to, type = "", form]: string[]): Draft {
+  const base = words.source(form, 1);
+  return draft({ kind: "load", type, offset: words.number() }, [base], words.target("r", widthOf(to)));
+}
+
+function store(words: Words, [from, type = "", forms = ""]: string[]): Draft {
+  const sources = words.sources(forms, [widthOf(from), 1]);
+  return draft({ kind: "store", type, offset: words.number() }, sources);
 }
 
 /** One that preserves first copies the old value to another slot. */
-function move(operands: Operands, [preserves, kind, type]: string[]): Effect {
-  const [slot, width] = [operands.word(), widthOf(type)];
-  const value = operands.take(kind === "Set" ? "r" : "s", width);
-  const keeping = preserves ? c`${operands.write(operands.word(), width)} = ${operands.read(slot, width)}; ` : "";
-  return operands.then(c`${keeping}${operands.write(slot, width)} = ${value};`);
-}
-
-function setConstant(operands: Operands, [type]: string[]): Effect {
-  const bits = operands.bits();
-  const [low, high] = [Number(bits & 0xffffffffn), Number(bits >> 32n)];
-  const value = widthOf(type) === 1 ? c`(u32)${constant(low)}` : wideConstant(low, high);
-  return operands.then(c`${operands.write(operands.word(), widthOf(type))} = ${value};`);
-}
-
-function useGlobal(operands: Operands, [verb, form, type]: string[]): Effect {
+function move(words: Words, [preserves, kind, type]: string[]): Draft[] {
   const width = widthOf(type);
-  const global = c`ALIGNED(u${width * 32}, globals + ${unsigned(operands.listing.globalAddresses.indexOf(operands.address()))})`;
-  if (verb === "Get") return operands.then(c`${operands.write(operands.word(), width)} = ${global};`);
-  return operands.then(c`${global} = ${operands.take(form === "i" ? "r" : "s", width)};`);
+  const [target, source] = [words.target("s", width), words.source(kind === "Set" ? "r" : "s", width)];
+  return [...(preserves ? [moving(words.target("s", width), target)] : []), moving(target, source)];
 }
 
-function branch(operands: Operands, form: string | undefined, isNegated: boolean): Effect {
-  return { condition: operands.take(form, 1), isNegated, targets: [operands.address()], next: operands.next };
+function setConstant(words: Words, [type]: string[]): Draft {
+  const [width, bits] = [widthOf(type), words.bits()];
+  return moving(words.target("s", width), { width, bits: BigInt.asUintN(width * 32, bits) });
 }
 
-function branchByTable(operands: Operands): Effect {
-  const [index, count] = [operands.take("s", 1), operands.word()];
-  const targets = Array.from({ length: count + 1 }, () => operands.address());
-  return { statement: c`SWITCH(${index}, ${unsigned(count)}, END);`, targets };
+function useGlobal(words: Words, [verb, form, type]: string[]): Draft {
+  const [width, index] = [widthOf(type), words.listing.globalAddresses.indexOf(words.address())];
+  if (verb === "Get") return draft({ kind: "getGlobal", index }, [], words.target("s", width));
+  return draft({ kind: "setGlobal", index }, [words.source(form === "i" ? "r" : "s", width)]);
 }
 
-function callNative(name: string, { results, parameters, code }: ListedFunction, frame: Snippet): Snippet {
-  const values = [...results, ...parameters].map(
-    (width, index) => `ALIGNED(u${width * 32}, frame + ${index * SLOTS_PER_ARGUMENT * SLOT_BYTES})`,
-  );
-  const assignment = results.length > 0 ? `${values.shift()} = ` : "";
-  const calling = code.length === 0 ? `PRIMITIVE(${[name, ...values]})` : `${name}(${values})`;
-  return c`{ u8 *frame = slots + ${frame}; ${assignment}${calling}; FORGET_R(); }`;
+function branch(words: Words, form: string | undefined, isNegated: boolean): Draft {
+  const [source, labels] = [words.source(form, 1), [words.address(), words.next]];
+  return { ...draft({ kind: "branch" }, [source]), labels: isNegated ? labels.reverse() : labels };
 }
 
-function call(operands: Operands): Effect {
-  const callee = operands.listing.functionAt.get(operands.address());
+function branchByTable(words: Words): Draft {
+  const [source, count] = [words.source("s", 1), words.number()];
+  return { ...draft({ kind: "switch" }, [source]), labels: Array.from({ length: count + 1 }, () => words.address()) };
+}
+
+function call(words: Words): Draft {
+  const [callee, base, { slots }] = [words.listing.functionAt.get(words.address()), words.number(), words];
   if (!callee) throw new Error("wasm3 has emitted a call to no function");
-  const [offset, name] = [operands.frame.offsetOf(operands.word()), operands.nativeName(callee)];
-  const statement = name
-    ? callNative(name, callee, unsigned(offset))
-    : c`CALL(${field({ type: "function", value: callee })}, ${unsigned(offset)}, END);`;
-  return { ...operands.then(statement), call: { callee, offset } };
+  const [result] = callee.results.map((width) => slots.variable(base, width));
+  return draft({ kind: "call", callee, native: words.nativeName(callee) }, slots.argumentsOf(callee, base), result);
+}
+
+function leave({ slots }: Words): Draft {
+  return {
+    ...draft(
+      { kind: "return" },
+      slots.listed.results.map((width) => slots.variable(0, width)),
+    ),
+    labels: [],
+  };
 }
 
 /** By wasm3's names, which end in where the operands are, from the top of the stack down: "r" for its register, "s" for a slot. */
-const TRANSLATIONS: [RegExp, (operands: Operands, parts: string[]) => Effect][] = [
-  [/^(i\d+)_Load_(\w+)_([rs])$/, (o, [to, type = "", form]) => o.give(locate(o, form, type), widthOf(to))],
-  [/^(i\d+)_Store_(\w+)_([rs])([rs])$/, store],
+const TRANSLATIONS: [RegExp, (words: Words, parts: string[]) => Draft | Draft[]][] = [
+  [/^(i\d+)_Load_(\w+)_([rs])$/, load],
+  [/^(i\d+)_Store_(\w+)_([rs]{2})$/, store],
   [/^([iu]\d+)_(\w+)_([rs]{1,2})$/, calculate],
-  [
-    /^Select_(i\d+)_(\w+)$/,
-    (o, [type, forms = ""]) => o.give(runWasm3(o, forms, [1, widthOf(type), widthOf(type)]), widthOf(type)),
-  ],
-  [/^Mem(Copy|Fill)$/, (o) => o.then(c`${runWasm3(o, "rss", [])}; FORGET_R();`)],
+  [/^Select_(i\d+)_(\w+)$/, select],
+  [/^(MemCopy|MemFill)$/, (words, [name = ""]) => draft({ kind: "bulk", name }, words.sources("rss", []))],
   [/^(Preserve|)(Set|Copy)Slot_(\w+)$/, move],
-  [/^SetRegister_(\w+)$/, (o, [type]) => o.give(o.take("s", widthOf(type)), widthOf(type))],
+  [
+    /^SetRegister_(\w+)$/,
+    (words, [type]) => moving(words.target("r", widthOf(type)), words.source("s", widthOf(type))),
+  ],
   [/^Const(\d+)$/, setConstant],
   [/^(Get|Set)Global_([is])(\d+)$/, useGlobal],
-  [/^BranchIf_([rs])$/, (o, [form]) => branch(o, form, false)],
-  [/^ContinueLoopIf$/, (o) => branch(o, "r", false)],
-  [/^(?:If|BranchIfPrologue)_([rs])$/, (o, [form]) => branch(o, form, true)],
+  [/^BranchIf_([rs])$/, (words, [form]) => branch(words, form, false)],
+  [/^ContinueLoopIf$/, (words) => branch(words, "r", false)],
+  [/^(?:If|BranchIfPrologue)_([rs])$/, (words, [form]) => branch(words, form, true)],
   [/^BranchTable$/, branchByTable],
-  [/^(Branch|ContinueLoop)$/, (o) => ({ next: o.address() })],
-  [/^Loop$/, (o) => ({ next: o.next })],
-  [/^Entry$/, (o) => (o.word(), { next: o.next })],
+  [/^(Branch|ContinueLoop)$/, (words) => ({ ...draft({ kind: "pass" }), labels: [words.address()] })],
+  [/^Loop$/, () => draft({ kind: "pass" })],
+  [/^Entry$/, (words) => (words.number(), draft({ kind: "pass" }))],
   [/^(Call|Compile)$/, call],
-  [/^(Return|End)$/, () => ({ statement: c`RETURN();` })],
-  [/^Unreachable$/, () => ({ statement: c`return trap(m3Err_trapUnreachable);` })],
+  [/^(Return|End)$/, leave],
+  [/^Unreachable$/, () => ({ ...draft({ kind: "trap" }), labels: [] })],
 ];
 
-export function stepFor(emitted: Emitted, frame: Frame, listing: Listing, nativeName: NativeName): Step {
-  const operands = new Operands(emitted, frame, listing, nativeName);
+function draftsFor(words: Words): Draft[] {
   for (const [pattern, translate] of TRANSLATIONS) {
-    const parts = pattern.exec(emitted.name)?.slice(1);
-    if (parts) return { ...translate(operands, parts), reads: operands.reads, writes: operands.writes };
+    const parts = pattern.exec(words.emitted.name)?.slice(1);
+    if (parts) return [translate(words, parts)].flat();
   }
-  throw new Error(`The board's runtime lacks wasm3's ${emitted.name}`);
+  throw new Error(`The board's runtime lacks wasm3's ${words.emitted.name}`);
+}
+
+/** Each leads to the one after it. */
+function chained(drafts: Draft[], following: Step[] = []): Step[] {
+  const steps = drafts.map(({ action, sources, target }): Step => ({ action, sources, target, successors: following }));
+  steps.slice(1).forEach((step, index) => Object.assign(steps[index] ?? {}, { successors: [step] }));
+  return steps;
+}
+
+function bodyOf(slots: Slots, listing: Listing, nativeName: NativeName): Step[] {
+  const operations = new Map(
+    slots.listed.code.map((emitted) => {
+      const words = new Words(emitted, slots, listing, nativeName);
+      const drafts = draftsFor(words);
+      return [emitted.address, { steps: chained(drafts), labels: drafts.at(-1)?.labels ?? [words.next] }];
+    }),
+  );
+  // Only code that cannot be reached goes to no operation.
+  const [nowhere] = chained([draft({ kind: "trap" })]);
+  for (const { steps, labels } of operations.values())
+    Object.assign(steps.at(-1) ?? {}, {
+      successors: labels.map((label) => operations.get(label)?.steps[0] ?? nowhere),
+    });
+  const body = tidied([...operations.values()].flatMap(({ steps }) => steps));
+  if (body.some(({ successors }) => successors.includes(nowhere as Step)))
+    throw new Error("wasm3 has emitted a jump to no operation");
+  return body;
+}
+
+/** wasm3 clears every local on entry. Here that is done only for those that are read first. */
+export function stepsOf(listed: ListedFunction, listing: Listing, nativeName: NativeName): Step[] {
+  const slots = new Slots(listed);
+  const [body, parameters] = [bodyOf(slots, listing, nativeName), slots.argumentsOf(listed, 0)];
+  const locals = [...new Liveness(body).before(body[0])].filter((variable) => !parameters.includes(variable));
+  const entry = [
+    draft({ kind: "pass" }),
+    ...parameters.map((variable, index) => draft({ kind: "parameter", index }, [], variable)),
+    ...locals.map((variable) => moving(variable, { width: variable.width, bits: 0n })),
+  ];
+  return tidied([...chained(entry, body.slice(0, 1)), ...body]);
 }
