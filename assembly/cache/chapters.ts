@@ -73,6 +73,21 @@ export function addChapter(record: Chapter): void {
   storeChapter(book.chapterCount++, record);
 }
 
+/** As `addChapter`, chained on to the one before and to the next. Unless `endChain` follows, `appendToOrder` has to. */
+export function addChainedChapter(record: Chapter): void {
+  record.previous = book.chapterCount - 1;
+  record.next = book.chapterCount + 1;
+  record.startBytes = book.textBytes;
+  addChapter(record);
+}
+
+/** For a book whose chained chapters are its reading order, and have no contents entries. */
+export function endChain(): void {
+  book.firstChapter = 0;
+  loadChapter((book.lastChapter = book.chapterCount - 1)).next = NONE;
+  storeChapter(book.lastChapter, chapter);
+}
+
 /** For a format whose chapters all follow each other. */
 export function addTextChapter(entry: u32, bytes: u32): void {
   beginChapter();
@@ -126,6 +141,7 @@ export function appendToOrder(index: u32): void {
     startBytes = chapter.startBytes + chapter.plainBytes;
   }
   loadChapter(index).previous = book.lastChapter;
+  chapter.next = NONE;
   chapter.startBytes = startBytes;
   if (chapter.firstSection == NONE && chapter.isLinear) chapter.firstSection = section;
   if (chapter.lastSection == NONE) chapter.lastSection = chapter.firstSection;

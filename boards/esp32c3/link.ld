@@ -1,5 +1,5 @@
 /* Code and constants run from flash, and share one table of 64 KB pages, so they start on different pages.
-   No symbol is addressed through gp. There is no .bss to clear: the image holds all of RAM. */
+   No symbol is addressed through gp. The image holds all of RAM but the blank end of the module's memory. */
 ENTRY(start)
 
 SECTIONS {
@@ -32,7 +32,11 @@ SECTIONS {
   .data . - 0x700000 : {
     data_start = .;
     *(.data .data.* .sdata .sdata.* .sbss .sbss.* .bss .bss.* COMMON)
-    . = ALIGN(4);
+    KEEP(*(.memory))
+  }
+  .blank (NOLOAD) : {
+    blank_start = .;
+    . = linear_memory + memory_bytes;
     ram_end = .;
   }
 

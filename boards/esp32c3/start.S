@@ -8,6 +8,14 @@ start:
   la t0, vectors + 1
   csrw mtvec, t0
   la sp, stack_top
+  la t0, blank_start
+  la t1, ram_end
+1:
+  .irp offset, 0, 4, 8, 12
+  sw zero, \offset(t0)
+  .endr
+  addi t0, t0, 16
+  bltu t0, t1, 1b
   call main
 
   .balign 256
@@ -32,9 +40,11 @@ stack_bottom:
   .space NATIVE_STACK_BYTES
 stack_top:
 
-// The module's memory as it starts, after wasm3's header, of which only the length is used.
-  .data
-  .global linear_memory
+// The module's memory as it starts, after wasm3's header, of which only the length is used. The file leaves out the
+// zeros at its end, which the bootloader would otherwise hash at every start.
+  .section .memory, "aw"
+  .global linear_memory, memory_bytes
+  .set memory_bytes, 12 + MEMORY_LIMIT_BYTES
   .balign 4
 linear_memory:
   .word 0, 0, MEMORY_LIMIT_BYTES

@@ -39,11 +39,16 @@ function readSymbols(folder: string): Map<string, number> {
   return new Map(Array.from(lines, ([, address = "", name = ""]) => [name, parseInt(address, 16)]));
 }
 
-/** What the module's data segments make of it. */
+/** start.S clears this much at a time. */
+const CLEARED_BYTES = 16;
+
+/** What the module's data segments make of it, as far as that is not blank. */
 function initialMemory(wasm: Buffer): Uint8Array {
   const chip = new Proxy({}, { get: () => (): void => {} });
   const { memory } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(wasm)), { chip }).exports;
-  return new Uint8Array((memory as WebAssembly.Memory).buffer, 0, MEMORY_LIMIT_BYTES);
+  const bytes = new Uint8Array((memory as WebAssembly.Memory).buffer, 0, MEMORY_LIMIT_BYTES);
+  const blankBytes = MEMORY_LIMIT_BYTES - 1 - bytes.findLastIndex(Boolean);
+  return bytes.subarray(0, MEMORY_LIMIT_BYTES - (blankBytes - (blankBytes % CLEARED_BYTES)));
 }
 
 /** The files that the C includes. */

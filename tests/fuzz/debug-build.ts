@@ -55,8 +55,8 @@ function ownersTable(text, map, lent) {
   return table;
 }
 
-/** The counts of the branches of the module that was started last. */
-export const coverage = { counts: new Uint8Array() };
+/** Of the module that was started last: the counts of its branches, and how many turns its loops have taken. */
+export const coverage = { counts: new Uint8Array(), turns: () => 0 };
 
 /**
  * Gives a function that starts the module afresh, with these imports. `replacements` are sources by their paths, and `lent`
@@ -109,7 +109,7 @@ export async function debugBuild(entry, replacements = {}, lent = {}) {
   new Uint8Array(exports.memory.buffer, ASSETS).set(builtAssets());
   const counts = new Uint8Array(exports.memory.buffer, COUNTS, COUNTS_BYTES);
   return (imports) => {
-    coverage.counts = counts.fill(0);
+    Object.assign(coverage, { counts: counts.fill(0), turns: () => FUEL - exports.fuel.value });
     host = imports;
     fresh.copy(memory);
     exports.resetGlobals();

@@ -5,6 +5,9 @@ import { coverage } from "./debug-build.js";
 import { Dice } from "./mutations.js";
 
 const MOST_FURTHER_CHANGES = 24;
+/** A case that takes this many times the work of the first few is not kept, or its kin would soon take all the time. */
+const MOST_WORK = 4;
+const FIRST_FEW = 9;
 /** A bit for each class of count: 1, 2 or 3, 4 to 7, and so on. */
 const CLASSES = Uint8Array.from({ length: 256 }, (_, count) => count && 1 << (31 - Math.clz32(count)));
 
@@ -17,6 +20,7 @@ export function diceFor(name, id) {
 export class Guide {
   kept = [];
   #seen;
+  #firstTurns = [];
 
   constructor(name, target) {
     Object.assign(this, { name, target });
@@ -38,7 +42,10 @@ export class Guide {
   run(id) {
     const dice = diceFor(this.name, id);
     const isOpened = this.target(dice);
-    const canGrow = dice.siteCount > 0 && dice.further.length < MOST_FURTHER_CHANGES;
+    if (this.#firstTurns.length < FIRST_FEW)
+      this.#firstTurns = [...this.#firstTurns, coverage.turns()].sort((a, b) => b - a);
+    const isQuick = coverage.turns() <= MOST_WORK * this.#firstTurns[this.#firstTurns.length >> 1];
+    const canGrow = isQuick && dice.siteCount > 0 && dice.further.length < MOST_FURTHER_CHANGES;
     if (this.#takeCounts() && canGrow) this.kept.push({ id, siteCount: dice.siteCount });
     return isOpened;
   }

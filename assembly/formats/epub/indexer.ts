@@ -15,14 +15,22 @@ import { CHUNK_BYTES } from "../../archive/stream";
 import { Signature, hasSignature } from "../../archive/zip";
 import { Fault } from "../../base/messages";
 import { NONE, clear } from "../../base/record";
-import { appendToOrder, beginChapter, chapter, chapterOffset, loadChapter, storeChapter } from "../../cache/chapters";
+import {
+  appendToOrder,
+  beginChapter,
+  chapter,
+  chapterOffset,
+  endChain,
+  loadChapter,
+  storeChapter,
+} from "../../cache/chapters";
 import { beginHeader, book } from "../../cache/header";
 import { addPackageField } from "../../cache/metadata";
 import { RecordKind, dropContents, loadLink, storePackageRecord } from "../../cache/package-records";
 import { addTarget } from "../../cache/targets";
 import { MAX_PACKAGE_BYTES, MAX_ZIP_ENTRIES } from "../../limits";
 import { Convention } from "../../markup/conventions";
-import { Feed, closeDocument, documentFault, feedSource } from "../../markup/document";
+import { Feed, LONG_PIECE_BYTES, closeDocument, documentFault, feedSource } from "../../markup/document";
 import { Event, nextEvent } from "../../markup/events";
 import { SECTOR_BYTES } from "../../memory";
 import { Lookup, beginLookup, buildLookup, findValue, lookupEnd } from "../../store/lookup";
@@ -67,6 +75,8 @@ class Indexer {
 }
 
 const RECORDS_PER_STEP: u32 = 32;
+/** All of these documents is wanted, and the parser would be parked between one piece and the next. */
+const WHOLE_PIECE_BYTES: u32 = 8 * LONG_PIECE_BYTES;
 /** Contents that are longer than this are worth leaving until the first page has been shown. */
 const LONG_CONTENTS_BYTES: u32 = 8192;
 
@@ -113,7 +123,7 @@ function takeEvent(indexing: Indexing, event: Event): bool {
 function readDocument(indexing: Indexing, entry: u32, conventions: u32): bool {
   if (indexing.count++ == 0) {
     if (!isReadable(entry)) return true;
-    beginZipDocument(entry, conventions);
+    beginZipDocument(entry, conventions, indexing.stage == Stage.Cover ? LONG_PIECE_BYTES : WHOLE_PIECE_BYTES);
     beginPackage();
     beginContents();
   }
@@ -207,6 +217,12 @@ function stepStage(indexing: Indexing): bool {
       return (indexing.count == 0 && book.entryCount > 0) || readDocument(indexing, plan.ncx, Convention.Xml);
     case Stage.TargetsTable:
       return (book.targets = buildTable()) != 0;
+    case Stage.LinearOrder:
+      if (plan.skipsChapters || book.entryCount > 0) return takeRecords(indexing);
+      endChain();
+      return true;
+    case Stage.NonLinearOrder:
+      return !plan.skipsChapters || takeRecords(indexing);
     default:
       return takeRecords(indexing);
   }

@@ -28,6 +28,8 @@ export class Plan {
   coverClue: u8;
   hasSecondPage: bool;
   hasKfx: bool;
+  /** Some chapter is set aside, or is a repeat, so the reading order is not just that of the spine. */
+  skipsChapters: bool;
 }
 
 export const plan = changetype<Plan>(memory.data(offsetof<Plan>()));

@@ -3,7 +3,7 @@ import { describeEntry } from "../../archive/directory";
 import { hashStep } from "../../base/hash";
 import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
-import { Chapter, addChapter, beginChapter } from "../../cache/chapters";
+import { Chapter, addChainedChapter, addChapter, beginChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";
 import { RecordKind, item, itemRef, loadPackageRecord } from "../../cache/package-records";
 import { MAX_CHAPTERS, MAX_CHAPTER_BYTES, MAX_FALLBACK_STEPS, MAX_TEXT_BYTES } from "../../limits";
@@ -77,7 +77,9 @@ function measureChapter(chapter: Chapter, keyEntry: u32): Fault {
 function addMeasured(chapter: Chapter, keyEntry: u32): Fault {
   const fault = measureChapter(chapter, keyEntry);
   addPair(chapter.entry, book.chapterCount);
-  addChapter(chapter);
+  plan.skipsChapters = plan.skipsChapters || !chapter.isLinear || chapter.isRepeat;
+  if (chapter.isRepeat) addChapter(chapter);
+  else addChainedChapter(chapter);
   if (book.chapterCount > MAX_CHAPTERS) return Fault.TooManyParts;
   return book.textBytes > MAX_TEXT_BYTES ? Fault.UnpacksTooLarge : fault;
 }

@@ -20,9 +20,9 @@ export interface Instruction {
   weight: number;
 }
 
-const LOOP_WEIGHT = 3;
+const LOOP_WEIGHT = 8;
 /** A pair that has less weight than this is not worth the RAM that its operation would take. */
-const LEAST_FUSED_WEIGHT = 110;
+const LEAST_FUSED_WEIGHT = 150;
 const MOST_OPERATIONS = 0x10000;
 
 /** A number for two instructions that may be fused, or -1. */
