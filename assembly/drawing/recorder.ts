@@ -1,7 +1,7 @@
 // Writes a drawing's records to the card, and keeps the index of which rows each sector reaches.
 import { clear, elementAt } from "../base/record";
 import { pollInput } from "../imports";
-import { MAX_DRAWING_LAYERS, MAX_DRAWING_SECTORS, MAX_DRAWING_WORK } from "../limits";
+import { MAX_DRAWING_LAYERS, MAX_DRAWING_PICTURES, MAX_DRAWING_SECTORS, MAX_DRAWING_WORK } from "../limits";
 import { SECTOR_BYTES } from "../memory";
 import { dropBlocks, wholeSectors } from "../store/blocks";
 import { File, writeDirect } from "../store/card";
@@ -48,6 +48,7 @@ class Recorder {
   layerCount: u32;
   /** Counts every element, segment and dash, to bound the time that a drawing takes. */
   work: u32;
+  insetCount: u32;
 }
 
 if (offsetof<Recorder>() + (MAX_DRAWING_LAYERS + 1) * offsetof<Bounds>() > RECORDER_STATE_BYTES)
@@ -82,7 +83,8 @@ export function workDone(): u32 {
 }
 
 export function isOverLimits(): bool {
-  return recorder.work > MAX_DRAWING_WORK || (recorder.compiled.sectorCount as u32) >= MAX_DRAWING_SECTORS;
+  if (recorder.work > MAX_DRAWING_WORK || recorder.insetCount > MAX_DRAWING_PICTURES) return true;
+  return (recorder.compiled.sectorCount as u32) >= MAX_DRAWING_SECTORS;
 }
 
 function writeHeld(bytes: u32): void {
@@ -162,6 +164,7 @@ export function recordPaint(action: u32, grey: u32, opacity: u32): Command {
 
 export function recordInset(): Inset {
   const inset = changetype<Inset>(recordPaint(Action.Inset, 0, 255).details);
+  recorder.insetCount++;
   inset.previous = recorder.compiled.lastInset;
   recorder.compiled.lastInset = recorder.compiled.indexStart + changetype<usize>(inset) - HELD_RECORDS;
   return inset;

@@ -7,7 +7,7 @@ import { displayOf } from "../support/display.js";
 import { fromMenu, press } from "../support/driving.js";
 import { bookFiles, epub, item, locate, oneChapter, prose, tocNav, xhtml, zip } from "../support/epub.js";
 import { openCapped, testLimits } from "../support/limits.js";
-import { cardWith, infoOf, shown } from "../support/reading.js";
+import { cardWith, infoOf, shown, textOf } from "../support/reading.js";
 
 const OPENS = /^(The w0x0 )?tide/;
 const TEXT = xhtml("tide");
@@ -151,6 +151,8 @@ function jumpsRemembered(count) {
   return stops.slice(-2);
 }
 
+const markdown = (text) => firstScreen(cardWith("").put("a.md", Buffer.from(text)), { path: "a.md" });
+
 function fallingBack(count) {
   const link = (n) => item(`f${n}`, `f${n}.bin`, `media-type="x/y" fallback="${n + 2 < count ? `f${n + 1}` : "c0"}"`);
   const items = Array.from({ length: count - 1 }, (_, n) => link(n)).join("");
@@ -231,6 +233,29 @@ describe("the text stays beyond", () =>
       ["tide", limits.MAX_ARCHIVE_PATH_BYTES],
       ["tide", limits.MAX_ARCHIVE_PATH_BYTES],
     ],
+    // Each takes six bytes besides its text.
+    "what a DTD declares": [
+      limits.MAX_OWN_ENTITIES_BYTES,
+      (bytes) => firstScreen(epub([`<!DOCTYPE html [<!ENTITY own "${"tide".padEnd(bytes - 6)}">]><html><body>&own;`])),
+      "tide",
+      "&own;",
+    ],
+    "far looks ahead": [
+      limits.MAX_REREADS,
+      (count) => {
+        const list = `<ol reversed=""><li>tide<!--${" ".repeat(9000)}--></li><li>mud</li></ol>`;
+        return /(\d)\D+\d\D+$/.exec(textOf(oneChapter(list.repeat(count))))[1];
+      },
+      "2",
+      "1",
+    ],
+    "Markdown's emphasis, in hundreds of bytes": [
+      Math.floor(limits.MAX_MARKDOWN_PASSAGE_BYTES / 100),
+      (size) => markdown(`*${"tide flat ".repeat(size * 10)}end*`).includes("*"),
+      false,
+      true,
+    ],
+    "Markdown's blocks": [limits.MAX_MARKDOWN_DEPTH, (depth) => markdown(`${">".repeat(depth)}tide`), "tide", ">tide"],
     "a chain of fallbacks": [limits.MAX_FALLBACK_STEPS, fallingBack, "tide", "first"],
     "a link": [limits.MAX_LINK_BYTES, followsLink, true, false],
     "jumps to go back along": [limits.MAX_RETURNS, jumpsRemembered, ["onward 1", "onward 0"], ["onward 2", "onward 0"]],

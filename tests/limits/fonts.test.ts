@@ -1,10 +1,12 @@
 // The limits that docs/fonts.md states.
 import { readFileSync } from "node:fs";
+import * as fontkit from "fontkit";
 import * as limits from "#contract";
 import { noise } from "../support/cards.js";
 import { displayOf } from "../support/display.js";
 import { oneChapter } from "../support/epub.js";
-import { cardWithFonts, fontFile, tableOf } from "../support/fonts.js";
+import * as made from "../support/font-tables.js";
+import { cardWithFonts, fontFile, sourceSans, tableOf } from "../support/fonts.js";
 import { openCapped, testLimits } from "../support/limits.js";
 import { shown, squeezed, walk } from "../support/reading.js";
 
@@ -38,7 +40,58 @@ function usesLastOf(count, font = LATIN) {
   return String(own) !== String(plain);
 }
 
+const THAI_GLYPH = fontkit.create(THAI).glyphForCodePoint(0xe01).id;
+const CFF = readFileSync(sourceSans("OTF/SourceSans3-Regular.otf"));
+
+const openIn = (font, text) =>
+  openCapped(cardWithFonts(oneChapter(text), { "a.ttf": font }), { face: "a", drawsPixels: true });
+const isAccepted = (font, text = "ก") => openIn(font, text).screen === "reading";
+
+function nestsComponents(depth) {
+  const outlines = { [THAI_GLYPH]: made.compositeOutline(1), [depth]: made.simpleOutline(3) };
+  for (let glyph = 1; glyph < depth; glyph++) outlines[glyph] = made.compositeOutline(glyph + 1);
+  return isAccepted(made.withOutlines(THAI, outlines));
+}
+
+/** The longest charstring that a character has becomes so many zeros, a move and an end. */
+function takesOperands(count) {
+  const [font, changed] = [fontkit.create(CFF), Buffer.from(CFF)];
+  const charstringOf = (codePoint) => font["CFF "].topDict.CharStrings[font.glyphForCodePoint(codePoint).id];
+  const [longest] = font.characterSet.toSorted((a, b) => charstringOf(b).length - charstringOf(a).length);
+  changed.set([...Array(count).fill(139), 21, 14], charstringOf(longest).offset);
+  return isAccepted(changed, String.fromCodePoint(longest));
+}
+
+/** How many glyphs the lookups make of a letter and its mark. */
+const glyphsBy = (lookups) =>
+  displayOf(openIn(made.withTables(THAI, { GSUB: made.substitutions(lookups) }), "กิ")).shaped.length;
+
 testLimits({
+  // The glyph itself is one step, and its end another.
+  "points of a glyph": [
+    limits.MAX_GLYPH_STEPS - 2,
+    (count) => isAccepted(made.withOutlines(THAI, { [THAI_GLYPH]: made.simpleOutline(count) })),
+    true,
+    false,
+  ],
+  "nested components": [limits.MAX_COMPONENT_DEPTH, nestsComponents, true, false],
+  "operands of a charstring": [limits.MAX_CHARSTRING_OPERANDS, takesOperands, true, false],
+  "glyphs of a shaped word": [
+    limits.MAX_RUN_GLYPHS,
+    (count) => glyphsBy([made.multipleLookup(THAI_GLYPH, Array(count - 1).fill(1))]),
+    limits.MAX_RUN_GLYPHS,
+    2,
+  ],
+  "nested contexts": [
+    limits.MAX_NESTED_LOOKUPS,
+    (depth) =>
+      glyphsBy([
+        ...Array.from({ length: depth }, (_, n) => made.contextLookup(THAI_GLYPH, n + 1)),
+        made.multipleLookup(THAI_GLYPH, [1, 1]),
+      ]),
+    3,
+    2,
+  ],
   "files in /fonts": [64, (count) => findsThaiAfter(named(count - 1, () => LATIN)), true, false],
   "families on the card": [
     limits.MAX_CARD_FAMILIES,

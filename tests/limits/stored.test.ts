@@ -6,7 +6,8 @@ import { buildCardPack } from "../../host/font/card-pack.js";
 import { copyAnnotation, notesOn } from "../support/annotations.js";
 import { noise } from "../support/cards.js";
 import { displayOf } from "../support/display.js";
-import { fromMenu, keysFor, press } from "../support/driving.js";
+import { starDict } from "../support/stardict.js";
+import { switchOn, fromMenu, keysFor, press } from "../support/driving.js";
 import { bookFiles, item, oneChapter, prose, xhtml, zip } from "../support/epub.js";
 import { noisePng, scene } from "../support/images.js";
 import { openCapped, testLimits } from "../support/limits.js";
@@ -29,6 +30,12 @@ describe("a picture gives its description beyond", () =>
   testLimits({
     "its width": [limits.MAX_PICTURE_PX, (width) => isShown(strip(width, 64)), true, false],
     "its height": [limits.MAX_PICTURE_PX, (height) => isShown(strip(64, height)), true, false],
+    "a lossless WebP's width": [
+      limits.MAX_LOSSLESS_WEBP_WIDTH_PX,
+      async (width) => isShown(await scene(width, 64).webp({ lossless: true }).toBuffer()),
+      true,
+      false,
+    ],
     "its size": [limits.MAX_PICTURE_BYTES, (bytes) => isShown(Buffer.concat([PNG], bytes)), true, false],
     "its headers, in 64 KiB": [
       limits.MAX_PICTURE_HEADER_BYTES / 65_536,
@@ -75,6 +82,27 @@ function recentPaths(count) {
   return card.files.get(".octavo/recent").bytes.includes("book0.txt");
 }
 
+function findsMoved(depth) {
+  const book = oneChapter("tide");
+  const card = cardWith(book);
+  openCapped(card).idle();
+  card.files.delete("book.epub");
+  const reader = switchOn(card.put(`${"deep/".repeat(depth)}book.epub`, book));
+  return press(reader, "right").screen === "reading";
+}
+
+/** Each word has a page to itself. */
+function keepsFirstWord(count) {
+  const words = Array.from({ length: count }, (_, n) => `w${n}q`);
+  const card = cardWith(oneChapter(words.map((word) => `<p style="break-before: page">${word}</p>`).join("")));
+  for (const [ending, bytes] of Object.entries(starDict(words.map((word) => [word, "A word"]))))
+    card.put(`dictionaries/a.${ending}`, bytes);
+  const reader = openCapped(card);
+  for (let left = count; left > 0; left--) press(reader, "hold-confirm hold-back confirm confirm right");
+  const list = press(fromMenu(press(reader, "left"), "Words looked up"), "up");
+  return shown(list).includes("w0q");
+}
+
 /** Whether a cache's file is left as it is, once it has grown to so many sectors. */
 function keepsGrown(name, sectors) {
   const items = item("p", "p.png", 'media-type="image/png" properties="cover-image"');
@@ -109,5 +137,7 @@ describe("the reader keeps to", () =>
       true,
       false,
     ],
+    "the folders that it looks down for a book that has been moved": [limits.MAX_FOLDER_DEPTH, findsMoved, true, false],
+    "the words that were looked up": [limits.MAX_SAVED_WORDS, keepsFirstWord, true, false],
     "its recent books": [limits.MAX_RECENT_BOOKS, recentPaths, true, false],
   }));

@@ -75,6 +75,30 @@ describe("styles are dropped beyond", () =>
       limits.MAX_CONTENT_BYTES,
       limits.MAX_CONTENT_BYTES,
     ],
+    "counters in use": [
+      limits.MAX_COUNTERS,
+      (count) => {
+        const rules = many(count, (n) => `x${n}{counter-increment:c${n} 7}`).join("");
+        return read(`${rules}b::before{content:counter(c0)}`, many(count, (n) => `<x${n}></x${n}>`).join("") + BODY);
+      },
+      "a7tide",
+      "a0tide",
+    ],
+    "counters of a declaration": [
+      limits.MAX_COUNTERS_PER_LIST,
+      (count) =>
+        read(
+          `b{counter-increment:${many(count, (n) => `c${n} 7`).join(" ")}}b::before{content:counter(c${count - 1})}`,
+        ),
+      "a7tide",
+      "a0tide",
+    ],
+    "the choices of :is()": [
+      limits.MAX_SELECTOR_CHOICES,
+      (count) => read(`:is(${many(count - 1, (n) => `x${n},`).join("")}b)${HIDING}`),
+      HIDDEN,
+      KEPT,
+    ],
     "frames in frames": [
       limits.MAX_FRAMES,
       (count) => laidOut("div{border-left:1px solid;padding:1em}", `${"<div>".repeat(count)}tide`).boxes.length,
@@ -130,6 +154,18 @@ describe("the layout gives way beyond", () =>
       limits.MAX_INITIAL_CHARACTERS,
     ],
     columns: [limits.MAX_COLUMNS, (count) => isSideBySide(["i", ...Array(count - 1).fill("j")]), true, false],
+    "a column's heading": [
+      limits.MAX_COLUMN_HEADING_BYTES,
+      (bytes) => {
+        const [head, cells] = [`<th>${"z".repeat(bytes)}</th>`, "<td>i</td>".repeat(limits.MAX_COLUMNS + 1)];
+        return (
+          squeezed(textOf(oneChapter(`<table><thead><tr>${head}</tr></thead><tr>${cells}</tr></table>`))).match(/z/g)
+            .length - bytes
+        );
+      },
+      limits.MAX_COLUMN_HEADING_BYTES,
+      limits.MAX_COLUMN_HEADING_BYTES,
+    ],
     // The row's own tokens count too.
     "a row, in hundreds of bytes": [
       limits.MAX_ROW_BYTES / 100 - 1,

@@ -4,20 +4,12 @@ import { Real, realOf } from "../../base/real";
 import { copy } from "../../base/record";
 import { scaling } from "../../image/across";
 import { SvgName } from "../../image/svg-names";
-import { MAX_DRAWING_PICTURES, MAX_DRAWING_WORK, MAX_PICTURE_PX } from "../../limits";
+import { MAX_PICTURE_PX } from "../../limits";
 import { addDash, endDashes, forgetDashes } from "../dashes";
 import { cutEdgesTo } from "../edges";
 import { Matrix, translate } from "../matrix";
 import { Purpose, beginPen, liftPen, pen, toPoints } from "../pen";
-import {
-  boundsOfLayer,
-  countWork,
-  hasUnpaintedEdges,
-  recordInset,
-  recordLayerAction,
-  recordPaint,
-  topLayer,
-} from "../recorder";
+import { boundsOfLayer, hasUnpaintedEdges, recordInset, recordLayerAction, recordPaint, topLayer } from "../recorder";
 import { Action, RECORD_BITS } from "../records";
 import { beginStroker } from "../stroker";
 import { declarationOf, isDeclared } from "./declared";
@@ -115,5 +107,4 @@ export function addInset(frame: SvgFrame): void {
   inset.fitting = fitting;
   inset.hrefStart = declarationOf(SvgName.Href).start;
   inset.hrefEnd = declarationOf(SvgName.Href).end;
-  countWork(MAX_DRAWING_WORK / (MAX_DRAWING_PICTURES + 1));
 }

@@ -87,7 +87,8 @@ export function addToPassage(offset: u32, end: u32): u32 {
     return offset;
   let segment = beginSegment(offset);
   while (offset < end && passage.end < PASSAGE_LIMIT) {
-    offset = copyIn(offset, isLong ? min(findIn(window, offset, end, Char.Comma, Char.Comma) + 1, end) : end);
+    const pieceEnd = min<u32>(end, offset + SOURCE_BYTES / 2);
+    offset = copyIn(offset, isLong ? min(findIn(window, offset, pieceEnd, Char.Comma, Char.Comma) + 1, pieceEnd) : end);
     if (!isLong || !endsInBase64() || passage.segmentCount == MOST_SEGMENTS) continue;
     const stop = findIn(window, offset, end, Char.CloseParen, Char.Quote);
     segment.hasGap = true;
