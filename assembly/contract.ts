@@ -4,15 +4,9 @@ export * from "./limits";
 export * from "./memory";
 export { ZipEntry } from "./archive/zip";
 export { Section } from "./base/assets";
-export {
-  ENCODING_CHOICES,
-  Fault,
-  MESSAGE_BYTES,
-  MOST_CACHE_NAME_BYTES,
-  MOST_OWN_PATH_BYTES,
-  PLURAL_MARK,
-  Text,
-} from "./base/messages";
+export { Fault } from "./base/faults";
+export { MESSAGE_BYTES, MOST_CACHE_NAME_BYTES, MOST_OWN_PATH_BYTES, PLURAL_MARK } from "./base/messages";
+export { ENCODING_CHOICES, Text } from "./base/texts";
 export { PLURAL_RULE_BYTES, Translation } from "./base/translation";
 export { NONE } from "./base/record";
 export { Table, TableEntry } from "./base/tables";
@@ -119,7 +113,6 @@ export { Anchor } from "./book/anchors";
 export { Orientation, Ranges } from "./base/ranges";
 export { NO_STRIKE } from "./font/format";
 export { OutlinesHeader } from "./font/outline-fonts";
-export { FIRST_BOOK_FONT, FIRST_CARD_FONT } from "./font/packs";
 export { BLACK_FROM, DARK_GREY_FROM, LIGHT_GREY_FROM, Weight } from "./font/rasterizer";
 export {
   Feature,

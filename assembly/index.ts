@@ -1,5 +1,5 @@
 // Everything the core offers its host. A function that gives a record returns its address.
-import { Fault } from "./base/messages";
+import { Fault } from "./base/faults";
 import { loadAnnotation } from "./book/marks";
 import { Aim, seekFirstWords } from "./book/navigator";
 import { openBook } from "./book/open";

@@ -1,8 +1,9 @@
 // Where the open book is on the card. It is a file, or a folder that holds an unpacked EPUB.
 import { Char, afterLast, putByte } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { OpenMode } from "../device";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { dropBlocks } from "../store/blocks";

@@ -1,8 +1,8 @@
 // The central directory of a ZIP file (PKWARE's APPNOTE, 4.3), read in place from the card.
 // An entry is known by the offset of its directory header or, where the directory is of no use, of its own header.
 // The side files of an unpacked EPUB are listed in the same way.
+import { Fault } from "../base/faults";
 import { KEY_SEED, mixKey } from "../base/hash";
-import { Fault } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { CodePage } from "../base/unicode";
 import { FIRST_STRING } from "../cache/header";

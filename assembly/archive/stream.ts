@@ -2,7 +2,7 @@
 // archive/gathering.ts puts together.
 // It is held to the size that it is said to have, and a ZIP entry to its CRC too.
 import { crc32 } from "../base/crc32";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE, clear } from "../base/record";
 import { pollInput } from "../imports";
 import { INFLATE_WINDOW, INFLATE_WINDOW_BYTES, SECTOR_BYTES } from "../memory";

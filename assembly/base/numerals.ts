@@ -11,7 +11,7 @@ export class Numerals {
   end: usize;
 }
 
-export const PX_PER_INCH: i64 = 96;
+const PX_PER_INCH: i64 = 96;
 export const USUAL_EM: Real = 16 * ONE;
 const MOST_MANTISSA: u32 = 100_000_000;
 const MOST_REAL: Real = ONE << 32;

@@ -1,6 +1,6 @@
 // The open book's annotations. Their positions are kept in order in a scratch file, so a page finds its own quickly.
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { book } from "../cache/header";
 import { copyStart } from "../cache/strings";
 import { pollInput } from "../imports";

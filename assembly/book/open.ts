@@ -1,6 +1,6 @@
 // Opens a book file, and indexes it if its cache does not have that yet.
 import { openBookFile } from "../archive/book-file";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import {
   beginHeader,
   book,

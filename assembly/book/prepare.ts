@@ -1,6 +1,6 @@
 // Prepares one chapter at a time: unpacks it if that was never done, and measures its pages as the tokens
 // come. Its pages can be shown at once, but only a finished chapter is committed to the cache.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE } from "../base/record";
 import { chooseFontUse } from "../cache/book-fonts";
 import { chapter, loadChapter, storeChapter } from "../cache/chapters";

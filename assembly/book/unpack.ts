@@ -1,5 +1,5 @@
 // Turns one chapter's source into tokens, a chunk at a time.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE } from "../base/record";
 import { loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";

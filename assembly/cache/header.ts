@@ -1,6 +1,6 @@
 // A book's cache on the card, and the header that says how much of each file is good.
 // The header is written only after all that it speaks of.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { clear } from "../base/record";
 import { OpenMode } from "../device";
 import { MAX_BOOK_FAMILIES, MAX_SCALED_PICTURES_BYTES } from "../limits";

@@ -2,8 +2,9 @@
 import { Piece, addToPiece, beginPiece } from "../archive/staging";
 import { Method, Stream, openStream, readChunk } from "../archive/stream";
 import { Char, byteAt, putByte } from "../base/ascii";
-import { Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
 import { NONE, clear } from "../base/record";
+import { Text } from "../base/texts";
 import { PlainTag, isReferenceAt, plainTagAt } from "../markup/plain";
 import { Phase, resumePhase } from "../store/arena";
 import { File } from "../store/card";

@@ -2,7 +2,8 @@
 import { CHUNK_BYTES, Stream, openUnsized, readChunk } from "../archive/stream";
 import { putHex } from "../base/ascii";
 import { crc32 } from "../base/crc32";
-import { MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
+import { MOST_OWN_PATH_BYTES, copyText } from "../base/messages";
+import { Text } from "../base/texts";
 import { OpenMode } from "../device";
 import { MAX_HEADWORDS_BYTES } from "../limits";
 import { Phase } from "../store/arena";

@@ -1,7 +1,7 @@
 // Looks a word up in every dictionary, in steps, and writes what is found as tokens after the open book's own.
 import { Palm, palm, swapPalm } from "../archive/palm/database";
 import { CHUNK_BYTES, Method, Stream, openStream } from "../archive/stream";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { CodePage } from "../base/unicode";
 import { abandonJob } from "../book/prepare";
 import { book } from "../cache/header";

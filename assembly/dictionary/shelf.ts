@@ -1,9 +1,11 @@
 // Goes through the dictionaries in /dictionaries and in its folders, and looks a word up in each.
 import { isPalmBook, openPalm } from "../archive/palm/database";
 import { Char, afterLast, byteAt, putByte } from "../base/ascii";
+import { Fault } from "../base/faults";
 import { hashName } from "../base/hash";
-import { Fault, Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
 import { clear } from "../base/record";
+import { Text } from "../base/texts";
 import { LISTED_BYTES, Listed, OpenMode } from "../device";
 import { DICTIONARY_PATH, DICTIONARY_PATH_BYTES } from "../memory";
 import { Phase, isCurrent } from "../store/arena";

@@ -1,6 +1,6 @@
 // Opens the fonts on the card: its packs, and the families of its TrueType and OpenType files.
+import { Fault } from "../base/faults";
 import { hashStep } from "../base/hash";
-import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { LISTED_BYTES, Listed } from "../device";
 import { MAX_CARD_FONTS } from "../limits";

@@ -1,6 +1,6 @@
 // Groups the card's TrueType and OpenType fonts into families, by their own names. Each family has up to four faces.
+import { Fault } from "../base/faults";
 import { hashName, hashStep } from "../base/hash";
-import { Fault } from "../base/messages";
 import { NONE, elementAt } from "../base/record";
 import { copyWhole } from "../base/utf8";
 import { nearestFace } from "../cache/book-fonts";

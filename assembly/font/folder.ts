@@ -1,8 +1,10 @@
 // Lists the fonts in the card's /fonts. One that is damaged is named once, and passed over until the next start.
 import { Char, afterLast, byteAt, putByte } from "../base/ascii";
+import { Fault } from "../base/faults";
 import { hashName, hashStep } from "../base/hash";
-import { Fault, Text, copyText, textBytes } from "../base/messages";
+import { copyText, textBytes } from "../base/messages";
 import { copy } from "../base/record";
+import { Text } from "../base/texts";
 import { wholeCharactersEnd } from "../base/utf8";
 import { LISTED_BYTES, Listed, OpenMode } from "../device";
 import { FONT_NAME, FONT_NAME_BYTES } from "../memory";

@@ -1,7 +1,7 @@
 // Copies a font out of the book into File.Fonts, a step at a time, as a plain TrueType or OpenType file that can be read in
 // place. One that is packed again inside, as WOFF and a Kindle's FONT record are, waits in a scratch file on the way.
 import { CHUNK_BYTES, Method, Stream, openStream, openZlib, readChunk } from "../archive/stream";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE, clear } from "../base/record";
 import { BookFace, acceptBookFace, awaitedBookFace, loadBookFace, refuseBookFace } from "../cache/book-fonts";
 import { book } from "../cache/header";

@@ -4,8 +4,8 @@ import { entryAfter, findDirectory, firstEntry, isEntry } from "../archive/direc
 import { readEntryPath } from "../archive/paths";
 import { ZipEntry } from "../archive/zip";
 import { Char, afterLast, byteAt, findByte } from "../base/ascii";
+import { Fault } from "../base/faults";
 import { hashName } from "../base/hash";
-import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { Table, tableValue } from "../base/tables";
 import { pollInput } from "../imports";

@@ -24,7 +24,7 @@ export function beginFields(): void {
 }
 
 /** The name is Dublin Core's. */
-export function addBookField(name: u32, string: u32): void {
+function addBookField(name: u32, string: u32): void {
   if (name == nameOf("title")) return addTitle(string);
   if (name == nameOf("language")) return addLanguage(string);
   if (name == nameOf("creator") && book.creator == 0) book.creator = string;

@@ -1,6 +1,6 @@
 // Knows the kinds of file that cannot be read, so that a refusal can name the cause.
 import { isPalmBook } from "../archive/palm/database";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { File } from "../store/card";
 import { readNumber } from "../store/numbers";
 

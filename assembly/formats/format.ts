@@ -1,5 +1,5 @@
 // What passes between a format and the rest of the core. formats/formats.ts has the interface that each one offers.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { closeDocument } from "../markup/document";
 
 /** The host sees these numbers, so a new one goes last. */

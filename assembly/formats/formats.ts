@@ -1,7 +1,7 @@
 // The formats, behind one interface. Nothing outside this folder knows which of them the open book is in.
 import { OUTSIDE_PICTURE } from "../archive/book-file";
 import { Method, Stream, nameStream, openMissing, openStream } from "../archive/stream";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE, clear } from "../base/record";
 import { Chapter } from "../cache/chapters";
 import { book } from "../cache/header";

@@ -1,6 +1,6 @@
 // The bytes of the picture being decoded: a range of some file on the card, and perhaps the rest of a stream after it.
 import { Stream, readChunk } from "../archive/stream";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { Phase } from "../store/arena";
 import { dropBlocks, readBytes } from "../store/blocks";
 import { File, writeDirect } from "../store/card";

@@ -1,5 +1,5 @@
 // Whether the reader can show a character or a picture.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE, clear } from "../base/record";
 import { TRAIT_IGNORABLE, characterTraits } from "../base/unicode";
 import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";

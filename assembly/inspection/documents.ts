@@ -1,7 +1,7 @@
 // Hands a document to the host as one of the core's stages sees it: as UTF-8, as SAX events, or as text.
 import { Stream } from "../archive/stream";
 import { byteAt, findBelow } from "../base/ascii";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE } from "../base/record";
 import { following, unpackChapter } from "../book/prepare";
 import { Chapter, loadChapter } from "../cache/chapters";

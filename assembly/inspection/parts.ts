@@ -3,7 +3,7 @@ import { describeEntry, entryAfter, firstEntry, isEntry } from "../archive/direc
 import { palm } from "../archive/palm/database";
 import { readEntryPath } from "../archive/paths";
 import { Stream, readChunk } from "../archive/stream";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE } from "../base/record";
 import { abandonJob } from "../book/prepare";
 import { book } from "../cache/header";

@@ -1,5 +1,5 @@
 // What is on the screen, as a list of items: runs of glyphs, and filled boxes.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { clear } from "../base/record";
 import { translation } from "../base/translation";
 import { ScaledPicture } from "../cache/scaled-pictures";

@@ -1,6 +1,6 @@
 // The scaled pictures that the screen just composed lacks.
+import { Fault } from "../base/faults";
 import { NAME_SEED, hashExact, hashStep } from "../base/hash";
-import { Fault } from "../base/messages";
 import { copy } from "../base/record";
 import { ScaledPicture, findScaledPicture } from "../cache/scaled-pictures";
 import { Picture, PictureFormat } from "../image/picture";

@@ -3,8 +3,9 @@
 import { endingOf, openOutsideFile } from "../archive/book-file";
 import { Char, afterLast } from "../base/ascii";
 import { NAME_SEED, hashExact, hashName, hashStep } from "../base/hash";
-import { Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
 import { clear } from "../base/record";
+import { Text } from "../base/texts";
 import { LISTED_BYTES, Listed } from "../device";
 import { MAX_CARD_PATH_BYTES } from "../limits";
 import { BOOK_PATH } from "../memory";

@@ -1,7 +1,7 @@
 // What is known of the books and folders on the card, so that a list can be shown without opening any of them.
 // File.Catalogue is a table of chains, and then the cards, each linked to an earlier one.
+import { Fault } from "../base/faults";
 import { KEY_SEED, mixKey } from "../base/hash";
-import { Fault } from "../base/messages";
 import { areScaledPicturesUsable } from "../cache/scaled-pictures";
 import { OpenMode } from "../device";
 import { LibraryView } from "../layout/settings";

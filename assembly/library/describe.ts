@@ -1,9 +1,9 @@
 // Reads one book for its card in the catalogue, and for the thumbnail of its cover.
 import { Char, afterLast, byteAt, findByte, isLetter, putByte, skipSpace } from "../base/ascii";
+import { Fault } from "../base/faults";
 import { plainCharacter } from "../base/folding";
 import { hashName } from "../base/hash";
 import { grammarKey, grammarOf } from "../base/language";
-import { Fault } from "../base/messages";
 import { NONE } from "../base/record";
 import { Table, tableValue } from "../base/tables";
 import { characterBytes, characterIn, copyWhole } from "../base/utf8";

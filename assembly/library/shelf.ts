@@ -102,13 +102,17 @@ function finishStage(): void {
   chooseStage();
 }
 
+function takeCardsList(): void {
+  shelf.start = folderCard.start;
+  shelf.count = folderCard.count;
+  shelf.order = folderCard.order;
+}
+
 /** Shows the list that the view had when it was last made. */
 export function followView(): void {
   loadViewCard(folder.view);
   if (shelf.start != folderCard.start || shelf.count != folderCard.count) shelf.version++;
-  shelf.start = folderCard.start;
-  shelf.count = folderCard.count;
-  shelf.order = folderCard.order;
+  takeCardsList();
   beginStage(ShelfStage.Done);
 }
 
@@ -128,9 +132,7 @@ export function openShelf(): void {
   shelf.version++;
   if (folder.isView) return followView();
   loadCard(folder.key);
-  shelf.start = folderCard.start;
-  shelf.count = folderCard.count;
-  shelf.order = folderCard.order;
+  takeCardsList();
   shelf.isDescribed = folderCard.isDescribed;
   beginStage(ShelfStage.Checking);
   if (shelf.count == 0) listAgain();

@@ -2,7 +2,8 @@
 // so one that has been made opens at once.
 import { byteAt, hexValue } from "../base/ascii";
 import { NAME_SEED, hashStep } from "../base/hash";
-import { MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
+import { MOST_OWN_PATH_BYTES, copyText } from "../base/messages";
+import { Text } from "../base/texts";
 import { LISTED_BYTES, Listed } from "../device";
 import { pollInput } from "../imports";
 import { LibraryView } from "../layout/settings";

@@ -1,6 +1,6 @@
 // What the reader does about a card or a font that has let it down. A cache that is damaged is made again, and a full
 // card gets room from the caches, both without a word.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { closeBook, openBook } from "../book/open";
 import { abandonJob } from "../book/prepare";
 import { refuseBookFace } from "../cache/book-fonts";

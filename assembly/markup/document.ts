@@ -4,8 +4,8 @@ import { Piece, beginPiece, foldBytes, openStagingFile, stageChunk } from "../ar
 import { CHUNK_BYTES, Stream } from "../archive/stream";
 import { byteAt } from "../base/ascii";
 import { crc32 } from "../base/crc32";
+import { Fault } from "../base/faults";
 import { TOP_BITS } from "../base/lanes";
-import { Fault } from "../base/messages";
 import { NONE, clear, copy } from "../base/record";
 import { validSequenceBytes } from "../base/utf8";
 import { pollInput } from "../imports";

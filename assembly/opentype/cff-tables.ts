@@ -94,7 +94,7 @@ function findOperands(at: u32, end: u32, key: DictKey): u64 {
 }
 
 /** For a key of the top dictionary whose operand is an offset. Returns 0 if it is not there. */
-export function findPart(cff: Cff, key: DictKey): u32 {
+function findPart(cff: Cff, key: DictKey): u32 {
   const offset = findOperands(cff.top, cff.topEnd, key) as u32;
   return offset != 0 ? cff.start + offset : 0;
 }

@@ -1,7 +1,7 @@
 // Makes and changes the open book's bookmarks and highlights.
 import { Char, isLetter, trimEnd } from "../base/ascii";
-import { Text } from "../base/messages";
 import { NONE, clear } from "../base/record";
+import { Text } from "../base/texts";
 import { copyWhole } from "../base/utf8";
 import { beginAnnotation, deleteAnnotation, loadAnnotation, mark, marks, storeAnnotation } from "../book/marks";
 import { openBook } from "../book/open";

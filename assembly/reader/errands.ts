@@ -1,7 +1,7 @@
 // What a board does with no book open: serving a computer, and installing firmware. The firmware does the work, and says here
 // what the screen is to show. An errand is over once another screen has taken its place.
-import { Text } from "../base/messages";
 import { clear } from "../base/record";
+import { Text } from "../base/texts";
 import { CAN_INSTALL } from "../imports";
 import { Screen, status } from "../ui/status";
 import { redraw } from "../ui/view";

@@ -1,10 +1,12 @@
 // Writes the open book's bookmarks and highlights to a Markdown file on the card, one in each step.
-import { Char, byteAt, isDigit, isLetter, putByte, putHex } from "../base/ascii";
+import { Char, byteAt, isDigit, isLetter, isSpace, putByte, putHex } from "../base/ascii";
 import { plainCharacter } from "../base/folding";
 import { hashName } from "../base/hash";
-import { MESSAGE_BYTES, MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, MOST_OWN_PATH_BYTES, copyText } from "../base/messages";
 import { clear } from "../base/record";
-import { characterBytes, characterIn } from "../base/utf8";
+import { Text } from "../base/texts";
+import { characterTraits, isPartOfWord, toLowerCase } from "../base/unicode";
+import { characterBytes, characterIn, putUtf8 } from "../base/utf8";
 import { loadAnnotation, loadMark, mark, marks } from "../book/marks";
 import { openBook } from "../book/open";
 import { unpackChapter } from "../book/prepare";
@@ -19,21 +21,29 @@ import { Annotation, AnnotationKind } from "../store/annotations";
 import { File, closeFile, openFile, sizeOf, syncFile, writeDirect } from "../store/card";
 import { STRING_START_BYTES } from "../ui/texts";
 
+/** Markdown takes some signs for a list or a heading only at the start of a line, or after its number. */
+const enum LineSoFar {
+  Empty,
+  Digits,
+  Words,
+}
+
 
 @unmanaged
-export class Exporter {
+class Exporter {
   /** The next mark, and the hash of the last heading. */
   index: u32;
   section: u32;
+  lineSoFar: LineSoFar;
 }
 
 const MOST_NAME_BYTES: u32 = 48;
 export const EXPORT_PATH_BYTES: u32 = MOST_OWN_PATH_BYTES + MOST_NAME_BYTES + 24;
 const PIECE_BYTES: u32 = 160;
 
-export const exporter = changetype<Exporter>(memory.data(offsetof<Exporter>()));
+const exporter = changetype<Exporter>(memory.data(offsetof<Exporter>()));
 
-/** The drivers create only names in ASCII. Half of the fingerprint tells two books of one title apart. */
+/** It has only letters, digits and hyphens, which any system takes. Half of the fingerprint tells two books of one title apart. */
 export function putExportPath(path: usize): usize {
   const title = localBuffer(4 * MOST_NAME_BYTES + 4);
   const name = copyText(Text.HighlightsFolder, path);
@@ -45,6 +55,8 @@ export function putExportPath(path: usize): usize {
   ) {
     const plain = plainCharacter(characterIn(at, end));
     if (plain < 0x80 && (isLetter(plain) || isDigit(plain))) into = putByte(into, plain);
+    else if (plain >= 0x80 && isPartOfWord(characterTraits(plain)))
+      into = putUtf8(into, toLowerCase(characterIn(at, end)));
     else if (plain != Char.Apostrophe && into > name && byteAt(into - 1) != Char.Minus)
       into = putByte(into, Char.Minus);
   }
@@ -59,6 +71,7 @@ function append(at: usize, end: usize): void {
 function appendText(text: Text): void {
   const message = localBuffer(MESSAGE_BYTES);
   append(message, copyText(text, message));
+  exporter.lineSoFar = LineSoFar.Empty;
 }
 
 function needsEscape(byte: i32): bool {
@@ -73,16 +86,30 @@ function needsEscape(byte: i32): bool {
   );
 }
 
+function mayStartBlock(byte: i32): bool {
+  return byte == Char.Minus || byte == Char.Plus || byte == Char.Equals || byte == Char.Dot || byte == Char.CloseParen;
+}
+
+/** Spaces at the start of a line would make it code. */
+function putEscaped(into: usize, byte: i32): usize {
+  const isAtStart = exporter.lineSoFar != LineSoFar.Words;
+  if (exporter.lineSoFar == LineSoFar.Empty && isSpace(byte)) return into;
+  exporter.lineSoFar = isAtStart && isDigit(byte) ? LineSoFar.Digits : LineSoFar.Words;
+  return putByte(needsEscape(byte) || (isAtStart && mayStartBlock(byte)) ? putByte(into, Char.Backslash) : into, byte);
+}
+
+function putNewParagraph(into: usize): usize {
+  exporter.lineSoFar = LineSoFar.Empty;
+  return copyText(Text.QuoteMarkup, putByte(putByte(into, Char.LineFeed), Char.Greater));
+}
+
 /** A line feed goes on with the quotation. */
 function appendEscaped(at: usize, end: usize): void {
   const piece = localBuffer(PIECE_BYTES + 8);
   while (at < end) {
     let into = piece;
-    for (; at < end && into < piece + PIECE_BYTES; at++) {
-      if (byteAt(at) == Char.LineFeed)
-        into = copyText(Text.QuoteMarkup, putByte(putByte(into, Char.LineFeed), Char.Greater));
-      else into = putByte(needsEscape(byteAt(at)) ? putByte(into, Char.Backslash) : into, byteAt(at));
-    }
+    for (; at < end && into < piece + PIECE_BYTES; at++)
+      into = byteAt(at) == Char.LineFeed ? putNewParagraph(into) : putEscaped(into, byteAt(at));
     append(piece, into);
   }
 }
@@ -90,6 +117,7 @@ function appendEscaped(at: usize, end: usize): void {
 function endLine(): void {
   const feed = localBuffer(4);
   append(feed, putByte(feed, Char.LineFeed));
+  exporter.lineSoFar = LineSoFar.Empty;
 }
 
 function appendString(string: u32): void {

@@ -1,6 +1,7 @@
 // Says in the status bar which font a page lacks. Each notice is given once for a book, on the first page that calls for it.
 import { hashName, hashStep } from "../base/hash";
-import { Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
+import { Text } from "../base/texts";
 import { BookFace, loadBookFace } from "../cache/book-fonts";
 import { book, commitHeader, noteNoticeTold } from "../cache/header";
 import { copyStart } from "../cache/strings";

@@ -1,6 +1,6 @@
 // Saves the place, with the quotes by which another edition of the book finds it.
-import { Text } from "../base/messages";
 import { copy } from "../base/record";
+import { Text } from "../base/texts";
 import { describeKnownBook, nameKeyOf, textStamp } from "../book/likeness";
 import { openBook } from "../book/open";
 import { knownPages } from "../book/prepare";

@@ -1,6 +1,7 @@
 // The ways out of a book: to another screen, to a refusal, and to sleep.
-import { Fault, Text } from "../base/messages";
+import { Fault } from "../base/faults";
 import { clear } from "../base/record";
+import { Text } from "../base/texts";
 import { dropGoal } from "../book/navigator";
 import { closeBook, openBook } from "../book/open";
 import { sealFontStore } from "../cache/font-store";

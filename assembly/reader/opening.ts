@@ -1,5 +1,5 @@
 // The ways into a book: opening it, waking in it, and opening it again once its cache has been emptied.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { restartIdleWork } from "../book/idle";
 import { textStamp } from "../book/likeness";
 import { loadAnnotation, loadMarks, marks } from "../book/marks";

@@ -31,7 +31,7 @@ const SAVE_EVERY_PAGES: u32 = 8;
 const GUESSED_PAGES: u32 = 2;
 const USUAL_BYTES_PER_SECOND: u32 = 24;
 
-export const pace = changetype<Pace>(memory.data(offsetof<Pace>()));
+const pace = changetype<Pace>(memory.data(offsetof<Pace>()));
 
 /** For a turn from the page that is shown to the next. */
 export function countPage(): void {

@@ -1,6 +1,7 @@
 // A page with its highlights and pictures.
 import { Char, putByte } from "../base/ascii";
-import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
+import { Fault } from "../base/faults";
+import { MESSAGE_BYTES, copyFaultText } from "../base/messages";
 import { NONE } from "../base/record";
 import { findMark, loadMark, mark, marks } from "../book/marks";
 import { tokensLimit } from "../book/prepare";

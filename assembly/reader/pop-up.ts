@@ -1,5 +1,5 @@
 // The lower part of the screen, in which a note or a definition is shown over the page.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { BACKDROP_ITEMS_BYTES, note, noteTopPx, setNote, turnNoteOn, turnNoteTo } from "../book/note";
 import { Key } from "../device";
 import { ItemKind, Run, RunFlag, Shade, addBox, cutDisplayList, displayList, itemAfter } from "../layout/display-list";

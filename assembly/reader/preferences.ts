@@ -1,7 +1,8 @@
 // Keeps the settings on the card: a word with a bit for each one that has been chosen, then a word for each.
 import { defaultValue } from "../base/choices";
-import { Fault, Text } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE, clear } from "../base/record";
+import { Text } from "../base/texts";
 import { openBook } from "../book/open";
 import { SETTING_COUNT, Setting, changeSetting, settingValue } from "../layout/settings";
 import { cardFault } from "../store/card";

@@ -1,6 +1,7 @@
 // The reader's state: which book is open, which page is shown, and what the person is waiting for.
-import { Fault, Text } from "../base/messages";
+import { Fault } from "../base/faults";
 import { copy } from "../base/record";
+import { Text } from "../base/texts";
 import { restartIdleWork } from "../book/idle";
 import { Aim, Goal, aimAt, goal } from "../book/navigator";
 import { matchLayout } from "../book/prepare";
@@ -74,7 +75,7 @@ export function hasTrouble(): bool {
   return cardFault() != Fault.None || packs.damaged != 0;
 }
 
-export function restartWait(): void {
+function restartWait(): void {
   reader.waitedFromMs = clockMs();
   reader.progressDueMs = reader.waitedFromMs + (isNextRefreshSlow() ? SLOW_PROGRESS_AFTER_MS : PROGRESS_AFTER_MS);
 }

@@ -1,8 +1,9 @@
 // The foot of the page: the chapter's name, the progress, and the figures that the settings ask for.
 import { Char, putByte } from "../base/ascii";
 import { Direction } from "../base/language";
-import { MESSAGE_BYTES, Text, copyText, copyWithNumbers } from "../base/messages";
+import { MESSAGE_BYTES, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { hasPageTotal, printPageBefore } from "../book/page-numbers";
 import { pagesLeft } from "../book/prepare";
 import { loadChapter } from "../cache/chapters";

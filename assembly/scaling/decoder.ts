@@ -1,6 +1,6 @@
 // Makes rows of the picture in `input`, whatever its format. A drawing is compiled, has the pictures in it decoded, and
 // is then painted.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE } from "../base/record";
 import { beginPainting, stepPainting } from "../drawing/paint/painter";
 import { Compiled, MOST_WINDOW_ROWS } from "../drawing/records";

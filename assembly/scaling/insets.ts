@@ -2,8 +2,8 @@
 import { readChunk } from "../archive/stream";
 import { Char, findByte, skipSpace, trimEnd } from "../base/ascii";
 import { NO_BASE64_BITS, decodeBase64 } from "../base/base64";
+import { Fault } from "../base/faults";
 import { hashName } from "../base/hash";
-import { Fault } from "../base/messages";
 import { Real, narrowed, over, realOf, times } from "../base/real";
 import { NONE, copy } from "../base/record";
 import { Matrix, rescale } from "../drawing/matrix";

@@ -1,7 +1,7 @@
 // Makes one scaled picture, in steps: extracts as much of the picture's file as need be, decodes it, scales it, dithers it
 // and turns it. If its margins or its tones have to be known, a draft of it is made first.
 import { CHUNK_BYTES, readChunk } from "../archive/stream";
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { NONE, copy } from "../base/record";
 import { ScaledPicture, addScaledPicture, scaledPicturesEnd } from "../cache/scaled-pictures";
 import { openEntry } from "../formats/formats";

@@ -1,6 +1,6 @@
 // The sleep screen: the open book's cover, its page, or a picture. Without one, or until that has been scaled, the book's title and author.
 import { OUTSIDE_PICTURE } from "../archive/book-file";
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { CoverSize, findCover, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
 import { knownPages } from "../book/prepare";

@@ -1,5 +1,5 @@
 // For a book that is open, but has no page to show.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { setHints } from "../ui/buttons";
 import { beginNotice, endNotice, setFileName } from "../ui/notice";

@@ -1,6 +1,6 @@
 // One of the page's pictures, alone on the panel. It can be turned, enlarged, and moved about.
-import { Text } from "../base/messages";
 import { clear } from "../base/record";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { addBox, mirrorScreen } from "../layout/display-list";
 import { choosePicture, links } from "../layout/links";

@@ -1,6 +1,6 @@
 // What the commands of the menus do.
-import { Text } from "../base/messages";
 import { Table, tableValue } from "../base/tables";
+import { Text } from "../base/texts";
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";
 import { Setting } from "../layout/settings";

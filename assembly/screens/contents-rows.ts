@@ -18,7 +18,7 @@ class Fold {
 
 const fold = changetype<Fold>(memory.data(offsetof<Fold>()));
 
-export function depthOf(index: u32): u32 {
+function depthOf(index: u32): u32 {
   return index < book.entryCount ? loadLink(book.firstEntry + index).detail : 0;
 }
 

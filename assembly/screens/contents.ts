@@ -1,6 +1,6 @@
 // The table of contents, with the entry that is being read marked, and how far into the book each is.
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { unpackChapter } from "../book/prepare";
 import { chapter, loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";
@@ -8,7 +8,7 @@ import { link, loadLink } from "../cache/package-records";
 import { targetOffset } from "../cache/targets";
 import { Key } from "../device";
 import { addBox, markAsStatus } from "../layout/display-list";
-import { usePen } from "../layout/pen";
+import { pen, usePen } from "../layout/pen";
 import { Setting, settings } from "../layout/settings";
 import { Convention } from "../markup/conventions";
 import { jumpToEntry } from "../reader/jumps";
@@ -20,11 +20,12 @@ import { setHints } from "../ui/buttons";
 import { List, PLAIN_ROW_PX, ROW_LEFT_PX, rowWidthPx } from "../ui/list";
 import { Arrival, popScreen } from "../ui/stack";
 import { status } from "../ui/status";
-import { setString, setText, setTextAtRight } from "../ui/texts";
+import { setString, setText, setTextAtRight, stringWidthPx } from "../ui/texts";
 import { noteNews, redraw } from "../ui/view";
 import { entryOfRow, hasChildren, isFolded, listContents } from "./contents-rows";
 
 const INDENT_PX: i32 = 22;
+const LONG_LABEL_SIZE_PX: i32 = 16;
 const DEEPEST_INDENT: u32 = 6;
 const MOST_ROWS: u32 = 24;
 const UNKNOWN: u8 = 0xff;
@@ -87,6 +88,8 @@ function setEntry(row: u32): void {
   const indentPx = min(link.detail, DEEPEST_INDENT) * INDENT_PX;
   const topPx = list.beginRow(row, link.detail == 0 ? 22 : 20, link.chapter == NONE ? TextStyle.Italic : 0);
   const roomPx = rowWidthPx() - indentPx - takenPx;
+  // Long labels often differ only towards their ends.
+  if (stringWidthPx(link.label) > roomPx) usePen(pen.font, LONG_LABEL_SIZE_PX);
   if (link.label == 0) setText(Text.Untitled, ROW_LEFT_PX + indentPx, topPx + 28, roomPx);
   else setString(link.label, ROW_LEFT_PX + indentPx, topPx + 28, roomPx);
   if (signPx > 0) setFoldedSign(ROW_LEFT_PX + indentPx + roomPx + 6, topPx);

@@ -1,9 +1,11 @@
 // A word's entries in the dictionaries, shown over the page as a note is.
 import { percentDecode } from "../archive/paths";
 import { Char, byteAt, putByte } from "../base/ascii";
+import { Fault } from "../base/faults";
 import { hashName } from "../base/hash";
-import { Fault, Text, copyFaultText, copyText } from "../base/messages";
+import { copyFaultText, copyText } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { chooseLinkInNote, noteTopPx, openTokens, seekNotePage } from "../book/note";
 import { prepareIfNeeded } from "../book/prepare";
 import { Passage, copyPassage } from "../book/text";

@@ -1,6 +1,7 @@
 // Asks whether the book that is selected in the library is to be deleted, and names its file.
-import { Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { setInBox } from "../layout/label";
 import { usePen } from "../layout/pen";

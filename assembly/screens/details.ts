@@ -1,6 +1,8 @@
 // What a book says about itself: the one that is open, or the one selected in the library.
 import { Char, byteAt, findByte } from "../base/ascii";
-import { Fault, Text, copyFaultText, copyWithNumbers } from "../base/messages";
+import { Fault } from "../base/faults";
+import { copyFaultText, copyWithNumbers } from "../base/messages";
+import { Text } from "../base/texts";
 import { CoverSize, coverHeightPx, coverWidthPx, stepCover } from "../book/cover";
 import { openBook } from "../book/open";
 import { book } from "../cache/header";

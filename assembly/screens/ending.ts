@@ -1,6 +1,6 @@
 // The panel that comes up over the last page at a turn past it. It says that the book is finished, and offers the next of its series.
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { openBook } from "../book/open";
 import { seriesName } from "../cache/metadata";
 import { Shade, addBox, markAsStatus } from "../layout/display-list";

@@ -1,5 +1,5 @@
 // Shows how an errand stands, and takes the person's answer.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { ErrandStage, NO_PERCENT, agreeToErrand, errand } from "../reader/errands";
 import { setHints } from "../ui/buttons";

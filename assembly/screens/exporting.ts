@@ -1,5 +1,5 @@
 // Writes the bookmarks and highlights to a file, and says where that is.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";

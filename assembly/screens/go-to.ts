@@ -1,7 +1,7 @@
 // Chooses a number: a percentage of the book, a page of its printed edition, or the time between pages that turn by themselves.
 import { countChoices, findChoice, valueOfChoice } from "../base/choices";
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { Aim } from "../book/navigator";
 import { chapter, loadChapter } from "../cache/chapters";
 import { book } from "../cache/header";

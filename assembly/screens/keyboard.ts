@@ -1,8 +1,9 @@
 // The keyboard: a grid of characters, and a last row of commands.
 import { Char, putByte } from "../base/ascii";
 import { NAME_SEED, hashExact } from "../base/hash";
-import { MESSAGE_BYTES, Text } from "../base/messages";
+import { MESSAGE_BYTES } from "../base/messages";
 import { clear } from "../base/record";
+import { Text } from "../base/texts";
 import { isScalar, putUtf8 } from "../base/utf8";
 import { stepCompleting } from "../book/completions";
 import { openBook } from "../book/open";

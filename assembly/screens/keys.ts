@@ -1,7 +1,8 @@
 // The keyboard's layouts, its cursor, and what its keys do.
 import { Char } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText } from "../base/messages";
+import { Text } from "../base/texts";
 import { translation } from "../base/translation";
 import { toUpperCase } from "../base/unicode";
 import { decodeSequence, sequenceBytes } from "../base/utf8";

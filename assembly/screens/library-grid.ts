@@ -1,6 +1,7 @@
 // Draws the library as a grid of covers, each with its title under it.
-import { Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { CoverSize, coverHeightPx, coverWidthPx, findCover } from "../book/cover";
 import { LISTED_BYTES, Listed } from "../device";
 import { Shade, addBox, addOutline, markAsStatus } from "../layout/display-list";

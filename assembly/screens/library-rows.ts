@@ -1,8 +1,10 @@
 // Draws one row of the library: a folder, or a book with its cover and progress.
 import { Char, putByte } from "../base/ascii";
+import { Fault } from "../base/faults";
 import { Direction } from "../base/language";
-import { Fault, MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText } from "../base/messages";
 import { NONE, elementAt } from "../base/record";
+import { Text } from "../base/texts";
 import { putUtf8 } from "../base/utf8";
 import { CoverSize, coverWidthPx } from "../book/cover";
 import { LISTED_BYTES, Listed } from "../device";

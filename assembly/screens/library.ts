@@ -1,7 +1,7 @@
 // The library: the folders and books in one folder of the card, the recent books, or a view of the whole card.
 import { Char, afterLast } from "../base/ascii";
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { CoverSize } from "../book/cover";
 import { Key } from "../device";
 import { LibraryView, settings } from "../layout/settings";

@@ -1,7 +1,7 @@
 // The page with one of its links in focus. The arrows move the focus, and Confirm follows the link.
 import { byteAt, skipSpace, trimEnd } from "../base/ascii";
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { Aim } from "../book/navigator";
 import { Key } from "../device";
 import { Target } from "../formats/format";

@@ -1,5 +1,5 @@
 // The list of the book's bookmarks and highlights.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { deleteAnnotation, findMark, loadAnnotation, loadMark, mark, marks } from "../book/marks";
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";

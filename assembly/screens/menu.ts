@@ -1,6 +1,6 @@
 // The menu of the screen below it: a list of commands, each known by its text.
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { pagesLeft, prepareChapter } from "../book/prepare";
 import { sectionLabel } from "../cache/package-records";
 import { copyStart } from "../cache/strings";

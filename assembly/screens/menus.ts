@@ -1,5 +1,5 @@
 // What is in each screen's menu.
-import { ENCODING_CHOICES, Text } from "../base/messages";
+import { ENCODING_CHOICES, Text } from "../base/texts";
 import { marks } from "../book/marks";
 import { search } from "../book/search";
 import { book } from "../cache/header";

@@ -1,5 +1,5 @@
 // Says why something was not saved. `showMessage` opens it.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { setHints } from "../ui/buttons";
 import { NOTICE_GAP_PX, beginNotice, currentMessage, endNotice } from "../ui/notice";

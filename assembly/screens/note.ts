@@ -1,5 +1,5 @@
 // A footnote, shown over the page that links to it.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { Aim } from "../book/navigator";
 import { note } from "../book/note";
 import { Key } from "../device";

@@ -1,6 +1,6 @@
 // Points at a word of the page, or of a dictionary's entry, by quarters. Five presses reach any of a thousand.
-import { Text } from "../base/messages";
 import { clear } from "../base/record";
+import { Text } from "../base/texts";
 import { seekNotePage, setNote } from "../book/note";
 import { findSentence } from "../book/sentences";
 import { Passage, nextWord } from "../book/text";

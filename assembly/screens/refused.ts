@@ -1,6 +1,8 @@
 // Says why a book, a font or the card cannot be used.
 import { Char, putByte } from "../base/ascii";
-import { Fault, MESSAGE_BYTES, Text, copyFaultText } from "../base/messages";
+import { Fault } from "../base/faults";
+import { MESSAGE_BYTES, copyFaultText } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { copyRefusedName } from "../font/folder";
 import { setCentred } from "../layout/label";

@@ -1,5 +1,5 @@
 // The hits of a search, which are listed as they are found.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { Aim } from "../book/navigator";
 import { openBook } from "../book/open";
 import { Hit, beginSearch, isSearching, loadHit, search, stepSearch, stopSearch } from "../book/search";

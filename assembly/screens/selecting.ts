@@ -1,6 +1,6 @@
 // A cursor that moves over the page's words. Confirm fixes one end of a passage, and then the other.
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { knownPages } from "../book/prepare";
 import { Key } from "../device";
 import { Stretch, addRange, lookForNearest, shading } from "../layout/shading";

@@ -1,8 +1,10 @@
 // The self-test's work on the card: three of the benchmark's jobs on a book that is built in, and the card's speed.
 // A job counts from its start until its page has been sent to the panel, by the chip's own counters.
 import { Section, listItemStart } from "../base/assets";
-import { Fault, Text, copyText } from "../base/messages";
+import { Fault } from "../base/faults";
+import { copyText } from "../base/messages";
 import { NONE, clear, elementAt } from "../base/record";
+import { Text } from "../base/texts";
 import { beginOpening, closeBook, hideBook, openBook, stepOpening } from "../book/open";
 import {
   abandonJob,

@@ -1,8 +1,10 @@
 // What the self-test has found, as rows of a name and a value. The screen and the file on the card have the same rows.
 import { Char, putByte, putHex } from "../base/ascii";
 import { buildId } from "../base/assets";
-import { Fault, MESSAGE_BYTES, Text, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
+import { Fault } from "../base/faults";
+import { MESSAGE_BYTES, copyFaultText, copyText, copyWithNumbers } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { Gauge, Key, OpenMode, Refresh } from "../device";
 import { batteryPercent, readGauge } from "../imports";
 import { File, cardFault, closeFile, openFile, sizeOf, syncFile, writeDirect } from "../store/card";

@@ -1,7 +1,8 @@
 // The self-test, for whoever first tries the firmware on a board. It times each kind of refresh, runs some jobs, and
 // then shows its report over a grey test card while the buttons are tried. It does its own drawing.
-import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText } from "../base/messages";
 import { clear, copy } from "../base/record";
+import { Text } from "../base/texts";
 import { Key, Refresh } from "../device";
 import { openCardFonts } from "../font/card-fonts";
 import { clearMetrics } from "../font/metrics";

@@ -2,8 +2,9 @@
 // Among the rows are one that changes the size by single pixels, one that starts the self-test, and one that keeps the settings of
 // type for the open book alone.
 import { copyChoiceLabel, copySettingName, findChoice, valueOfChoice } from "../base/choices";
-import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { openBook } from "../book/open";
 import { Key, LISTED_BYTES, Listed } from "../device";
 import { cardFamilyAt, copyCardFamilyName } from "../font/families";

@@ -1,7 +1,7 @@
 // The page, while the arrows make its text smaller or larger. A press goes by the standard sizes, and a hold by one pixel.
 import { findChoice } from "../base/choices";
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { nearestSizePx } from "../font/sizes";
 import { Setting, settings } from "../layout/settings";

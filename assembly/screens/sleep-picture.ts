@@ -2,9 +2,10 @@
 import { endingOf, openOutsideFile } from "../archive/book-file";
 import { Char, byteAt, putByte } from "../base/ascii";
 import { hashExact, mixKey } from "../base/hash";
-import { MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
+import { MOST_OWN_PATH_BYTES, copyText } from "../base/messages";
 import { NONE } from "../base/record";
 import { Table, tableValue } from "../base/tables";
+import { Text } from "../base/texts";
 import { LISTED_BYTES, Listed } from "../device";
 import { EntryKind } from "../formats/archives";
 import { stampOf } from "../library/entries";

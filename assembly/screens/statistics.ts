@@ -1,5 +1,6 @@
 // How much has been read, and for how long: of the open or the selected book, and of all. There is no calendar to count days by.
-import { MESSAGE_BYTES, Text, copyWithNumbers } from "../base/messages";
+import { MESSAGE_BYTES, copyWithNumbers } from "../base/messages";
+import { Text } from "../base/texts";
 import { openBook } from "../book/open";
 import { Key } from "../device";
 import { usePen } from "../layout/pen";

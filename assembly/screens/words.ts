@@ -1,5 +1,5 @@
 // The list of the words that have been looked up, the latest first.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { markAsStatus } from "../layout/display-list";
 import { setInBox, setLabel } from "../layout/label";

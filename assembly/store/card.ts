@@ -1,6 +1,6 @@
 // The core's open files. The first card error sticks, and later calls do nothing and read zeros,
 // so the stages need no error paths of their own: the screens check once per step.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 import { elementAt } from "../base/record";
 import { CardError, OpenMode } from "../device";
 import { fileClose, fileList, fileOpen, fileRead, fileSize, fileSync, fileWrite } from "../imports";

@@ -1,6 +1,6 @@
 // How long a book has been read, and the settings that it has for itself. They are the second record of its place's file.
 // The statistics of all books are a record of the same form, in a file of their own.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { PAYLOAD, closeSaved, openSaved, readPair, writePair } from "./saved";
 
 /** Followed by settings, as their own file has them. */
@@ -19,7 +19,7 @@ export class Habits {
 }
 
 /** A word with a bit for each setting, and a word for each bit. */
-export const SAVED_SETTINGS_BYTES: u32 = 4 + 32 * 4;
+const SAVED_SETTINGS_BYTES: u32 = 4 + 32 * 4;
 const HABITS_BYTES: u32 = offsetof<Habits>() + SAVED_SETTINGS_BYTES;
 
 /** A fingerprint of 0 is all books. It is good until another record is read, and can be changed and stored till then. */

@@ -1,6 +1,6 @@
 // The books that have a place, by what another edition of each is likely to share with it. Only their words can then tell.
-import { Text } from "../base/messages";
 import { copy, elementAt } from "../base/record";
+import { Text } from "../base/texts";
 import { pollInput } from "../imports";
 import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, savedFile, writePair } from "./saved";
 

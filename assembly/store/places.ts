@@ -1,5 +1,5 @@
 // Where each book was left.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { MAX_EDITIONS, MAX_RETURNS } from "../limits";
 import { QuotedSpot, SPOT_BYTES } from "./quotes";
 import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, writePair } from "./saved";

@@ -1,7 +1,7 @@
 // The books that were read last, a record each. The one with the highest sequence number is opened at the start.
 import { KEY_SEED, hashKey } from "../base/hash";
-import { Text } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { MAX_CARD_PATH_BYTES, MAX_RECENT_BOOKS } from "../limits";
 import { PAYLOAD, PAYLOAD_BYTES, clearSaved, closeSaved, openSaved, readCopy, savedFile, writeCopy } from "./saved";
 

@@ -2,7 +2,9 @@
 // A record is never written over its newest copy, so a power cut can spoil only the change that was being made.
 import { putHex } from "../base/ascii";
 import { crc32 } from "../base/crc32";
-import { Fault, MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
+import { Fault } from "../base/faults";
+import { MOST_OWN_PATH_BYTES, copyText } from "../base/messages";
+import { Text } from "../base/texts";
 import { OpenMode } from "../device";
 import { SAVED_SECTOR, SECTOR_BYTES } from "../memory";
 import {

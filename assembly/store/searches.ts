@@ -1,11 +1,11 @@
 // The latest searches, in one record. Each is a length and then its text, and the newest is first.
 import { byteAt, putByte } from "../base/ascii";
 import { hashName } from "../base/hash";
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { PAYLOAD, closeSaved, openSaved, readPair, writePair } from "./saved";
 
 export const RECENT_SEARCHES: u32 = 7;
-export const SEARCH_SLOT_BYTES: u32 = 64;
+const SEARCH_SLOT_BYTES: u32 = 64;
 
 export function loadSearches(): void {
   openSaved(Text.SearchesFile);

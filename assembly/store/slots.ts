@@ -3,8 +3,9 @@
 import { Char, putByte, putDecimal } from "../base/ascii";
 import { Section, buildId, readListItem } from "../base/assets";
 import { crc32 } from "../base/crc32";
-import { MOST_CACHE_NAME_BYTES, MOST_OWN_PATH_BYTES, Text, copyText } from "../base/messages";
+import { MOST_CACHE_NAME_BYTES, MOST_OWN_PATH_BYTES, copyText } from "../base/messages";
 import { NONE, elementAt } from "../base/record";
+import { Text } from "../base/texts";
 import { OpenMode } from "../device";
 import { MAX_CACHED_BOOKS, MAX_CACHE_BYTES } from "../limits";
 import { SECTOR_BYTES } from "../memory";

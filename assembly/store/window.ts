@@ -26,7 +26,7 @@ export class FileWindow {
 }
 
 /** The buffer has this many bytes more, for the zeros. */
-export const WINDOW_PADDING_BYTES: u32 = 8;
+const WINDOW_PADDING_BYTES: u32 = 8;
 
 /** So many moves in a row straight on show that a long stretch is being read. */
 const PATIENCE: i32 = 3;

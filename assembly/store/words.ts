@@ -1,5 +1,5 @@
 // The words that have been looked up. The file's first record counts them, and the others hold the latest, in a ring.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { MAX_SAVED_WORDS } from "../limits";
 import { PAYLOAD, PAYLOAD_BYTES, closeSaved, openSaved, readPair, writePair } from "./saved";
 

@@ -1,8 +1,9 @@
 // Styles a chapter's SAX events, and does for some elements what CSS cannot say.
 import { isRemote } from "../archive/paths";
+import { Fault } from "../base/faults";
 import { hashName } from "../base/hash";
 import { languageOf, patternsFor } from "../base/language";
-import { Fault, MESSAGE_BYTES, copyFaultText } from "../base/messages";
+import { MESSAGE_BYTES, copyFaultText } from "../base/messages";
 import { NONE, clear } from "../base/record";
 import { book } from "../cache/header";
 import { MAX_LINK_BYTES } from "../limits";

@@ -1,7 +1,8 @@
 // Pictures in a chapter. One that cannot be shown gives its description, in a frame.
 import { hashName } from "../base/hash";
-import { Text, copyText } from "../base/messages";
+import { copyText } from "../base/messages";
 import { NONE, clear } from "../base/record";
+import { Text } from "../base/texts";
 import { book } from "../cache/header";
 import { addString } from "../cache/strings";
 import { measurePicture } from "../image/measure";

@@ -1,6 +1,7 @@
 // Which button means what, and the row at the foot of a screen that says so.
 import { Char, findByte, putByte } from "../base/ascii";
-import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { Shade, addBox, markAsStatus, mirrorScreen } from "../layout/display-list";
 import { labelWidthPx, setLabel } from "../layout/label";

@@ -1,6 +1,6 @@
 // Starts a screen, and puts it on the panel.
+import { Fault } from "../base/faults";
 import { hashExact, hashStep, hashWords } from "../base/hash";
-import { Fault } from "../base/messages";
 import { openBook } from "../book/open";
 import { clearGlyphCache } from "../font/glyph-cache";
 import { fontGeneration } from "../font/metrics";

@@ -1,5 +1,6 @@
 // The top of most screens: a heading, a rule, and perhaps a remark.
-import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText } from "../base/messages";
+import { Text } from "../base/texts";
 import { addBox } from "../layout/display-list";
 import { setLabel } from "../layout/label";
 import { usePen } from "../layout/pen";

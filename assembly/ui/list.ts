@@ -1,6 +1,7 @@
 // A list of rows with one of them selected, which most screens are made of.
-import { MESSAGE_BYTES, Text, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText } from "../base/messages";
 import { NONE } from "../base/record";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { addBox, markAsStatus } from "../layout/display-list";
 import { usePen } from "../layout/pen";

@@ -1,7 +1,7 @@
 // The layout of the screens that say one thing: a heading, the book's file name if it matters, and a line or two.
 // Each function that sets a part of one returns the baseline for what follows.
 import { Char, afterLast } from "../base/ascii";
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { addBox } from "../layout/display-list";
 import { setCentred } from "../layout/label";
 import { usePen } from "../layout/pen";

@@ -1,6 +1,7 @@
 // Choosing among many things with few presses: they are cut into four parts, one for each arrow, and the part that is chosen is
 // cut again.
-import { MESSAGE_BYTES, Text } from "../base/messages";
+import { MESSAGE_BYTES } from "../base/messages";
+import { Text } from "../base/texts";
 import { Key } from "../device";
 import { Shade, addBox, displayList, markAsStatus } from "../layout/display-list";
 import { setLabel } from "../layout/label";

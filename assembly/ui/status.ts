@@ -1,5 +1,5 @@
 // What the reader is showing. The host may read this record at any time.
-import { Fault } from "../base/messages";
+import { Fault } from "../base/faults";
 
 /** The host sees these numbers, so a new one goes last. loop/screens.ts says which class is which screen. */
 export const enum Screen {

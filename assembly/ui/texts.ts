@@ -1,7 +1,8 @@
 // Sets a message or one of the book's strings with the pen, so that a screen needs no buffer of its own for it.
 import { Char, putByte, putDecimal } from "../base/ascii";
 import { Direction } from "../base/language";
-import { MESSAGE_BYTES, Text, copyWithNumbers } from "../base/messages";
+import { MESSAGE_BYTES, copyWithNumbers } from "../base/messages";
+import { Text } from "../base/texts";
 import { copyStart } from "../cache/strings";
 import { labelWidthPx, setCentred, setLabel } from "../layout/label";
 import { SIDE_MARGIN_PX, innerWidthPx, settings } from "../layout/settings";
@@ -24,6 +25,11 @@ export function setString(
 ): void {
   const start = localBuffer(STRING_START_BYTES);
   setLabel(start, copyStart(string, start, STRING_START_BYTES), leftPx, baselinePx, roomPx, direction);
+}
+
+export function stringWidthPx(string: u32): i32 {
+  const start = localBuffer(STRING_START_BYTES);
+  return labelWidthPx(start, copyStart(string, start, STRING_START_BYTES));
 }
 
 /** Sets a text that ends at the right margin, and returns the room it takes with a gap before it. */

@@ -1,5 +1,5 @@
 // The text that is being typed, or that was last looked up.
-import { Text } from "../base/messages";
+import { Text } from "../base/texts";
 import { copyWhole, isContinuation, putUtf8 } from "../base/utf8";
 import { settings } from "../layout/settings";
 import { MAX_NOTE_BYTES, MAX_QUERY_CHARACTERS } from "../limits";

@@ -1,5 +1,7 @@
 // The firmware's module: the core with the drivers as its host. C calls `setUp` once, then `loop` for ever.
-import { Fault, Text, copyText } from "../../assembly/base/messages";
+import { Fault } from "../../assembly/base/faults";
+import { copyText } from "../../assembly/base/messages";
+import { Text } from "../../assembly/base/texts";
 import { Controller, Key } from "../../assembly/device";
 import { resume, start, step } from "../../assembly/index";
 import { settings } from "../../assembly/layout/settings";

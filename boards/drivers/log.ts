@@ -1,6 +1,7 @@
 // The log on the card, for trouble that no screen can be trusted to show.
 import { Char, putByte } from "../../assembly/base/ascii";
-import { Text, copyText } from "../../assembly/base/messages";
+import { copyText } from "../../assembly/base/messages";
+import { Text } from "../../assembly/base/texts";
 import { OpenMode } from "../../assembly/device";
 import { fileClose, fileOpen, fileSize, fileWrite } from "./files/files";
 

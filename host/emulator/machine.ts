@@ -35,7 +35,7 @@ export interface Work {
 }
 
 /** As long as the manual asks for, which outlasts the bootloader with the slower flash. */
-export const SWITCH_ON_MS = 2000;
+const SWITCH_ON_MS = 2000;
 const SLICE_INSTRUCTIONS = 400_000;
 const PERIPHERALS = { start: 0x60000000, bytes: 0x100000 };
 const ACCESS_FAULT = 1;

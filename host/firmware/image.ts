@@ -37,7 +37,7 @@ const LANDMARKS: Layout<Landmarks> = {
 /** Where the parts of `debug_port` in boards/esp32c3/reader.c lie. */
 export const DEBUG_PORT = { result: 0, args: 4, name: 20, bytes: 48 };
 
-export const IMAGE_MAGIC = 0xe9;
+const IMAGE_MAGIC = 0xe9;
 const PROJECT = "octavo";
 const CHIP = { at: 12, esp32c3: 5 };
 const HEADER_BYTES = 24;

@@ -26,7 +26,10 @@ export function notesOn(card: Card, startEngine: StartEngine): BookNotes[] {
 }
 
 function escaped(text: string): string {
-  return text.replace(/[\\`*_[\]<>&~]|^[#+=-]/gm, "\\$&").replace(/^(\d+)([.)])/gm, "$1\\$2");
+  return text
+    .replace(/^[ \t]+/gm, "")
+    .replace(/[\\`*_[\]<>&~#]|^[+=-]/gm, "\\$&")
+    .replace(/^(\d+)([.)])/gm, "$1\\$2");
 }
 
 function noteAsMarkdown({ kind, chapter, text, note, isAdrift }: Note, index: number, all: Note[]): string[] {

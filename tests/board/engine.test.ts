@@ -61,7 +61,8 @@ describe("commands", needsBoard(), () => {
       const out = join(folderWith(t), "new", "octavo.bin");
       const { imageBytes, ramBytes, ...free } = JSON.parse(octavo("firmware", "--out", out, "--json", ...flags).stdout);
       assert.equal(imageBytes, readFileSync(out).length);
-      assert.ok(imageBytes <= 0x640000 && ramBytes > MEMORY_LIMIT_BYTES && ramBytes < 120_000);
+      assert.ok(ramBytes > MEMORY_LIMIT_BYTES);
+      assert.ok(free.freeRamBytes >= 2000 && free.freeFlashBytes >= 800 * 1024, JSON.stringify(free));
       assert.deepEqual(free, { freeRamBytes: 120_000 - ramBytes, freeFlashBytes: 0x640000 - imageBytes });
     });
   }

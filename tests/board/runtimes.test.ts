@@ -5,7 +5,8 @@ import { MEMORY_LIMIT_BYTES as LIMIT } from "#contract";
 import { Flash } from "../../host/emulator/flash.js";
 import { makeFirmware } from "../../host/firmware/build.js";
 import { SLOTS, TestBoard } from "../support/board.js";
-import { needsBoard } from "../support/needs.js";
+import { IS_LONG, needsBoard } from "../support/needs.js";
+import { randomExport } from "../support/random-wasm.js";
 import { toBinary } from "../support/wat.js";
 
 const OPERATORS = "add sub mul and or xor shl shr_u shr_s eq ne lt_u lt_s gt_u gt_s le_u le_s ge_u ge_s".split(" ");
@@ -98,6 +99,8 @@ const BODIES = [
   `(drop (call $dirty (local.get 0))) (call $clean (local.get 1))`,
   // A local that is read, and then set while the old value is still wanted.
   `(i32.sub (local.get 0) (local.tee 0 (local.get 1)))`,
+  // A value that is never read must not take the place of one that is.
+  `(drop (i32.mul (local.get 1) (if (result i32) (local.get 0) (then (local.get 0)) (else (i32.const 9))))) (local.get 0)`,
   `(global.set $g (i32.add (global.get $g) (local.get 0))) (global.get $g)`,
   `(loop (local.set 1 (i32.add (local.get 1) (local.get 0))) (br_if 0 (local.tee 0 (i32.shr_u (local.get 0) (i32.const 3))))) (local.get 1)`,
   `(memory.fill (i32.const 301) (local.get 0) (i32.const 9)) (memory.copy (i32.const 303) (i32.const 66) (i32.const 2)) (i32.load (i32.const 302))`,
@@ -115,6 +118,8 @@ const TRAPS = [
   ["unreachable", "(unreachable)"],
 ];
 
+const RANDOM_COUNT = IS_LONG ? 200 : 60;
+
 const TEXT = `(module
   (import "chip" "feedWatchdog" (func))
   (memory (export "memory") 2 2)
@@ -127,6 +132,7 @@ const TEXT = `(module
     (if (i32.lt_s (local.get 0) (i32.const 0)) (then (local.set 1 (local.get 0)))) (i32.add (local.get 1) (i32.wrap_i64 (local.get 2))))
   (func $kernel (export "kernel:load") (param i32) (result i32) (i32.load (local.get 0)))
   ${BODIES.map((body, n) => `(func (export "body${n}") (param i32 i32) (result i32) (local $w i64) ${body})`).join("\n")}
+  ${many(RANDOM_COUNT, (n) => randomExport(`random${n}`, n))}
   ${TRAPS.map(([, body], n) => `(func (export "trap${n}") (param i32) (result i32) ${body})`).join("\n")}
   ${[...OPERATORS, ...Object.keys({ ...LOADS, ...STORES })].map(exportOf).join("\n")}
   ${EDGES.map(({ code, gives }, n) => `(func (export "edge${n}") (param i32) ${gives ? "(result i32)" : ""} ${code})`).join("\n")})`;
@@ -168,6 +174,14 @@ for (const aot of [false, true]) {
       for (const [n, body] of BODIES.entries())
         for (const args of pairs(values, values))
           assert.equal(machine.call(`body${n}`, args), v8[`body${n}`](...args), `${body} of ${args}`);
+    });
+
+    test("and so do random functions", (t) => {
+      const machine = start(t);
+      const values = [0, 1, -1, 1234567];
+      for (let n = 0; n < RANDOM_COUNT; n++)
+        for (const args of pairs(values, values))
+          assert.equal(machine.call(`random${n}`, args), v8[`random${n}`](...args), `function ${n} of ${args}`);
     });
 
     test("each kind of trap is named, in a kernel too", (t) => {

@@ -195,6 +195,21 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
     assert.deepEqual([readdirSync(join(folder, "dictionaries")), errors], [["words.ifo"], []]);
   });
 
+  test("markup in a book's name, title, contents and words is only ever text", async (t) => {
+    const trap = "<img src=x onerror=alert(1)>";
+    const given = trap.replace("<", "&lt;");
+    const book = oneChapter(`<p>${given}</p>`, "", {
+      metadata: `<dc:title>${given}</dc:title>`,
+      nav: tocNav([["c0.xhtml", given]]),
+    });
+    const { page, errors } = await openPage(t, await startSimulator(t, folderWith(t, { [`${trap}.epub`]: book })));
+    await page.getByRole("button", { name: trap }).first().click();
+    await page.locator("#contents").getByText(trap).waitFor();
+    await drop(page, `${trap}.exe`, Buffer.from("\0\0\0\0"));
+    await showing(page, `${trap}.exe`.slice(-12));
+    assert.deepEqual([await page.locator("img[src=x]").count(), errors], [0, []]);
+  });
+
   test("holding Enter is one long press, and the keyboard types a search", async (t) => {
     const { page } = await openPage(t, await startSimulator(t, folderWith(t, { "tides.epub": BOOK })));
     const sent = [];

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { chooseApp } from "../../host/emulator/bootloader.js";
 import { Flash } from "../../host/emulator/flash.js";
 import { makeFirmware } from "../../host/firmware/build.js";
+import { readLandmarks } from "../../host/firmware/image.js";
 import { buildSite } from "../../tools/site/site.js";
 import { SLOTS, TestBoard, otherFirmware } from "../support/board.js";
 import { TestCard } from "../support/cards.js";
@@ -37,6 +38,13 @@ describe("the site", { ...needs({ chromium: "chromium" }), ...needsBoard() }, ()
     assert.match(String(execFileSync("sha256sum", ["-c", "SHA256SUMS"], { cwd: join(folder, "images") })), /OK/);
     assert.ok(makeFirmware({ board: "x4" }).image.equals(image()));
     assert.ok(!image().includes(process.cwd()));
+  });
+
+  test("every image leaves 2,000 bytes of RAM and 800 KB of its slot free", () => {
+    const names = readdirSync(join(folder, "images")).filter((name) => name.endsWith(".bin"));
+    assert.equal(names.length, 6);
+    for (const bytes of names.map((name) => readFileSync(join(folder, "images", name))))
+      assert.ok(readLandmarks(bytes).ramBytes <= 118_000 && bytes.length <= 0x640000 - 800 * 1024);
   });
 
   test("the simulator keeps a visitor's book and place, and asks nothing of another host", async (t) => {

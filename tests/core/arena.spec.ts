@@ -1,4 +1,4 @@
-import { Fault } from "../../assembly/base/messages";
+import { Fault } from "../../assembly/base/faults";
 import { addBox } from "../../assembly/layout/display-list";
 import { nextEvent } from "../../assembly/markup/events";
 import { ARENA, ARENA_END, PARSE_START } from "../../assembly/memory";

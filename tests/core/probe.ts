@@ -1,6 +1,5 @@
 // Lays open some stages of the core, for property tests that feed them from Node.
 import { addInput, beginInflate, inflate, inflater, makeInputRoom } from "../../assembly/archive/inflate";
-import { Fault } from "../../assembly/base/messages";
 import { OpenMode } from "../../assembly/device";
 import { beginDecoding, stepDecoding } from "../../assembly/scaling/decoder";
 import { addToGreyRow, beginDown, hasSourceRow } from "../../assembly/image/down";
@@ -14,6 +13,7 @@ import { text } from "../../assembly/markup/tokenizer";
 import { MAILBOX } from "../../assembly/memory";
 import { Phase, beginPhase } from "../../assembly/store/arena";
 import { dropBlocks, dropBlocks, writeBytes } from "../../assembly/store/blocks";
+import { Fault } from "../../assembly/base/faults";
 import { Fault } from "../../assembly/base/messages";
 import { File, openFile, readDirect, sizeOf } from "../../assembly/store/card";
 

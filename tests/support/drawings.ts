@@ -6,7 +6,7 @@ export const svg = (content, attributes = 'viewBox="0 0 200 200"') =>
   `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" ${attributes}>${content}</svg>`;
 
 /** On white, by the weights that JPEG gives the colours. */
-export async function greysOf(picture, width, height) {
+async function greysOf(picture, width, height) {
   const onWhite = sharp(Buffer.from(picture)).resize(width, height, { fit: "fill" }).flatten({ background: "#fff" });
   const colours = await onWhite.toColourspace("srgb").raw().toBuffer();
   return Buffer.from({ length: width * height }).map(
@@ -15,7 +15,7 @@ export async function greysOf(picture, width, height) {
 }
 
 /** How many blocks of 4 by 4 pixels differ by more than an eighth of the way from black to white. */
-export function countWrongBlocks(ours, theirs, width) {
+function countWrongBlocks(ours, theirs, width) {
   const sums = new Map();
   for (const [at, grey] of theirs.entries()) {
     const block = Math.floor(at / width / 4) * width + Math.floor((at % width) / 4);

@@ -1,7 +1,7 @@
 // Puts tables that are made to measure into a real TrueType font.
 import { tableOf, tablesOf } from "./fonts.js";
 
-export const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer).swap16();
+const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer).swap16();
 
 /** The new tables go at the end, and the directory points there. */
 export function withTables(font, tables) {

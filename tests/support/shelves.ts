@@ -6,7 +6,7 @@ import { scene } from "./images.js";
 import { mobi } from "./mobi.js";
 import { starDict } from "./stardict.js";
 
-export const JPEG = await scene(60, 90).jpeg().toBuffer();
+const JPEG = await scene(60, 90).jpeg().toBuffer();
 
 export const about = (title, author, series, place) =>
   `<dc:title>${title}</dc:title><dc:creator>${author}</dc:creator><dc:language>en</dc:language>` +

@@ -1,5 +1,5 @@
 // A Palm database that holds a book: its records, and the PalmDOC and MOBI headers in the first of them.
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { NONE, clear, copy } from "../../base/record";
 import { File, sizeOf } from "../../store/card";
 import { readNumber } from "../../store/numbers";

@@ -1,5 +1,5 @@
 // Compiles the SVG drawing in `input` to records, for the window that `scaling` describes.
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { clear } from "../../base/record";
 import { input, notePictureFault } from "../../image/input";
 import { Progress } from "../../image/picture";

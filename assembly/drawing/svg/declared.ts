@@ -43,7 +43,7 @@ export function forgetDeclared(owner: u32): void {
   store<u32>(OWNER, owner);
 }
 
-export function declaredOwner(): u32 {
+function declaredOwner(): u32 {
   return load<u32>(OWNER);
 }
 

@@ -1,6 +1,6 @@
 // Begins an element: gives it a frame, with its style and its coordinates. Each function returns the frame to go on with,
 // which is the parent's if the element is not drawn.
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { USUAL_EM } from "../../base/numerals";
 import { ONE, Real, hypot, over, realOf } from "../../base/real";
 import { Table, tableValue } from "../../base/tables";

@@ -1,7 +1,7 @@
 // Comics: ZIP archives of pictures. Each picture is a chapter, and its entry is as in an EPUB.
 import { directoryFingerprint, findDirectory } from "../../archive/directory";
 import { Method, Stream, nameStream, openStream, openZipEntry } from "../../archive/stream";
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { NONE } from "../../base/record";
 import { Chapter } from "../../cache/chapters";
 import { File } from "../../store/card";

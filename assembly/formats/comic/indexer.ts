@@ -3,7 +3,7 @@ import { bookFile } from "../../archive/book-file";
 import { describeEntry, entryAfter, firstEntry, isEntry } from "../../archive/directory";
 import { readEntryPath } from "../../archive/paths";
 import { Char, byteAt, findByte, putDecimal } from "../../base/ascii";
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { NONE, clear } from "../../base/record";
 import { addChapter, appendToOrder, beginChapter, loadChapter, storeChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";

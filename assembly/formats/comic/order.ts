@@ -5,7 +5,7 @@ import { ARCHIVE_PATH } from "../../memory";
 import { MOST_ITEM_BYTES } from "../../store/sort";
 
 /** A path's key may be longer than an item, so pages are sorted by its last piece, then by the one before, and so on. */
-export const KEY_PIECE_BYTES: u32 = MOST_ITEM_BYTES - 8;
+const KEY_PIECE_BYTES: u32 = MOST_ITEM_BYTES - 8;
 /** After the piece come the page's rank so far, which settles ties, and its entry. */
 export const ITEM_ENTRY: u32 = KEY_PIECE_BYTES + 4;
 

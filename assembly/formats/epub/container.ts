@@ -2,8 +2,8 @@
 import { addEntryToLookup, appendPath, findEntry, readEntryPath } from "../../archive/paths";
 import { Stream, openZipEntry } from "../../archive/stream";
 import { Char, afterLast, byteAt, findByte, findEither, skipSpace, trimEnd } from "../../base/ascii";
+import { Fault } from "../../base/faults";
 import { hashName } from "../../base/hash";
-import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { book } from "../../cache/header";
 import { LONG_PIECE_BYTES, beginDocument, documentFault } from "../../markup/document";

@@ -13,7 +13,7 @@ import {
 } from "../../archive/directory";
 import { CHUNK_BYTES } from "../../archive/stream";
 import { Signature, hasSignature } from "../../archive/zip";
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { NONE, clear } from "../../base/record";
 import {
   appendToOrder,

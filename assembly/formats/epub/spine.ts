@@ -1,7 +1,7 @@
 // Joins the spine to the manifest, which gives the chapters.
 import { describeEntry } from "../../archive/directory";
+import { Fault } from "../../base/faults";
 import { hashStep } from "../../base/hash";
-import { Fault } from "../../base/messages";
 import { NONE } from "../../base/record";
 import { Chapter, addChainedChapter, addChapter, beginChapter } from "../../cache/chapters";
 import { book } from "../../cache/header";

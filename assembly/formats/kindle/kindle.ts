@@ -1,7 +1,7 @@
 // Books in a Palm database: PalmDOC, MOBI 6 and KF8. An entry is a record's number, or a flow's with FLOW added.
 import { isPalmBook, openPalm, palm, recordSize, recordStart, useRecordStarts } from "../../archive/palm/database";
 import { Method, Stream, openSpans, openStream } from "../../archive/stream";
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { Chapter, chapter, findChapterAt } from "../../cache/chapters";
 import { book } from "../../cache/header";
 import { sampleFingerprint } from "../fingerprint";

@@ -4,7 +4,7 @@ import { describeEntry, firstEntry } from "../../archive/directory";
 import { openAtAddress } from "../../archive/gathering";
 import { addSpan, nextCachedAddress } from "../../archive/spans";
 import { CHUNK_BYTES, Method, Stream, openZipEntry, readChunk } from "../../archive/stream";
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { NONE, clear } from "../../base/record";
 import { isPaired } from "../../base/unicode";
 import { addTextChapter, chapterOffset, loadChapter, storeChapter } from "../../cache/chapters";

@@ -1,7 +1,7 @@
 // Plain text, in any encoding. It has no entries and no links.
 import { Method, Stream, openMissing, openStream } from "../../archive/stream";
 import { Char, byteAt } from "../../base/ascii";
-import { Fault } from "../../base/messages";
+import { Fault } from "../../base/faults";
 import { NONE } from "../../base/record";
 import { Chapter } from "../../cache/chapters";
 import { MAX_TEXT_BYTES } from "../../limits";

@@ -31,7 +31,7 @@ export function isInFormula(): bool {
   return formula.depth != 0;
 }
 
-export function isFormulaRoot(): bool {
+function isFormulaRoot(): bool {
   return formula.depth == depth();
 }
 

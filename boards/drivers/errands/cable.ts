@@ -1,5 +1,5 @@
 // Serves a computer on the USB port, from its greeting until it leaves, falls silent, or is sent away.
-import { Text } from "../../../assembly/base/messages";
+import { Text } from "../../../assembly/base/texts";
 import { openBook } from "../../../assembly/book/open";
 import { ErrandStage, beginErrand, errand, isOnErrand, showErrand } from "../../../assembly/reader/errands";
 import { resume } from "../../../assembly/screens/browsing";

@@ -1,5 +1,5 @@
 // The requests that change the card.
-import { Text } from "../../../assembly/base/messages";
+import { Text } from "../../../assembly/base/texts";
 import { CardError, OpenMode } from "../../../assembly/device";
 import { doubtCensus } from "../../../assembly/library/census";
 import { BOOK_PATH } from "../../../assembly/memory";

@@ -1,7 +1,7 @@
 // Checks a firmware image, in a file or in the other slot, as the bootloader would. host/firmware/image.ts writes the format.
 import { findByte } from "../../../assembly/base/ascii";
 import { hashName } from "../../../assembly/base/hash";
-import { Text } from "../../../assembly/base/messages";
+import { Text } from "../../../assembly/base/texts";
 import { BOARD_NAME } from "../board";
 import { sha256Blocks, slotBytes, slotRead } from "../chip";
 import { fileRead, fileSize } from "../files/files";

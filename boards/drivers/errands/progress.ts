@@ -1,5 +1,5 @@
 // Shows progress from within work that does not come back to the loop until it is done.
-import { Text } from "../../../assembly/base/messages";
+import { Text } from "../../../assembly/base/texts";
 import { ErrandStage, errand, showErrand } from "../../../assembly/reader/errands";
 import { drawErrand } from "../../../assembly/screens/errand";
 import { showProgressScreen } from "../../../assembly/ui/canvas";

@@ -1,6 +1,7 @@
 // The requests that only read the card.
 import { Char, findByte } from "../../../assembly/base/ascii";
-import { Text, copyText } from "../../../assembly/base/messages";
+import { copyText } from "../../../assembly/base/messages";
+import { Text } from "../../../assembly/base/texts";
 import { Listed, OpenMode } from "../../../assembly/device";
 import { fileClose, fileList, fileOpen, fileRead } from "../files/files";
 import { CHUNK_BYTES } from "./buffer";

@@ -1,5 +1,6 @@
 // Installs the firmware file whose path is at BOOK_PATH. Until the last step, the running firmware is the one that starts.
-import { Text, copyText, copyWithNumbers } from "../../../assembly/base/messages";
+import { copyText, copyWithNumbers } from "../../../assembly/base/messages";
+import { Text } from "../../../assembly/base/texts";
 import { OpenMode } from "../../../assembly/device";
 import { doubtCensus } from "../../../assembly/library/census";
 import { BOOK_PATH, MAILBOX } from "../../../assembly/memory";

@@ -1,5 +1,6 @@
 // A file that is to appear whole or not at all. It is written in the reader's own folder, and then moved to its name.
-import { MOST_OWN_PATH_BYTES, Text, copyText } from "../../../assembly/base/messages";
+import { MOST_OWN_PATH_BYTES, copyText } from "../../../assembly/base/messages";
+import { Text } from "../../../assembly/base/texts";
 import { OpenMode } from "../../../assembly/device";
 import { fileClose, fileOpen } from "./files";
 

@@ -5,7 +5,7 @@ import { type Operand, type Step, type Variable, isVariable, predecessorsOf } fr
 import type { Width } from "./listing.js";
 import { Liveness } from "./liveness.js";
 
-export const SLOT_BYTES = 4;
+const SLOT_BYTES = 4;
 
 export const bytesOf = (widths: Width[]): number => widths.reduce((sum, width) => sum + width * SLOT_BYTES, 0);
 
@@ -69,7 +69,7 @@ export class Frame {
   ) {
     this.#followRegister(steps);
     this.#liveness = new Liveness(steps, (step) => step.sources.filter((_, index) => !this.isInRegister(step, index)));
-    this.#clashes = this.#liveness.clashes();
+    this.#clashes = this.#liveness.clashes(steps.filter((step) => this.needsSlot(step)));
     const calls = steps.filter(({ action }) => action.kind === "call");
     for (const { action, target } of steps)
       if (action.kind === "parameter" && action.index < parameters.length - 1 && target && this.#clashes.has(target))

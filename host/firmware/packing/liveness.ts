@@ -6,10 +6,7 @@ const NO_VARIABLES: ReadonlySet<Variable> = new Set();
 export class Liveness {
   readonly #before: Map<Step, Set<Variable>>;
 
-  constructor(
-    readonly steps: Step[],
-    readsOf = (step: Step): Operand[] => step.sources,
-  ) {
+  constructor(steps: Step[], readsOf = (step: Step): Operand[] => step.sources) {
     const predecessors = predecessorsOf(steps);
     this.#before = new Map(steps.map((step) => [step, new Set()]));
     for (const reader of steps) {
@@ -31,14 +28,17 @@ export class Liveness {
     return variable !== undefined && successors.some((successor) => this.before(successor).has(variable));
   }
 
-  /** For each variable, those that are live where it is written, and the other way round. */
-  clashes(isExempt: (writer: Step, other: Variable) => boolean = () => false): Map<Variable, Set<Variable>> {
+  /** For each variable, those that are live where one of `writers` writes it, and the other way round. */
+  clashes(
+    writers: Step[],
+    isExempt: (writer: Step, other: Variable) => boolean = () => false,
+  ): Map<Variable, Set<Variable>> {
     const clashes = new Map<Variable, Set<Variable>>();
     const of = (variable: Variable): Set<Variable> =>
       clashes.get(variable) ?? (clashes.set(variable, new Set()).get(variable) as Set<Variable>);
-    for (const step of this.steps) {
+    for (const step of writers) {
       const { target, successors } = step;
-      if (!target || !this.isReadAfter(step, target)) continue;
+      if (!target) continue;
       of(target);
       for (const other of this.before(successors[0])) {
         if (other === target || isExempt(step, other)) continue;

@@ -39,10 +39,11 @@ function mergeTests(steps: Step[]): void {
   }
 }
 
-/** A branch whose outcome is known from the way there is passed by. */
+/** A branch whose outcome is known from the way there, or makes no difference, is passed by. */
 function passKnownTests(step: Step): void {
   const [source] = step.sources;
-  if (testedBy(step) && !isVariable(source)) {
+  const isMoot = step.action.kind === "branch" && step.successors[0] === step.successors[1];
+  if (isMoot || (testedBy(step) && !isVariable(source))) {
     step.successors = step.successors.slice(source?.bits ? 0 : 1).slice(0, 1);
     return makePass(step);
   }

@@ -53,6 +53,7 @@ export function splitVariables(steps: Step[]): void {
 /** Drops each copy whose two ends can be one variable. */
 export function coalesce(steps: Step[]): void {
   const clashes = new Liveness(steps).clashes(
+    steps,
     ({ action, sources }, other) => action.kind === "move" && other === sources[0],
   );
   const unions = new Unions();
