@@ -260,9 +260,10 @@ export function passText(end: u32 = NONE): usize {
   return at;
 }
 
-/** Moves on to a token that is known to be there. */
+/** Moves on to a token that is known to be there. A damaged cache reads as the end, where it stops. */
 export function passTo(tokenOffset: u32): void {
   for (let at: usize; (at = passText(tokenOffset)) != 0 && cursor.tokenOffset < tokenOffset;) {
+    if (byteAt(at) == Op.End) return;
     if (byteAt(at) == Op.Label && tokenOffset <= cursor.tokenOffset + 2 + byteAt(at + 1)) enterLabel();
     else passOp(at);
   }

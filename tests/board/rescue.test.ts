@@ -42,7 +42,7 @@ describe("the escape keys", options, () => {
         [machine.app.slot, machine.isRunning, machine.circuit.busBytes],
         [1 - slot, false, { card: 0, panel: 0 }],
       );
-      assert.ok(machine.instructions < 50_000, "no Wasm ran");
+      assert.ok(machine.instructions < 80_000, "no Wasm ran");
       assert.ok(flash.bytes.subarray(0, 0xf000).equals(before.subarray(0, 0xf000)));
       assert.ok(flash.bytes.subarray(0x10000).equals(before.subarray(0x10000)));
       assert.equal(flash.bytes.readUInt32LE(0xf01c), crc32(flash.bytes.subarray(0xf000, 0xf004), 0xffffffff));

@@ -4,7 +4,7 @@ import { openBuiltInPacks } from "../../assembly/font/packs";
 import { breakLine } from "../../assembly/layout/breaker";
 import { loadBreakPairs } from "../../assembly/layout/breaks";
 import { column } from "../../assembly/layout/column";
-import { CURSOR_BYTES, Cursor, seekCursor, startCursor } from "../../assembly/layout/cursor";
+import { CURSOR_BYTES, Cursor, cursor, passTo, seekCursor, startCursor } from "../../assembly/layout/cursor";
 import { GlyphFlag, glyphAt, line } from "../../assembly/layout/line";
 import { LineResult } from "../../assembly/layout/line-start";
 import { Phase, beginPhase } from "../../assembly/store/arena";
@@ -98,5 +98,14 @@ describe("the glyph cache", () => {
     expect<i32>(findTile(0x4e00, 24, 1).height).toBeGreaterThan(8);
     expect<i32>(findTile(0x2028, 24, 1).height).toBe(0);
     expect<i32>(findTile(0x200d, 24, 1).height).toBe(0);
+  });
+});
+
+describe("the cursor", () => {
+  test("stops at the end of the tokens, on its way to one that is not there", () => {
+    beginText("tide", true);
+    seekCursor(start);
+    passTo(1_000_000);
+    expect(cursor.tokenOffset).toBe(4);
   });
 });

@@ -14,7 +14,7 @@ import { MAILBOX } from "../../assembly/memory";
 import { Phase, beginPhase } from "../../assembly/store/arena";
 import { dropBlocks, dropBlocks, writeBytes } from "../../assembly/store/blocks";
 import { Fault } from "../../assembly/base/faults";
-import { Fault } from "../../assembly/base/messages";
+import { Fault } from "../../assembly/base/faults";
 import { File, openFile, readDirect, sizeOf } from "../../assembly/store/card";
 
 export { GREY_ROW } from "../../assembly/image/down";

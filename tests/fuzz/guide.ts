@@ -44,7 +44,7 @@ export class Guide {
     const isOpened = this.target(dice);
     if (this.#firstTurns.length < FIRST_FEW)
       this.#firstTurns = [...this.#firstTurns, coverage.turns()].sort((a, b) => b - a);
-    const isQuick = coverage.turns() <= MOST_WORK * this.#firstTurns[this.#firstTurns.length >> 1];
+    const isQuick = coverage.turns() <= MOST_WORK * this.#firstTurns[this.#firstTurns.length >> 2];
     const canGrow = isQuick && dice.siteCount > 0 && dice.further.length < MOST_FURTHER_CHANGES;
     if (this.#takeCounts() && canGrow) this.kept.push({ id, siteCount: dice.siteCount });
     return isOpened;
