@@ -1,5 +1,7 @@
 // The limits that docs/fonts.md states.
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { test } from "node:test";
 import * as fontkit from "fontkit";
 import * as limits from "#contract";
 import { noise } from "../support/cards.js";
@@ -66,6 +68,27 @@ function takesOperands(count) {
 const glyphsBy = (lookups) =>
   displayOf(openIn(made.withTables(THAI, { GSUB: made.substitutions(lookups) }), "กิ")).shaped.length;
 
+/** A context tries a lookup that does not match so many times, at two steps each, and then one that adds a glyph. */
+const glyphsAfterTries = (count) =>
+  glyphsBy([
+    made.contextLookup(THAI_GLYPH, ...Array(count).fill(1), 2),
+    made.multipleLookup(1, [1]),
+    made.multipleLookup(THAI_GLYPH, [1, 1]),
+  ]);
+
+test("the glyphs that are kept for a book stop at their limit, no word is lost, and they start afresh", () => {
+  const letters = [..."กขคงจชซญดตถทนบปผพฟมยรลวสหอ"];
+  const wordOf = (n) => [...n.toString(26).padStart(30, "0")].map((digit) => letters[parseInt(digit, 26)]).join("");
+  const words = Array.from({ length: 40_000 }, (_, n) => wordOf(n));
+  const card = cardWithFonts(oneChapter(words.map((word) => `<p>${word}</p>`).join("")), { "t.ttf": THAI });
+  const keptBytes = () => (card.files.get(".octavo/cache/1/glyphs").size() / 512) * 508;
+  const reader = openCapped(card);
+  assert.ok(squeezed(walk(reader, shown).join("")) === words.join(""));
+  assert.ok(Math.abs(keptBytes() - limits.MAX_FONT_STORE_BYTES) < 4096, `${keptBytes()} bytes`);
+  openCapped(card);
+  assert.ok(keptBytes() < 2 ** 20, `${keptBytes()} bytes`);
+});
+
 testLimits({
   // The glyph itself is one step, and its end another.
   "points of a glyph": [
@@ -92,6 +115,8 @@ testLimits({
     3,
     2,
   ],
+  // Finding the context takes three steps, and the last lookup two.
+  "tries of a word's rules": [Math.floor((limits.MAX_SHAPING_STEPS - 5) / 2), glyphsAfterTries, 3, 2],
   "files in /fonts": [64, (count) => findsThaiAfter(named(count - 1, () => LATIN)), true, false],
   "families on the card": [
     limits.MAX_CARD_FAMILIES,

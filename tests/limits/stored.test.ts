@@ -1,10 +1,12 @@
 // The limits of docs/pictures.md, docs/fonts.md and the reader's own data.
 import { describe } from "node:test";
+import { gzipSync } from "node:zlib";
 import * as limits from "#contract";
 import { fontFile } from "../../fonts/built-in.js";
 import { buildCardPack } from "../../host/font/card-pack.js";
 import { copyAnnotation, notesOn } from "../support/annotations.js";
 import { noise } from "../support/cards.js";
+import { lookUp, withDictionaries } from "../support/defining.js";
 import { displayOf } from "../support/display.js";
 import { starDict } from "../support/stardict.js";
 import { switchOn, fromMenu, keysFor, press } from "../support/driving.js";
@@ -103,6 +105,20 @@ function keepsFirstWord(count) {
   return shown(list).includes("w0q");
 }
 
+/** The list is padded at its end, where no word is looked for. */
+function unpacksList(bytes) {
+  const { idx, ...rest } = starDict([["tide", "A word"]]);
+  const filler = Buffer.from(`${"z".repeat(55)}\0${"\0".repeat(8)}`);
+  const files = {
+    ...rest,
+    "idx.gz": gzipSync(Buffer.concat([idx, Buffer.alloc(bytes - idx.length, filler)]), { level: 1 }),
+  };
+  return lookUp(
+    withDictionaries(Object.fromEntries(Object.entries(files).map(([ending, file]) => [`a.${ending}`, file]))),
+    "tide",
+  );
+}
+
 /** Whether a cache's file is left as it is, once it has grown to so many sectors. */
 function keepsGrown(name, sectors) {
   const items = item("p", "p.png", 'media-type="image/png" properties="cover-image"');
@@ -139,5 +155,6 @@ describe("the reader keeps to", () =>
     ],
     "the folders that it looks down for a book that has been moved": [limits.MAX_FOLDER_DEPTH, findsMoved, true, false],
     "the words that were looked up": [limits.MAX_SAVED_WORDS, keepsFirstWord, true, false],
+    "a dictionary's packed list": [limits.MAX_HEADWORDS_BYTES, unpacksList, /A word/, /missing or\sdamaged/],
     "its recent books": [limits.MAX_RECENT_BOOKS, recentPaths, true, false],
   }));

@@ -49,9 +49,17 @@ const covering = (glyph) => shorts(1, 1, glyph);
 export const multipleLookup = (glyph, results) =>
   listed([2, 0], [Buffer.concat([shorts(1, 8, 1, 14), covering(glyph), shorts(results.length, ...results)])]);
 
-/** It applies another lookup to the glyph. */
-export const contextLookup = (glyph, inner) =>
-  listed([5, 0], [Buffer.concat([shorts(3, 1, 1, 12, 0, inner), covering(glyph)])]);
+/** It applies other lookups to the glyph, in turn. */
+export const contextLookup = (glyph, ...inner) =>
+  listed(
+    [5, 0],
+    [
+      Buffer.concat([
+        shorts(3, 1, inner.length, 8 + inner.length * 4, ...inner.flatMap((lookup) => [0, lookup])),
+        covering(glyph),
+      ]),
+    ],
+  );
 
 /** A GSUB table whose one feature, `ccmp`, has the first so many lookups. */
 export function substitutions(lookups, usedCount = 1) {
