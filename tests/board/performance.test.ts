@@ -43,11 +43,7 @@ describe(
 
 describe("the last page can be read within 2.7 seconds of power-on, in", needsBoard(), () => {
   /** What misses the goal, as docs/performance.md says, is kept from missing it by more. */
-  const MISSES_MS = {
-    "bibebook-orgueil-fr.epub": 2800,
-    "idpf-wasteland-otf-obf.epub": 2750,
-    "libmobi-obfuscated-fonts.mobi": 2750,
-  };
+  const MISSES_MS = { "bibebook-orgueil-fr.epub": 2750 };
 
   function assertWakes(t, book, mostMs = 2700) {
     const card = cardWith(book);
