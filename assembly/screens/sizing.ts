@@ -42,7 +42,7 @@ export class SizingScreen {
   draw(): void {
     beginPageScreen();
     setShownPage();
-    setHints(Text.SizeHints);
+    setHints(Text.SizeHints, false, settings.sizePx);
     endPageScreen();
   }
 }

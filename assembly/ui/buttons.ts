@@ -1,6 +1,6 @@
 // Which button means what, and the row at the foot of a screen that says so.
 import { Char, findByte, putByte } from "../base/ascii";
-import { MESSAGE_BYTES, copyText } from "../base/messages";
+import { MESSAGE_BYTES, copyText, copyWithNumbers } from "../base/messages";
 import { Text } from "../base/texts";
 import { Key } from "../device";
 import { Shade, addBox, markAsStatus, mirrorScreen } from "../layout/display-list";
@@ -37,10 +37,10 @@ export function isForward(key: Key): bool {
   return key == Key.Down || key == (status.isRightToLeft ? Key.Left : Key.Right);
 }
 
-/** Copies one of the phrases of a text that has bars between them. */
-export function copyPhrase(text: Text, index: i32, into: usize): usize {
+/** Copies one of the phrases of a text that has bars between them, with `number` in the place of #1. */
+export function copyPhrase(text: Text, index: i32, into: usize, number: u32 = 0): usize {
   const whole = localBuffer(MESSAGE_BYTES);
-  const end = copyText(text, whole);
+  const end = copyWithNumbers(text, whole, number);
   let at = whole;
   for (; index > 0; index--) at = min(findByte(at, end, Char.Bar) + 1, end);
   const bytes = findByte(at, end, Char.Bar) - at;
@@ -53,13 +53,13 @@ export function setCentredIn(at: usize, end: usize, leftPx: i32, baselinePx: i32
   setLabel(at, end, leftPx + insetPx, baselinePx, widthPx);
 }
 
-function setHint(hints: Text, button: Key, key: Key): void {
+function setHint(hints: Text, button: Key, key: Key, number: u32): void {
   const pressed = localBuffer(MESSAGE_BYTES);
   const held = localBuffer(MESSAGE_BYTES);
   const widthPx = settings.widthPx / FRONT_KEYS;
   const leftPx = (button - 1) * widthPx;
   const start = putByte(copyPhrase(Text.ButtonSigns, moveFrontKey(button) - 1, pressed), Char.Space);
-  const end = copyPhrase(hints, key - 1, start);
+  const end = copyPhrase(hints, key - 1, start, number);
   const slash = findByte(start, end, Char.Slash);
   usePen(0, 16);
   if (slash > start) setCentredIn(pressed, slash, leftPx, settings.heightPx - (slash < end ? 24 : 16), widthPx);
@@ -71,12 +71,12 @@ function setHint(hints: Text, button: Key, key: Key): void {
 }
 
 /** `hints` has a phrase for each front button: what a press does, and after a slash what holding it does. */
-export function setHints(hints: Text, followsText: bool = false): void {
+export function setHints(hints: Text, followsText: bool = false, number: u32 = 0): void {
   markAsStatus(true);
   mirrorScreen(false);
   addBox(0, settings.heightPx - STATUS_BAR_PX + 3, settings.widthPx, 1, Shade.DarkGrey);
   for (let button = Key.Back; button <= Key.Right; button++) {
     const key = meaningOf(button);
-    setHint(hints, button, followsText && status.isRightToLeft ? swapArrow(key) : key);
+    setHint(hints, button, followsText && status.isRightToLeft ? swapArrow(key) : key, number);
   }
 }

@@ -25,6 +25,7 @@ test("the text is a size larger or smaller in four, with the page in view and th
   const reader = press(openOn(card), "right");
   const [word] = /w\d+x\d/.exec(shown(reader));
   assert.match(shown(press(reader, "confirm hold-confirm right")), new RegExp(word));
+  assert.match(statusOf(reader), /Size 26/);
   assert.deepEqual([press(reader, "confirm").screen, switchOn(card).settings.size], ["reading", "26"]);
   assert.equal(press(reader, "confirm hold-confirm left back").settings.size, "24");
   assert.equal(press(reader, "confirm hold-confirm hold-left back").settings.size, "23");
