@@ -5,7 +5,7 @@ import { coverage } from "./debug-build.js";
 import { Dice } from "./mutations.js";
 
 const MOST_FURTHER_CHANGES = 24;
-/** A case that takes this many times the work of the first few is not kept, or its kin would soon take all the time. */
+/** A case that takes this many times the work of the first few to open is not kept, or its kin would soon take all the time. */
 const MOST_WORK = 4;
 const FIRST_FEW = 9;
 /** A bit for each class of count: 1, 2 or 3, 4 to 7, and so on. */
@@ -42,9 +42,10 @@ export class Guide {
   run(id) {
     const dice = diceFor(this.name, id);
     const isOpened = this.target(dice);
-    if (this.#firstTurns.length < FIRST_FEW)
+    if (isOpened && this.#firstTurns.length < FIRST_FEW)
       this.#firstTurns = [...this.#firstTurns, coverage.turns()].sort((a, b) => b - a);
-    const isQuick = coverage.turns() <= MOST_WORK * this.#firstTurns[this.#firstTurns.length >> 2];
+    const usualTurns = this.#firstTurns[this.#firstTurns.length >> 2] ?? Infinity;
+    const isQuick = coverage.turns() <= MOST_WORK * usualTurns;
     const canGrow = isQuick && dice.siteCount > 0 && dice.further.length < MOST_FURTHER_CHANGES;
     if (this.#takeCounts() && canGrow) this.kept.push({ id, siteCount: dice.siteCount });
     return isOpened;
