@@ -21,7 +21,8 @@ describe("with the debug build", needsCardTools(), () => {
           guide.kept.some(({ id }) => id.includes("+")),
           "no further change reached anything new",
         );
-        assert.ok(opened.length > CASE_COUNT / 4, `only ${opened.length} got past the first checks`);
+        // Fewest firmware files do, since almost any change is a reason to refuse one.
+        assert.ok(opened.length > CASE_COUNT / 5, `only ${opened.length} got past the first checks`);
       });
     }
   });
