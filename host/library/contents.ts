@@ -1,7 +1,6 @@
 // A book's contents as a list.
-import type { TocEntry } from "../model.js";
 
 /** Each entry comes before its children. */
-export function flatten(entries: TocEntry[]): TocEntry[] {
+export function flatten<Entry extends { children: Entry[] }>(entries: Entry[]): Entry[] {
   return entries.flatMap((entry) => [entry, ...flatten(entry.children)]);
 }

@@ -88,10 +88,6 @@ export function addItem({ items }: Publication, given: Pick<Item, "path" | "medi
 
 export const isRemote = ({ page, text, bytes }: Item): boolean => !page && text === undefined && !bytes;
 
-export function allEntries(entries: Entry[]): Entry[] {
-  return entries.flatMap((entry) => [entry, ...allEntries(entry.children)]);
-}
-
 /** As the reader goes through them. */
 export function inReadingOrder(spine: SpineEntry[]): SpineEntry[] {
   return [...spine.filter(({ isLinear }) => isLinear), ...spine.filter(({ isLinear }) => !isLinear)];

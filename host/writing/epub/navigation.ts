@@ -1,9 +1,10 @@
 // The navigation document, and the NCX that older readers want.
+import { flatten } from "../../library/contents.js";
 import { x } from "../../library/element.js";
 import { type PageTree, makePage } from "../../library/page-tree.js";
 import { type Element, elementsIn } from "../../library/tree.js";
 import { markOf } from "../marks.js";
-import { type Entry, type Place, type Publication, allEntries, valueOf } from "../publication.js";
+import { type Entry, type Place, type Publication, valueOf } from "../publication.js";
 import { isGeneratedList } from "../repair/navigation.js";
 import { inLines } from "./lines.js";
 
@@ -44,7 +45,7 @@ export function ncxDocument({ toc, fields }: Publication): Element {
   const order = new Map<string | undefined, number>();
   let count = 0;
   const point = (entry: Entry): Element => {
-    const src = hrefOf(entry.place ?? allEntries(entry.children).find(({ place }) => place)?.place);
+    const src = hrefOf(entry.place ?? flatten(entry.children).find(({ place }) => place)?.place);
     if (!order.has(src)) order.set(src, order.size + 1);
     const attributes = { id: `point${++count}`, playOrder: order.get(src) };
     return x(

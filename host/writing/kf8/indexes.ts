@@ -1,5 +1,6 @@
 // KF8's four indexes: fragments, skeletons, contents and guide.
-import { type Entry, allEntries } from "../publication.js";
+import { flatten } from "../../library/contents.js";
+import type { Entry } from "../publication.js";
 import { GUIDE_TYPES } from "../repair/navigation.js";
 import { type IndexEntry, type Tag, indexRecords } from "./index.js";
 import type { Kf8Text, Spot } from "./text.js";
@@ -28,7 +29,7 @@ export function skeletonIndex({ skeletons }: Kf8Text): Buffer[] {
 
 /** A heading leads where its first entry does. */
 function spotOf(text: Kf8Text, entry: Entry): Spot {
-  const place = entry.place ?? allEntries(entry.children).find((inner) => inner.place)?.place;
+  const place = entry.place ?? flatten(entry.children).find((inner) => inner.place)?.place;
   return (place && text.spotOf(place)) ?? { fragment: 0, offset: 0, position: 0 };
 }
 

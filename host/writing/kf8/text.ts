@@ -1,7 +1,8 @@
 // Lays a book's documents out as KF8's text, and works out where each place in them is.
+import { flatten } from "../../library/contents.js";
 import { asXml } from "../../library/tree.js";
 import { placesIn, replaceMarks, withoutUrlQuotes } from "../marks.js";
-import { type Item, type Place, type Publication, allEntries, isRemote } from "../publication.js";
+import { type Item, type Place, type Publication, isRemote } from "../publication.js";
 import { Aids, type Pieces, takeApart } from "./fragments.js";
 import { base32 } from "./numbers.js";
 
@@ -42,10 +43,7 @@ export function spelt(items: Item[], text: string, urlOf: (place: Place) => stri
 function targetsOf({ items, toc, landmarks }: Publication, documents: Item[]): Map<Item, Set<string>> {
   const targets = new Map(documents.map((item) => [item, new Set<string>()]));
   const linked = documents.flatMap(({ page }) => placesIn(items, page ? asXml([page.body]) : ""));
-  for (const { item, fragment } of [
-    ...linked,
-    ...allEntries([...toc, ...landmarks]).flatMap(({ place }) => place ?? []),
-  ])
+  for (const { item, fragment } of [...linked, ...flatten([...toc, ...landmarks]).flatMap(({ place }) => place ?? [])])
     targets.get(item)?.add(fragment);
   return targets;
 }

@@ -1,17 +1,10 @@
 // Makes every link lead to something that a reader can reach, and gives a book with no contents some.
+import { flatten } from "../../library/contents.js";
 import { SVG } from "../../library/media-types.js";
 import { isHyperlink, urlAttributes } from "../../library/references.js";
 import { type Element, elementsIn, textOf, tidySpaces, wordsOf } from "../../library/tree.js";
 import { markOf, placesIn } from "../marks.js";
-import {
-  type Entry,
-  type Item,
-  type Place,
-  type Publication,
-  allEntries,
-  inReadingOrder,
-  valueOf,
-} from "../publication.js";
+import { type Entry, type Item, type Place, type Publication, inReadingOrder, valueOf } from "../publication.js";
 import { repairAttributes } from "./attributes.js";
 import { tidyId } from "./pages.js";
 
@@ -142,7 +135,7 @@ export function repairNavigation(publication: Publication): void {
   for (const { item } of spine) repairLinks(item, reach, true);
   const inSpine = new Set(spine.map(({ item }) => item));
   for (const item of items) if (!inSpine.has(item)) repairLinks(item, reach, false);
-  publication.pageList = allEntries(repairEntries(publication.pageList, reach, false));
+  publication.pageList = flatten(repairEntries(publication.pageList, reach, false));
   publication.landmarks = repairLandmarks(publication, reach);
   if (publication.toc.length === 0) publication.toc = contentsFromHeadings(publication);
   if (publication.toc.length === 0) publication.toc = contentsFromSpine(publication);
