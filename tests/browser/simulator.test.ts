@@ -82,8 +82,14 @@ describe("in Chromium", needs({ chromium: "chromium" }), () => {
       .shades.map((shade) => 255 - shade * 85)
       .join();
     assert.ok((await shownPixels(page)) === expected);
-    await page.getByRole("button", { name: "wasm3" }).click();
+    // It is read in the click's own task, since an engine that is compiled already starts at once.
+    const notice = await page.getByRole("button", { name: "wasm3" }).evaluate((button) => {
+      button.click();
+      return document.querySelector("#message:not([hidden])")?.textContent;
+    });
+    assert.match(notice, /^Starting wasm3\. .*compiled/);
     await page.waitForSelector("body[data-activity=idle] [data-value=wasm3][aria-pressed=true]");
+    await page.waitForSelector("#message", { state: "hidden" });
     assert.ok((await shownPixels(page)) === expected);
 
     const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Screenshot").click()]);
